@@ -1,0 +1,200 @@
+// The extension's side of the diagram panel: it carries messages between page, server and editor.
+import path from 'node:path';
+import * as vscode from 'vscode';
+import type { Target } from '../../server/features/command-ids';
+import type { Viewpoint } from '../../server/lsp/protocol';
+import { exportModel } from '../files';
+import type { Server } from '../server';
+import { NO_WHAT_IF, type FromPage, type ToPage } from './messages';
+import { pageFor } from './page';
+
+const VIEW_TYPE = 'sectree.diagram';
+const TYPING_PAUSE_MILLISECONDS = 120;
+
+export class DiagramPanel {
+  private static readonly open = new Set<DiagramPanel>();
+  private request?: vscode.CancellationTokenSource;
+  private timer?: NodeJS.Timeout;
+  /** The system on show, also where the viewpoint names none. */
+  private shownSystem?: string;
+
+  static async show(
+    context: vscode.ExtensionContext,
+    server: Server,
+    { uri, system, attacker, position }: Target,
+  ): Promise<void> {
+    const atCursor = position && (await server.ask('sectree/layerAt', { uri, position }));
+    const viewpoint = { uri, system: system ?? atCursor?.system, attacker, whatIf: NO_WHAT_IF };
+    const existing = [...this.open].find((other) => other.viewpoint.uri === uri);
+    if (existing) {
+      existing.panel.reveal(undefined, true);
+      if (attacker !== undefined || viewpoint.system !== existing.shownSystem)
+        existing.turnTo(viewpoint);
+      return;
+    }
+    const panel = vscode.window.createWebviewPanel(VIEW_TYPE, '', {
+      viewColumn: vscode.ViewColumn.Beside,
+      preserveFocus: true,
+    });
+    this.open.add(new DiagramPanel(context, server, panel, viewpoint));
+  }
+
+  static restoreAfterReload(context: vscode.ExtensionContext, server: Server): vscode.Disposable {
+    return vscode.window.registerWebviewPanelSerializer(VIEW_TYPE, {
+      deserializeWebviewPanel: (panel, viewpoint: Viewpoint | undefined) => {
+        if (viewpoint) this.open.add(new DiagramPanel(context, server, panel, viewpoint));
+        else panel.dispose();
+        return Promise.resolve();
+      },
+    });
+  }
+
+  /** The model of the panel that has the focus. */
+  static activeUri(): string | undefined {
+    return [...this.open].find(({ panel }) => panel.active)?.viewpoint.uri;
+  }
+
+  private constructor(
+    context: vscode.ExtensionContext,
+    private readonly server: Server,
+    private readonly panel: vscode.WebviewPanel,
+    private viewpoint: Viewpoint,
+  ) {
+    const bundles = vscode.Uri.joinPath(context.extensionUri, 'dist');
+    panel.title = `Diagram: ${path.posix.basename(this.uri.path)}`;
+    panel.iconPath = vscode.Uri.joinPath(context.extensionUri, 'client/media/language.svg');
+    panel.webview.options = { enableScripts: true, localResourceRoots: [bundles] };
+    panel.webview.html = pageFor(panel.webview, bundles);
+    const listeners = vscode.Disposable.from(
+      panel.webview.onDidReceiveMessage((message: FromPage) => this.receive(message)),
+      vscode.workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
+        if (this.isOwn(document) && contentChanges.length > 0)
+          this.refreshAfter(TYPING_PAUSE_MILLISECONDS);
+      }),
+      vscode.workspace.onDidChangeConfiguration((change) => {
+        if (change.affectsConfiguration('sectree')) this.refreshAfter(TYPING_PAUSE_MILLISECONDS);
+      }),
+      vscode.window.onDidChangeTextEditorSelection(({ textEditor }) =>
+        this.followCursor(textEditor),
+      ),
+    );
+    panel.onDidDispose(() => {
+      DiagramPanel.open.delete(this);
+      listeners.dispose();
+      this.stop();
+    });
+  }
+
+  private get uri(): vscode.Uri {
+    return vscode.Uri.parse(this.viewpoint.uri);
+  }
+
+  private isOwn(document: vscode.TextDocument): boolean {
+    return document.uri.toString() === this.viewpoint.uri;
+  }
+
+  private async receive(message: FromPage): Promise<void> {
+    switch (message.type) {
+      case 'ready':
+        return this.turnTo(this.viewpoint);
+      case 'viewpoint':
+        this.viewpoint = { ...message.viewpoint, uri: this.viewpoint.uri };
+        return this.refreshAfter(0);
+      case 'reveal':
+        return this.reveal(message.layer, message.takeFocus);
+      case 'apply':
+        return this.apply();
+      case 'export':
+        return exportModel(this.server, this.viewpoint.uri);
+    }
+  }
+
+  private turnTo(viewpoint: Viewpoint): void {
+    this.viewpoint = viewpoint;
+    this.post({ type: 'viewpoint', viewpoint });
+    this.refreshAfter(0);
+  }
+
+  private refreshAfter(milliseconds: number): void {
+    this.stop();
+    if (!this.panel.visible) return;
+    this.post({ type: 'solving' });
+    const { token } = (this.request = new vscode.CancellationTokenSource());
+    this.timer = setTimeout(() => {
+      this.refresh(token).catch((error: unknown) => {
+        if (!token.isCancellationRequested)
+          this.post({
+            type: 'refusal',
+            message: error instanceof Error ? error.message : String(error),
+          });
+      });
+    }, milliseconds);
+  }
+
+  /** The tree comes first, and the chart, the ranking and the plans when they are ready. */
+  private async refresh(token: vscode.CancellationToken): Promise<void> {
+    await vscode.workspace.openTextDocument(this.uri);
+    for (const complete of [false, true]) {
+      const result = await this.server.ask(
+        'sectree/dashboard',
+        { ...this.viewpoint, complete },
+        token,
+      );
+      if (token.isCancellationRequested) return;
+      if ('refusal' in result) return this.post({ type: 'refusal', message: result.refusal });
+      this.shownSystem = result.scene.system;
+      this.post({ type: 'dashboard', dashboard: result, isComplete: complete });
+    }
+  }
+
+  private stop(): void {
+    clearTimeout(this.timer);
+    this.request?.cancel();
+    this.request?.dispose();
+  }
+
+  private async apply(): Promise<void> {
+    const document = await vscode.workspace.openTextDocument(this.uri);
+    const result = await this.server.ask('sectree/whatIfEdits', this.viewpoint);
+    if ('refusal' in result) return this.post({ type: 'refusal', message: result.refusal });
+    if (result.version !== document.version) return;
+    const edit = new vscode.WorkspaceEdit();
+    edit.set(
+      this.uri,
+      result.edits.map((own) => this.server.client.protocol2CodeConverter.asTextEdit(own)),
+    );
+    if (await vscode.workspace.applyEdit(edit))
+      this.turnTo({ ...this.viewpoint, whatIf: NO_WHAT_IF });
+  }
+
+  private async reveal(layer: string, takeFocus: boolean): Promise<void> {
+    const range = await this.server.ask('sectree/layerRange', {
+      uri: this.viewpoint.uri,
+      system: this.shownSystem ?? '',
+      layer,
+    });
+    if (!range) return;
+    await vscode.window.showTextDocument(this.uri, {
+      viewColumn:
+        vscode.window.visibleTextEditors.find(({ document }) => this.isOwn(document))?.viewColumn ??
+        vscode.ViewColumn.One,
+      selection: this.server.client.protocol2CodeConverter.asRange(range),
+      preserveFocus: !takeFocus,
+    });
+  }
+
+  private async followCursor({ document, selection }: vscode.TextEditor): Promise<void> {
+    if (!this.isOwn(document) || !this.panel.visible) return;
+    const { line, character } = selection.active;
+    const found = await this.server.ask('sectree/layerAt', {
+      uri: this.viewpoint.uri,
+      position: { line, character },
+    });
+    if (found?.layer !== undefined && found.system === this.shownSystem)
+      this.post({ type: 'cursor', layer: found.layer });
+  }
+
+  private post(message: ToPage): void {
+    if (DiagramPanel.open.has(this)) void this.panel.webview.postMessage(message);
+  }
+}

@@ -1,0 +1,45 @@
+import * as vscode from 'vscode';
+import { SERVER_COMMANDS } from '../server/features/command-ids';
+import type { Status } from '../server/features/status';
+import { LANGUAGE, type Server } from './server';
+
+const { Information, Warning, Error } = vscode.LanguageStatusSeverity;
+
+const LOOKS: Record<
+  Status,
+  [text: string, detail: string, severity: vscode.LanguageStatusSeverity]
+> = {
+  solving: ['Solving', 'The solver is at work', Information],
+  exact: ['Exact', 'The results are proven', Information],
+  bounded: ['Bounded', 'Some results are known only within bounds', Warning],
+  mistakes: ['Not solved', 'A system with mistakes is not solved', Information],
+  idle: ['Nothing to solve', 'Add a system with a budget', Information],
+  failed: ['Failed', 'The solver stopped, or the chosen method does not fit', Error],
+};
+
+/** The language status item, which follows the active editor. */
+export function showStatus(server: Server): vscode.Disposable {
+  const item = vscode.languages.createLanguageStatusItem('sectree.status', { language: LANGUAGE });
+  const statuses = new Map<string, Status>();
+  const update = (): void => {
+    const status =
+      statuses.get(vscode.window.activeTextEditor?.document.uri.toString() ?? '') ?? 'solving';
+    [item.text, item.detail, item.severity] = LOOKS[status];
+    item.busy = status === 'solving';
+    item.command =
+      status === 'bounded'
+        ? { title: 'Compute without a time limit', command: SERVER_COMMANDS.computeAttack }
+        : undefined;
+  };
+  item.name = 'Sectree';
+  update();
+  return vscode.Disposable.from(
+    item,
+    vscode.window.onDidChangeActiveTextEditor(update),
+    vscode.workspace.onDidCloseTextDocument(({ uri }) => statuses.delete(uri.toString())),
+    server.on('sectree/status', ({ uri, status }) => {
+      statuses.set(uri, status);
+      update();
+    }),
+  );
+}

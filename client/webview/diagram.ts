@@ -1,0 +1,198 @@
+// The tree in the panel: panning, zooming, folding, and a selection that the keyboard can move.
+import { select } from 'd3-selection';
+import { zoom, zoomIdentity, zoomTransform } from 'd3-zoom';
+import type { Scene } from '../../server/render/drawing/scene';
+import { drawTree } from '../../server/render/drawing/tree';
+import { fill } from './dom';
+
+export interface DiagramListener {
+  onSelect(layer: string): void;
+  onReveal(layer: string, takeFocus: boolean): void;
+  onToggleSeal(layer: string): void;
+}
+
+const ZOOM_STEP = 1.3;
+/** Below this, text cannot be read, so a large tree opens on its best edge and not whole. */
+const LEGIBLE_SCALE = 0.45;
+const OPENING_SCALE = 0.8;
+
+export class Diagram {
+  selected?: string;
+  private scene?: Scene;
+  private size = { width: 1, height: 1 };
+  private readonly opened = new Map<string, number>();
+  private revealed?: string;
+  private current?: SVGGElement;
+  private wasMoved = false;
+  private readonly canvas: Element;
+  private readonly zoomer = zoom<SVGSVGElement, unknown>().scaleExtent([0.002, 3]);
+
+  constructor(
+    private readonly svg: SVGSVGElement,
+    private readonly listener: DiagramListener,
+  ) {
+    this.canvas = svg.children[0];
+    this.zoomer.on(
+      'zoom',
+      ({ transform, sourceEvent }: { transform: typeof zoomIdentity; sourceEvent: unknown }) => {
+        this.canvas.setAttribute('transform', transform.toString());
+        if (sourceEvent) this.wasMoved = true;
+      },
+    );
+    select(svg).call(this.zoomer.clickDistance(4)).on('dblclick.zoom', null);
+    svg.addEventListener('click', ({ target, detail }) => {
+      const node = target instanceof Element ? target.closest<SVGGElement>('.node') : null;
+      if (node) this.activate(node, detail > 1);
+    });
+    svg.addEventListener('keydown', (event) => this.onKey(event));
+    new ResizeObserver(() => this.wasMoved || this.frame()).observe(svg);
+  }
+
+  show(scene: Scene): void {
+    if (scene.system !== this.scene?.system) {
+      this.opened.clear();
+      this.wasMoved = false;
+    }
+    this.scene = scene;
+    this.draw();
+    if (!this.wasMoved) this.frame();
+  }
+
+  /** Selects a layer, unfolding it if it is hidden. */
+  select(layer: string): void {
+    if (!this.nodeOf(layer)) {
+      this.revealed = layer;
+      this.draw();
+    }
+    const node = this.nodeOf(layer);
+    if (node) this.moveTo(node);
+  }
+
+  zoomBy(steps: number): void {
+    this.wasMoved = true;
+    this.zoomer.scaleBy(select(this.svg), ZOOM_STEP ** steps);
+  }
+
+  fit(): void {
+    this.wasMoved = this.fittingScale() < LEGIBLE_SCALE;
+    this.centerOn(this.size.width / 2, this.size.height / 2, this.fittingScale());
+  }
+
+  private frame(): void {
+    if (this.fittingScale() >= LEGIBLE_SCALE) return this.fit();
+    const node =
+      this.current ??
+      this.canvas.querySelector('text.best')?.closest<SVGGElement>('.node') ??
+      this.nodeOf('');
+    if (node) this.centerOn(...middleOf(node), OPENING_SCALE);
+  }
+
+  private fittingScale(): number {
+    return (
+      Math.min(
+        1.2,
+        this.svg.clientWidth / this.size.width,
+        this.svg.clientHeight / this.size.height,
+      ) || 1
+    );
+  }
+
+  private centerOn(x: number, y: number, scale: number): void {
+    const centered = zoomIdentity
+      .translate(this.svg.clientWidth / 2, this.svg.clientHeight / 2)
+      .scale(scale)
+      .translate(-x, -y);
+    this.zoomer.transform(select(this.svg), centered);
+  }
+
+  private draw(): void {
+    if (!this.scene) return;
+    const { body, ...size } = drawTree(this.scene, {
+      opened: this.opened,
+      revealed: this.revealed,
+    });
+    this.size = size;
+    fill(this.canvas, body);
+    this.mark(this.selected === undefined ? undefined : this.nodeOf(this.selected));
+  }
+
+  private nodeOf(layer: string): SVGGElement | undefined {
+    return (
+      this.canvas.querySelector<SVGGElement>(`[data-layer="${CSS.escape(layer)}"]`) ?? undefined
+    );
+  }
+
+  private mark(node: SVGGElement | undefined): void {
+    this.current?.removeAttribute('id');
+    this.current?.removeAttribute('aria-selected');
+    this.current = node;
+    node?.setAttribute('id', 'selected');
+    node?.setAttribute('aria-selected', 'true');
+    this.svg.setAttribute('aria-activedescendant', node ? 'selected' : '');
+  }
+
+  private moveTo(node: SVGGElement): void {
+    this.mark(node);
+    const [view, box] = [this.svg.getBoundingClientRect(), node.getBoundingClientRect()];
+    if (
+      box.left < view.left ||
+      box.right > view.right ||
+      box.top < view.top ||
+      box.bottom > view.bottom
+    ) {
+      this.centerOn(...middleOf(node), zoomTransform(this.svg).k);
+    }
+    this.selected = node.dataset.layer;
+    this.listener.onSelect(this.selected ?? '');
+  }
+
+  private activate(node: SVGGElement, takeFocus: boolean): void {
+    const { layer, fold } = node.dataset;
+    this.moveTo(node);
+    if (layer) this.listener.onReveal(layer, takeFocus);
+    if (fold === undefined) return;
+    this.opened.set(fold, (this.opened.get(fold) ?? 0) + 1);
+    this.draw();
+    this.select(fold);
+  }
+
+  private onKey(event: KeyboardEvent): void {
+    if (event.ctrlKey || event.metaKey || event.altKey) return;
+    const node = this.current ?? this.nodeOf('');
+    if (!node) return;
+    const { layer, parent = '' } = node.dataset;
+    // Nodes are written level by level, and top to bottom within a level.
+    const beside = (other: Element | null): void => {
+      if (other instanceof SVGGElement && other.ariaLevel === node.ariaLevel) this.moveTo(other);
+    };
+    const actions: Partial<Record<string, () => unknown>> = {
+      ArrowUp: () => beside(node.previousElementSibling),
+      ArrowDown: () => beside(node.nextElementSibling),
+      ArrowLeft: () => this.select(parent),
+      ArrowRight: () => {
+        const child =
+          layer === undefined
+            ? null
+            : this.canvas.querySelector<SVGGElement>(
+                `[data-parent="${CSS.escape(layer)}"]:not([aria-level="1"])`,
+              );
+        if (child) this.moveTo(child);
+      },
+      Enter: () => this.activate(node, true),
+      ' ': () => layer && this.listener.onToggleSeal(layer),
+      '+': () => this.zoomBy(1),
+      '=': () => this.zoomBy(1),
+      '-': () => this.zoomBy(-1),
+      '0': () => this.fit(),
+    };
+    if (!actions[event.key]) return;
+    event.preventDefault();
+    actions[event.key]?.();
+  }
+}
+
+function middleOf(node: SVGGElement): [x: number, y: number] {
+  const { e: left, f: top } = node.transform.baseVal.getItem(0).matrix;
+  const { x, y, width, height } = node.getBBox();
+  return [left + x + width / 2, top + y + height / 2];
+}

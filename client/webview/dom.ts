@@ -1,0 +1,20 @@
+import type { Markup } from '../../server/render/drawing/markup';
+
+export function element<Kind extends Element>(id: string, Type: new () => Kind): Kind {
+  const found = document.getElementById(id);
+  if (!(found instanceof Type)) throw new Error(`The page has no '${id}'.`);
+  return found;
+}
+
+const written = new WeakMap<Element, string>();
+
+/** The one way in which anything is written to the page. It keeps the keyboard's focus in place. */
+export function fill(target: Element, content: Markup): void {
+  if (written.get(target) === content.text) return;
+  written.set(target, content.text);
+  const focused = target.contains(document.activeElement)
+    ? document.activeElement?.getAttribute('data-key')
+    : undefined;
+  target.innerHTML = content.text;
+  if (focused) target.querySelector<HTMLElement>(`[data-key="${CSS.escape(focused)}"]`)?.focus();
+}

@@ -1,0 +1,193 @@
+// The page in the diagram panel. It draws what the server solved, and solves nothing itself.
+import type { Dashboard, WhatIf } from '../../server/features/what-if';
+import type { Viewpoint } from '../../server/lsp/protocol';
+import { toSource, withUnit } from '../../server/model/quantity';
+import { drawChart } from '../../server/render/drawing/chart';
+import { markup } from '../../server/render/drawing/markup';
+import { inlineSvg, legend } from '../../server/render/drawing/parts';
+import { toUnit } from '../../server/render/drawing/scene';
+import { NO_WHAT_IF, type FromPage, type ToPage } from '../panel/messages';
+import { Diagram } from './diagram';
+import { element, fill } from './dom';
+import './panel.css';
+import * as sections from './sections';
+
+const host = acquireVsCodeApi<Viewpoint>();
+const part = (id: string): HTMLElement => element(id, HTMLElement);
+const choice = (id: string): HTMLSelectElement => element(id, HTMLSelectElement);
+const slider = element('budget', HTMLInputElement);
+
+let viewpoint: Viewpoint = { uri: '', whatIf: NO_WHAT_IF };
+let dashboard: Dashboard | undefined;
+/** The last dashboard that had a chart, a ranking and plans. */
+let complete: Dashboard | undefined;
+
+const diagram = new Diagram(element('diagram', SVGSVGElement), {
+  onSelect: showSelection,
+  onReveal: (layer, takeFocus) => post({ type: 'reveal', layer, takeFocus }),
+  onToggleSeal(layer) {
+    if (dashboard?.sealable[dashboard.scene.layers.findIndex(({ name }) => name === layer)])
+      toggle('seals', layer);
+  },
+});
+
+function post(message: FromPage): void {
+  host.postMessage(message);
+}
+
+/** What is on show is named from here on, so that a what-if cannot switch to another attacker. */
+function turn(change: Partial<Viewpoint>): void {
+  const { system, attacker } = dashboard?.scene ?? {};
+  viewpoint = host.setState({ ...viewpoint, system, attacker, ...change });
+  post({ type: 'viewpoint', viewpoint });
+}
+
+function suppose(change: Partial<WhatIf>): void {
+  turn({ whatIf: { ...viewpoint.whatIf, ...change } });
+}
+
+function toggle(list: 'seals' | 'controls', name: string): void {
+  const names = viewpoint.whatIf[list];
+  suppose({
+    [list]: names.includes(name) ? names.filter((other) => other !== name) : [...names, name],
+  });
+}
+
+function showChoice(id: string, labels: string[], chosen: number): void {
+  fill(choice(id), sections.options(labels));
+  choice(id).selectedIndex = chosen;
+  choice(id).parentElement?.toggleAttribute('hidden', labels.length < 2);
+}
+
+function showSelection(): void {
+  if (dashboard)
+    fill(part('selection'), sections.selection(dashboard, viewpoint.whatIf, diagram.selected));
+}
+
+function showBudget(): void {
+  const budget = dashboard?.budget;
+  part('budget-row').hidden = !budget;
+  if (budget)
+    part('budget-value').textContent = slider.ariaValueText = withUnit(
+      slider.valueAsNumber,
+      toUnit(budget.unit),
+    );
+}
+
+function showChart(): void {
+  const { chart, units } = complete?.scene ?? {};
+  const width = Math.max(320, Math.min(720, part('chart').clientWidth));
+  fill(
+    part('chart'),
+    chart && units ? inlineSvg(drawChart(chart, units, width), 'Loss against budget') : markup``,
+  );
+}
+
+function show(shown: Dashboard): void {
+  const { scene, systems, attackers, plans, plan, budget, supposition } = shown;
+  showChoice('system', systems, systems.indexOf(scene.system));
+  showChoice('attacker', attackers, attackers.indexOf(scene.attacker ?? ''));
+  showChoice('plan', ['none', ...plans.map(({ title }) => title)], (plan ?? -1) + 1);
+  if (budget) {
+    slider.max = String(budget.most);
+    // While it is being dragged, the slider is ahead of the answers.
+    if (document.activeElement !== slider || viewpoint.whatIf.budget === undefined)
+      slider.valueAsNumber = budget.shown;
+  }
+  showBudget();
+  part('what-if').hidden = supposition === undefined;
+  part('supposition').textContent = supposition ?? '';
+  document.body.classList.toggle('supposing', supposition !== undefined);
+  diagram.show(scene);
+  fill(part('legend'), legend(scene));
+  fill(part('summary'), sections.summary(shown));
+  fill(part('controls'), sections.controls(shown, viewpoint.whatIf));
+  if (complete) fill(part('ranking'), sections.ranking(complete, viewpoint.whatIf));
+  showSelection();
+  showChart();
+}
+
+function receive(message: ToPage): void {
+  const { dataset } = document.body;
+  switch (message.type) {
+    case 'viewpoint':
+      viewpoint = host.setState(message.viewpoint);
+      return;
+    case 'solving':
+      dataset.state = 'stale';
+      return;
+    case 'refusal':
+      dataset.state = 'refused';
+      part('refusal').hidden = false;
+      part('refusal').textContent =
+        message.message + (dashboard ? ' The picture below is the last good one.' : '');
+      return;
+    case 'cursor':
+      return diagram.select(message.layer);
+    case 'dashboard':
+      dashboard = message.dashboard;
+      if (message.isComplete) complete = dashboard;
+      dataset.state = message.isComplete ? 'current' : 'partial';
+      part('refusal').hidden = true;
+      return show(dashboard);
+  }
+}
+
+const onClick = (id: string, action: () => void): void =>
+  part(id).addEventListener('click', action);
+const onChoice = (id: string, action: (index: number) => void): void =>
+  choice(id).addEventListener('change', () => action(choice(id).selectedIndex));
+
+onChoice('system', (index) =>
+  turn({
+    system: dashboard?.systems[index],
+    attacker: undefined,
+    plan: undefined,
+    whatIf: NO_WHAT_IF,
+  }),
+);
+onChoice('attacker', (index) =>
+  turn({
+    attacker: dashboard?.attackers[index],
+    whatIf: { ...viewpoint.whatIf, budget: undefined },
+  }),
+);
+onChoice('plan', (index) => turn({ plan: index === 0 ? null : index - 1 }));
+onClick('zoom-in', () => diagram.zoomBy(1));
+onClick('zoom-out', () => diagram.zoomBy(-1));
+onClick('fit', () => diagram.fit());
+onClick('export', () => post({ type: 'export' }));
+onClick('apply', () => post({ type: 'apply' }));
+onClick('reset', () => turn({ whatIf: NO_WHAT_IF }));
+slider.addEventListener('input', () => {
+  const budget = dashboard?.budget;
+  if (!budget) return;
+  showBudget();
+  suppose({
+    budget:
+      slider.valueAsNumber === budget.own
+        ? undefined
+        : toSource(slider.valueAsNumber, toUnit(budget.unit)),
+  });
+});
+document.addEventListener('change', ({ target }) => {
+  if (!(target instanceof HTMLInputElement)) return;
+  const { list } = target.dataset;
+  if (list === 'seals' || list === 'controls') toggle(list, target.value);
+});
+part('summary').addEventListener('click', ({ target }) => {
+  const purchases = dashboard?.plans[dashboard.plan ?? -1]?.purchases;
+  if (!purchases || !(target instanceof HTMLButtonElement)) return;
+  const { seals, controls } = viewpoint.whatIf;
+  turn({
+    plan: null,
+    whatIf: {
+      ...viewpoint.whatIf,
+      seals: [...seals, ...purchases.seals],
+      controls: [...controls, ...purchases.controls],
+    },
+  });
+});
+window.addEventListener('resize', showChart);
+window.addEventListener('message', ({ data }: MessageEvent<ToPage>) => receive(data));
+post({ type: 'ready' });

@@ -1,0 +1,62 @@
+import js from '@eslint/js';
+import { defineConfig } from 'eslint/config';
+import globals from 'globals';
+import typescript from 'typescript-eslint';
+
+const folder = (...names) => `(^|/)(${names.join('|')})/`;
+const PROTOCOL = '^vscode(-languageclient|-languageserver)?(/|$)';
+const CONNECTION = '^vscode(-languageclient.*|-languageserver/node)?$';
+const NODE = '^node:';
+
+/** What each folder knows nothing of. docs/architecture.md gives the reasons. */
+const FORBIDDEN = {
+  grammar: [folder('server', 'client'), PROTOCOL, NODE],
+  'server/model': [
+    folder('solver', 'analysis', 'features', 'lsp', 'render', 'input', 'cli'),
+    PROTOCOL,
+    NODE,
+  ],
+  'server/solver': [
+    folder('grammar', 'model', 'analysis', 'features', 'lsp', 'render', 'input', 'cli'),
+    '^[^.]',
+  ],
+  'server/analysis': [folder('features', 'lsp', 'render', 'input', 'cli'), PROTOCOL],
+  'server/input': [folder('solver', 'analysis', 'features', 'lsp', 'render', 'cli'), PROTOCOL],
+  'server/render': [folder('solver', 'features', 'lsp', 'cli'), PROTOCOL, NODE],
+  'server/render/drawing': [
+    folder('grammar', 'solver', 'analysis', 'features', 'lsp', 'input', 'cli'),
+    PROTOCOL,
+    NODE,
+  ],
+  'server/features': [folder('solver', 'lsp', 'cli'), CONNECTION, NODE],
+  'server/lsp': [folder('solver', 'cli')],
+  'server/cli': [folder('solver', 'features'), PROTOCOL],
+  client: [folder('grammar', 'solver', 'analysis', 'input', 'cli'), '/model/(?!quantity$)'],
+};
+
+export default defineConfig(
+  { ignores: ['dist', '.cache', '.vscode-test'] },
+  js.configs.recommended,
+  { rules: { eqeqeq: 'error' } },
+  { files: ['**/*.{js,cjs}'], languageOptions: { globals: globals.node } },
+  { files: ['test/**'], languageOptions: { globals: { ...globals.mocha, ...globals.browser } } },
+  {
+    files: ['**/*.ts'],
+    extends: [typescript.configs.strictTypeChecked],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/no-confusing-void-expression': 'off',
+      '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
+    },
+  },
+  Object.entries(FORBIDDEN).map(([own, patterns]) => ({
+    files: [`${own}/**`],
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        { patterns: [{ regex: patterns.join('|'), message: `${own} must know nothing of this.` }] },
+      ],
+    },
+  })),
+);

@@ -1,0 +1,157 @@
+// The wording of syntax mistakes: the cause and the cure, never a list of tokens.
+import type { IToken } from 'chevrotain';
+import {
+  CLAUSES_OF,
+  STATEMENT_KEYWORDS,
+  STATEMENTS_IN,
+  takesClause,
+  type Keyword,
+  type Place,
+  type StatementKeyword,
+} from './keywords';
+import { insertAt, listOf, mistake, quote, replaceWith, type Mistake } from './mistake';
+import type { Span } from './syntax';
+import { NAME_RULE, toName, toStringLiteral } from './text';
+import * as t from './tokens';
+
+/** For each kind of value: how to ask for it. */
+export const WANTED = {
+  name: (keyword: string) => `a name, as in '${keyword} ${NAME_EXAMPLES[keyword] ?? 'database'}'`,
+  amount: (keyword: string) => `an amount, as in '${keyword} 10'`,
+  text: (keyword: string) =>
+    `a text in double quotes, as in ${keyword} "${TEXT_EXAMPLES[keyword] ?? 'USD'}"`,
+  rangeEnd: () => "an amount after '..', as in '10..20'",
+  limit: () => "'<=' and a limit, as in 'require prize <= 100k'",
+  percent: () => "a percentage, as in 'trivial 10%'",
+};
+export type Wanted = keyof typeof WANTED;
+
+const NAME_EXAMPLES: Partial<Record<string, string>> = {
+  system: 'office',
+  attacker: 'thief',
+  for: 'thief',
+  control: 'encryption',
+};
+const TEXT_EXAMPLES: Partial<Record<string, string>> = {
+  via: 'Firewall',
+  accept: 'Public by design',
+  cost: 'days',
+};
+
+export function missingValue(keyword: string, wanted: Wanted, at: Span, cure?: string): Mistake {
+  const code = wanted === 'name' ? 'missing-name' : 'missing-value';
+  const message = `'${keyword}' needs ${WANTED[wanted](keyword)}.`;
+  return mistake(code, at, message, ...(cure ? [replaceWith(at, cure)] : []));
+}
+
+/** What was probably meant by the text that stands where a value should. */
+export function intendedValue(wanted: Wanted, written: string): string | undefined {
+  if (wanted === 'text') return toStringLiteral(written.replace(/^['‘](.*)['’]$/, '$1'));
+  if (wanted === 'limit' && /^[<=]+$/.test(written)) return '<=';
+  return undefined;
+}
+
+export function invalidName(at: Span, written: string): Mistake {
+  const name = toName(written);
+  const fix = replaceWith(at, name);
+  if (/^["“”„]/.test(written)) {
+    const message = `A name takes no quotes; a label may follow it, as in ${name} "Label".`;
+    return mistake('invalid-name', at, message, fix);
+  }
+  if (/\s/.test(written)) {
+    const message = `A name cannot hold a space. Write ${quote(name)}, and put a label in quotes after it.`;
+    return mistake('name-with-space', at, message, fix);
+  }
+  return mistake('invalid-name', at, `${quote(written)} is not a name. ${NAME_RULE}`, fix);
+}
+
+export function misspelled(token: IToken, meant: Keyword): Mistake {
+  const cause = t.keywordOf(token) ? 'does not belong here' : 'is not a keyword';
+  const message = `${quote(token.image)} ${cause}. Did you mean '${meant}'?`;
+  return mistake('unknown-keyword', t.spanOf(token), message, replaceWith(t.spanOf(token), meant));
+}
+
+export function unknownKeyword(token: IToken, valid: readonly string[]): Mistake {
+  const message = `${quote(token.image)} is not a keyword. Here you can write ${listOf(valid, 'or')}; a comment starts with //.`;
+  return mistake('unknown-keyword', t.spanOf(token), message);
+}
+
+export function strayPunctuation(token: IToken, text: string): Mistake {
+  const at = t.spanOf(token);
+  const isSpaced = /\s/.test(text[at.start - 1] ?? ' ') || /\s/.test(text[at.end] ?? ' ');
+  const fix = replaceWith(at, isSpaced ? '' : ' ', `Remove ${quote(token.image)}`);
+  const message = `Sectree needs no ${quote(token.image)}. Words are set apart by spaces, as in 'cost 5 prize 9'.`;
+  return mistake('stray-punctuation', at, message, fix);
+}
+
+export function unexpectedText(token: IToken): Mistake {
+  const at = t.spanOf(token);
+  const codePoint = (token.image.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0');
+  const shown = /^\p{C}$/u.test(token.image)
+    ? `The invisible character U+${codePoint}`
+    : quote(token.image);
+  let cure = 'Remove it, or start a comment with //.';
+  if (token.tokenType === t.Amount) cure = "An amount follows a keyword, as in 'prize 10'.";
+  if (token.tokenType === t.Text)
+    cure = "A label follows a name, and other texts follow 'via' or 'accept'.";
+  if (token.tokenType === t.DotDot)
+    cure = "Only a layer's cost and prize can be ranges of two amounts.";
+  if (token.tokenType === t.Percent) cure = "Only 'trivial' and 'require prize' take a percentage.";
+  return mistake(
+    'unexpected-text',
+    at,
+    `${shown} does not belong here. ${cure}`,
+    replaceWith(at, '', 'Remove it'),
+  );
+}
+
+export function splitAmount(at: Span, written: string): Mistake {
+  const joined = written.replace(/\s+/g, '');
+  const message = `An amount cannot hold a space. Write ${quote(joined)}.`;
+  return mistake('invalid-amount', at, message, replaceWith(at, joined));
+}
+
+export function unexpectedBlock(brace: IToken): Mistake {
+  const message = 'Only a system and a layer have braces. Write the rest on one line without them.';
+  return mistake('unexpected-text', t.spanOf(brace), message);
+}
+
+export function missingBlock(head: Span): Mistake {
+  const message = "A system holds its layers in braces, as in 'system office { … }'.";
+  return mistake('missing-brace', head, message, insertAt(head.end, ' {}', "Add '{}'"));
+}
+
+export function unclosed(token: IToken): Mistake {
+  if (token.tokenType === t.UnclosedComment) {
+    const opener = { start: token.startOffset, end: token.startOffset + 2 };
+    return mistake('unclosed-comment', opener, "This comment is never closed. End it with '*/'.");
+  }
+  const at = { start: token.startOffset, end: token.startOffset + token.image.trimEnd().length };
+  const fix = insertAt(at.end, token.image.startsWith('"') ? '"' : '”', 'Add the closing quote');
+  return mistake(
+    'unclosed-string',
+    at,
+    'This text is never closed. End it with a quote on the same line.',
+    fix,
+  );
+}
+
+export function misplacedStatement(at: Span, keyword: StatementKeyword, place: Place): Mistake {
+  let home = STATEMENTS_IN.system.includes(keyword)
+    ? "directly inside a system's braces"
+    : 'inside the braces of the layer that it protects';
+  if (keyword === 'system') home = 'outside every other system';
+  if (place === 'file' && keyword !== 'control')
+    home = "inside a system, as in 'system office { … }'";
+  return mistake('misplaced-statement', at, `'${keyword}' belongs ${home}.`);
+}
+
+export function misplacedProperty(token: IToken, keyword: Keyword): Mistake {
+  const owners = STATEMENT_KEYWORDS.filter((owner) => takesClause(owner, keyword));
+  let message = `'${keyword}' belongs to ${listOf(owners.map(quote), 'or')}, not here.`;
+  if (keyword === 'infinity') message = "'infinity' can only follow 'cost' or 'adds'.";
+  if ((CLAUSES_OF.layer as readonly string[]).includes(keyword)) {
+    message = `'${keyword}' belongs after a layer's name, before the layers and controls inside it.`;
+  }
+  return mistake('misplaced-property', t.spanOf(token), message);
+}

@@ -1,0 +1,110 @@
+// What may be written at an offset. It reads the tokens before the offset, because that is where a
+// half-typed statement still makes sense.
+import type { IToken } from 'chevrotain';
+import { BEFORE_NAME, CLAUSES_OF, type ClauseKeyword, type Keyword, type Place } from './keywords';
+import { commentsIn, lex } from './lexer';
+import type { Statement } from './syntax';
+import { hasLineBreak } from './text';
+import * as t from './tokens';
+
+export type Expectation =
+  /** In a comment or a string, or where only the user knows what comes. */
+  | { kind: 'nothing' }
+  | { kind: 'name'; after: Keyword; within: Statement }
+  | { kind: 'value'; words: string[] }
+  /** More of `within`, or, where `place` is given, a new statement. */
+  | { kind: 'keyword'; clauses: ClauseKeyword[]; within?: Statement; place?: Place };
+
+const NOTHING: Expectation = { kind: 'nothing' };
+
+/** `offset` is the start of the word being typed. */
+export function expectationAt(text: string, statements: Statement[], offset: number): Expectation {
+  const path = lastStartedBefore(statements, offset);
+  const within = path.at(-1);
+  const before = text.slice(within?.start ?? 0, offset);
+  const { tokens } = lex(before);
+  if (endsInCommentOrString(before, tokens)) return NOTHING;
+
+  const place = placeAt(text, path, offset);
+  const last = tokens.at(-1);
+  const isClosed = tokens.some(({ tokenType }) => tokenType === t.CloseBrace);
+  if (!within || !last || isClosed) return { kind: 'keyword', clauses: [], place };
+
+  const keyword = t.keywordOf(last);
+  if (keyword && BEFORE_NAME.has(keyword)) return { kind: 'name', after: keyword, within };
+  if (last.tokenType === t.AtMost || last.tokenType === t.DotDot) return NOTHING;
+  if (keyword && !['fixed', 'infinity', 'defend', 'require', 'units'].includes(keyword)) {
+    if (within.keyword === 'require') return { kind: 'value', words: ['<='] };
+    const mayBeInfinite = keyword === 'adds' || (keyword === 'cost' && within.keyword === 'layer');
+    return mayBeInfinite ? { kind: 'value', words: ['infinity'] } : NOTHING;
+  }
+  if (within.keyword === 'system' && last.tokenType !== t.OpenBrace && place === 'file')
+    return NOTHING;
+
+  const { clauses, isComplete } = clausesLeft(within, path.at(-2), offset);
+  const isNewLine = hasLineBreak(before, t.endOf(last), before.length);
+  return {
+    kind: 'keyword',
+    clauses,
+    within,
+    place: isComplete || isNewLine || last.tokenType === t.OpenBrace ? place : undefined,
+  };
+}
+
+/** The statement that started last, after those around it. */
+function lastStartedBefore(statements: Statement[], offset: number): Statement[] {
+  const last = statements.findLast(({ start }) => start < offset);
+  return last ? [last, ...lastStartedBefore(last.block?.statements ?? [], offset)] : [];
+}
+
+function placeAt(text: string, path: Statement[], offset: number): Place {
+  const owner = path.findLast(({ block }) => {
+    if (!block || offset <= block.start) return false;
+    const closer = block.end - 1;
+    const isUnclosed = text[closer] !== '}' || block.statements.at(-1)?.end === block.end;
+    return offset <= closer || isUnclosed;
+  });
+  return owner ? (owner.keyword as Place) : 'file';
+}
+
+function endsInCommentOrString(text: string, tokens: IToken[]): boolean {
+  const last = tokens.at(-1);
+  const comment = commentsIn(text, { start: last ? t.endOf(last) : 0, end: text.length }).at(-1);
+  if (comment?.end === text.length && !text.startsWith('/*', comment.start)) return true;
+  const unclosed = tokens.findLast(({ tokenType }) => tokenType === t.UnclosedText);
+  return (
+    last?.tokenType === t.UnclosedComment ||
+    (!!unclosed && !hasLineBreak(text, unclosed.startOffset, text.length))
+  );
+}
+
+const QUESTIONS: Partial<Record<string, ClauseKeyword[]>> = {
+  defend: ['edges', 'spend'],
+  require: ['prize', 'safe'],
+  attacker: ['budget'],
+};
+
+function clausesLeft(
+  statement: Statement,
+  parent: Statement | undefined,
+  offset: number,
+): { clauses: ClauseKeyword[]; isComplete: boolean } {
+  const written = new Set(
+    statement.clauses.filter(({ start }) => start !== offset).map(({ keyword }) => keyword),
+  );
+  // These must come first, and only one of them.
+  const questions = QUESTIONS[statement.keyword] ?? [];
+  if (questions.length > 0 && !questions.some((keyword) => written.has(keyword)))
+    return { clauses: questions, isComplete: false };
+  const clauses = CLAUSES_OF[statement.keyword].filter(
+    (keyword) =>
+      !written.has(keyword) &&
+      !questions.includes(keyword) &&
+      (keyword !== 'in' || parent?.keyword !== 'layer'),
+  );
+  const isComplete =
+    statement.keyword === 'control'
+      ? clauses.length === 0
+      : !(statement.keyword === 'layer' && clauses.includes('cost'));
+  return { clauses, isComplete };
+}

@@ -1,0 +1,61 @@
+// Which keyword may stand where. The parser, its recovery and completion all read these tables.
+
+export const STATEMENT_KEYWORDS = [
+  'system',
+  'layer',
+  'budget',
+  'attacker',
+  'control',
+  'defend',
+  'require',
+  'units',
+  'trivial',
+] as const;
+export type StatementKeyword = (typeof STATEMENT_KEYWORDS)[number];
+
+export const CLAUSES_OF = {
+  system: [],
+  layer: ['cost', 'prize', 'via', 'in', 'fixed', 'accept'],
+  budget: ['budget'],
+  attacker: ['budget', 'inside'],
+  control: ['adds', 'price'],
+  defend: ['edges', 'spend', 'for'],
+  require: ['prize', 'safe', 'for'],
+  units: ['cost', 'prize', 'price'],
+  trivial: ['trivial'],
+} as const satisfies Record<StatementKeyword, readonly string[]>;
+export type ClauseKeyword = (typeof CLAUSES_OF)[StatementKeyword][number];
+
+export type Keyword = StatementKeyword | ClauseKeyword | 'infinity';
+
+export const KEYWORDS: readonly Keyword[] = [
+  ...new Set<Keyword>([...STATEMENT_KEYWORDS, ...Object.values(CLAUSES_OF).flat(), 'infinity']),
+];
+
+export type Place = 'file' | 'system' | 'layer';
+
+export const STATEMENTS_IN: Record<Place, readonly StatementKeyword[]> = {
+  file: ['system'],
+  system: ['layer', 'budget', 'attacker', 'defend', 'require', 'units', 'trivial'],
+  layer: ['layer', 'control'],
+};
+
+/** The keywords that a name follows. That name may itself be spelled like a keyword. */
+export const BEFORE_NAME: ReadonlySet<string> = new Set<Keyword>([
+  'system',
+  'layer',
+  'attacker',
+  'control',
+  'in',
+  'inside',
+  'for',
+  'safe',
+]);
+
+export function isStatementKeyword(word: string): word is StatementKeyword {
+  return (STATEMENT_KEYWORDS as readonly string[]).includes(word);
+}
+
+export function takesClause(statement: StatementKeyword, word: string): boolean {
+  return (CLAUSES_OF[statement] as readonly string[]).includes(word);
+}

@@ -1,0 +1,136 @@
+import { createToken, Lexer, type IToken } from 'chevrotain';
+import { BEFORE_NAME, CLAUSES_OF, STATEMENT_KEYWORDS } from './keywords';
+import { LIMIT_MESSAGES, MAX_BRACE_DEPTH, MAX_LAYERS, MAX_MISTAKES } from './limits';
+import { mistake, type Mistake } from './mistake';
+import type { Span } from './syntax';
+import * as t from './tokens';
+
+export interface Lexed {
+  tokens: IToken[];
+  /** The limit at which lexing stopped. */
+  refusal?: Mistake;
+}
+
+export function lex(text: string): Lexed {
+  census = new Census();
+  const { tokens } = lexer.tokenize(text);
+  census.observe(tokens);
+  if (census.refusal) return { tokens: [], refusal: census.refusal };
+  demoteKeywordsUsedAsNames(tokens);
+  return { tokens };
+}
+
+/** Every comment of a text, in order. */
+export function allComments(text: string): Span[] {
+  const comments: Span[] = [];
+  let start = 0;
+  for (const token of [...lex(text).tokens, undefined]) {
+    const end = token?.startOffset ?? text.length;
+    if (end - start > 1)
+      for (const comment of commentsIn(text, { start, end })) comments.push(comment);
+    if (token) start = t.endOf(token);
+  }
+  return comments;
+}
+
+/** The comments in a stretch of text that holds no token. */
+export function commentsIn(text: string, gap: Span): Span[] {
+  const comments = text.slice(gap.start, gap.end).matchAll(/(?:\/\/|#)[^\r\n]*|\/\*[^]*?\*\//g);
+  return Array.from(comments, (match) => ({
+    start: gap.start + match.index,
+    end: gap.start + match.index + match[0].length,
+  }));
+}
+
+/** Marks keywords and counts as tokens appear, to refuse a file before it has filled the memory. */
+class Census {
+  refusal?: Mistake;
+  private seen = 0;
+  private keywords = 0;
+  private layers = 0;
+  private depth = 0;
+  private nameIsNext = false;
+
+  observe(tokens: IToken[]): void {
+    while (this.seen < tokens.length && !this.refusal) {
+      const token = tokens[this.seen++];
+      this.count(token);
+      const message = this.exceededLimit();
+      if (message) this.refusal = mistake('limit-exceeded', t.spanOf(token), message);
+    }
+  }
+
+  private count(token: IToken): void {
+    if (token.tokenType === t.Name) {
+      t.retype(token, t.keywordTypes.get(token.image.toLowerCase()) ?? t.Name);
+    } else if (token.tokenType === t.OpenBrace) this.depth++;
+    else if (token.tokenType === t.CloseBrace) this.depth = Math.max(0, this.depth - 1);
+
+    const keyword = this.nameIsNext ? undefined : t.keywordOf(token);
+    if (keyword) this.keywords++;
+    if (keyword === 'layer') this.layers++;
+    this.nameIsNext = keyword !== undefined && BEFORE_NAME.has(keyword);
+  }
+
+  private exceededLimit(): string | undefined {
+    if (this.layers > MAX_LAYERS) return LIMIT_MESSAGES.layers;
+    if (this.depth > MAX_BRACE_DEPTH) return LIMIT_MESSAGES.depth;
+    // No keyword brings more than four other tokens with it.
+    if (this.seen > 5 * this.keywords + 20 * MAX_MISTAKES) return LIMIT_MESSAGES.mistakes;
+    return undefined;
+  }
+}
+
+let census = new Census();
+
+/** Tried before every other token: swallows the rest of the text once a limit is passed. */
+const PastLimit = createToken({
+  name: 'PastLimit',
+  line_breaks: false,
+  group: Lexer.SKIPPED,
+  pattern: (text, offset, tokens): [string] | null => {
+    census.observe(tokens);
+    return census.refusal ? [text.slice(offset)] : null;
+  },
+});
+
+const lexer = new Lexer([t.TOKEN_TYPES[0], PastLimit, ...t.TOKEN_TYPES.slice(1)], {
+  positionTracking: 'onlyOffset',
+  safeMode: true,
+  skipValidations: true,
+});
+
+/**
+ * Any keyword is a legal name. But in a half-typed `layer` above `layer db`, the second `layer` is
+ * no name, and what follows tells the two apart: in a correct file it can always follow a name.
+ */
+function demoteKeywordsUsedAsNames(tokens: IToken[]): void {
+  for (let index = 1; index < tokens.length; index++) {
+    const token = tokens[index];
+    if (
+      BEFORE_NAME.has(tokens[index - 1].tokenType.name) &&
+      t.keywordOf(token) &&
+      canFollowName(tokens.at(index + 1), tokens.at(index + 2))
+    ) {
+      t.retype(token, t.Name);
+    }
+  }
+}
+
+const AFTER_NAME: ReadonlySet<string> = new Set([
+  ...STATEMENT_KEYWORDS,
+  ...CLAUSES_OF.layer,
+  ...CLAUSES_OF.attacker,
+  ...CLAUSES_OF.control,
+  'for',
+  ...[t.Text, t.OpenBrace, t.CloseBrace].map((type) => type.name),
+]);
+
+function canFollowName(next: IToken | undefined, afterNext: IToken | undefined): boolean {
+  if (!next) return true;
+  const continuesStatement =
+    afterNext?.tokenType === t.AtMost ||
+    (afterNext?.tokenType === t.Text &&
+      (CLAUSES_OF.units as readonly string[]).includes(next.tokenType.name));
+  return AFTER_NAME.has(next.tokenType.name) && !continuesStatement;
+}

@@ -1,0 +1,76 @@
+import type { Span } from './syntax';
+
+/** Codes are stable: scripts filter on them, and docs/diagnostics.md has an entry for each. */
+export const MISTAKE_CODES = [
+  'unknown-keyword',
+  'unexpected-text',
+  'stray-punctuation',
+  'misplaced-statement',
+  'misplaced-property',
+  'missing-name',
+  'invalid-name',
+  'name-with-space',
+  'missing-value',
+  'missing-brace',
+  'unclosed-brace',
+  'unmatched-brace',
+  'unclosed-string',
+  'unclosed-comment',
+  'invalid-amount',
+  'negative-amount',
+  'ambiguous-amount',
+  'currency-sign',
+  'division-by-zero',
+  'reversed-range',
+  'missing-cost',
+  'missing-budget',
+  'incomplete-statement',
+  'duplicate-name',
+  'duplicate-property',
+  'unknown-name',
+  'parent-cycle',
+  'second-parent',
+  'limit-exceeded',
+] as const;
+export type MistakeCode = (typeof MISTAKE_CODES)[number];
+
+export interface Mistake extends Span {
+  code: MistakeCode;
+  message: string;
+  fixes: Fix[];
+}
+
+export interface Fix {
+  title: string;
+  edits: Edit[];
+}
+
+export interface Edit extends Span {
+  text: string;
+}
+
+export function mistake(code: MistakeCode, at: Span, message: string, ...fixes: Fix[]): Mistake {
+  return { code, start: at.start, end: at.end, message, fixes };
+}
+
+export function replaceWith(at: Span, text: string, title = `Change to ${quote(text)}`): Fix {
+  return { title, edits: [{ start: at.start, end: at.end, text }] };
+}
+
+export function insertAt(offset: number, text: string, title: string): Fix {
+  return replaceWith({ start: offset, end: offset }, text, title);
+}
+
+const LONGEST_QUOTE = 60;
+
+/** The user's own words inside a message. */
+export function quote(text: string): string {
+  const shown = text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text;
+  return `'${shown}'`;
+}
+
+/** "a, b or c" */
+export function listOf(items: readonly string[], conjunction: 'and' | 'or'): string {
+  if (items.length < 2) return items.join('');
+  return `${items.slice(0, -1).join(', ')} ${conjunction} ${items[items.length - 1]}`;
+}

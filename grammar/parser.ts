@@ -1,0 +1,313 @@
+// The grammar. It reads any statement in any block and takes every value as optional; `Recovery`
+// reports what is misplaced or missing. Chevrotain runs each rule once without input to learn its
+// shape, which is why everything with an effect stands in an ACTION.
+import { EmbeddedActionsParser, type IToken, type TokenType } from 'chevrotain';
+import { misplacedStatement, missingBlock, type Wanted } from './advice';
+import { STATEMENTS_IN, type ClauseKeyword, type Place, type StatementKeyword } from './keywords';
+import type { Mistake } from './mistake';
+import { Recovery, type Cursor } from './recovery';
+import { headSpan, keywordSpan, type Atom, type Clause, type Statement } from './syntax';
+import * as t from './tokens';
+
+const { keyword } = t;
+
+export class Parser extends EmbeddedActionsParser {
+  private readonly cursor: Cursor = {
+    peek: (distance) => this.LA(distance),
+    skip: () => void this.SKIP_TOKEN(),
+  };
+  private recovery = new Recovery('', this.cursor, []);
+  private current!: Statement;
+  private place: Place = 'file';
+
+  constructor() {
+    super(t.TOKEN_TYPES, { maxLookahead: 1, skipValidations: true });
+    this.performSelfAnalysis();
+  }
+
+  /** Reads tokens whose braces match. */
+  read(text: string, tokens: IToken[], mistakes: Mistake[]): Statement[] {
+    this.input = tokens;
+    this.recovery = new Recovery(text, this.cursor, mistakes);
+    this.recovery.noteUnclosed(tokens);
+    const statements = this.statements('file');
+    // The parser lives on, and must not keep the file alive.
+    this.input = [];
+    this.recovery = new Recovery('', this.cursor, []);
+    return statements;
+  }
+
+  private readonly statements = this.RULE('statements', (place: Place): Statement[] => {
+    const statements: Statement[] = [];
+    this.MANY({
+      GATE: () => this.recovery.findStatement(place),
+      DEF: () => {
+        const statement = this.ACTION(() => this.begin(place, statements.at(-1)));
+        this.SUBRULE(this.statement);
+        this.ACTION(() => {
+          statement.end = this.readUpTo();
+          if (!statement.block) statement.headEnd = statement.end;
+          statements.push(statement);
+        });
+      },
+    });
+    return statements;
+  });
+
+  private readonly statementKinds = [
+    { ALT: () => this.SUBRULE(this.layer) },
+    { ALT: () => this.SUBRULE(this.control) },
+    { ALT: () => this.SUBRULE(this.system) },
+    { ALT: () => this.SUBRULE(this.attacker) },
+    { ALT: () => this.SUBRULE(this.budget) },
+    { ALT: () => this.SUBRULE(this.units) },
+    { ALT: () => this.SUBRULE(this.trivial) },
+    { ALT: () => this.SUBRULE(this.defend) },
+    { ALT: () => this.SUBRULE(this.require) },
+  ];
+  private readonly statement = this.RULE('statement', (): void => {
+    this.OR(this.statementKinds);
+  });
+
+  private readonly system = this.RULE('system', (): void => {
+    this.CONSUME(keyword.system);
+    this.SUBRULE(this.title);
+    this.ACTION(() => this.recovery.findClause(this.current, 'file'));
+    const hasBlock = this.OPTION(() => this.SUBRULE(this.block, { ARGS: ['system'] }));
+    this.ACTION(() => {
+      if (hasBlock || this.current.damaged) return;
+      this.current.headEnd = this.readUpTo();
+      this.recovery.giveUp(missingBlock(headSpan(this.current)));
+    });
+  });
+
+  private readonly layer = this.RULE('layer', (): void => {
+    this.CONSUME(keyword.layer);
+    this.SUBRULE(this.title);
+    this.SUBRULE(this.properties);
+    this.OPTION(() => this.SUBRULE(this.block, { ARGS: ['layer'] }));
+  });
+
+  private readonly block = this.RULE('block', (place: Place): true => {
+    const owner = this.current;
+    this.ACTION(() => (owner.headEnd = this.readUpTo()));
+    const open = this.CONSUME(t.OpenBrace);
+    this.ACTION(() => (this.place = place));
+    this.OPTION({
+      GATE: () => place === 'layer' && this.recovery.findClause(owner, place),
+      DEF: () => this.SUBRULE(this.properties),
+    });
+    const statements = this.SUBRULE(this.statements, { ARGS: [place] });
+    const close = this.CONSUME(t.CloseBrace);
+    this.ACTION(() => (owner.block = { ...t.spanOf(open, close), statements }));
+    return true;
+  });
+
+  private readonly propertyKinds = [
+    this.clause(0, 'cost', () => this.SUBRULE(this.estimate, { ARGS: [true] })),
+    this.clause(1, 'prize', () => this.SUBRULE1(this.estimate, { ARGS: [false] })),
+    this.clause(2, 'via', () => this.SUBRULE(this.text)),
+    this.clause(3, 'in', () => this.SUBRULE(this.reference)),
+    this.clause(4, 'fixed', () => undefined),
+    this.clause(5, 'accept', () => this.SUBRULE1(this.text)),
+  ];
+  private readonly properties = this.RULE('properties', (): void => {
+    this.clauses(this.propertyKinds);
+  });
+
+  private readonly control = this.RULE('control', (): void => {
+    this.CONSUME(keyword.control);
+    this.SUBRULE(this.title);
+    this.clauses([
+      this.clause(0, 'adds', () => this.SUBRULE(this.amount, { ARGS: [true] })),
+      this.clause(1, 'price', () => this.SUBRULE1(this.amount, { ARGS: [false] })),
+    ]);
+  });
+
+  private readonly attacker = this.RULE('attacker', (): void => {
+    this.CONSUME(keyword.attacker);
+    this.SUBRULE(this.title);
+    this.clauses([
+      this.clause(0, 'budget', () => this.SUBRULE(this.amount, { ARGS: [false] })),
+      this.clause(1, 'inside', () => this.SUBRULE(this.reference)),
+    ]);
+  });
+
+  private readonly budget = this.RULE('budget', (): void => {
+    this.clause(0, 'budget', () => this.SUBRULE(this.amount, { ARGS: [false] })).ALT();
+  });
+
+  private readonly trivial = this.RULE('trivial', (): void => {
+    this.clause(0, 'trivial', () => {
+      this.SUBRULE(this.amount, { ARGS: [false] });
+      this.ACTION(() => this.lastClause().value && this.expect('percent', t.Percent));
+      this.SUBRULE(this.percent);
+    }).ALT();
+  });
+
+  private readonly units = this.RULE('units', (): void => {
+    this.CONSUME(keyword.units);
+    this.clauses([
+      this.clause(0, 'cost', () => this.SUBRULE(this.text)),
+      this.clause(1, 'prize', () => this.SUBRULE1(this.text)),
+      this.clause(2, 'price', () => this.SUBRULE2(this.text)),
+    ]);
+  });
+
+  private readonly defend = this.RULE('defend', (): void => {
+    this.CONSUME(keyword.defend);
+    this.clauses([
+      this.clause(0, 'edges', () => this.SUBRULE(this.amount, { ARGS: [false] })),
+      this.clause(1, 'spend', () => this.SUBRULE1(this.amount, { ARGS: [false] })),
+      this.clause(2, 'for', () => this.SUBRULE(this.reference)),
+    ]);
+  });
+
+  private readonly require = this.RULE('require', (): void => {
+    this.CONSUME(keyword.require);
+    this.clauses([
+      this.clause(0, 'prize', () => {
+        this.ACTION(() => this.expect('limit', t.AtMost));
+        this.OPTION(() => {
+          this.CONSUME(t.AtMost);
+          this.SUBRULE(this.amount, { ARGS: [false] });
+          this.SUBRULE(this.percent);
+        });
+      }),
+      this.clause(1, 'safe', () => this.SUBRULE(this.reference)),
+      this.clause(2, 'for', () => this.SUBRULE1(this.reference)),
+    ]);
+  });
+
+  private readonly title = this.RULE('title', (): void => {
+    const name = this.OPTION({
+      GATE: () => this.recovery.findValue(this.current.keyword, 'name', t.Name),
+      DEF: () => this.CONSUME(t.Name),
+    });
+    const label = this.OPTION1(() => this.CONSUME(t.Text));
+    this.ACTION(() => {
+      this.current.name = name && toAtom(name);
+      this.current.label = label && toAtom(label);
+    });
+  });
+
+  private readonly estimate = this.RULE('estimate', (mayBeInfinite: boolean): void => {
+    this.SUBRULE(this.amount, { ARGS: [mayBeInfinite] });
+    this.OPTION({
+      GATE: () => this.LA(0).tokenType === t.Amount,
+      DEF: () => {
+        this.CONSUME(t.DotDot);
+        this.OPTION1({
+          GATE: () => this.expect('rangeEnd', t.Amount),
+          DEF: () => {
+            const high = this.CONSUME(t.Amount);
+            this.ACTION(() => (this.lastClause().high = toAtom(high)));
+          },
+        });
+      },
+    });
+  });
+
+  private readonly amountKinds = [
+    { ALT: () => this.CONSUME(t.Amount) },
+    { ALT: () => this.CONSUME(keyword.infinity) },
+    { ALT: () => this.CONSUME(t.InfinitySign) },
+  ];
+  private readonly amount = this.RULE('amount', (mayBeInfinite: boolean): void => {
+    this.value('amount', mayBeInfinite ? AMOUNT_OR_INFINITY : [t.Amount], () =>
+      this.OR(this.amountKinds),
+    );
+  });
+
+  private readonly text = this.RULE('text', (): void => {
+    this.value('text', [t.Text], () => this.CONSUME(t.Text));
+  });
+
+  private readonly reference = this.RULE('reference', (): void => {
+    this.value('name', [t.Name], () => this.CONSUME(t.Name));
+  });
+
+  private readonly percent = this.RULE('percent', (): void => {
+    this.OPTION(() => {
+      this.CONSUME(t.Percent);
+      this.ACTION(() => (this.lastClause().percent = true));
+    });
+  });
+
+  /** Any number of these clauses, in any order. */
+  private clauses(kinds: { ALT: () => void }[]): void {
+    this.MANY({
+      GATE: () => this.recovery.findClause(this.current, this.place),
+      DEF: () => this.OR(kinds),
+    });
+  }
+
+  private clause(index: number, word: ClauseKeyword, readValue: () => void): { ALT: () => void } {
+    return {
+      ALT: () => {
+        const start = this.consume(index, keyword[word]).startOffset;
+        const clause: Clause = { keyword: word, start, end: start, value: undefined };
+        this.ACTION(() => this.current.clauses.push(clause));
+        readValue();
+        this.ACTION(() => (clause.end = this.readUpTo()));
+      },
+    };
+  }
+
+  /** The value of the clause being read. */
+  private value(wanted: Wanted, types: TokenType[], consume: () => IToken): void {
+    const token = this.OPTION({ GATE: () => this.expect(wanted, ...types), DEF: consume });
+    this.ACTION(() => (this.lastClause().value = token && toAtom(token)));
+  }
+
+  private expect(wanted: Wanted, ...types: TokenType[]): boolean {
+    return this.recovery.findValue(this.lastClause().keyword, wanted, ...types);
+  }
+
+  private begin(place: Place, previous: Statement | undefined): Statement {
+    const token = this.LA(1);
+    const end = t.endOf(token);
+    const statement: Statement = {
+      keyword: token.tokenType.name as StatementKeyword,
+      start: token.startOffset,
+      end,
+      keywordEnd: end,
+      headEnd: end,
+      name: undefined,
+      label: undefined,
+      clauses: [],
+      block: undefined,
+      damaged: token.image.toLowerCase() !== token.tokenType.name,
+    };
+    this.current = this.recovery.statement = statement;
+    this.place = place;
+    // A run of statements outside any system is one mistake: the system is missing.
+    const isAfterStray =
+      place === 'file' && previous && (previous.keyword !== 'system' || !previous.block);
+    if (!STATEMENTS_IN[place].includes(statement.keyword) && !isAfterStray) {
+      this.recovery.giveUp(misplacedStatement(keywordSpan(statement), statement.keyword, place));
+    }
+    return statement;
+  }
+
+  private lastClause(): Clause {
+    return this.current.clauses[this.current.clauses.length - 1];
+  }
+
+  private readUpTo(): number {
+    return t.endOf(this.LA(0));
+  }
+}
+
+const AMOUNT_OR_INFINITY = [t.Amount, keyword.infinity, t.InfinitySign];
+
+function toAtom(token: IToken): Atom {
+  return { start: token.startOffset, end: t.endOf(token), text: textOf(token) };
+}
+
+function textOf({ tokenType, image }: IToken): string {
+  if (tokenType === t.Amount) return image;
+  if (tokenType === t.Name) return image.normalize('NFC');
+  if (tokenType === t.Text) return image.slice(1, -1).replace(/\\(["\\])/g, '$1');
+  return 'infinity';
+}

@@ -1,0 +1,235 @@
+// Steers the parser past what it cannot read, with one mistake for each cause. The parser asks
+// before every repetition and every value, so it never fails, and never drops a good statement.
+import { EOF, type IToken, type TokenType } from 'chevrotain';
+import * as advice from './advice';
+import {
+  BEFORE_NAME,
+  CLAUSES_OF,
+  isStatementKeyword,
+  STATEMENTS_IN,
+  takesClause,
+  type Keyword,
+  type Place,
+} from './keywords';
+import { MAX_MISTAKES } from './limits';
+import type { Mistake } from './mistake';
+import { closestSpelling } from './spelling';
+import { clauseOf, type Span, type Statement } from './syntax';
+import { hasLineBreak, lineEnd, lineStart } from './text';
+import * as t from './tokens';
+
+export interface Cursor {
+  /** 1 is the next token and 0 the one just read. */
+  peek(distance: number): IToken;
+  skip(): void;
+}
+
+const SEPARATOR = /^[:=,;]$/;
+const VALUE_TYPES = [t.Amount, t.Text, t.InfinitySign, t.keyword.infinity, t.AtMost];
+
+export class Recovery {
+  /** The statement being read. */
+  statement?: Statement;
+  /** The rest of a line is not reported on once the parser has lost its footing in it. */
+  private quiet: Span = { start: 0, end: -1 };
+  private readonly unclosedTexts: Span[] = [];
+
+  constructor(
+    private readonly text: string,
+    private readonly cursor: Cursor,
+    private readonly mistakes: Mistake[],
+  ) {}
+
+  /** Reports unclosed strings and comments. Each excuses all else on its line. */
+  noteUnclosed(tokens: IToken[]): void {
+    for (const token of tokens) {
+      if (token.tokenType !== t.UnclosedText && token.tokenType !== t.UnclosedComment) continue;
+      if (this.mistakes.length > MAX_MISTAKES) return;
+      this.mistakes.push(advice.unclosed(token));
+      const start = lineStart(this.text, token.startOffset);
+      this.unclosedTexts.push({ start, end: t.endOf(token) });
+    }
+  }
+
+  /** Moves to the next statement of a block. False at the block's end. */
+  findStatement(place: Place): boolean {
+    for (;;) {
+      const next = this.cursor.peek(1);
+      if (next.tokenType === EOF || next.tokenType === t.CloseBrace) return false;
+      if (isStatementKeyword(next.tokenType.name)) return true;
+      if (next.tokenType === t.OpenBrace) this.skipBlock();
+      else this.getPast(next, STATEMENTS_IN[place]);
+    }
+  }
+
+  /** Moves to the next clause of a statement. False at the statement's end. */
+  findClause(statement: Statement, place: Place): boolean {
+    for (;;) {
+      const next = this.cursor.peek(1);
+      const word = next.tokenType.name;
+      // After `attacker a budget 1`, another `budget` is a statement of its own.
+      const startsStatement = word === 'budget' && clauseOf(statement, 'budget');
+      if (takesClause(statement.keyword, word) && !startsStatement) return true;
+      if (endsClauses(next)) return false;
+      this.getPast(next, [...CLAUSES_OF[statement.keyword], ...STATEMENTS_IN[place]]);
+    }
+  }
+
+  /** Whether a value of one of these types is next. If not, reports it and skips what is there. */
+  findValue(keyword: string, wanted: advice.Wanted, ...types: TokenType[]): boolean {
+    const { cursor } = this;
+    if (SEPARATOR.test(cursor.peek(1).image) && types.includes(cursor.peek(2).tokenType)) {
+      this.report(advice.strayPunctuation(cursor.peek(1), this.text));
+      cursor.skip();
+    }
+    const next = cursor.peek(1);
+    if (types.includes(next.tokenType)) return true;
+
+    const previous = cursor.peek(0);
+    if (next.tokenType === t.Name && types.includes(t.keyword.infinity)) {
+      if (/^inf/i.test(next.image) || closestSpelling(next.image, ['infinity'])) {
+        this.readAs(next, 'infinity');
+        return true;
+      }
+    }
+    if (!this.isLoose(1)) {
+      this.giveUp(advice.missingValue(keyword, wanted, t.spanOf(previous)));
+      return false;
+    }
+    const skipped = this.skipLoose();
+    const written = this.text.slice(skipped.start, skipped.end);
+    if (wanted === 'name' && /[\p{L}\d]/u.test(written))
+      this.giveUp(advice.invalidName(skipped, written));
+    else {
+      const at = wanted === 'limit' ? t.spanOf(next) : skipped;
+      const cure = advice.intendedValue(wanted, this.text.slice(at.start, at.end));
+      this.giveUp(advice.missingValue(keyword, wanted, at, cure));
+    }
+    return false;
+  }
+
+  report(found: Mistake): void {
+    const excuses = (span: Span): boolean => span.start <= found.start && found.start <= span.end;
+    if (this.mistakes.length > MAX_MISTAKES) return;
+    if (!excuses(this.quiet) && !this.unclosedTexts.some(excuses)) this.mistakes.push(found);
+  }
+
+  /** Reports a mistake after which the statement cannot be trusted to be whole. */
+  giveUp(found: Mistake): void {
+    this.report(found);
+    if (this.statement) this.statement.damaged = true;
+    if (found.start > this.quiet.end) {
+      this.quiet = { start: found.start, end: lineEnd(this.text, found.start) };
+    }
+  }
+
+  /** Skips a token that fits nowhere, or turns it into the keyword that was meant. */
+  private getPast(token: IToken, valid: readonly Keyword[]): void {
+    if (token.tokenType === t.Stray && SEPARATOR.test(token.image)) {
+      this.report(advice.strayPunctuation(token, this.text));
+      this.cursor.skip();
+      return;
+    }
+    const keyword = t.keywordOf(token);
+    if (token.tokenType === t.Name || keyword === 'price' || keyword === 'prize') {
+      const meant = closestSpelling(token.image, valid);
+      if (meant && this.fitsAfter(meant)) return this.readAs(token, meant);
+    }
+    if (token.tokenType === t.Name && !this.isOnSameLine(1) && this.fitsAfter('layer')) {
+      // Probably `node db cost 5`. As a layer, it keeps its properties off the layer above it.
+      this.giveUp(advice.unknownKeyword(token, valid));
+      t.retype(token, valid.includes('layer') ? t.keyword.layer : t.keyword.system);
+      return;
+    }
+    const previous = this.isOnSameLine(1) ? this.cursor.peek(0) : undefined;
+    const skipped = this.skipLoose();
+    this.giveUp(this.explain(token, previous, skipped, valid));
+  }
+
+  private explain(
+    token: IToken,
+    previous: IToken | undefined,
+    skipped: Span,
+    valid: readonly Keyword[],
+  ): Mistake {
+    const keyword = t.keywordOf(token);
+    if (keyword) return advice.misplacedProperty(token, keyword);
+    if (previous) {
+      const whole = { start: previous.startOffset, end: skipped.end };
+      const written = this.text.slice(whole.start, whole.end);
+      const isWords = /^[\p{L}\p{M}\d\s_.-]+$/u.test(written) && !/\s\D\S*\s+\d\S*$/.test(written);
+      const isJoined = t.endOf(previous) === token.startOffset && token.tokenType === t.Stray;
+      if (previous.tokenType === t.Name && (isWords || isJoined))
+        return advice.invalidName(whole, written);
+      if (
+        previous.tokenType === t.Amount &&
+        /^[\d.]+((\s+\d{3})+|\s+[kmb]|\s*\/\s*\d+)$/i.test(written)
+      ) {
+        return advice.splitAmount(whole, written);
+      }
+    }
+    return token.tokenType === t.Name
+      ? advice.unknownKeyword(token, valid)
+      : advice.unexpectedText(token);
+  }
+
+  private readAs(token: IToken, meant: Keyword): void {
+    this.report(advice.misspelled(token, meant));
+    t.retype(token, t.keyword[meant]);
+  }
+
+  /** Whether the token after the next is what this keyword would take. */
+  private fitsAfter(keyword: Keyword): boolean {
+    if (keyword === 'fixed') return true;
+    const after = this.cursor.peek(2);
+    if (!this.isOnSameLine(2)) return false;
+    if (BEFORE_NAME.has(keyword)) return after.tokenType === t.Name;
+    if (keyword === 'defend' || keyword === 'require' || keyword === 'units') {
+      return takesClause(keyword, after.tokenType.name);
+    }
+    return VALUE_TYPES.includes(after.tokenType) || SEPARATOR.test(after.image);
+  }
+
+  private isOnSameLine(distance: number): boolean {
+    const [before, token] = [this.cursor.peek(distance - 1), this.cursor.peek(distance)];
+    if (before.tokenType === EOF || token.tokenType === EOF) return false;
+    return !hasLineBreak(this.text, t.endOf(before), token.startOffset);
+  }
+
+  /** Whether this token goes on the line without starting anything of its own. */
+  private isLoose(distance: number): boolean {
+    const token = this.cursor.peek(distance);
+    const keyword = t.keywordOf(token);
+    return (
+      this.isOnSameLine(distance) && !endsClauses(token) && (!keyword || keyword === 'infinity')
+    );
+  }
+
+  /** Skips the next token and the loose ones after it. */
+  private skipLoose(): Span {
+    const first = this.cursor.peek(1);
+    do this.cursor.skip();
+    while (this.isLoose(1));
+    return t.spanOf(first, this.cursor.peek(0));
+  }
+
+  private skipBlock(): void {
+    this.giveUp(advice.unexpectedBlock(this.cursor.peek(1)));
+    let depth = 0;
+    do {
+      const { tokenType } = this.cursor.peek(1);
+      if (tokenType === t.OpenBrace) depth++;
+      if (tokenType === t.CloseBrace) depth--;
+      this.cursor.skip();
+    } while (depth > 0);
+  }
+}
+
+function endsClauses({ tokenType }: IToken): boolean {
+  return (
+    tokenType === EOF ||
+    tokenType === t.OpenBrace ||
+    tokenType === t.CloseBrace ||
+    isStatementKeyword(tokenType.name)
+  );
+}

@@ -1,0 +1,78 @@
+// The syntax tree. Offsets count UTF-16 units of the text exactly as it was given.
+import type { ClauseKeyword, StatementKeyword } from './keywords';
+
+export interface Span {
+  start: number;
+  end: number;
+}
+
+/** A name in NFC, a string without its quotes and escapes, or an amount as it was written. */
+export interface Atom extends Span {
+  text: string;
+}
+
+/** A keyword with its value: `cost 10..20`, `via "VPN"`, `fixed`. */
+export interface Clause extends Span {
+  keyword: ClauseKeyword;
+  /** Absent where the keyword takes none, and where it has not been typed yet. */
+  value?: Atom;
+  /** The upper end of a range. */
+  high?: Atom;
+  percent?: boolean;
+}
+
+/** `budget 10` and `trivial 5%` are statements whose one clause starts at their keyword. */
+export interface Statement extends Span {
+  keyword: StatementKeyword;
+  keywordEnd: number;
+  /** The end of what stands before the block. */
+  headEnd: number;
+  name?: Atom;
+  label?: Atom;
+  /** For a layer, also the properties inside its braces. */
+  clauses: Clause[];
+  block?: Block;
+  /** Part of it could not be read, so whatever it seems to lack is no further mistake. */
+  damaged: boolean;
+}
+
+export interface Block extends Span {
+  statements: Statement[];
+}
+
+export function clauseOf(statement: Statement, keyword: ClauseKeyword): Clause | undefined {
+  return statement.clauses.find((clause) => clause.keyword === keyword);
+}
+
+export function keywordSpan(statement: Statement): Span {
+  return { start: statement.start, end: statement.keywordEnd };
+}
+
+export function headSpan(statement: Statement): Span {
+  return { start: statement.start, end: statement.headEnd };
+}
+
+/** What a remark about the whole statement points at. */
+export function anchorOf(statement: Statement): Span {
+  return statement.name ?? headSpan(statement);
+}
+
+/** True also at the very end of the span, where a cursor still touches it. */
+export function touches(span: Span, offset: number): boolean {
+  return span.start <= offset && offset <= span.end;
+}
+
+/** The statements and all inside them, in the order of the text. */
+export function flatten(statements: Statement[], into: Statement[] = []): Statement[] {
+  for (const statement of statements) {
+    into.push(statement);
+    if (statement.block) flatten(statement.block.statements, into);
+  }
+  return into;
+}
+
+/** The statements around an offset, outermost first. */
+export function statementsAt(statements: Statement[], offset: number): Statement[] {
+  const found = statements.findLast((statement) => touches(statement, offset));
+  return found ? [found, ...statementsAt(found.block?.statements ?? [], offset)] : [];
+}

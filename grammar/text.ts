@@ -1,0 +1,71 @@
+// Lines, names and strings as plain text. A line ends at LF, CRLF or CR.
+import type { Edit } from './mistake';
+
+export const NAME_PATTERN = /[\p{L}_][\p{L}\p{M}\p{Nd}_.-]*/u;
+const WHOLE_NAME = new RegExp(`^${NAME_PATTERN.source}$`, 'u');
+
+export const NAME_RULE =
+  "A name starts with a letter or '_', and goes on with letters, digits, '_', '-' and '.'.";
+
+export function isName(text: string): boolean {
+  return WHOLE_NAME.test(text);
+}
+
+/** The nearest legal name: "2nd floor (east)" gives `_2nd-floor-east`. */
+export function toName(text: string): string {
+  const joined = text
+    .normalize('NFC')
+    .split(/[^\p{L}\p{M}\p{Nd}_.-]+/u)
+    .filter((word) => word !== '' && word !== '-')
+    .join('-');
+  return isName(joined) ? joined : `_${joined}`;
+}
+
+export function toStringLiteral(text: string): string {
+  return `"${text.replace(/["\\]/g, '\\$&').replace(/[\r\n]+/g, ' ')}"`;
+}
+
+export function isLineBreak(character: string): boolean {
+  return character === '\n' || character === '\r';
+}
+
+export function hasLineBreak(text: string, start: number, end: number): boolean {
+  for (let offset = start; offset < end; offset++) if (isLineBreak(text[offset])) return true;
+  return false;
+}
+
+export function lineStart(text: string, offset: number): number {
+  let start = offset;
+  while (start > 0 && !isLineBreak(text[start - 1])) start--;
+  return start;
+}
+
+export function lineEnd(text: string, offset: number): number {
+  let end = offset;
+  while (end < text.length && !isLineBreak(text[end])) end++;
+  return end;
+}
+
+/** The blanks at the start of the line that holds the offset. */
+export function indentAt(text: string, offset: number): string {
+  const start = lineStart(text, offset);
+  let end = start;
+  while (text[end] === ' ' || text[end] === '\t' || text[end] === '\u00a0') end++;
+  return text.slice(start, end);
+}
+
+/** The line end that the text uses. */
+export function newlineOf(text: string): string {
+  return /\r\n|\r|\n/.exec(text)?.[0] ?? '\n';
+}
+
+/** Applies edits that do not overlap. */
+export function applyEdits(text: string, edits: readonly Edit[]): string {
+  let result = '';
+  let copied = 0;
+  for (const edit of edits.toSorted((a, b) => a.start - b.start)) {
+    result += text.slice(copied, edit.start) + edit.text;
+    copied = edit.end;
+  }
+  return result + text.slice(copied);
+}

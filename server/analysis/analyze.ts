@@ -1,0 +1,118 @@
+// Shares the time among all questions. Each first gets a short turn, so that one hard question
+// cannot leave the others unanswered; those that were cut short then get the rest.
+import { Analyst, type Approach } from './analyst';
+import { noFindings, type Findings } from './findings';
+import type { Problem } from './problem';
+import { attackersBehind, keyOf, TOPICS, type Question } from './questions';
+
+export type { Approach };
+
+export interface Job extends Approach {
+  systems: Inquiry[];
+  /** Infinity for no limit. */
+  milliseconds: number;
+}
+
+export interface Inquiry {
+  problem: Problem;
+  questions: Question[];
+  /** Earlier findings on the same problem, by the same approach. They are added to. */
+  known?: Findings;
+}
+
+export interface Observer {
+  isCancelled(): boolean;
+  /** Called as each stage ends, and now and then while bounds tighten. */
+  onFindings(findings: Findings[]): void;
+}
+
+const UNOBSERVED: Observer = { isCancelled: () => false, onFindings: () => undefined };
+const FIRST_TURN_MILLISECONDS = 150;
+const FIRST_TURN_MILLISECONDS_PER_LAYER = 0.01;
+/** What a hard question may use of the time left, while others are still waiting. */
+const LATER_TURN_SHARE = 0.7;
+const REPORT_MILLISECONDS = 100;
+/** Stages that end within this of each other are reported together. */
+const STAGE_MILLISECONDS = 20;
+
+interface Task {
+  problem: Problem;
+  analyst: Analyst;
+  question: Question;
+  /** The longest turn that it has had. */
+  allowance: number;
+}
+
+export function analyze(job: Job, observer: Observer = UNOBSERVED): Findings[] {
+  const deadline = performance.now() + job.milliseconds;
+  const findings = job.systems.map(({ problem, known }) => known ?? noFindings(problem));
+  let hasNews = false;
+  let lastReport = performance.now();
+  const report = (interval: number): void => {
+    if (!hasNews || performance.now() - lastReport < interval) return;
+    observer.onFindings(findings);
+    [hasNews, lastReport] = [false, performance.now()];
+  };
+
+  const takeTurn = (task: Task, allowance: number): void => {
+    const { problem, analyst, question } = task;
+    const end = performance.now() + allowance;
+    const turn = { wasCut: false };
+    const expired = (): boolean => {
+      report(REPORT_MILLISECONDS);
+      return (turn.wasCut ||= performance.now() >= end || observer.isCancelled());
+    };
+    analyst.answer(question, { expired });
+    const { settled } = analyst.findings;
+    const standsFirm = attackersBehind(problem, question).every((index) =>
+      settled.has(keyOf({ topic: 'attack', index })),
+    );
+    if (!turn.wasCut && standsFirm) settled.add(keyOf(question));
+    task.allowance = turn.wasCut ? allowance : task.allowance;
+    hasNews = true;
+  };
+
+  let open = job.systems
+    .flatMap(({ problem, questions }, system) => {
+      const analyst = new Analyst(problem, findings[system], job, () => (hasNews = true));
+      return withPrerequisites(problem, questions).map((question): Task => ({
+        problem,
+        analyst,
+        question,
+        allowance: 0,
+      }));
+    })
+    .sort((a, b) => TOPICS.indexOf(a.question.topic) - TOPICS.indexOf(b.question.topic));
+  for (let round = 0; round < 3; round++) {
+    open = open.filter(isOpen);
+    let othersAreOpen = false;
+    for (const [position, task] of open.entries()) {
+      if (observer.isCancelled()) return findings;
+      const left = deadline - performance.now();
+      const isLast = position === open.length - 1;
+      const firstTurn =
+        FIRST_TURN_MILLISECONDS + FIRST_TURN_MILLISECONDS_PER_LAYER * task.problem.parent.length;
+      if (round === 0) takeTurn(task, isLast && !othersAreOpen ? left : Math.min(left, firstTurn));
+      else if (left * LATER_TURN_SHARE > Math.max(0, task.allowance))
+        takeTurn(task, isLast ? left : left * LATER_TURN_SHARE);
+      othersAreOpen ||= isOpen(task);
+      const endsStage = open.at(position + 1)?.question.topic !== task.question.topic;
+      if (endsStage) report(task.question.topic === 'bestEdge' ? 0 : STAGE_MILLISECONDS);
+      else report(REPORT_MILLISECONDS);
+    }
+  }
+  return findings;
+}
+
+function isOpen({ analyst, question }: Task): boolean {
+  return !analyst.findings.settled.has(keyOf(question));
+}
+
+function withPrerequisites(problem: Problem, questions: Question[]): Question[] {
+  const attacks = questions.flatMap((question) =>
+    attackersBehind(problem, question).map((index): Question => ({ topic: 'attack', index })),
+  );
+  return [
+    ...new Map([...questions, ...attacks].map((question) => [keyOf(question), question])).values(),
+  ];
+}

@@ -1,0 +1,99 @@
+// What is known about a system so far: plain data, with layers, attackers and controls as indexes.
+// A field is absent until its question has been asked and has a first answer.
+import type { Attack, Bounds, Ranking, Seal } from '../solver/answer';
+import type { Curve } from '../solver/curve';
+import type { Plan } from '../solver/defense/contest';
+import type { Method } from '../solver/methods';
+import type { Problem } from './problem';
+
+export { isExact, takes } from '../solver/answer';
+export type { Attack, Bounds, Curve, Method, Plan, Ranking, Seal };
+
+export interface Findings {
+  attackers: AttackerFindings[];
+  /** `chosen` holds layers for `defend edges`, and controls for `defend spend`. */
+  plans: (Plan | undefined)[];
+  verdicts: (Verdict | undefined)[];
+  margins: (Margin | undefined)[];
+  /** What the worst attacker takes if only this control is bought. */
+  lossWithControl: (Bounds | undefined)[];
+  /** The size of the table that the chosen method would need, if that was refused. */
+  refusedBytes?: number;
+  /** The questions that more time would not answer any better. */
+  settled: Set<string>;
+}
+
+export interface AttackerFindings {
+  attack?: Attack;
+  bestCase?: Attack;
+  /** Null where no edge can be sealed. */
+  bestEdge?: Seal | null;
+  bestCaseEdge?: Seal | null;
+  ranking?: Ranking;
+  curve?: Curve;
+  milestones?: Milestones;
+}
+
+/** Budgets are Infinity where none is enough. */
+export interface Milestones {
+  shares: { percent: number; budget: Bounds }[];
+  /** The least budget that takes more than the attacker's own, and what it takes. */
+  nextJump?: { budget: Bounds; prize: Bounds };
+}
+
+export type Verdict =
+  | { status: 'holds' }
+  | { status: 'undecided'; attacker: number; prize: Bounds }
+  | { status: 'failed'; attacker: number; attack: Attack; mend: Mend };
+
+/** The layer whose sealing would make a requirement hold, if there is one. */
+export type Mend = number | 'none' | 'unknown';
+
+/** The least budget that breaks a requirement, and the attacker who needs it. */
+export interface Margin {
+  attacker: number;
+  budget: Bounds;
+}
+
+export function noFindings(problem: Pick<Problem, 'attackers'>): Findings {
+  return {
+    attackers: problem.attackers.map(() => ({})),
+    plans: [],
+    verdicts: [],
+    margins: [],
+    lossWithControl: [],
+    settled: new Set(),
+  };
+}
+
+/** What the worst of these attackers takes, once that is known for each. */
+export function worstLoss(findings: Findings, attackers: Iterable<number>): Bounds | undefined {
+  const loss = { lower: 0, upper: 0 };
+  for (const index of attackers) {
+    const { attack } = findings.attackers[index];
+    if (!attack) return undefined;
+    loss.lower = Math.max(loss.lower, attack.lower);
+    loss.upper = Math.max(loss.upper, attack.upper);
+  }
+  return loss;
+}
+
+/** The attacker who takes most, and of those the first. */
+export function strongestAttacker({ attackers }: Findings): number {
+  const prizeOf = (index: number): number => attackers[index].attack?.lower ?? -1;
+  return attackers.reduce((most, _, index) => (prizeOf(index) > prizeOf(most) ? index : most), 0);
+}
+
+/** The best edge, if sealing it is proven to lower the optimal attack. */
+export function helpfulEdge({ attack, bestEdge }: AttackerFindings): Seal | undefined {
+  return attack && bestEdge && bestEdge.upper < attack.lower ? bestEdge : undefined;
+}
+
+export function boundsAt({ lower, upper }: Ranking, layer: number): Bounds {
+  return { lower: lower[layer], upper: upper[layer] };
+}
+
+/** What a defense saves, where both losses may be known only within bounds. */
+export function difference(before: Bounds, after: Bounds): Bounds {
+  return { lower: Math.max(0, before.lower - after.upper), upper: before.upper - after.lower };
+}

@@ -1,0 +1,45 @@
+// A system as one attacker meets it.
+import type { Attack } from '../solver/answer';
+import type { Option, Threat } from '../solver/defense/contest';
+import type { Candidates } from '../solver/seal-bounds';
+import { OUTSIDE } from '../solver/tree';
+import type { Amounts, Problem } from './problem';
+
+export interface View extends Threat {
+  candidates: Candidates;
+}
+
+/** The layers that an insider holds cost nothing, and cannot be sealed against them. */
+export function viewOf(
+  problem: Problem,
+  attacker: Problem['attackers'][number],
+  amounts: Amounts = problem.worstCase,
+): View {
+  const { parent, end } = problem;
+  const isInsider = attacker.inside !== OUTSIDE;
+  const cost = isInsider ? amounts.cost.slice() : amounts.cost;
+  const sealable = isInsider ? problem.sealable.slice() : problem.sealable;
+  for (let layer = attacker.inside; layer !== OUTSIDE; layer = parent[layer])
+    cost[layer] = sealable[layer] = 0;
+  return {
+    tree: { size: parent.length, parent, end, cost, prize: amounts.prize },
+    budget: attacker.budget,
+    inside: attacker.inside,
+    candidates: { sealable, order: problem.fileOrder },
+  };
+}
+
+/** The solver leaves out layers that add nothing, but an insider holds theirs regardless. */
+export function withHeldLayers({ tree, inside }: View, attack: Attack): Attack {
+  if (inside === OUTSIDE) return attack;
+  const layers = new Set(attack.layers);
+  for (let layer = inside; layer !== OUTSIDE; layer = tree.parent[layer]) layers.add(layer);
+  return { ...attack, layers: Int32Array.from(layers).sort() };
+}
+
+/** Every edge that may be sealed, as something to buy for 1. */
+export function sealOptions({ sealable }: Problem): Option[] {
+  return [...sealable.keys()]
+    .filter((layer) => sealable[layer])
+    .map((layer) => ({ layer, adds: Infinity, price: 1 }));
+}

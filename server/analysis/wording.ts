@@ -1,0 +1,296 @@
+// Findings in words. The editor, the command line and the report all say the same thing, in plain
+// text; each of them escapes it for its own medium.
+import { listOf, quote } from '../../grammar/mistake';
+import { purchasesOf, spentOn } from '../model/edits';
+import { labelled, toDisplay, toPercent } from '../model/quantity';
+import {
+  entryCost,
+  holds,
+  isSealable,
+  OUTSIDE,
+  type Dimension,
+  type Layer,
+  type System,
+} from '../model/system';
+import {
+  boundsAt,
+  difference,
+  helpfulEdge,
+  isExact,
+  worstLoss,
+  type Attack,
+  type Bounds,
+  type Findings,
+  type Mend,
+} from './findings';
+
+export interface RouteStep {
+  layer: Layer;
+  /** "held" for an insider's own layers. */
+  cost: string;
+  prize: string;
+  costSoFar: string;
+  prizeSoFar: string;
+}
+
+export interface RankedEdge extends Bounds {
+  layer: Layer;
+}
+
+const MOST_NAMED = 8;
+
+export function plural(count: number, noun: string): string {
+  return `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+export function someNames(named: readonly { name: string }[], most = MOST_NAMED): string {
+  const names = named.slice(0, most).map(({ name }) => name);
+  return listOf(
+    named.length > most
+      ? [...names, `${(named.length - most).toLocaleString('en-US')} more`]
+      : names,
+    'and',
+  );
+}
+
+export class Wording {
+  constructor(
+    readonly system: System,
+    readonly findings: Findings,
+  ) {}
+
+  /** "91", or "88 to 93" where that is all that was proven. */
+  figure(amount: number | Bounds, dimension: Dimension = 'prize'): string {
+    const unit = this.system.units[dimension];
+    if (typeof amount === 'number') return toDisplay(amount, unit);
+    const lower = toDisplay(amount.lower, unit);
+    return isExact(amount) ? lower : `${lower} to ${toDisplay(amount.upper, unit)}`;
+  }
+
+  /** As `figure`, with the unit's label. */
+  amount(amount: number | Bounds, dimension: Dimension = 'prize'): string {
+    return labelled(this.figure(amount, dimension), this.system.units[dimension]);
+  }
+
+  share(prize: number): string {
+    return toPercent(prize, this.system.totalPrize);
+  }
+
+  attack(attacker: number): string | undefined {
+    const { attack, bestCase } = this.findings.attackers[attacker];
+    if (!attack) return undefined;
+    const { name, budget } = this.system.attackers[attacker];
+    const taken = `${this.figure(attack.lower)} of ${this.amount(this.system.totalPrize)} (${this.share(attack.lower)})`;
+    const cost = `spending ${this.figure(attack.cost, 'cost')} of a budget of ${this.amount(budget, 'cost')}`;
+    const sentences = isExact(attack)
+      ? [`${quote(name)} takes ${taken}, ${cost}.`]
+      : [
+          `${quote(name)} takes at least ${taken}, ${cost}.`,
+          `Not proven optimal: no attack takes more than ${this.figure(attack.upper)}.`,
+        ];
+    if (bestCase && isExact(attack) && bestCase.lower === attack.lower)
+      sentences.push('The best case is the same.');
+    else if (bestCase)
+      sentences.push(`That is the worst case; the best case is ${this.figure(bestCase)}.`);
+    return sentences.join(' ');
+  }
+
+  route(attacker: number, attack: Attack, most = Infinity): RouteStep[] {
+    const who = this.system.attackers[attacker];
+    let [spent, gained] = [0, 0];
+    return Array.from(attack.layers.slice(0, most), (index) => {
+      const layer = this.system.layers[index];
+      spent += entryCost(who, layer);
+      gained += layer.prize;
+      return {
+        layer,
+        cost: holds(who, layer) ? 'held' : this.figure(layer.cost, 'cost'),
+        prize: this.figure(layer.prize),
+        costSoFar: this.figure(spent, 'cost'),
+        prizeSoFar: this.figure(gained),
+      };
+    });
+  }
+
+  edge(layer: Layer): string {
+    const from = layer.parent === OUTSIDE ? 'outside' : this.system.layers[layer.parent].name;
+    return `${from} → ${layer.name}${layer.via ? ` (${layer.via})` : ''}`;
+  }
+
+  bestEdge(attacker: number): string | undefined {
+    const own = this.findings.attackers[attacker];
+    const { attack, bestEdge } = own;
+    if (!attack || bestEdge === undefined) return undefined;
+    if (bestEdge === null) return 'No edge can be sealed.';
+    const layer = this.system.layers[bestEdge.layer];
+    const name = quote(this.system.attackers[attacker].name);
+    const sentences: string[] = [];
+    if (bestEdge.lower >= attack.upper) sentences.push(`No single edge lowers what ${name} takes.`);
+    else if (isExact(bestEdge) && helpfulEdge(own)) {
+      sentences.push(
+        `Sealing ${this.edge(layer)} lowers what ${name} takes from ${this.figure(attack)} to ${this.amount(bestEdge)}.`,
+      );
+    } else {
+      sentences.push(
+        `Sealing ${this.edge(layer)} leaves ${name} at most ${this.amount(bestEdge.upper)}, against ${this.figure(attack)} now.`,
+        `Not proven best: no edge leaves less than ${this.figure(bestEdge.lower)}.`,
+      );
+    }
+    if (this.isOnlyWayIn(attacker)) {
+      sentences.push(
+        "It is the only way in to any prize, so that says little: if it must stay open, mark it 'fixed'.",
+      );
+    }
+    const other = this.bestCaseEdge(attacker);
+    if (other)
+      sentences.push(
+        `In the best case another edge is best, ${this.edge(other)}, so narrow the estimates before you spend.`,
+      );
+    return sentences.join(' ');
+  }
+
+  isOnlyWayIn(attacker: number): boolean {
+    return helpfulEdge(this.findings.attackers[attacker])?.upper === 0;
+  }
+
+  /** The best case's best edge, where that helps and is not the worst case's. */
+  bestCaseEdge(attacker: number): Layer | undefined {
+    const { bestEdge, bestCase, bestCaseEdge } = this.findings.attackers[attacker];
+    const other = helpfulEdge({ attack: bestCase, bestEdge: bestCaseEdge });
+    const differs =
+      bestEdge && other && isExact(bestEdge) && isExact(other) && other.layer !== bestEdge.layer;
+    return differs ? this.system.layers[other.layer] : undefined;
+  }
+
+  /** Every edge that can be sealed against this attacker, best first. */
+  rankedEdges(attacker: number): RankedEdge[] {
+    const { ranking } = this.findings.attackers[attacker];
+    if (!ranking) return [];
+    const cutOff = ({ index, end }: Layer): number => end - index;
+    return this.system.layers
+      .filter((layer) => isSealable(layer) && !holds(this.system.attackers[attacker], layer))
+      .map((layer) => ({ layer, ...boundsAt(ranking, layer.index) }))
+      .sort(
+        (a, b) =>
+          a.upper - b.upper ||
+          cutOff(a.layer) - cutOff(b.layer) ||
+          a.layer.fileOrder - b.layer.fileOrder,
+      );
+  }
+
+  milestones(attacker: number): string[] {
+    const { milestones, attack } = this.findings.attackers[attacker];
+    if (!milestones || !attack) return [];
+    const { nextJump, shares } = milestones;
+    const lines = shares.map(({ percent, budget }) =>
+      budget.lower === Infinity
+        ? `No budget takes ${percent}% of the prize.`
+        : `The least budget that takes ${percent}% of the prize is ${this.amount(budget, 'cost')}.`,
+    );
+    if (nextJump)
+      lines.unshift(
+        `The loss next jumps at a budget of ${this.amount(nextJump.budget, 'cost')}, to ${this.amount(nextJump.prize)}.`,
+      );
+    else if (isExact(attack)) lines.unshift('No larger budget takes more.');
+    return lines;
+  }
+
+  /** How far off the curve may be. */
+  curve(attacker: number): string | undefined {
+    const { curve } = this.findings.attackers[attacker];
+    if (!curve || curve.error === 0) return undefined;
+    return `The curve is thinned: at any budget the optimum is at most ${this.amount(curve.error)} above it.`;
+  }
+
+  /** The statement as it could be written. */
+  defense(index: number): string {
+    const { kind, limit, attackers } = this.system.defenses[index];
+    const written = kind === 'edges' ? String(limit) : this.amount(limit, 'price');
+    return `defend ${kind} ${written}${this.scope(attackers)}`;
+  }
+
+  plan(index: number): string | undefined {
+    const defense = this.system.defenses[index];
+    const [plan, before] = [
+      this.findings.plans[index],
+      worstLoss(this.findings, defense.attackers),
+    ];
+    if (!plan || !before) return undefined;
+    const purchases = purchasesOf(this.system, defense, plan.chosen);
+    const doubt = isExact(plan)
+      ? ''
+      : ` Not proven best: no plan leaves less than ${this.figure(plan.lower)}.`;
+    if (plan.chosen.length === 0) {
+      return `Nothing within the limit ${isExact(plan) ? 'lowers' : 'was found to lower'} the loss of ${this.amount(before)}.${doubt}`;
+    }
+    const action =
+      defense.kind === 'edges'
+        ? `Seal ${someNames(purchases.seals)}`
+        : `Buy ${someNames(purchases.controls)} for ${this.amount(spentOn(purchases), 'price')}`;
+    return `${action}: the loss falls from ${this.figure(before)} to ${isExact(plan) ? '' : 'at most '}${this.amount(plan.upper)}.${doubt}`;
+  }
+
+  /** What a control saves on its own, against the worst of all attackers. */
+  saving(control: number): Bounds | undefined {
+    const before = worstLoss(this.findings, this.system.attackers.keys());
+    const after = this.findings.lossWithControl[control];
+    return before && after && difference(before, after);
+  }
+
+  requirement(index: number): string {
+    const requirement = this.system.requirements[index];
+    const demand =
+      requirement.kind === 'safe'
+        ? `safe ${this.system.layers[requirement.layer].name}`
+        : `prize <= ${this.amount(requirement.limit)}`;
+    return `require ${demand}${this.scope(requirement.attackers)}`;
+  }
+
+  verdict(index: number): string | undefined {
+    const requirement = this.system.requirements[index];
+    const verdict = this.findings.verdicts[index];
+    if (!verdict) return undefined;
+    if (verdict.status === 'holds') return `Holds. ${this.margin(index)}`.trim();
+    const name = quote(this.system.attackers[verdict.attacker].name);
+    const limit = requirement.kind === 'prize' ? this.amount(requirement.limit) : '';
+    if (verdict.status === 'undecided') {
+      return `Undecided: ${name} takes ${this.figure(verdict.prize)}, and the limit of ${limit} lies between. Allow more time.`;
+    }
+    const { attack } = verdict;
+    const deed =
+      requirement.kind === 'safe'
+        ? `reaches ${quote(this.system.layers[requirement.layer].name)}`
+        : `takes ${isExact(attack) ? '' : 'at least '}${this.figure(attack.lower)}, over the limit of ${limit},`;
+    const layers = someNames(Array.from(attack.layers, (layer) => this.system.layers[layer]));
+    return `Fails: ${name} ${deed} at a cost of ${this.amount(attack.cost, 'cost')}, through ${layers}. ${this.mend(verdict.mend)}`;
+  }
+
+  private margin(index: number): string {
+    if (this.system.attackers.length === 0) return 'But the system has no attacker.';
+    const margin = this.findings.margins[index];
+    if (!margin) return '';
+    if (margin.budget.lower === Infinity) return 'No budget breaks it.';
+    const { name, budget } = this.system.attackers[margin.attacker];
+    return `The least budget that breaks it is ${this.amount(margin.budget, 'cost')}; ${quote(name)} has ${this.figure(budget, 'cost')}.`;
+  }
+
+  private mend(mend: Mend): string {
+    if (mend === 'none') return 'No single seal would mend it.';
+    if (mend === 'unknown')
+      return 'Time ran out before it was known whether one seal would mend it.';
+    return `Sealing ${this.edge(this.system.layers[mend])} would mend it.`;
+  }
+
+  refusal(): string | undefined {
+    const bytes = this.findings.refusedBytes;
+    if (bytes === undefined) return undefined;
+    const gigabytes = (bytes / 2 ** 30).toLocaleString('en-US', { maximumSignificantDigits: 2 });
+    return `The chosen method needs a table of ${gigabytes} GB for ${quote(this.system.name)}, which does not fit in memory. Use the method 'auto'.`;
+  }
+
+  private scope(attackers: number[]): string {
+    return attackers.length < this.system.attackers.length
+      ? ` for ${this.system.attackers[attackers[0]].name}`
+      : '';
+  }
+}

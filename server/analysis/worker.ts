@@ -1,0 +1,14 @@
+// The entry of a solver thread. It is bundled as a file of its own.
+import { parentPort } from 'node:worker_threads';
+import { analyze } from './analyze';
+import type { Assignment, Report } from './pool';
+
+parentPort?.on('message', ({ job, cancelled }: Assignment) => {
+  const send = (report: Report): void => parentPort?.postMessage(report);
+  const findings = analyze(job, {
+    // A busy thread reads no messages, so cancelling is a flag in shared memory.
+    isCancelled: () => Atomics.load(cancelled, 0) === 1,
+    onFindings: (partial) => send({ findings: partial, isFinal: false }),
+  });
+  send({ findings, isFinal: true });
+});

@@ -1,0 +1,66 @@
+import path from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { version } from '../../package.json';
+import { questionsOn } from '../analysis/questions';
+import { remarksOn } from '../analysis/remarks';
+import { plural } from '../analysis/wording';
+import { buildModel } from '../model/model';
+import { isMistake, locate, toLine, toSarif, type Located } from '../render/diagnostics';
+import { JSON_VERSION, stringify } from '../render/json';
+import { complain, forEachModel, readSource } from './files';
+import { solveSystems } from './solving';
+import { DONE, FAILED, UNUSABLE, type Status } from './status';
+
+export interface CheckOptions {
+  format: 'text' | 'json' | 'sarif';
+  strict?: boolean;
+  timeLimit: number;
+}
+
+export async function check(paths: string[], options: CheckOptions): Promise<Status> {
+  const perFile: Located[][] = [];
+  const allReadable = await forEachModel(paths, async (file) => {
+    const { name, text } = await readSource(file);
+    const model = buildModel(text);
+    // Each file has the limit to itself, so that a hard one cannot leave the later ones undecided.
+    const timeLimit = options.timeLimit && options.timeLimit + performance.now() / 1000;
+    const solved = solveSystems(
+      model.systems.filter(({ valid }) => valid),
+      (problem) =>
+        questionsOn(problem, ['attack', 'bestEdge', 'verdict', 'bestCase', 'bestCaseEdge']),
+      { timeLimit },
+    );
+    perFile.push(locate(name, text, remarksOn(model, solved)));
+  });
+
+  const diagnostics = perFile.flat();
+  complain(diagnostics.filter(isMistake).map(toLine));
+  if (options.format === 'json')
+    process.stdout.write(stringify({ version: JSON_VERSION, diagnostics }));
+  else if (options.format === 'sarif')
+    process.stdout.write(stringify(toSarif(diagnostics, version, uriOf)));
+  else process.stdout.write(toText(diagnostics, perFile.length));
+
+  if (!allReadable || diagnostics.some(isMistake)) return UNUSABLE;
+  const fails = ({ code, severity }: Located): boolean =>
+    code === 'requirement-failed' ||
+    code === 'requirement-undecided' ||
+    (options.strict === true && severity === 'warning');
+  return diagnostics.some(fails) ? FAILED : DONE;
+}
+
+/** Mistakes are left to standard error. */
+function toText(diagnostics: Located[], files: number): string {
+  const count = (wanted: Located['severity']): string =>
+    plural(diagnostics.filter(({ severity }) => severity === wanted).length, wanted);
+  const lines = diagnostics.filter((diagnostic) => !isMistake(diagnostic)).map(toLine);
+  return `${[...lines, `Checked ${plural(files, 'file')}: ${count('error')}, ${count('warning')}.`].join('\n')}\n`;
+}
+
+/** Relative where the file lies under the working folder, as code scanning services expect. */
+function uriOf(file: string): string {
+  const steps = path.relative('.', file).split(path.sep);
+  return steps[0] === '..' || path.isAbsolute(steps.join(path.sep))
+    ? pathToFileURL(file).href
+    : steps.map(encodeURIComponent).join('/');
+}

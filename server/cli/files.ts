@@ -1,0 +1,143 @@
+// Reading and writing for every command.
+import fs from 'node:fs';
+import path from 'node:path';
+import writeFileAtomic from 'write-file-atomic';
+import { LIMIT_MESSAGES, MAX_FILE_BYTES } from '../../grammar/limits';
+import { decode, type Encoding } from '../input/encoding';
+import { InputError } from '../input/errors';
+import { printable } from '../render/drawing/markup';
+
+export const STANDARD_STREAM = '-';
+
+export interface Source {
+  /** As it appears in messages. */
+  name: string;
+  bytes: Buffer;
+  text: string;
+  encoding: Encoding;
+}
+
+export function nameOf(file: string): string {
+  return file === STANDARD_STREAM ? '<stdin>' : file;
+}
+
+export async function readSource(file: string): Promise<Source> {
+  return inFile(file, async () => {
+    const bytes = await readBytes(file);
+    return { name: nameOf(file), bytes, ...decode(bytes) };
+  });
+}
+
+/** Stops at the size limit, so that an endless stream is refused too. */
+export async function readBytes(file: string): Promise<Buffer> {
+  const stream =
+    file === STANDARD_STREAM
+      ? process.stdin
+      : fs.createReadStream(file, { highWaterMark: 1 << 20 });
+  const chunks: Buffer[] = [];
+  let size = 0;
+  for await (const chunk of stream as AsyncIterable<Buffer>) {
+    size += chunk.length;
+    if (size > MAX_FILE_BYTES) throw new InputError(LIMIT_MESSAGES.size);
+    chunks.push(chunk);
+  }
+  return Buffer.concat(chunks);
+}
+
+/** A file is replaced only once all of it is written. Without a file, it goes to standard output. */
+export async function writeResult(
+  file: string | undefined,
+  content: string | Buffer,
+): Promise<void> {
+  if (file === undefined || file === STANDARD_STREAM) {
+    process.stdout.write(content);
+    return;
+  }
+  await inFile(file, async () => {
+    const existing = fs.statSync(file, { throwIfNoEntry: false });
+    // A device or a pipe cannot be replaced, only written to.
+    if (existing && !existing.isFile()) return fs.promises.writeFile(file, content);
+    if (existing) fs.accessSync(file, fs.constants.W_OK);
+    return writeFileAtomic(file, content);
+  });
+}
+
+export function refuseToOverwrite(input: string, output: string | undefined): void {
+  if (
+    input === STANDARD_STREAM ||
+    output === undefined ||
+    !fs.existsSync(input) ||
+    !fs.existsSync(output)
+  )
+    return;
+  if (fs.realpathSync(input) === fs.realpathSync(output)) {
+    throw new InputError(
+      `${output}: This is the input, and writing here would destroy it. Name another file.`,
+    );
+  }
+}
+
+/** Runs an action on each file, and on each model in a folder. False if any could not be used. */
+export async function forEachModel(
+  paths: string[],
+  action: (file: string) => Promise<void>,
+): Promise<boolean> {
+  let allUsable = true;
+  const attempt = async (step: () => Promise<void>): Promise<void> => {
+    try {
+      await step();
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      complain(error.lines);
+      allUsable = false;
+    }
+  };
+  const files = new Set<string>();
+  for (const given of paths) {
+    await attempt(async () => {
+      for (const file of await inFile(given, () => Promise.resolve(modelsAt(given))))
+        files.add(file);
+    });
+  }
+  for (const file of files) await attempt(() => action(file));
+  return allUsable;
+}
+
+function modelsAt(given: string): string[] {
+  if (given === STANDARD_STREAM || !fs.statSync(given).isDirectory()) return [given];
+  const models = modelsUnder(given).sort();
+  if (models.length === 0) throw new InputError('This folder holds no .sectree file.');
+  return models;
+}
+
+function modelsUnder(folder: string): string[] {
+  return fs.readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
+    const full = path.join(folder, entry.name);
+    if (!entry.isDirectory()) return /\.sectree$/i.test(entry.name) ? [full] : [];
+    return entry.name.startsWith('.') || entry.name === 'node_modules' ? [] : modelsUnder(full);
+  });
+}
+
+export function complain(lines: readonly string[]): void {
+  if (lines.length > 0) process.stderr.write(`${lines.map(printable).join('\n')}\n`);
+}
+
+const CAUSES: Partial<Record<string, string>> = {
+  ENOENT: 'There is no such file or folder.',
+  EACCES: 'Permission was denied.',
+  EISDIR: 'This is a folder, and a file is needed.',
+  ENOSPC: 'The disk is full.',
+};
+
+/** Puts the file's name before whatever goes wrong with it. */
+export async function inFile<Result>(file: string, action: () => Promise<Result>): Promise<Result> {
+  try {
+    return await action();
+  } catch (error) {
+    if (error instanceof InputError)
+      throw new InputError(...error.lines.map((line) => `${nameOf(file)}: ${line}`));
+    const { code, message, syscall } = error as NodeJS.ErrnoException;
+    if (syscall === undefined) throw error;
+    throw new InputError(`${nameOf(file)}: ${CAUSES[code ?? ''] ?? message}`);
+  }
+}

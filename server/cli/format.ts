@@ -1,0 +1,40 @@
+import { format as layOut } from '../../grammar/format';
+import { LIMIT_MESSAGES, MAX_FILE_BYTES } from '../../grammar/limits';
+import { encode } from '../input/encoding';
+import { InputError } from '../input/errors';
+import { buildModel } from '../model/model';
+import { printable } from '../render/drawing/markup';
+import { forEachModel, readSource, STANDARD_STREAM, writeResult } from './files';
+import { reportMistakes } from './solving';
+import { DONE, FAILED, UNUSABLE, type Status } from './status';
+
+export async function format(paths: string[], options: { check?: boolean }): Promise<Status> {
+  const seen = { mistakes: false, differences: false };
+  const allReadable = await forEachModel(paths, async (file) => {
+    const source = await readSource(file);
+    const model = buildModel(source.text);
+    if (reportMistakes(source, model)) {
+      seen.mistakes = true;
+      return;
+    }
+    const formatted = layOut(source.text, model.statements);
+    const differs = formatted !== source.text;
+    seen.differences ||= differs;
+    if (options.check) {
+      if (differs) process.stdout.write(`${printable(source.name)} is not formatted.\n`);
+      return;
+    }
+    if (!differs && file !== STANDARD_STREAM) return;
+    if (!encode(source.text, source.encoding).equals(source.bytes)) {
+      throw new InputError(
+        `${source.name}: Some bytes would not survive being written back. Save the file as UTF-8 first.`,
+      );
+    }
+    const bytes = encode(formatted, source.encoding);
+    if (bytes.length > MAX_FILE_BYTES)
+      throw new InputError(`${source.name}: Left as it is. Once formatted: ${LIMIT_MESSAGES.size}`);
+    await writeResult(file, bytes);
+  });
+  if (!allReadable || seen.mistakes) return UNUSABLE;
+  return options.check && seen.differences ? FAILED : DONE;
+}

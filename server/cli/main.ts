@@ -1,0 +1,170 @@
+// The `sectree` command. Each command's code is loaded only when it runs.
+import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
+import { version } from '../../package.json';
+import { DEFAULT_EPSILON, isEpsilon, isShare, METHOD_NAMES } from '../analysis/settings';
+import { InputError } from '../input/errors';
+import { explainBadAmount, parseAmount } from '../model/amount';
+import { FORMATS } from '../render/formats';
+import type { CheckOptions } from './check';
+import type { ExportOptions } from './export';
+import { complain } from './files';
+import type { ImportFileOptions } from './import';
+import type { SolveOptions } from './solve';
+import { DONE, UNUSABLE, type Status } from './status';
+
+const DEFAULT_TIME_LIMIT = 60;
+
+function amount(text: string): string {
+  if (!parseAmount(text))
+    throw new InvalidArgumentError(explainBadAmount({ text, start: 0, end: 0 }).message);
+  return text;
+}
+
+function numberThat(isValid: (value: number) => boolean, rule: string): (text: string) => number {
+  return (text) => {
+    if (text.trim() === '' || !isValid(Number(text)))
+      throw new InvalidArgumentError(`It must be ${rule}.`);
+    return Number(text);
+  };
+}
+
+const nameInNfc = (name: string): string => name.normalize('NFC');
+const share = numberThat(isShare, 'a percentage above 0 and up to 100');
+
+function timeLimit(scope: string): Option {
+  return new Option('--time-limit <seconds>', `for ${scope}, or 0 for none; then bounds`)
+    .argParser(numberThat((seconds) => seconds >= 0, 'a number of seconds'))
+    .default(DEFAULT_TIME_LIMIT);
+}
+
+function exitWith(status: Status): void {
+  process.exitCode = status;
+}
+
+const program = new Command('sectree')
+  .description('Finds the worst attack on a layered system, and the best defense against it.')
+  .version(version)
+  .exitOverride()
+  .showHelpAfterError('Add --help for the options.')
+  .addHelpText(
+    'after',
+    '\nExit status: 0 done; 1 a check did not pass; 2 the input or the call is unusable.',
+  );
+
+program
+  .command('solve')
+  .description("each attacker's optimal attack and best edge, the plans and the requirements")
+  .argument('<file>', 'a .sectree file, or - for standard input')
+  .option('--json', 'print JSON')
+  .option('--system <name>', 'only this system', nameInNfc)
+  .option('--attacker <name>', 'only this attacker', nameInNfc)
+  .option('--budget <amount>', 'try another budget', amount)
+  .addOption(
+    new Option('--only <part>', 'the attack; it and the best edge; or the plans').choices([
+      'attack',
+      'edge',
+      'defense',
+    ]),
+  )
+  .option('--edges', 'also every edge that can be sealed, best first')
+  .option('--curve', 'also the optimal prize at every budget')
+  .option('--controls', 'also what each control saves on its own')
+  .option(
+    '--share <percent>',
+    'also the least budget that takes this share of the prize',
+    (text, earlier?: number[]) => [...(earlier ?? []), share(text.replace(/%$/, ''))],
+  )
+  .addOption(
+    new Option('--method <name>', "the algorithm; all but auto are the paper's")
+      .choices(METHOD_NAMES)
+      .default('auto'),
+  )
+  .option(
+    '--epsilon <e>',
+    'the error that fptas may make',
+    numberThat(isEpsilon, 'above 0 and below 1'),
+    DEFAULT_EPSILON,
+  )
+  .addOption(timeLimit('the whole run'))
+  .action(async (file: string, options: SolveOptions) =>
+    exitWith(await (await import('./solve')).solve(file, options)),
+  );
+
+program
+  .command('check')
+  .description('the diagnostics of files or folders, for CI')
+  .argument('<paths...>', 'files, folders, or - for standard input')
+  .addOption(
+    new Option('--format <format>', 'how to print them')
+      .choices(['text', 'json', 'sarif'])
+      .default('text'),
+  )
+  .option('--strict', 'fail on any warning too')
+  .addOption(timeLimit('each file'))
+  .action(async (paths: string[], options: CheckOptions) =>
+    exitWith(await (await import('./check')).check(paths, options)),
+  );
+
+program
+  .command('format')
+  .description('format files or folders in place')
+  .argument('<paths...>', 'files, folders, or - for standard input')
+  .option('--check', 'change nothing, and fail if a file is not formatted')
+  .action(async (paths: string[], options: { check?: boolean }) =>
+    exitWith(await (await import('./format')).format(paths, options)),
+  );
+
+program
+  .command('export')
+  .description('a diagram, a report or a table')
+  .argument('<file>', 'a .sectree file, or - for standard input')
+  .addOption(
+    new Option('--to <format>', 'what to make').choices(Object.keys(FORMATS)).makeOptionMandatory(),
+  )
+  .option('-o, --output <file>', 'write here, not to standard output')
+  .option('--system <name>', 'only this system', nameInNfc)
+  .option('--attacker <name>', 'show this attacker, not the one who takes most', nameInNfc)
+  .addOption(timeLimit('the whole run'))
+  .action(async (file: string, options: ExportOptions) =>
+    exitWith(await (await import('./export')).exportFile(file, options)),
+  );
+
+program
+  .command('import')
+  .description('a spreadsheet of layers as a .sectree file')
+  .argument('<table>', 'a CSV file with the columns name, parent, cost and prize, or -')
+  .option('--budget <amount>', "the attacker's budget", amount)
+  .option('-o, --output <file>', 'write here, not to standard output')
+  .option('--force', 'replace the output file if it exists')
+  .addOption(
+    new Option('--decimal <mark>', 'the decimal mark, where the sheet leaves it open').choices([
+      'point',
+      'comma',
+    ]),
+  )
+  .option('--encoding <name>', 'the code page of a file that is not Unicode')
+  .action(async (file: string, options: ImportFileOptions) =>
+    exitWith(await (await import('./import')).importFile(file, options)),
+  );
+
+program
+  .command('lsp')
+  .description('the language server, on standard input and output')
+  .option('--stdio', 'accepted, and the default')
+  .option('--clientProcessId <id>', 'exit when this process does')
+  .action(async () => (await import('../lsp/server')).serve(__dirname));
+
+// A reader that has seen enough, such as `head`, is no fault.
+for (const stream of [process.stdout, process.stderr]) {
+  stream.on('error', (error: NodeJS.ErrnoException) => {
+    if (error.code === 'EPIPE') return;
+    if (stream === process.stdout) complain([`The output could not be written: ${error.message}`]);
+    process.exit(UNUSABLE);
+  });
+}
+
+program.parseAsync().catch((error: unknown) => {
+  if (error instanceof InputError) complain(error.lines);
+  else if (!(error instanceof CommanderError)) console.error(error);
+  exitWith(error instanceof CommanderError && error.exitCode === 0 ? DONE : UNUSABLE);
+});

@@ -1,0 +1,88 @@
+import { questionsOn, type Topic } from '../analysis/questions';
+import { remarksOn } from '../analysis/remarks';
+import { methodNamed, type MethodName } from '../analysis/settings';
+import { Wording } from '../analysis/wording';
+import { buildModel } from '../model/model';
+import type { System } from '../model/system';
+import { isMistake, locate, toLine } from '../render/diagnostics';
+import { JSON_VERSION, stringify, systemToJson } from '../render/json';
+import { systemToText } from '../render/text';
+import { complain, readSource } from './files';
+import { solveSystems, systemsIn, type Narrowing } from './solving';
+import { DONE, UNUSABLE, type Status } from './status';
+
+export interface SolveOptions extends Narrowing {
+  json?: boolean;
+  budget?: string;
+  only?: keyof typeof PARTS;
+  edges?: boolean;
+  curve?: boolean;
+  controls?: boolean;
+  share?: number[];
+  method: MethodName;
+  epsilon: number;
+  timeLimit: number;
+}
+
+export const PARTS = {
+  attack: ['attack', 'bestCase'],
+  edge: ['attack', 'bestCase', 'bestEdge', 'bestCaseEdge'],
+  defense: ['plan'],
+} satisfies Record<string, Topic[]>;
+
+export async function solve(file: string, options: SolveOptions): Promise<Status> {
+  const source = await readSource(file);
+  const model = buildModel(
+    source.text,
+    options.budget ? { amount: options.budget, attacker: options.attacker } : undefined,
+  );
+  const topics = topicsFor(options);
+  const attackersOf = ({ attackers }: System): number[] =>
+    options.only === 'defense'
+      ? []
+      : [...attackers.keys()].filter(
+          (index) => attackers[index].name === (options.attacker ?? attackers[index].name),
+        );
+
+  const solved = solveSystems(
+    systemsIn(source, model, options),
+    (problem, system) =>
+      questionsOn(problem, topics, options.attacker ? attackersOf(system).at(0) : undefined),
+    {
+      timeLimit: options.timeLimit,
+      method: methodNamed(options.method, options.epsilon),
+      shares: options.share,
+    },
+  );
+  const diagnostics = locate(source.name, model.text, remarksOn(model, solved));
+  const results = [...solved]
+    .filter(([, findings]) => findings.refusedBytes === undefined)
+    .map(([system, findings]) => ({
+      wording: new Wording(system, findings),
+      attackers: attackersOf(system),
+    }));
+
+  if (options.json) {
+    const systems = results.map(({ wording, attackers }) => systemToJson(wording, attackers));
+    process.stdout.write(stringify({ version: JSON_VERSION, systems, diagnostics }));
+  } else {
+    const warnings = diagnostics.filter(
+      ({ severity }) => severity === 'warning' || severity === 'hint',
+    );
+    const blocks = results.map(({ wording, attackers }) => systemToText(wording, attackers));
+    if (warnings.length > 0) blocks.push(`${warnings.map(toLine).join('\n')}\n`);
+    process.stdout.write(blocks.join('\n'));
+  }
+  const errors = diagnostics.filter(isMistake);
+  complain(errors.map(toLine));
+  return errors.length > 0 ? UNUSABLE : DONE;
+}
+
+function topicsFor({ only, edges, curve, controls, share }: SolveOptions): Topic[] {
+  const topics: Topic[] = only ? [...PARTS[only]] : [...PARTS.edge, 'plan', 'verdict', 'margin'];
+  if (edges) topics.push('ranking');
+  if (curve) topics.push('curve');
+  if (controls) topics.push('control');
+  if (share) topics.push('milestones');
+  return topics;
+}

@@ -1,0 +1,106 @@
+// What the commands that solve have in common.
+import { listOf, quote } from '../../grammar/mistake';
+import { analyze } from '../analysis/analyze';
+import type { Findings, Method } from '../analysis/findings';
+import { toProblem, type Problem } from '../analysis/problem';
+import type { Question } from '../analysis/questions';
+import { remarksOn } from '../analysis/remarks';
+import { toMilliseconds } from '../analysis/settings';
+import { InputError } from '../input/errors';
+import type { Model } from '../model/model';
+import type { System } from '../model/system';
+import { locate, toLine } from '../render/diagnostics';
+import { complain, type Source } from './files';
+
+export interface Narrowing {
+  system?: string;
+  attacker?: string;
+}
+
+export interface Effort {
+  /** Seconds from the start of the process, or 0 for no limit. */
+  timeLimit: number;
+  method?: Method;
+  shares?: number[];
+}
+
+export function solveSystems(
+  systems: System[],
+  ask: (problem: Problem, system: System) => Question[],
+  { timeLimit, method = { name: 'auto' }, shares = [] }: Effort,
+): Map<System, Findings> {
+  const inquiries = systems.map((system) => {
+    const problem = toProblem(system);
+    return { problem, questions: ask(problem, system) };
+  });
+  const progress = new Progress();
+  const job = {
+    systems: inquiries,
+    method,
+    shares,
+    milliseconds: toMilliseconds(timeLimit) - performance.now(),
+  };
+  const findings = analyze(job, {
+    isCancelled: () => false,
+    onFindings: (partial) => progress.show(partial),
+  });
+  progress.clear();
+  return new Map(systems.map((system, index) => [system, findings[index]]));
+}
+
+/** The valid systems that the options ask for. */
+export function systemsIn(
+  { name: file }: Source,
+  model: Model,
+  { system, attacker }: Narrowing,
+): System[] {
+  const named = model.systems.filter(({ name }) => name === (system ?? name));
+  const manned = named.filter(
+    ({ attackers }) => attacker === undefined || attackers.some(({ name }) => name === attacker),
+  );
+  if (manned.length > 0 || model.mistakes.length > 0) return manned.filter(({ valid }) => valid);
+  if (model.systems.length === 0) {
+    throw new InputError(`${file}: The file holds no system. Start one with 'system NAME { … }'.`);
+  }
+  const [kind, wanted, known] =
+    named.length === 0
+      ? ['system', system, model.systems]
+      : ['attacker', attacker, named.flatMap(({ attackers }) => attackers)];
+  const names =
+    listOf(
+      known.slice(0, 20).map(({ name }) => quote(name)),
+      'and',
+    ) || 'none';
+  throw new InputError(
+    `${file}: There is no ${kind} named ${quote(wanted ?? '')}. The file has ${names}.`,
+  );
+}
+
+/** Prints the model's mistakes. True if it has any. */
+export function reportMistakes({ name }: Source, model: Model): boolean {
+  complain(locate(name, model.text, remarksOn(model, new Map())).map(toLine));
+  return model.mistakes.length > 0;
+}
+
+/** A line on a terminal, once a solve has taken long enough to wonder about. */
+class Progress {
+  private isShown = false;
+
+  show(findings: Findings[]): void {
+    const seconds = performance.now() / 1000;
+    if (!process.stderr.isTTY || seconds < 1) return;
+    const gap = findings
+      .flatMap(({ attackers, plans }) => [...attackers.map(({ attack }) => attack), ...plans])
+      .reduce(
+        (widest, bounds) => Math.max(widest, bounds?.upper ? 1 - bounds.lower / bounds.upper : 0),
+        0,
+      );
+    const within = gap > 0 ? `, bounds within ${(100 * gap).toPrecision(2)}%` : '';
+    process.stderr.write(`\r\x1b[KSolving: ${seconds.toFixed(0)} s${within}`);
+    this.isShown = true;
+  }
+
+  clear(): void {
+    if (this.isShown) process.stderr.write('\r\x1b[K');
+  }
+}

@@ -1,0 +1,77 @@
+import { CodeActionKind, type CodeAction, type Range } from 'vscode-languageserver';
+import type { Fix } from '../../grammar/mistake';
+import { headSpan, type Span, type Statement } from '../../grammar/syntax';
+import { remarksOn } from '../analysis/remarks';
+import { planFix, purchaseFix, sealFix } from '../model/edits';
+import { systemAt } from '../model/model';
+import { isSealable } from '../model/system';
+import { codeLenses } from './code-lenses';
+import { SERVER_COMMANDS } from './command-ids';
+import { toDiagnostic } from './diagnostics';
+import { overlaps, type Snapshot } from './snapshot';
+
+const MOST_PER_LINE = 10;
+
+export function codeActions(snapshot: Snapshot, range: Range): CodeAction[] {
+  const selected = snapshot.span(range);
+  const fixes = quickFixes(snapshot, selected);
+  const isNew = (action: CodeAction): boolean => !fixes.some(({ title }) => title === action.title);
+  return [
+    ...fixes,
+    ...purchases(snapshot, range.start.line).filter(isNew),
+    ...lensCommands(snapshot, range.start.line),
+  ];
+}
+
+function quickFixes(snapshot: Snapshot, selected: Span): CodeAction[] {
+  const actions = remarksOn(snapshot.model, snapshot.findings)
+    .filter((remark) => overlaps(remark, selected))
+    .flatMap((remark) =>
+      remark.fixes.map((fix) => ({
+        ...toAction(snapshot, fix, CodeActionKind.QuickFix),
+        diagnostics: [toDiagnostic(snapshot, remark)],
+      })),
+    );
+  // Several attackers may have the same best edge.
+  return [
+    ...new Map(
+      actions.map((action) => [JSON.stringify([action.title, action.edit]), action]),
+    ).values(),
+  ];
+}
+
+/** Applies the plan, the control or the seal that this line stands for. */
+function purchases(snapshot: Snapshot, line: number): CodeAction[] {
+  const { text } = snapshot.model;
+  const onLine = { start: snapshot.offset({ line, character: 0 }), end: snapshot.endOfLine(line) };
+  const system = systemAt(snapshot.model, onLine.end) ?? systemAt(snapshot.model, onLine.start);
+  const findings = system && snapshot.findings.get(system);
+  if (!findings) return [];
+  const here = <Item extends { syntax: Statement }>(items: Item[]): Item[] =>
+    items.filter(({ syntax }) => overlaps(headSpan(syntax), onLine)).slice(0, MOST_PER_LINE);
+
+  const fixes = [
+    ...here(system.defenses).flatMap((defense) => {
+      const plan = findings.plans[system.defenses.indexOf(defense)];
+      return plan?.chosen.length ? planFix(text, system, defense, plan.chosen) : [];
+    }),
+    ...here(system.controls).map((control) => purchaseFix(text, system, control)),
+    ...here(system.layers)
+      .filter(isSealable)
+      .map((layer) => sealFix(text, system, layer)),
+  ];
+  return fixes.map((fix) => toAction(snapshot, fix, CodeActionKind.RefactorRewrite));
+}
+
+/** For editors that show no lenses. */
+function lensCommands(snapshot: Snapshot, line: number): CodeAction[] {
+  return codeLenses(snapshot, false).flatMap(({ range, command }) =>
+    command && range.start.line === line && command.command !== SERVER_COMMANDS.applyPlan
+      ? { title: command.title, command }
+      : [],
+  );
+}
+
+function toAction(snapshot: Snapshot, { title, edits }: Fix, kind: CodeActionKind): CodeAction {
+  return { title, kind, edit: snapshot.workspaceEdit(edits) };
+}

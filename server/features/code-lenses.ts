@@ -1,0 +1,103 @@
+// Every attacker and every `defend` always has the same lenses, mistakes or not. Only their titles
+// change, so the text never jumps.
+import type { CodeLens } from 'vscode-languageserver';
+import { keywordSpan, type Statement } from '../../grammar/syntax';
+import { helpfulEdge, isExact, worstLoss } from '../analysis/findings';
+import { plural, type Wording } from '../analysis/wording';
+import { SERVER_COMMANDS, SHOW_DIAGRAM, type Target } from './command-ids';
+import type { Snapshot } from './snapshot';
+
+export function codeLenses(snapshot: Snapshot, withDiagram: boolean): CodeLens[] {
+  return snapshot.model.systems.flatMap((system) => {
+    const wording = snapshot.wording(system);
+    const titled = (action: string, result: (wording: Wording) => string | undefined): string => {
+      if (!wording) return `${action}: waiting for a fix`;
+      const unanswered = snapshot.progress === 'solving' ? 'solving…' : 'not solved';
+      return `${action}: ${result(wording) ?? unanswered}`;
+    };
+    const lenses = (
+      syntax: Statement,
+      subject: Partial<Target>,
+      titles: Record<string, string>,
+    ): CodeLens[] =>
+      Object.entries(titles).map(([command, title]) => ({
+        range: snapshot.range(keywordSpan(syntax)),
+        command: {
+          title,
+          command,
+          arguments: [
+            { uri: snapshot.document.uri, system: system.name, ...subject } satisfies Target,
+          ],
+        },
+      }));
+
+    return [
+      ...system.attackers.flatMap(({ syntax, name }, index) =>
+        lenses(
+          syntax,
+          { attacker: name },
+          {
+            [SERVER_COMMANDS.computeAttack]: titled('Compute optimal attack', (known) =>
+              attackTitle(known, index),
+            ),
+            [SERVER_COMMANDS.goToBestEdge]: titled('Best edge to seal', (known) =>
+              edgeTitle(known, index),
+            ),
+            ...(withDiagram && { [SHOW_DIAGRAM]: 'Show diagram' }),
+          },
+        ),
+      ),
+      ...system.defenses.flatMap(({ syntax }, index) =>
+        lenses(
+          syntax,
+          { defense: index },
+          {
+            [SERVER_COMMANDS.computePlan]: titled('Compute plan', (known) =>
+              planTitle(known, index),
+            ),
+            [SERVER_COMMANDS.applyPlan]: titled('Apply plan', (known) =>
+              purchaseTitle(known, index),
+            ),
+          },
+        ),
+      ),
+    ];
+  });
+}
+
+function attackTitle(wording: Wording, attacker: number): string | undefined {
+  const { attack } = wording.findings.attackers[attacker];
+  return (
+    attack &&
+    `${wording.figure(attack)} of ${wording.figure(wording.system.totalPrize)}${isExact(attack) ? '' : ', not proven'}`
+  );
+}
+
+function edgeTitle(wording: Wording, attacker: number): string | undefined {
+  const own = wording.findings.attackers[attacker];
+  const { attack, bestEdge } = own;
+  if (!attack || bestEdge === undefined) return undefined;
+  if (bestEdge === null) return 'none can be sealed';
+  if (bestEdge.lower >= attack.upper) return 'none helps';
+  const doubt = isExact(bestEdge) && helpfulEdge(own) ? '' : ', not proven';
+  return `${wording.system.layers[bestEdge.layer].name} → ${wording.figure(bestEdge)}${doubt}`;
+}
+
+function planTitle(wording: Wording, defense: number): string | undefined {
+  const plan = wording.findings.plans[defense];
+  const before = worstLoss(wording.findings, wording.system.defenses[defense].attackers);
+  return (
+    plan &&
+    before &&
+    `${wording.figure(before)} → ${wording.figure(plan)}${isExact(plan) ? '' : ', not proven'}`
+  );
+}
+
+function purchaseTitle({ system, findings }: Wording, defense: number): string | undefined {
+  const count = findings.plans[defense]?.chosen.length;
+  if (count === undefined) return undefined;
+  if (count === 0) return 'nothing to change';
+  return system.defenses[defense].kind === 'edges'
+    ? `seal ${plural(count, 'edge')}`
+    : `buy ${plural(count, 'control')}`;
+}

@@ -1,0 +1,138 @@
+import {
+  CompletionItemKind,
+  InsertTextFormat,
+  type CompletionItem,
+  type CompletionList,
+  type MarkupKind,
+  type Position,
+} from 'vscode-languageserver';
+import { expectationAt, type Expectation } from '../../grammar/context';
+import { STATEMENTS_IN, type Keyword, type StatementKeyword } from '../../grammar/keywords';
+import { systemAt } from '../model/model';
+import { kindNamedAfter } from '../model/names';
+import type { Named, System } from '../model/system';
+import { explainKeyword } from './glossary';
+import { toMarkup } from './prose';
+import type { Snapshot } from './snapshot';
+
+export interface CompletionSupport {
+  snippets: boolean;
+  documentation: MarkupKind;
+}
+
+const SNIPPETS: Record<StatementKeyword, Record<string, string>> = {
+  system: { system: 'system ${1:name} {\n\tbudget ${2:10}\n\t$0\n}' },
+  layer: {
+    layer: 'layer ${1:name} cost ${2:1} prize ${3:0}',
+    'layer { … }': 'layer ${1:name} cost ${2:1} prize ${3:0} {\n\t$0\n}',
+  },
+  control: { control: 'control ${1:name} adds ${2:10} price ${3:1k}' },
+  budget: { budget: 'budget ${1:10}' },
+  attacker: { attacker: 'attacker ${1:name} budget ${2:10}' },
+  defend: { 'defend edges': 'defend edges ${1:2}', 'defend spend': 'defend spend ${1:10k}' },
+  require: {
+    'require prize': 'require prize <= ${1:100k}',
+    'require safe': 'require safe ${1:layer}',
+  },
+  units: { units: 'units cost "${1:days}" prize "${2:USD}" price "${3:USD}"' },
+  trivial: { trivial: 'trivial ${1:25}%' },
+};
+
+const MOST_NAMES = 1000;
+const WORD_BEFORE = /[\p{L}\p{M}\p{Nd}_.-]*$/u;
+
+export function completion(
+  snapshot: Snapshot,
+  position: Position,
+  support: CompletionSupport,
+): CompletionList {
+  const { text, statements } = snapshot.model;
+  const end = snapshot.offset(position);
+  const typed = WORD_BEFORE.exec(text.slice(Math.max(0, end - 200), end))?.[0] ?? '';
+  const start = end - typed.length;
+  const expected: Expectation = /^[\d.-]/.test(typed)
+    ? { kind: 'nothing' }
+    : expectationAt(text, statements, start);
+
+  const items = itemsFor(snapshot, expected, typed, support);
+  const range = snapshot.range({ start, end });
+  return {
+    isIncomplete: items.length > MOST_NAMES || (expected.kind === 'name' && typed !== ''),
+    items: items.slice(0, MOST_NAMES).map(({ insertText, ...item }, index) => ({
+      ...item,
+      sortText: String(index).padStart(4, '0'),
+      textEdit: { range, newText: insertText ?? item.label },
+    })),
+  };
+}
+
+function itemsFor(
+  snapshot: Snapshot,
+  expected: Expectation,
+  typed: string,
+  support: CompletionSupport,
+): CompletionItem[] {
+  const keywordItem = (keyword: Keyword, within?: StatementKeyword): CompletionItem => ({
+    label: keyword,
+    kind: CompletionItemKind.Keyword,
+    documentation: toMarkup(explainKeyword(keyword, within), support.documentation),
+  });
+  const statementItems = (keyword: StatementKeyword): CompletionItem[] => {
+    if (!support.snippets) return [keywordItem(keyword)];
+    const snippets = Object.entries(SNIPPETS[keyword]).map(([label, insertText]) => ({
+      ...keywordItem(keyword),
+      label,
+      insertText,
+      kind: CompletionItemKind.Snippet,
+      insertTextFormat: InsertTextFormat.Snippet,
+    }));
+    return keyword in SNIPPETS[keyword] ? snippets : [...snippets, keywordItem(keyword)];
+  };
+
+  switch (expected.kind) {
+    case 'nothing':
+      return [];
+    case 'value':
+      return expected.words.map((word) =>
+        word === 'infinity'
+          ? keywordItem(word)
+          : { label: word, kind: CompletionItemKind.Operator },
+      );
+    case 'keyword': {
+      const clauses = expected.clauses.map((keyword) =>
+        keywordItem(keyword, expected.within?.keyword),
+      );
+      const others = expected.place
+        ? STATEMENTS_IN[expected.place].filter(
+            (keyword) => !clauses.some(({ label }) => label === keyword),
+          )
+        : [];
+      return [...clauses, ...others.flatMap(statementItems)];
+    }
+    case 'name': {
+      const system = systemAt(snapshot.model, expected.within.start);
+      const names = system ? namesFor(system, expected).filter(({ name }) => name !== '') : [];
+      const wanted = typed.normalize('NFC').toLowerCase();
+      const matching =
+        names.length > MOST_NAMES
+          ? names.filter(({ name }) => name.toLowerCase().includes(wanted))
+          : names;
+      return matching.slice(0, MOST_NAMES + 1).map(({ name, label }) => ({
+        label: name,
+        detail: label,
+        kind: CompletionItemKind.Reference,
+      }));
+    }
+  }
+}
+
+function namesFor(
+  system: System,
+  { after, within }: Extract<Expectation, { kind: 'name' }>,
+): Named[] {
+  const kind = kindNamedAfter(after);
+  if (kind !== 'layer') return kind === 'attacker' ? system.attackers : [];
+  // A layer cannot stand in itself, or in one that it encloses.
+  const own = system.layers.find(({ syntax }) => syntax === within);
+  return own ? system.layers.toSpliced(own.index, own.end - own.index) : system.layers;
+}

@@ -1,0 +1,103 @@
+// What each keyword means, for hovers and completion.
+import type { Keyword, StatementKeyword } from '../../grammar/keywords';
+import type { Block } from './prose';
+
+type Entry = [meaning: string, example: string];
+
+const GLOSSARY: Record<Keyword, Entry> = {
+  system: [
+    'A tree of layers, and the attackers who try to get in.',
+    'system office {\n  budget 10\n  layer network cost 2 prize 1\n}',
+  ],
+  layer: [
+    'Something an attacker can get into. To enter it, they must first hold the layer around it.',
+    'layer network cost 2 {\n  layer files "File server" cost 5 prize 40\n}',
+  ],
+  cost: [
+    'What an attacker spends to enter this layer from its parent, in the unit of the budget. A range is an uncertain estimate.',
+    'layer files cost 5\nlayer vault cost 20..28',
+  ],
+  prize: [
+    'What you lose when an attacker enters this layer; 0 when left out. A range is an uncertain estimate.',
+    'layer customers cost 20 prize 600k..900k',
+  ],
+  via: [
+    'Names the safeguard on the edge into this layer. Advice uses the name.',
+    'layer office via "VPN" cost 15',
+  ],
+  in: [
+    'Names the parent of a layer that stands directly in the system, in place of nesting it.',
+    'layer files in network cost 5',
+  ],
+  fixed: [
+    'This edge must stay open, so no advice proposes to seal it. Its controls still count.',
+    'layer website cost 1 fixed',
+  ],
+  accept: [
+    'Silences the warning that this layer is trivially breachable, and records why. It changes no number.',
+    'layer website cost 1 accept "Public by design"',
+  ],
+  infinity: [
+    'A cost that no budget pays: the edge is sealed.',
+    'layer archive cost infinity prize 2M',
+  ],
+  budget: [
+    'The most that an attacker spends on costs. On its own, it declares an attacker named attacker.',
+    'budget 10',
+  ],
+  attacker: [
+    'Someone with a budget, who takes the largest prize that it pays for.',
+    'attacker crew "Organized crime" budget 45',
+  ],
+  inside: [
+    'The attacker already holds this layer and those around it. Their prizes count, and their costs do not.',
+    'attacker clerk budget 12 inside office',
+  ],
+  control: [
+    "A safeguard that could be bought. It adds to its layer's cost, for a price.",
+    'layer cms cost 4 {\n  control mfa "Second factor" adds 15 price 8k\n}',
+  ],
+  adds: [
+    "How much a control raises its layer's cost. With infinity, it seals the edge.",
+    'control hsm adds 20 price 15k',
+  ],
+  price: [
+    'What you pay for a control, in the unit of defend spend.',
+    'control hsm adds 20 price 15k',
+  ],
+  defend: [
+    'Asks for the plan that leaves the worst attacker least.',
+    'defend edges 2\ndefend spend 60k for crew',
+  ],
+  edges: ['Seal at most this many edges that are not fixed.', 'defend edges 2'],
+  spend: ['Buy controls whose prices total at most this.', 'defend spend 60k'],
+  for: [
+    'Speaks of one attacker, not of the worst of all.',
+    'require prize <= 100k for opportunist',
+  ],
+  require: [
+    'Something that must hold. If it fails, that is an error, and sectree check exits with 1.',
+    'require prize <= 10%\nrequire safe backups',
+  ],
+  safe: ['No attacker can afford the route to this layer.', 'require safe backups for insider'],
+  units: [
+    'Labels for display. Costs and budgets share one unit, prizes another, and prices a third.',
+    'units cost "days" prize "USD" price "USD"',
+  ],
+  trivial: [
+    "A route that costs at most this share of an attacker's budget gets a warning; 25% by default.",
+    'trivial 10%',
+  ],
+};
+
+const PRIZE_LIMIT: Entry = [
+  'No attacker can take more than this amount, or this share of the total prize.',
+  'require prize <= 100k\nrequire prize <= 5%',
+];
+
+/** `within` is the statement that the keyword stands in, which can change its meaning. */
+export function explainKeyword(keyword: Keyword, within?: StatementKeyword): Block[] {
+  let entry = GLOSSARY[within === 'units' ? 'units' : keyword];
+  if (within === 'require' && keyword === 'prize') entry = PRIZE_LIMIT;
+  return [entry[0], { code: entry[1] }];
+}

@@ -1,0 +1,111 @@
+import type { Hover, MarkupKind, Position } from 'vscode-languageserver';
+import {
+  headSpan,
+  keywordSpan,
+  statementsAt,
+  touches,
+  type Span,
+  type Statement,
+} from '../../grammar/syntax';
+import { plural } from '../analysis/wording';
+import { systemAt } from '../model/model';
+import { withUnit } from '../model/quantity';
+import type { System } from '../model/system';
+import {
+  explainAttacker,
+  explainControl,
+  explainLayer,
+  explainPlan,
+  explainRequirement,
+} from './explanations';
+import { explainKeyword } from './glossary';
+import { mentionAt } from './occurrences';
+import { toMarkup, type Block } from './prose';
+import type { Snapshot } from './snapshot';
+
+export function hover(snapshot: Snapshot, position: Position, kind: MarkupKind): Hover | null {
+  const found = subjectAt(snapshot, snapshot.offset(position));
+  return found?.blocks.some(Boolean)
+    ? { range: snapshot.range(found.span), contents: toMarkup(found.blocks, kind) }
+    : null;
+}
+
+function subjectAt(
+  snapshot: Snapshot,
+  offset: number,
+): { span: Span; blocks: Block[] } | undefined {
+  const { model } = snapshot;
+  const statement = statementsAt(model.statements, offset).at(-1);
+  if (!statement) return undefined;
+  const system = systemAt(model, offset);
+  const results = (): Block[] => (system ? explainStatement(snapshot, system, statement) : []);
+
+  if (touches(keywordSpan(statement), offset)) {
+    // A statement without a name has nowhere else to show its results.
+    return {
+      span: keywordSpan(statement),
+      blocks: [...(statement.name ? [] : results()), ...explainKeyword(statement.keyword)],
+    };
+  }
+  const mention = mentionAt(model, offset);
+  if (mention) {
+    const declaration =
+      mention.here.declaration ?? mention.all.find((other) => other.declaration)?.declaration;
+    return (
+      declaration && {
+        span: mention.here,
+        blocks: explainStatement(snapshot, mention.system, declaration),
+      }
+    );
+  }
+  for (const { keyword, start, end, value } of statement.clauses) {
+    const span = { start, end: Math.min(end, start + keyword.length) };
+    if (touches(span, offset)) return { span, blocks: explainKeyword(keyword, statement.keyword) };
+    if (
+      value?.text === 'infinity' &&
+      (keyword === 'cost' || keyword === 'adds') &&
+      touches(value, offset)
+    ) {
+      return { span: value, blocks: explainKeyword('infinity') };
+    }
+  }
+  return touches(headSpan(statement), offset)
+    ? { span: headSpan(statement), blocks: results() }
+    : undefined;
+}
+
+function explainStatement(snapshot: Snapshot, system: System, statement: Statement): Block[] {
+  const wording = snapshot.wording(system);
+  const indexIn = (items: { syntax: Statement }[]): number =>
+    items.findIndex(({ syntax }) => syntax === statement);
+  const { keyword, name, label } = statement;
+  const title = name && { title: `${keyword} ${name.text}${label ? ` "${label.text}"` : ''}` };
+  const unsolved = 'Results appear once the mistakes in this system are mended.';
+  switch (keyword) {
+    case 'system':
+      return [
+        title,
+        `${plural(system.layers.length, 'layer')} with a total prize of ${withUnit(system.totalPrize, system.units.prize)}.`,
+      ];
+    case 'layer':
+      return [
+        title,
+        ...explainLayer(system, system.layers[indexIn(system.layers)], wording),
+        wording ? undefined : unsolved,
+      ];
+    case 'attacker':
+    case 'budget':
+      return [
+        title,
+        ...(wording ? explainAttacker(wording, indexIn(system.attackers)) : [unsolved]),
+      ];
+    case 'control':
+      return [title, ...(wording ? explainControl(wording, indexIn(system.controls)) : [unsolved])];
+    case 'defend':
+      return wording ? explainPlan(wording, indexIn(system.defenses)) : [unsolved];
+    case 'require':
+      return wording ? explainRequirement(wording, indexIn(system.requirements)) : [unsolved];
+    default:
+      return [];
+  }
+}

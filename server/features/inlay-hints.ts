@@ -1,0 +1,217 @@
+// Hints stand at the end of their line, so that one that changes its width never moves the cursor.
+import type { InlayHint, MarkupKind, Range } from 'vscode-languageserver';
+import { anchorOf, type Statement } from '../../grammar/syntax';
+import {
+  boundsAt,
+  helpfulEdge,
+  isExact,
+  takes,
+  worstLoss,
+  type Bounds,
+} from '../analysis/findings';
+import type { Wording } from '../analysis/wording';
+import { purchasesOf, spentOn } from '../model/edits';
+import { groupBy } from '../model/group-by';
+import { holds, isSealable, type Control, type Layer } from '../model/system';
+import { explainAttacker, explainControl, explainPlan, explainRequirement } from './explanations';
+import { toMarkup, type Block } from './prose';
+import type { Snapshot } from './snapshot';
+
+export const HINT_KINDS = [
+  'attack',
+  'breached',
+  'bestEdge',
+  'edges',
+  'plans',
+  'controls',
+  'requirements',
+] as const;
+export type HintKind = (typeof HINT_KINDS)[number];
+
+interface Phrase {
+  kind: HintKind;
+  text: string;
+  tooltip: Block[];
+}
+
+export function inlayHints(
+  snapshot: Snapshot,
+  range: Range,
+  enabled: Record<HintKind, boolean>,
+  kind: MarkupKind,
+): InlayHint[] {
+  const start = snapshot.offset({ line: range.start.line, character: 0 });
+  const end = snapshot.endOfLine(range.end.line);
+  const isVisible = (syntax: Statement): boolean =>
+    start <= anchorOf(syntax).start && anchorOf(syntax).start <= end;
+
+  const hinted = snapshot.model.systems.flatMap((system) => {
+    const wording = snapshot.wording(system);
+    if (!wording || system.syntax.start > end || system.syntax.end < start) return [];
+    const phrases = new Phrases(snapshot, wording);
+    const on = (
+      items: { syntax: Statement }[],
+      phrasesOf: (index: number) => Phrase[],
+    ): { syntax: Statement; phrases: Phrase[] }[] =>
+      items.flatMap(({ syntax }, index) => {
+        const own = isVisible(syntax)
+          ? phrasesOf(index).filter((phrase) => enabled[phrase.kind])
+          : [];
+        return own.length > 0 ? { syntax, phrases: own } : [];
+      });
+    return [
+      ...on(system.attackers, (index) => phrases.attacker(index)),
+      ...on(system.layers, (index) => phrases.layer(system.layers[index])),
+      ...on(system.controls, (index) => phrases.control(index)),
+      ...on(system.defenses, (index) => phrases.defense(index)),
+      ...on(system.requirements, (index) => phrases.requirement(index)),
+    ];
+  });
+
+  hinted.sort((a, b) => a.syntax.start - b.syntax.start);
+  return [...groupBy(hinted, ({ syntax }) => snapshot.lineOf(anchorOf(syntax).start))].flatMap(
+    ([line, onLine]) =>
+      onLine.map(({ syntax, phrases }) => ({
+        position: snapshot.document.positionAt(snapshot.endOfLine(line)),
+        // Where statements share a line, each hint says whose it is.
+        label:
+          (onLine.length > 1 && syntax.name ? `${syntax.name.text}: ` : '') +
+          phrases.map(({ text }) => text).join(' · '),
+        tooltip: toMarkup(
+          phrases.flatMap(({ tooltip }) => tooltip),
+          kind,
+        ),
+        paddingLeft: true,
+      })),
+  );
+}
+
+class Phrases {
+  private readonly followed: number;
+  /** For each layer and control, the defenses whose plans choose it. */
+  private readonly planned: Map<Layer | Control, { defense: number }[]>;
+
+  constructor(
+    private readonly snapshot: Snapshot,
+    private readonly wording: Wording,
+  ) {
+    const { system, findings } = wording;
+    this.followed = snapshot.followedAttacker(wording);
+    const choices = system.defenses.flatMap((statement, defense) => {
+      const { seals, controls } = purchasesOf(
+        system,
+        statement,
+        findings.plans[defense]?.chosen ?? [],
+      );
+      return [...seals, ...controls].map((item) => ({ item, defense }));
+    });
+    this.planned = groupBy(choices, ({ item }) => item);
+  }
+
+  attacker(index: number): Phrase[] {
+    const { wording } = this;
+    const { attack, bestCase } = wording.findings.attackers[index];
+    if (!attack) return this.pending('attack');
+    const parts = [
+      isExact(attack)
+        ? `takes ${wording.amount(attack)} (${wording.share(attack.lower)}) for ${wording.amount(attack.cost, 'cost')}`
+        : `takes ${wording.amount(attack)}, not proven`,
+      ...(bestCase ? [`best case ${wording.figure(bestCase)}`] : []),
+    ];
+    return [{ kind: 'attack', text: parts.join(' · '), tooltip: explainAttacker(wording, index) }];
+  }
+
+  layer(layer: Layer): Phrase[] {
+    return [...this.breach(layer), ...this.seal(layer), ...this.choice(layer)];
+  }
+
+  control(index: number): Phrase[] {
+    const saving = this.wording.saving(index);
+    const text =
+      saving?.upper === 0
+        ? 'alone saves nothing'
+        : saving && `alone saves ${this.wording.figure(saving)}`;
+    const alone: Phrase[] = text
+      ? [{ kind: 'controls', text, tooltip: explainControl(this.wording, index) }]
+      : [];
+    return [...this.choice(this.wording.system.controls[index]), ...alone];
+  }
+
+  defense(index: number): Phrase[] {
+    const { wording } = this;
+    const defense = wording.system.defenses[index];
+    const [plan, before] = [
+      wording.findings.plans[index],
+      worstLoss(wording.findings, defense.attackers),
+    ];
+    if (!plan || !before) return this.pending('plans');
+    const spent = spentOn(purchasesOf(wording.system, defense, plan.chosen));
+    const outlay =
+      defense.kind === 'edges' ? `seals ${spent}` : `spends ${wording.amount(spent, 'price')}`;
+    const text = `loss ${wording.figure(before)} → ${this.outcome(plan)} · ${outlay}`;
+    return [{ kind: 'plans', text, tooltip: explainPlan(wording, index) }];
+  }
+
+  requirement(index: number): Phrase[] {
+    const { wording } = this;
+    const [verdict, margin] = [wording.findings.verdicts[index], wording.findings.margins[index]];
+    if (!verdict) return this.pending('requirements');
+    let text =
+      verdict.status === 'failed'
+        ? `fails for ${wording.system.attackers[verdict.attacker].name}`
+        : verdict.status;
+    if (verdict.status === 'holds' && margin) {
+      text +=
+        margin.budget.lower === Infinity
+          ? ' at any budget'
+          : ` · breaks at a budget of ${wording.figure(margin.budget, 'cost')}`;
+    }
+    return [{ kind: 'requirements', text, tooltip: explainRequirement(wording, index) }];
+  }
+
+  private breach(layer: Layer): Phrase[] {
+    const { wording } = this;
+    const attack = wording.findings.attackers.at(this.followed)?.attack;
+    if (!attack || !takes(attack, layer.index)) return [];
+    const attacker = wording.system.attackers[this.followed];
+    const isHeld = holds(attacker, layer);
+    const by = wording.system.attackers.length > 1 ? ` by ${attacker.name}` : '';
+    const deed = isHeld ? 'starts here' : `pays ${wording.amount(layer.cost, 'cost')} here`;
+    const whole = `${wording.figure(attack.lower)} in ${isExact(attack) ? 'its optimal attack' : 'the best attack found so far'}`;
+    const tooltip = `${attacker.name} ${deed} and takes ${wording.amount(layer.prize)}, of ${whole}.`;
+    return [{ kind: 'breached', text: (isHeld ? 'held' : 'breached') + by, tooltip: [tooltip] }];
+  }
+
+  private seal(layer: Layer): Phrase[] {
+    const { wording, followed } = this;
+    const own = wording.findings.attackers.at(followed);
+    if (!own?.attack || !isSealable(layer)) return [];
+    const best = helpfulEdge(own);
+    if (best?.layer === layer.index) {
+      const caveat = wording.bestCaseEdge(followed) ? ' (another in the best case)' : '';
+      const text = `best edge${isExact(best) ? '' : ' so far'}: sealed → ${wording.figure(best)}${caveat}`;
+      return [{ kind: 'bestEdge', text, tooltip: [wording.bestEdge(followed)] }];
+    }
+    const left = own.ranking && boundsAt(own.ranking, layer.index);
+    if (!left || left.lower >= own.attack.lower) return [];
+    const tooltip = `With ${wording.edge(layer)} sealed, the optimal attack takes ${wording.amount(left)}.`;
+    return [{ kind: 'edges', text: `sealed → ${wording.figure(left)}`, tooltip: [tooltip] }];
+  }
+
+  private choice(item: Layer | Control): Phrase[] {
+    const defenses = this.planned.get(item);
+    if (!defenses) return [];
+    const tooltip = defenses.map(({ defense }) => `Chosen by ${this.wording.defense(defense)}.`);
+    return [{ kind: 'plans', text: 'price' in item ? 'plan: buy' : 'plan: seal', tooltip }];
+  }
+
+  private outcome(bounds: Bounds): string {
+    return this.wording.figure(bounds) + (isExact(bounds) ? '' : ', not proven');
+  }
+
+  private pending(kind: HintKind): Phrase[] {
+    return this.snapshot.progress === 'solving'
+      ? [{ kind, text: 'solving…', tooltip: ['The solver is at work.'] }]
+      : [];
+  }
+}

@@ -1,0 +1,45 @@
+// Go to definition, references and highlights.
+import {
+  DocumentHighlightKind,
+  type DocumentHighlight,
+  type Location,
+  type Position,
+} from 'vscode-languageserver';
+import { mentionAt, type Occurrence } from './occurrences';
+import type { Snapshot } from './snapshot';
+
+export function definitions(snapshot: Snapshot, position: Position): Location[] {
+  return locate(
+    snapshot,
+    sameAs(snapshot, position).filter(({ declaration }) => declaration),
+  );
+}
+
+export function references(
+  snapshot: Snapshot,
+  position: Position,
+  withDeclaration: boolean,
+): Location[] {
+  return locate(
+    snapshot,
+    sameAs(snapshot, position).filter(({ declaration }) => withDeclaration || !declaration),
+  );
+}
+
+export function highlights(snapshot: Snapshot, position: Position): DocumentHighlight[] {
+  return sameAs(snapshot, position).map((occurrence) => ({
+    range: snapshot.range(occurrence),
+    kind: occurrence.declaration ? DocumentHighlightKind.Write : DocumentHighlightKind.Read,
+  }));
+}
+
+function sameAs(snapshot: Snapshot, position: Position): Occurrence[] {
+  return mentionAt(snapshot.model, snapshot.offset(position))?.all ?? [];
+}
+
+function locate(snapshot: Snapshot, occurrences: Occurrence[]): Location[] {
+  return occurrences.map((occurrence) => ({
+    uri: snapshot.document.uri,
+    range: snapshot.range(occurrence),
+  }));
+}

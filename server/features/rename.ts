@@ -1,0 +1,60 @@
+import {
+  LSPErrorCodes,
+  ResponseError,
+  type Position,
+  type Range,
+  type WorkspaceEdit,
+} from 'vscode-languageserver';
+import { quote } from '../../grammar/mistake';
+import { isName, NAME_RULE } from '../../grammar/text';
+import { mentionAt, occurrencesIn, type Mention } from './occurrences';
+import type { Snapshot } from './snapshot';
+
+export function prepareRename(
+  snapshot: Snapshot,
+  position: Position,
+): { range: Range; placeholder: string } | null {
+  const here = mentionAt(snapshot.model, snapshot.offset(position))?.here;
+  return here ? { range: snapshot.range(here), placeholder: here.name } : null;
+}
+
+/** Throws a ResponseError for a name that is illegal or taken. */
+export function rename(
+  snapshot: Snapshot,
+  position: Position,
+  typed: string,
+): WorkspaceEdit | null {
+  const mention = mentionAt(snapshot.model, snapshot.offset(position));
+  if (!mention) return null;
+  const name = typed.trim().normalize('NFC');
+  const objection = objectionTo(snapshot, mention, name);
+  if (objection) throw new ResponseError(LSPErrorCodes.RequestFailed, objection);
+  return snapshot.workspaceEdit(
+    mention.all.map(({ start, end, declaration }) =>
+      // The attacker of a plain `budget` has no name in the text yet.
+      declaration?.keyword === 'budget'
+        ? { start, end: start, text: `attacker ${name} ` }
+        : { start, end, text: name },
+    ),
+  );
+}
+
+function objectionTo(
+  { model }: Snapshot,
+  { system, here, all }: Mention,
+  name: string,
+): string | undefined {
+  if (!isName(name)) return `${quote(name)} is not a name. ${NAME_RULE}`;
+  if (all.filter(({ declaration }) => declaration).length > 1) {
+    return `${quote(here.name)} is declared twice, so its uses could mean either. Change one by hand first.`;
+  }
+  const isTaken =
+    here.kind === 'system'
+      ? model.systems.some((other) => other.name === name)
+      : occurrencesIn(system).some(
+          (other) => other.declaration && other.kind === here.kind && other.name === name,
+        );
+  return isTaken && name !== here.name
+    ? `Another ${here.kind} is already named ${quote(name)}.`
+    : undefined;
+}

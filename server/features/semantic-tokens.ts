@@ -1,0 +1,37 @@
+// Tells the kinds of name apart. Everything else is left to the TextMate grammar.
+import {
+  SemanticTokensBuilder,
+  type SemanticTokens,
+  type SemanticTokensLegend,
+} from 'vscode-languageserver';
+import type { NameKind } from '../model/names';
+import { occurrencesIn } from './occurrences';
+import type { Snapshot } from './snapshot';
+
+const TYPES: Record<NameKind, string> = {
+  system: 'namespace',
+  layer: 'class',
+  attacker: 'variable',
+  control: 'function',
+};
+
+export const LEGEND: SemanticTokensLegend = {
+  tokenTypes: Object.values(TYPES),
+  tokenModifiers: ['declaration'],
+};
+
+export function semanticTokens(snapshot: Snapshot): SemanticTokens {
+  const builder = new SemanticTokensBuilder();
+  for (const { start, end, kind, declaration } of snapshot.model.systems.flatMap(occurrencesIn)) {
+    if (declaration?.keyword === 'budget') continue;
+    const { line, character } = snapshot.document.positionAt(start);
+    builder.push(
+      line,
+      character,
+      end - start,
+      LEGEND.tokenTypes.indexOf(TYPES[kind]),
+      declaration ? 1 : 0,
+    );
+  }
+  return { data: builder.build().data };
+}

@@ -1,0 +1,56 @@
+// The outline and the breadcrumbs.
+import { SymbolKind, type DocumentSymbol, type SymbolInformation } from 'vscode-languageserver';
+import type { StatementKeyword } from '../../grammar/keywords';
+import { anchorOf, clauseOf, flatten, type Statement } from '../../grammar/syntax';
+import { declaredName } from '../model/names';
+import type { Snapshot } from './snapshot';
+
+const KINDS: Partial<Record<StatementKeyword, SymbolKind>> = {
+  system: SymbolKind.Namespace,
+  layer: SymbolKind.Class,
+  attacker: SymbolKind.Variable,
+  budget: SymbolKind.Variable,
+  control: SymbolKind.Function,
+  defend: SymbolKind.Event,
+  require: SymbolKind.Boolean,
+};
+
+export function outline(
+  snapshot: Snapshot,
+  statements = snapshot.model.statements,
+): DocumentSymbol[] {
+  return statements.flatMap((statement) => {
+    const kind = KINDS[statement.keyword];
+    if (!kind) return [];
+    const amounts = (['cost', 'prize', 'budget', 'adds', 'price'] as const).flatMap((keyword) => {
+      const { value, high } = clauseOf(statement, keyword) ?? {};
+      return value && statement.keyword !== 'require'
+        ? `${keyword} ${value.text}${high ? `..${high.text}` : ''}`
+        : [];
+    });
+    return {
+      name: titleOf(snapshot, statement),
+      detail: [statement.label?.text, ...amounts].filter(Boolean).join(' · '),
+      kind,
+      range: snapshot.range(statement),
+      selectionRange: snapshot.range(anchorOf(statement)),
+      children: outline(snapshot, statement.block?.statements ?? []),
+    };
+  });
+}
+
+/** For clients that take no tree. */
+export function flatOutline(snapshot: Snapshot): SymbolInformation[] {
+  return flatten(snapshot.model.statements).flatMap((statement) => {
+    const kind = KINDS[statement.keyword];
+    const location = { uri: snapshot.document.uri, range: snapshot.range(statement) };
+    return kind ? { name: titleOf(snapshot, statement), kind, location } : [];
+  });
+}
+
+function titleOf({ model }: Snapshot, statement: Statement): string {
+  return (
+    declaredName(statement) ??
+    model.text.slice(statement.start, statement.headEnd).replace(/\s+/g, ' ')
+  );
+}

@@ -1,0 +1,20 @@
+// The columns of a spreadsheet of layers.
+
+export const REQUIRED_COLUMNS = ['name', 'parent', 'cost', 'prize'] as const;
+/** Only our own export has this column. It also tells that decimals are written with a point. */
+export const SYSTEM_COLUMN = 'sectree system';
+const OPTIONAL_COLUMNS = ['label', 'via', 'fixed', 'accept', SYSTEM_COLUMN] as const;
+export type Column = (typeof REQUIRED_COLUMNS)[number] | (typeof OPTIONAL_COLUMNS)[number];
+
+/** A cell that a spreadsheet would run, or that an export has already guarded with apostrophes. */
+export const FORMULA_START = /^'*\s*[=+\-@＝＋－＠]|^'*[\t\r]/;
+
+/** "Cost (days)" and " PRIZE " name columns too. */
+export function columnTitled(title: string): Column | undefined {
+  const plain = title
+    .replace(/[([].*/s, '')
+    .replace(/\s+/g, ' ')
+    .trim()
+    .toLowerCase();
+  return [...REQUIRED_COLUMNS, ...OPTIONAL_COLUMNS].find((column) => column === plain);
+}

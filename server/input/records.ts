@@ -1,0 +1,208 @@
+// Reads a sheet's rows as layers. What is wrong or ambiguous is reported by row and column.
+import Fraction from 'fraction.js';
+import { quote } from '../../grammar/mistake';
+import { closestSpelling } from '../../grammar/spelling';
+import { parseAmount } from '../model/amount';
+import { FORMULA_START, SYSTEM_COLUMN, type Column } from './columns';
+import { AmbiguousInput, InputError } from './errors';
+import { markShownBy, readNumeral, type DecimalMark, type Numeral } from './numerals';
+import type { Row, Sheet } from './sheet';
+
+export interface LayerRecord {
+  row: Row;
+  system: string;
+  /** As the sheet has it, which may be no legal name. */
+  title: string;
+  parent?: LayerRecord;
+  cost: string;
+  prize: string;
+  label: string;
+  via: string;
+  accept: string;
+  fixed: boolean;
+}
+
+const AMOUNT_COLUMNS = ['cost', 'prize'] as const;
+type AmountColumn = (typeof AMOUNT_COLUMNS)[number];
+const MOST_PROBLEMS = 20;
+
+export class RecordReader {
+  readonly currencies: Partial<Record<AmountColumn, string>> = {};
+  private readonly problems: string[] = [];
+  private readonly numerals = new Map<string, Numeral>();
+  private readonly mark: DecimalMark | undefined;
+
+  constructor(
+    private readonly sheet: Sheet,
+    decimal: DecimalMark | undefined,
+  ) {
+    this.mark = decimal ?? (sheet.has(SYSTEM_COLUMN) ? 'point' : this.markShown());
+  }
+
+  /** Throws InputError. */
+  read(): LayerRecord[] {
+    const { sheet } = this;
+    if (sheet.rows.length === 0) throw new InputError('There are no rows under the header.');
+    const records = sheet.rows.map((row): LayerRecord => ({
+      row,
+      system: sheet.cell(row, SYSTEM_COLUMN),
+      title: this.title(row, 'name'),
+      cost: this.amount(row, 'cost'),
+      prize: this.amount(row, 'prize'),
+      label: this.text(row, 'label'),
+      via: this.text(row, 'via'),
+      accept: this.text(row, 'accept'),
+      fixed: this.isFixed(row),
+    }));
+    this.linkParents(records);
+    this.checkCycles(records);
+    this.checkTotalRow(records);
+    if (this.problems.length > 0) throw new InputError(...this.problems);
+    return records;
+  }
+
+  private report(row: Row, column: Column, message: string): void {
+    if (this.problems.push(`${this.sheet.place(row, column)}: ${message}`) < MOST_PROBLEMS) return;
+    throw new InputError(...this.problems, 'The rest was not checked.');
+  }
+
+  private numeral(cell: string): Numeral {
+    const numeral = this.numerals.get(cell) ?? readNumeral(cell);
+    this.numerals.set(cell, numeral);
+    return numeral;
+  }
+
+  private markShown(): DecimalMark | undefined {
+    for (const row of this.sheet.rows) {
+      for (const cell of AMOUNT_COLUMNS.map((column) => this.sheet.cell(row, column))) {
+        const mark = markShownBy(cell, this.numeral(cell));
+        if (mark) return mark;
+      }
+    }
+    return undefined;
+  }
+
+  private amount(row: Row, column: AmountColumn): string {
+    const cell = this.sheet.cell(row, column);
+    if (cell === '') {
+      if (column === 'cost')
+        this.report(row, column, 'The cost is empty. Every layer needs one; 0 is allowed.');
+      return '0';
+    }
+    const numeral = this.numeral(cell);
+    const { point, comma, currency } = numeral;
+    if (!this.mark && point !== comma) {
+      const message = `${quote(cell)} is ${point} with a decimal point and ${comma} with a decimal comma, and no other cell tells which.`;
+      throw new AmbiguousInput('decimal', `${this.sheet.place(row, column)}: ${message}`);
+    }
+    const amount = numeral[this.mark ?? 'point'];
+    const problem = this.problemWith(cell, amount, column);
+    if (problem) this.report(row, column, problem);
+    else if (currency && (this.currencies[column] ??= currency) !== currency) {
+      this.report(
+        row,
+        column,
+        `${quote(cell)} is in ${currency}, but an earlier ${column} is in ${this.currencies[column]}. Use one currency.`,
+      );
+    }
+    return amount ?? '0';
+  }
+
+  private problemWith(
+    cell: string,
+    amount: string | undefined,
+    column: AmountColumn,
+  ): string | undefined {
+    if (amount === undefined) {
+      const { point, comma } = this.numeral(cell);
+      if (point ?? comma)
+        return `${quote(cell)} does not fit the decimal ${this.mark} that this sheet uses.`;
+      if (/^\D*[-−(]\D*\d/.test(cell)) return `${quote(cell)} is negative. An amount is 0 or more.`;
+      return `${quote(cell)} is not an amount. Write a number such as 1250 or 2.5, or a range such as 10..20.`;
+    }
+    if (amount === 'infinity' && column === 'prize') return 'A prize cannot be infinite.';
+    const ends = amount.split('..').map(parseAmount);
+    return ends.length === 2 && ends[0]?.gt(ends[1] ?? 0)
+      ? `The range ${quote(cell)} must run from low to high.`
+      : undefined;
+  }
+
+  private text(row: Row, column: Column): string {
+    if (!this.sheet.has(SYSTEM_COLUMN)) return this.sheet.cell(row, column);
+    const cell = this.sheet.rawCell(row, column);
+    return cell.startsWith("'") && FORMULA_START.test(cell) ? cell.slice(1) : cell;
+  }
+
+  private title(row: Row, column: Column): string {
+    return this.sheet.cell(row, column).normalize('NFC').replace(/\s+/g, ' ');
+  }
+
+  private isFixed(row: Row): boolean {
+    const cell = this.sheet.cell(row, 'fixed');
+    if (/^(?:yes|y|true|x|1)$/i.test(cell)) return true;
+    if (!/^(?:no|n|false|0|)$/i.test(cell))
+      this.report(row, 'fixed', `${quote(cell)} is neither yes nor no.`);
+    return false;
+  }
+
+  private linkParents(records: LayerRecord[]): void {
+    const bySystem = new Map<string, Map<string, LayerRecord>>();
+    for (const record of records) {
+      const named = bySystem.get(record.system) ?? new Map<string, LayerRecord>();
+      bySystem.set(record.system, named);
+      const twin = named.get(record.title);
+      if (record.title === '') this.report(record.row, 'name', 'The name is empty.');
+      else if (!twin) named.set(record.title, record);
+      else
+        this.report(
+          record.row,
+          'name',
+          `${quote(record.title)} is also in row ${twin.row.number}. A layer has one row, because the model allows one route to it.`,
+        );
+    }
+    for (const record of records) {
+      const title = this.title(record.row, 'parent');
+      const named = bySystem.get(record.system);
+      record.parent = named?.get(title);
+      if (record.parent || /^(?:|-|outside)$/i.test(title)) continue;
+      const meant = closestSpelling(title, named?.keys() ?? []);
+      const cure = meant
+        ? `Did you mean ${quote(meant)}?`
+        : 'Leave the cell empty for a layer that is entered from outside.';
+      this.report(record.row, 'parent', `No row is named ${quote(title)}. ${cure}`);
+    }
+  }
+
+  private checkCycles(records: LayerRecord[]): void {
+    const reachedFrom = new Map<LayerRecord, LayerRecord>();
+    for (const start of records) {
+      let at: LayerRecord | undefined = start;
+      for (; at && !reachedFrom.has(at); at = at.parent) reachedFrom.set(at, start);
+      if (at && reachedFrom.get(at) === start) {
+        this.report(
+          at.row,
+          'parent',
+          `${quote(at.title)} lies inside itself: its parents form a cycle, so no route leads to it.`,
+        );
+      }
+    }
+  }
+
+  /** Read as a layer, a row of totals would double the prize. */
+  private checkTotalRow(records: LayerRecord[]): void {
+    const last = records[records.length - 1];
+    if (last.parent || records.length < 3) return;
+    const isTotal = (column: AmountColumn): boolean =>
+      records
+        .slice(0, -1)
+        .reduce((sum, record) => sum.add(parseAmount(record[column]) ?? 0), new Fraction(0))
+        .equals(parseAmount(last[column]) ?? -1);
+    if (/total|sum|gesamt/i.test(last.title) && AMOUNT_COLUMNS.some(isTotal)) {
+      this.report(
+        last.row,
+        'name',
+        `${quote(last.title)} looks like the sum of the rows above, not a layer. Remove the row, or rename it.`,
+      );
+    }
+  }
+}

@@ -1,0 +1,104 @@
+// Finds the table in a CSV file: its delimiter, its header, and the rows under that.
+import { CsvError, parse } from 'csv-parse/sync';
+import { listOf, quote } from '../../grammar/mistake';
+import { columnTitled, REQUIRED_COLUMNS, type Column } from './columns';
+import { InputError } from './errors';
+
+export interface Row {
+  /** As the spreadsheet numbers it. */
+  number: number;
+  cells: string[];
+}
+
+const DELIMITERS = [',', ';', '\t'];
+const ROWS_ABOVE_HEADER = 50;
+
+export class Sheet {
+  readonly rows: Row[];
+  private readonly positions = new Map<Column, number>();
+
+  constructor(text: string) {
+    const { delimiter, header } = findHeader(text);
+    const records = readRecords(text, delimiter);
+    records[header].forEach((title, position) => {
+      const column = columnTitled(title);
+      if (!column) return;
+      if (this.positions.has(column)) {
+        throw new InputError(
+          `row ${header + 1}, column ${letterOf(position)}: There are two columns '${column}'. Rename one.`,
+        );
+      }
+      this.positions.set(column, position);
+    });
+    const width = records[header].length;
+    this.rows = records
+      .map((cells, index) => ({ number: index + 1, cells }))
+      .slice(header + 1)
+      .filter((row) => REQUIRED_COLUMNS.some((column) => this.cell(row, column) !== ''));
+    const tooWide = this.rows.find(({ cells }) =>
+      cells.slice(width).some((cell) => cell.trim() !== ''),
+    );
+    if (tooWide) {
+      throw new InputError(
+        `row ${tooWide.number}, column ${letterOf(width)}: This row has more cells than the header. A cell that holds ${quote(delimiter)} needs quotes around it.`,
+      );
+    }
+  }
+
+  has(column: Column): boolean {
+    return this.positions.has(column);
+  }
+
+  /** As it stands, with any spaces around it. */
+  rawCell({ cells }: Row, column: Column): string {
+    return cells[this.positions.get(column) ?? -1] ?? '';
+  }
+
+  cell(row: Row, column: Column): string {
+    return this.rawCell(row, column).trim();
+  }
+
+  /** "row 4, column C (cost)" */
+  place({ number }: Row, column: Column): string {
+    return `row ${number}, column ${letterOf(this.positions.get(column) ?? 0)} (${column})`;
+  }
+}
+
+function findHeader(text: string): { delimiter: string; header: number } {
+  let best = { delimiter: '', header: 0, missing: [...REQUIRED_COLUMNS] };
+  for (const delimiter of DELIMITERS) {
+    readRecords(text, delimiter, ROWS_ABOVE_HEADER).forEach((titles, header) => {
+      const found = new Set(titles.map(columnTitled));
+      const missing = REQUIRED_COLUMNS.filter((column) => !found.has(column));
+      if (missing.length < best.missing.length) best = { delimiter, header, missing };
+    });
+  }
+  if (best.missing.length === 0) return best;
+  const needed = `A header names the columns ${listOf(REQUIRED_COLUMNS, 'and')}, set apart by commas, semicolons or tabs.`;
+  if (best.delimiter === '') throw new InputError(`No header was found. ${needed}`);
+  throw new InputError(
+    `row ${best.header + 1}: The header has no column ${listOf(best.missing.map(quote), 'or')}. ${needed}`,
+  );
+}
+
+/** With `most`, it only looks for a header, and keeps quiet about a delimiter that does not fit. */
+function readRecords(text: string, delimiter: string, most?: number): string[][] {
+  try {
+    return parse(text, {
+      delimiter,
+      record_delimiter: ['\r\n', '\n', '\r'],
+      relax_column_count: true,
+      relax_quotes: true,
+      ...(most && { to: most, skip_records_with_error: true }),
+    });
+  } catch (error) {
+    if (!(error instanceof CsvError)) throw error;
+    const place = `row ${Number(error.records) + 1}, column ${letterOf(Number(error.index))}`;
+    throw new InputError(`${place}: A quote that opens here is never closed.`);
+  }
+}
+
+function letterOf(position: number): string {
+  const letter = String.fromCharCode(65 + (position % 26));
+  return position < 26 ? letter : letterOf(Math.floor(position / 26) - 1) + letter;
+}

@@ -1,0 +1,201 @@
+// Runs the commands behind the lenses.
+import {
+  ErrorCodes,
+  MessageType,
+  ResponseError,
+  type CancellationToken,
+  type ExecuteCommandParams,
+  type WorkDoneProgressReporter,
+} from 'vscode-languageserver';
+import { anchorOf } from '../../grammar/syntax';
+import type { Question } from '../analysis/questions';
+import type { Wording } from '../analysis/wording';
+import { SERVER_COMMANDS, type Target } from '../features/command-ids';
+import { attackSummary, attackTrail } from '../features/results';
+import type { Snapshot } from '../features/snapshot';
+import { attackerOf, defenseOf, systemOf } from '../features/targets';
+import { planFix } from '../model/edits';
+import { attackerToText } from '../render/text';
+import type { Peer } from './peer';
+import type { Session } from './session';
+import { fieldsOf } from './settings';
+import type { Workspace } from './workspace';
+
+const MOST_RANKED = 25;
+
+/** Why a command has nothing to act on, in words for the user. */
+class Obstacle extends Error {}
+
+export async function executeCommand(
+  peer: Peer,
+  workspace: Workspace,
+  params: ExecuteCommandParams,
+  token: CancellationToken,
+): Promise<null> {
+  const action = Object.entries(SERVER_COMMANDS).find(([, id]) => id === params.command)?.[0] as
+    keyof typeof SERVER_COMMANDS | undefined;
+  const target = fieldsOf(params.arguments?.[0]) as Partial<Target>;
+  const session = workspace.session(target.uri ?? '');
+  if (!action)
+    throw new ResponseError(ErrorCodes.InvalidParams, `There is no command '${params.command}'.`);
+  if (!session)
+    throw new ResponseError(
+      ErrorCodes.InvalidParams,
+      'The command needs the URI of an open Sectree document.',
+    );
+  try {
+    await new Run(peer, workspace, session, { ...target, uri: session.document.uri }, token)[
+      action
+    ]();
+  } catch (error) {
+    if (!(error instanceof Obstacle)) throw error;
+    peer.say(error.message, MessageType.Warning);
+  }
+  return null;
+}
+
+class Run {
+  private progress?: WorkDoneProgressReporter;
+  private readonly tokens: CancellationToken[];
+
+  constructor(
+    private readonly peer: Peer,
+    private readonly workspace: Workspace,
+    private readonly session: Session,
+    private target: Target,
+    token: CancellationToken,
+  ) {
+    this.tokens = [token];
+  }
+
+  async computeAttack(): Promise<void> {
+    const index = this.attacker();
+    await this.withProgress('Computing the optimal attack', async () => {
+      if (!(await this.solve({ topic: 'attack', index }))) return;
+      const { snapshot, wording } = this.current();
+      const { uri, version } = snapshot.document;
+      this.peer.notify('sectree/attack', {
+        uri,
+        version,
+        layers: attackTrail(snapshot, wording, index),
+      });
+      if (!(await this.solve({ topic: 'bestEdge', index }))) return;
+      // Ranking every edge of a large model can take far longer than the attack that was asked for.
+      if (!(await this.solve({ topic: 'ranking', index }, this.workspace.settings().milliseconds)))
+        return;
+      const final = this.current().wording;
+      this.peer.announce(attackSummary(final, index), attackerToText(final, index, MOST_RANKED));
+    });
+  }
+
+  async goToBestEdge(): Promise<void> {
+    const index = this.attacker();
+    if (this.current().wording.findings.attackers[index].bestEdge === undefined) {
+      if (!(await this.solve({ topic: 'bestEdge', index }, this.workspace.settings().milliseconds)))
+        return;
+    }
+    const { snapshot, wording } = this.current();
+    const { attack, bestEdge } = wording.findings.attackers[index];
+    const advice = wording.bestEdge(index) ?? '';
+    if (!attack || !bestEdge || bestEdge.lower >= attack.upper) return this.peer.say(advice);
+    const range = snapshot.range(anchorOf(wording.system.layers[bestEdge.layer].syntax));
+    if (!this.peer.show(this.target.uri, range))
+      this.peer.say(`Line ${range.start.line + 1}: ${advice}`);
+  }
+
+  async computePlan(): Promise<void> {
+    const index = this.defense();
+    await this.withProgress('Computing the plan', async () => {
+      if (!(await this.solve({ topic: 'plan', index }))) return;
+      const { wording } = this.current();
+      this.peer.say(wording.plan(index) ?? '');
+    });
+  }
+
+  async applyPlan(): Promise<void> {
+    const index = this.defense();
+    const { snapshot, wording } = this.current();
+    const plan = wording.findings.plans[index];
+    if (!plan) throw new Obstacle('The plan is still being computed.');
+    if (plan.chosen.length === 0) return this.peer.say(wording.plan(index) ?? '');
+    if (!this.peer.capabilities.workspace?.applyEdit)
+      throw new Obstacle("Use the code action 'Apply this plan'.");
+    const { title, edits } = planFix(
+      snapshot.model.text,
+      wording.system,
+      wording.system.defenses[index],
+      plan.chosen,
+    );
+    await this.peer.connection.workspace.applyEdit({
+      label: title,
+      edit: this.peer.versioned(snapshot, snapshot.workspaceEdit(edits)),
+    });
+  }
+
+  /** Read afresh after every wait: the text may have moved, even if its numbers did not. */
+  private current(): { snapshot: Snapshot; wording: Wording } {
+    const snapshot = this.session.snapshot();
+    const system = systemOf(snapshot, this.target);
+    if (!system) throw new Obstacle('There is no such system in this file.');
+    const wording = snapshot.wording(system);
+    if (!wording) throw new Obstacle(`Mend the mistakes in '${system.name}' first.`);
+    this.target = { ...this.target, system: system.name };
+    return { snapshot, wording };
+  }
+
+  private attacker(): number {
+    const { snapshot, wording } = this.current();
+    const index = attackerOf(snapshot, wording, this.target);
+    if (index === undefined)
+      throw new Obstacle("There is no attacker to solve for. Add one, as in 'budget 10'.");
+    this.session.follow(wording.system, index);
+    return index;
+  }
+
+  private defense(): number {
+    const { snapshot, wording } = this.current();
+    const index = defenseOf(snapshot, wording, this.target);
+    if (index === undefined)
+      throw new Obstacle("There is no plan to make. Ask for one, as in 'defend edges 2'.");
+    return index;
+  }
+
+  /** False if it was cancelled, by the user or by an edit, or if it failed. */
+  private async solve(question: Question, milliseconds = Infinity): Promise<boolean> {
+    if (this.tokens.some((token) => token.isCancellationRequested)) return false;
+    const { wording } = this.current();
+    const problem = this.session.problemOf(wording.system);
+    const ticket = this.session.compute(wording.system, [question], milliseconds);
+    const listeners = this.tokens.map((token) =>
+      token.onCancellationRequested(() => ticket.cancel()),
+    );
+    const started = performance.now();
+    const ticker = setInterval(
+      () => this.progress?.report(`${Math.round((performance.now() - started) / 1000)} s`),
+      1000,
+    );
+    const { status } = await ticket.outcome;
+    clearInterval(ticker);
+    for (const listener of listeners) listener.dispose();
+    if (status !== 'done' || this.session.problemOf(this.current().wording.system) !== problem)
+      return false;
+    const refusal = this.current().wording.refusal();
+    if (refusal) throw new Obstacle(refusal);
+    return true;
+  }
+
+  private async withProgress(title: string, work: () => Promise<void>): Promise<void> {
+    // Our own client shows a notification with a Cancel button, which the protocol cannot ask for.
+    const progress = this.peer.isOurs
+      ? undefined
+      : await this.peer.connection.window.createWorkDoneProgress().catch(() => undefined);
+    if (progress) this.tokens.push(progress.token);
+    this.progress = progress;
+    progress?.begin(title, undefined, undefined, true);
+    try {
+      await work();
+    } finally {
+      progress?.done();
+    }
+  }
+}

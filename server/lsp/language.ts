@@ -1,0 +1,121 @@
+// Wires each standard request to its feature.
+import {
+  CodeActionKind,
+  TextDocumentSyncKind,
+  type ClientCapabilities,
+  type CodeAction,
+  type Command,
+  type ServerCapabilities,
+  type TextDocumentIdentifier,
+} from 'vscode-languageserver';
+import { codeActions } from '../features/code-actions';
+import { codeLenses } from '../features/code-lenses';
+import { SERVER_COMMANDS } from '../features/command-ids';
+import { completion } from '../features/completion';
+import { foldingRanges } from '../features/folding';
+import { formatting } from '../features/formatting';
+import { hover } from '../features/hover';
+import { inlayHints } from '../features/inlay-hints';
+import { definitions, highlights, references } from '../features/navigation';
+import { prepareRename, rename } from '../features/rename';
+import { LEGEND, semanticTokens } from '../features/semantic-tokens';
+import type { Snapshot } from '../features/snapshot';
+import { flatOutline, outline } from '../features/symbols';
+import { executeCommand } from './commands';
+import { preferredMarkup, type Peer } from './peer';
+import type { Workspace } from './workspace';
+
+export function serverCapabilities({ textDocument }: ClientCapabilities): ServerCapabilities {
+  return {
+    textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental },
+    inlayHintProvider: true,
+    codeLensProvider: {},
+    executeCommandProvider: { commands: Object.values(SERVER_COMMANDS) },
+    codeActionProvider: textDocument?.codeAction?.codeActionLiteralSupport
+      ? { codeActionKinds: [CodeActionKind.QuickFix, CodeActionKind.RefactorRewrite] }
+      : true,
+    completionProvider: {},
+    hoverProvider: true,
+    definitionProvider: true,
+    referencesProvider: true,
+    documentHighlightProvider: true,
+    renameProvider: textDocument?.rename?.prepareSupport ? { prepareProvider: true } : true,
+    documentSymbolProvider: true,
+    foldingRangeProvider: true,
+    semanticTokensProvider: { legend: LEGEND, full: true },
+    documentFormattingProvider: true,
+  };
+}
+
+export function serveLanguage(peer: Peer, workspace: Workspace): void {
+  const { connection } = peer;
+  const supported = (): ClientCapabilities['textDocument'] => peer.capabilities.textDocument;
+  /** A request about a document that is not open has no answer. */
+  const feature =
+    <Params extends { textDocument: TextDocumentIdentifier }, Result>(
+      answer: (snapshot: Snapshot, params: Params) => Result,
+    ) =>
+    (params: Params): Result | null => {
+      const session = workspace.session(params.textDocument.uri);
+      return session ? answer(session.snapshot(), params) : null;
+    };
+
+  connection.languages.inlayHint.on(
+    feature((snapshot, { range }) =>
+      inlayHints(snapshot, range, workspace.settings().hints, peer.markup),
+    ),
+  );
+  connection.onCodeLens(feature((snapshot) => codeLenses(snapshot, peer.isOurs)));
+  connection.onExecuteCommand((params, token) => executeCommand(peer, workspace, params, token));
+  connection.onCodeAction(
+    feature((snapshot, { range, context: { only } }): (CodeAction | Command)[] => {
+      const actions = codeActions(snapshot, range).filter(
+        ({ kind = '' }) => only?.some((wanted) => kind.startsWith(wanted)) ?? true,
+      );
+      if (!supported()?.codeAction?.codeActionLiteralSupport)
+        return actions.flatMap(({ command }) => command ?? []);
+      return actions.map((action) => ({
+        ...action,
+        edit: action.edit && peer.versioned(snapshot, action.edit),
+      }));
+    }),
+  );
+  connection.onCompletion(
+    feature((snapshot, { position }) => {
+      const { snippetSupport = false, documentationFormat } =
+        supported()?.completion?.completionItem ?? {};
+      return completion(snapshot, position, {
+        snippets: snippetSupport,
+        documentation: preferredMarkup(documentationFormat),
+      });
+    }),
+  );
+  connection.onHover(feature((snapshot, { position }) => hover(snapshot, position, peer.markup)));
+  connection.onDefinition(feature((snapshot, { position }) => definitions(snapshot, position)));
+  connection.onReferences(
+    feature((snapshot, { position, context }) =>
+      references(snapshot, position, context.includeDeclaration),
+    ),
+  );
+  connection.onDocumentHighlight(
+    feature((snapshot, { position }) => highlights(snapshot, position)),
+  );
+  connection.onPrepareRename(
+    feature((snapshot, { position }) => prepareRename(snapshot, position)),
+  );
+  connection.onRenameRequest(
+    feature((snapshot, { position, newName }) => rename(snapshot, position, newName)),
+  );
+  connection.onDocumentSymbol(
+    feature((snapshot) =>
+      supported()?.documentSymbol?.hierarchicalDocumentSymbolSupport
+        ? outline(snapshot)
+        : flatOutline(snapshot),
+    ),
+  );
+  connection.onFoldingRanges(feature(foldingRanges));
+  connection.languages.semanticTokens.on(
+    (params) => feature(semanticTokens)(params) ?? { data: [] },
+  );
+  connection.onDocumentFormatting(feature(formatting));
+}

@@ -1,0 +1,92 @@
+// The client, and what it can take. Nothing is sent that it did not declare, and a client that
+// rejects a request never brings the server down.
+import {
+  MessageType,
+  ShowMessageNotification,
+  type ClientCapabilities,
+  type Connection,
+  type InitializeParams,
+  type MarkupKind,
+  type Range,
+  type WorkspaceEdit,
+} from 'vscode-languageserver';
+import { withoutLinks } from '../features/prose';
+import type { Snapshot } from '../features/snapshot';
+import type { InitializationOptions, Notifications } from './protocol';
+
+export class Peer {
+  capabilities: ClientCapabilities = {};
+  isOurs = false;
+
+  constructor(readonly connection: Connection) {}
+
+  meet({ capabilities, initializationOptions }: InitializeParams): void {
+    this.capabilities = capabilities;
+    this.isOurs =
+      (initializationOptions as InitializationOptions | undefined)?.sectreeClient === true;
+  }
+
+  get markup(): MarkupKind {
+    return preferredMarkup(this.capabilities.textDocument?.hover?.contentFormat);
+  }
+
+  refresh(): void {
+    const { inlayHint, codeLens } = this.capabilities.workspace ?? {};
+    if (inlayHint?.refreshSupport)
+      this.attempt(() => this.connection.languages.inlayHint.refresh());
+    if (codeLens?.refreshSupport)
+      this.attempt(() => this.connection.sendRequest('workspace/codeLens/refresh'));
+  }
+
+  say(message: string, type: MessageType = MessageType.Info): void {
+    this.attempt(() =>
+      this.connection.sendNotification(ShowMessageNotification.type, {
+        type,
+        message: withoutLinks(message),
+      }),
+    );
+  }
+
+  announce(summary: string, details: string): void {
+    if (this.isOurs) this.notify('sectree/result', { summary: withoutLinks(summary), details });
+    else {
+      this.say(summary);
+      this.attempt(() =>
+        this.connection.sendNotification('window/logMessage', {
+          type: MessageType.Info,
+          message: details,
+        }),
+      );
+    }
+  }
+
+  notify<Method extends keyof Notifications>(method: Method, params: Notifications[Method]): void {
+    if (this.isOurs) this.attempt(() => this.connection.sendNotification(method, params));
+  }
+
+  /** False if the client cannot be sent there. */
+  show(uri: string, selection: Range): boolean {
+    if (!this.capabilities.window?.showDocument?.support) return false;
+    this.attempt(() => this.connection.window.showDocument({ uri, selection, takeFocus: true }));
+    return true;
+  }
+
+  /** Ties an edit to the version that it was made for, where the client can check that. */
+  versioned({ document }: Snapshot, edit: WorkspaceEdit): WorkspaceEdit {
+    if (!this.capabilities.workspace?.workspaceEdit?.documentChanges) return edit;
+    const textDocument = { uri: document.uri, version: document.version };
+    return { documentChanges: [{ textDocument, edits: edit.changes?.[document.uri] ?? [] }] };
+  }
+
+  attempt(send: () => Promise<unknown>): void {
+    try {
+      send().catch(() => undefined);
+    } catch {
+      // The connection has closed, and the process is about to end.
+    }
+  }
+}
+
+export function preferredMarkup(formats: MarkupKind[] | undefined): MarkupKind {
+  return formats?.includes('markdown') ? 'markdown' : 'plaintext';
+}

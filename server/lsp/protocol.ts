@@ -1,0 +1,54 @@
+// What the server and its own VS Code client say to each other beyond the standard protocol.
+import type { Position, Range, TextEdit } from 'vscode-languageserver';
+import type { Status } from '../features/status';
+import type { Dashboard, WhatIf } from '../features/what-if';
+import type { Imported, ImportOptions } from '../input/import';
+import type { Format } from '../render/formats';
+
+export interface InitializationOptions {
+  /** The client handles the messages below, and shows progress itself. */
+  sectreeClient?: boolean;
+  /** The `sectree` settings, for clients that have no other way to send them. */
+  settings?: unknown;
+}
+
+export interface Notifications {
+  'sectree/status': { uri: string; status: Status };
+  'sectree/attack': {
+    uri: string;
+    version: number;
+    layers: { range: Range; sums: string }[];
+  };
+  /** A result to announce, and the working behind it. */
+  'sectree/result': { summary: string; details: string };
+}
+
+/** Which view of a document the panel shows. */
+export interface Viewpoint {
+  uri: string;
+  system?: string;
+  attacker?: string;
+  /** Null for none; absent for the default. */
+  plan?: number | null;
+  whatIf: WhatIf;
+}
+
+export interface Refusal {
+  refusal: string;
+}
+
+export interface Requests {
+  /** Without `complete`, only the attack and the best edge are solved. */
+  'sectree/dashboard': [Viewpoint & { complete: boolean }, Dashboard | Refusal];
+  'sectree/whatIfEdits': [Viewpoint, { version: number; edits: TextEdit[] } | Refusal];
+  'sectree/layerRange': [{ uri: string; system: string; layer: string }, Range | null];
+  'sectree/layerAt': [
+    { uri: string; position: Position },
+    { system: string; layer?: string } | null,
+  ];
+  'sectree/export': [{ uri: string; format: Format }, { text: string } | Refusal];
+  'sectree/import': [
+    ImportOptions & { base64: string },
+    Imported | (Refusal & { option?: 'decimal' | 'encoding' }),
+  ];
+}

@@ -1,0 +1,100 @@
+// The open documents and the settings. It tells the client whenever there is something new to show.
+import { isDeepStrictEqual } from 'node:util';
+import { MessageType, TextDocuments } from 'vscode-languageserver';
+import { TextDocument } from 'vscode-languageserver-textdocument';
+import type { Pool } from '../analysis/pool';
+import { diagnostics } from '../features/diagnostics';
+import { statusOf } from '../features/status';
+import type { Peer } from './peer';
+import { Session, type SessionHost } from './session';
+import { readSettings, type Settings } from './settings';
+
+export class Workspace implements SessionHost {
+  private readonly sessions = new Map<string, Session>();
+  private readonly changed = new Set<Session>();
+  private current = readSettings(undefined);
+
+  constructor(
+    private readonly peer: Peer,
+    readonly pool: Pool,
+    private readonly links: ReadonlyMap<string, string>,
+  ) {
+    const documents = new TextDocuments(TextDocument);
+    documents.onDidOpen(({ document }) => {
+      this.sessions.get(document.uri)?.close();
+      this.sessions.set(document.uri, new Session(document, this));
+    });
+    documents.onDidChangeContent(({ document }) => this.sessions.get(document.uri)?.edited());
+    documents.onDidClose(({ document }) => this.close(document.uri));
+    documents.listen(peer.connection);
+  }
+
+  session(uri: string): Session | undefined {
+    return this.sessions.get(uri);
+  }
+
+  settings(): Settings {
+    return this.current;
+  }
+
+  configure(section: unknown): void {
+    const [before, after] = [this.current, readSettings(section)];
+    if (isDeepStrictEqual(before, after)) return;
+    this.current = after;
+    const isSameApproach = isDeepStrictEqual(before.approach, after.approach);
+    for (const session of this.sessions.values()) {
+      if (isSameApproach && before.milliseconds === after.milliseconds) this.onChange(session);
+      else session.restart(isSameApproach);
+    }
+  }
+
+  onChange(session: Session): void {
+    if (this.changed.size === 0) setImmediate(() => this.publish());
+    this.changed.add(session);
+  }
+
+  onFailure(_: Session, reason: string): void {
+    this.peer.say(
+      `Sectree's solver stopped: ${reason.replace(/\.$/, '')}. It was replaced, and the next edit solves again.`,
+      MessageType.Error,
+    );
+  }
+
+  dispose(): void {
+    for (const session of this.sessions.values()) session.close();
+    this.sessions.clear();
+    this.pool.dispose();
+  }
+
+  private close(uri: string): void {
+    this.sessions.get(uri)?.close();
+    this.sessions.delete(uri);
+    this.peer.attempt(() => this.peer.connection.sendDiagnostics({ uri, diagnostics: [] }));
+  }
+
+  private publish(): void {
+    const { peer } = this;
+    const { relatedInformation = false, codeDescriptionSupport } =
+      peer.capabilities.textDocument?.publishDiagnostics ?? {};
+    const support = {
+      relatedInformation,
+      links: codeDescriptionSupport ? this.links : new Map<string, string>(),
+    };
+    for (const session of this.changed) {
+      const { uri, version } = session.document;
+      // One that was edited meanwhile reports again once it has been read.
+      if (this.sessions.get(uri) !== session || !session.isRead) continue;
+      const snapshot = session.snapshot();
+      peer.attempt(() =>
+        peer.connection.sendDiagnostics({
+          uri,
+          version,
+          diagnostics: diagnostics(snapshot, support),
+        }),
+      );
+      peer.notify('sectree/status', { uri, status: statusOf(snapshot) });
+    }
+    this.changed.clear();
+    peer.refresh();
+  }
+}

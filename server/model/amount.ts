@@ -1,0 +1,96 @@
+// Reads amounts as exact fractions.
+import Fraction from 'fraction.js';
+import { listOf, mistake, quote, replaceWith, type Mistake } from '../../grammar/mistake';
+import type { Atom } from '../../grammar/syntax';
+
+const DIGITS = String.raw`\d+(?:_\d+)*`;
+const DECIMAL = String.raw`(?:${DIGITS}(?:\.${DIGITS})?|\.${DIGITS})`;
+const SCIENTIFIC = new RegExp(`^(${DECIMAL})(?:e([+-]?\\d+))?([kmb])?$`, 'i');
+const QUOTIENT = new RegExp(`^(${DECIMAL})/(${DECIMAL})$`);
+const SUFFIX_EXPONENTS: Partial<Record<string, number>> = { k: 3, m: 6, b: 9 };
+/** Far past what can be summed exactly, and small enough that no amount is slow to read. */
+const MAX_DIGITS = 100;
+
+/** The exact value of `12`, `.5`, `1/3`, `1_000`, `1e6` or `40k`; undefined for anything else. */
+export function parseAmount(text: string): Fraction | undefined {
+  if (text.length > MAX_DIGITS) return undefined;
+  const scientific = SCIENTIFIC.exec(text);
+  if (scientific) {
+    const exponent = Number(scientific.at(2) ?? 0);
+    if (Math.abs(exponent) > MAX_DIGITS) return undefined;
+    const suffix = SUFFIX_EXPONENTS[scientific.at(3)?.toLowerCase() ?? ''] ?? 0;
+    return decimal(scientific[1], exponent + suffix);
+  }
+  const quotient = QUOTIENT.exec(text);
+  if (!quotient) return undefined;
+  const divisor = decimal(quotient[2], 0);
+  return divisor.n === 0n ? undefined : decimal(quotient[1], 0).div(divisor);
+}
+
+function decimal(written: string, exponent: number): Fraction {
+  const [whole, decimals = ''] = written.replaceAll('_', '').split('.');
+  const digits = BigInt(whole + decimals);
+  const power = BigInt(exponent - decimals.length);
+  return power < 0n ? new Fraction(digits, 10n ** -power) : new Fraction(digits * 10n ** power);
+}
+
+/** Says why `parseAmount` refused this text. */
+export function explainBadAmount(atom: Atom): Mistake {
+  const { text } = atom;
+  const fixTo = (...cures: string[]): Mistake['fixes'] =>
+    cures.map((cure) => replaceWith(atom, cure));
+  const ifValid = (cure: string): string[] => (parseAmount(cure) ? [cure] : []);
+
+  if (text.length > MAX_DIGITS || SCIENTIFIC.test(text)) {
+    const message = `${quote(text)} is past the limit of ${MAX_DIGITS} digits for an amount. Use another unit.`;
+    return mistake('limit-exceeded', atom, message);
+  }
+  if (QUOTIENT.test(text)) {
+    const message = `${quote(text)} divides by zero. For an edge that cannot be passed, write 'cost infinity'.`;
+    return mistake('division-by-zero', atom, message);
+  }
+  if (/^\p{Sc}?[-−]/u.test(text)) {
+    const message = `An amount cannot be negative, but ${quote(text)} is. Write 0 or more.`;
+    return mistake('negative-amount', atom, message, ...fixTo(...ifValid(text.slice(1))));
+  }
+  if (/\p{Sc}/u.test(text)) {
+    const bare = text.replace(/\p{Sc}/gu, '');
+    const message = `An amount takes no currency sign. Write ${quote(bare)}, and name the currency once, as in units prize "USD".`;
+    return mistake('currency-sign', atom, message, ...fixTo(...ifValid(bare), ...readingsOf(bare)));
+  }
+  const readings = readingsOf(text);
+  if (readings.length > 0) {
+    const message = `${quote(text)} is read differently around the world. Write ${listOf(readings.map(quote), 'or')}.`;
+    return mistake('ambiguous-amount', atom, message, ...fixTo(...readings));
+  }
+  const ends = text.split(/[-–]/);
+  if (ends.length === 2 && ends.every(parseAmount)) {
+    const range = ends.join('..');
+    return mistake(
+      'invalid-amount',
+      atom,
+      `A range takes two dots. Write ${quote(range)}.`,
+      ...fixTo(range),
+    );
+  }
+  const message = `${quote(text)} is not an amount. Write one like 12, 2.5, 1/3, 1_000, 1e6, 40k, 1.5M or 2B.`;
+  return mistake(
+    'invalid-amount',
+    atom,
+    message,
+    ...fixTo(...ifValid(text.replace(/^\+|\p{L}+$/gu, ''))),
+  );
+}
+
+/** What an amount with commas or repeated points may mean: as thousands, then as decimals. */
+function readingsOf(text: string): string[] {
+  const asThousands = text.replace(/[,'’]/g, '_');
+  const asDecimals = text.replace(/[.'’]/g, '_').replace(',', '.');
+  const hasFullGroups = (reading: string): boolean =>
+    !/_(?!\d{3}(?!\d))/.test(reading.replace(/_\d\d(?=_)/g, ''));
+  const readings = [asThousands, asDecimals].filter(
+    (reading) =>
+      reading !== text && parseAmount(reading) && hasFullGroups(reading) && !/\..*_/.test(reading),
+  );
+  return /[,'’]|\..*\./.test(text) ? [...new Set(readings)] : [];
+}

@@ -1,0 +1,135 @@
+// Changes to a model, as edits to its text. What they replace stays behind as a comment.
+import { commentsIn } from '../../grammar/lexer';
+import { quote, type Edit, type Fix } from '../../grammar/mistake';
+import { clauseOf, type Atom, type Statement } from '../../grammar/syntax';
+import { indentAt, lineEnd, newlineOf } from '../../grammar/text';
+import { toSource } from './quantity';
+import type { Attacker, Control, Defense, Layer, System } from './system';
+
+export interface Purchases {
+  seals: readonly Layer[];
+  controls: readonly Control[];
+}
+
+/** Seals the edges, and moves what each control adds into its layer's cost. */
+export function purchaseEdits(
+  text: string,
+  system: System,
+  { seals, controls }: Purchases,
+): Edit[] {
+  const added = new Map<Layer, number>(seals.map((layer) => [layer, Infinity]));
+  for (const control of controls) {
+    const layer = system.layers[control.layer];
+    added.set(layer, (added.get(layer) ?? 0) + control.adds);
+  }
+  const newline = newlineOf(text);
+  return [
+    ...[...added].flatMap(([layer, adds]) =>
+      adds === Infinity
+        ? sealEdits(text, layer, newline)
+        : costEdits(system, layer, layer.cost + adds, layer.bestCaseCost + adds),
+    ),
+    ...controls.map((control) => commentOut(text, control.syntax, newline)),
+  ];
+}
+
+/** Buys a plan, and takes what it uses off its `defend`, so that nothing is spent twice. */
+export function planFix(
+  text: string,
+  system: System,
+  defense: Defense,
+  chosen: readonly number[],
+): Fix {
+  const purchases = purchasesOf(system, defense, chosen);
+  const left = defense.limit - spentOn(purchases);
+  const written = defense.kind === 'edges' ? String(left) : toSource(left, system.units.price);
+  const limit = clauseOf(defense.syntax, defense.kind)?.value;
+  const edits = [
+    ...purchaseEdits(text, system, purchases),
+    ...(left < defense.limit ? rewrite(limit, written) : []),
+  ];
+  return { title: 'Apply this plan', edits };
+}
+
+export function sealFix(text: string, system: System, layer: Layer): Fix {
+  const edits = purchaseEdits(text, system, { seals: [layer], controls: [] });
+  return { title: `Seal the edge into ${quote(layer.name)}`, edits };
+}
+
+export function purchaseFix(text: string, system: System, control: Control): Fix {
+  const edits = purchaseEdits(text, system, { seals: [], controls: [control] });
+  return { title: `Buy ${quote(control.name)}`, edits };
+}
+
+/** `chosen` holds layers for `defend edges`, and controls for `defend spend`. */
+export function purchasesOf(
+  system: System,
+  defense: Defense,
+  chosen: readonly number[],
+): Purchases {
+  return defense.kind === 'edges'
+    ? { seals: chosen.map((index) => system.layers[index]), controls: [] }
+    : { seals: [], controls: chosen.map((index) => system.controls[index]) };
+}
+
+/** In the unit of the plan's limit: a seal counts 1. */
+export function spentOn({ seals, controls }: Purchases): number {
+  return controls.reduce((total, control) => total + control.price, seals.length);
+}
+
+export function costEdits(system: System, layer: Layer, low: number, high: number): Edit[] {
+  const clause = clauseOf(layer.syntax, 'cost');
+  return [
+    ...(low === layer.cost ? [] : rewrite(clause?.value, toSource(low, system.units.cost))),
+    ...(high === layer.bestCaseCost
+      ? []
+      : rewrite(clause?.high, toSource(high, system.units.cost))),
+  ];
+}
+
+export function budgetEdits(attacker: Attacker, amount: string): Edit[] {
+  return rewrite(clauseOf(attacker.syntax, 'budget')?.value, amount);
+}
+
+export function propertyEdit(layer: Layer, property: string): Edit {
+  const end = layer.syntax.clauses.at(-1)?.end ?? layer.syntax.headEnd;
+  return { start: end, end, text: ` ${property}` };
+}
+
+/** Puts a statement first in a system's block. */
+export function firstStatementEdit(text: string, system: System, statement: string): Edit {
+  const { start, block } = system.syntax;
+  const inside = (block?.start ?? start) + 1;
+  const first = block?.statements.at(0);
+  const isOneLine = lineEnd(text, inside) > (first?.start ?? system.syntax.end - 1);
+  const indent = first ? indentAt(text, first.start) : `${indentAt(text, start)}  `;
+  return {
+    start: inside,
+    end: inside,
+    text: isOneLine ? ` ${statement} ` : newlineOf(text) + indent + statement,
+  };
+}
+
+function rewrite(atom: Atom | undefined, text: string): Edit[] {
+  return atom ? [{ start: atom.start, end: atom.end, text }] : [];
+}
+
+function sealEdits(text: string, layer: Layer, newline: string): Edit[] {
+  const { value, high } = clauseOf(layer.syntax, 'cost') ?? {};
+  if (!value || layer.cost === Infinity) return [];
+  const within = high ? commentsIn(text, { start: value.end, end: high.start }) : [];
+  const kept = within.map(({ start, end }) => ` ${text.slice(start, end)}${newline}`).join('');
+  const was = high ? `${value.text}..${high.text}` : value.text;
+  return [
+    { start: value.start, end: (high ?? value).end, text: `infinity /* was ${was} */${kept}` },
+  ];
+}
+
+function commentOut(text: string, { start, end }: Statement, newline: string): Edit {
+  const written = text.slice(start, end);
+  const endsItsLine = /^[ \t]*(?:$|[\r\n#]|\/\/)/.test(text.slice(end, end + 200));
+  if (!endsItsLine && !written.includes('*/'))
+    return { start, end, text: `/* bought: ${written} */` };
+  const commented = `// bought: ${written.replace(/\r\n|\r|\n/g, '$&// ')}`;
+  return { start, end, text: endsItsLine ? commented : commented + newline };
+}

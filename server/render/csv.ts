@@ -1,0 +1,64 @@
+// One row for each layer. The first columns are those that `sectree import` reads back.
+import { stringify } from 'csv-stringify/sync';
+import { takes } from '../analysis/findings';
+import type { Wording } from '../analysis/wording';
+import { FORMULA_START, SYSTEM_COLUMN } from '../input/columns';
+import { toSource } from '../model/quantity';
+import { isSealable, OUTSIDE, routeCosts, type Unit } from '../model/system';
+
+const HEADER = [
+  'name',
+  'parent',
+  'cost',
+  'prize',
+  'label',
+  'via',
+  'fixed',
+  'accept',
+  'prize at and under',
+  'attacker',
+  'route cost',
+  'taken',
+  'left if sealed at least',
+  'left if sealed at most',
+  SYSTEM_COLUMN,
+];
+
+/** The results are those of one attacker in each system. */
+export function toCsv(systems: { wording: Wording; attacker: number }[]): string {
+  const rows = systems.flatMap(({ wording, attacker }) => rowsOf(wording, attacker));
+  // A leading apostrophe keeps a spreadsheet from running a cell as a formula.
+  const text = stringify([HEADER, ...rows], {
+    cast: { string: (cell) => (FORMULA_START.test(cell) ? `'${cell}` : cell) },
+  });
+  // Excel reads UTF-8 only after a byte-order mark.
+  return /\P{ASCII}/u.test(text) ? `\ufeff${text}` : text;
+}
+
+function rowsOf({ system, findings }: Wording, index: number): (string | undefined)[][] {
+  const { cost, prize } = system.units;
+  const attacker = system.attackers.at(index);
+  const routes = attacker && routeCosts(system, attacker);
+  const { attack, ranking } = findings.attackers.at(index) ?? {};
+  const range = (low: number, high: number, unit: Unit): string =>
+    toSource(low, unit) + (low < high ? `..${toSource(high, unit)}` : '');
+  const yesOrNo = (isSo: boolean): string => (isSo ? 'yes' : 'no');
+  return system.layers.map((layer) => [
+    layer.name,
+    layer.parent === OUTSIDE ? '' : system.layers[layer.parent].name,
+    range(layer.cost, layer.bestCaseCost, cost),
+    range(layer.bestCasePrize, layer.prize, prize),
+    layer.label,
+    layer.via,
+    yesOrNo(layer.fixed),
+    layer.acceptance,
+    toSource(layer.enclosedPrize, prize),
+    attacker?.name,
+    routes && toSource(routes[layer.index], cost),
+    attack && yesOrNo(takes(attack, layer.index)),
+    ...[ranking?.lower, ranking?.upper].map((left) =>
+      left && isSealable(layer) ? toSource(left[layer.index], prize) : '',
+    ),
+    system.name,
+  ]);
+}

@@ -1,0 +1,73 @@
+// Chooses what a diagram shows. A small system is shown whole. A large one shows its marked layers
+// and the routes to them, and each layer's other children become one fold.
+import type { SceneLayer } from './scene';
+
+export interface Shown {
+  /** The layer's index; −1 for the outside. A fold has the index of the layer that it hangs from. */
+  layer: number;
+  fold?: { layers: number; prize: number };
+  children: Shown[];
+}
+
+export interface Unfolded {
+  /** How many times the fold under each named layer was opened. The outside is ''. */
+  opened: ReadonlyMap<string, number>;
+  /** A layer that must be visible. */
+  revealed?: string;
+}
+
+const SHOWN_WHOLE = 150;
+const MOST_MARKED = 2500;
+const OPENED_AT_ONCE = 100;
+
+export function fold(layers: readonly SceneLayer[], { opened, revealed }: Unfolded): Shown {
+  const visible = new Uint8Array(layers.length).fill(layers.length <= SHOWN_WHOLE ? 1 : 0);
+  const show = (index: number): number => {
+    let count = 0;
+    for (let at = index; at >= 0 && !visible[at]; at = layers[at].parent) count += visible[at] = 1;
+    return count;
+  };
+  const depth = new Int32Array(layers.length);
+  const size = new Int32Array(layers.length).fill(1);
+  layers.forEach(({ parent }, index) => (depth[index] = parent < 0 ? 0 : depth[parent] + 1));
+  for (let index = layers.length - 1; index >= 0; index--)
+    if (layers[index].parent >= 0) size[layers[index].parent] += size[index];
+
+  let room = MOST_MARKED;
+  const urgency = (index: number): number => {
+    const { best, planned, supposed } = layers[index].marks;
+    return (best ?? planned ?? supposed) === undefined ? depth[index] : -1;
+  };
+  const marked = [...layers.keys()].filter((index) => Object.keys(layers[index].marks).length > 0);
+  for (const index of marked.sort((a, b) => urgency(a) - urgency(b))) {
+    if (room > 0 && depth[index] < MOST_MARKED) room -= show(index);
+  }
+  const wanted = layers.findIndex(({ name }) => name === revealed);
+  if (wanted >= 0 && depth[wanted] < MOST_MARKED) show(wanted);
+
+  const root: Shown = { layer: -1, children: [] };
+  const nodes = new Map([[-1, root]]);
+  const folds = new Map<Shown, Required<Shown>['fold']>();
+  const openedSoFar = new Map<number, number>();
+  layers.forEach(({ parent, enclosedPrize }, index) => {
+    const above = nodes.get(parent);
+    if (!above) return;
+    const allowed = OPENED_AT_ONCE * (opened.get(parent < 0 ? '' : layers[parent].name) ?? 0);
+    const used = openedSoFar.get(parent) ?? 0;
+    if (visible[index] || used < allowed) {
+      if (!visible[index]) openedSoFar.set(parent, used + 1);
+      const node = { layer: index, children: [] };
+      nodes.set(index, node);
+      above.children.push(node);
+    } else {
+      const hidden = folds.get(above) ?? { layers: 0, prize: 0 };
+      folds.set(above, {
+        layers: hidden.layers + size[index],
+        prize: hidden.prize + enclosedPrize,
+      });
+    }
+  });
+  for (const [above, hidden] of folds)
+    above.children.push({ layer: above.layer, fold: hidden, children: [] });
+  return root;
+}

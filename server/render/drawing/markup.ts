@@ -1,0 +1,26 @@
+// HTML and SVG in which users' text cannot become markup: whatever is not Markup is escaped.
+
+export class Markup {
+  constructor(readonly text: string) {}
+}
+
+type Content = Markup | string | number | undefined | false | readonly Content[];
+
+export function markup(parts: TemplateStringsArray, ...contents: Content[]): Markup {
+  return new Markup(parts.reduce((text, part, index) => text + toText(contents[index - 1]) + part));
+}
+
+function toText(content: Content): string {
+  if (content instanceof Markup) return content.text;
+  if (typeof content === 'string')
+    return printable(content).replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+  if (typeof content === 'number') return String(Math.round(content * 100) / 100);
+  return content ? content.map(toText).join('') : '';
+}
+
+/** Without the characters that XML forbids, that steer a terminal, or that reverse the text around them. */
+export function printable(text: string): string {
+  return text
+    .replaceAll('\t', ' ')
+    .replace(/[\p{Cc}\p{Cs}\u2028\u2029\u202a-\u202e\u2066-\u2069\ufffe\uffff]/gu, '\ufffd');
+}

@@ -1,0 +1,18 @@
+import type { Topic } from '../analysis/questions';
+
+const PICTURE: Topic[] = ['attack', 'bestEdge', 'plan'];
+
+/** The formats of an export, and what each needs to have been solved. */
+export const FORMATS = {
+  html: {
+    title: 'Report (HTML)',
+    extension: 'html',
+    topics: [...PICTURE, 'verdict', 'margin', 'bestCase', 'bestCaseEdge', 'ranking', 'curve'],
+  },
+  svg: { title: 'Diagram (SVG)', extension: 'svg', topics: PICTURE },
+  mermaid: { title: 'Diagram (Mermaid)', extension: 'mmd', topics: PICTURE },
+  dot: { title: 'Diagram (Graphviz DOT)', extension: 'dot', topics: PICTURE },
+  csv: { title: 'Table of layers (CSV)', extension: 'csv', topics: ['attack', 'ranking'] },
+} satisfies Record<string, { title: string; extension: string; topics: Topic[] }>;
+
+export type Format = keyof typeof FORMATS;

@@ -1,0 +1,109 @@
+// The results of `sectree solve --json`. Scripts depend on these fields: add, but never rename.
+import { isExact, type Attack, type Bounds, type Seal } from '../analysis/findings';
+import type { Wording } from '../analysis/wording';
+import { purchasesOf, spentOn } from '../model/edits';
+import { toNumber } from '../model/quantity';
+import { OUTSIDE, type Dimension } from '../model/system';
+
+export const JSON_VERSION = 1;
+
+/** Lists the given attackers, and whatever else was solved. */
+export function systemToJson(wording: Wording, attackers: readonly number[]): object {
+  const { system, findings } = wording;
+  const number = (steps: number, dimension: Dimension = 'prize'): number =>
+    toNumber(steps, system.units[dimension]);
+  const bounded = (bounds: Bounds, dimension?: Dimension): object => ({
+    exact: isExact(bounds),
+    bounds: [number(bounds.lower, dimension), number(bounds.upper, dimension)],
+  });
+  const attackToJson = (attack: Attack): object => ({
+    prize: number(attack.lower),
+    cost: number(attack.cost, 'cost'),
+    layers: Array.from(attack.layers, (layer) => system.layers[layer].name),
+    ...bounded(attack),
+  });
+  const sealToJson = (seal: Seal): object => {
+    const { name, parent } = system.layers[seal.layer];
+    return {
+      from: parent === OUTSIDE ? null : system.layers[parent].name,
+      to: name,
+      prize: number(seal.upper),
+      ...bounded(seal),
+    };
+  };
+  /** Null where no budget is enough. */
+  const budgetToJson = (budget: Bounds): object | null =>
+    budget.upper === Infinity
+      ? null
+      : { budget: number(budget.upper, 'cost'), ...bounded(budget, 'cost') };
+
+  const attackerToJson = (index: number): object => {
+    const { attack, bestCase, bestEdge, bestCaseEdge, ranking, curve, milestones } =
+      findings.attackers[index];
+    return {
+      name: system.attackers[index].name,
+      budget: number(system.attackers[index].budget, 'cost'),
+      attack: attack && attackToJson(attack),
+      bestCase: bestCase && attackToJson(bestCase),
+      bestEdge: bestEdge && sealToJson(bestEdge),
+      bestCaseEdge: bestCaseEdge && sealToJson(bestCaseEdge),
+      edges:
+        ranking &&
+        wording.rankedEdges(index).map((edge) => sealToJson({ ...edge, layer: edge.layer.index })),
+      curve:
+        curve &&
+        Array.from(curve.cost, (cost, point) => [number(cost, 'cost'), number(curve.prize[point])]),
+      curveExact: curve && curve.error === 0,
+      curveError: curve && number(curve.error),
+      shares: milestones?.shares.map(({ percent, budget }) => ({
+        percent,
+        least: budgetToJson(budget),
+      })),
+    };
+  };
+
+  return {
+    name: system.name,
+    totalPrize: number(system.totalPrize),
+    attackers: attackers.map(attackerToJson),
+    defenses: system.defenses.flatMap((defense, index) => {
+      const plan = findings.plans[index];
+      if (!plan) return [];
+      const purchases = purchasesOf(system, defense, plan.chosen);
+      const inUnit = (amount: number): number =>
+        defense.kind === 'edges' ? amount : number(amount, 'price');
+      return {
+        kind: defense.kind,
+        limit: inUnit(defense.limit),
+        chosen: [...purchases.seals, ...purchases.controls].map(({ name }) => name),
+        spent: inUnit(spentOn(purchases)),
+        prize: number(plan.upper),
+        ...bounded(plan),
+      };
+    }),
+    requirements: system.requirements.flatMap((_, index) => {
+      const [verdict, margin] = [findings.verdicts[index], findings.margins[index]];
+      if (!verdict) return [];
+      const failure = verdict.status === 'failed' ? verdict : undefined;
+      return {
+        requirement: wording.requirement(index),
+        status: verdict.status,
+        attacker: verdict.status === 'holds' ? undefined : system.attackers[verdict.attacker].name,
+        attack: failure && attackToJson(failure.attack),
+        mendedBy: typeof failure?.mend === 'number' ? system.layers[failure.mend].name : undefined,
+        breaksAt: verdict.status === 'holds' && margin ? budgetToJson(margin.budget) : undefined,
+      };
+    }),
+    controls: system.controls.flatMap(({ name }, index) => {
+      const saving = wording.saving(index);
+      return saving ? { name, saves: number(saving.lower), ...bounded(saving) } : [];
+    }),
+  };
+}
+
+/** JSON that is safe to print: it also escapes the control characters that JSON itself allows. */
+export function stringify(value: object): string {
+  const escape = (character: string): string =>
+    `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  return `${JSON.stringify(value, undefined, 2).replace(/[\u007f-\u009f\u202a-\u202e\u2066-\u2069]/g, escape)}\n`;
+}

@@ -1,0 +1,39 @@
+// A standalone SVG file: each system's title, results and legend above its tree.
+import { Markup, markup } from './drawing/markup';
+import type { Scene } from './drawing/scene';
+import { drawingStyles, PAPER } from './drawing/style';
+import { drawTree, legendOf } from './drawing/tree';
+import { LINE_HEIGHT, widthOf, wrap } from './drawing/typeset';
+
+const MARGIN = 12;
+const CAPTION_WIDTH = 820;
+
+export function toSvg(scenes: Scene[]): string {
+  let [width, height] = [CAPTION_WIDTH + 2 * MARGIN, MARGIN];
+  const writeLine = (text: string, style: string): Markup =>
+    markup`<text class="${style}" x="${MARGIN}" y="${(height += LINE_HEIGHT)}">${text}</text>\n`;
+
+  const systems = scenes.map((scene) => {
+    const title = wrap(scene.title, CAPTION_WIDTH).map((text) => writeLine(text, 'name'));
+    const summary = scene.summary
+      .flatMap((sentence) => wrap(sentence, CAPTION_WIDTH))
+      .map((text) => writeLine(text, ''));
+    height += 1.5 * LINE_HEIGHT;
+    let left = MARGIN;
+    const legend = legendOf(scene).map(({ text, style }) => {
+      const entry = markup`<text class="${style}" x="${left}" y="${height}">${text}</text>`;
+      left += widthOf(text) + MARGIN;
+      return entry;
+    });
+    const tree = drawTree(scene);
+    const placed = markup`<g transform="translate(0 ${height + 4})">${tree.body}</g>\n`;
+    height += tree.height + MARGIN;
+    width = Math.max(width, left, tree.width);
+    return [title, summary, legend, placed];
+  });
+  return markup`<svg xmlns="http://www.w3.org/2000/svg" class="drawing" viewBox="0 0 ${width} ${height}" width="${width}" height="${height}">
+<style>${new Markup(drawingStyles(PAPER))}</style>
+<rect class="backdrop" width="100%" height="100%"/>
+${systems}</svg>
+`.text;
+}

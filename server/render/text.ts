@@ -1,0 +1,129 @@
+// Results as plain text, for a terminal or an editor's output pane.
+import { eastAsianWidth } from 'get-east-asian-width';
+import { difference } from '../analysis/findings';
+import { plural, type Wording } from '../analysis/wording';
+import { printable } from './drawing/markup';
+
+const MOST_STEPS = 40;
+const LINE_WIDTH = 100;
+
+/** Describes the given attackers, and whatever else was solved. */
+export function systemToText(wording: Wording, attackers: readonly number[]): string {
+  const { system } = wording;
+  const title = `System ${system.name}${system.label ? ` "${system.label}"` : ''}`;
+  const savings = system.controls.flatMap((control, index) => {
+    const saving = wording.saving(index);
+    return saving
+      ? [[control.name, wording.figure(control.price, 'price'), wording.figure(saving)]]
+      : [];
+  });
+  const blocks = [
+    [
+      `${title}: ${plural(system.layers.length, 'layer')}, total prize ${wording.amount(system.totalPrize)}`,
+    ],
+    ...attackers.map((attacker) => attackerLines(wording, attacker)),
+    ...system.defenses.map((_, index) => answer(wording.defense(index), wording.plan(index))),
+    savings.length > 0
+      ? ['Each control on its own', ...table(['Control', 'Price', 'Saves'], savings)]
+      : [],
+    ...system.requirements.map((_, index) =>
+      answer(wording.requirement(index), wording.verdict(index)),
+    ),
+  ];
+  return blocks
+    .filter((lines) => lines.length > 0)
+    .map(toParagraph)
+    .join('\n');
+}
+
+/** One attacker's route with its sums, and the edges that matter to it. */
+export function attackerToText(wording: Wording, attacker: number, mostEdges: number): string {
+  return toParagraph(attackerLines(wording, attacker, mostEdges));
+}
+
+function attackerLines(wording: Wording, attacker: number, mostEdges = Infinity): string[] {
+  const { attack, ranking, curve } = wording.findings.attackers[attacker];
+  if (!attack) return [];
+  const { name, label } = wording.system.attackers[attacker];
+  const steps = wording.route(attacker, attack, MOST_STEPS);
+  const route = steps.map((step) => [
+    step.layer.name,
+    step.cost,
+    step.prize,
+    step.costSoFar,
+    step.prizeSoFar,
+  ]);
+  const omitted = attack.layers.length - steps.length;
+  if (omitted > 0)
+    route.push([
+      `… ${plural(omitted, 'more layer')}`,
+      '',
+      '',
+      wording.figure(attack.cost, 'cost'),
+      wording.figure(attack.lower),
+    ]);
+  const edges = wording.rankedEdges(attacker).slice(0, mostEdges);
+  const edgeRows = edges.map((edge) => [
+    wording.edge(edge.layer),
+    wording.figure(edge),
+    wording.figure(difference(attack, edge)),
+  ]);
+  const curveRows = Array.from(curve?.cost ?? [], (cost, point) => [
+    wording.figure(cost, 'cost'),
+    wording.figure(curve?.prize[point] ?? 0),
+  ]);
+  return [
+    `Attacker ${name}${label ? ` "${label}"` : ''}`,
+    ...sentences(wording.attack(attacker)),
+    ...table(['Layer', 'Cost', 'Prize', 'Cost so far', 'Prize so far'], route),
+    ...sentences(wording.bestEdge(attacker)),
+    ...(ranking ? table(['Edge to seal', 'Leaves', 'Saves'], edgeRows) : []),
+    ...table(['Budget', 'Loss'], curveRows),
+    ...sentences(wording.curve(attacker)),
+    ...wording.milestones(attacker).flatMap(sentences),
+  ];
+}
+
+function toParagraph(lines: string[]): string {
+  return `${lines.map(printable).join('\n')}\n`;
+}
+
+function answer(question: string, text: string | undefined): string[] {
+  return text === undefined ? [] : [question, ...sentences(text)];
+}
+
+function sentences(text: string | undefined): string[] {
+  const lines: string[] = [];
+  for (const word of text?.split(' ') ?? []) {
+    const last = lines.length - 1;
+    if (last >= 0 && lines[last].length + word.length < LINE_WIDTH) lines[last] += ` ${word}`;
+    else lines.push(`  ${word}`);
+  }
+  return lines;
+}
+
+function table(header: string[], rows: string[][]): string[] {
+  if (rows.length === 0) return [];
+  const all = [header, ...rows];
+  const widths = header.map((_, column) =>
+    Math.min(
+      60,
+      all.reduce((most, row) => Math.max(most, columnsOf(row[column])), 0),
+    ),
+  );
+  return all.map((row) => {
+    const padded = row.map((cell, column) => {
+      const padding = ' '.repeat(Math.max(0, widths[column] - columnsOf(cell)));
+      return column === 0 ? cell + padding : padding + cell;
+    });
+    return `    ${padded.join('  ')}`;
+  });
+}
+
+/** How many columns of a terminal the text fills. */
+function columnsOf(text: string): number {
+  let columns = 0;
+  for (const character of text.replace(/\p{Mn}/gu, ''))
+    columns += eastAsianWidth(character.codePointAt(0) ?? 0);
+  return columns;
+}

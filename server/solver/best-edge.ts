@@ -1,0 +1,72 @@
+// The best infinity edge, and all edges, by solving only where the bounds leave a doubt.
+import type { Attack, Clock, Ranking, Seal } from './answer';
+import { bestOf, compareTied, SealBounds, type Candidates } from './seal-bounds';
+import { topmost, type Tree } from './tree';
+
+/** With more edges than this in doubt, tightening all their bounds at once pays off. */
+const WORTH_REFILLING = 12;
+
+/** `attack` is the best that is known on the tree as it stands. */
+export function searchBestEdge(
+  tree: Tree,
+  budget: number,
+  candidates: Candidates,
+  attack: Attack,
+  clock: Clock,
+): Seal | undefined {
+  const bounds = new SealBounds(tree, budget, attack);
+  const { lower, upper } = bounds;
+
+  // Sealing an edge never leaves more than sealing one under it, so the least is found at the top.
+  const tops = topmost(tree, candidates.sealable);
+  if (tops.length === 0) return undefined;
+  let least = tops.reduce((most, layer) => Math.min(most, upper[layer]), Infinity);
+  const doubtful = tops
+    .filter((layer) => lower[layer] < least)
+    .sort((a, b) => upper[a] - upper[b] || lower[a] - lower[b]);
+  if (doubtful.length > WORTH_REFILLING) bounds.refill();
+  for (const layer of doubtful) {
+    if (lower[layer] >= least) continue;
+    if (clock.expired()) break;
+    bounds.solve(layer, clock, { enough: least });
+    least = Math.min(least, upper[layer]);
+  }
+  const proven = tops.reduce((most, layer) => Math.min(most, lower[layer]), Infinity);
+
+  // An edge further down may leave just as little and cut off less.
+  const tied: number[] = [];
+  for (let layer = 0; layer < tree.size; layer++) {
+    if (candidates.sealable[layer] && lower[layer] <= least) tied.push(layer);
+  }
+  for (const layer of proven === least
+    ? tied.sort((a, b) => compareTied(tree, candidates, a, b))
+    : []) {
+    if (lower[layer] > least) continue;
+    if (upper[layer] > least && !clock.expired())
+      bounds.solve(layer, clock, { enough: least + 1, atLeast: least + 1 });
+    if (upper[layer] <= least) break;
+  }
+  const best = bestOf(tree, candidates, bounds);
+  return best && { ...best, lower: proven };
+}
+
+/** The edges that seem to help most are settled first, in case time runs out. */
+export function searchRanking(
+  tree: Tree,
+  budget: number,
+  { sealable }: Candidates,
+  attack: Attack,
+  clock: Clock,
+): Ranking {
+  const bounds = new SealBounds(tree, budget, attack);
+  const { lower, upper } = bounds;
+  const doubtful = attack.layers
+    .filter((layer) => sealable[layer])
+    .sort((a, b) => upper[a] - upper[b] || a - b);
+  if (doubtful.length > WORTH_REFILLING) bounds.refill();
+  for (const layer of doubtful) {
+    if (clock.expired()) break;
+    if (lower[layer] < upper[layer]) bounds.solve(layer, clock, { enough: upper[layer] });
+  }
+  return { lower, upper };
+}

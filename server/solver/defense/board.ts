@@ -1,0 +1,127 @@
+// The tree as the two players see it: a position for each option and each layer above one.
+// Whatever has no option at or under it offers the defender nothing to decide, so it is folded
+// into a few moves of the attacker's at the position above it.
+import { relax } from '../relaxation';
+import { sum } from '../numbers';
+import { createTree, OUTSIDE, reorder, withinReach } from '../tree';
+import { affects, type Contest, type Option, type Threat } from './contest';
+
+export interface Move {
+  cost: number;
+  prize: number;
+}
+
+export interface Board {
+  size: number;
+  end: Int32Array;
+  options: (Option | undefined)[];
+  /** For each threat, its ways to take each position, and what buying the option adds to them. */
+  sides: Side[];
+}
+
+export interface Side {
+  budget: number;
+  moves: Move[][];
+  adds: number[];
+}
+
+/** A position: the last of a layer's stands for the layer itself, and the outside's for the rest. */
+interface Spot {
+  layer: number;
+  option?: Option;
+  isLast: boolean;
+}
+
+export function layOut(contest: Contest): Board {
+  const { size, parent } = contest.threats[0].tree;
+  const optionsOn = new Map<number, Option[]>();
+  const isActive = new Uint8Array(size);
+  for (const option of contest.options) {
+    const others = optionsOn.get(option.layer);
+    if (others) others.push(option);
+    else optionsOn.set(option.layer, [option]);
+    for (let layer = option.layer; layer !== OUTSIDE && !isActive[layer]; layer = parent[layer])
+      isActive[layer] = 1;
+  }
+
+  // Several options on one layer become a chain of positions.
+  const spots: Spot[] = [];
+  const parents: number[] = [];
+  const lastSpot = new Int32Array(size);
+  for (let layer = 0; layer < size; layer++) {
+    if (!isActive[layer]) continue;
+    const chain = optionsOn.get(layer) ?? [undefined];
+    let above = parent[layer] === OUTSIDE ? OUTSIDE : lastSpot[parent[layer]];
+    chain.forEach((option, link) => {
+      parents.push(above);
+      above = lastSpot[layer] =
+        spots.push({ layer, option, isLast: link === chain.length - 1 }) - 1;
+    });
+  }
+
+  const nothing = new Float64Array(spots.length);
+  const worth = prizePerCost(contest);
+  const shape = reorder(
+    createTree(Int32Array.from(parents), nothing, nothing),
+    Float64Array.from(spots, ({ layer }) => -worth[layer]),
+  );
+  const ordered = [
+    ...Array.from(shape.origin, (spot) => spots[spot]),
+    { layer: OUTSIDE, isLast: true },
+  ];
+  return {
+    size: ordered.length,
+    end: Int32Array.from([...shape.end, ordered.length]),
+    options: ordered.map((spot: Spot) => spot.option),
+    sides: contest.threats.map((threat) => sideOf(contest, threat, ordered, isActive)),
+  };
+}
+
+/** The bound is tightest when the layers that the attacker wants most are played first. */
+function prizePerCost(contest: Contest): Float64Array {
+  const [threat] = contest.threats;
+  const { size, parent } = threat.tree;
+  const multiplier = multiplierOf(contest, threat);
+  const cost = threat.tree.cost.slice();
+  const prize = threat.tree.prize.slice();
+  for (let layer = size - 1; layer >= 0; layer--) {
+    if (parent[layer] === OUTSIDE || !(prize[layer] > multiplier * cost[layer])) continue;
+    cost[parent[layer]] += cost[layer];
+    prize[parent[layer]] += prize[layer];
+  }
+  return prize.map((own, layer) => (own === 0 ? 0 : Math.min(Number.MAX_VALUE, own / cost[layer])));
+}
+
+/** What a unit of budget is worth to this attacker under the best plan so far. */
+function multiplierOf(contest: Contest, threat: Threat): number {
+  const tree = withinReach(contest.treeUnder(threat, contest.best), threat.budget);
+  return relax(tree, threat.budget).multiplier || sum(tree.prize) / (8 * sum(tree.cost) + 1);
+}
+
+/** The attacker's moves are the relaxed attacks at these multiples of the multiplier. */
+const SPREAD = [0, 0.25, 0.5, 0.7, 0.85, 1, 1.15, 1.4, 2, 4, 2 ** 54];
+
+function sideOf(contest: Contest, threat: Threat, spots: Spot[], isActive: Uint8Array): Side {
+  const { size, parent, cost, prize } = contest.treeUnder(threat, []);
+  const moves = spots.map(({ isLast }): Move[] => (isLast ? [] : [{ cost: 0, prize: 0 }]));
+  const multiplier = multiplierOf(contest, threat);
+  for (const factor of SPREAD) {
+    // Shifted by one, so that the outside has a slot.
+    const costUnder = new Float64Array(size + 1);
+    const prizeUnder = new Float64Array(size + 1);
+    for (let layer = size - 1; layer >= 0; layer--) {
+      const subtreeCost = (costUnder[layer + 1] += cost[layer]);
+      const subtreePrize = (prizeUnder[layer + 1] += prize[layer]);
+      if (isActive[layer] || !(subtreePrize > factor * multiplier * subtreeCost)) continue;
+      costUnder[parent[layer] + 1] += subtreeCost;
+      prizeUnder[parent[layer] + 1] += subtreePrize;
+    }
+    spots.forEach(({ layer, isLast }, position) => {
+      const move = { cost: costUnder[layer + 1], prize: prizeUnder[layer + 1] };
+      if (isLast && move.cost <= threat.budget && move.cost !== moves[position].at(-1)?.cost)
+        moves[position].push(move);
+    });
+  }
+  const adds = spots.map(({ option }) => (option && affects(option, threat) ? option.adds : 0));
+  return { budget: threat.budget, moves, adds };
+}

@@ -1,0 +1,103 @@
+// A defense problem, and the best plan that any search has found for it so far.
+import { type Attack, type Bounds, type Clock } from '../answer';
+import type { Instance } from '../methods';
+import { canTake, searchAttack } from '../search';
+import { encloses, withCosts, type Tree } from '../tree';
+
+/** An attacker. All threats of a contest share the shape of their tree. */
+export interface Threat extends Instance {
+  /** The innermost layer that is already held, or OUTSIDE. */
+  inside: number;
+}
+
+/** Something to buy. A seal adds Infinity. */
+export interface Option {
+  layer: number;
+  adds: number;
+  price: number;
+}
+
+/** Under this plan no attacker takes more than `upper`. No plan at all leaves less than `lower`. */
+export interface Plan extends Bounds {
+  /** Indexes of options, ascending. */
+  chosen: number[];
+}
+
+export interface Strike {
+  threat: Threat;
+  attack: Attack;
+}
+
+export function affects(option: Option, threat: Threat): boolean {
+  return !encloses(threat.tree, option.layer, threat.inside);
+}
+
+/** The tree that this attacker faces once the options are bought. */
+export function defended(threat: Threat, bought: readonly Option[]): Tree {
+  const cost = threat.tree.cost.slice();
+  for (const option of bought) if (affects(option, threat)) cost[option.layer] += option.adds;
+  return withCosts(threat.tree, cost);
+}
+
+/** A solve, in the units of `Contest.work`: very roughly nanoseconds. */
+const WORK_PER_SOLVE = 20_000;
+const WORK_PER_LAYER = 150;
+
+export class Contest {
+  /** The best plan so far, and the most that it leaves. */
+  best: readonly Option[] = [];
+  upper = Infinity;
+  /** The least that a plan may leave of those that could not be judged for lack of time or memory. */
+  doubt = Infinity;
+  /** Effort is counted, not timed, so that a finished search always ends on the same plan. */
+  work = 0;
+  private trimmed = this.best;
+
+  /** `free` is bought by every plan; the searches choose among `options`. */
+  constructor(
+    readonly threats: readonly Threat[],
+    readonly options: readonly Option[],
+    private readonly free: readonly Option[],
+    readonly money: number,
+    readonly clock: Clock,
+  ) {}
+
+  treeUnder(threat: Threat, bought: readonly Option[]): Tree {
+    return defended(threat, [...this.free, ...bought]);
+  }
+
+  /**
+   * Adopts the plan if it is the best so far. Returns an attack on it that takes at least `upper`,
+   * so that any better plan must stop that attack; or else notes the doubt.
+   */
+  judge(bought: readonly Option[]): Strike {
+    let worst: Strike | undefined;
+    let upper = 0;
+    for (const threat of this.threats) {
+      this.work += WORK_PER_SOLVE + WORK_PER_LAYER * threat.tree.size;
+      const goal = { enough: this.upper, atLeast: upper + 1 };
+      const attack = searchAttack(this.treeUnder(threat, bought), threat.budget, this.clock, goal);
+      if (attack.lower >= this.upper) return { threat, attack };
+      upper = Math.max(upper, attack.upper);
+      if (!worst || attack.lower > worst.attack.lower) worst = { threat, attack };
+    }
+    if (!worst) throw new Error('A contest needs an attacker.');
+    if (upper < this.upper) [this.best, this.upper] = [[...this.free, ...bought], upper];
+    if (worst.attack.lower < this.upper) this.doubt = Math.min(this.doubt, worst.attack.lower);
+    return worst;
+  }
+
+  /** Drops what the best plan does just as well without, dearest first. */
+  trim(): void {
+    if (this.trimmed === this.best) return;
+    for (const option of this.best.toSorted((a, b) => b.price - a.price)) {
+      if (this.clock.expired()) return;
+      const rest = this.best.filter((other) => other !== option);
+      const holds = (threat: Threat): boolean =>
+        canTake(defended(threat, rest), threat.budget, this.upper + 1, this.clock).upper <=
+        this.upper;
+      if (this.threats.every(holds)) this.best = rest;
+    }
+    this.trimmed = this.best;
+  }
+}

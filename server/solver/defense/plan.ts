@@ -1,0 +1,159 @@
+// The best plan: the options within the money that leave the worst attacker least.
+//
+// A greedy plan comes first, so that there is always an answer. Then two exact searches take turns,
+// each with four times the effort of its last turn, and share the best plan; whichever suits the
+// instance proves it. The game's table grows with the effort, and with it the lower bound.
+import type { Clock } from '../answer';
+import { searchAttack } from '../search';
+import { encloses, OUTSIDE, routeCosts } from '../tree';
+import { layOut, type Board } from './board';
+import { blowsAgainst, branchOnAttacks, surviving } from './branching';
+import { affects, Contest, type Option, type Plan, type Strike, type Threat } from './contest';
+import { Game } from './game';
+import { Play } from './play';
+
+const FIRST_EFFORT = 1 << 19;
+const EFFORT_PER_CELL = 4;
+/** 256 MB of game tables, for all attackers together. */
+const MAX_CELLS = 1 << 26;
+const GREEDY_BATCHES = 12;
+
+export function bestPlan(
+  threats: readonly Threat[],
+  options: readonly Option[],
+  money: number,
+  clock: Clock,
+  onProgress?: (plan: Plan) => void,
+): Plan {
+  if (threats.length === 0) return { chosen: [], lower: 0, upper: 0 };
+  const useful = usefulOptions(threats, options, money);
+  const priced = useful.filter(({ price }) => price > 0);
+  const contest = new Contest(
+    threats,
+    priced,
+    useful.filter(({ price }) => price === 0),
+    money,
+    clock,
+  );
+
+  const undefended = contest.judge([]);
+  let lower = Math.max(
+    surviving(undefended.attack.lower, blowsAgainst(undefended, priced, money), 0, money),
+    ...threats.map(
+      (threat) => searchAttack(contest.treeUnder(threat, priced), threat.budget, clock).lower,
+    ),
+  );
+  buyGreedily(contest, undefended);
+
+  const current = (): Plan => {
+    contest.trim();
+    const best = new Set(contest.best);
+    const chosen = [...options.keys()].filter((index) => best.has(options[index]));
+    return { chosen, lower: Math.min(lower, contest.upper), upper: contest.upper };
+  };
+  const tables = new GameTables(contest, undefended.attack.lower);
+  for (let effort = FIRST_EFFORT; lower < contest.upper && !clock.expired(); effort *= 4) {
+    const plan = current();
+    onProgress?.(plan);
+    let isCovered = branchOnAttacks(contest, contest.work + effort / 2);
+    if (!isCovered && tables.refine(effort / EFFORT_PER_CELL)) {
+      lower = Math.max(lower, tables.bound);
+      isCovered = lower >= contest.upper || tables.play(contest.work + effort);
+    }
+    if (!isCovered) continue;
+    lower = Math.max(lower, Math.min(contest.upper, contest.doubt));
+    break;
+  }
+  return current();
+}
+
+/** Leaves out the options that change nothing, and those under a seal that costs no more. */
+function usefulOptions(
+  threats: readonly Threat[],
+  options: readonly Option[],
+  money: number,
+): Option[] {
+  const { tree } = threats[0];
+  const routes = threats.map((threat) => routeCosts(threat.tree));
+  const effective = options.filter(
+    (option) =>
+      option.adds > 0 &&
+      option.price <= money &&
+      threats.some(
+        (threat, index) => routes[index][option.layer] <= threat.budget && affects(option, threat),
+      ),
+  );
+  const cheapestSeal = new Float64Array(tree.size).fill(Infinity);
+  for (const { layer, adds, price } of effective) {
+    const stopsAll =
+      adds === Infinity && !threats.some(({ inside }) => encloses(tree, layer, inside));
+    if (stopsAll) cheapestSeal[layer] = Math.min(cheapestSeal[layer], price);
+  }
+  const above = (layer: number): number =>
+    tree.parent[layer] === OUTSIDE ? Infinity : cheapestSeal[tree.parent[layer]];
+  for (let layer = 0; layer < tree.size; layer++)
+    cheapestSeal[layer] = Math.min(cheapestSeal[layer], above(layer));
+  return effective.filter(({ layer, price }) => price < above(layer));
+}
+
+/** Buys what hurts the current attack most for its price, a share of the money at a time. */
+function buyGreedily(contest: Contest, undefended: Strike): void {
+  const bought = new Set<Option>();
+  let strike = undefended;
+  let money = contest.money;
+  for (let batches = GREEDY_BATCHES; batches > 0; batches--) {
+    // Out of time, it spends the rest at once: a rough plan is still better than none.
+    if (contest.clock.expired()) batches = 1;
+    const keep = money - money / batches;
+    const before = bought.size;
+    for (const { option } of blowsAgainst(strike, contest.options, money)) {
+      if (bought.has(option) || option.price > money) continue;
+      bought.add(option);
+      money -= option.price;
+      if (money <= keep) break;
+    }
+    if (bought.size === before) return;
+    strike = contest.judge([...bought]);
+  }
+}
+
+/** One game for each attacker, at the finest size that has been paid for. */
+class GameTables {
+  private board?: Board;
+  private games: Game[] = [];
+  private cells = 0;
+
+  constructor(
+    private readonly contest: Contest,
+    private readonly undefendedPrize: number,
+  ) {}
+
+  /** False if time ran out. */
+  refine(wantedCells: number): boolean {
+    const { contest } = this;
+    const cells = Math.min(wantedCells, MAX_CELLS);
+    if (this.cells === cells || (this.cells > 0 && this.games.every((game) => game.isFinest)))
+      return true;
+    const board = (this.board = layOut(contest));
+    this.games = [];
+    this.games = board.sides.map(
+      (side) => new Game(board, side, contest.money, cells / board.sides.length),
+    );
+    this.cells = cells;
+    return this.games.every((game) => game.fill(contest.clock));
+  }
+
+  get bound(): number {
+    return Math.max(...this.games.map((game) => game.sureOf(0, this.contest.money, 0)));
+  }
+
+  play(workLimit: number): boolean {
+    const slack = this.games.map(
+      (game) => 2 * Math.max(0, this.undefendedPrize - game.sureOf(0, 0, 0)),
+    );
+    return (
+      this.board !== undefined &&
+      new Play(this.contest, this.board, this.games, slack).run(workLimit)
+    );
+  }
+}

@@ -1,0 +1,168 @@
+// Decides the options in the board's order, depth first. Each node carries every attacker's
+// undominated replies to the decisions so far; with the game's value for the rest, they bound all
+// plans below the node. Only the plans that no bound rules out are solved.
+import { divideDown } from '../numbers';
+import type { Board } from './board';
+import type { Contest, Option } from './contest';
+import type { Game } from './game';
+
+/** Cost, prize, cost, prize, …, ascending in both. */
+type Replies = number[];
+
+/** The replies at one position, and behind them those that skipped ahead to later ones. */
+interface Walk {
+  position: number;
+  replies: Replies;
+  later?: Walk;
+}
+
+interface Node {
+  position: number;
+  money: number;
+  bought?: { option: Option; before: Node['bought'] };
+  /** The least price of an option that was passed over. */
+  cheapestPassed: number;
+  /** One for each attacker. */
+  walks: Walk[];
+  bound: number;
+}
+
+const WORK_PER_REPLY = 15;
+const WORK_PER_NODE = 300;
+
+export class Play {
+  /** The sum of the prices from each position on. */
+  private readonly pricesAhead: Float64Array;
+
+  /** `slack` is how far below the truth each game may be, where nothing is bought. */
+  constructor(
+    private readonly contest: Contest,
+    private readonly board: Board,
+    private readonly games: Game[],
+    private readonly slack: number[],
+  ) {
+    this.pricesAhead = new Float64Array(board.size + 1);
+    for (let position = board.size - 1; position >= 0; position--) {
+      const price = board.options[position]?.price;
+      this.pricesAhead[position] = this.pricesAhead[position + 1] + (price ?? 0);
+    }
+  }
+
+  /** Returns whether every plan was covered before the contest's work reached the limit. */
+  run(workLimit: number): boolean {
+    const { contest, board } = this;
+    const walks = this.games.map((): Walk => ({ position: 0, replies: [0, 0] }));
+    const stack: Node[] = [
+      { position: 0, money: contest.money, cheapestPassed: Infinity, walks, bound: 0 },
+    ];
+    for (let node = stack.pop(); node; node = stack.pop()) {
+      // A plan that could still afford an option it passed over is no better than the one that buys it.
+      const isWasteful = node.money - this.pricesAhead[node.position] >= node.cheapestPassed;
+      if (node.bound >= contest.upper || isWasteful) continue;
+      if (contest.work > workLimit || contest.clock.expired()) return false;
+      if (node.position === board.size) {
+        contest.judge(purchasesOf(node));
+        continue;
+      }
+      const option = board.options[node.position];
+      const children = [this.child(node, undefined)];
+      if (option && option.price <= node.money) children.push(this.child(node, option));
+      stack.push(...children.sort((a, b) => b.bound - a.bound));
+    }
+    return true;
+  }
+
+  private child(node: Node, option: Option | undefined): Node {
+    const { board, games } = this;
+    const money = node.money - (option?.price ?? 0);
+    // Under an edge that is sealed to everyone, there is nothing left to decide.
+    const isSealed = option && board.sides.every(({ adds }) => adds[node.position] === Infinity);
+    const position = isSealed ? board.end[node.position] : node.position + 1;
+    const walks = node.walks.map((walk, threat) =>
+      this.advance(walk, threat, position, option !== undefined),
+    );
+    let bound = 0;
+    walks.forEach((first, threat) => {
+      for (let walk: Walk | undefined = first; walk; walk = walk.later) {
+        const { replies } = walk;
+        for (let index = 0; index < replies.length; index += 2) {
+          bound = Math.max(
+            bound,
+            replies[index + 1] + games[threat].sureOf(walk.position, money, replies[index]),
+          );
+        }
+        this.contest.work += WORK_PER_NODE + WORK_PER_REPLY * replies.length;
+      }
+    });
+    const passed = option ? Infinity : (board.options[node.position]?.price ?? Infinity);
+    const bought = option ? { option, before: node.bought } : node.bought;
+    return {
+      position,
+      money,
+      bought,
+      cheapestPassed: Math.min(node.cheapestPassed, passed),
+      walks,
+      bound,
+    };
+  }
+
+  private advance(
+    { position, replies, later }: Walk,
+    threat: number,
+    next: number,
+    isBought: boolean,
+  ): Walk {
+    const { moves, adds } = this.board.sides[threat];
+    const end = this.board.end[position];
+    const skipped =
+      later?.position === end
+        ? { ...later, replies: this.merge(threat, end, later.replies, replies, 0, 0) }
+        : { position: end, replies, later };
+    let taken = next === end ? skipped.replies : [];
+    const added = isBought ? adds[position] : 0;
+    for (const { cost, prize } of added === Infinity ? [] : moves[position]) {
+      taken = this.merge(threat, next, taken, replies, cost + added, prize);
+    }
+    return { position: next, replies: taken, later: next === end ? skipped.later : skipped };
+  }
+
+  /** Dropping a reply can only lower a bound, so this drops all that are unlikely to matter. */
+  private merge(
+    threat: number,
+    position: number,
+    plain: Replies,
+    shifted: Replies,
+    addedCost: number,
+    addedPrize: number,
+  ): Replies {
+    const game = this.games[threat];
+    const { budget } = this.board.sides[threat];
+    const needed = this.contest.upper - this.slack[threat];
+    const merged: Replies = [];
+    let richest = -1;
+    let lastColumn = -1;
+    for (let inPlain = 0, inShifted = 0; inPlain < plain.length || inShifted < shifted.length;) {
+      const plainCost = inPlain < plain.length ? plain[inPlain] : Infinity;
+      const shiftedCost = inShifted < shifted.length ? shifted[inShifted] + addedCost : Infinity;
+      const cost = Math.min(plainCost, shiftedCost);
+      if (cost > budget) break;
+      const prize =
+        plainCost === cost ? plain[(inPlain += 2) - 1] : shifted[(inShifted += 2) - 1] + addedPrize;
+      if (prize <= richest) continue;
+      richest = prize;
+      if (prize + game.sureOf(position, 0, cost) < needed) continue;
+      const column = divideDown(budget - cost, game.costUnit);
+      if (column === lastColumn) merged.length -= 2;
+      lastColumn = column;
+      merged.push(cost, prize);
+    }
+    this.contest.work += WORK_PER_REPLY * (plain.length + shifted.length);
+    return merged;
+  }
+}
+
+function purchasesOf({ bought }: Node): Option[] {
+  const options: Option[] = [];
+  for (let link = bought; link; link = link.before) options.push(link.option);
+  return options.reverse();
+}

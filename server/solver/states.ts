@@ -1,0 +1,77 @@
+// The storage of a sweep: lists of partial attacks, and the trail that tells how each was made.
+
+/** Partial attacks in ascending order of both cost and prize, so that none dominates another. */
+export class States {
+  length = 0;
+  cost = new Float64Array(0);
+  prize = new Float64Array(0);
+  /** Each state's last step in the trail. */
+  step = new Int32Array(0);
+
+  /** Empties the list, and makes room for this many. */
+  reset(room: number): this {
+    this.length = 0;
+    if (room > this.cost.length) {
+      const capacity = Math.max(256, Math.ceil(room * 1.5));
+      const buffer = new ArrayBuffer(20 * capacity);
+      this.cost = new Float64Array(buffer, 0, capacity);
+      this.prize = new Float64Array(buffer, 8 * capacity, capacity);
+      this.step = new Int32Array(buffer, 16 * capacity, capacity);
+    }
+    return this;
+  }
+
+  /** The list that holds only the empty attack. */
+  static start(): States {
+    const states = new States().reset(1);
+    states.length = 1;
+    return states;
+  }
+}
+
+const MAX_STEPS = 12_000_000;
+
+/** Linked lists of positions that share their beginnings. Step 0 is the empty list. */
+export class Trail {
+  length = 1;
+  position = new Int32Array(1024);
+  previous = new Int32Array(1024);
+
+  /** Makes room for more steps, dropping those that no list leads to. False if memory is used up. */
+  reserve(room: number, live: () => Int32Array[]): boolean {
+    if (this.length + room <= this.position.length) return true;
+    if (this.length > 1 << 16) this.collect(live());
+    const capacity = Math.min(MAX_STEPS, 4 * (this.length + room));
+    if (capacity > this.position.length) {
+      this.position = grown(this.position, this.length, capacity);
+      this.previous = grown(this.previous, this.length, capacity);
+    }
+    return this.length + room <= 0.8 * MAX_STEPS;
+  }
+
+  /** Marks and compacts. A step's predecessor is older, so one pass each way is enough. */
+  private collect(live: Int32Array[]): void {
+    const { position, previous } = this;
+    const moved = new Int32Array(this.length);
+    for (const steps of live)
+      for (let index = 0; index < steps.length; index++) moved[steps[index]] = 1;
+    for (let step = this.length - 1; step > 0; step--) if (moved[step]) moved[previous[step]] = 1;
+    moved[0] = 0;
+    let length = 1;
+    for (let step = 1; step < this.length; step++) {
+      if (!moved[step]) continue;
+      position[length] = position[step];
+      previous[length] = moved[previous[step]];
+      moved[step] = length++;
+    }
+    this.length = length;
+    for (const steps of live)
+      for (let index = 0; index < steps.length; index++) steps[index] = moved[steps[index]];
+  }
+}
+
+function grown(array: Int32Array, used: number, capacity: number): Int32Array<ArrayBuffer> {
+  const larger = new Int32Array(capacity);
+  larger.set(array.subarray(0, used));
+  return larger;
+}

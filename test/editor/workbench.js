@@ -1,0 +1,131 @@
+// Drives the installed extension in VS Code as a person would: by keys, clicks and what is on screen.
+import fs from 'node:fs';
+import path from 'node:path';
+import { eventually } from '../support/eventually.js';
+import { packageExtension } from '../support/vsix.js';
+import { startCodeServer } from './code-server.js';
+
+const QUIET = {
+  'workbench.startupEditor': 'none',
+  'workbench.tips.enabled': false,
+  'workbench.colorTheme': 'Default Dark Modern',
+  'editor.minimap.enabled': false,
+  'editor.stickyScroll.enabled': false,
+  'files.autoSave': 'off',
+  'files.hotExit': 'off',
+  'window.menuBarVisibility': 'hidden',
+  'chat.commandCenter.enabled': false,
+  'security.workspace.trust.startupPrompt': 'never',
+};
+
+const plain = (texts) =>
+  texts.map((text) => text.replaceAll('\u00a0', ' ').replace(/[\u200a-\u200c]/g, ''));
+
+export class Workbench {
+  static async start({ files = {}, settings, trusted } = {}) {
+    const host = await startCodeServer({
+      vsix: packageExtension(),
+      settings: { ...QUIET, ...settings },
+      trusted,
+    });
+    for (const [name, text] of Object.entries(files))
+      fs.writeFileSync(path.join(host.workspace, name), text);
+    const workbench = new Workbench(host);
+    await host.open([]);
+    await host.page.locator('.explorer-folders-view').waitFor();
+    return workbench;
+  }
+
+  constructor(host) {
+    this.host = host;
+    this.page = host.page;
+    this.panel = host.page.frameLocator('iframe.webview.ready').frameLocator('#active-frame');
+  }
+
+  stop() {
+    return this.host.stop();
+  }
+
+  /** Opens a file on its own, dropping the edits to any other. */
+  async open(name) {
+    while ((await this.page.locator('.tabs-container .tab').count()) > 0) {
+      const before = await this.page.locator('.tabs-container .tab').count();
+      await this.command('View: Revert and Close Editor');
+      await eventually(
+        async () => (await this.page.locator('.tabs-container .tab').count()) < before,
+      );
+    }
+    await this.pick(name, name);
+    await this.page.locator('.editor-instance .view-line').first().waitFor();
+  }
+
+  command(title) {
+    return this.pick(`>${title}`, title);
+  }
+
+  /** Types into the quick input, opening it if need be, and takes the row that shows `shown`. */
+  async pick(typed, shown, { isOpen = false } = {}) {
+    const input = this.page.locator('.quick-input-box input');
+    if (!isOpen) await this.page.locator('.command-center-center').click();
+    await input.fill(typed);
+    await this.page
+      .locator('.quick-input-list .monaco-list-row', { hasText: shown })
+      .first()
+      .click();
+  }
+
+  async goTo(line, column = 1) {
+    await this.pick(`:${line}:${column}`, 'Go to line');
+  }
+
+  async setTheme(name) {
+    await this.command('Preferences: Color Theme');
+    await this.page.locator('.quick-input-box input[placeholder*="Color Theme"]').waitFor();
+    await this.pick(name, name, { isOpen: true });
+  }
+
+  /** The visible lines from top to bottom, with their hints. */
+  async lines() {
+    const lines = await this.page
+      .locator('.editor-instance .view-line')
+      .evaluateAll((all) =>
+        all.sort((a, b) => a.offsetTop - b.offsetTop).map((line) => line.textContent),
+      );
+    return plain(lines);
+  }
+
+  seeLine(pattern) {
+    return this.see(() => this.lines(), pattern);
+  }
+
+  async lenses() {
+    return plain(await this.page.locator('.codelens-decoration a').allTextContents());
+  }
+
+  async clickLens(pattern) {
+    await this.see(() => this.lenses(), pattern);
+    await this.page.locator('.codelens-decoration a', { hasText: pattern }).first().click();
+  }
+
+  async problems() {
+    return plain(await this.page.locator('.markers-panel .monaco-list-row').allTextContents());
+  }
+
+  async notifications() {
+    return plain(await this.page.locator('.notification-list-item-message').allTextContents());
+  }
+
+  see(read, pattern) {
+    return eventually(async () => {
+      const texts = await read();
+      if (!texts.some((text) => pattern.test(text)))
+        throw new Error(`${pattern} is not among:\n${texts.join('\n')}`);
+      return true;
+    });
+  }
+
+  /** Waits until the panel shows the full answer to the latest question. */
+  async panelIsCurrent() {
+    await this.panel.locator('body[data-state="current"]').waitFor();
+  }
+}

@@ -1,0 +1,80 @@
+import assert from 'node:assert/strict';
+import fc from 'fast-check';
+import { createTree } from '../../server/solver/tree';
+import { seeded } from '../support/random.js';
+
+/** Ways to draw amounts: full of zeros and ties, plain, money-sized, and with one that dwarfs the rest. */
+export const AMOUNTS = {
+  tiny: ({ between }) => between(0, 3),
+  small: ({ between }) => between(0, 40),
+  round: ({ between }) => 250 * between(0, 9),
+  money: ({ between }) => between(0, 1e9),
+  lopsided: ({ between }) => (between(0, 7) === 0 ? between(1, 1e6) * 1e6 : between(0, 30)),
+  vast: ({ between }) => 2 ** 48 + between(0, 5),
+};
+export const TABLE_SIZED = ['tiny', 'small', 'round'];
+
+/** A random tree in preorder, from star to chain, with some edges sealed and some fixed. */
+export function randomInstance(random, maxSize, kinds = Object.keys(AMOUNTS)) {
+  const { between, pick } = random;
+  const size = between(0, maxSize);
+  const climb = pick([0, 1, 3, 5, 8, 10]);
+  const parent = new Int32Array(size);
+  for (let layer = 0; layer < size; layer++) {
+    let above = layer - 1;
+    while (above >= 0 && between(1, 10) <= climb) above = parent[above];
+    parent[layer] = above;
+  }
+  const [drawCost, drawPrize] = [AMOUNTS[pick(kinds)], AMOUNTS[pick(kinds)]];
+  const finite = Float64Array.from(parent, () => drawCost(random));
+  const surplus = pick([undefined, undefined, undefined, 0, 5]);
+  const prize = finite.map((cost) => (surplus === undefined ? drawPrize(random) : cost + surplus));
+  const cost = finite.map((own) => (between(0, 2 * maxSize) === 0 ? Infinity : own));
+  // Half the budgets are the exact cost of some layers, where an off-by-one would show.
+  const share = between(0, 10);
+  const budget = finite.reduce((total, own) => total + (between(1, 10) <= share ? own : 0), 0);
+  const candidates = {
+    sealable: Uint8Array.from(cost, (own) => own < Infinity && between(0, 3) > 0),
+    order: Int32Array.from(parent, (_, layer) => between(0, 9) * size + layer),
+  };
+  return {
+    tree: createTree(parent, cost, prize),
+    budget: Math.max(0, budget - between(0, 1)),
+    candidates,
+    drawCost,
+  };
+}
+
+export const generators = fc.noShrink(fc.noBias(fc.integer({ min: 1, max: 1e9 })));
+
+export const instances = (maxSize, kinds) =>
+  generators.map((seed) => randomInstance(seeded(seed), maxSize, kinds));
+
+/** A clock that expires after it has been asked this often. */
+export function countdown(checks) {
+  let left = checks;
+  return { expired: () => left-- <= 0 };
+}
+
+export function assertRealAttack({ tree, budget }, attack) {
+  const layers = [...attack.layers];
+  const taken = new Set(layers);
+  const total = (amounts) => layers.reduce((sum, layer) => sum + amounts[layer], 0);
+  assert.deepEqual(
+    layers,
+    [...taken].sort((a, b) => a - b),
+  );
+  assert.ok(layers.every((layer) => tree.parent[layer] < 0 || taken.has(tree.parent[layer])));
+  assert.equal(attack.cost, total(tree.cost));
+  assert.equal(attack.lower, total(tree.prize));
+  assert.ok(attack.cost <= budget);
+  const parents = new Set(layers.map((layer) => tree.parent[layer]));
+  assert.ok(
+    layers.every((layer) => tree.prize[layer] > 0 || parents.has(layer)),
+    'a layer adds nothing',
+  );
+}
+
+export function assertWithin({ lower, upper }, value) {
+  assert.ok(lower <= value && value <= upper, `${value} is outside ${lower}..${upper}`);
+}

@@ -1,0 +1,65 @@
+// The seeded benchmark families. Layers are numbered from 1, and 0 is the outside.
+import { toProblem } from '../../server/analysis/problem';
+import { viewOf } from '../../server/analysis/view';
+import { buildModel } from '../../server/model/model';
+import { seeded } from './random.js';
+
+const estateParent = (layer, { between }) =>
+  layer <= 8 ? 0 : between(Math.floor(layer / 8), Math.floor(layer / 3));
+const anyParent = (layer, { between }) => between(0, layer - 1);
+
+const FAMILIES = {
+  estate: {
+    parent: estateParent,
+    maxCost: 1000,
+    prize: ({ depth }, { between }) =>
+      between(1, 10) === 1 ? between(1, 1000) * 10 * depth : between(0, 100),
+  },
+  money: { parent: estateParent, maxCost: 1e6, prize: (_, { between }) => between(1, 1e6) },
+  correlated: {
+    parent: anyParent,
+    maxCost: 1e6,
+    prize: ({ cost }, { between }) => Math.max(1, cost + between(-1e5, 1e5)),
+  },
+  deep: {
+    parent: (layer, { between }) => between(Math.max(0, layer - 10), layer - 1),
+    maxCost: 1000,
+    prize: (_, { between }) => between(1, 1000),
+  },
+  strong: { parent: anyParent, maxCost: 1000, prize: ({ cost }) => cost + 100 },
+  small: { parent: anyParent, maxCost: 100, prize: (_, { between }) => between(1, 100) },
+};
+
+export function generate(family, size, seed) {
+  const rules = FAMILIES[family];
+  const random = seeded(seed);
+  const layers = [];
+  for (let id = 1; id <= size; id++) {
+    const parent = rules.parent(id, random);
+    const layer = {
+      id,
+      parent,
+      depth: (layers[parent - 1]?.depth ?? 0) + 1,
+      cost: random.between(1, rules.maxCost),
+    };
+    layers.push({ ...layer, prize: rules.prize(layer, random) });
+  }
+  return { layers, budget: Math.floor(layers.reduce((sum, { cost }) => sum + cost, 0) / 5) };
+}
+
+/** The instance as a .sectree file. A layer's `extra` text is written after its properties. */
+export function toText({ layers, budget }, ...statements) {
+  const lines = layers.map(
+    ({ id, parent, cost, prize, extra }) =>
+      `layer n${id}${parent ? ` in n${parent}` : ''} cost ${cost} prize ${prize}${extra ? ` ${extra}` : ''}`,
+  );
+  return `system model {\n  ${[`budget ${budget}`, ...statements, ...lines].join('\n  ')}\n}\n`;
+}
+
+/** The first attacker's view of the first system in a text, as the solver takes it. */
+export function instanceIn(text) {
+  const problem = toProblem(buildModel(text).systems[0]);
+  return viewOf(problem, problem.attackers[0]);
+}
+
+export const toInstance = (generated) => instanceIn(toText(generated));
