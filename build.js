@@ -27,6 +27,8 @@ const results = await Promise.all([
   build({ ...common, entryPoints: { panel: 'client/webview/main.ts' }, target: 'chrome122' }),
 ]);
 
+fs.chmodSync('dist/sectree.cjs', 0o755);
+
 const libraries = new Set(
   results
     .flatMap(({ metafile }) => Object.keys(metafile.inputs))

@@ -47,7 +47,7 @@ export function missingValue(keyword: string, wanted: Wanted, at: Span, cure?: s
 /** What was probably meant by the text that stands where a value should. */
 export function intendedValue(wanted: Wanted, written: string): string | undefined {
   if (wanted === 'text') return toStringLiteral(written.replace(/^['‘](.*)['’]$/, '$1'));
-  if (wanted === 'limit' && /^[<=]+$/.test(written)) return '<=';
+  if (wanted === 'limit' && /^[<=]{1,3}$/.test(written)) return '<=';
   return undefined;
 }
 

@@ -1,5 +1,5 @@
 import { createToken, Lexer, type IToken } from 'chevrotain';
-import { BEFORE_NAME, CLAUSES_OF, STATEMENT_KEYWORDS } from './keywords';
+import { BEFORE_NAME, CLAUSES_OF, isStatementKeyword, STATEMENT_KEYWORDS } from './keywords';
 import { LIMIT_MESSAGES, MAX_BRACE_DEPTH, MAX_LAYERS, MAX_MISTAKES } from './limits';
 import { mistake, type Mistake } from './mistake';
 import type { Span } from './syntax';
@@ -42,11 +42,14 @@ export function commentsIn(text: string, gap: Span): Span[] {
   }));
 }
 
+/** In tokens: a layer with every property, and its braces. */
+const LONGEST_STATEMENT = 20;
+
 /** Marks keywords and counts as tokens appear, to refuse a file before it has filled the memory. */
 class Census {
   refusal?: Mistake;
   private seen = 0;
-  private keywords = 0;
+  private statements = 0;
   private layers = 0;
   private depth = 0;
   private nameIsNext = false;
@@ -62,12 +65,16 @@ class Census {
 
   private count(token: IToken): void {
     if (token.tokenType === t.Name) {
-      t.retype(token, t.keywordTypes.get(token.image.toLowerCase()) ?? t.Name);
+      const type = t.keywordTypes.get(token.image.toLowerCase()) ?? t.Name;
+      t.retype(token, type);
+      // One shared string in place of a copy for each token.
+      if (token.image === type.name) token.image = type.name;
     } else if (token.tokenType === t.OpenBrace) this.depth++;
     else if (token.tokenType === t.CloseBrace) this.depth = Math.max(0, this.depth - 1);
 
     const keyword = this.nameIsNext ? undefined : t.keywordOf(token);
-    if (keyword) this.keywords++;
+
+    if (keyword && isStatementKeyword(keyword)) this.statements++;
     if (keyword === 'layer') this.layers++;
     this.nameIsNext = keyword !== undefined && BEFORE_NAME.has(keyword);
   }
@@ -75,8 +82,8 @@ class Census {
   private exceededLimit(): string | undefined {
     if (this.layers > MAX_LAYERS) return LIMIT_MESSAGES.layers;
     if (this.depth > MAX_BRACE_DEPTH) return LIMIT_MESSAGES.depth;
-    // No keyword brings more than four other tokens with it.
-    if (this.seen > 5 * this.keywords + 20 * MAX_MISTAKES) return LIMIT_MESSAGES.mistakes;
+    if (this.seen > LONGEST_STATEMENT * (this.statements + MAX_MISTAKES))
+      return LIMIT_MESSAGES.mistakes;
     return undefined;
   }
 }

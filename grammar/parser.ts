@@ -47,6 +47,8 @@ export class Parser extends EmbeddedActionsParser {
         this.ACTION(() => {
           statement.end = this.readUpTo();
           if (!statement.block) statement.headEnd = statement.end;
+          // A copy has no spare room, which in a large file is a good part of the tree's memory.
+          statement.clauses = statement.clauses.slice();
           statements.push(statement);
         });
       },

@@ -25,6 +25,8 @@ export interface Cursor {
 }
 
 const SEPARATOR = /^[:=,;]$/;
+/** No more text than this is taken for one name or amount gone wrong. */
+const LONGEST_SLIP = 200;
 const VALUE_TYPES = [t.Amount, t.Text, t.InfinitySign, t.keyword.infinity, t.AtMost];
 
 export class Recovery {
@@ -154,7 +156,7 @@ export class Recovery {
   ): Mistake {
     const keyword = t.keywordOf(token);
     if (keyword) return advice.misplacedProperty(token, keyword);
-    if (previous) {
+    if (previous && skipped.end - previous.startOffset <= LONGEST_SLIP) {
       const whole = { start: previous.startOffset, end: skipped.end };
       const written = this.text.slice(whole.start, whole.end);
       const isWords = /^[\p{L}\p{M}\d\s_.-]+$/u.test(written) && !/\s\D\S*\s+\d\S*$/.test(written);

@@ -1,21 +1,22 @@
 // Lines, names and strings as plain text. A line ends at LF, CRLF or CR.
 import type { Edit } from './mistake';
 
-export const NAME_PATTERN = /[\p{L}_][\p{L}\p{M}\p{Nd}_.-]*/u;
-const WHOLE_NAME = new RegExp(`^${NAME_PATTERN.source}$`, 'u');
+export const NAME_START = /[\p{L}_]/u;
+export const NAME_PART = /[\p{L}\p{M}\p{Nd}_.-]/u;
+const OUT_OF_NAME = /[^\p{L}\p{M}\p{Nd}_.-]/u;
 
 export const NAME_RULE =
   "A name starts with a letter or '_', and goes on with letters, digits, '_', '-' and '.'.";
 
 export function isName(text: string): boolean {
-  return WHOLE_NAME.test(text);
+  return text.search(NAME_START) === 0 && !OUT_OF_NAME.test(text);
 }
 
 /** The nearest legal name: "2nd floor (east)" gives `_2nd-floor-east`. */
 export function toName(text: string): string {
   const joined = text
     .normalize('NFC')
-    .split(/[^\p{L}\p{M}\p{Nd}_.-]+/u)
+    .split(OUT_OF_NAME)
     .filter((word) => word !== '' && word !== '-')
     .join('-');
   return isName(joined) ? joined : `_${joined}`;

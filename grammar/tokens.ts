@@ -3,15 +3,22 @@
 import { createToken, Lexer, type IToken, type TokenType } from 'chevrotain';
 import { KEYWORDS, type Keyword } from './keywords';
 import type { Span } from './syntax';
-import { isLineBreak, NAME_PATTERN } from './text';
+import { isLineBreak, NAME_PART, NAME_START } from './text';
+
+const RUN = 1000;
 
 type Matcher = (text: string, offset: number) => [string] | null;
 
-function matching(pattern: RegExp): Matcher {
-  const sticky = new RegExp(pattern.source, 'uy');
+/** `first`, then any number of `more`. Those are read in runs, as one endless match would overflow the stack. */
+function matching(first: RegExp, more = /(?!)/): Matcher {
+  const start = new RegExp(`(?:${first.source})(?:${more.source}){0,${RUN}}`, 'uy');
+  const run = new RegExp(`(?:${more.source}){1,${RUN}}`, 'uy');
   return (text, offset) => {
-    sticky.lastIndex = offset;
-    return sticky.test(text) ? [text.slice(offset, sticky.lastIndex)] : null;
+    start.lastIndex = offset;
+    if (!start.test(text)) return null;
+    let end = (run.lastIndex = start.lastIndex);
+    if (end - offset > RUN) while (run.test(text)) end = run.lastIndex;
+    return [text.slice(offset, end)];
   };
 }
 
@@ -36,12 +43,12 @@ const matchBlockComment: Matcher = (text, offset) => {
   return end < 0 ? null : [text.slice(offset, end + 2)];
 };
 
+export const Name = custom('Name', matching(NAME_START, NAME_PART));
 /** Generous on purpose: `$40k`, `-5` and `25,000` are each one token, and so one mistake. */
-const AMOUNT_PATTERN =
-  /[-−+]?\p{Sc}?-?\.?\d(?:[\p{L}\p{M}\p{Sc}\d_]|[.,'’/–-](?=\d)|(?<=\d[eE])\+(?=\d))*/u;
-
-export const Name = custom('Name', matching(NAME_PATTERN));
-export const Amount = custom('Amount', matching(AMOUNT_PATTERN));
+export const Amount = custom(
+  'Amount',
+  matching(/[-−+]?\p{Sc}?-?\.?\d/u, /[\p{L}\p{M}\p{Sc}\d_]|[.,'’/–-](?=\d)|(?<=\d[eE])\+(?=\d)/u),
+);
 export const Text = custom('Text', matchString);
 /** Stops at a brace, so that the blocks around it still match. */
 export const UnclosedText = createToken({ name: 'UnclosedText', pattern: /["“”„][^\r\n{}]*/ });
@@ -52,7 +59,10 @@ export const DotDot = createToken({ name: 'DotDot', pattern: '..' });
 export const AtMost = createToken({ name: 'AtMost', pattern: /<=|≤/ });
 export const Percent = createToken({ name: 'Percent', pattern: '%' });
 export const InfinitySign = createToken({ name: 'InfinitySign', pattern: '∞' });
-export const Stray = custom('Stray', matching(/'[^'\r\n]{0,200}'|‘[^’\r\n]{0,200}’|[<>=]+|[^]/u));
+export const Stray = custom(
+  'Stray',
+  matching(/'[^'\r\n]{0,200}'|‘[^’\r\n]{0,200}’|[<>=]{1,3}|[^]/u),
+);
 
 /** Keywords have no pattern: a whole word is matched first, so `costume` is not `cost`. */
 export const keyword = Object.fromEntries(

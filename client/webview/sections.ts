@@ -14,7 +14,7 @@ export function summary({ scene, plans, plan }: Dashboard): Markup {
   const canTry = shown && shown.purchases.seals.length + shown.purchases.controls.length > 0;
   return markup`${scene.summary.map((sentence) => markup`<p>${sentence}</p>`)}${
     shown?.text !== undefined &&
-    markup`<p>${shown.text} ${canTry && markup`<button data-key="try">Try it</button>`}</p>`
+    markup`<p><strong>${shown.title}:</strong> ${shown.text} ${canTry && markup`<button data-key="try">Try it</button>`}</p>`
   }`;
 }
 

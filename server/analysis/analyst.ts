@@ -20,7 +20,7 @@ import { isExact, type Findings, type Method, type Milestones, type Plan } from 
 import type { Problem } from './problem';
 import type { Question, Topic } from './questions';
 import { decide, marginOf } from './requirements';
-import { sealOptions, viewOf, withHeldLayers, type View } from './view';
+import { heldLayers, sealOptions, viewOf, withHeldLayers, type View } from './view';
 
 export interface Approach {
   method: Method;
@@ -67,6 +67,9 @@ export class Analyst {
       const [view, own] = [this.view(index), this.findings.attackers[index]];
       if (!own.attack) return;
       const found = rankEdges(view, view.candidates, own.attack, this.approach.method, clock);
+      // Sealing what an insider already holds changes nothing.
+      for (const layer of heldLayers(view))
+        [found.lower[layer], found.upper[layer]] = [own.attack.lower, own.attack.upper];
       const { lower, upper } = own.ranking ?? found;
       own.ranking = {
         lower: found.lower.map((prize, layer) => Math.max(prize, lower[layer])),

@@ -8,6 +8,7 @@ import {
   type Layer,
   type System,
 } from '../model/system';
+import { valueAtRank } from '../solver/numbers';
 
 export interface TrivialRoute {
   layer: Layer;
@@ -25,8 +26,9 @@ export function trivialRoutes(
 ): { routes: TrivialRoute[]; count: number } {
   const { layers, trivialShare } = system;
   const shortfall = new Float64Array(layers.length);
-  const worst = new Map<Layer, { attacker: Attacker; routeCost: number }>();
-  for (const attacker of system.attackers) {
+  const routeCost = new Float64Array(layers.length);
+  const culprit = new Int32Array(layers.length);
+  for (const [index, attacker] of system.attackers.entries()) {
     const threshold = Math.min(
       Number((BigInt(attacker.budget) * trivialShare.n) / trivialShare.d),
       Number.MAX_SAFE_INTEGER - 1,
@@ -41,18 +43,25 @@ export function trivialRoutes(
       )
         continue;
       shortfall[layer.index] = needed;
-      worst.set(layer, { attacker, routeCost: costs[layer.index] });
+      routeCost[layer.index] = costs[layer.index];
+      culprit[layer.index] = index;
     }
   }
-  const routes = [...worst]
-    .sort(([a], [b]) => b.enclosedPrize - a.enclosedPrize || a.fileOrder - b.fileOrder)
+  const trivial = layers.filter(({ index }) => shortfall[index] > 0);
+  // In a large model most routes are trivial, and sorting them all would take longer than solving.
+  const stakes = new Float64Array(trivial.map(({ enclosedPrize }) => enclosedPrize));
+  const leastStake = stakes.length > most ? valueAtRank(stakes, stakes.length - most) : 0;
+  const routes = trivial
+    .filter(({ enclosedPrize }) => enclosedPrize >= leastStake)
+    .sort((a, b) => b.enclosedPrize - a.enclosedPrize || a.fileOrder - b.fileOrder)
     .slice(0, most)
-    .map(([layer, route]) => ({
+    .map((layer) => ({
       layer,
-      ...route,
+      attacker: system.attackers[culprit[layer.index]],
+      routeCost: routeCost[layer.index],
       clearingCost: layer.cost + shortfall[layer.index],
     }));
-  return { routes, count: worst.size };
+  return { routes, count: trivial.length };
 }
 
 /** What it costs this attacker to take every prize that is not behind a sealed edge; undefined if there is none. */

@@ -4,7 +4,7 @@ import { leastBudget } from '../solver/curve';
 import { bestPlan } from '../solver/defense/plan';
 import { bestEdge } from '../solver/methods';
 import { canTake } from '../solver/search';
-import { OUTSIDE } from '../solver/tree';
+import { routeTo } from '../solver/tree';
 import type { Margin, Mend, Verdict } from './findings';
 import type { Problem } from './problem';
 import { sealOptions, withHeldLayers, type View } from './view';
@@ -114,13 +114,12 @@ export function marginOf(
 }
 
 function routeAttack({ tree }: View, target: number): Attack {
-  const layers: number[] = [];
-  for (let layer = target; layer !== OUTSIDE; layer = tree.parent[layer]) layers.push(layer);
+  const layers = routeTo(tree, target);
   const total = (amounts: Float64Array): number =>
     layers.reduce((sum, layer) => sum + amounts[layer], 0);
   const prize = total(tree.prize);
   return {
-    layers: Int32Array.from(layers).reverse(),
+    layers: Int32Array.from(layers),
     cost: total(tree.cost),
     lower: prize,
     upper: prize,

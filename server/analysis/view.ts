@@ -2,7 +2,7 @@
 import type { Attack } from '../solver/answer';
 import type { Option, Threat } from '../solver/defense/contest';
 import type { Candidates } from '../solver/seal-bounds';
-import { OUTSIDE } from '../solver/tree';
+import { OUTSIDE, routeTo } from '../solver/tree';
 import type { Amounts, Problem } from './problem';
 
 export interface View extends Threat {
@@ -19,8 +19,7 @@ export function viewOf(
   const isInsider = attacker.inside !== OUTSIDE;
   const cost = isInsider ? amounts.cost.slice() : amounts.cost;
   const sealable = isInsider ? problem.sealable.slice() : problem.sealable;
-  for (let layer = attacker.inside; layer !== OUTSIDE; layer = parent[layer])
-    cost[layer] = sealable[layer] = 0;
+  for (const layer of routeTo(problem, attacker.inside)) cost[layer] = sealable[layer] = 0;
   return {
     tree: { size: parent.length, parent, end, cost, prize: amounts.prize },
     budget: attacker.budget,
@@ -30,11 +29,16 @@ export function viewOf(
 }
 
 /** The solver leaves out layers that add nothing, but an insider holds theirs regardless. */
-export function withHeldLayers({ tree, inside }: View, attack: Attack): Attack {
-  if (inside === OUTSIDE) return attack;
-  const layers = new Set(attack.layers);
-  for (let layer = inside; layer !== OUTSIDE; layer = tree.parent[layer]) layers.add(layer);
-  return { ...attack, layers: Int32Array.from(layers).sort() };
+export function withHeldLayers(view: View, attack: Attack): Attack {
+  if (view.inside === OUTSIDE) return attack;
+  return {
+    ...attack,
+    layers: Int32Array.from(new Set([...attack.layers, ...heldLayers(view)])).sort(),
+  };
+}
+
+export function heldLayers({ tree, inside }: View): number[] {
+  return routeTo(tree, inside);
 }
 
 /** Every edge that may be sealed, as something to buy for 1. */

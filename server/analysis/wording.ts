@@ -2,7 +2,7 @@
 // text; each of them escapes it for its own medium.
 import { listOf, quote } from '../../grammar/mistake';
 import { purchasesOf, spentOn } from '../model/edits';
-import { labelled, toDisplay, toPercent } from '../model/quantity';
+import { labelled, toCount, toDisplay, toPercent } from '../model/quantity';
 import {
   entryCost,
   holds,
@@ -40,15 +40,13 @@ export interface RankedEdge extends Bounds {
 const MOST_NAMED = 8;
 
 export function plural(count: number, noun: string): string {
-  return `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
+  return `${toCount(count)} ${noun}${count === 1 ? '' : 's'}`;
 }
 
 export function someNames(named: readonly { name: string }[], most = MOST_NAMED): string {
   const names = named.slice(0, most).map(({ name }) => name);
   return listOf(
-    named.length > most
-      ? [...names, `${(named.length - most).toLocaleString('en-US')} more`]
-      : names,
+    named.length > most ? [...names, `${toCount(named.length - most)} more`] : names,
     'and',
   );
 }

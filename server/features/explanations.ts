@@ -4,7 +4,7 @@ import { boundsAt, isExact, takes, type Attack } from '../analysis/findings';
 import { plural, someNames, type Wording } from '../analysis/wording';
 import { purchasesOf, spentOn } from '../model/edits';
 import { toDisplay, withUnit } from '../model/quantity';
-import { entryCost, holds, routeTo, type Layer, type Named, type System } from '../model/system';
+import { entryCost, routeTo, type Layer, type Named, type System } from '../model/system';
 import type { Block } from './prose';
 
 const MOST_ROWS = 15;
@@ -116,7 +116,7 @@ function explainSealing(wording: Wording, layer: Layer): Block {
   const outcomes = wording.system.attackers.slice(0, MOST_ROWS).flatMap((attacker, index) => {
     const { attack, ranking } = wording.findings.attackers[index];
     if (!attack || !ranking) return [];
-    const left = holds(attacker, layer) ? attack : boundsAt(ranking, layer.index);
+    const left = boundsAt(ranking, layer.index);
     return `${attacker.name} ${wording.figure(left)} (${left.lower >= attack.upper ? 'no change' : `now ${wording.figure(attack)}`})`;
   });
   return outcomes.length > 0 ? `Sealing it would leave ${listOf(outcomes, 'and')}.` : undefined;

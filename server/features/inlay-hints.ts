@@ -28,6 +28,9 @@ export const HINT_KINDS = [
 ] as const;
 export type HintKind = (typeof HINT_KINDS)[number];
 
+/** Sets a hint apart from the code before it, also in themes that give hints no background. */
+const MARKER = ' » ';
+
 interface Phrase {
   kind: HintKind;
   text: string;
@@ -75,6 +78,7 @@ export function inlayHints(
         position: snapshot.document.positionAt(snapshot.endOfLine(line)),
         // Where statements share a line, each hint says whose it is.
         label:
+          MARKER +
           (onLine.length > 1 && syntax.name ? `${syntax.name.text}: ` : '') +
           phrases.map(({ text }) => text).join(' · '),
         tooltip: toMarkup(

@@ -12,6 +12,7 @@ import {
 } from '../../grammar/syntax';
 import { explainBadAmount, parseAmount } from './amount';
 import { checkCompleteness, checkRepeats } from './completeness';
+import { groupBy } from './group-by';
 import { arrange, type Hierarchy } from './hierarchy';
 import { Ledger } from './ledger';
 import { declareNames, declaredName, DEFAULT_ATTACKER, type Scope } from './names';
@@ -46,6 +47,7 @@ export interface BudgetOverride {
 
 export class SystemBuilder {
   private readonly statements: Statement[];
+  private readonly byKeyword: Map<string, Statement[]>;
   private readonly ledgers: Record<Dimension, Ledger>;
   private readonly layerNames: Scope;
   private readonly attackerNames: Scope;
@@ -57,13 +59,16 @@ export class SystemBuilder {
     private readonly override?: BudgetOverride,
   ) {
     this.statements = flatten(syntax.block?.statements ?? []);
+    this.byKeyword = groupBy(this.statements, ({ keyword }) =>
+      keyword === 'budget' ? 'attacker' : keyword,
+    );
     this.ledgers = {
       cost: new Ledger('cost', mistakes),
       prize: new Ledger('prize', mistakes),
       price: new Ledger('price', mistakes),
     };
     this.layerNames = declareNames('layer', this.all('layer'), mistakes);
-    this.attackerNames = declareNames('attacker', this.all('attacker', 'budget'), mistakes);
+    this.attackerNames = declareNames('attacker', this.all('attacker'), mistakes);
     this.hierarchy = arrange(this.all('layer'), this.layerNames, mistakes);
   }
 
@@ -94,8 +99,9 @@ export class SystemBuilder {
     };
   }
 
-  private all(...keywords: Statement['keyword'][]): Statement[] {
-    return this.statements.filter((statement) => keywords.includes(statement.keyword));
+  /** A plain `budget` counts as an attacker. */
+  private all(keyword: Statement['keyword']): Statement[] {
+    return this.byKeyword.get(keyword) ?? [];
   }
 
   private enterAmounts({ keyword, clauses }: Statement): void {
@@ -161,7 +167,7 @@ export class SystemBuilder {
   private attackers(): Attacker[] {
     const { cost } = this.ledgers;
     const other = this.overriddenBudget();
-    const declared = this.all('attacker', 'budget').map((syntax) => {
+    const declared = this.all('attacker').map((syntax) => {
       const name = declaredName(syntax);
       const isOverridden = other && (this.override?.attacker ?? name) === name;
       return {

@@ -28,6 +28,10 @@ export function toDisplay(steps: number, unit: Unit): string {
   return source.replace(/^\d{4,}/, (whole) => whole.replace(/\B(?=(?:\d{3})+$)/g, ','));
 }
 
+export function toCount(count: number): string {
+  return toDisplay(count, { scale: 1n });
+}
+
 /** As `toDisplay`, followed by the unit's label if it has one. */
 export function withUnit(steps: number, unit: Unit): string {
   return labelled(toDisplay(steps, unit), unit);

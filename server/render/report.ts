@@ -3,6 +3,7 @@ import { isExact, type Attack } from '../analysis/findings';
 import type { Remark } from '../analysis/remarks';
 import type { Wording } from '../analysis/wording';
 import { purchasesOf } from '../model/edits';
+import { toCount } from '../model/quantity';
 import { drawChart } from './drawing/chart';
 import { Markup, markup } from './drawing/markup';
 import { inlineSvg, legend, rankingTable } from './drawing/parts';
@@ -96,7 +97,7 @@ function routeTable(wording: Wording, attacker: number, attack: Attack): Markup 
   const steps = wording.route(attacker, attack, MOST_STEPS);
   const rows = steps.map(({ layer, cost, prize }) => [layer.label ?? layer.name, cost, prize]);
   const omitted = attack.layers.length - steps.length;
-  if (omitted > 0) rows.push([`and ${omitted.toLocaleString('en-US')} more`, '', '']);
+  if (omitted > 0) rows.push([`and ${toCount(omitted)} more`, '', '']);
   rows.push(['In all', wording.amount(attack.cost, 'cost'), wording.amount(attack.lower)]);
   return table(['Layer', 'Cost', 'Prize'], rows);
 }

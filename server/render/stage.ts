@@ -87,8 +87,10 @@ function markFindings(wording: Wording, attacker: number, layers: SceneLayer[]):
   if (seal)
     layers[seal.layer].marks.best =
       `seal: leaves ${isExact(seal) ? '' : '≤ '}${wording.figure(seal.upper)}`;
-  for (const { layer } of trivialRoutes(system, MOST_TRIVIAL).routes)
-    layers[layer.index].marks.trivial = 'trivial';
+  for (const route of trivialRoutes(system, MOST_TRIVIAL).routes) {
+    const whom = route.attacker === system.attackers[attacker] ? '' : ` for ${route.attacker.name}`;
+    layers[route.layer.index].marks.trivial = `trivial${whom}`;
+  }
 }
 
 function markPlan({ system, findings }: Wording, index: number, layers: SceneLayer[]): void {

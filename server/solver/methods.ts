@@ -73,7 +73,7 @@ export function rankEdges(
   const optima = table.fill()
     ? table.optimaWithout(tree.size)?.map((optimum) => optimum * unit)
     : undefined;
-  if (optima) return { lower: optima, upper: optima };
+  if (optima) return { lower: optima, upper: optima.slice() };
   const { lower, upper } = new SealBounds(tree, budget, attack);
   return { lower, upper };
 }

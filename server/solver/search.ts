@@ -12,7 +12,7 @@ import { cut, expand, fateOfNearest, fateWithin, wholeCore, type Core } from './
 import { commonFactor } from './numbers';
 import { fillBudget, IN, OUT, relax, UNDECIDED, type Relaxation } from './relaxation';
 import { sweep } from './sweep';
-import { OUTSIDE, reorder, subtreeSums, withinReach, withPrizes, type Tree } from './tree';
+import { reorder, routeTo, subtreeSums, withinReach, withPrizes, type Tree } from './tree';
 
 /** Ways to ask for less than the proven optimum, and so to get an answer sooner. */
 export interface Goal {
@@ -206,11 +206,10 @@ class Search {
     const pivot = middleOfSplit(branch.core.tree, branch.relaxation.split);
     if (pivot === undefined) return false;
 
-    const { size, parent } = branch.core.tree;
-    const without = new Uint8Array(size).fill(UNDECIDED);
+    const without = new Uint8Array(branch.core.tree.size).fill(UNDECIDED);
     const within = without.slice();
     without[pivot] = OUT;
-    for (let layer = pivot; layer !== OUTSIDE; layer = parent[layer]) within[layer] = IN;
+    for (const layer of routeTo(branch.core.tree, pivot)) within[layer] = IN;
     const children = [without, within]
       .flatMap((fate) => cut(branch.core, fate) ?? [])
       .map((core) => this.branchOf(core, branch.bound))

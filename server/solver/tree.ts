@@ -69,6 +69,13 @@ export function select(tree: Tree, layers: Int32Array): Part {
   return { size, parent, end: subtreeEnds(parent), cost, prize, origin: layers };
 }
 
+/** The layers from the outside down to this one. */
+export function routeTo({ parent }: Pick<Tree, 'parent'>, target: number): number[] {
+  const route: number[] = [];
+  for (let layer = target; layer !== OUTSIDE; layer = parent[layer]) route.push(layer);
+  return route.reverse();
+}
+
 /** What the whole route to each layer costs. */
 export function routeCosts({ size, parent, cost }: Tree): Float64Array {
   const route = new Float64Array(size);

@@ -6,8 +6,6 @@ import path from 'node:path';
 import which from 'which';
 import { root, scratchFolder } from '../support/paths.js';
 
-export const PEER_SECONDS = 30;
-
 function toLp({ layers, budget }) {
   const terms = (amount) => layers.map((layer) => `+ ${layer[amount]} x${layer.id}`).join('\n ');
   const precedence = layers
@@ -26,12 +24,12 @@ function toLp({ layers, budget }) {
 export async function availablePeers() {
   const highs = await createRequire(path.join(root, 'package.json'))('highs')();
   const peers = {
-    HiGHS(instance) {
+    HiGHS(instance, seconds) {
       const model = toLp(instance);
       const start = performance.now();
       const result = highs.solve(model, {
         mip_rel_gap: 0,
-        time_limit: PEER_SECONDS,
+        time_limit: seconds,
         output_flag: false,
       });
       const milliseconds = performance.now() - start;
@@ -42,21 +40,12 @@ export async function availablePeers() {
       };
     },
   };
-  if (which.sync('cbc', { nothrow: true })) peers.CBC = solveWithCbc;
-  return peers;
+  return which.sync('cbc', { nothrow: true }) ? { CBC: solveWithCbc, ...peers } : peers;
 }
 
-function solveWithCbc(instance) {
+function solveWithCbc(instance, seconds) {
   const folder = scratchFolder({ 'model.lp': toLp(instance) });
-  const options = [
-    'ratioGap',
-    '0',
-    'seconds',
-    `${PEER_SECONDS}`,
-    'solve',
-    'solution',
-    'solution.txt',
-  ];
+  const options = ['ratioGap', '0', 'seconds', `${seconds}`, 'solve', 'solution', 'solution.txt'];
   const { stdout } = spawnSync('cbc', ['model.lp', ...options], {
     cwd: folder,
     encoding: 'utf8',
@@ -64,9 +53,9 @@ function solveWithCbc(instance) {
   });
   const verdict = fs.readFileSync(path.join(folder, 'solution.txt'), 'utf8').split('\n')[0];
   return {
-    prize: Math.round(Math.abs(Number(/objective value (\S+)/.exec(verdict)[1]))),
+    prize: Math.round(Math.abs(Number(/objective value (\S+)/.exec(verdict)?.[1]))),
     proven: verdict.startsWith('Optimal'),
-    // Its own clock for the solve alone, which leaves out starting and reading. It counts in 10 ms.
+    // By its own clock, which leaves out the start of its process and counts in steps of 10 ms.
     milliseconds: Math.max(
       10,
       1000 * Number(/Time \(Wallclock seconds\):\s*(\S+)/.exec(stdout)[1]),

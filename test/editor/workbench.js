@@ -74,6 +74,10 @@ export class Workbench {
       .click();
   }
 
+  async reload() {
+    await Promise.all([this.page.waitForEvent('load'), this.command('Developer: Reload Window')]);
+  }
+
   async goTo(line, column = 1) {
     await this.pick(`:${line}:${column}`, 'Go to line');
   }

@@ -8,9 +8,9 @@ import { Game } from '../../server/solver/defense/game';
 import { bestPlan } from '../../server/solver/defense/plan';
 import { Play } from '../../server/solver/defense/play';
 import { leastLoss, lossUnder, priceOf } from '../support/brute-force.js';
-import { forAll } from '../support/property.js';
+import { forAll, seeds } from '../support/property.js';
 import { seeded } from '../support/random.js';
-import { assertWithin, countdown, generators, randomInstance } from './instances.js';
+import { assertWithin, countdown, randomInstance } from './instances.js';
 
 /** Up to three attackers, some of them insiders; seals, or controls that are free or share a layer. */
 function randomContest(kind, seed) {
@@ -41,7 +41,7 @@ function randomContest(kind, seed) {
 }
 
 for (const kind of ['edges', 'spend']) {
-  const contests = generators.map((seed) => randomContest(kind, seed));
+  const contests = seeds.map((seed) => randomContest(kind, seed));
 
   describe(`defend ${kind}`, () => {
     it('equals enumeration, with a plan that keeps its promise and holds nothing idle', () => {

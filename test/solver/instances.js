@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
-import fc from 'fast-check';
+
 import { createTree } from '../../server/solver/tree';
+import { seeds } from '../support/property.js';
 import { seeded } from '../support/random.js';
 
 /** Ways to draw amounts: full of zeros and ties, plain, money-sized, and with one that dwarfs the rest. */
@@ -45,10 +46,8 @@ export function randomInstance(random, maxSize, kinds = Object.keys(AMOUNTS)) {
   };
 }
 
-export const generators = fc.noShrink(fc.noBias(fc.integer({ min: 1, max: 1e9 })));
-
 export const instances = (maxSize, kinds) =>
-  generators.map((seed) => randomInstance(seeded(seed), maxSize, kinds));
+  seeds.map((seed) => randomInstance(seeded(seed), maxSize, kinds));
 
 /** A clock that expires after it has been asked this often. */
 export function countdown(checks) {

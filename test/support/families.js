@@ -63,3 +63,28 @@ export function instanceIn(text) {
 }
 
 export const toInstance = (generated) => instanceIn(toText(generated));
+
+/**
+ * A model that no solver proves: its prizes all but equal its costs, of 13 digits each. No
+ * bound separates one attack from another, and there are far too many to list.
+ */
+export function unprovable({ size = 90, statements = [] } = {}) {
+  const { between } = seeded(1);
+  const layers = Array.from({ length: size }, (_, index) => {
+    const cost = between(1e6, 9e6) * 1e6 + between(0, 1e6);
+    return { id: index + 1, parent: 0, cost, prize: cost + between(0, 3) };
+  });
+  return toText(
+    { layers, budget: Math.floor(layers.reduce((sum, { cost }) => sum + cost, 0) / 2) },
+    ...statements,
+  );
+}
+
+/** Every layer under the one before it, or all under the outside. */
+export function shaped(shape, size) {
+  const { layers, budget } = generate('small', size, 1);
+  return {
+    budget,
+    layers: layers.map((layer) => ({ ...layer, parent: shape === 'chain' ? layer.id - 1 : 0 })),
+  };
+}

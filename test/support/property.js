@@ -10,3 +10,6 @@ export function forAll(arbitrary, holds, runs = 300) {
     },
   );
 }
+
+/** For generators that draw from one seeded stream. A failing seed is the counterexample. */
+export const seeds = fc.noShrink(fc.noBias(fc.integer({ min: 1, max: 1e9 })));

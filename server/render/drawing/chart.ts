@@ -10,6 +10,10 @@ import { LINE_HEIGHT, widthOf, wrap } from './typeset';
 const PLOT_HEIGHT = 150;
 const TOP = 52;
 const BADGE = 9;
+const COMPACT = new Intl.NumberFormat('en-US', {
+  notation: 'compact',
+  maximumSignificantDigits: 3,
+});
 
 export function drawChart(chart: Chart, units: Scene['units'], width: number): Drawing {
   const [lastBudget, mostPrize] = chart.steps[chart.steps.length - 1];
@@ -64,7 +68,7 @@ ${key.map((text, row) => markup`<text y="${keyTop + row * LINE_HEIGHT}">${text}<
 }
 
 function short(amount: number): string {
-  return amount.toLocaleString('en-US', { notation: 'compact', maximumSignificantDigits: 3 });
+  return COMPACT.format(amount);
 }
 
 /** Moves ascending positions apart by at least `gap`, without passing `limit`. */

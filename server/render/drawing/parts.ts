@@ -1,4 +1,5 @@
 // The pieces of a page that the panel and the report have in common.
+import { toCount } from '../../model/quantity';
 import { markup, type Markup } from './markup';
 import type { Scene } from './scene';
 import { legendOf, type Drawing } from './tree';
@@ -20,5 +21,5 @@ export function rankingTable(
   return markup`<table><thead><tr><th>Edge to seal</th><th class="amount">Leaves</th><th class="amount">Saves</th></tr></thead><tbody>${rows.map(
     ({ layer, edge, leaves, saves }) =>
       markup`<tr><td>${edgeCell(layer, edge)}</td><td class="amount">${leaves}</td><td class="amount">${saves}</td></tr>`,
-  )}</tbody></table>${omitted > 0 && markup`<p class="muted">Edges that save no more than these: ${omitted.toLocaleString('en-US')}.</p>`}`;
+  )}</tbody></table>${omitted > 0 && markup`<p class="muted">Edges that save no more than these: ${toCount(omitted)}.</p>`}`;
 }

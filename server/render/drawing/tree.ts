@@ -1,6 +1,6 @@
 // Draws the tree from left to right. The panel, the SVG file and the report all use this drawing.
 import { hierarchy, tree, type HierarchyPointNode } from 'd3-hierarchy';
-import { toDisplay } from '../../model/quantity';
+import { toCount, toDisplay } from '../../model/quantity';
 import { fold, type Shown, type Unfolded } from './fold';
 import { markup, type Markup } from './markup';
 import { toUnit, type Mark, type Scene, type SceneLayer } from './scene';
@@ -109,7 +109,7 @@ function boxOf(scene: Scene, shown: Shown): Box {
 function linesOf(scene: Scene, { fold: hidden }: Shown, layer: SceneLayer | undefined): Line[] {
   if (hidden) {
     return [
-      { text: `${hidden.layers.toLocaleString('en-US')} more`, style: 'muted' },
+      { text: `${toCount(hidden.layers)} more`, style: 'muted' },
       { text: `prize ${toDisplay(hidden.prize, toUnit(scene.units.prize))}`, style: 'muted' },
     ];
   }

@@ -1,0 +1,270 @@
+import assert from 'node:assert/strict';
+import { applyEdits } from '../../grammar/text';
+import { worstLoss } from '../../server/analysis/findings';
+import { remarksOn } from '../../server/analysis/remarks';
+import { planFix, purchaseFix, sealFix } from '../../server/model/edits';
+import { holds, isSealable, routeCosts } from '../../server/model/system';
+import { allAttacks, leastLoss, lossUnder, optimum } from '../support/brute-force.js';
+import { generate, toText } from '../support/families.js';
+import { models } from '../support/models.js';
+import { forAll } from '../support/property.js';
+import { solved, wordingOf } from '../support/solved.js';
+
+const exactly = (value) => ({ lower: value, upper: value });
+const boundsOf = ({ lower, upper }) => ({ lower, upper });
+
+/** For brute force, straight from the model. */
+function threatOf({ layers }, attacker, isBestCase = false) {
+  const tree = {
+    size: layers.length,
+    parent: layers.map(({ parent }) => parent),
+    cost: layers.map((layer) =>
+      holds(attacker, layer) ? 0 : isBestCase ? layer.bestCaseCost : layer.cost,
+    ),
+    prize: layers.map((layer) => (isBestCase ? layer.bestCasePrize : layer.prize)),
+  };
+  return { tree, budget: attacker.budget, inside: attacker.inside };
+}
+
+const threatsOf = (system, indexes) =>
+  [...indexes].map((index) => threatOf(system, system.attackers[index]));
+const sealsOf = ({ layers }) =>
+  layers.filter(isSealable).map(({ index }) => ({ layer: index, adds: Infinity, price: 1 }));
+const remarksIn = (text, code, options) => {
+  const { model, findings } = solved(text, options);
+  return remarksOn(model, findings).filter((remark) => remark.code === code);
+};
+
+describe('analysis of random models, with fractions, ranges and insiders', () => {
+  for (const name of ['auto', 'cost-table', 'prize-table']) {
+    it(`gives the attacks and best edges of brute force, by ${name}`, () => {
+      forAll(
+        models,
+        (text) => {
+          const { system, findings } = wordingOf(text, {
+            method: { name },
+            topics: ['bestEdge', 'bestCase'],
+          });
+          system.attackers.forEach((attacker, index) => {
+            const { attack, bestCase, bestEdge } = findings.attackers[index];
+            const threat = threatOf(system, attacker);
+            assert.deepEqual(boundsOf(attack), exactly(optimum(threat.tree, threat.budget)));
+            assert.equal(
+              bestCase?.lower,
+              system.hasRanges
+                ? optimum(threatOf(system, attacker, true).tree, attacker.budget)
+                : undefined,
+            );
+            assert.ok(
+              system.layers.every(
+                (layer) => !holds(attacker, layer) || attack.layers.includes(layer.index),
+              ),
+            );
+            const seals = sealsOf(system).filter(
+              ({ layer }) => !holds(attacker, system.layers[layer]),
+            );
+            assert.equal(
+              bestEdge?.upper ?? Infinity,
+              Math.min(...seals.map((seal) => lossUnder([threat], [seal]))),
+            );
+          });
+        },
+        150,
+      );
+    });
+  }
+
+  it('gives the plans and savings of enumeration', () => {
+    forAll(
+      models,
+      (text) => {
+        const { system, findings } = wordingOf(text, { topics: ['plan', 'control'] });
+        system.defenses.forEach(({ kind, limit, attackers }, index) => {
+          const least = leastLoss(
+            threatsOf(system, attackers),
+            kind === 'edges' ? sealsOf(system) : system.controls,
+            limit,
+          );
+          assert.deepEqual(boundsOf(findings.plans[index]), exactly(least));
+        });
+        system.controls.forEach((control, index) => {
+          assert.deepEqual(
+            findings.lossWithControl[index],
+            exactly(lossUnder(threatsOf(system, system.attackers.keys()), [control])),
+          );
+        });
+      },
+      150,
+    );
+  });
+
+  it('decides requirements, their mending and their margin as enumeration does', () => {
+    forAll(
+      models,
+      (text) => {
+        const { system, findings } = wordingOf(text, { topics: ['verdict', 'margin'] });
+        system.requirements.forEach((requirement, index) => {
+          const breaks = ({ prize, mask }) =>
+            requirement.kind === 'safe'
+              ? mask & (1 << requirement.layer)
+              : prize > requirement.limit;
+          const threats = threatsOf(system, requirement.attackers);
+          const breaches = threats.flatMap((threat) =>
+            allAttacks(threat.tree)
+              .filter(breaks)
+              .map((attack) => ({ ...attack, threat })),
+          );
+          const affordable = breaches.filter(({ cost, threat }) => cost <= threat.budget);
+          const verdict = findings.verdicts[index];
+          assert.equal(verdict.status, affordable.length > 0 ? 'failed' : 'holds');
+          assert.deepEqual(
+            findings.margins[index].budget,
+            exactly(Math.min(...breaches.map(({ cost }) => cost))),
+          );
+          if (verdict.status === 'holds') return;
+          const stops = (layer) =>
+            affordable.every(
+              ({ mask, threat }) => mask & (1 << layer) && !holds(threat, system.layers[layer]),
+            );
+          const mends = sealsOf(system)
+            .map(({ layer }) => layer)
+            .filter(stops);
+          assert.ok(
+            mends.length > 0 ? mends.includes(verdict.mend) : verdict.mend === 'none',
+            `${verdict.mend} is not among ${mends}`,
+          );
+        });
+      },
+      200,
+    );
+  });
+
+  it('warns of just the trivial routes, and its cost clears each', () => {
+    forAll(
+      models,
+      (text) => {
+        const [system] = solved(text, { topics: [] }).model.systems;
+        const isTrivial = (layer) => (attacker) => {
+          const route = routeCosts(system, attacker)[layer.index];
+          return (
+            route < Infinity &&
+            !holds(attacker, layer) &&
+            system.trivialShare.mul(attacker.budget).gte(route)
+          );
+        };
+        const expected = system.layers.filter(
+          (layer) => layer.acceptance === undefined && system.attackers.some(isTrivial(layer)),
+        );
+        const warnings = remarksIn(text, 'trivially-breachable', { topics: [] });
+        assert.deepEqual(
+          new Set(warnings.map(({ start }) => start)),
+          new Set(expected.map(({ syntax }) => syntax.name.start)),
+        );
+        for (const { start, fixes } of warnings) {
+          for (const { edits } of fixes) {
+            const fixed = applyEdits(text, edits);
+            assert.deepEqual(solved(fixed, { topics: [] }).model.mistakes, []);
+            assert.ok(
+              remarksIn(fixed, 'trivially-breachable', { topics: [] }).every(
+                (remark) => remark.start !== start,
+              ),
+            );
+          }
+        }
+      },
+      100,
+    );
+  });
+
+  it('solves to what a plan, a control or a seal promised once it is applied, and keeps every comment', () => {
+    forAll(
+      models,
+      (text) => {
+        const { system, findings } = wordingOf(text);
+        const everyone = [...system.attackers.keys()];
+        const promises = [
+          ...system.defenses.map((defense, index) => [
+            planFix(text, system, defense, findings.plans[index].chosen),
+            defense.attackers,
+            findings.plans[index].upper,
+          ]),
+          ...system.controls.map((control, index) => [
+            purchaseFix(text, system, control),
+            everyone,
+            findings.lossWithControl[index].upper,
+          ]),
+          ...system.layers
+            .filter(isSealable)
+            .map((layer) => [
+              sealFix(text, system, layer),
+              [0],
+              findings.attackers[0].ranking.upper[layer.index],
+            ]),
+        ];
+        for (const [{ edits }, attackers, promised] of promises) {
+          const applied = applyEdits(text, edits);
+          assert.equal(
+            worstLoss(wordingOf(applied, { topics: ['attack'] }).findings, attackers).upper,
+            promised,
+          );
+          assert.deepEqual(applied.match(/\bc\d+/g), text.match(/\bc\d+/g));
+        }
+      },
+      100,
+    );
+  });
+});
+
+describe('analysis', () => {
+  it('says when the best edge differs between the worst case and the best', () => {
+    const text = (high) =>
+      `system s { budget 2 layer a cost 1 prize 1..${high} layer b cost 1 prize 5 }`;
+    assert.match(
+      wordingOf(text(9)).bestEdge(0),
+      /^Sealing outside → a .* In the best case another edge is best, outside → b/,
+    );
+    assert.doesNotMatch(wordingOf(text(4)).bestEdge(0), /best case/);
+  });
+
+  it('warns of the 100 trivial routes with most at stake, and counts the rest', () => {
+    const layers = Array.from({ length: 130 }, (_, n) => `layer n${n} cost 1 prize ${n}`);
+    const warnings = remarksIn(`system s { budget 4 ${layers.join(' ')} }`, 'trivially-breachable');
+    assert.equal(warnings.length, 100);
+    assert.match(warnings[0].message, /reaches 'n30'/);
+    assert.match(warnings.at(-1).message, /30 more layers\.$/);
+  });
+
+  it('counts only what leads to an open prize towards a full breach', () => {
+    const text = (budget) =>
+      `system s { budget ${budget} layer a cost 2 { layer b cost 3 prize 1 layer c cost 9 } layer d cost infinity prize 5 }`;
+    assert.deepEqual(
+      [4, 5].map((budget) => remarksIn(text(budget), 'fully-breachable').length),
+      [0, 1],
+    );
+  });
+
+  it('never passes a requirement whose limit lies between the bounds', () => {
+    const instance = generate('correlated', 300, 1);
+    const best = wordingOf(toText(instance), { topics: ['attack'] }).findings.attackers[0].attack
+      .lower;
+    const text = toText(instance, `require prize <= ${best}`);
+    assert.equal(
+      remarksIn(text, 'requirement-undecided', { topics: ['verdict'], milliseconds: 0 }).length,
+      1,
+    );
+    assert.equal(wordingOf(text, { topics: ['verdict'] }).findings.verdicts[0].status, 'holds');
+  });
+
+  it('answers every question with bounds when it has no time at all', () => {
+    const wording = wordingOf(toText(generate('correlated', 300, 1), 'defend edges 2'), {
+      milliseconds: 0,
+    });
+    assert.match(
+      wording.attack(0),
+      /takes at least .* Not proven optimal: no attack takes more than/,
+    );
+    assert.match(wording.bestEdge(0), /Not proven best: no edge leaves less than/);
+    assert.match(wording.plan(0), /^Seal .* Not proven best/);
+    assert.match(wording.curve(0), /thinned: at any budget the optimum is at most/);
+  });
+});

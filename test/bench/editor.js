@@ -1,0 +1,213 @@
+// The language server over its protocol, and the panel in VS Code.
+import assert from 'node:assert/strict';
+import { once } from 'node:events';
+import fs from 'node:fs';
+import path from 'node:path';
+import { setTimeout } from 'node:timers/promises';
+import { Worker } from 'node:worker_threads';
+import { toProblem } from '../../server/analysis/problem';
+import { buildModel } from '../../server/model/model';
+import { Workbench } from '../editor/workbench.js';
+import { Client } from '../support/client.js';
+import { eventually } from '../support/eventually.js';
+import { generate, shaped, toText, unprovable } from '../support/families.js';
+import { bin, read, root, scratchFolder } from '../support/paths.js';
+import { seeded } from '../support/random.js';
+import { soak } from '../support/soak.js';
+import { megabytes, milliseconds, percentile, print, times } from './measure.js';
+
+const URI = 'untitled:bench';
+const SCREEN = { start: { line: 0, character: 0 }, end: { line: 80, character: 0 } };
+const TYPING_PAUSE = 100;
+
+async function elapsed(work) {
+  const start = performance.now();
+  await work();
+  return performance.now() - start;
+}
+
+/** As an editor does, it asks for the hints on screen after the edit, and again whenever it is told to. */
+async function editToHints(size) {
+  const client = await Client.start();
+  const instance = generate('estate', size, 1);
+  await client.open(URI, toText(instance));
+  await client.seeHint(URI, /best edge:/, SCREEN);
+  const durations = [];
+  for (let edit = 1; edit <= 100; edit++) {
+    await setTimeout(TYPING_PAUSE);
+    durations.push(
+      await elapsed(async () => {
+        await client.edit(URI, `  budget ${instance.budget + 37 * edit}`, {
+          start: { line: 1, character: 0 },
+          end: { line: 1, character: 99 },
+        });
+        for (;;) {
+          const told = new Promise(
+            (resolve) =>
+              (client.onMessage = (method) =>
+                method === 'workspace/inlayHint/refresh' && resolve()),
+          );
+          const hints = (await client.hints(URI, SCREEN)).join('\n');
+          if (/^takes [\d,]+ \(/.test(hints) && hints.includes('best edge:')) return;
+          await told;
+        }
+      }),
+    );
+  }
+  await client.stop();
+  return durations;
+}
+
+async function requestsBeside(text, isSolving) {
+  const client = await Client.start({
+    options: { sectreeClient: true, settings: { timeLimit: 0 } },
+  });
+  await client.open(URI, text);
+  await client.seeHint(URI, /^takes/, SCREEN);
+  if (!isSolving) await client.settled(URI);
+  const durations = [];
+  for (let request = 0; request < 200; request++) {
+    await setTimeout(10);
+    durations.push(
+      await elapsed(() => (request % 2 ? client.hints(URI) : client.ask('codeLens', URI))),
+    );
+  }
+  assert.equal(client.all('sectree/status').at(-1).status === 'solving', isSolving);
+  await client.stop();
+  return durations;
+}
+
+export async function latency() {
+  const row = (title, durations) => [
+    title,
+    milliseconds(percentile(durations, 0.5)),
+    milliseconds(percentile(durations, 0.95)),
+  ];
+  print(
+    ['Over the protocol', 'Median', '95th percentile'],
+    [
+      row('Edit to attack and best-edge hints, estate, 1,000 layers', await editToHints(1000)),
+      row('The same, 10,000 layers', await editToHints(10_000)),
+      row(
+        'Hints of the whole file, or lenses, 1,000 layers, solver idle',
+        await requestsBeside(toText(generate('estate', 1000, 1)), false),
+      ),
+      row('The same, during a hard solve', await requestsBeside(unprovable({ size: 1000 }), true)),
+    ],
+  );
+}
+
+/** From raising the flag to the worker's last word. */
+export async function cancel() {
+  const star = shaped('star', 400);
+  for (const layer of star.layers)
+    layer.extra = `{ control c${layer.id} adds infinity price ${1 + ((layer.id * 37) % 100)} }`;
+  const works = {
+    'a hard attack': ['attack', unprovable(), 8000],
+    'a hard plan': ['plan', toText(star, 'defend spend 5000'), 4000],
+    'ranking 100,000 layers': ['ranking', toText(generate('estate', 100_000, 1)), 2000],
+  };
+  const { between } = seeded(1);
+  const worker = new Worker(path.join(root, 'dist/worker.cjs'));
+  const rows = [];
+  for (const [title, [topic, text, longest]] of Object.entries(works)) {
+    const systems = [
+      { problem: toProblem(buildModel(text).systems[0]), questions: [{ topic, index: 0 }] },
+    ];
+    const durations = [];
+    for (let attempt = 0; attempt < 15; attempt++) {
+      const cancelled = new Int32Array(new SharedArrayBuffer(4));
+      const ended = (async () => {
+        while (!(await once(worker, 'message'))[0].isFinal);
+      })();
+      worker.postMessage({
+        job: { systems, method: { name: 'auto' }, shares: [], milliseconds: Infinity },
+        cancelled,
+      });
+      assert.equal(
+        await Promise.race([ended, setTimeout(between(50, longest), 'running')]),
+        'running',
+      );
+      Atomics.store(cancelled, 0, 1);
+      durations.push(await elapsed(() => ended));
+    }
+    rows.push([
+      title,
+      milliseconds(percentile(durations, 0.5)),
+      milliseconds(Math.max(...durations)),
+    ]);
+  }
+  await worker.terminate();
+  print(['Cancel, at 15 random moments of', 'Median', 'Slowest'], rows);
+}
+
+/** From the click on the lens to the tree on screen. */
+export async function panel() {
+  const files = {
+    'small.sectree': read('examples/office.sectree'),
+    'large.sectree': toText(generate('estate', 10_000, 1)),
+  };
+  const editor = await Workbench.start({ files });
+  const medians = [];
+  for (const name of Object.keys(files)) {
+    const durations = [];
+    for (let attempt = 0; attempt < 5; attempt++) {
+      await editor.open(name);
+      await editor.seeLine(/takes/);
+      await setTimeout(3000);
+      await editor.page.evaluate(() =>
+        addEventListener('mouseup', () => (window.clickedAt = Date.now()), {
+          once: true,
+          capture: true,
+        }),
+      );
+      await editor.clickLens(/Show diagram/);
+      const shownAt = await eventually(async () => {
+        for (const frame of editor.page.frames()) {
+          const painted = await frame.evaluate(
+            () =>
+              document.querySelector('#diagram .node') &&
+              new Promise((resolve) =>
+                requestAnimationFrame(() => window.setTimeout(() => resolve(Date.now()))),
+              ),
+          );
+          if (painted) return painted;
+        }
+      });
+      durations.push(shownAt - (await editor.page.evaluate(() => window.clickedAt)));
+    }
+    medians.push(percentile(durations, 0.5));
+  }
+  await editor.stop();
+  print(
+    ['Panel, click to picture', 'Median of 5', 'Ratio'],
+    [
+      ['4 layers', milliseconds(medians[0]), '1×'],
+      ['estate, 10,000 layers', milliseconds(medians[1]), times(medians[1] / medians[0])],
+    ],
+  );
+}
+
+export async function soakServer() {
+  const folder = scratchFolder({
+    'memory.cjs': `if (require('node:worker_threads').isMainThread) process.on('SIGUSR2', () => {
+      gc();
+      require('node:fs').writeFileSync(__dirname + '/usage', JSON.stringify(process.memoryUsage()));
+    });`,
+  });
+  const usage = path.join(folder, 'usage');
+  const rows = [];
+  const { compared, differing } = await soak(5000, {
+    command: ['--expose-gc', '--require', path.join(folder, 'memory.cjs'), bin, 'lsp'],
+    async onStep(step, client) {
+      if (step % 1000 !== 0) return;
+      client.server.kill('SIGUSR2');
+      const { heapUsed, rss } = await eventually(() => JSON.parse(fs.readFileSync(usage, 'utf8')));
+      fs.rmSync(usage);
+      rows.push([step, megabytes(heapUsed), megabytes(rss)]);
+    },
+  });
+  assert.deepEqual(differing, []);
+  print(['Steps', 'Live heap', 'Whole process'], rows);
+  console.log(`All ${compared} documents ended with the answers of a fresh server.`);
+}

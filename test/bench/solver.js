@@ -1,0 +1,196 @@
+// The solver alone, from its arrays to its answer, with its code already compiled.
+import assert from 'node:assert/strict';
+import { toProblem } from '../../server/analysis/problem';
+import { sealOptions, viewOf } from '../../server/analysis/view';
+import { buildModel } from '../../server/model/model';
+import { NO_LIMIT } from '../../server/solver/answer';
+import { bestPlan } from '../../server/solver/defense/plan';
+import { optimalAttack, rankEdges } from '../../server/solver/methods';
+import { generate, toInstance, toText } from '../support/families.js';
+import { optimumByCosts, optimumByPrizes, optimumWithSeal } from '../support/paper.js';
+import { seeded } from '../support/random.js';
+import {
+  clockFor,
+  gapOf,
+  geometricMean,
+  milliseconds,
+  print,
+  SEEDS,
+  timed,
+  times,
+  typical,
+} from './measure.js';
+import { availablePeers } from './peers.js';
+
+const AUTO = { name: 'auto' };
+const PEER_SECONDS = 60;
+
+function warmUp() {
+  for (let seed = 100; seed < 110; seed++) {
+    for (const family of ['estate', 'money', 'correlated', 'deep'])
+      optimalAttack(toInstance(generate(family, 1000, seed)), AUTO, NO_LIMIT);
+  }
+}
+
+export async function attack() {
+  const peers = await availablePeers();
+  warmUp();
+  const groups = [
+    ...['estate', 'money', 'correlated'].flatMap((family) => [
+      [family, 1000],
+      [family, 10_000],
+    ]),
+    ['deep', 1000],
+  ];
+  const ratios = [];
+  const rows = groups.map(([family, size]) => {
+    const runs = SEEDS.map((seed) => {
+      const generated = generate(family, size, seed);
+      const instance = toInstance(generated);
+      const { result, time } = typical(() => optimalAttack(instance, AUTO, NO_LIMIT));
+      assert.equal(result.lower, result.upper);
+      // Only the faster peer counts, so each is stopped once it is slower than the last.
+      let peerTime = 1000 * PEER_SECONDS;
+      for (const [name, solve] of Object.entries(peers)) {
+        const peer = solve(generated, peerTime / 1000);
+        if (!peer.proven) continue;
+        assert.equal(
+          peer.prize,
+          result.lower,
+          `${name} disagrees on ${family} ${size}, seed ${seed}`,
+        );
+        peerTime = Math.min(peerTime, peer.milliseconds);
+      }
+      ratios.push(peerTime / time);
+      return { time, peerTime, ratio: peerTime / time };
+    });
+    const mean = (field) => geometricMean(runs.map((run) => run[field]));
+    return [
+      family,
+      size,
+      milliseconds(mean('time')),
+      milliseconds(mean('peerTime')),
+      times(mean('ratio')),
+      times(Math.min(...runs.map(({ ratio }) => ratio))),
+    ];
+  });
+  rows.push(['all', '', '', '', times(geometricMean(ratios)), times(Math.min(...ratios))]);
+  print(
+    [
+      'Family',
+      'Layers',
+      'Sectree',
+      `Faster of ${Object.keys(peers).join(', ')}`,
+      'Ratio',
+      'Least ratio',
+    ],
+    rows,
+  );
+}
+
+export function hard() {
+  const rows = ['deep', 'strong'].map((family) => {
+    const runs = SEEDS.map((seed) => toInstance(generate(family, 10_000, seed))).map((instance) =>
+      timed(() => optimalAttack(instance, AUTO, clockFor(2))),
+    );
+    return [
+      family,
+      `${runs.filter(({ result }) => result.lower === result.upper).length} of ${runs.length}`,
+      milliseconds(Math.max(...runs.map(({ time }) => time))),
+    ];
+  });
+  print(['10,000 layers', 'Proven in 2 s', 'Slowest'], rows);
+}
+
+export function paper() {
+  warmUp();
+  const instance = toInstance(generate('small', 400, 1));
+  const { tree, budget, candidates } = instance;
+  const best = typical(() => optimalAttack(instance, AUTO, NO_LIMIT));
+  const compared = (title, ours, theirs) => [
+    title,
+    milliseconds(ours),
+    milliseconds(theirs),
+    times(theirs / ours),
+  ];
+  const rows = [
+    ['Theorem 4.1', optimumByCosts, 'cost-table'],
+    ['Theorem 4.2', optimumByPrizes, 'prize-table'],
+  ].flatMap(([theorem, literal, name]) => {
+    const [theirs, ours] = [
+      typical(() => literal(tree, budget)),
+      typical(() => optimalAttack(instance, { name }, NO_LIMIT)),
+    ];
+    assert.deepEqual([theirs.result, ours.result.lower], [best.result.lower, best.result.lower]);
+    return [
+      compared(`Attack: ${name} and ${theorem}`, ours.time, theirs.time),
+      compared(`Attack: auto and ${theorem}`, best.time, theirs.time),
+    ];
+  });
+
+  const ranking = typical(() =>
+    rankEdges(instance, candidates, optimalAttack(instance, AUTO, NO_LIMIT), AUTO, NO_LIMIT),
+  );
+  const sample = Array.from({ length: 20 }, (_, index) => 20 * index + 7);
+  const lemma = timed(() => sample.map((layer) => optimumWithSeal(tree, budget, layer)));
+  assert.deepEqual(
+    lemma.result,
+    sample.map((layer) => ranking.result.upper[layer]),
+  );
+  rows.push(
+    compared(
+      'Every edge: auto and Lemma 5.1 (20 edges timed, times 20)',
+      ranking.time,
+      (lemma.time * tree.size) / sample.length,
+    ),
+  );
+  print(['400 layers, amounts up to 100', 'Sectree', 'The paper', 'Ratio'], rows);
+}
+
+/** Estate with its entry edges fixed. Controls go on 40 of the first `among` layers. */
+function defended(seed, among) {
+  const generated = generate('estate', 1000, seed);
+  const { between } = seeded(seed + 50);
+  for (const layer of generated.layers.slice(0, 8)) layer.extra = 'fixed';
+  if (!among) return toText(generated, 'defend edges 3');
+  const chosen = new Set();
+  while (chosen.size < 40) chosen.add(generated.layers[between(0, among - 1)]);
+  let total = 0;
+  for (const layer of chosen) {
+    const price = between(1000, 100_000);
+    total += price;
+    layer.extra = `${layer.extra ?? ''} { control c${layer.id} adds ${between(0, 3) ? between(200, 5000) : 'infinity'} price ${price} }`;
+  }
+  return toText(generated, `defend spend ${Math.floor(total / 4)}`);
+}
+
+export function defense() {
+  const kinds = {
+    'edges 3': 0,
+    'spend, controls on any layers': 1000,
+    'spend, controls on the top 330': 330,
+    'spend, controls on the top 100': 100,
+  };
+  const rows = Object.entries(kinds).map(([title, among]) => {
+    const runs = SEEDS.map((seed) => {
+      const problem = toProblem(buildModel(defended(seed, among)).systems[0]);
+      const options = among ? problem.controls : sealOptions(problem);
+      return timed(() =>
+        bestPlan(
+          [viewOf(problem, problem.attackers[0])],
+          options,
+          problem.defenses[0].limit,
+          clockFor(10),
+        ),
+      );
+    });
+    const open = runs.filter(({ result }) => result.lower < result.upper);
+    const gaps = open.map(({ result }) => gapOf(result.lower, result.upper));
+    return [
+      `defend ${title}`,
+      `${runs.length - open.length} of ${runs.length}${gaps.length > 0 ? ` (gaps ${gaps.join(', ')})` : ''}`,
+      milliseconds(Math.max(...runs.map(({ time }) => time))),
+    ];
+  });
+  print(['Estate, 1,000 layers', 'Proven', 'Slowest'], rows);
+}

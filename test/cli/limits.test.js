@@ -1,0 +1,82 @@
+import assert from 'node:assert/strict';
+import { sectree } from '../support/command.js';
+import { shaped, toText } from '../support/families.js';
+import { scratchFolder } from '../support/paths.js';
+
+const MEGABYTE = 2 ** 20;
+const layers = (count) =>
+  `system s {${Array.from({ length: count }, (_, n) => `layer n${n} cost 1\n`).join('')}}`;
+
+describe('past a limit, within 400 MB of heap', () => {
+  const CASES = {
+    'a file over 32 MB': [() => ' '.repeat(32 * MEGABYTE + 1), /limit of 32 MB/],
+    'one layer too many': [() => layers(250_001), /limit of 250,000 layers/],
+    'a million layers': [() => layers(1_000_000), /limit of 250,000 layers/],
+    'nothing but braces': [() => '{'.repeat(30 * MEGABYTE), /limit of 256 levels/],
+    'nothing but junk': [() => '? '.repeat(15 * MEGABYTE), /limit of 1,000 mistakes/],
+    'one property over and over': [
+      () => `system s { layer a ${'fixed '.repeat(5 * MEGABYTE)} }`,
+      /limit of 1,000 mistakes/,
+    ],
+    'one endless amount': [
+      () => `system s { budget ${'9'.repeat(30 * MEGABYTE)} }`,
+      /limit of 100 digits/,
+    ],
+    'a sum past 2^53': [() => 'system s { layer a cost 5e15 layer b cost 5e15 }', /2\^53 − 1/],
+  };
+  for (const [title, [text, message]] of Object.entries(CASES)) {
+    it(`${title} is refused by name`, () => {
+      const cwd = scratchFolder({ 'm.sectree': text() });
+      const { status, stderr } = sectree(['solve', 'm.sectree'], { cwd, heap: 400 });
+      assert.deepEqual([status, stderr.split('\n').length], [2, 2], stderr.slice(0, 500));
+      assert.match(stderr, message);
+    });
+  }
+
+  it('but 250,000 layers are read', () => {
+    assert.equal(sectree(['check', '-'], { input: layers(250_000), heap: 400 }).status, 0);
+  });
+});
+
+for (const shape of ['chain', 'star']) {
+  describe(`a ${shape} of 100,000 layers`, () => {
+    let cwd;
+    before(
+      () =>
+        (cwd = scratchFolder({
+          'm.sectree': toText(shaped(shape, 100_000), 'defend edges 2', 'require safe n100000'),
+        })),
+    );
+    const run = (...args) => {
+      const result = sectree(args, { cwd, heap: 800 });
+      assert.equal(result.stderr, '');
+      return result;
+    };
+
+    it('is solved, checked and formatted', () => {
+      const [attacker] = run(
+        'solve',
+        'm.sectree',
+        '--json',
+        '--edges',
+        '--curve',
+        '--time-limit',
+        '4',
+      ).json().systems[0].attackers;
+      assert.equal(attacker.edges.length, 100_000);
+      assert.ok(attacker.attack.layers.length > 10_000 && attacker.curve.length > 1);
+      assert.match(run('check', 'm.sectree', '--time-limit', '2').stdout, /Checked 1 file/);
+      assert.equal(run('format', 'm.sectree', '--check').status, 0);
+    });
+
+    it('is exported in every format, and imported again', () => {
+      for (const format of ['svg', 'html', 'mermaid', 'dot', 'csv']) {
+        assert.equal(
+          run('export', 'm.sectree', '--to', format, '-o', format, '--time-limit', '1').status,
+          0,
+        );
+      }
+      assert.equal(run('import', 'csv').stdout.match(/^ {2}layer /gm).length, 100_000);
+    });
+  });
+}

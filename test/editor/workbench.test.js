@@ -1,0 +1,204 @@
+// The packaged extension, installed in VS Code, in a workspace that is not trusted.
+import assert from 'node:assert/strict';
+import fs from 'node:fs';
+import path from 'node:path';
+import { AWKWARD } from '../support/awkward.js';
+import { eventually } from '../support/eventually.js';
+import { unprovable } from '../support/families.js';
+import { needs } from '../support/needs.js';
+import { read, root } from '../support/paths.js';
+import { findChromium } from './code-server.js';
+import { Workbench } from './workbench.js';
+
+describe('the installed extension', function () {
+  this.timeout(900_000);
+  needs(findChromium(), 'Install Chromium to run the editor tests.');
+  let editor, page, panel;
+
+  before(async () => {
+    const files = {
+      'office.sectree': read('examples/office.sectree'),
+      'webshop.sectree': read('examples/webshop.sectree'),
+      'awkward.sectree': AWKWARD,
+      'hard.sectree': unprovable(),
+      'empty.sectree': '',
+    };
+    editor = await Workbench.start({ files, trusted: false });
+    ({ page, panel } = editor);
+    await page.locator('.statusbar-item', { hasText: 'Restricted Mode' }).waitFor();
+  });
+  after(() => editor?.stop());
+  afterEach(async function () {
+    if (this.currentTest.state === 'failed')
+      await page.screenshot({ path: path.join(root, '.cache', 'failure.png') });
+  });
+
+  const seeInPanel = (selector, text) =>
+    panel.locator(selector, { hasText: text }).first().waitFor();
+
+  it('shows hints, highlights the attack on a click, and warns once the budget is raised', async () => {
+    await editor.open('office.sectree');
+    await editor.seeLine(/budget 10 +» takes 91 \(68%\) for 10/);
+    await editor.seeLine(/payroll.*» breached · best edge: sealed → 43/);
+
+    const sums = () =>
+      page
+        .locator('.view-line [class*="TextEditorDecorationType"]')
+        .evaluateAll((all) =>
+          all
+            .map((element) => getComputedStyle(element, '::after').content)
+            .filter((content) => content !== 'none'),
+        );
+    await editor.clickLens(/Compute optimal attack: 91 of 133/);
+    await editor.see(sums, /step 2: spent 10, taken 91/);
+    assert.equal(
+      await page.locator('.view-overlays [class*="TextEditorDecorationType"]').count(),
+      2,
+    );
+    await editor.see(() => editor.notifications(), /Route: network .* payroll/);
+
+    await editor.command('View: Focus Problems');
+    await editor.see(() => editor.problems(), /takes 91/);
+    assert.ok((await editor.problems()).every((problem) => !problem.includes('trivial')));
+    await editor.goTo(4, 12);
+    await page.keyboard.type('0');
+    await editor.see(() => editor.problems(), /reaches 'network' for 3, 3% of its budget/);
+    await editor.seeLine(/budget 100 +» takes 133/);
+    assert.deepEqual(await sums(), []);
+    await editor.command('View: Toggle Panel Visibility');
+  });
+
+  it('computes a plan on its lens, applies it, and undoes that in one step', async () => {
+    await editor.open('webshop.sectree');
+    await editor.seeLine(/attacker gang.*» takes 492,000/);
+    await editor.clickLens(/Compute plan/);
+    await editor.see(
+      () => editor.notifications(),
+      /^Buy .*: the loss falls from 492,000 to 194,000 EUR/,
+    );
+    await editor.clickLens(/Apply plan/);
+    await editor.seeLine(/attacker gang.*» takes 194,000/);
+    await editor.seeLine(/\/\/ bought: control encryption/);
+    await editor.goTo(1);
+    await page.keyboard.press('Control+z');
+    await editor.seeLine(/attacker gang.*» takes 492,000/);
+    assert.ok((await editor.lines()).every((line) => !line.includes('bought')));
+  });
+
+  it('shows bounds as bounds, in the hint and in the status, and has a Cancel that works', async () => {
+    await editor.open('hard.sectree');
+    await editor.seeLine(/not proven/);
+    await page.locator('[id="status.languageStatus"]').click();
+    await page.locator('.hover-language-status', { hasText: 'Bounded' }).waitFor();
+    await page.keyboard.press('Escape');
+    await editor.clickLens(/Compute optimal attack/);
+    const progress = page.locator('.notification-list-item', {
+      hasText: 'Computing the optimal attack',
+    });
+    await progress.getByRole('button', { name: 'Cancel' }).click();
+    await progress.waitFor({ state: 'detached' });
+    await page
+      .locator('[id="status.languageStatus"] .codicon-modifier-spin')
+      .waitFor({ state: 'detached' });
+  });
+
+  it('keeps errors and lenses in their place while a model is typed from nothing', async () => {
+    await editor.open('empty.sectree');
+    await page.locator('.editor-instance .view-lines').click();
+    await page.keyboard.type('sys');
+    await page.locator('.suggest-widget .monaco-list-row', { hasText: 'system' }).waitFor();
+    await page.keyboard.press('Tab');
+    for (const field of ['lab', '9']) {
+      await page.keyboard.type(field, { delay: 60 });
+      await page.keyboard.press('Tab');
+    }
+    await editor.see(() => editor.lenses(), /Compute optimal attack: 0 of 0/);
+
+    const tops = (selector) =>
+      page
+        .locator(selector)
+        .evaluateAll((all) =>
+          all.map((element) => Math.round(element.getBoundingClientRect().top)),
+        );
+    const lensTops = await tops('.codelens-decoration');
+    for (const key of 'layer door cost 4 prize 2 fixed {\nlayer safe "The safe" cost 5 prize 70') {
+      await page.keyboard.type(key, { delay: 60 });
+      assert.deepEqual(await tops('.codelens-decoration'), lensTops);
+      const [cursor] = await tops('.editor-instance .cursor');
+      for (const top of await tops('.squiggly-error'))
+        assert.ok(Math.abs(top - cursor) < 10, `an error strayed after '${key}'`);
+    }
+    await editor.seeLine(/budget 9 +» takes 72/);
+  });
+
+  it('opens the panel, tries a budget and a seal, applies them, and jumps to the source', async () => {
+    await editor.open('office.sectree');
+    await editor.clickLens(/Show diagram/);
+    await seeInPanel('#summary', 'takes 91 of 133');
+    await seeInPanel('#ranking tr', 'network → payroll');
+    await panel.locator('#chart .steps').waitFor();
+
+    await panel.locator('#budget').fill('15');
+    await seeInPanel('#summary', 'takes 131 of 133');
+    await panel.locator('[data-layer="payroll"]').click();
+    await panel.getByRole('switch', { name: 'Seal the edge into payroll' }).check();
+    await seeInPanel(
+      '#what-if',
+      'a budget of 15; payroll sealed. As the file stands, the loss is 91.',
+    );
+    await seeInPanel('#summary', 'takes 43 of 133');
+    await editor.seeLine(/budget 10 +» takes 91/);
+
+    await panel.getByRole('button', { name: 'Apply' }).click();
+    await editor.seeLine(/budget 15 +» takes 43/);
+    await editor.seeLine(/payroll cost infinity/);
+    await panel.locator('#what-if').waitFor({ state: 'hidden' });
+
+    await panel.locator('[data-layer="files"]').click();
+    await page.locator('.editor-instance .active-line-number', { hasText: /^8$/ }).waitFor();
+  });
+
+  it('has the panel follow the cursor, the keyboard and the text, and outlive an error and a reload', async () => {
+    await editor.open('office.sectree');
+    await page.locator('.editor-actions [aria-label^="Show Diagram"]').click();
+    await editor.panelIsCurrent();
+    await editor.goTo(10, 12);
+    await seeInPanel('#selected', 'printer');
+
+    await panel.locator('#diagram').press('ArrowUp');
+    await panel.locator('#diagram').press('Space');
+    await seeInPanel('#what-if', 'payroll sealed');
+    const view = () => panel.locator('#diagram > g').getAttribute('transform');
+    const fitted = await view();
+    await panel.locator('#diagram').press('+');
+    assert.notEqual(await view(), fitted);
+    await panel.locator('#diagram').press('Enter');
+    await page.locator('.editor-instance .monaco-editor.focused').waitFor();
+
+    await page.keyboard.type('wages cots');
+    await seeInPanel('#refusal', 'The picture below is the last good one');
+    assert.equal(await panel.locator('.node').count(), 5);
+    for (let keys = 0; keys < 5; keys++) await page.keyboard.press('Backspace');
+    await panel.locator('[data-layer="wages"]').waitFor();
+
+    await editor.command('File: Revert File');
+    await seeInPanel('#what-if', 'payroll sealed');
+    await editor.reload();
+    await seeInPanel('#what-if', 'payroll sealed');
+    await seeInPanel('#summary', 'takes 43 of 133');
+  });
+
+  it("keeps users' text as text in the panel, and exports a report", async () => {
+    await editor.open('awkward.sectree');
+    await editor.command('Sectree: Show Diagram');
+    await editor.panelIsCurrent();
+    await seeInPanel('#summary', '<i>days</i>');
+    assert.equal(await panel.locator('main :is(script, img, i, b, u)').count(), 0);
+
+    await panel.getByRole('button', { name: 'Export…' }).click();
+    await editor.pick('Report', 'Report (HTML)', { isOpen: true });
+    await page.locator('.quick-input-action a', { hasText: 'OK' }).click();
+    const report = path.join(editor.host.workspace, 'awkward.html');
+    await eventually(() => fs.readFileSync(report, 'utf8').includes('can be lost to end'));
+  });
+});

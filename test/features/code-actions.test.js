@@ -1,0 +1,129 @@
+import assert from 'node:assert/strict';
+import { remarksOn } from '../../server/analysis/remarks';
+import { codeActions } from '../../server/features/code-actions';
+import { formatting } from '../../server/features/formatting';
+import { applyTextEdits, dedent, withEachNewline } from '../support/annotated.js';
+import { solved, URI } from '../support/solved.js';
+
+/** Applies the action, compares the whole text, and sees the diagnostics that it claims to fix go. */
+function check(before, title, after) {
+  withEachNewline(before, ({ snapshot, cursor, newline }) => {
+    const actions = codeActions(snapshot, { start: cursor, end: cursor });
+    const action = actions.find((offered) => offered.title === title);
+    assert.ok(action, `Offered: ${actions.map((offered) => offered.title).join('; ')}`);
+    const text = applyTextEdits(snapshot, action.edit.changes[URI]);
+    assert.equal(text, dedent(after).replaceAll('\n', newline));
+
+    const fixed = solved(text);
+    assert.deepEqual(fixed.model.mistakes, []);
+    for (const { code, range } of action.diagnostics ?? []) {
+      const remains = (remark) =>
+        remark.code === code && fixed.lineOf(remark.start) === range.start.line;
+      assert.deepEqual(remarksOn(fixed.model, fixed.findings).filter(remains), []);
+    }
+  });
+}
+
+const around = (lines) => `system s {\n  budget 20\n  ${lines}\n}`;
+
+describe('quick fixes', () => {
+  const CASES = [
+    ['layer $0a cost 2', 'Raise the cost to 6', 'layer a cost 6'],
+    ['layer $0a cost 0.5..2', 'Raise the cost to 5.5', 'layer a cost 5.5..5.5'],
+    [
+      'layer $0a cost 2 { }',
+      'Accept this risk, with a reason',
+      'layer a cost 2 accept "Why this risk is acceptable" { }',
+    ],
+    [
+      'layer $0金庫 cost 8..9 prize 1',
+      "Seal the edge into '金庫'",
+      'layer 金庫 cost infinity /* was 8..9 */ prize 1',
+    ],
+    [
+      'layer $0a cost 8 prize 1',
+      "Mark 'a' as fixed: it must stay open",
+      'layer a cost 8 prize 1 fixed',
+    ],
+    ['layer $0a "A" prize 1', "Add 'cost 1'", 'layer a "A" cost 1 prize 1'],
+    ['attacker $0spy', "Add 'budget 10'", 'attacker spy budget 10'],
+    ['layer a $0cots 8', "Change to 'cost'", 'layer a cost 8'],
+    [
+      'layer payroll cost 99 require safe $0payrol',
+      "Change to 'payroll'",
+      'layer payroll cost 99 require safe payroll',
+    ],
+    ['layer a cost $025,000', "Change to '25_000'", 'layer a cost 25_000'],
+    ['layer a cost $025,000', "Change to '25.000'", 'layer a cost 25.000'],
+    [
+      'layer a cost 8\n  $0require safe a',
+      "Seal the edge into 'a'",
+      'layer a cost infinity /* was 8 */\n  require safe a',
+    ],
+  ];
+  for (const [before, title, after] of CASES)
+    it(title, () => check(around(before), title, around(after)));
+
+  it('add a budget to a system with no attacker', () => {
+    check(
+      'system $0s {\n    layer a cost 1\n}',
+      "Add 'budget 10'",
+      'system s {\n    budget 10\n    layer a cost 1\n}',
+    );
+  });
+});
+
+describe('purchases', () => {
+  const MODEL = `
+    system s {
+      budget 20
+      layer a cost 18..19 prize 5 { // front
+        control lock adds 3 price 2k // cheap
+        control wall adds infinity price 9k
+      }
+      layer b cost 20 prize 4 { control gate adds 0.5 price 1k }
+      defend spend 4k
+    }`;
+
+  it('apply a plan, and take its price off what is left to spend', () => {
+    check(
+      MODEL.replace('defend', '$$0defend'),
+      'Apply this plan',
+      `
+      system s {
+        budget 20
+        layer a cost 21..22 prize 5 { // front
+          // bought: control lock adds 3 price 2k // cheap
+          control wall adds infinity price 9k
+        }
+        layer b cost 20.5 prize 4 { /* bought: control gate adds 0.5 price 1k */ }
+        defend spend 1000
+      }`,
+    );
+  });
+
+  it('apply one control', () => {
+    const bought = MODEL.replace('18..19', 'infinity /* was 18..19 */').replace(
+      'control wall',
+      '// bought: control wall',
+    );
+    check(MODEL.replace('wall', '$$0wall'), "Buy 'wall'", bought);
+  });
+
+  it("come with the lenses' commands, for editors that show no lenses", () => {
+    withEachNewline(MODEL.replace('budget', '$$0budget'), ({ snapshot, cursor }) => {
+      const commands = codeActions(snapshot, { start: cursor, end: cursor }).map(
+        ({ command }) => command.command,
+      );
+      assert.deepEqual(commands, ['sectree.computeAttack', 'sectree.goToBestEdge']);
+    });
+  });
+});
+
+describe('formatting', () => {
+  it('formats a correct file, and leaves one with a mistake alone', () => {
+    const snapshot = solved('system s{budget 1}');
+    assert.equal(applyTextEdits(snapshot, formatting(snapshot)), 'system s {\n  budget 1\n}\n');
+    assert.deepEqual(formatting(solved('system s{layer a}')), []);
+  });
+});

@@ -1,0 +1,75 @@
+import assert from 'node:assert/strict';
+import { completion } from '../../server/features/completion';
+import { buildModel } from '../../server/model/model';
+import { withEachNewline } from '../support/annotated.js';
+import { solved } from '../support/solved.js';
+
+const IN_SYSTEM = 'layer budget attacker defend require units trivial';
+
+function check(annotated, labels) {
+  withEachNewline(annotated, ({ snapshot, cursor }) => {
+    const { items } = completion(snapshot, cursor, { snippets: false, documentation: 'markdown' });
+    assert.equal(items.map(({ label }) => label).join(' '), labels);
+  });
+}
+
+describe('completion', () => {
+  const CASES = {
+    $0: 'system',
+    sys$0: 'system',
+    'system s {}\n$0': 'system',
+    'system $0': '',
+    'system s $0': '',
+    'system s {\n  $0\n}': IN_SYSTEM,
+    'system s {\n  la$0': IN_SYSTEM,
+    'system s { layer $0 }': '',
+    'system s { layer a $0 }': 'cost prize via in fixed accept',
+    'system s { layer a co$0 }': 'cost prize via in fixed accept',
+    'system s { layer cost $0 }': 'cost prize via in fixed accept',
+    'system s { layer a cost $0 }': 'infinity',
+    'system s { layer a cost 1$0 }': '',
+    'system s { layer a cost 1 prize $0 }': '',
+    'system s { layer a cost 1 fixed\n  $0\n}': `prize via in accept ${IN_SYSTEM}`,
+    'system s { layer a cost 1 { layer b $0 } }': 'cost prize via fixed accept',
+    'system s { layer a cost 1 prize 1 via "x" fixed {\n  $0\n} }': 'in accept layer control',
+    'system s { layer a cost 1 { layer b cost 1 {} $0 } }': 'layer control',
+    'system s { layer a cost 1 { control c adds 1 $0 } }': 'price',
+    'system s { attacker a $0 }': 'budget',
+    'system s { attacker a budget 1 $0 }': `inside ${IN_SYSTEM}`,
+    'system s { defend $0 }': 'edges spend',
+    'system s { require $0 }': 'prize safe',
+    'system s { require prize $0 }': '<=',
+    'system s { units cost "days" $0 }': `prize price ${IN_SYSTEM}`,
+    'system s { layer a cost 1 layer 金庫 cost 1 require safe $0 } system t { layer x cost 1 }':
+      'a 金庫',
+    'system s { layer a cost 1 layer b cost 1 in $0 { layer c cost 1 } }': 'a',
+    'system s { budget 1 attacker вор budget 2 defend edges 1 for в$0 }': 'attacker вор',
+    'system s { // a note $0\n}': '',
+    'system s { /* a note $0 */ }': '',
+    'system s { layer a "A { $0 b" cost 1 }': '',
+  };
+  for (const [text, labels] of Object.entries(CASES))
+    it(JSON.stringify(text), () => check(text, labels));
+
+  it('has a snippet for each statement, each valid as it comes', () => {
+    const seen = new Set();
+    for (const around of [
+      '§',
+      'system s { layer layer cost 1 {} § }',
+      'system s { layer x cost 1 { layer y cost 1 {} § } }',
+    ]) {
+      const snapshot = solved(around.replace('§', ''));
+      const { items } = completion(
+        snapshot,
+        { line: 0, character: around.indexOf('§') },
+        { snippets: true, documentation: 'markdown' },
+      );
+      for (const { textEdit } of items.filter(({ insertTextFormat }) => insertTextFormat === 2)) {
+        const filled = textEdit.newText.replace(/\$\{\d:([^}]*)\}|\$0/g, '$1');
+        assert.deepEqual(buildModel(around.replace('§', filled)).mistakes, [], filled);
+        seen.add(filled.split(' ')[0]);
+      }
+    }
+    assert.deepEqual(seen, new Set(['system', 'control', ...IN_SYSTEM.split(' ')]));
+  });
+});

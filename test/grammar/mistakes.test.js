@@ -1,0 +1,172 @@
+import assert from 'node:assert/strict';
+import { applyEdits } from '../../grammar/text';
+import { buildModel } from '../../server/model/model';
+import { check } from '../support/annotated.js';
+
+const mistakesOf = (snapshot) =>
+  snapshot.model.mistakes.map((found) => ({ range: snapshot.range(found), note: found.code }));
+
+const inLayer = (line) => `
+  system shop {
+    budget 10
+    layer top cost 1 {
+      ${line}
+      layer next cost 2 prize 3
+    }
+    defend edges 1
+  }
+  system other { budget 1 }`;
+const inSystem = (line) => `
+  system shop {
+    attacker thief budget 10
+    layer top cost 1
+    ${line}
+    layer next cost 2 prize 3
+  }
+  system other { budget 1 }`;
+
+const CASES = [
+  ...[
+    '⟦layer⟧«missing-name»',
+    '⟦layer⟧«missing-name» cost 4',
+    'layer ⟦a⟧«missing-cost» prize 4',
+    'layer a ⟦cost⟧«missing-value»',
+    'layer a cost 1⟦..⟧«missing-value»',
+    'layer a cost 1 prize ⟦infinity⟧«missing-value»',
+    'layer a cost 1 via ⟦WAF⟧«missing-value»',
+    "layer a cost 1 via ⟦'Web firewall'⟧«missing-value»",
+    'layer a cost⟦:⟧«stray-punctuation» 5',
+    'layer a cost⟦=⟧«stray-punctuation»5',
+    'layer a cost 5⟦,⟧«stray-punctuation» prize 3',
+    '⟦layr⟧«unknown-keyword» a cost 1',
+    'layer a ⟦cots⟧«unknown-keyword» 1',
+    'layer a cost 1 ⟦price⟧«unknown-keyword» 4',
+    'layer a cost ⟦inf⟧«unknown-keyword»',
+    'layer a cost 1 ⟦costume⟧«unknown-keyword» 5',
+    '⟦node⟧«unknown-keyword» a cost 1 { layer b cost 1 }',
+    'layer ⟦web server⟧«name-with-space» cost 1',
+    'layer ⟦web host⟧«name-with-space» cost 1',
+    'layer ⟦2fa⟧«invalid-name» cost 1',
+    'layer ⟦a/b⟧«invalid-name» cost 1',
+    'layer ⟦"web"⟧«invalid-name» cost 1',
+    'layer a cost ⟦$40k⟧«currency-sign»',
+    'layer a cost ⟦40€⟧«currency-sign»',
+    'layer a cost ⟦25,000⟧«ambiguous-amount»',
+    'layer a cost ⟦2,5⟧«ambiguous-amount»',
+    'layer a cost ⟦1.000.000⟧«ambiguous-amount»',
+    'layer a cost ⟦25 000⟧«invalid-amount»',
+    'layer a cost ⟦10-20⟧«invalid-amount»',
+    'layer a cost ⟦10days⟧«invalid-amount»',
+    'layer a cost ⟦-5⟧«negative-amount»',
+    'layer a cost ⟦1/0⟧«division-by-zero»',
+    'layer a cost ⟦20..10⟧«reversed-range»',
+    'layer a cost ⟦1e999999999⟧«limit-exceeded»',
+    'layer a cost 1 ⟦cost 2⟧«duplicate-property»',
+    'layer ⟦top⟧«duplicate-name» cost 1',
+    'layer a cost 1 ⟦in top⟧«second-parent»',
+    'layer a cost 1 ⟦{⟧«unclosed-brace»',
+    'layer a cost 1 ⟦}⟧«unmatched-brace»',
+    'layer a cost ⟦1⟧«missing-brace»\n        layer b cost 1\n      }',
+    'layer a cost 1 via ⟦"Firewall⟧«unclosed-string»',
+    'layer a cost 1 ⟦\u200b⟧«unexpected-text»',
+    'layer a cost 1 {} ⟦prize⟧«misplaced-property» 4',
+    '⟦budget⟧«misplaced-statement» 5',
+    'control ⟦c⟧«incomplete-statement» adds 1',
+    'control c ⟦{⟧«unexpected-text» adds 1 price 2 }',
+  ].map((line) => [line, inLayer(line)]),
+  ...[
+    'attacker ⟦spy⟧«missing-budget»',
+    'attacker spy budget 1 inside ⟦tpo⟧«unknown-name»',
+    'defend edges 1 for ⟦theif⟧«unknown-name»',
+    'defend edges ⟦1.5⟧«invalid-amount»',
+    '⟦defend⟧«incomplete-statement»',
+    'require prize ⟦<⟧«missing-value» 5',
+    'trivial ⟦10⟧«missing-value»',
+    'trivial 10% ⟦trivial 20%⟧«duplicate-property»',
+    '⟦control⟧«misplaced-statement» c adds 1 price 1',
+    'layer a cost 1 in top ⟦in next⟧«second-parent»',
+    'layer a cost 1 ⟦in b⟧«parent-cycle» layer b cost 1 in a',
+    'layer a cost 1 ⟦in b⟧«parent-cycle» { layer b cost 1 }',
+  ].map((line) => [line, inSystem(line)]),
+];
+
+describe('one mistake gives one error, and spares the other system', () => {
+  for (const [line, text] of CASES) {
+    it(JSON.stringify(line), () => {
+      check(text, (snapshot) => {
+        const { model } = snapshot;
+        assert.deepEqual(
+          model.systems.map(({ valid }) => valid),
+          [false, true],
+        );
+        for (const fix of model.mistakes[0].fixes) {
+          assert.deepEqual(buildModel(applyEdits(model.text, fix.edits)).mistakes, [], fix.title);
+        }
+        return mistakesOf(snapshot);
+      });
+    });
+  }
+});
+
+describe('mistakes', () => {
+  it('blame the comment, not the braces and names that it hides', () => {
+    check(
+      'system s {\n  require safe db\n  ⟦/*⟧«unclosed-comment» note\n  layer db cost 1\n}',
+      mistakesOf,
+    );
+  });
+
+  it('report a forgotten system once', () => {
+    check('⟦budget⟧«misplaced-statement» 10\nlayer a cost 1\nlayer b cost 2', mistakesOf);
+  });
+
+  it('end an unclosed system where the next begins', () => {
+    check('system a ⟦{⟧«unclosed-brace»\n  budget 1\nsystem b {\n  budget 1\n}', mistakesOf);
+  });
+
+  it('are all reported', () => {
+    check(
+      'system s {\n  layer ⟦a⟧«missing-cost»\n  layer b cost⟦:⟧«stray-punctuation» ⟦-1⟧«negative-amount»\n}',
+      mistakesOf,
+    );
+  });
+
+  it('name the cause and the cure', () => {
+    const messageFor = (line) =>
+      buildModel(`system s { layer payroll cost 1 ${line} }`).mistakes[0].message;
+    assert.equal(
+      messageFor('require safe payrol'),
+      "This system has no layer named 'payrol'. Did you mean 'payroll'?",
+    );
+    assert.equal(
+      messageFor('prize 25,000'),
+      "'25,000' is read differently around the world. Write '25_000' or '25.000'.",
+    );
+    assert.match(
+      messageFor('{ layer b cost 1 in payroll }'),
+      /the model allows one route to a layer/,
+    );
+  });
+
+  it('stay on the line being typed, at every keystroke', () => {
+    const typed = [
+      [inLayer, 'layer vault "The vault" via "HSM" cost 10..20 prize 1.5M fixed accept "Known"'],
+      [inLayer, 'layer vault cost 1/3 { control hsm adds infinity price 5k }'],
+      [inLayer, 'control hsm "Keys" adds 20 price 15k'],
+      [inSystem, 'attacker spy "A spy" budget 12 inside top'],
+      [inSystem, 'require prize <= 10% for thief'],
+      [inSystem, 'defend spend 60k for thief'],
+      [inSystem, 'units cost "days" prize "USD"'],
+      [inSystem, 'layer flat in next cost 2'],
+    ];
+    for (const [around, line] of typed) {
+      for (let length = 1; length <= line.length; length++) {
+        const start = around('§').indexOf('§');
+        const strays = buildModel(around(line.slice(0, length))).mistakes.filter(
+          (found) => found.start < start || found.end > start + length,
+        );
+        assert.deepEqual(strays, [], line.slice(0, length));
+      }
+    }
+  });
+});

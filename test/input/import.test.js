@@ -1,0 +1,152 @@
+import assert from 'node:assert/strict';
+import iconv from 'iconv-lite';
+import { importSheet } from '../../server/input/import';
+import { buildModel } from '../../server/model/model';
+import { toSource } from '../../server/model/quantity';
+import { exportAs } from '../../server/render/export';
+import { dedent } from '../support/annotated.js';
+import { models } from '../support/models.js';
+import { forAll } from '../support/property.js';
+import { solved } from '../support/solved.js';
+
+const imported = (csv, options) =>
+  importSheet(Buffer.from(csv), { name: 'plant', ...options }).text;
+
+const CLEAN = 'name,parent,cost,prize\ncafé,,2.5,1000\ndb,café,1250,40000.75\n';
+const MODEL = `${dedent(`
+  system plant {
+    layer café cost 2.5 prize 1000 {
+      layer db cost 1250 prize 40000.75
+    }
+  }`)}\n`;
+
+describe('import', () => {
+  const SAME = {
+    'a clean sheet': CLEAN,
+    'semicolons and decimal commas':
+      'name;parent;cost;prize\r\ncafé;;2,5;1.000\r\ndb;café;1.250;40.000,75\r\n',
+    'tabs, and spaces between thousands':
+      'name\tparent\tcost\tprize\rcafé\t\t2,50\t1 000\rdb\tcafé\t1\u202f250\t40\u00a0000,75',
+    'quoted thousands': 'name,parent,cost,prize\ncafé,,2.5,"1,000"\ndb,café,"1,250","40,000.75"',
+    'Swiss thousands': "name;parent;cost;prize\ncafé;;2.5;1'000\ndb;café;1’250;40'000.75",
+    'headers in any case and order, and extra columns':
+      'Owner, PRIZE ,Cost (days),Name,Parent\nIT,1000,2.5,café,\n,40000.75,1250,db,café',
+    'a title, empty rows, and a child before its parent':
+      'sep=,\n"Plant, 2" audit; draft\n,,,\nname,parent,cost,prize\n\ndb, café ,1250,40000.75\n,,,\ncafe\u0301,-,2.5,1000',
+    'a byte-order mark': `\ufeff${CLEAN}`,
+    'UTF-16': iconv.encode(CLEAN, 'utf-16le', { addBOM: true }),
+    'UTF-16, big-endian and unmarked': iconv.encode(CLEAN, 'utf-16be'),
+    'Windows-1252': iconv.encode(CLEAN, 'windows-1252'),
+  };
+  for (const [title, csv] of Object.entries(SAME))
+    it(`reads ${title}`, () => assert.equal(imported(csv), MODEL));
+
+  it('makes names and labels of titles, a unit of a currency, and an attacker of a budget', () => {
+    const csv =
+      'name,parent,cost,prize,via\nWeb server,,1..2,"$40,000",WAF\nWeb-server,,inf, $-   ,\n"2nd ""db""",Web server,1.5E+03,$5,';
+    assert.equal(
+      imported(csv, { budget: '40k' }),
+      `${dedent(`
+      system plant {
+        units prize "$"
+        budget 40k
+        layer Web-server-2 "Web server" via "WAF" cost 1..2 prize 40000 {
+          layer _2nd-db "2nd \\"db\\"" cost 1.5E+03 prize 5
+        }
+        layer Web-server cost infinity
+      }`)}\n`,
+    );
+  });
+
+  const REFUSED = {
+    'a;;1.234;1':
+      /row 2, column C \(cost\): '1\.234' is 1\.234 with a decimal point and 1234 with a decimal comma/,
+    'a;;1,5;2.5': /row 2, column D \(prize\): '2\.5' does not fit the decimal comma/,
+    'a;;;1': /row 2, column C \(cost\): The cost is empty/,
+    'a;;-1;1': /row 2, column C \(cost\): '-1' is negative/,
+    'a;;1;(5)': /row 2, column D \(prize\): '\(5\)' is negative/,
+    'a;;high;1': /row 2, column C \(cost\): 'high' is not an amount/,
+    'a;;10%;1': /row 2, column C \(cost\): '10%' is not an amount/,
+    'a;;1;5 €\nb;;1;$5': /row 3, column D \(prize\): '\$5' is in \$, but an earlier prize is in €/,
+    ';;1;1': /row 2, column A \(name\): The name is empty/,
+    'a;;1;1\n\na;;1;1': /row 4, column A \(name\): 'a' is also in row 2/,
+    'vault;;1;1\nb;vualt;1;1':
+      /row 3, column B \(parent\): No row is named 'vualt'\. Did you mean 'vault'\?/,
+    'a;b;1;1\nb;a;1;1': /row 2, column B \(parent\): 'a' lies inside itself/,
+    'a;;1;1;5': /row 2, column E: This row has more cells than the header/,
+    'a;;1;1\nb;"x;1;1': /row 3, column B: A quote that opens here is never closed/,
+    'a;;1;1\nb;;2;2\nTotal;;3;3': /row 4, column A \(name\): 'Total' looks like the sum/,
+  };
+  for (const [rows, message] of Object.entries(REFUSED)) {
+    it(`refuses ${JSON.stringify(rows)} by row and column`, () =>
+      assert.throws(() => imported(`name;parent;cost;prize\n${rows}`), message));
+  }
+
+  it('names a missing column', () => {
+    assert.throws(
+      () => imported('name,cost,prize\na,1,1'),
+      /row 1: The header has no column 'parent'/,
+    );
+  });
+
+  it('takes the decimal mark and the code page as options, where it will not guess', () => {
+    assert.match(
+      imported('name;parent;cost;prize\na;;1.234;1', { decimal: 'comma' }),
+      /cost 1234 /,
+    );
+    const cyrillic = iconv.encode('name,parent,cost,prize\nСервер,,1,1', 'windows-1251');
+    assert.throws(() => imported(cyrillic), /row 2, column A \(name\): The file is not Unicode/);
+    assert.match(imported(cyrillic, { encoding: 'windows-1251' }), /layer Сервер /);
+  });
+
+  it('writes a tree that is too deep for braces flat', () => {
+    const rows = Array.from({ length: 300 }, (_, n) => `n${n},${n ? `n${n - 1}` : ''},1,1`);
+    const { layers } = buildModel(imported(['name,parent,cost,prize', ...rows].join('\n')))
+      .systems[0];
+    assert.deepEqual([layers.length, layers[299].parent], [300, 298]);
+  });
+
+  it('reads our own export back to the same tree', () => {
+    const treesOf = ({ systems }) =>
+      systems.map(({ name: system, layers, units }) =>
+        layers.map(
+          ({
+            name,
+            parent,
+            label,
+            via,
+            fixed,
+            acceptance,
+            cost,
+            bestCaseCost,
+            prize,
+            bestCasePrize,
+          }) => ({
+            system,
+            name,
+            parent,
+            label,
+            via,
+            fixed,
+            acceptance,
+            costs: [cost, bestCaseCost].map((amount) => toSource(amount, units.cost)),
+            prizes: [prize, bestCasePrize].map((amount) => toSource(amount, units.prize)),
+          }),
+        ),
+      );
+    forAll(
+      models,
+      (text) => {
+        const { model, findings } = solved(
+          `${text}\nsystem second { layer outside "'=x" cost 1.125 { layer a cost 1 } }`,
+          { topics: ['ranking'] },
+        );
+        assert.deepEqual(
+          treesOf(buildModel(imported(exportAs('csv', model, findings)))),
+          treesOf(model),
+        );
+      },
+      100,
+    );
+  });
+});

@@ -1,0 +1,105 @@
+// What only a real browser can tell: whether text fits, stays text, and parses as Mermaid.
+import assert from 'node:assert/strict';
+import path from 'node:path';
+import { exportAs } from '../../server/render/export';
+import { findChromium, launchChromium } from '../editor/code-server.js';
+import { AWKWARD, AWKWARD_LABEL } from '../support/awkward.js';
+import { generate, toText } from '../support/families.js';
+import { needs } from '../support/needs.js';
+import { filesIn, read, root } from '../support/paths.js';
+import { solved } from '../support/solved.js';
+
+const MODELS = {
+  ...Object.fromEntries(filesIn('examples', '.sectree').map((file) => [file, read(file)])),
+  'awkward texts': AWKWARD,
+  '1,000 layers': toText(generate('estate', 1000, 1)),
+};
+
+/** Runs in the page. */
+function misfits() {
+  const faults = [];
+  const inside = (a, b) =>
+    a.left >= b.left - 1 &&
+    a.right <= b.right + 1 &&
+    a.top >= b.top - 1 &&
+    a.bottom <= b.bottom + 1;
+  const overlap = (a, b) =>
+    a.left < b.right - 1 && b.left < a.right - 1 && a.top < b.bottom - 1 && b.top < a.bottom - 1;
+  for (const svg of document.querySelectorAll('svg')) {
+    const items = [];
+    for (const element of svg.querySelectorAll('text, .box')) {
+      const rectangle = element.getBoundingClientRect();
+      const box =
+        element.matches('.node text:not(.end)') && element.parentElement.querySelector('.box');
+      if (!inside(rectangle, (box || svg).getBoundingClientRect()))
+        faults.push(`clipped: ${element.textContent}`);
+      if (!box)
+        items.push({ rectangle, text: element.textContent || element.parentElement.textContent });
+    }
+    items.forEach((item, index) => {
+      for (const other of items.slice(index + 1))
+        if (overlap(item.rectangle, other.rectangle))
+          faults.push(`overlap: ${item.text} / ${other.text}`);
+    });
+  }
+  return faults;
+}
+
+describe('exports in a browser', () => {
+  needs(findChromium(), 'Install Chromium to test the exports in a browser.');
+  let browser, page;
+  before(async () => {
+    browser = await launchChromium();
+    page = await browser.newPage();
+  });
+  after(() => browser?.close());
+
+  const exported = (format, text) => {
+    const { model, findings } = solved(text);
+    return exportAs(format, model, findings);
+  };
+
+  for (const [title, text] of Object.entries(MODELS)) {
+    it(`clip and overlap no label: ${title}`, async () => {
+      for (const format of ['svg', 'html']) {
+        await page.setContent(exported(format, text));
+        assert.ok((await page.locator('.node').count()) > 3);
+        assert.deepEqual(await page.evaluate(misfits), []);
+      }
+    });
+  }
+
+  it("keep users' text as text, and fetch nothing", async () => {
+    await page.setContent(exported('html', AWKWARD));
+    assert.equal(await page.locator('script, img, b, i, u, [src], [href]').count(), 0);
+    assert.equal(await page.locator('h1').textContent(), '<b>Title</b> "quoted"');
+    const titles = await page.evaluate(
+      (svg) =>
+        [
+          ...new DOMParser()
+            .parseFromString(svg, 'image/svg+xml')
+            .querySelectorAll('title, parsererror, script'),
+        ].map((element) => element.textContent),
+      exported('svg', AWKWARD),
+    );
+    assert.equal(titles[0], AWKWARD_LABEL);
+  });
+
+  it("are accepted by Mermaid's own parser, which draws each label as it was written", async () => {
+    await page.goto('about:blank');
+    await page.addScriptTag({ path: path.join(root, 'node_modules/mermaid/dist/mermaid.min.js') });
+    const drawn = await page.evaluate(
+      async (source) => {
+        await window.mermaid.parse(source);
+        document.body.innerHTML = (await window.mermaid.render('drawing', source)).svg;
+        return [...document.querySelectorAll('.node')].map((node) => node.textContent);
+      },
+      exported('mermaid', AWKWARD),
+    );
+    assert.equal(drawn.length, 8);
+    assert.ok(
+      drawn.some((text) => text.startsWith(`end${AWKWARD_LABEL}prize 2`)),
+      drawn.join('\n'),
+    );
+  });
+});

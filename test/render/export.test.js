@@ -1,0 +1,102 @@
+import assert from 'node:assert/strict';
+import { Graphviz } from '@hpcc-js/wasm-graphviz';
+import { parse } from 'csv-parse/sync';
+import { fold } from '../../server/render/drawing/fold';
+import { exportAs } from '../../server/render/export';
+import { stage } from '../../server/render/stage';
+import { systemToText } from '../../server/render/text';
+import { AWKWARD, AWKWARD_LABEL } from '../support/awkward.js';
+import { generate, toText } from '../support/families.js';
+import { read } from '../support/paths.js';
+import { solved, wordingOf } from '../support/solved.js';
+
+function exported(format, text) {
+  const { model, findings } = solved(text);
+  return exportAs(format, model, findings);
+}
+
+describe('exports', () => {
+  it('Graphviz accepts the DOT, and draws each label as it was written', async () => {
+    const svg = (await Graphviz.load()).layout(exported('dot', AWKWARD), 'svg');
+    const entities = { quot: '"', lt: '<', gt: '>', amp: '&' };
+    const texts = [...svg.matchAll(/<text[^>]*>([^<]*)/g)].map(([, text]) =>
+      text.replace(/&#?(\w+);/g, (_, name) => entities[name] ?? String.fromCodePoint(name)),
+    );
+    for (const text of ['end', 'graph', AWKWARD_LABEL]) assert.ok(texts.includes(text), text);
+    assert.equal(svg.match(/class="edge"/g).length, 7);
+  });
+
+  it('no cell of the CSV is a formula', () => {
+    const rows = parse(exported('csv', AWKWARD), { bom: true, columns: true });
+    assert.deepEqual(
+      [rows[0].via, rows[1].label, rows[0].label],
+      ["'=cmd|' /C calc'!A0", "'@SUM(1)", AWKWARD_LABEL],
+    );
+    assert.ok(rows.flatMap(Object.values).every((cell) => !/^[=+@-]/.test(cell)));
+  });
+
+  it('the CSV has a row for each layer, with its results', () => {
+    const rows = parse(exported('csv', read('examples/office.sectree')), { columns: true });
+    assert.deepEqual(
+      rows.map((row) => [row.name, row['route cost'], row.taken, row['left if sealed at most']]),
+      [
+        ['network', '3', 'yes', ''],
+        ['files', '8', 'no', '91'],
+        ['payroll', '10', 'yes', '43'],
+        ['printer', '4', 'no', '91'],
+      ],
+    );
+  });
+
+  it('the report has each of its parts', () => {
+    const report = exported('html', read('examples/webshop.sectree'));
+    const parts = [
+      '492,000 EUR</strong> can be lost to gang',
+      'The system',
+      'Loss against budget',
+      'Edges, best to seal first',
+      'defend spend 45,000 EUR',
+      'Warnings',
+      'site: Customers must reach it',
+      'Assumptions',
+    ];
+    for (const part of parts) assert.ok(report.includes(part), part);
+  });
+
+  it('no control character reaches a terminal', () => {
+    const outputs = [
+      systemToText(wordingOf(AWKWARD), [0]),
+      ...['svg', 'html', 'dot', 'mermaid'].map((format) => exported(format, AWKWARD)),
+    ];
+    for (const output of outputs) assert.doesNotMatch(output, /[^\P{Cc}\n]|\u202e/u);
+  });
+});
+
+describe('folding', () => {
+  const { layers } = stage(
+    wordingOf(toText(generate('estate', 1000, 1)), { topics: ['bestEdge'] }),
+  );
+  const flat = (node) => [node, ...node.children.flatMap(flat)];
+  const shownBy = (unfolded) => flat(fold(layers, { opened: new Map(), ...unfolded })).slice(1);
+  const namesIn = (nodes) =>
+    nodes.filter((node) => !node.fold).map(({ layer }) => layers[layer].name);
+
+  it('shows the whole attack, and accounts for every other layer', () => {
+    const nodes = shownBy();
+    const names = new Set(namesIn(nodes));
+    assert.ok(layers.every(({ name, marks }) => !marks.taken || names.has(name)));
+    assert.ok(names.size < 500);
+    assert.equal(
+      nodes.reduce((count, node) => count + (node.fold?.layers ?? 1), 0),
+      1000,
+    );
+  });
+
+  it('opens a fold, and reveals a hidden layer', () => {
+    const before = namesIn(shownBy());
+    const hidden = layers.findLast(({ name }) => !before.includes(name));
+    assert.ok(namesIn(shownBy({ revealed: hidden.name })).includes(hidden.name));
+    const above = layers[shownBy().find((node) => node.fold && node.layer >= 0).layer].name;
+    assert.ok(namesIn(shownBy({ opened: new Map([[above, 1]]) })).length > before.length);
+  });
+});

@@ -1,0 +1,145 @@
+// Random models as text, and what they mean.
+
+import { KEYWORDS } from '../../grammar/keywords';
+import { seeds } from './property.js';
+import { seeded } from './random.js';
+
+const NAMES = [
+  ...KEYWORDS,
+  'Cost',
+  'costume',
+  'db-1',
+  'a.b',
+  '_x',
+  'сервер',
+  '金庫',
+  'é',
+  '𝒜',
+  'end',
+  'graph',
+];
+const LABELS = [
+  '"Plain"',
+  '"a \\"b\\" \\\\ c"',
+  '“curly "x"”',
+  '"// no # comment /*"',
+  '"{ } <b> ](x)"',
+  '"=1+1"',
+];
+const AMOUNTS = ['0', '1', '2', '3', '7', '0.1', '.2', '1/3', '2.5', '1_0', '1e1', '0.004k'];
+
+/** Uses every form of the language, with names that are keywords, and amounts that are fractions. */
+function randomTokens(random) {
+  const { between, pick } = random;
+  const maybe = (odds, ...tokens) => (between(1, odds) === 1 ? tokens : []);
+  const namer = () => {
+    const free = [...NAMES];
+    return () => free.splice(between(0, free.length - 1), 1)[0];
+  };
+  const [nextLayer, nextAttacker, nextControl] = [namer(), namer(), namer()];
+  const word = (keyword) => pick([keyword, keyword, keyword.toUpperCase()]);
+  const estimate = () =>
+    between(1, 5) === 1 ? [pick(['0', '.5', '1']), '..', pick(['1', '4', '9/2'])] : [pick(AMOUNTS)];
+  const layers = [];
+  let controls = 0;
+
+  const layer = (depth) => {
+    const parent = depth === 0 && layers.length > 0 ? maybe(3, word('in'), pick(layers)) : [];
+    const name = nextLayer();
+    layers.push(name);
+    const properties = [
+      [word('cost'), ...(between(1, 10) === 1 ? [pick(['infinity', '∞'])] : estimate())],
+      between(1, 5) > 1 ? [word('prize'), ...estimate()] : [],
+      parent,
+      maybe(4, word('fixed')),
+      maybe(5, word('via'), pick(LABELS)),
+      maybe(8, word('accept'), pick(LABELS)),
+    ];
+    const inHead = between(0, properties.length);
+    const body = properties.slice(inHead).flat();
+    while (controls < 5 && between(1, 3) === 1) {
+      controls++;
+      body.push(
+        word('control'),
+        nextControl(),
+        'adds',
+        pick([...AMOUNTS, 'infinity']),
+        'price',
+        pick(AMOUNTS),
+      );
+    }
+    while (layers.length < 8 && between(1, 2) === 1) body.push(...layer(depth + 1));
+    const block = body.length > 0 ? ['{', ...body, '}'] : maybe(5, '{', '}');
+    return [
+      word('layer'),
+      name,
+      ...maybe(3, pick(LABELS)),
+      ...properties.slice(0, inHead).flat(),
+      ...block,
+    ];
+  };
+
+  const statements = [];
+  do statements.push(layer(0));
+  while (layers.length < 8 && between(1, 3) > 1);
+  const attackers = Array.from({ length: between(1, 2) }, nextAttacker);
+  const scope = () => maybe(3, word('for'), pick(attackers));
+  for (const name of attackers) {
+    statements.push([
+      word('attacker'),
+      name,
+      'budget',
+      pick([...AMOUNTS, '12', '0.3']),
+      ...maybe(3, 'inside', pick(layers)),
+    ]);
+  }
+  statements.push(
+    maybe(3, 'units', 'cost', pick(LABELS), 'prize', pick(LABELS)),
+    maybe(3, 'trivial', pick(['10', '50', '100/3']), '%'),
+    ['defend', 'edges', pick(['0', '1', '2']), ...scope()],
+    ['defend', 'spend', pick(AMOUNTS), ...scope()],
+    ['require', 'prize', pick(['<=', '≤']), ...pick([[pick(AMOUNTS)], ['40', '%']]), ...scope()],
+    ['require', 'safe', pick(layers), ...scope()],
+  );
+  statements.sort(() => between(-1, 1));
+  return [word('system'), pick(NAMES), '{', ...statements.flat(), '}'];
+}
+
+/** With every kind of space and comment between the tokens. */
+export function randomModel(seed) {
+  const random = seeded(seed);
+  const newline = random.pick(['\n', '\r\n', '\r']);
+  const gaps = [
+    ' ',
+    ' ',
+    ' ',
+    ' ',
+    '\t',
+    '\u00a0 ',
+    '\n',
+    '\n\n\n   ',
+    ' // note N\n',
+    '\n# N \n',
+    ' /* N */ ',
+    '\n/* N\n  more */\n\n',
+  ];
+  return ['', ...randomTokens(random)]
+    .map(
+      (token, index) =>
+        token + random.pick(gaps).replace('N', `c${index}`).replaceAll('\n', newline),
+    )
+    .join('');
+}
+
+export const models = seeds.map(randomModel);
+
+/** The systems of a model without their places in the text. */
+export function meaningOf({ systems }) {
+  const replace = (key, value) =>
+    key === 'syntax'
+      ? undefined
+      : typeof value === 'bigint' || value === Infinity
+        ? String(value)
+        : value;
+  return JSON.parse(JSON.stringify(systems, replace));
+}
