@@ -248,7 +248,14 @@ export class Parser extends EmbeddedActionsParser {
     return {
       ALT: () => {
         const start = this.consume(index, keyword[word]).startOffset;
-        const clause: Clause = { keyword: word, start, end: start, value: undefined };
+        const clause: Clause = {
+          keyword: word,
+          start,
+          end: start,
+          value: undefined,
+          high: undefined,
+          percent: false,
+        };
         this.ACTION(() => this.current.clauses.push(clause));
         readValue();
         this.ACTION(() => (clause.end = this.readUpTo()));

@@ -18,7 +18,7 @@ export interface Clause extends Span {
   value?: Atom;
   /** The upper end of a range. */
   high?: Atom;
-  percent?: boolean;
+  percent: boolean;
 }
 
 /** `budget 10` and `trivial 5%` are statements whose one clause starts at their keyword. */

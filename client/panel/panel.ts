@@ -15,6 +15,9 @@ export class DiagramPanel {
   private static readonly open = new Set<DiagramPanel>();
   private request?: vscode.CancellationTokenSource;
   private timer?: NodeJS.Timeout;
+  /** The last dashboard, and any word since then that it is out of date. */
+  private recent: ToPage[] = [];
+  private isReady = false;
   /** The system on show, also where the viewpoint names none. */
   private shownSystem?: string;
 
@@ -80,9 +83,12 @@ export class DiagramPanel {
     );
     panel.onDidDispose(() => {
       DiagramPanel.open.delete(this);
+      this.isReady = false;
       listeners.dispose();
       this.stop();
     });
+    // The server works while the page loads.
+    this.refreshAfter(0);
   }
 
   private get uri(): vscode.Uri {
@@ -96,7 +102,7 @@ export class DiagramPanel {
   private async receive(message: FromPage): Promise<void> {
     switch (message.type) {
       case 'ready':
-        return this.turnTo(this.viewpoint);
+        return this.catchUp();
       case 'viewpoint':
         this.viewpoint = { ...message.viewpoint, uri: this.viewpoint.uri };
         return this.refreshAfter(0);
@@ -107,6 +113,14 @@ export class DiagramPanel {
       case 'export':
         return exportModel(this.server, this.viewpoint.uri);
     }
+  }
+
+  /** A page starts empty, and starts anew whenever its tab comes back into view. */
+  private catchUp(): void {
+    this.isReady = true;
+    const missed = [{ type: 'viewpoint', viewpoint: this.viewpoint } as const, ...this.recent];
+    for (const message of missed) this.post(message);
+    if (!this.request) this.refreshAfter(0);
   }
 
   private turnTo(viewpoint: Viewpoint): void {
@@ -151,6 +165,7 @@ export class DiagramPanel {
     clearTimeout(this.timer);
     this.request?.cancel();
     this.request?.dispose();
+    this.request = undefined;
   }
 
   private async apply(): Promise<void> {
@@ -195,6 +210,10 @@ export class DiagramPanel {
   }
 
   private post(message: ToPage): void {
-    if (DiagramPanel.open.has(this)) void this.panel.webview.postMessage(message);
+    if (message.type === 'dashboard') this.recent = [message];
+    if (message.type === 'solving' || message.type === 'refusal') {
+      this.recent = [...this.recent.filter(({ type }) => type === 'dashboard'), message];
+    }
+    if (this.isReady) void this.panel.webview.postMessage(message);
   }
 }

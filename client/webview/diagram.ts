@@ -11,6 +11,8 @@ export interface DiagramListener {
   onToggleSeal(layer: string): void;
 }
 
+/** Fewer than an export shows, so that the picture keeps up with the slider. */
+const MOST_MARKED = 400;
 const ZOOM_STEP = 1.3;
 /** Below this, text cannot be read, so a large tree opens on its best edge and not whole. */
 const LEGIBLE_SCALE = 0.45;
@@ -110,6 +112,7 @@ export class Diagram {
     const { body, ...size } = drawTree(this.scene, {
       opened: this.opened,
       revealed: this.revealed,
+      room: MOST_MARKED,
     });
     this.size = size;
     fill(this.canvas, body);

@@ -32,10 +32,10 @@ export const PARTS = {
 
 export async function solve(file: string, options: SolveOptions): Promise<Status> {
   const source = await readSource(file);
-  const model = buildModel(
-    source.text,
-    options.budget ? { amount: options.budget, attacker: options.attacker } : undefined,
-  );
+  const override = options.budget
+    ? { amount: options.budget, attacker: options.attacker }
+    : undefined;
+  const model = buildModel(source.text, { override });
   const topics = topicsFor(options);
   const attackersOf = ({ attackers }: System): number[] =>
     options.only === 'defense'

@@ -43,7 +43,7 @@ function quickFixes(snapshot: Snapshot, selected: Span): CodeAction[] {
 /** Applies the plan, the control or the seal that this line stands for. */
 function purchases(snapshot: Snapshot, line: number): CodeAction[] {
   const { text } = snapshot.model;
-  const onLine = { start: snapshot.offset({ line, character: 0 }), end: snapshot.endOfLine(line) };
+  const onLine = snapshot.lines(line);
   const system = systemAt(snapshot.model, onLine.end) ?? systemAt(snapshot.model, onLine.start);
   const findings = system && snapshot.findings.get(system);
   if (!findings) return [];

@@ -14,7 +14,7 @@ export function foldingRanges(snapshot: Snapshot): FoldingRange[] {
   const comments: FoldingRange[] = [];
   for (const { start, end } of statements.length > 0 ? allComments(text) : []) {
     const [startLine, endLine] = [snapshot.lineOf(start), snapshot.lineOf(end)];
-    const lineStart = snapshot.offset({ line: startLine, character: 0 });
+    const lineStart = snapshot.lines(startLine).start;
     if (start - lineStart > 1000 || text.slice(lineStart, start).trim() !== '') continue;
     const run = comments.at(-1);
     if (run?.endLine === startLine - 1) run.endLine = endLine;

@@ -1,6 +1,6 @@
 // Hints stand at the end of their line, so that one that changes its width never moves the cursor.
 import type { InlayHint, MarkupKind, Range } from 'vscode-languageserver';
-import { anchorOf, type Statement } from '../../grammar/syntax';
+import { anchorOf, touches, type Statement } from '../../grammar/syntax';
 import {
   boundsAt,
   helpfulEdge,
@@ -15,7 +15,7 @@ import { groupBy } from '../model/group-by';
 import { holds, isSealable, type Control, type Layer } from '../model/system';
 import { explainAttacker, explainControl, explainPlan, explainRequirement } from './explanations';
 import { toMarkup, type Block } from './prose';
-import type { Snapshot } from './snapshot';
+import { overlaps, type Snapshot } from './snapshot';
 
 export const HINT_KINDS = [
   'attack',
@@ -43,39 +43,32 @@ export function inlayHints(
   enabled: Record<HintKind, boolean>,
   kind: MarkupKind,
 ): InlayHint[] {
-  const start = snapshot.offset({ line: range.start.line, character: 0 });
-  const end = snapshot.endOfLine(range.end.line);
-  const isVisible = (syntax: Statement): boolean =>
-    start <= anchorOf(syntax).start && anchorOf(syntax).start <= end;
+  const visible = snapshot.lines(range.start.line, range.end.line);
+  const isVisible = (syntax: Statement): boolean => touches(visible, (syntax.name ?? syntax).start);
 
-  const hinted = snapshot.model.systems.flatMap((system) => {
+  const hinted: { syntax: Statement; phrases: Phrase[] }[] = [];
+  const collect = (items: { syntax: Statement }[], phrasesOf: (index: number) => Phrase[]): void =>
+    items.forEach(({ syntax }, index) => {
+      if (!isVisible(syntax)) return;
+      const phrases = phrasesOf(index).filter((phrase) => enabled[phrase.kind]);
+      if (phrases.length > 0) hinted.push({ syntax, phrases });
+    });
+  for (const system of snapshot.model.systems) {
     const wording = snapshot.wording(system);
-    if (!wording || system.syntax.start > end || system.syntax.end < start) return [];
+    if (!wording || !overlaps(system.syntax, visible)) continue;
     const phrases = new Phrases(snapshot, wording);
-    const on = (
-      items: { syntax: Statement }[],
-      phrasesOf: (index: number) => Phrase[],
-    ): { syntax: Statement; phrases: Phrase[] }[] =>
-      items.flatMap(({ syntax }, index) => {
-        const own = isVisible(syntax)
-          ? phrasesOf(index).filter((phrase) => enabled[phrase.kind])
-          : [];
-        return own.length > 0 ? { syntax, phrases: own } : [];
-      });
-    return [
-      ...on(system.attackers, (index) => phrases.attacker(index)),
-      ...on(system.layers, (index) => phrases.layer(system.layers[index])),
-      ...on(system.controls, (index) => phrases.control(index)),
-      ...on(system.defenses, (index) => phrases.defense(index)),
-      ...on(system.requirements, (index) => phrases.requirement(index)),
-    ];
-  });
+    collect(system.attackers, (index) => phrases.attacker(index));
+    collect(system.layers, (index) => phrases.layer(system.layers[index]));
+    collect(system.controls, (index) => phrases.control(index));
+    collect(system.defenses, (index) => phrases.defense(index));
+    collect(system.requirements, (index) => phrases.requirement(index));
+  }
 
   hinted.sort((a, b) => a.syntax.start - b.syntax.start);
   return [...groupBy(hinted, ({ syntax }) => snapshot.lineOf(anchorOf(syntax).start))].flatMap(
     ([line, onLine]) =>
       onLine.map(({ syntax, phrases }) => ({
-        position: snapshot.document.positionAt(snapshot.endOfLine(line)),
+        position: snapshot.document.positionAt(snapshot.lines(line).end),
         // Where statements share a line, each hint says whose it is.
         label:
           MARKER +

@@ -51,8 +51,12 @@ export class Snapshot {
     return this.document.positionAt(offset).line;
   }
 
-  endOfLine(line: number): number {
-    return this.offset({ line, character: 2 ** 31 - 1 });
+  /** These whole lines, without the last one's line end. */
+  lines(first: number, last = first): Span {
+    return this.span({
+      start: { line: first, character: 0 },
+      end: { line: last, character: 2 ** 31 - 1 },
+    });
   }
 
   textEdits(edits: readonly Edit[]): TextEdit[] {

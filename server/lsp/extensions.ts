@@ -78,7 +78,10 @@ export function serveExtensions({ connection }: Peer, workspace: Workspace): voi
     const edits = whatIfEdits(model.text, actual.system, chosen ?? 0, viewpoint.whatIf);
     const system =
       edits.length > 0
-        ? validSystem(buildModel(applyEdits(model.text, edits)), actual.system.name)
+        ? validSystem(
+            buildModel(applyEdits(model.text, edits), { earlier: model }),
+            actual.system.name,
+          )
         : actual.system;
 
     const problem = toProblem(system);

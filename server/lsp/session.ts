@@ -33,6 +33,8 @@ const FIRST_FINDINGS_MILLISECONDS = 60;
 const LONGEST_PAUSE_MILLISECONDS = 300;
 
 export class Session {
+  /** Whether `model` is that of the latest text. */
+  isRead = false;
   private model?: Model;
   private cases = new Map<System, Case>();
   private ticket?: Ticket;
@@ -48,14 +50,9 @@ export class Session {
 
   /** Never waits for a solve. */
   snapshot(): Snapshot {
-    const model = this.model ?? this.rebuild();
+    const model = this.isRead && this.model ? this.model : this.rebuild();
     const findings = new Map([...this.cases].map(([system, own]) => [system, own.findings]));
     return new Snapshot(this.document, model, findings, this.progress, this.followed);
-  }
-
-  /** Whether the model of the latest text has been built. */
-  get isRead(): boolean {
-    return this.model !== undefined;
   }
 
   /** The same object for as long as edits leave the system's numbers alone. */
@@ -64,7 +61,7 @@ export class Session {
   }
 
   edited(): void {
-    this.model = undefined;
+    this.isRead = false;
     // The slower the file is to read, the more keystrokes are read together.
     this.after(Math.min(LONGEST_PAUSE_MILLISECONDS, this.buildMilliseconds / 8), () =>
       this.rebuild(),
@@ -104,7 +101,8 @@ export class Session {
 
   private rebuild(): Model {
     const started = performance.now();
-    const model = (this.model = buildModel(this.document.getText()));
+    const model = (this.model = buildModel(this.document.getText(), { earlier: this.model }));
+    this.isRead = true;
     const earlier = new Map([...this.cases].map(([{ name }, own]) => [name, own]));
     this.cases = new Map(
       model.systems

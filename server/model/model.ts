@@ -1,6 +1,7 @@
 import { LIMIT_MESSAGES, MAX_MISTAKES } from '../../grammar/limits';
 import { mistake, type Mistake } from '../../grammar/mistake';
 import { parse } from '../../grammar/parse';
+import { reparse, type Precedent } from '../../grammar/reparse';
 import { touches, type Statement } from '../../grammar/syntax';
 import { SystemBuilder, type BudgetOverride } from './builder';
 import { declareNames } from './names';
@@ -13,10 +14,23 @@ export interface Model {
   systems: System[];
   /** In the order of the text. */
   mistakes: Mistake[];
+  /** The last text, this or an earlier one, that had no syntax mistakes. */
+  precedent?: Precedent;
 }
 
-export function buildModel(text: string, override?: BudgetOverride): Model {
-  const { statements, mistakes: syntaxMistakes, cutShort } = parse(text);
+export interface BuildOptions {
+  override?: BudgetOverride;
+  /** The model of a similar text, whose syntax tree saves parsing all of this one. */
+  earlier?: Model;
+}
+
+export function buildModel(text: string, { override, earlier }: BuildOptions = {}): Model {
+  const {
+    statements,
+    mistakes: syntaxMistakes,
+    cutShort,
+  } = earlier?.precedent ? reparse(text, earlier.precedent) : parse(text);
+  const precedent = syntaxMistakes.length === 0 ? { text, statements } : earlier?.precedent;
   const declarations = statements.filter((statement) => statement.keyword === 'system');
   declareNames('system', declarations, syntaxMistakes);
   const isUnchecked = syntaxMistakes.length > MAX_MISTAKES;
@@ -35,7 +49,7 @@ export function buildModel(text: string, override?: BudgetOverride): Model {
       !syntaxMistakes.some((found) => touches(syntax, found.start));
     return { ...system, valid };
   });
-  return { text, statements, systems, mistakes: capped(mistakes.flat()) };
+  return { text, statements, systems, mistakes: capped(mistakes.flat()), precedent };
 }
 
 export function systemAt(model: Model, offset: number): System | undefined {

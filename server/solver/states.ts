@@ -29,30 +29,37 @@ export class States {
   }
 }
 
-const MAX_STEPS = 12_000_000;
+const FEW_STEPS = 1 << 16;
+/** Collecting this many takes a few tens of milliseconds, which is how long a Cancel may wait. */
+const MAX_STEPS = 6_000_000;
 
 /** Linked lists of positions that share their beginnings. Step 0 is the empty list. */
 export class Trail {
   length = 1;
   position = new Int32Array(1024);
   previous = new Int32Array(1024);
+  private moved = new Int32Array(0);
+  private collectAt = FEW_STEPS;
 
   /** Makes room for more steps, dropping those that no list leads to. False if memory is used up. */
   reserve(room: number, live: () => Int32Array[]): boolean {
-    if (this.length + room <= this.position.length) return true;
-    if (this.length > 1 << 16) this.collect(live());
-    const capacity = Math.min(MAX_STEPS, 4 * (this.length + room));
-    if (capacity > this.position.length) {
+    if (this.length + room > this.position.length && this.position.length < MAX_STEPS) {
+      // Memory costs nothing until it is written, so a long trail takes all at once and is never copied.
+      const capacity = this.length + room > FEW_STEPS ? MAX_STEPS : 4 * (this.length + room);
       this.position = grown(this.position, this.length, capacity);
       this.previous = grown(this.previous, this.length, capacity);
     }
-    return this.length + room <= 0.8 * MAX_STEPS;
+    if (this.length + room <= this.collectAt) return true;
+    this.collect(live());
+    this.collectAt = Math.min(MAX_STEPS, Math.max(this.collectAt, 3 * (this.length + room)));
+    return this.length + room <= 0.9 * MAX_STEPS;
   }
 
   /** Marks and compacts. A step's predecessor is older, so one pass each way is enough. */
   private collect(live: Int32Array[]): void {
     const { position, previous } = this;
-    const moved = new Int32Array(this.length);
+    if (this.moved.length < position.length) this.moved = new Int32Array(position.length);
+    const moved = this.moved.fill(0, 0, this.length);
     for (const steps of live)
       for (let index = 0; index < steps.length; index++) moved[steps[index]] = 1;
     for (let step = this.length - 1; step > 0; step--) if (moved[step]) moved[previous[step]] = 1;

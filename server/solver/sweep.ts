@@ -38,7 +38,7 @@ export function sweep(task: SweepTask): SweepResult {
 
 const NO_STATES = new States();
 const USUAL = -1;
-const STATES_BETWEEN_CLOCK_CHECKS = 20_000;
+const STATES_BETWEEN_CLOCK_CHECKS = 1 << 15;
 
 class Sweep {
   private readonly outlook: Outlook;
@@ -61,25 +61,31 @@ class Sweep {
   }
 
   run(): SweepResult {
-    const { tree, clock, enough } = this.task;
+    const { tree, enough } = this.task;
     let work = 0;
-    for (let layer = 0; layer < tree.size; layer++) {
+    for (let layer = 0; layer < tree.size && this.unexplored < Infinity; layer++) {
       work += this.current.length + 1;
-      const isLate = work > STATES_BETWEEN_CLOCK_CHECKS && ((work = 0), clock.expired());
-      if (
-        isLate ||
-        this.best.prize >= enough ||
-        !this.trail.reserve(this.current.length + 1, () => this.liveSteps())
-      ) {
-        this.unexplored = Infinity;
-        break;
+      if (work > STATES_BETWEEN_CLOCK_CHECKS) {
+        if (this.isLate()) break;
+        work = 0;
       }
-      this.decide(layer);
+      if (
+        this.best.prize < enough &&
+        this.trail.reserve(this.current.length + 1, () => this.liveSteps())
+      )
+        this.decide(layer);
+      else this.unexplored = Infinity;
     }
     return {
       found: this.best.prize >= 0 ? this.retrace() : undefined,
       unexplored: this.unexplored,
     };
+  }
+
+  /** A sweep that runs out of time has proven nothing. */
+  private isLate(): boolean {
+    if (this.task.clock.expired()) this.unexplored = Infinity;
+    return this.unexplored === Infinity;
   }
 
   private decide(layer: number): void {
@@ -222,6 +228,7 @@ class Sweep {
       prizes[length] = prize;
       steps[length] = step;
       promise[length++] = prize + rest;
+      if (length % STATES_BETWEEN_CLOCK_CHECKS === 0 && this.isLate()) break;
     }
     this.target = target;
     merged.length = length;

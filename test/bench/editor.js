@@ -148,6 +148,15 @@ export async function panel() {
     'large.sectree': toText(generate('estate', 10_000, 1)),
   };
   const editor = await Workbench.start({ files });
+  await editor.page.addInitScript(() => {
+    const watch = setInterval(() => {
+      if (!document.querySelector('#diagram .node')) return;
+      clearInterval(watch);
+      requestAnimationFrame(() =>
+        window.setTimeout(() => (document.documentElement.dataset.paintedAt = Date.now())),
+      );
+    }, 10);
+  });
   const medians = [];
   for (const name of Object.keys(files)) {
     const durations = [];
@@ -162,18 +171,10 @@ export async function panel() {
         }),
       );
       await editor.clickLens(/Show diagram/);
-      const shownAt = await eventually(async () => {
-        for (const frame of editor.page.frames()) {
-          const painted = await frame.evaluate(
-            () =>
-              document.querySelector('#diagram .node') &&
-              new Promise((resolve) =>
-                requestAnimationFrame(() => window.setTimeout(() => resolve(Date.now()))),
-              ),
-          );
-          if (painted) return painted;
-        }
-      });
+      await setTimeout(3000);
+      const shownAt = await editor.panel
+        .locator('html[data-painted-at]')
+        .getAttribute('data-painted-at');
       durations.push(shownAt - (await editor.page.evaluate(() => window.clickedAt)));
     }
     medians.push(percentile(durations, 0.5));

@@ -48,8 +48,10 @@ function mutate(original, { between, pick }) {
   return text;
 }
 
-function tryModel(text, random) {
+function tryModel(text, original, random) {
   const model = buildModel(text);
+  const edited = buildModel(text, { earlier: buildModel(original) });
+  assert.deepEqual([edited.statements, edited.mistakes], [model.statements, model.mistakes]);
   const statements = flatten(model.statements);
   const spans = [
     ...model.mistakes.flatMap((mistake) => [
@@ -102,13 +104,11 @@ export function fuzz(cases) {
   const tally = { models: 0, sheets: 0, slowest: 0 };
   for (let seed = 1; seed <= cases; seed++) {
     const random = seeded(seed);
-    const texts = [
-      mutate(seed % 2 ? random.pick(examples) : randomModel(seed), random),
-      mutate(random.pick(sheets), random),
-    ];
+    const original = seed % 2 ? random.pick(examples) : randomModel(seed);
+    const texts = [mutate(original, random), mutate(random.pick(sheets), random)];
     const started = performance.now();
     try {
-      tally.models += Number(tryModel(texts[0], random));
+      tally.models += Number(tryModel(texts[0], original, random));
       tally.sheets += Number(trySheet(texts[1], random));
     } catch (cause) {
       throw new Error(`Case ${seed}: ${JSON.stringify(texts)}`, { cause });

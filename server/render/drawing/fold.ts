@@ -5,7 +5,7 @@ import type { SceneLayer } from './scene';
 export interface Shown {
   /** The layer's index; −1 for the outside. A fold has the index of the layer that it hangs from. */
   layer: number;
-  fold?: { layers: number; prize: number };
+  fold?: { layers: number; taken: number; prize: number };
   children: Shown[];
 }
 
@@ -14,13 +14,18 @@ export interface Unfolded {
   opened: ReadonlyMap<string, number>;
   /** A layer that must be visible. */
   revealed?: string;
+  /** How many marked layers to show. Past that, the deeper ones fold too. */
+  room?: number;
 }
 
 const SHOWN_WHOLE = 150;
 const MOST_MARKED = 2500;
 const OPENED_AT_ONCE = 100;
 
-export function fold(layers: readonly SceneLayer[], { opened, revealed }: Unfolded): Shown {
+export function fold(
+  layers: readonly SceneLayer[],
+  { opened, revealed, room: allowance = MOST_MARKED }: Unfolded,
+): Shown {
   const visible = new Uint8Array(layers.length).fill(layers.length <= SHOWN_WHOLE ? 1 : 0);
   const show = (index: number): number => {
     let count = 0;
@@ -30,17 +35,22 @@ export function fold(layers: readonly SceneLayer[], { opened, revealed }: Unfold
   const depth = new Int32Array(layers.length);
   const size = new Int32Array(layers.length).fill(1);
   layers.forEach(({ parent }, index) => (depth[index] = parent < 0 ? 0 : depth[parent] + 1));
-  for (let index = layers.length - 1; index >= 0; index--)
-    if (layers[index].parent >= 0) size[layers[index].parent] += size[index];
+  const taken = Int32Array.from(layers, ({ marks }) => (marks.taken ? 1 : 0));
+  for (let index = layers.length - 1; index >= 0; index--) {
+    const { parent } = layers[index];
+    if (parent < 0) continue;
+    size[parent] += size[index];
+    taken[parent] += taken[index];
+  }
 
-  let room = MOST_MARKED;
+  let room = allowance;
   const urgency = (index: number): number => {
     const { best, planned, supposed } = layers[index].marks;
     return (best ?? planned ?? supposed) === undefined ? depth[index] : -1;
   };
   const marked = [...layers.keys()].filter((index) => Object.keys(layers[index].marks).length > 0);
   for (const index of marked.sort((a, b) => urgency(a) - urgency(b))) {
-    if (room > 0 && depth[index] < MOST_MARKED) room -= show(index);
+    if (room > 0 && depth[index] < allowance) room -= show(index);
   }
   const wanted = layers.findIndex(({ name }) => name === revealed);
   if (wanted >= 0 && depth[wanted] < MOST_MARKED) show(wanted);
@@ -60,9 +70,10 @@ export function fold(layers: readonly SceneLayer[], { opened, revealed }: Unfold
       nodes.set(index, node);
       above.children.push(node);
     } else {
-      const hidden = folds.get(above) ?? { layers: 0, prize: 0 };
+      const hidden = folds.get(above) ?? { layers: 0, taken: 0, prize: 0 };
       folds.set(above, {
         layers: hidden.layers + size[index],
+        taken: hidden.taken + taken[index],
         prize: hidden.prize + enclosedPrize,
       });
     }

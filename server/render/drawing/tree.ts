@@ -111,6 +111,9 @@ function linesOf(scene: Scene, { fold: hidden }: Shown, layer: SceneLayer | unde
     return [
       { text: `${toCount(hidden.layers)} more`, style: 'muted' },
       { text: `prize ${toDisplay(hidden.prize, toUnit(scene.units.prize))}`, style: 'muted' },
+      ...(hidden.taken > 0
+        ? [{ text: `${MARKS.taken.symbol} ${toCount(hidden.taken)} taken`, style: 'taken' }]
+        : []),
     ];
   }
   if (!layer) return [{ text: 'outside', style: 'muted' }];
