@@ -13,6 +13,7 @@ export type ToPage =
 
 export type FromPage =
   | { type: 'ready' }
+  | { type: 'drawn' }
   | { type: 'viewpoint'; viewpoint: Viewpoint }
   | { type: 'reveal'; layer: string; takeFocus: boolean }
   | { type: 'apply' }

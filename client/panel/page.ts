@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
-import * as vscode from 'vscode';
+import fs from 'node:fs';
+import type * as vscode from 'vscode';
 import { Markup, markup } from '../../server/render/drawing/markup';
 import { drawingStyles, MARKS, type Palette } from '../../server/render/drawing/style';
 
@@ -17,10 +18,11 @@ const THEME: Palette = {
 };
 
 /** The panel's frame. Its policy allows this one script and these styles, and nothing else. */
-export function pageFor(webview: vscode.Webview, bundles: vscode.Uri): string {
+export function pageFor(context: vscode.ExtensionContext): string {
   const nonce = randomUUID();
+  // Inlined, so that the page needs the right to load nothing at all.
   const bundled = (name: string): string =>
-    webview.asWebviewUri(vscode.Uri.joinPath(bundles, name)).toString();
+    fs.readFileSync(context.asAbsolutePath(`dist/${name}`), 'utf8');
   const legendStyles = Object.keys(MARKS).map(
     (mark) => `#legend .${mark} { color: ${THEME[mark as keyof typeof MARKS]}; }`,
   );
@@ -30,8 +32,7 @@ export function pageFor(webview: vscode.Webview, bundles: vscode.Uri): string {
 <meta charset="utf-8">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; script-src 'nonce-${nonce}'; style-src 'nonce-${nonce}'; base-uri 'none'; form-action 'none'">
 <meta name="viewport" content="width=device-width, initial-scale=1">
-<link rel="stylesheet" nonce="${nonce}" href="${bundled('panel.css')}">
-<style nonce="${nonce}">${new Markup(drawingStyles(THEME) + legendStyles.join('\n'))}</style>
+<style nonce="${nonce}">${new Markup(bundled('panel.css') + drawingStyles(THEME) + legendStyles.join('\n'))}</style>
 </head>
 <body>
 <header>
@@ -62,7 +63,7 @@ export function pageFor(webview: vscode.Webview, bundles: vscode.Uri): string {
   <section><h2>Edges, best to seal first</h2><div id="ranking"></div></section>
   <section><h2>Controls</h2><div id="controls"></div></section>
 </main>
-<script nonce="${nonce}" src="${bundled('panel.js')}"></script>
+<script nonce="${nonce}">${new Markup(bundled('panel.js'))}</script>
 </body>
 </html>`.text;
 }

@@ -1,5 +1,6 @@
 // The extension's side of the diagram panel: it carries messages between page, server and editor.
 import path from 'node:path';
+import { gzipSync } from 'node:zlib';
 import * as vscode from 'vscode';
 import type { Target } from '../../server/features/command-ids';
 import type { Viewpoint } from '../../server/lsp/protocol';
@@ -18,6 +19,8 @@ export class DiagramPanel {
   /** The last dashboard, and any word since then that it is out of date. */
   private recent: ToPage[] = [];
   private isReady = false;
+  private onDrawn?: () => void;
+  private readonly firstDrawn = new Promise<void>((resolve) => (this.onDrawn = resolve));
   /** The system on show, also where the viewpoint names none. */
   private shownSystem?: string;
 
@@ -63,11 +66,10 @@ export class DiagramPanel {
     private readonly panel: vscode.WebviewPanel,
     private viewpoint: Viewpoint,
   ) {
-    const bundles = vscode.Uri.joinPath(context.extensionUri, 'dist');
     panel.title = `Diagram: ${path.posix.basename(this.uri.path)}`;
     panel.iconPath = vscode.Uri.joinPath(context.extensionUri, 'client/media/language.svg');
-    panel.webview.options = { enableScripts: true, localResourceRoots: [bundles] };
-    panel.webview.html = pageFor(panel.webview, bundles);
+    panel.webview.options = { enableScripts: true, localResourceRoots: [] };
+    panel.webview.html = pageFor(context);
     const listeners = vscode.Disposable.from(
       panel.webview.onDidReceiveMessage((message: FromPage) => this.receive(message)),
       vscode.workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
@@ -103,6 +105,8 @@ export class DiagramPanel {
     switch (message.type) {
       case 'ready':
         return this.catchUp();
+      case 'drawn':
+        return this.onDrawn?.();
       case 'viewpoint':
         this.viewpoint = { ...message.viewpoint, uri: this.viewpoint.uri };
         return this.refreshAfter(0);
@@ -149,6 +153,8 @@ export class DiagramPanel {
   private async refresh(token: vscode.CancellationToken): Promise<void> {
     await vscode.workspace.openTextDocument(this.uri);
     for (const complete of [false, true]) {
+      // The rest would compete with the first picture for the processor.
+      if (complete) await this.firstDrawn;
       const result = await this.server.ask(
         'sectree/dashboard',
         { ...this.viewpoint, complete },
@@ -214,6 +220,10 @@ export class DiagramPanel {
     if (message.type === 'solving' || message.type === 'refusal') {
       this.recent = [...this.recent.filter(({ type }) => type === 'dashboard'), message];
     }
-    if (this.isReady) void this.panel.webview.postMessage(message);
+    if (!this.isReady) return;
+    // A large scene is slow to pass through VS Code's processes, and shrinks to a sixth.
+    void this.panel.webview.postMessage(
+      new Uint8Array(gzipSync(JSON.stringify(message), { level: 1 })),
+    );
   }
 }

@@ -112,7 +112,7 @@ export class Diagram {
     const { body, ...size } = drawTree(this.scene, {
       opened: this.opened,
       revealed: this.revealed,
-      room: MOST_MARKED,
+      mostMarked: MOST_MARKED,
     });
     this.size = size;
     fill(this.canvas, body);

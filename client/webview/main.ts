@@ -129,7 +129,8 @@ function receive(message: ToPage): void {
       if (message.isComplete) complete = dashboard;
       dataset.state = message.isComplete ? 'current' : 'partial';
       part('refusal').hidden = true;
-      return show(dashboard);
+      show(dashboard);
+      return post({ type: 'drawn' });
   }
 }
 
@@ -189,5 +190,12 @@ part('summary').addEventListener('click', ({ target }) => {
   });
 });
 window.addEventListener('resize', showChart);
-window.addEventListener('message', ({ data }: MessageEvent<ToPage>) => receive(data));
+let inbox = Promise.resolve();
+window.addEventListener('message', ({ data }: MessageEvent<Uint8Array<ArrayBuffer>>) => {
+  const unpacked = new Response(
+    new Blob([data]).stream().pipeThrough(new DecompressionStream('gzip')),
+  );
+  // Unpacking takes its own time, and the order of messages matters.
+  inbox = inbox.then(async () => receive((await unpacked.json()) as ToPage)).catch(reportError);
+});
 post({ type: 'ready' });

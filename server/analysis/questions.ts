@@ -10,9 +10,9 @@ export const TOPICS = [
   'plan',
   'margin',
   'control',
+  'curve',
   'ranking',
   'milestones',
-  'curve',
 ] as const;
 export type Topic = (typeof TOPICS)[number];
 

@@ -1,7 +1,13 @@
 // The entry of a solver thread. It is bundled as a file of its own.
+import { getPriority, setPriority } from 'node:os';
 import { parentPort } from 'node:worker_threads';
 import { analyze } from './analyze';
 import type { Assignment, Report } from './pool';
+
+const SOLVER_NICENESS = 5;
+
+// Typing comes before solving. Only on Linux does a priority belong to one thread.
+if (process.platform === 'linux') setPriority(Math.max(getPriority(), SOLVER_NICENESS));
 
 parentPort?.on('message', ({ job, cancelled }: Assignment) => {
   const send = (report: Report): void => parentPort?.postMessage(report);

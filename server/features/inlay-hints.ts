@@ -31,10 +31,13 @@ export type HintKind = (typeof HINT_KINDS)[number];
 /** Sets a hint apart from the code before it, also in themes that give hints no background. */
 const MARKER = ' » ';
 
+/** Past this many hints, a client wants a whole file, and tooltips on layers would be most of the answer. */
+const A_SCREENFUL = 200;
+
 interface Phrase {
   kind: HintKind;
   text: string;
-  tooltip: Block[];
+  tooltip: () => Block[];
 }
 
 export function inlayHints(
@@ -74,10 +77,13 @@ export function inlayHints(
           MARKER +
           (onLine.length > 1 && syntax.name ? `${syntax.name.text}: ` : '') +
           phrases.map(({ text }) => text).join(' · '),
-        tooltip: toMarkup(
-          phrases.flatMap(({ tooltip }) => tooltip),
-          kind,
-        ),
+        tooltip:
+          hinted.length > A_SCREENFUL && syntax.keyword === 'layer'
+            ? undefined
+            : toMarkup(
+                phrases.flatMap(({ tooltip }) => tooltip()),
+                kind,
+              ),
         paddingLeft: true,
       })),
   );
@@ -115,7 +121,9 @@ class Phrases {
         : `takes ${wording.amount(attack)}, not proven`,
       ...(bestCase ? [`best case ${wording.figure(bestCase)}`] : []),
     ];
-    return [{ kind: 'attack', text: parts.join(' · '), tooltip: explainAttacker(wording, index) }];
+    return [
+      { kind: 'attack', text: parts.join(' · '), tooltip: () => explainAttacker(wording, index) },
+    ];
   }
 
   layer(layer: Layer): Phrase[] {
@@ -129,7 +137,7 @@ class Phrases {
         ? 'alone saves nothing'
         : saving && `alone saves ${this.wording.figure(saving)}`;
     const alone: Phrase[] = text
-      ? [{ kind: 'controls', text, tooltip: explainControl(this.wording, index) }]
+      ? [{ kind: 'controls', text, tooltip: () => explainControl(this.wording, index) }]
       : [];
     return [...this.choice(this.wording.system.controls[index]), ...alone];
   }
@@ -146,7 +154,7 @@ class Phrases {
     const outlay =
       defense.kind === 'edges' ? `seals ${spent}` : `spends ${wording.amount(spent, 'price')}`;
     const text = `loss ${wording.figure(before)} → ${this.outcome(plan)} · ${outlay}`;
-    return [{ kind: 'plans', text, tooltip: explainPlan(wording, index) }];
+    return [{ kind: 'plans', text, tooltip: () => explainPlan(wording, index) }];
   }
 
   requirement(index: number): Phrase[] {
@@ -163,7 +171,7 @@ class Phrases {
           ? ' at any budget'
           : ` · breaks at a budget of ${wording.figure(margin.budget, 'cost')}`;
     }
-    return [{ kind: 'requirements', text, tooltip: explainRequirement(wording, index) }];
+    return [{ kind: 'requirements', text, tooltip: () => explainRequirement(wording, index) }];
   }
 
   private breach(layer: Layer): Phrase[] {
@@ -173,10 +181,14 @@ class Phrases {
     const attacker = wording.system.attackers[this.followed];
     const isHeld = holds(attacker, layer);
     const by = wording.system.attackers.length > 1 ? ` by ${attacker.name}` : '';
-    const deed = isHeld ? 'starts here' : `pays ${wording.amount(layer.cost, 'cost')} here`;
-    const whole = `${wording.figure(attack.lower)} in ${isExact(attack) ? 'its optimal attack' : 'the best attack found so far'}`;
-    const tooltip = `${attacker.name} ${deed} and takes ${wording.amount(layer.prize)}, of ${whole}.`;
-    return [{ kind: 'breached', text: (isHeld ? 'held' : 'breached') + by, tooltip: [tooltip] }];
+    const tooltip = (): Block[] => {
+      const deed = isHeld ? 'starts here' : `pays ${wording.amount(layer.cost, 'cost')} here`;
+      const whole = isExact(attack) ? 'its optimal attack' : 'the best attack found so far';
+      return [
+        `${attacker.name} ${deed} and takes ${wording.amount(layer.prize)}, of ${wording.figure(attack.lower)} in ${whole}.`,
+      ];
+    };
+    return [{ kind: 'breached', text: (isHeld ? 'held' : 'breached') + by, tooltip }];
   }
 
   private seal(layer: Layer): Phrase[] {
@@ -187,18 +199,21 @@ class Phrases {
     if (best?.layer === layer.index) {
       const caveat = wording.bestCaseEdge(followed) ? ' (another in the best case)' : '';
       const text = `best edge${isExact(best) ? '' : ' so far'}: sealed → ${wording.figure(best)}${caveat}`;
-      return [{ kind: 'bestEdge', text, tooltip: [wording.bestEdge(followed)] }];
+      return [{ kind: 'bestEdge', text, tooltip: () => [wording.bestEdge(followed)] }];
     }
     const left = own.ranking && boundsAt(own.ranking, layer.index);
     if (!left || left.lower >= own.attack.lower) return [];
-    const tooltip = `With ${wording.edge(layer)} sealed, the optimal attack takes ${wording.amount(left)}.`;
-    return [{ kind: 'edges', text: `sealed → ${wording.figure(left)}`, tooltip: [tooltip] }];
+    const tooltip = (): Block[] => [
+      `With ${wording.edge(layer)} sealed, the optimal attack takes ${wording.amount(left)}.`,
+    ];
+    return [{ kind: 'edges', text: `sealed → ${wording.figure(left)}`, tooltip }];
   }
 
   private choice(item: Layer | Control): Phrase[] {
     const defenses = this.planned.get(item);
     if (!defenses) return [];
-    const tooltip = defenses.map(({ defense }) => `Chosen by ${this.wording.defense(defense)}.`);
+    const tooltip = (): Block[] =>
+      defenses.map(({ defense }) => `Chosen by ${this.wording.defense(defense)}.`);
     return [{ kind: 'plans', text: 'price' in item ? 'plan: buy' : 'plan: seal', tooltip }];
   }
 
@@ -208,7 +223,7 @@ class Phrases {
 
   private pending(kind: HintKind): Phrase[] {
     return this.snapshot.progress === 'solving'
-      ? [{ kind, text: 'solving…', tooltip: ['The solver is at work.'] }]
+      ? [{ kind, text: 'solving…', tooltip: () => ['The solver is at work.'] }]
       : [];
   }
 }

@@ -25,7 +25,11 @@ export function toDisplay(steps: number, unit: Unit): string {
   if (steps === Infinity) return '∞';
   const source = toSource(steps, unit);
   if (source.includes('/')) return source;
-  return source.replace(/^\d{4,}/, (whole) => whole.replace(/\B(?=(?:\d{3})+$)/g, ','));
+  const point = source.includes('.') ? source.indexOf('.') : source.length;
+  let grouped = source.slice(0, ((point - 1) % 3) + 1);
+  for (let start = ((point - 1) % 3) + 1; start < point; start += 3)
+    grouped += `,${source.slice(start, start + 3)}`;
+  return grouped + source.slice(point);
 }
 
 export function toCount(count: number): string {

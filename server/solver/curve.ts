@@ -14,13 +14,16 @@ export interface Curve extends Front {
 const EXACT_LIMITS = { points: 100_000, work: 100_000_000 };
 /** A thinned curve aims to be off by at most this share of all the prize within reach. */
 const THINNED_ERROR = 1 / 500;
+/** A rough one comes first, so that there is a fair curve whenever time runs out. */
+const ROUGH_ERROR = 1 / 20;
 
 export function budgetCurve(whole: Tree, clock: Clock): Curve {
   const tree = withinReach(whole, Number.MAX_SAFE_INTEGER);
+  const rough = thinnedCurve(tree, sum(tree.prize) * ROUGH_ERROR, clock);
   const front = frontOf(tree, EXACT_LIMITS, clock);
-  return front
-    ? { ...front, error: 0 }
-    : thinnedCurve(tree, sum(tree.prize) * THINNED_ERROR, clock);
+  if (front) return { ...front, error: 0 };
+  const thinned = thinnedCurve(tree, sum(tree.prize) * THINNED_ERROR, clock);
+  return thinned.error < rough.error ? thinned : rough;
 }
 
 /**

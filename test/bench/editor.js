@@ -141,47 +141,48 @@ export async function cancel() {
   print(['Cancel, at 15 random moments of', 'Median', 'Slowest'], rows);
 }
 
-/** From the click on the lens to the tree on screen. */
+/** Runs in every frame. */
+function notePaint() {
+  addEventListener('mouseup', () => (window.clickedAt = Date.now()), { capture: true });
+  const watch = setInterval(() => {
+    if (!document.querySelector('#diagram .node')) return;
+    clearInterval(watch);
+    requestAnimationFrame(() =>
+      window.setTimeout(() => (document.documentElement.dataset.paintedAt = Date.now())),
+    );
+  }, 10);
+}
+
+/** Each in a new VS Code: in a browser, every later webview first waits a second for its service worker. */
+async function clickToPicture(text) {
+  const editor = await Workbench.start({ files: { 'model.sectree': text } });
+  try {
+    await editor.page.addInitScript(notePaint);
+    await editor.page.evaluate(notePaint);
+    await editor.open('model.sectree');
+    await editor.seeLine(/takes/);
+    await setTimeout(5000);
+    await editor.clickLens(/Show diagram/);
+    // Looking for the picture would slow it down.
+    await setTimeout(3000);
+    const paintedAt = await editor.panel
+      .locator('html[data-painted-at]')
+      .getAttribute('data-painted-at');
+    return paintedAt - (await editor.page.evaluate(() => window.clickedAt));
+  } finally {
+    await editor.stop();
+  }
+}
+
 export async function panel() {
-  const files = {
-    'small.sectree': read('examples/office.sectree'),
-    'large.sectree': toText(generate('estate', 10_000, 1)),
-  };
-  const editor = await Workbench.start({ files });
-  await editor.page.addInitScript(() => {
-    const watch = setInterval(() => {
-      if (!document.querySelector('#diagram .node')) return;
-      clearInterval(watch);
-      requestAnimationFrame(() =>
-        window.setTimeout(() => (document.documentElement.dataset.paintedAt = Date.now())),
-      );
-    }, 10);
-  });
   const medians = [];
-  for (const name of Object.keys(files)) {
+  for (const text of [read('examples/office.sectree'), toText(generate('estate', 10_000, 1))]) {
     const durations = [];
-    for (let attempt = 0; attempt < 5; attempt++) {
-      await editor.open(name);
-      await editor.seeLine(/takes/);
-      await setTimeout(3000);
-      await editor.page.evaluate(() =>
-        addEventListener('mouseup', () => (window.clickedAt = Date.now()), {
-          once: true,
-          capture: true,
-        }),
-      );
-      await editor.clickLens(/Show diagram/);
-      await setTimeout(3000);
-      const shownAt = await editor.panel
-        .locator('html[data-painted-at]')
-        .getAttribute('data-painted-at');
-      durations.push(shownAt - (await editor.page.evaluate(() => window.clickedAt)));
-    }
+    for (let attempt = 0; attempt < 3; attempt++) durations.push(await clickToPicture(text));
     medians.push(percentile(durations, 0.5));
   }
-  await editor.stop();
   print(
-    ['Panel, click to picture', 'Median of 5', 'Ratio'],
+    ['Panel, click to picture', 'Median of 3', 'Ratio'],
     [
       ['4 layers', milliseconds(medians[0]), '1×'],
       ['estate, 10,000 layers', milliseconds(medians[1]), times(medians[1] / medians[0])],

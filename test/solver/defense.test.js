@@ -4,7 +4,7 @@ import { NO_LIMIT } from '../../server/solver/answer';
 import { layOut } from '../../server/solver/defense/board';
 import { branchOnAttacks } from '../../server/solver/defense/branching';
 import { Contest } from '../../server/solver/defense/contest';
-import { Game } from '../../server/solver/defense/game';
+import { PurseGame, TollGame } from '../../server/solver/defense/game';
 import { bestPlan } from '../../server/solver/defense/plan';
 import { Play } from '../../server/solver/defense/play';
 import { leastLoss, lossUnder, priceOf } from '../support/brute-force.js';
@@ -63,10 +63,10 @@ for (const kind of ['edges', 'spend']) {
       );
     });
 
-    it('equals enumeration by either search alone, with a game table of any size', () => {
+    it('equals enumeration by either search alone, with either game, of any size', () => {
       forAll(
-        fc.tuple(contests, fc.constantFrom(20, 400, 20_000)),
-        ([{ threats, options: all, money }, cells]) => {
+        fc.tuple(contests, fc.constantFrom(20, 400, 20_000), fc.boolean()),
+        ([{ threats, options: all, money }, cells, byToll]) => {
           const options = all.filter(({ price }) => price > 0);
           const least = leastLoss(threats, options, money);
           const branched = new Contest(threats, options, [], money, NO_LIMIT);
@@ -75,7 +75,11 @@ for (const kind of ['edges', 'spend']) {
 
           const played = new Contest(threats, options, [], money, NO_LIMIT);
           const board = layOut(played);
-          const games = board.sides.map((side) => new Game(board, side, money, cells));
+          const games = board.sides.map((side) =>
+            byToll
+              ? new TollGame(board, side, [0, 0.1, 1 / 3, 7, 1e4, 1e9], cells)
+              : new PurseGame(board, side, money, cells),
+          );
           for (const game of games)
             assert.ok(game.fill(NO_LIMIT) && game.sureOf(0, money, 0) <= least);
           assert.ok(

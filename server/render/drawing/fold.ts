@@ -14,17 +14,18 @@ export interface Unfolded {
   opened: ReadonlyMap<string, number>;
   /** A layer that must be visible. */
   revealed?: string;
-  /** How many marked layers to show. Past that, the deeper ones fold too. */
-  room?: number;
+  /** With more marked layers than this, most of those fold too. */
+  mostMarked?: number;
 }
 
 const SHOWN_WHOLE = 150;
-const MOST_MARKED = 2500;
+const MOST_MARKED = 5000;
+const OVERVIEW = 40;
 const OPENED_AT_ONCE = 100;
 
 export function fold(
   layers: readonly SceneLayer[],
-  { opened, revealed, room: allowance = MOST_MARKED }: Unfolded,
+  { opened, revealed, mostMarked = MOST_MARKED }: Unfolded,
 ): Shown {
   const visible = new Uint8Array(layers.length).fill(layers.length <= SHOWN_WHOLE ? 1 : 0);
   const show = (index: number): number => {
@@ -43,15 +44,18 @@ export function fold(
     taken[parent] += taken[index];
   }
 
+  const advice: number[] = [];
+  const others: number[] = [];
+  layers.forEach(({ marks }, index) => {
+    if (marks.best ?? marks.planned ?? marks.supposed) advice.push(index);
+    else if (marks.taken ?? marks.trivial ?? marks.sealed) others.push(index);
+  });
+  // Where they cannot all be shown, a few with most at stake say more than a wall of them.
+  const allowance = advice.length + others.length <= mostMarked ? MOST_MARKED : OVERVIEW;
   let room = allowance;
-  const urgency = (index: number): number => {
-    const { best, planned, supposed } = layers[index].marks;
-    return (best ?? planned ?? supposed) === undefined ? depth[index] : -1;
-  };
-  const marked = [...layers.keys()].filter((index) => Object.keys(layers[index].marks).length > 0);
-  for (const index of marked.sort((a, b) => urgency(a) - urgency(b))) {
+  others.sort((a, b) => layers[b].enclosedPrize - layers[a].enclosedPrize);
+  for (const index of [...advice, ...others])
     if (room > 0 && depth[index] < allowance) room -= show(index);
-  }
   const wanted = layers.findIndex(({ name }) => name === revealed);
   if (wanted >= 0 && depth[wanted] < MOST_MARKED) show(wanted);
 

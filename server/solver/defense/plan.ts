@@ -6,16 +6,12 @@
 import type { Clock } from '../answer';
 import { searchAttack } from '../search';
 import { encloses, OUTSIDE, routeCosts } from '../tree';
-import { layOut, type Board } from './board';
 import { blowsAgainst, branchOnAttacks, surviving } from './branching';
+import { Tables } from './tables';
 import { affects, Contest, type Option, type Plan, type Strike, type Threat } from './contest';
-import { Game } from './game';
-import { Play } from './play';
 
-const FIRST_EFFORT = 1 << 19;
-const EFFORT_PER_CELL = 4;
-/** 256 MB of game tables, for all attackers together. */
-const MAX_CELLS = 1 << 26;
+const FIRST_EFFORT = 1 << 20;
+const EFFORT_PER_CELL = 16;
 const GREEDY_BATCHES = 12;
 
 export function bestPlan(
@@ -51,11 +47,11 @@ export function bestPlan(
     const chosen = [...options.keys()].filter((index) => best.has(options[index]));
     return { chosen, lower: Math.min(lower, contest.upper), upper: contest.upper };
   };
-  const tables = new GameTables(contest, undefended.attack.lower);
+  const tables = new Tables(contest, undefended.attack.lower);
   for (let effort = FIRST_EFFORT; lower < contest.upper && !clock.expired(); effort *= 4) {
     const plan = current();
     onProgress?.(plan);
-    let isCovered = branchOnAttacks(contest, contest.work + effort / 2);
+    let isCovered = branchOnAttacks(contest, contest.work + effort / 4);
     if (!isCovered && tables.refine(effort / EFFORT_PER_CELL)) {
       lower = Math.max(lower, tables.bound);
       isCovered = lower >= contest.upper || tables.play(contest.work + effort);
@@ -114,46 +110,5 @@ function buyGreedily(contest: Contest, undefended: Strike): void {
     }
     if (bought.size === before) return;
     strike = contest.judge([...bought]);
-  }
-}
-
-/** One game for each attacker, at the finest size that has been paid for. */
-class GameTables {
-  private board?: Board;
-  private games: Game[] = [];
-  private cells = 0;
-
-  constructor(
-    private readonly contest: Contest,
-    private readonly undefendedPrize: number,
-  ) {}
-
-  /** False if time ran out. */
-  refine(wantedCells: number): boolean {
-    const { contest } = this;
-    const cells = Math.min(wantedCells, MAX_CELLS);
-    if (this.cells === cells || (this.cells > 0 && this.games.every((game) => game.isFinest)))
-      return true;
-    const board = (this.board = layOut(contest));
-    this.games = [];
-    this.games = board.sides.map(
-      (side) => new Game(board, side, contest.money, cells / board.sides.length),
-    );
-    this.cells = cells;
-    return this.games.every((game) => game.fill(contest.clock));
-  }
-
-  get bound(): number {
-    return Math.max(...this.games.map((game) => game.sureOf(0, this.contest.money, 0)));
-  }
-
-  play(workLimit: number): boolean {
-    const slack = this.games.map(
-      (game) => 2 * Math.max(0, this.undefendedPrize - game.sureOf(0, 0, 0)),
-    );
-    return (
-      this.board !== undefined &&
-      new Play(this.contest, this.board, this.games, slack).run(workLimit)
-    );
   }
 }

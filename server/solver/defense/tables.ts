@@ -1,0 +1,81 @@
+// Keeps, for each attacker, the tighter of the two games at the size that has been paid for.
+import { layOut, type Board, type Side } from './board';
+import type { Contest } from './contest';
+import { PurseGame, TollGame, type Game } from './game';
+import { Play } from './play';
+
+/** 256 MB of purse tables, for all attackers together. */
+const MAX_CELLS = 1 << 26;
+/** With fewer, the purse prunes better deep in the search, even where its first bound is lower. */
+const MANY_OPTIONS = 64;
+const TOLL_SHARE_OF_CELLS = 1 / 3;
+/** Multiples of the best toll so far. The last is so high that nothing is bought. */
+const TOLL_SPREAD = [0, 0.3, 0.55, 0.75, 0.9, 1, 1.1, 1.3, 1.8, 3, 1e6];
+
+export class Tables {
+  private board?: Board;
+  private games: Game[] = [];
+  private cells = 0;
+  private readonly tolls: number[];
+
+  constructor(
+    private readonly contest: Contest,
+    private readonly undefendedPrize: number,
+  ) {
+    // Money buys less at the margin than on average.
+    const averageReturn = Math.max(1, undefendedPrize - contest.upper) / Math.max(1, contest.money);
+    this.tolls = contest.threats.map(() => averageReturn / 2);
+  }
+
+  /** False if time ran out. */
+  refine(wantedCells: number): boolean {
+    const cells = Math.min(wantedCells, MAX_CELLS);
+    const isFinest = (game: Game): boolean => game instanceof PurseGame && game.isFinest;
+    if (this.cells === cells || (this.cells > 0 && this.games.every(isFinest))) return true;
+    const board = (this.board = layOut(this.contest));
+    this.cells = cells;
+    this.games = [];
+    for (const [threat, side] of board.sides.entries()) {
+      const game = this.tighterGame(board, side, threat, cells / board.sides.length);
+      if (!game) return false;
+      this.games.push(game);
+    }
+    return true;
+  }
+
+  get bound(): number {
+    return Math.ceil(
+      this.games.reduce((most, game) => Math.max(most, game.sureOf(0, this.contest.money, 0)), 0),
+    );
+  }
+
+  /** Returns whether every plan was covered. */
+  play(workLimit: number): boolean {
+    const slack = this.games.map(
+      (game) => 2 * Math.max(0, this.undefendedPrize - game.sureOf(0, 0, 0)),
+    );
+    return (
+      this.board !== undefined &&
+      new Play(this.contest, this.board, this.games, slack).run(workLimit)
+    );
+  }
+
+  private tighterGame(board: Board, side: Side, threat: number, cells: number): Game | undefined {
+    const { money, clock } = this.contest;
+    const byPurse = new PurseGame(board, side, money, cells);
+    if (!byPurse.fill(clock)) return undefined;
+    if (byPurse.isFinest || this.contest.options.length < MANY_OPTIONS) return byPurse;
+    const byToll = new TollGame(
+      board,
+      side,
+      TOLL_SPREAD.map((factor) => factor * this.tolls[threat]),
+      cells * TOLL_SHARE_OF_CELLS,
+    );
+    if (!byToll.fill(clock)) return undefined;
+    this.tolls[threat] = Math.min(
+      4 * this.tolls[threat],
+      byToll.bestToll(money) || this.tolls[threat] / 4,
+    );
+    return byToll.sureOf(0, money, 0) > byPurse.sureOf(0, money, 0) ? byToll : byPurse;
+  }
+}
