@@ -97,8 +97,12 @@ export function cursorTarget(): Target | undefined {
     (candidate) => candidate?.document.languageId === LANGUAGE,
   );
   if (!editor) {
-    void vscode.window.showInformationMessage('Open a Sectree model first.');
-    return undefined;
+    // A walkthrough or a panel may be covering it.
+    const hidden = vscode.workspace.textDocuments.findLast(
+      ({ languageId }) => languageId === LANGUAGE,
+    );
+    if (!hidden) void vscode.window.showInformationMessage('Open a Sectree model first.');
+    return hidden && { uri: hidden.uri.toString() };
   }
   const { line, character } = editor.selection.active;
   return { uri: editor.document.uri.toString(), position: { line, character } };

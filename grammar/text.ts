@@ -23,7 +23,12 @@ export function toName(text: string): string {
 }
 
 export function toStringLiteral(text: string): string {
-  return `"${text.replace(/["\\]/g, '\\$&').replace(/[\r\n]+/g, ' ')}"`;
+  return `"${withoutControls(text.replace(/["\\]/g, '\\$&').replace(/[\r\n]+/g, ' '))}"`;
+}
+
+/** For files that may be printed: without what would steer a terminal. Tabs stay. */
+export function withoutControls(text: string): string {
+  return text.replace(/[^\P{Cc}\t]/gu, '\ufffd');
 }
 
 export function isLineBreak(character: string): boolean {

@@ -13,11 +13,12 @@ const ROUTE_ENDS = 5;
 export function explainAttacker(wording: Wording, attacker: number): Block[] {
   const { attack } = wording.findings.attackers[attacker];
   if (!attack) return [];
+  // The milestones come first: they show nowhere else, and a hover is cut off after a few lines.
   return [
+    wording.milestones(attacker).join(' '),
     wording.attack(attacker),
     routeTable(wording, attacker, attack),
     wording.bestEdge(attacker),
-    wording.milestones(attacker).join(' '),
   ];
 }
 

@@ -12,6 +12,7 @@ export const FORMULA_START = /^'*\s*[=+\-@＝＋－＠]|^'*[\t\r]/;
 /** "Cost (days)" and " PRIZE " name columns too. */
 export function columnTitled(title: string): Column | undefined {
   const plain = title
+    .normalize('NFKC')
     .replace(/[([].*/s, '')
     .replace(/\s+/g, ' ')
     .trim()

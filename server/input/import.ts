@@ -63,7 +63,11 @@ function checkWesternText(sheet: Sheet): string | undefined {
       const cell = sheet.cell(row, column);
       if (!/[À-ÿ¡-¿\ufffd]/.test(cell)) continue;
       const reading = `${sheet.place(row, column)}: The file is not Unicode; in Windows-1252 this reads ${quote(cell)}.`;
-      if (/[À-ÿ]{4}|\ufffd|[ÃÂ][¡-¿]|\p{L}[¡-¬¯-³µ¶¸-¿×÷]\p{L}/u.test(cell))
+      if (
+        /[À-ÿ]{4}|(?<!\p{L})[À-ÿ]{2,}(?!\p{L})|\ufffd|[ÃÂ][¡-¿]|\p{L}[¡-¬¯-³µ¶¸-¿×÷]\p{L}/u.test(
+          cell,
+        )
+      )
         throw new AmbiguousInput('encoding', reading);
       notice ??= `${reading} If that is wrong, save the sheet as UTF-8.`;
     }

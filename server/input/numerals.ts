@@ -23,7 +23,12 @@ const PATTERNS = { point: patternFor(MARKS.point), comma: patternFor(MARKS.comma
 export function readNumeral(cell: string): Numeral {
   if (/^(?:inf|infinity|∞)$/i.test(cell)) return { point: 'infinity', comma: 'infinity' };
   const currency = CURRENCY.exec(cell)?.[0];
-  const bare = cell.replace(CURRENCY, '').replace(/\s+/g, ' ').trim();
+  // Full-width digits are digits, but a superscript is not.
+  const bare = cell
+    .replace(CURRENCY, '')
+    .replace(/[！-～]+/g, (wide) => wide.normalize('NFKC'))
+    .replace(/\s+/g, ' ')
+    .trim();
   // The accounting format shows zero as a dash.
   if (currency && /^[-–]$/.test(bare)) return { point: '0', comma: '0', currency };
   const reading = (mark: DecimalMark): string | undefined => {

@@ -19,12 +19,17 @@ export function fractionToSource(value: Fraction): string {
   return toDecimal(value) ?? value.toFraction();
 }
 
-/** Exactly, for people to read: `1,250.5` or `1/3`. */
+/** Exactly, for people to read: `1,250.5`, `4/3` or `1,250 1/3`. */
 export function toDisplay(steps: number, unit: Unit): string {
   if (Number.isNaN(steps)) return '?';
   if (steps === Infinity) return '∞';
   const source = toSource(steps, unit);
-  if (source.includes('/')) return source;
+  if (source.includes('/')) {
+    const whole = Number(BigInt(steps) / unit.scale);
+    return whole < 100
+      ? source
+      : `${toCount(whole)} ${toSource(steps - whole * Number(unit.scale), unit)}`;
+  }
   const point = source.includes('.') ? source.indexOf('.') : source.length;
   let grouped = source.slice(0, ((point - 1) % 3) + 1);
   for (let start = ((point - 1) % 3) + 1; start < point; start += 3)

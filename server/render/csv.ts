@@ -1,5 +1,6 @@
 // One row for each layer. The first columns are those that `sectree import` reads back.
 import { stringify } from 'csv-stringify/sync';
+import { withoutControls } from '../../grammar/text';
 import { takes } from '../analysis/findings';
 import type { Wording } from '../analysis/wording';
 import { FORMULA_START, SYSTEM_COLUMN } from '../input/columns';
@@ -29,7 +30,7 @@ export function toCsv(systems: { wording: Wording; attacker: number }[]): string
   const rows = systems.flatMap(({ wording, attacker }) => rowsOf(wording, attacker));
   // A leading apostrophe keeps a spreadsheet from running a cell as a formula.
   const text = stringify([HEADER, ...rows], {
-    cast: { string: (cell) => (FORMULA_START.test(cell) ? `'${cell}` : cell) },
+    cast: { string: (cell) => (FORMULA_START.test(cell) ? "'" : '') + withoutControls(cell) },
   });
   // Excel reads UTF-8 only after a byte-order mark.
   return /\P{ASCII}/u.test(text) ? `\ufeff${text}` : text;

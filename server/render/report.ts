@@ -46,7 +46,7 @@ ${Object.keys(MARKS)
   .map((mark) => `.legend .${mark} { color: ${PAPER[mark as keyof typeof MARKS]}; }`)
   .join('\n')}
 @media screen { .large { overflow: auto; max-height: 80vh; border: 1px solid #d1d9e0; } .large svg { max-width: none; } }
-@media print { body { margin: 0; font-size: 11pt; } svg { max-height: 21cm; } }
+@media print { body { margin: 0; font-size: 10pt; } svg { max-height: 21cm; } }
 @page { margin: 18mm; }
 ${drawingStyles(PAPER)}`;
 
@@ -81,12 +81,12 @@ function chapterOf({ wording, attacker, scene, warnings }: Chapter): Markup {
 <h1>${scene.title}</h1>
 ${attack && markup`<p class="headline"><strong>${wording.amount(attack)}</strong> can be lost to ${scene.attacker}${isExact(attack) ? '' : ' (not proven exactly)'}.</p>`}
 ${scene.summary.map((sentence) => markup`<p>${sentence}</p>`)}
+${section('Plans', system.defenses.length > 0 ? markup`${system.defenses.map((_, index) => planOf(wording, index))}` : undefined)}
 ${section('Other attackers', list(others))}
 ${section('The system', markup`<p class="legend">${legend(scene)}</p><div class="${Math.max(tree.width, tree.height) > WIDEST_SCALED ? 'large' : ''}">${inlineSvg(tree, 'The layers of the system')}</div>`)}
 ${section('The attack', attack && routeTable(wording, attacker, attack))}
 ${section('Loss against budget', scene.chart && inlineSvg(drawChart(scene.chart, scene.units, 640), 'Loss against budget'))}
 ${section('Edges, best to seal first', scene.ranking && rankingTable(scene.ranking))}
-${section('Plans', system.defenses.length > 0 ? markup`${system.defenses.map((_, index) => planOf(wording, index))}` : undefined)}
 ${section('Requirements', list(requirements))}
 ${section('Warnings', list(warnings.map(({ message }) => message)) ?? markup`<p>None.</p>`)}
 ${section('Accepted risks', list(accepted) ?? markup`<p>None.</p>`)}

@@ -126,7 +126,7 @@ function chartOf(wording: Wording, shown: number, curve: Curve): Chart {
     return {
       budget,
       prize,
-      caption: `${name}: ${wording.figure(attack)} at ${wording.figure(own, 'cost')}${elsewhere}`,
+      caption: `${name} takes ${wording.figure(attack)} with ${wording.figure(own, 'cost')}${elsewhere}`,
     };
   });
   return { steps, attackers, note: wording.curve(shown) };

@@ -47,13 +47,13 @@ describe('hover', () => {
       'kid',
       `
       attacker kid
+      The loss next jumps at a budget of 10, to 91. The least budget that takes 50% of the prize is 10.
       'kid' takes 41 of 131 (31%), spending 7 of a budget of 7.
       Layer | Cost | Prize
       network | 2 | 1
       files | 5 | 40
       In all | 7 | 41
-      Sealing network → files lowers what 'kid' takes from 41 to 1.
-      The loss next jumps at a budget of 10, to 91. The least budget that takes 50% of the prize is 10.`,
+      Sealing network → files lowers what 'kid' takes from 41 to 1.`,
     );
   });
 

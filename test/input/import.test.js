@@ -33,6 +33,10 @@ describe('import', () => {
       'Owner, PRIZE ,Cost (days),Name,Parent\nIT,1000,2.5,café,\n,40000.75,1250,db,café',
     'a title, empty rows, and a child before its parent':
       'sep=,\n"Plant, 2" audit; draft\n,,,\nname,parent,cost,prize\n\ndb, café ,1250,40000.75\n,,,\ncafe\u0301,-,2.5,1000',
+    'full-width letters and digits': CLEAN.replace('cost', 'Ｃｏｓｔ（日）').replace(
+      '2.5',
+      '２．５',
+    ),
     'a byte-order mark': `\ufeff${CLEAN}`,
     'UTF-16': iconv.encode(CLEAN, 'utf-16le', { addBOM: true }),
     'UTF-16, big-endian and unmarked': iconv.encode(CLEAN, 'utf-16be'),

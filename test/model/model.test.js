@@ -51,6 +51,7 @@ describe('amounts', () => {
       [toDisplay(12345678, { scale: 1000n }), toDisplay(4, { scale: 3n })],
       ['12,345.678', '4/3'],
     );
+    assert.equal(toDisplay(3751, { scale: 3n }), '1,250 1/3');
     assert.deepEqual(
       [toSource(1, { scale: 10n ** 9n }), toNumber(3, { scale: 10n })],
       ['0.000000001', 0.3],

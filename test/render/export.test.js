@@ -68,6 +68,7 @@ describe('exports', () => {
       systemToText(wordingOf(AWKWARD), [0]),
       ...['svg', 'html', 'dot', 'mermaid'].map((format) => exported(format, AWKWARD)),
     ];
+    assert.doesNotMatch(exported('csv', AWKWARD), /[^\P{Cc}\n]/u);
     for (const output of outputs) assert.doesNotMatch(output, /[^\P{Cc}\n]|\u202e/u);
   });
 });

@@ -42,7 +42,7 @@ export function drawChart(chart: Chart, units: Scene['units'], width: number): D
     width - BADGE - 1,
   );
   const key = [
-    ...attackers.map(({ caption }, index) => `${index + 1}  ${caption}`),
+    ...attackers.map(({ caption }, index) => `(${index + 1}) ${caption}`),
     ...(chart.note ? [chart.note] : []),
   ].flatMap((text) => wrap(text, width));
   const titled = (title: string, unit?: string): string =>
