@@ -6,6 +6,7 @@ import { buildModel } from '../../server/model/model';
 import { NO_LIMIT } from '../../server/solver/answer';
 import { bestPlan } from '../../server/solver/defense/plan';
 import { optimalAttack, rankEdges } from '../../server/solver/methods';
+import { assertRealAttack } from '../solver/instances.js';
 import { generate, toInstance, toText } from '../support/families.js';
 import { optimumByCosts, optimumByPrizes, optimumWithSeal } from '../support/paper.js';
 import { seeded } from '../support/random.js';
@@ -49,17 +50,20 @@ export async function attack() {
       const instance = toInstance(generated);
       const { result, time } = typical(() => optimalAttack(instance, AUTO, NO_LIMIT));
       assert.equal(result.lower, result.upper);
-      // Only the faster peer counts, so each is stopped once it is slower than the last.
-      let peerTime = 1000 * PEER_SECONDS;
+      assertRealAttack(instance, result);
+      // Only the faster peer counts, so each is stopped once it is slower than one that was right.
+      let [peerTime, seconds] = [1000 * PEER_SECONDS, PEER_SECONDS];
       for (const [name, solve] of Object.entries(peers)) {
-        const peer = solve(generated, peerTime / 1000);
+        const peer = solve(generated, seconds);
         if (!peer.proven) continue;
-        assert.equal(
-          peer.prize,
-          result.lower,
-          `${name} disagrees on ${family} ${size}, seed ${seed}`,
-        );
+        const where = `${family} ${size}, seed ${seed}`;
+        assert.ok(peer.prize <= result.lower, `${name} beats our optimum on ${where}`);
         peerTime = Math.min(peerTime, peer.milliseconds);
+        if (peer.prize === result.lower) seconds = peer.milliseconds / 1000;
+        else
+          console.log(
+            `${name} stopped ${result.lower - peer.prize} short of a real attack on ${where}.\n`,
+          );
       }
       ratios.push(peerTime / time);
       return { time, peerTime, ratio: peerTime / time };

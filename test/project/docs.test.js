@@ -1,0 +1,70 @@
+import assert from 'node:assert/strict';
+import fs from 'node:fs';
+import path from 'node:path';
+import { REMARK_CODES } from '../../server/analysis/remarks';
+import { readSettings } from '../../server/lsp/settings';
+import { buildModel } from '../../server/model/model';
+import { filesIn, read, root } from '../support/paths.js';
+import { wordingOf } from '../support/solved.js';
+
+const PAGES = ['README.md', ...filesIn('docs', '.md'), ...filesIn('client/media', '.md')];
+const modelsIn = (page) =>
+  [...read(page).matchAll(/^```sectree\n([^]*?)^```/gm)].map(([, text]) => text);
+const { contributes } = JSON.parse(read('package.json'));
+
+describe('the docs', () => {
+  it('print only models without mistakes', () => {
+    const printed = PAGES.flatMap(modelsIn);
+    assert.ok(printed.length >= 5);
+    for (const text of printed) assert.deepEqual(buildModel(text).mistakes, [], text);
+  });
+
+  it("quote the tutorial's plan as it is computed", () => {
+    assert.ok(
+      read('docs/tutorial.md').includes(
+        `> ${wordingOf(modelsIn('docs/tutorial.md').at(-1)).plan(0)}`,
+      ),
+    );
+  });
+
+  it('have an entry for just the diagnostic codes that there are', () => {
+    assert.deepEqual(
+      new Set(read('docs/diagnostics.md').match(/(?<=^### ).*/gm)),
+      new Set(REMARK_CODES),
+    );
+  });
+
+  it('name every command and setting', () => {
+    const settings = Object.keys(contributes.configuration.properties).map((key) =>
+      key.replace('sectree.hints.', ''),
+    );
+    for (const id of [...contributes.commands.map(({ command }) => command), ...settings]) {
+      assert.ok(read('docs/editor.md').includes(`\`${id}\``), id);
+    }
+  });
+
+  it('link only to files that exist', () => {
+    for (const page of PAGES) {
+      for (const [, target] of read(page).matchAll(/\]\((?!https:|#)([^)#]+)/g)) {
+        assert.ok(fs.existsSync(path.join(root, path.dirname(page), target)), `${page}: ${target}`);
+      }
+    }
+  });
+});
+
+describe('the manifest', () => {
+  it('has the defaults that the server has', () => {
+    const section = { hints: {} };
+    for (const [key, setting] of Object.entries(contributes.configuration.properties)) {
+      const [, name, hint] = key.split('.');
+      if (hint) section.hints[hint] = setting.default;
+      else section[name] = setting.default;
+    }
+    assert.deepEqual(readSettings(section), readSettings(undefined));
+    assert.deepEqual(
+      readSettings({ ...section, method: 'fptas' }),
+      readSettings({ method: 'fptas' }),
+    );
+    assert.deepEqual(section.hints, readSettings(undefined).hints);
+  });
+});
