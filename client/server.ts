@@ -13,6 +13,8 @@ const PROGRESS_TITLES: Partial<Record<string, string>> = {
 
 export class Server {
   readonly client: LanguageClient;
+  /** Fires with a document's URI when a command may have improved its findings. */
+  readonly computed = new vscode.EventEmitter<string>();
 
   constructor(context: vscode.ExtensionContext) {
     this.client = new LanguageClient(
@@ -72,6 +74,7 @@ export class Server {
       this.client.sendRequest(ExecuteCommandRequest.type, { command, arguments: [target] }, token);
     const title = PROGRESS_TITLES[command];
     await (title ? withCancel(title, send) : send());
+    if (title) this.computed.fire(target.uri);
   }
 }
 

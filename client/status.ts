@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { SERVER_COMMANDS } from '../server/features/command-ids';
+
 import type { Status } from '../server/features/status';
 import { LANGUAGE, type Server } from './server';
 
@@ -11,7 +11,7 @@ const LOOKS: Record<
 > = {
   solving: ['Solving', 'The solver is at work', Information],
   exact: ['Exact', 'The results are proven', Information],
-  bounded: ['Bounded', 'Some results are known only within bounds', Warning],
+  bounded: ['Bounded', 'Some results are not proven; a Compute lens has no time limit', Warning],
   mistakes: ['Not solved', 'A system with mistakes is not solved', Information],
   idle: ['Nothing to solve', 'Add a system with a budget', Information],
   failed: ['Failed', 'The solver stopped, or the chosen method does not fit', Error],
@@ -26,10 +26,6 @@ export function showStatus(server: Server): vscode.Disposable {
       statuses.get(vscode.window.activeTextEditor?.document.uri.toString() ?? '') ?? 'solving';
     [item.text, item.detail, item.severity] = LOOKS[status];
     item.busy = status === 'solving';
-    item.command =
-      status === 'bounded'
-        ? { title: 'Compute without a time limit', command: SERVER_COMMANDS.computeAttack }
-        : undefined;
   };
   item.name = 'Sectree';
   update();

@@ -15,7 +15,7 @@ import { NAME_RULE, toName, toStringLiteral } from './text';
 import * as t from './tokens';
 
 /** For each kind of value: how to ask for it. */
-export const WANTED = {
+const WANTED = {
   name: (keyword: string) => `a name, as in '${keyword} ${NAME_EXAMPLES[keyword] ?? 'database'}'`,
   amount: (keyword: string) => `an amount, as in '${keyword} 10'`,
   text: (keyword: string) =>
@@ -84,8 +84,8 @@ export function strayPunctuation(token: IToken, text: string): Mistake {
   return mistake('stray-punctuation', at, message, fix);
 }
 
-export function unexpectedText(token: IToken): Mistake {
-  const at = t.spanOf(token);
+/** `at` is the token with the loose text after it: removing the token alone could join two amounts. */
+export function unexpectedText(token: IToken, at: Span): Mistake {
   const codePoint = (token.image.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0');
   const shown = /^\p{C}$/u.test(token.image)
     ? `The invisible character U+${codePoint}`
@@ -127,13 +127,16 @@ export function unclosed(token: IToken): Mistake {
     return mistake('unclosed-comment', opener, "This comment is never closed. End it with '*/'.");
   }
   const at = { start: token.startOffset, end: token.startOffset + token.image.trimEnd().length };
-  const fix = insertAt(at.end, token.image.startsWith('"') ? '"' : '”', 'Add the closing quote');
-  return mistake(
-    'unclosed-string',
-    at,
-    'This text is never closed. End it with a quote on the same line.',
-    fix,
+  // The quote goes before any amount that the text has swallowed, and nowhere if that is unclear.
+  const [text] = token.image.split(/\s+(?:cost|prize|budget|adds|price)\s+(?:[\d.∞]|infinity)/i);
+  const isClear = !/\s(?:in|inside|fixed|via|accept)\b|#|\/[/*]/i.test(text);
+  const fix = insertAt(
+    at.start + text.trimEnd().length,
+    text.startsWith('"') ? '"' : '”',
+    'Add the closing quote',
   );
+  const message = 'This text is never closed. End it with a quote on the same line.';
+  return mistake('unclosed-string', at, message, ...(isClear ? [fix] : []));
 }
 
 export function misplacedStatement(at: Span, keyword: StatementKeyword, place: Place): Mistake {

@@ -1,12 +1,14 @@
 // Balances braces before parsing. Indentation means nothing in a correct file, but where a brace is
 // lost it shows which one, and so keeps the mistake off the lines that were not touched.
 import type { IToken, TokenType } from 'chevrotain';
+import { LIMIT_MESSAGES, MAX_BRACE_DEPTH } from './limits';
 import { insertAt, mistake, replaceWith, type Mistake } from './mistake';
 import { hasLineBreak, indentAt, newlineOf } from './text';
 import * as t from './tokens';
 
 /** The tokens with braces added or dropped, so that they match within each system. */
 export function balanceBraces(text: string, tokens: IToken[], mistakes: Mistake[]): IToken[] {
+  if (isBalanced(tokens)) return tokens;
   const systems: IToken[][] = [];
   let start = 0;
   for (let end = 1; end <= tokens.length; end++) {
@@ -15,7 +17,12 @@ export function balanceBraces(text: string, tokens: IToken[], mistakes: Mistake[
     systems.push(isBalanced(system) ? system : new Repair(text, system, mistakes).run());
     start = end;
   }
-  return systems.length === 1 ? systems[0] : systems.flat();
+  const balanced = systems.flat();
+  let depth = 0;
+  const tooDeep = balanced.find((token) => (depth += depthChange(token)) > MAX_BRACE_DEPTH);
+  if (!tooDeep) return balanced;
+  mistakes.splice(0, Infinity, mistake('limit-exceeded', t.spanOf(tooDeep), LIMIT_MESSAGES.depth));
+  return [];
 }
 
 function depthChange(token: IToken): number {

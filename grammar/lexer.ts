@@ -3,6 +3,7 @@ import { BEFORE_NAME, CLAUSES_OF, isStatementKeyword, STATEMENT_KEYWORDS } from 
 import { LIMIT_MESSAGES, MAX_BRACE_DEPTH, MAX_LAYERS, MAX_MISTAKES } from './limits';
 import { mistake, type Mistake } from './mistake';
 import type { Span } from './syntax';
+import { hasLineBreak } from './text';
 import * as t from './tokens';
 
 export interface Lexed {
@@ -16,7 +17,7 @@ export function lex(text: string): Lexed {
   const { tokens } = lexer.tokenize(text);
   census.observe(tokens);
   if (census.refusal) return { tokens: [], refusal: census.refusal };
-  demoteKeywordsUsedAsNames(tokens);
+  demoteKeywordsUsedAsNames(text, tokens);
   return { tokens };
 }
 
@@ -111,17 +112,35 @@ const lexer = new Lexer([t.TOKEN_TYPES[0], PastLimit, ...t.TOKEN_TYPES.slice(1)]
  * Any keyword is a legal name. But in a half-typed `layer` above `layer db`, the second `layer` is
  * no name, and what follows tells the two apart: in a correct file it can always follow a name.
  */
-function demoteKeywordsUsedAsNames(tokens: IToken[]): void {
+function demoteKeywordsUsedAsNames(text: string, tokens: IToken[]): void {
   for (let index = 1; index < tokens.length; index++) {
-    const token = tokens[index];
-    if (
-      BEFORE_NAME.has(tokens[index - 1].tokenType.name) &&
-      t.keywordOf(token) &&
-      canFollowName(tokens.at(index + 1), tokens.at(index + 2))
-    ) {
-      t.retype(token, t.Name);
-    }
+    if (isNameAt(tokens, index) || endsNameWithSpace(text, tokens, index))
+      t.retype(tokens[index], t.Name);
   }
+}
+
+function isNameAt(tokens: IToken[], index: number): boolean {
+  const before = tokens[index - 1].tokenType.name;
+  if (!BEFORE_NAME.has(before) || index === tokens.length || !t.keywordOf(tokens[index]))
+    return false;
+  // `for` may stand before the question that it narrows.
+  const next = tokens.at(index + 1);
+  const isNarrowed =
+    before === 'for' &&
+    /^(edges|spend|safe|prize)$/.test(next?.tokenType.name ?? '') &&
+    !/^(defend|require)$/.test(tokens[index].tokenType.name);
+  return isNarrowed || canFollowName(next, tokens.at(index + 2));
+}
+
+/** In `layer billing system cost 5`, no system starts: it has no name, and stands right after one. */
+function endsNameWithSpace(text: string, tokens: IToken[], index: number): boolean {
+  const [previous, token] = [tokens[index - 1], tokens[index]];
+  const word = token.tokenType.name;
+  if (previous.tokenType !== t.Name || !BEFORE_NAME.has(word) || !isStatementKeyword(word))
+    return false;
+  const isNamed = tokens.at(index + 1)?.tokenType === t.Name || isNameAt(tokens, index + 1);
+  const isDeclaring = isStatementKeyword(tokens.at(index - 2)?.tokenType.name ?? '');
+  return isDeclaring && !isNamed && !hasLineBreak(text, t.endOf(previous), token.startOffset);
 }
 
 const AFTER_NAME: ReadonlySet<string> = new Set([

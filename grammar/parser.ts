@@ -99,7 +99,10 @@ export class Parser extends EmbeddedActionsParser {
       GATE: () => place === 'layer' && this.recovery.findClause(owner, place),
       DEF: () => this.SUBRULE(this.properties),
     });
+    const outer = this.ACTION(() => this.recovery.enclosing);
+    this.ACTION(() => (this.recovery.enclosing = owner));
     const statements = this.SUBRULE(this.statements, { ARGS: [place] });
+    this.ACTION(() => (this.recovery.enclosing = outer));
     const close = this.CONSUME(t.CloseBrace);
     this.ACTION(() => (owner.block = { ...t.spanOf(open, close), statements }));
     return true;
@@ -188,7 +191,7 @@ export class Parser extends EmbeddedActionsParser {
     });
     const label = this.OPTION1(() => this.CONSUME(t.Text));
     this.ACTION(() => {
-      this.current.name = name && toAtom(name);
+      if (name) this.current.name = toAtom(name);
       this.current.label = label && toAtom(label);
     });
   });

@@ -15,7 +15,7 @@ import { MAX_MISTAKES } from './limits';
 import type { Mistake } from './mistake';
 import { closestSpelling } from './spelling';
 import { clauseOf, type Span, type Statement } from './syntax';
-import { hasLineBreak, lineEnd, lineStart } from './text';
+import { hasLineBreak, lineEnd, lineStart, toName } from './text';
 import * as t from './tokens';
 
 export interface Cursor {
@@ -30,8 +30,9 @@ const LONGEST_SLIP = 200;
 const VALUE_TYPES = [t.Amount, t.Text, t.InfinitySign, t.keyword.infinity, t.AtMost];
 
 export class Recovery {
-  /** The statement being read. */
+  /** The statement being read, and the one whose block it stands in. */
   statement?: Statement;
+  enclosing?: Statement;
   /** The rest of a line is not reported on once the parser has lost its footing in it. */
   private quiet: Span = { start: 0, end: -1 };
   private readonly unclosedTexts: Span[] = [];
@@ -99,10 +100,20 @@ export class Recovery {
       return false;
     }
     const skipped = this.skipLoose();
+    // A reason is prose, and may well hold the word `in`.
+    while (
+      keyword === 'accept' &&
+      this.isOnSameLine(1) &&
+      BEFORE_NAME.has(cursor.peek(1).tokenType.name)
+    )
+      skipped.end = this.skipLoose().end;
     const written = this.text.slice(skipped.start, skipped.end);
-    if (wanted === 'name' && /[\p{L}\d]/u.test(written))
+    if (wanted === 'name' && /[\p{L}\d]/u.test(written)) {
+      // It is declared as what was probably meant, so that its uses are no further mistakes.
+      if (this.statement?.keyword === keyword)
+        this.statement.name = { ...skipped, text: toName(written) };
       this.giveUp(advice.invalidName(skipped, written));
-    else {
+    } else {
       const at = wanted === 'limit' ? t.spanOf(next) : skipped;
       const cure = advice.intendedValue(wanted, this.text.slice(at.start, at.end));
       this.giveUp(advice.missingValue(keyword, wanted, at, cure));
@@ -133,7 +144,8 @@ export class Recovery {
       return;
     }
     const keyword = t.keywordOf(token);
-    if (token.tokenType === t.Name || keyword === 'price' || keyword === 'prize') {
+    const isLookalike = (keyword === 'price' || keyword === 'prize') && this.isOnSameLine(1);
+    if (token.tokenType === t.Name || isLookalike) {
       const meant = closestSpelling(token.image, valid);
       if (meant && this.fitsAfter(meant)) return this.readAs(token, meant);
     }
@@ -145,6 +157,8 @@ export class Recovery {
     }
     const previous = this.isOnSameLine(1) ? this.cursor.peek(0) : undefined;
     const skipped = this.skipLoose();
+    // A property that stands too late may be just what the layer around it lacks.
+    if (keyword && this.enclosing?.keyword === 'layer') this.enclosing.damaged = true;
     this.giveUp(this.explain(token, previous, skipped, valid));
   }
 
@@ -172,7 +186,7 @@ export class Recovery {
     }
     return token.tokenType === t.Name
       ? advice.unknownKeyword(token, valid)
-      : advice.unexpectedText(token);
+      : advice.unexpectedText(token, skipped);
   }
 
   private readAs(token: IToken, meant: Keyword): void {

@@ -18,5 +18,3 @@ export type FromPage =
   | { type: 'reveal'; layer: string; takeFocus: boolean }
   | { type: 'apply' }
   | { type: 'export' };
-
-export const NO_WHAT_IF: Viewpoint['whatIf'] = { seals: [], controls: [] };

@@ -3,10 +3,10 @@ import path from 'node:path';
 import { gzipSync } from 'node:zlib';
 import * as vscode from 'vscode';
 import type { Target } from '../../server/features/command-ids';
-import type { Viewpoint } from '../../server/lsp/protocol';
+import { NO_WHAT_IF, type Viewpoint } from '../../server/lsp/protocol';
 import { exportModel } from '../files';
 import type { Server } from '../server';
-import { NO_WHAT_IF, type FromPage, type ToPage } from './messages';
+import type { FromPage, ToPage } from './messages';
 import { pageFor } from './page';
 
 const VIEW_TYPE = 'sectree.diagram';
@@ -79,6 +79,7 @@ export class DiagramPanel {
       vscode.workspace.onDidChangeConfiguration((change) => {
         if (change.affectsConfiguration('sectree')) this.refreshAfter(TYPING_PAUSE_MILLISECONDS);
       }),
+      server.computed.event((uri) => uri === this.viewpoint.uri && this.refreshAfter(0)),
       vscode.window.onDidChangeTextEditorSelection(({ textEditor }) =>
         this.followCursor(textEditor),
       ),

@@ -1,12 +1,12 @@
 // The page in the diagram panel. It draws what the server solved, and solves nothing itself.
 import type { Dashboard, WhatIf } from '../../server/features/what-if';
-import type { Viewpoint } from '../../server/lsp/protocol';
+import { NO_WHAT_IF, whatIfFor, type Viewpoint } from '../../server/lsp/protocol';
 import { toSource, withUnit } from '../../server/model/quantity';
 import { drawChart } from '../../server/render/drawing/chart';
 import { markup } from '../../server/render/drawing/markup';
 import { inlineSvg, legend } from '../../server/render/drawing/parts';
 import { toUnit } from '../../server/render/drawing/scene';
-import { NO_WHAT_IF, type FromPage, type ToPage } from '../panel/messages';
+import type { FromPage, ToPage } from '../panel/messages';
 import { Diagram } from './diagram';
 import { element, fill } from './dom';
 import './panel.css';
@@ -35,19 +35,23 @@ function post(message: FromPage): void {
   host.postMessage(message);
 }
 
+function shownWhatIf(): WhatIf {
+  return whatIfFor(viewpoint, dashboard?.scene.system, dashboard?.scene.attacker);
+}
+
 /** What is on show is named from here on, so that a what-if cannot switch to another attacker. */
 function turn(change: Partial<Viewpoint>): void {
   const { system, attacker } = dashboard?.scene ?? {};
-  viewpoint = host.setState({ ...viewpoint, system, attacker, ...change });
+  viewpoint = host.setState({ ...viewpoint, system, attacker, whatIf: shownWhatIf(), ...change });
   post({ type: 'viewpoint', viewpoint });
 }
 
 function suppose(change: Partial<WhatIf>): void {
-  turn({ whatIf: { ...viewpoint.whatIf, ...change } });
+  turn({ whatIf: { ...shownWhatIf(), ...change } });
 }
 
 function toggle(list: 'seals' | 'controls', name: string): void {
-  const names = viewpoint.whatIf[list];
+  const names = shownWhatIf()[list];
   suppose({
     [list]: names.includes(name) ? names.filter((other) => other !== name) : [...names, name],
   });
@@ -61,7 +65,7 @@ function showChoice(id: string, labels: string[], chosen: number): void {
 
 function showSelection(): void {
   if (dashboard)
-    fill(part('selection'), sections.selection(dashboard, viewpoint.whatIf, diagram.selected));
+    fill(part('selection'), sections.selection(dashboard, shownWhatIf(), diagram.selected));
 }
 
 function showBudget(): void {
@@ -91,7 +95,7 @@ function show(shown: Dashboard): void {
   if (budget) {
     slider.max = String(budget.most);
     // While it is being dragged, the slider is ahead of the answers.
-    if (document.activeElement !== slider || viewpoint.whatIf.budget === undefined)
+    if (document.activeElement !== slider || shownWhatIf().budget === undefined)
       slider.valueAsNumber = budget.shown;
   }
   showBudget();
@@ -101,8 +105,8 @@ function show(shown: Dashboard): void {
   diagram.show(scene);
   fill(part('legend'), legend(scene));
   fill(part('summary'), sections.summary(shown));
-  fill(part('controls'), sections.controls(shown, viewpoint.whatIf));
-  if (complete) fill(part('ranking'), sections.ranking(complete, viewpoint.whatIf));
+  fill(part('controls'), sections.controls(shown, shownWhatIf()));
+  if (complete) fill(part('ranking'), sections.ranking(complete, shownWhatIf()));
   showSelection();
   showChart();
 }
@@ -150,7 +154,7 @@ onChoice('system', (index) =>
 onChoice('attacker', (index) =>
   turn({
     attacker: dashboard?.attackers[index],
-    whatIf: { ...viewpoint.whatIf, budget: undefined },
+    whatIf: { ...shownWhatIf(), budget: undefined },
   }),
 );
 onChoice('plan', (index) => turn({ plan: index === 0 ? null : index - 1 }));
@@ -179,13 +183,14 @@ document.addEventListener('change', ({ target }) => {
 part('summary').addEventListener('click', ({ target }) => {
   const purchases = dashboard?.plans[dashboard.plan ?? -1]?.purchases;
   if (!purchases || !(target instanceof HTMLButtonElement)) return;
-  const { seals, controls } = viewpoint.whatIf;
+  const { seals, controls } = shownWhatIf();
   turn({
     plan: null,
     whatIf: {
-      ...viewpoint.whatIf,
+      ...shownWhatIf(),
       seals: [...seals, ...purchases.seals],
       controls: [...controls, ...purchases.controls],
+      defense: dashboard?.plan,
     },
   });
 });

@@ -97,7 +97,12 @@ export class Analyst {
       const file = (plan: Plan): void => {
         const chosen =
           kind === 'edges' ? plan.chosen.map((option) => options[option].layer) : plan.chosen;
-        this.findings.plans[index] = safer(this.findings.plans[index], { ...plan, chosen });
+        const earlier = this.findings.plans[index];
+        const found =
+          earlier?.isMinimal && !plan.isMinimal && earlier.upper === plan.upper
+            ? { ...earlier, lower: plan.lower }
+            : { ...plan, chosen };
+        this.findings.plans[index] = safer(earlier, found);
         this.onProgress();
       };
       file(
@@ -161,7 +166,8 @@ export class Analyst {
     const own = this.findings.attackers[index];
     const file = (found: Attack): void => {
       const earlier = own[field] ?? found;
-      const richer = earlier.lower > found.lower ? earlier : withHeldLayers(view, found);
+      const whole = withHeldLayers(view, found);
+      const richer = earlier.lower > whole.lower ? earlier : whole;
       own[field] = { ...richer, upper: Math.min(earlier.upper, found.upper) };
       this.onProgress();
     };
@@ -219,7 +225,8 @@ function milestonesOf({ tree }: View, attack: Attack, shares: number[], clock: C
     }),
   };
   const budget = isExact(attack) ? leastBudget(tree, attack.upper + 1, clock) : undefined;
-  if (!budget || budget.upper === Infinity) return milestones;
+  if (!budget) return milestones;
+  if (budget.upper === Infinity) return { ...milestones, nextJump: null };
   const { lower, upper } = searchAttack(tree, budget.upper, clock);
   const prize = {
     lower: isExact(budget) ? Math.max(lower, attack.upper + 1) : attack.upper + 1,

@@ -37,8 +37,8 @@ export interface AttackerFindings {
 /** Budgets are Infinity where none is enough. */
 export interface Milestones {
   shares: { percent: number; budget: Bounds }[];
-  /** The least budget that takes more than the attacker's own, and what it takes. */
-  nextJump?: { budget: Bounds; prize: Bounds };
+  /** The least budget that takes more than the attacker's own, and what it takes. Null if none does. */
+  nextJump?: { budget: Bounds; prize: Bounds } | null;
 }
 
 export type Verdict =

@@ -28,12 +28,14 @@ export function viewOf(
   };
 }
 
-/** The solver leaves out layers that add nothing, but an insider holds theirs regardless. */
+/** The solver may leave out layers that add little or nothing, but an insider holds theirs regardless. */
 export function withHeldLayers(view: View, attack: Attack): Attack {
   if (view.inside === OUTSIDE) return attack;
+  const layers = Int32Array.from(new Set([...attack.layers, ...heldLayers(view)])).sort();
   return {
     ...attack,
-    layers: Int32Array.from(new Set([...attack.layers, ...heldLayers(view)])).sort(),
+    layers,
+    lower: layers.reduce((sum, layer) => sum + view.tree.prize[layer], 0),
   };
 }
 

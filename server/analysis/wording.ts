@@ -116,27 +116,27 @@ export class Wording {
   }
 
   bestEdge(attacker: number): string | undefined {
-    const own = this.findings.attackers[attacker];
-    const { attack, bestEdge } = own;
+    const { attack, bestEdge } = this.findings.attackers[attacker];
     if (!attack || bestEdge === undefined) return undefined;
     if (bestEdge === null) return 'No edge can be sealed.';
     const layer = this.system.layers[bestEdge.layer];
     const name = quote(this.system.attackers[attacker].name);
     const sentences: string[] = [];
     if (bestEdge.lower >= attack.upper) sentences.push(`No single edge lowers what ${name} takes.`);
-    else if (isExact(bestEdge) && helpfulEdge(own)) {
+    else if (isExact(bestEdge) && isExact(attack)) {
       sentences.push(
         `Sealing ${this.edge(layer)} lowers what ${name} takes from ${this.figure(attack)} to ${this.amount(bestEdge)}.`,
       );
     } else {
       sentences.push(
         `Sealing ${this.edge(layer)} leaves ${name} at most ${this.amount(bestEdge.upper)}, against ${this.figure(attack)} now.`,
-        `Not proven best: no edge leaves less than ${this.figure(bestEdge.lower)}.`,
       );
+      if (!isExact(bestEdge))
+        sentences.push(`Not proven best: no edge leaves less than ${this.figure(bestEdge.lower)}.`);
     }
     if (this.isOnlyWayIn(attacker)) {
       sentences.push(
-        "It is the only way in to any prize, so that says little: if it must stay open, mark it 'fixed'.",
+        "It is the only way in that this attacker can afford, so that says little: if it must stay open, mark it 'fixed'.",
       );
     }
     const other = this.bestCaseEdge(attacker);
@@ -177,8 +177,8 @@ export class Wording {
   }
 
   milestones(attacker: number): string[] {
-    const { milestones, attack } = this.findings.attackers[attacker];
-    if (!milestones || !attack) return [];
+    const { milestones } = this.findings.attackers[attacker];
+    if (!milestones) return [];
     const { nextJump, shares } = milestones;
     const lines = shares.map(({ percent, budget }) =>
       budget.lower === Infinity
@@ -189,7 +189,7 @@ export class Wording {
       lines.unshift(
         `The loss next jumps at a budget of ${this.amount(nextJump.budget, 'cost')}, to ${this.amount(nextJump.prize)}.`,
       );
-    else if (isExact(attack)) lines.unshift('No larger budget takes more.');
+    else if (nextJump === null) lines.unshift('No larger budget takes more.');
     return lines;
   }
 
@@ -225,7 +225,14 @@ export class Wording {
       defense.kind === 'edges'
         ? `Seal ${someNames(purchases.seals)}`
         : `Buy ${someNames(purchases.controls)} for ${this.amount(spentOn(purchases), 'price')}`;
-    return `${action}: the loss falls from ${this.figure(before)} to ${isExact(plan) ? '' : 'at most '}${this.amount(plan.upper)}.${doubt}`;
+    const outcome =
+      isExact(before) && isExact(plan)
+        ? `the loss falls from ${this.figure(before)} to ${this.amount(plan)}`
+        : `the loss is then at most ${this.amount(plan.upper)}, against ${this.figure(before)} now`;
+    const surplus = plan.isMinimal
+      ? ''
+      : ' Time ran out before each part of it was shown to be needed.';
+    return `${action}: ${outcome}.${doubt}${surplus}`;
   }
 
   /** What a control saves on its own, against the worst of all attackers. */
@@ -240,7 +247,7 @@ export class Wording {
     const demand =
       requirement.kind === 'safe'
         ? `safe ${this.system.layers[requirement.layer].name}`
-        : `prize <= ${this.amount(requirement.limit)}`;
+        : `prize <= ${requirement.stated ?? this.amount(requirement.limit)}`;
     return `require ${demand}${this.scope(requirement.attackers)}`;
   }
 
@@ -250,7 +257,8 @@ export class Wording {
     if (!verdict) return undefined;
     if (verdict.status === 'holds') return `Holds. ${this.margin(index)}`.trim();
     const name = quote(this.system.attackers[verdict.attacker].name);
-    const limit = requirement.kind === 'prize' ? this.amount(requirement.limit) : '';
+    const limit =
+      requirement.kind === 'prize' ? (requirement.stated ?? this.amount(requirement.limit)) : '';
     if (verdict.status === 'undecided') {
       return `Undecided: ${name} takes ${this.figure(verdict.prize)}, and the limit of ${limit} lies between. Allow more time.`;
     }

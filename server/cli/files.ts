@@ -95,8 +95,7 @@ export async function forEachModel(
   const files = new Set<string>();
   for (const given of paths) {
     await attempt(async () => {
-      for (const file of await inFile(given, () => Promise.resolve(modelsAt(given))))
-        files.add(file);
+      for (const file of await inFile(given, () => modelsAt(given))) files.add(file);
     });
   }
   for (const file of files) await attempt(() => action(file));
@@ -125,12 +124,16 @@ export function complain(lines: readonly string[]): void {
 const CAUSES: Partial<Record<string, string>> = {
   ENOENT: 'There is no such file or folder.',
   EACCES: 'Permission was denied.',
+  ENOTDIR: 'A part of this path is not a folder.',
   EISDIR: 'This is a folder, and a file is needed.',
   ENOSPC: 'The disk is full.',
 };
 
 /** Puts the file's name before whatever goes wrong with it. */
-export async function inFile<Result>(file: string, action: () => Promise<Result>): Promise<Result> {
+export async function inFile<Result>(
+  file: string,
+  action: () => Result | Promise<Result>,
+): Promise<Result> {
   try {
     return await action();
   } catch (error) {

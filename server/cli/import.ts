@@ -36,19 +36,17 @@ export async function importFile(file: string, options: ImportFileOptions): Prom
         : error;
     }
   });
-  // Unlike an export, a model is edited by hand, and cannot be made again.
-  const existing =
-    output === undefined ? undefined : fs.statSync(output, { throwIfNoEntry: false });
-  if (
-    output &&
-    existing?.isFile() &&
-    existing.size > 0 &&
-    !options.force &&
-    fs.readFileSync(output, 'utf8') !== text
-  ) {
-    throw new InputError(`${output}: This file exists. Name another, or replace it with --force.`);
-  }
+  if (output !== undefined && !options.force)
+    await inFile(output, () => refuseToReplace(output, text));
   await writeResult(output, text);
   if (notice) complain([`${nameOf(file)}: ${notice}`]);
   return DONE;
+}
+
+/** Unlike an export, a model is edited by hand, and cannot be made again. */
+function refuseToReplace(output: string, text: string): void {
+  const existing = fs.statSync(output, { throwIfNoEntry: false });
+  if (existing?.isFile() && existing.size > 0 && fs.readFileSync(output, 'utf8') !== text) {
+    throw new InputError('This file exists. Name another, or replace it with --force.');
+  }
 }

@@ -24,7 +24,7 @@ export interface SolveOptions extends Narrowing {
   timeLimit: number;
 }
 
-export const PARTS = {
+const PARTS = {
   attack: ['attack', 'bestCase'],
   edge: ['attack', 'bestCase', 'bestEdge', 'bestCaseEdge'],
   defense: ['plan'],

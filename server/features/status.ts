@@ -1,5 +1,6 @@
 // How far a document's numbers can be trusted, in one word.
 import { isExact, type Findings } from '../analysis/findings';
+import type { System } from '../model/system';
 import type { Snapshot } from './snapshot';
 
 export type Status = 'solving' | 'exact' | 'bounded' | 'mistakes' | 'idle' | 'failed';
@@ -10,17 +11,23 @@ export function statusOf({ model, findings, progress }: Snapshot): Status {
   const all = [...findings.values()];
   if (all.some(({ refusedBytes }) => refusedBytes !== undefined)) return 'failed';
   if (all.every(({ attackers }) => attackers.length === 0)) return 'idle';
-  return all.every(isProven) ? 'exact' : 'bounded';
+  return [...findings].every(([system, own]) => isProven(system, own)) ? 'exact' : 'bounded';
 }
 
-/** The headline numbers: attacks, best edges, plans and requirements. */
-function isProven({ attackers, plans, verdicts }: Findings): boolean {
+/** The headline numbers: attacks, best edges, plans and requirements. One not yet asked for is not proven. */
+function isProven(system: System, { attackers, plans, verdicts }: Findings): boolean {
   const answers = [
-    ...attackers.flatMap(({ attack, bestCase, bestEdge }) => [attack, bestCase, bestEdge]),
-    ...plans,
+    ...attackers.flatMap(({ attack, bestCase, bestEdge }) => [
+      attack,
+      bestEdge,
+      system.hasRanges ? bestCase : null,
+    ]),
+    ...system.defenses.map((_, index) => plans[index]),
   ];
   return (
-    answers.every((bounds) => !bounds || isExact(bounds)) &&
-    verdicts.every((verdict) => verdict?.status !== 'undecided')
+    answers.every((bounds) => bounds === null || (bounds && isExact(bounds))) &&
+    system.requirements.every(
+      (_, index) => (verdicts[index]?.status ?? 'undecided') !== 'undecided',
+    )
   );
 }

@@ -15,6 +15,8 @@ export interface WhatIf {
   budget?: string;
   seals: string[];
   controls: string[];
+  /** The `defend` whose plan is being tried, and which pays for what is bought. */
+  defense?: number;
 }
 
 /** A scene, and the choices around it. The choices are those of the file, not of the what-if. */
@@ -44,7 +46,8 @@ export function whatIfEdits(
     who && whatIf.budget !== undefined && parseAmount(whatIf.budget)
       ? budgetEdits(who, whatIf.budget)
       : [];
-  return [...budget, ...purchaseEdits(text, system, purchasesIn(system, whatIf))];
+  const payer = whatIf.defense === undefined ? undefined : system.defenses.at(whatIf.defense);
+  return [...budget, ...purchaseEdits(text, system, purchasesIn(system, whatIf), payer)];
 }
 
 /** `actual` is the system in the file, and `supposed` the same with the what-if's edits. */

@@ -8,8 +8,20 @@ export interface Numeral extends Partial<Record<DecimalMark, string>> {
   currency?: string;
 }
 
-const CURRENCY =
-  /(?:\b[A-Z]{1,2})?\p{Sc}|(?<![A-Za-z])(?:[A-Z]{3}|kr\.?|zł|Kč|Ft|Fr\.|lei)(?![A-Za-z])/u;
+/** Only real codes: in `2 MIO`, the letters are part of the amount. */
+const CURRENCY_WORDS = [
+  ...Intl.supportedValuesOf('currency'),
+  'kr\\.?',
+  'zł',
+  'Kč',
+  'Ft',
+  'Fr\\.',
+  'lei',
+];
+const CURRENCY = new RegExp(
+  `(?:\\b(?:US|CA?|AU?|NZ|HK|R))?\\p{Sc}|(?<![A-Za-z])(?:${CURRENCY_WORDS.join('|')})(?![A-Za-z])`,
+  'u',
+);
 const MARKS = { point: { decimal: '\\.', group: ',' }, comma: { decimal: ',', group: '.' } };
 
 const patternFor = ({ decimal, group }: (typeof MARKS)[DecimalMark]): RegExp =>

@@ -191,13 +191,13 @@ export class RecordReader {
   /** Read as a layer, a row of totals would double the prize. */
   private checkTotalRow(records: LayerRecord[]): void {
     const last = records[records.length - 1];
-    if (last.parent || records.length < 3) return;
+    if (last.parent || records.length < 3 || this.sheet.has(SYSTEM_COLUMN)) return;
     const isTotal = (column: AmountColumn): boolean =>
       records
         .slice(0, -1)
         .reduce((sum, record) => sum.add(parseAmount(record[column]) ?? 0), new Fraction(0))
         .equals(parseAmount(last[column]) ?? -1);
-    if (/total|sum|gesamt/i.test(last.title) && AMOUNT_COLUMNS.some(isTotal)) {
+    if (/\b(?:totals?|sum|summe|gesamt)\b/i.test(last.title) && AMOUNT_COLUMNS.some(isTotal)) {
       this.report(
         last.row,
         'name',

@@ -8,14 +8,14 @@ import { toProblem } from '../analysis/problem';
 import { questionsOn, type Topic } from '../analysis/questions';
 import { Wording } from '../analysis/wording';
 import type { Snapshot } from '../features/snapshot';
-import { dashboardOf, whatIfEdits } from '../features/what-if';
+import { dashboardOf, whatIfEdits, type WhatIf } from '../features/what-if';
 import { AmbiguousInput, InputError } from '../input/errors';
 import { buildModel, systemAt } from '../model/model';
 import type { System } from '../model/system';
 import { FORMATS } from '../render/formats';
 import { planToShow } from '../render/stage';
 import type { Peer } from './peer';
-import type { Requests, Viewpoint } from './protocol';
+import { whatIfFor, type Requests, type Viewpoint } from './protocol';
 import type { Workspace } from './workspace';
 
 const AT_ONCE: Topic[] = ['attack', 'bestEdge'];
@@ -74,8 +74,8 @@ export function serveExtensions({ connection }: Peer, workspace: Workspace): voi
   on('sectree/dashboard', async (viewpoint, token) => {
     const snapshot = snapshotOf(viewpoint.uri);
     const { model } = snapshot;
-    const { actual, chosen } = resolve(snapshot, viewpoint);
-    const edits = whatIfEdits(model.text, actual.system, chosen ?? 0, viewpoint.whatIf);
+    const { actual, chosen, whatIf } = resolve(snapshot, viewpoint);
+    const edits = whatIfEdits(model.text, actual.system, chosen ?? 0, whatIf);
     const system =
       edits.length > 0
         ? validSystem(
@@ -102,19 +102,13 @@ export function serveExtensions({ connection }: Peer, workspace: Workspace): voi
       attacker: chosen ?? strongestAttacker(findings),
       plan: plan !== undefined && plan in system.defenses ? plan : undefined,
     };
-    return dashboardOf(
-      model.systems,
-      actual,
-      new Wording(system, findings),
-      viewpoint.whatIf,
-      focus,
-    );
+    return dashboardOf(model.systems, actual, new Wording(system, findings), whatIf, focus);
   });
 
   on('sectree/whatIfEdits', (viewpoint) => {
     const snapshot = snapshotOf(viewpoint.uri);
-    const { actual, chosen } = resolve(snapshot, viewpoint);
-    const edits = whatIfEdits(snapshot.model.text, actual.system, chosen ?? 0, viewpoint.whatIf);
+    const { actual, chosen, whatIf } = resolve(snapshot, viewpoint);
+    const edits = whatIfEdits(snapshot.model.text, actual.system, chosen ?? 0, whatIf);
     return { version: snapshot.document.version, edits: snapshot.textEdits(edits) };
   });
 
@@ -167,12 +161,16 @@ export function serveExtensions({ connection }: Peer, workspace: Workspace): voi
 }
 
 /** A name that an edit has removed falls back to the default. */
-function resolve(snapshot: Snapshot, viewpoint: Viewpoint): { actual: Wording; chosen?: number } {
+function resolve(
+  snapshot: Snapshot,
+  viewpoint: Viewpoint,
+): { actual: Wording; chosen?: number; whatIf: WhatIf } {
   const system = validSystem(snapshot.model, viewpoint.system);
   const chosen = system.attackers.findIndex(({ name }) => name === viewpoint.attacker);
   return {
     actual: new Wording(system, snapshot.findings.get(system) ?? noFindings(system)),
     chosen: chosen < 0 ? undefined : chosen,
+    whatIf: whatIfFor(viewpoint, system.name, chosen < 0 ? undefined : viewpoint.attacker),
   };
 }
 

@@ -52,3 +52,17 @@ export interface Requests {
     Imported | (Refusal & { option?: 'decimal' | 'encoding' }),
   ];
 }
+
+export const NO_WHAT_IF: WhatIf = { seals: [], controls: [] };
+
+/** A what-if never passes to another system, nor its budget to another attacker, as after a rename. */
+export function whatIfFor(
+  viewpoint: Viewpoint,
+  system: string | undefined,
+  attacker: string | undefined,
+): WhatIf {
+  if ((viewpoint.system ?? system) !== system) return NO_WHAT_IF;
+  return attacker !== undefined && viewpoint.attacker === attacker
+    ? viewpoint.whatIf
+    : { ...viewpoint.whatIf, budget: undefined };
+}

@@ -1,4 +1,5 @@
-// One open document: its model, its findings, and the one job that is adding to them.
+// One open document: its model, its findings, and the jobs that are adding to them. No two
+// jobs work on the same system.
 //
 // Findings belong to a problem, not to a version. After an edit they are kept only for the systems
 // whose numbers are unchanged, so nothing stale can ever be shown.
@@ -18,7 +19,7 @@ export interface SessionHost {
   settings(): Settings;
   /** There is something new to show. */
   onChange(session: Session): void;
-  onFailure(session: Session, reason: string): void;
+  onFailure(reason: string): void;
 }
 
 interface Case {
@@ -37,8 +38,10 @@ export class Session {
   isRead = false;
   private model?: Model;
   private cases = new Map<System, Case>();
-  private ticket?: Ticket;
-  private progress: Progress = 'done';
+  private background?: Ticket;
+  /** What the user asked for. It outlives edits that leave its system's numbers alone. */
+  private computation?: { own?: Case; ticket: Ticket };
+  private hasFailed = false;
   private readonly followed = new Map<string, string>();
   private timer?: NodeJS.Timeout;
   private buildMilliseconds = 0;
@@ -47,6 +50,11 @@ export class Session {
     readonly document: TextDocument,
     private readonly host: SessionHost,
   ) {}
+
+  private get progress(): Progress {
+    if (this.background ?? this.computation) return 'solving';
+    return this.hasFailed ? 'failed' : 'done';
+  }
 
   /** Never waits for a solve. */
   snapshot(): Snapshot {
@@ -71,8 +79,10 @@ export class Session {
   /** Solves again with the current settings. */
   restart(keepFindings: boolean): void {
     this.snapshot();
-    if (!keepFindings)
+    if (!keepFindings) {
+      this.cancelComputation();
       for (const own of this.cases.values()) own.findings = noFindings(own.problem);
+    }
     this.solveInBackground();
     this.host.onChange(this);
   }
@@ -82,21 +92,28 @@ export class Session {
     this.host.onChange(this);
   }
 
-  /** Answers questions about a system of the current snapshot, ahead of the background work. */
+  /** Answers questions about a system of the current snapshot, in place of any earlier such request. */
   compute(system: System, questions: Question[], milliseconds: number): Ticket {
     const own = this.cases.get(system);
-    const interrupts = this.progress === 'solving' && this.host.settings().milliseconds < Infinity;
+    this.cancelComputation();
     const ticket = this.solve(own ? [{ own, questions }] : [], milliseconds, (status) => {
-      if (status === 'done' || interrupts) this.solveInBackground();
+      if (this.computation?.ticket !== ticket) return;
+      this.computation = undefined;
+      // With no time limit, the background would only take up again what was just cancelled.
+      const isBounded = this.host.settings().milliseconds < Infinity;
+      if (status === 'done' || (status === 'cancelled' && isBounded)) this.solveInBackground();
     });
+    this.computation = { own, ticket };
+    this.solveInBackground();
     this.host.onChange(this);
     return ticket;
   }
 
   close(): void {
     clearTimeout(this.timer);
-    this.stop();
     this.cases.clear();
+    this.cancelComputation();
+    this.solveInBackground();
   }
 
   private rebuild(): Model {
@@ -122,7 +139,9 @@ export class Session {
     const isSame =
       this.cases.size === earlier.size &&
       [...this.cases].every(([{ name }, own]) => earlier.get(name) === own);
-    if (!isSame || this.progress === 'failed') this.solveInBackground();
+    if (![...this.cases.values()].some((own) => own === this.computation?.own))
+      this.cancelComputation();
+    if (!isSame || this.hasFailed) this.solveInBackground();
     this.after(this.progress === 'solving' && !isSame ? FIRST_FINDINGS_MILLISECONDS : 0, () =>
       this.host.onChange(this),
     );
@@ -130,20 +149,24 @@ export class Session {
   }
 
   private solveInBackground(): void {
-    const inquiries = [...this.cases.values()].map((own) => ({
-      own,
-      questions: questionsOn(own.problem, BACKGROUND_TOPICS),
-    }));
-    if (inquiries.length > 0) this.solve(inquiries, this.host.settings().milliseconds);
-    else this.stop();
+    this.background?.cancel();
+    this.background = undefined;
+    this.hasFailed = false;
+    const inquiries = [...this.cases.values()]
+      .filter((own) => own !== this.computation?.own)
+      .map((own) => ({ own, questions: questionsOn(own.problem, BACKGROUND_TOPICS) }));
+    if (inquiries.length === 0) return;
+    const ticket = this.solve(inquiries, this.host.settings().milliseconds, () => {
+      if (this.background === ticket) this.background = undefined;
+    });
+    this.background = ticket;
   }
 
   private solve(
     inquiries: { own: Case; questions: Question[] }[],
     milliseconds: number,
-    next?: (status: Outcome['status']) => void,
+    onEnd: (status: Outcome['status']) => void,
   ): Ticket {
-    this.stop();
     const systems = inquiries.map(({ own, questions }) => ({
       problem: own.problem,
       known: own.findings,
@@ -156,24 +179,21 @@ export class Session {
         this.host.onChange(this);
       },
     );
-    this.ticket = ticket;
-    this.progress = 'solving';
-    void ticket.outcome.then((outcome: Outcome) => {
-      if (this.ticket !== ticket) return;
-      this.stop();
+    void ticket.outcome.then((outcome) => {
+      const before = this.progress;
+      onEnd(outcome.status);
       if (outcome.status === 'failed') {
-        this.progress = 'failed';
-        this.host.onFailure(this, outcome.reason);
-      } else next?.(outcome.status);
-      this.host.onChange(this);
+        this.hasFailed = true;
+        this.host.onFailure(outcome.reason);
+      }
+      if (this.progress !== before) this.host.onChange(this);
     });
     return ticket;
   }
 
-  private stop(): void {
-    this.ticket?.cancel();
-    this.ticket = undefined;
-    this.progress = 'done';
+  private cancelComputation(): void {
+    this.computation?.ticket.cancel();
+    this.computation = undefined;
   }
 
   private after(milliseconds: number, action: () => void): void {

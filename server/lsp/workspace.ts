@@ -53,7 +53,7 @@ export class Workspace implements SessionHost {
     this.changed.add(session);
   }
 
-  onFailure(_: Session, reason: string): void {
+  onFailure(reason: string): void {
     this.peer.say(
       `Sectree's solver stopped: ${reason.replace(/\.$/, '')}. It was replaced, and the next edit solves again.`,
       MessageType.Error,

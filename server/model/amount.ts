@@ -74,12 +74,7 @@ export function explainBadAmount(atom: Atom): Mistake {
     );
   }
   const message = `${quote(text)} is not an amount. Write one like 12, 2.5, 1/3, 1_000, 1e6, 40k, 1.5M or 2B.`;
-  return mistake(
-    'invalid-amount',
-    atom,
-    message,
-    ...fixTo(...ifValid(text.replace(/^\+|\p{L}+$/gu, ''))),
-  );
+  return mistake('invalid-amount', atom, message, ...fixTo(...ifValid(text.replace(/^\+/, ''))));
 }
 
 /** What an amount with commas or repeated points may mean: as thousands, then as decimals. */

@@ -16,6 +16,7 @@ import { groupBy } from './group-by';
 import { arrange, type Hierarchy } from './hierarchy';
 import { Ledger } from './ledger';
 import { declareNames, declaredName, DEFAULT_ATTACKER, type Scope } from './names';
+import { fractionToSource } from './quantity';
 import {
   OUTSIDE,
   type Attacker,
@@ -237,6 +238,10 @@ export class SystemBuilder {
       attackers,
       kind: 'prize',
       limit: Math.min(Number(steps.n / steps.d), Number.MAX_SAFE_INTEGER),
+      stated:
+        clause?.percent || steps.d !== 1n || steps.gt(Number.MAX_SAFE_INTEGER)
+          ? fractionToSource(written) + (clause?.percent ? '%' : '')
+          : undefined,
     };
   }
 

@@ -11,11 +11,15 @@ export interface Purchases {
   controls: readonly Control[];
 }
 
-/** Seals the edges, and moves what each control adds into its layer's cost. */
+/**
+ * Seals the edges, and moves what each control adds into its layer's cost. What that uses is taken
+ * off the limit of the `payer`, so that nothing is spent twice.
+ */
 export function purchaseEdits(
   text: string,
   system: System,
   { seals, controls }: Purchases,
+  payer?: Defense,
 ): Edit[] {
   const added = new Map<Layer, number>(seals.map((layer) => [layer, Infinity]));
   for (const control of controls) {
@@ -30,25 +34,35 @@ export function purchaseEdits(
         : costEdits(system, layer, layer.cost + adds, layer.bestCaseCost + adds),
     ),
     ...controls.map((control) => commentOut(text, control.syntax, newline)),
+    ...(payer
+      ? chargeEdits(
+          system,
+          payer,
+          payer.kind === 'edges' ? seals.length : spentOn({ seals: [], controls }),
+        )
+      : []),
   ];
 }
 
-/** Buys a plan, and takes what it uses off its `defend`, so that nothing is spent twice. */
+function chargeEdits(system: System, { kind, limit, syntax }: Defense, used: number): Edit[] {
+  const left = Math.max(0, limit - used);
+  if (left === limit) return [];
+  return rewrite(
+    clauseOf(syntax, kind)?.value,
+    kind === 'edges' ? String(left) : toSource(left, system.units.price),
+  );
+}
+
 export function planFix(
   text: string,
   system: System,
   defense: Defense,
   chosen: readonly number[],
 ): Fix {
-  const purchases = purchasesOf(system, defense, chosen);
-  const left = defense.limit - spentOn(purchases);
-  const written = defense.kind === 'edges' ? String(left) : toSource(left, system.units.price);
-  const limit = clauseOf(defense.syntax, defense.kind)?.value;
-  const edits = [
-    ...purchaseEdits(text, system, purchases),
-    ...(left < defense.limit ? rewrite(limit, written) : []),
-  ];
-  return { title: 'Apply this plan', edits };
+  return {
+    title: 'Apply this plan',
+    edits: purchaseEdits(text, system, purchasesOf(system, defense, chosen), defense),
+  };
 }
 
 export function sealFix(text: string, system: System, layer: Layer): Fix {

@@ -81,7 +81,13 @@ export interface Defense extends Scoped {
 
 export type Requirement = Scoped &
   (
-    | { kind: 'prize'; /** The largest prize that meets it. */ limit: number }
+    | {
+        kind: 'prize';
+        /** The largest prize that meets it. */
+        limit: number;
+        /** The limit as written, where that is a share or lies between two prizes. */
+        stated?: string;
+      }
     | { kind: 'safe'; layer: number }
   );
 

@@ -1,7 +1,7 @@
 // One row for each layer. The first columns are those that `sectree import` reads back.
 import { stringify } from 'csv-stringify/sync';
 import { withoutControls } from '../../grammar/text';
-import { takes } from '../analysis/findings';
+import { isExact, takes } from '../analysis/findings';
 import type { Wording } from '../analysis/wording';
 import { FORMULA_START, SYSTEM_COLUMN } from '../input/columns';
 import { toSource } from '../model/quantity';
@@ -20,6 +20,7 @@ const HEADER = [
   'attacker',
   'route cost',
   'taken',
+  'attack proven optimal',
   'left if sealed at least',
   'left if sealed at most',
   SYSTEM_COLUMN,
@@ -57,6 +58,7 @@ function rowsOf({ system, findings }: Wording, index: number): (string | undefin
     attacker?.name,
     routes && toSource(routes[layer.index], cost),
     attack && yesOrNo(takes(attack, layer.index)),
+    attack && yesOrNo(isExact(attack)),
     ...[ranking?.lower, ranking?.upper].map((left) =>
       left && isSealable(layer) ? toSource(left[layer.index], prize) : '',
     ),

@@ -63,8 +63,8 @@ export function toSarif(
         ruleId: code,
         ruleIndex: codes.indexOf(code),
         level: LEVELS[severity],
-        // In a message, square brackets could make a link.
-        message: { text: message.replace(/[[\]]/g, '\\$&') },
+        // In a message, square brackets could make a link, and braces a placeholder.
+        message: { text: message.replace(/[[\]]/g, '\\$&').replace(/[{}]/g, '$&$&') },
         locations: [{ physicalLocation: { artifactLocation: { uri: uriOf(file) }, region } }],
       };
     },

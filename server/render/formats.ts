@@ -1,13 +1,13 @@
 import type { Topic } from '../analysis/questions';
 
-const PICTURE: Topic[] = ['attack', 'bestEdge', 'plan'];
+const PICTURE: Topic[] = ['attack', 'bestEdge', 'bestCase', 'bestCaseEdge', 'plan'];
 
 /** The formats of an export, and what each needs to have been solved. */
 export const FORMATS = {
   html: {
     title: 'Report (HTML)',
     extension: 'html',
-    topics: [...PICTURE, 'verdict', 'margin', 'bestCase', 'bestCaseEdge', 'ranking', 'curve'],
+    topics: [...PICTURE, 'verdict', 'margin', 'ranking', 'curve'],
   },
   svg: { title: 'Diagram (SVG)', extension: 'svg', topics: PICTURE },
   mermaid: { title: 'Diagram (Mermaid)', extension: 'mmd', topics: PICTURE },

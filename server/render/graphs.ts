@@ -1,5 +1,6 @@
 // The tree for other tools to lay out: Graphviz and Mermaid. Nodes get made-up IDs, so that a name
-// is only ever text, even `end` or `graph`.
+// is only ever text, even `end` or `graph`. The summary's first line names the attacker, and says
+// what is not proven.
 import { printable } from './drawing/markup';
 import type { Mark, Scene, SceneLayer } from './drawing/scene';
 import { MARKS, PAPER } from './drawing/style';
@@ -9,7 +10,7 @@ export function toDot(scenes: Scene[]): string {
     `label="${lines.map((line) => printable(line).replace(/["\\]/g, '\\$&').replaceAll('&', '&amp;')).join('\\n')}"`;
   const systems = scenes.flatMap((scene, system) => [
     `  subgraph cluster_${system} {`,
-    `    ${label(scene.title)};`,
+    `    ${label(scene.title, ...scene.summary.slice(0, 1))};`,
     `    ${idOf(system, -1)} [${label('outside')}, shape=plain];`,
     ...scene.layers.flatMap((layer, index) => {
       const taken = layer.marks.taken ? `, color="${PAPER.taken}", penwidth=2.5` : '';
@@ -41,7 +42,7 @@ export function toMermaid(scenes: Scene[]): string {
   const label = (...lines: string[]): string => `"${lines.map(escape).join('<br>') || ' '}"`;
   const systems = scenes.flatMap((scene, system) => [
     `  subgraph system${system} [${label(scene.title)}]`,
-    `    ${idOf(system, -1)}([${label('outside')}])`,
+    `    ${idOf(system, -1)}([${label('outside', ...scene.summary.slice(0, 1))}])`,
     ...scene.layers.map((layer, index) => {
       const arrow = layer.marks.best ? '-.->' : layer.marks.taken ? '==>' : '-->';
       const node = `${idOf(system, index)}[${label(...captionOf(layer))}]${layer.marks.taken ? ':::taken' : ''}`;

@@ -79,6 +79,8 @@ export function systemToJson(wording: Wording, attackers: readonly number[]): ob
         spent: inUnit(spentOn(purchases)),
         prize: number(plan.upper),
         ...bounded(plan),
+        // Present only where it says something: a finished plan is always minimal.
+        minimal: plan.isMinimal ? undefined : false,
       };
     }),
     requirements: system.requirements.flatMap((_, index) => {

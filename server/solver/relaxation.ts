@@ -16,10 +16,8 @@ export const UNDECIDED = 2;
 
 export interface Relaxation {
   multiplier: number;
-  /** No attack takes more. Not an integer, and already raised by `margin`. */
+  /** No attack takes more. Not an integer, and raised to cover all rounding in it and in `loss`. */
   bound: number;
-  /** Covers all rounding in `bound` and `loss`. */
-  margin: number;
   /** OUT, IN or UNDECIDED. The layers that are IN are an attack within the budget. */
   side: Uint8Array;
   /** The sums of that attack. */
@@ -99,11 +97,10 @@ export function relax(tree: Tree, budget: number): Relaxation {
   }
 
   const side = sides.subarray(1);
-  const { bound, margin, loss } = evaluate(tree, budget, multiplier, side, costUnder, prizeUnder);
+  const { bound, loss } = evaluate(tree, budget, multiplier, side, costUnder, prizeUnder);
   return {
     multiplier,
     bound,
-    margin,
     side,
     cost: spent,
     prize: gained,
@@ -120,7 +117,7 @@ function evaluate(
   side: Uint8Array,
   value: Float64Array,
   lossOut: Float64Array,
-): Pick<Relaxation, 'bound' | 'margin' | 'loss'> {
+): Pick<Relaxation, 'bound' | 'loss'> {
   value.fill(0);
   // The sum of every intermediate result that can matter. Each is rounded by at most 2^−53 of itself.
   let magnitude = multiplier * budget;
@@ -144,7 +141,7 @@ function evaluate(
     loss[layer] = side[layer] === IN ? forcedOut : forcedIn;
   }
   const margin = 8 * Number.EPSILON * (magnitude + relaxed * depthOf(parent, lossOut));
-  return { bound: relaxed + margin, margin, loss };
+  return { bound: relaxed + margin, loss };
 }
 
 function depthOf(parent: Int32Array, depth: Float64Array): number {

@@ -26,7 +26,7 @@ export function createTree(parent: Int32Array, cost: Float64Array, prize: Float6
   return { size: parent.length, parent, end: subtreeEnds(parent), cost, prize };
 }
 
-export function subtreeEnds(parent: Int32Array): Int32Array {
+function subtreeEnds(parent: Int32Array): Int32Array {
   const end = new Int32Array(parent.length);
   for (let layer = parent.length - 1; layer >= 0; layer--) {
     if (end[layer] === 0) end[layer] = layer + 1;

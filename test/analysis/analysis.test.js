@@ -74,6 +74,14 @@ describe('analysis of random models, with fractions, ranges and insiders', () =>
     });
   }
 
+  it('gives attacks that add up by fptas too, where what an insider holds may round to nothing', () => {
+    const text =
+      'system s { attacker t budget 10 inside desk layer desk cost 5 prize 1 layer a cost 1 prize 200 layer b cost 10 prize 1000 }';
+    const { attack } = wordingOf(text, { method: { name: 'fptas', epsilon: 0.05 } }).findings
+      .attackers[0];
+    assert.deepEqual([[...attack.layers], attack.lower], [[0, 2], 1001]);
+  });
+
   it('gives the plans and savings of enumeration', () => {
     forAll(
       models,
@@ -224,6 +232,26 @@ describe('analysis', () => {
       /^Sealing outside → a .* In the best case another edge is best, outside → b/,
     );
     assert.doesNotMatch(wordingOf(text(4)).bestEdge(0), /best case/);
+  });
+
+  it("quotes a requirement's limit as it was written", () => {
+    const wording = wordingOf(
+      'system s { budget 1 layer a cost 1 prize 11 require prize <= 10.5 require prize <= 50% }',
+    );
+    assert.deepEqual(
+      [wording.requirement(0), wording.requirement(1)],
+      ['require prize <= 10.5', 'require prize <= 50%'],
+    );
+  });
+
+  it('says so when a plan may hold more than it needs', () => {
+    const text =
+      'system s { budget 10 layer a cost 5 prize 5 { control b adds 9 price 1 control c adds 9 price 1 } defend spend 2 }';
+    assert.match(
+      wordingOf(text, { milliseconds: 0 }).plan(0),
+      /^Buy b and c .* before each part of it was shown to be needed/,
+    );
+    assert.match(wordingOf(text).plan(0), /^Buy [bc] for 1: the loss falls from 5 to 0\.$/);
   });
 
   it('warns of the 100 trivial routes with most at stake, and counts the rest', () => {

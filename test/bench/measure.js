@@ -23,7 +23,7 @@ export const geometricMean = (values) =>
 
 const rounded = (value) => value.toLocaleString('en-US', { maximumSignificantDigits: 2 });
 export const milliseconds = (time) =>
-  time >= 1000 ? `${rounded(time / 1000)} s` : `${rounded(time)} ms`;
+  time >= 995 ? `${rounded(time / 1000)} s` : `${rounded(time)} ms`;
 export const times = (ratio) => `${rounded(ratio)}×`;
 export const megabytes = (bytes) => `${Math.round(bytes / 2 ** 20)} MB`;
 export const gapOf = (lower, upper) =>

@@ -46,6 +46,10 @@ const CASES = [
     '⟦node⟧«unknown-keyword» a cost 1 { layer b cost 1 }',
     'layer ⟦web server⟧«name-with-space» cost 1',
     'layer ⟦web host⟧«name-with-space» cost 1',
+    'layer ⟦billing system⟧«name-with-space» cost 1 { layer b cost 1 }',
+    'layer ⟦access control⟧«name-with-space» cost 1',
+    'layer a cost 1 accept ⟦Public in design⟧«missing-value»',
+    'layer a { control c adds 1 price 1\n        ⟦prize⟧«misplaced-property» 5\n      }',
     'layer ⟦2fa⟧«invalid-name» cost 1',
     'layer ⟦a/b⟧«invalid-name» cost 1',
     'layer ⟦"web"⟧«invalid-name» cost 1',
@@ -82,6 +86,8 @@ const CASES = [
     '⟦defend⟧«incomplete-statement»',
     'require prize ⟦<⟧«missing-value» 5',
     'trivial ⟦10⟧«missing-value»',
+    'layer ⟦"web"⟧«invalid-name» cost 1 layer b in web cost 1',
+    '⟦system⟧«misplaced-statement» inner { layer x cost 1 }',
     'trivial 10% ⟦trivial 20%⟧«duplicate-property»',
     '⟦control⟧«misplaced-statement» c adds 1 price 1',
     'layer a cost 1 in top ⟦in next⟧«second-parent»',
@@ -129,6 +135,19 @@ describe('mistakes', () => {
       'system s {\n  layer ⟦a⟧«missing-cost»\n  layer b cost⟦:⟧«stray-punctuation» ⟦-1⟧«negative-amount»\n}',
       mistakesOf,
     );
+  });
+
+  it('have no fix that quietly changes an amount', () => {
+    const fixesOf = (line) => {
+      const { text, mistakes } = buildModel(`system s { ${line}\n}`);
+      return mistakes[0].fixes.map(({ edits }) => applyEdits(text, edits).slice(11, -2));
+    };
+    assert.deepEqual(fixesOf('budget 10..20'), ['budget 10']);
+    assert.deepEqual(fixesOf('layer a cost 1 prize 2bn'), []);
+    assert.deepEqual(fixesOf('layer a cost 5 via "WAF prize 90'), [
+      'layer a cost 5 via "WAF" prize 90',
+    ]);
+    assert.deepEqual(fixesOf('layer a cost 5 via "WAF fixed'), []);
   });
 
   it('name the cause and the cure', () => {

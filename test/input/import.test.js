@@ -70,6 +70,8 @@ describe('import', () => {
     'a;;-1;1': /row 2, column C \(cost\): '-1' is negative/,
     'a;;1;(5)': /row 2, column D \(prize\): '\(5\)' is negative/,
     'a;;high;1': /row 2, column C \(cost\): 'high' is not an amount/,
+    'a;;1;2 MIO': /row 2, column D \(prize\): '2 MIO' is not an amount/,
+    'a;;1;2 T€': /row 2, column D \(prize\): '2 T€' is not an amount/,
     'a;;10%;1': /row 2, column C \(cost\): '10%' is not an amount/,
     'a;;1;5 €\nb;;1;$5': /row 3, column D \(prize\): '\$5' is in \$, but an earlier prize is in €/,
     ';;1;1': /row 2, column A \(name\): The name is empty/,
@@ -85,6 +87,13 @@ describe('import', () => {
     it(`refuses ${JSON.stringify(rows)} by row and column`, () =>
       assert.throws(() => imported(`name;parent;cost;prize\n${rows}`), message));
   }
+
+  it('takes a layer whose cost happens to be a sum as a layer', () => {
+    assert.match(
+      imported('name,parent,cost,prize\na,,1,1\nb,,1,1\nconsumer,,2,2 CHF'),
+      /layer consumer cost 2 prize 2/,
+    );
+  });
 
   it('names a missing column', () => {
     assert.throws(

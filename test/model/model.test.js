@@ -138,6 +138,18 @@ describe('limits', () => {
     assert.match(refusalOf(nested(257)), /^limit-exceeded: .*256 levels[^\n]*$/);
   });
 
+  it('count the braces that had to be supplied', () => {
+    const indents = Array.from({ length: 300 }, (_, depth) => ' '.repeat(depth + 1));
+    const lines = [
+      ...indents.map((indent, n) => `${indent}layer n${n} cost 1`),
+      ...indents.toReversed().map((indent) => `${indent}}`),
+    ];
+    assert.match(
+      refusalOf(`system s {\n${lines.join('\n')}\n}`),
+      /^limit-exceeded: .*256 levels[^\n]*$/,
+    );
+  });
+
   it('allow totals up to 2^53 − 1 once scaled, and no more', () => {
     assert.equal(refusalOf('system s { layer a cost 9007199254740990 layer b cost 1 }'), '');
     assert.match(

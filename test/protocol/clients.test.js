@@ -152,6 +152,35 @@ describe('a client that declares every capability', () => {
     await client.seeHint(URI, /^takes 41 /);
   });
 
+  it('keeps such a solve through an edit to another system', async () => {
+    await client.edit(URI, unprovable() + office(10));
+    let hasEnded = false;
+    const computing = client.click(URI, 'Compute optimal attack').then(() => (hasEnded = true));
+    const { token } = await client.see('$/progress', ({ value }) => value.kind === 'begin');
+    await client.seeHint(URI, /not proven/);
+    await client.edit(URI, unprovable() + office(7));
+    await client.seeHint(URI, /^takes 41 /);
+    assert.equal(hasEnded, false);
+    await client.notify('window/workDoneProgress/cancel', { token });
+    await computing;
+  });
+
+  it('has a what-if kept to its own attacker, and a tried plan charged to its defend', async () => {
+    const editsFor = async (attacker, whatIf) => {
+      const { edits } = await client.request('sectree/whatIfEdits', {
+        uri: URI,
+        attacker,
+        whatIf: { seals: [], controls: [], ...whatIf },
+      });
+      return edits.map(({ range, newText }) => `${range.start.line}: ${newText}`);
+    };
+    assert.deepEqual(
+      [await editsFor('attacker', { budget: '3' }), await editsFor('renamed', { budget: '3' })],
+      [['1: 3'], []],
+    );
+    assert.equal((await editsFor('attacker', { controls: ['lock'], defense: 0 })).at(-1), '6: 0');
+  });
+
   it('may reject every request without harm', async () => {
     for (const method of [
       'workspace/inlayHint/refresh',

@@ -13,8 +13,11 @@ const model = (budget) => `system s { budget ${budget} layer a cost 1 prize 5 }`
 
 /** The real worker, which first misbehaves on certain budgets. */
 const FAULTY_WORKER = `
-require('node:worker_threads').parentPort.on('message', ({ job }) => {
+const port = require('node:worker_threads').parentPort;
+port.on('message', ({ job }) => {
   const { budget } = job.systems[0].problem.attackers[0];
+  // A throw in one listener does not stop the next, which must not answer first.
+  if (budget === 666) port.postMessage = () => {};
   if (budget === 666) throw new Error('it tripped');
   if (budget === 667) process.exit(3);
   if (budget === 668) for (;;);

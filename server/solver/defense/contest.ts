@@ -21,6 +21,8 @@ export interface Option {
 export interface Plan extends Bounds {
   /** Indexes of options, ascending. */
   chosen: number[];
+  /** Whether there was time to drop all that it does just as well without. */
+  isMinimal: boolean;
 }
 
 export interface Strike {
@@ -87,17 +89,19 @@ export class Contest {
     return worst;
   }
 
-  /** Drops what the best plan does just as well without, dearest first. */
-  trim(): void {
-    if (this.trimmed === this.best) return;
+  /** Drops what the best plan does just as well without, dearest first. False if time ran out. */
+  trim(): boolean {
+    if (this.trimmed === this.best || this.best.length === 0) return true;
     for (const option of this.best.toSorted((a, b) => b.price - a.price)) {
-      if (this.clock.expired()) return;
+      if (this.clock.expired()) return false;
       const rest = this.best.filter((other) => other !== option);
       const holds = (threat: Threat): boolean =>
         canTake(defended(threat, rest), threat.budget, this.upper + 1, this.clock).upper <=
         this.upper;
       if (this.threats.every(holds)) this.best = rest;
     }
+    if (this.clock.expired()) return false;
     this.trimmed = this.best;
+    return true;
   }
 }

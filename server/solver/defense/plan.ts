@@ -21,7 +21,7 @@ export function bestPlan(
   clock: Clock,
   onProgress?: (plan: Plan) => void,
 ): Plan {
-  if (threats.length === 0) return { chosen: [], lower: 0, upper: 0 };
+  if (threats.length === 0) return { chosen: [], lower: 0, upper: 0, isMinimal: true };
   const useful = usefulOptions(threats, options, money);
   const priced = useful.filter(({ price }) => price > 0);
   const contest = new Contest(
@@ -42,10 +42,10 @@ export function bestPlan(
   buyGreedily(contest, undefended);
 
   const current = (): Plan => {
-    contest.trim();
+    const isMinimal = contest.trim();
     const best = new Set(contest.best);
     const chosen = [...options.keys()].filter((index) => best.has(options[index]));
-    return { chosen, lower: Math.min(lower, contest.upper), upper: contest.upper };
+    return { chosen, lower: Math.min(lower, contest.upper), upper: contest.upper, isMinimal };
   };
   const tables = new Tables(contest, undefended.attack.lower);
   for (let effort = FIRST_EFFORT; lower < contest.upper && !clock.expired(); effort *= 4) {
