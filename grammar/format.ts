@@ -42,7 +42,12 @@ export function format(text: string, statements: Statement[]): string {
       if (output.length === 0 || hasLineBreak(text, copied, comment.start))
         breakLine(comment.start, level, 'keep');
       else output.push(' ');
-      output.push(text.slice(comment.start, comment.end).trimEnd());
+      output.push(
+        text
+          .slice(comment.start, comment.end)
+          .trimEnd()
+          .replace(/\r\n|\r|\n/g, newline),
+      );
       afterComment = text.startsWith('/*', comment.start) ? 'block' : 'line';
       copied = comment.end;
     }

@@ -40,6 +40,8 @@ const TURN_MILLISECONDS = 250;
 /** A thread that has not heeded its flag by now is terminated. */
 const PATIENCE_MILLISECONDS = 1000;
 const HEAP_MEGABYTES = 1024;
+/** Dead tables are freed when this fills, so a larger one lets them pile up. */
+const NURSERY_MEGABYTES = 12;
 
 export class Pool {
   private readonly threads = new Set<Thread>();
@@ -125,7 +127,10 @@ export class Pool {
 
   private spawn(): Thread {
     const worker = new Worker(this.script, {
-      resourceLimits: { maxOldGenerationSizeMb: this.heapMegabytes },
+      resourceLimits: {
+        maxOldGenerationSizeMb: this.heapMegabytes,
+        maxYoungGenerationSizeMb: NURSERY_MEGABYTES,
+      },
     });
     const thread: Thread = { worker };
     worker.on('message', (report: Report) => this.receive(thread, report));

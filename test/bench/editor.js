@@ -10,7 +10,7 @@ import { buildModel } from '../../server/model/model';
 import { Workbench } from '../editor/workbench.js';
 import { Client } from '../support/client.js';
 import { eventually } from '../support/eventually.js';
-import { generate, shaped, toText, unprovable } from '../support/families.js';
+import { generate, toText, unprovable } from '../support/families.js';
 import { bin, read, root, scratchFolder } from '../support/paths.js';
 import { seeded } from '../support/random.js';
 import { soak } from '../support/soak.js';
@@ -99,12 +99,15 @@ export async function latency() {
 
 /** From raising the flag to the worker's last word. */
 export async function cancel() {
-  const star = shaped('star', 400);
+  const star = generate('strong', 600, 1);
   for (const layer of star.layers)
-    layer.extra = `{ control c${layer.id} adds infinity price ${1 + ((layer.id * 37) % 100)} }`;
+    Object.assign(layer, {
+      parent: 0,
+      extra: `{ control c${layer.id} adds infinity price ${layer.cost} }`,
+    });
   const works = {
     'a hard attack': ['attack', unprovable(), 8000],
-    'a hard plan': ['plan', toText(star, 'defend spend 5000'), 4000],
+    'a hard plan': ['plan', toText(star, `defend spend ${star.budget}`), 4000],
     'ranking 100,000 layers': ['ranking', toText(generate('estate', 100_000, 1)), 2000],
   };
   const { between } = seeded(1);
@@ -199,7 +202,7 @@ export async function soakServer() {
   });
   const usage = path.join(folder, 'usage');
   const rows = [];
-  const { compared, differing } = await soak(5000, {
+  const { compared, differing } = await soak(10_000, {
     command: ['--expose-gc', '--require', path.join(folder, 'memory.cjs'), bin, 'lsp'],
     async onStep(step, client) {
       if (step % 1000 !== 0) return;

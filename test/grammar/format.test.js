@@ -62,6 +62,10 @@ describe('formatter', () => {
     });
   });
 
+  it('settles on the first line end where they are mixed, in comments too', () => {
+    assert.equal(formatted('\r\n/* a\rb */\nsystem s {}'), '/* a\r\nb */\r\nsystem s {}\r\n');
+  });
+
   it('keeps the line ends', () => {
     forAll(models, (text) =>
       assert.deepEqual(new Set(formatted(text).match(/\r\n|\r|\n/g)), new Set([newlineOf(text)])),
