@@ -25,10 +25,10 @@ describe('sectree check', () => {
 
   it('exits with 1 on a requirement that it could not decide', () => {
     const { bounds } = sectree(
-      ['solve', '-', '--json', '--only', 'attack', '--time-limit', '0.01'],
+      ['solve', '-', '--json', '--only', 'attack', '--time-limit', '1e-9'],
       { input: unprovable() },
     ).json().systems[0].attackers[0].attack;
-    const result = sectree(['check', '-', '--time-limit', '0.01'], {
+    const result = sectree(['check', '-', '--time-limit', '1e-9'], {
       input: unprovable({ statements: [`require prize <= ${bounds[1] - 1}`] }),
     });
     assert.equal(result.status, 1);

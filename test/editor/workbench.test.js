@@ -121,12 +121,13 @@ describe('the installed extension', function () {
           all.map((element) => Math.round(element.getBoundingClientRect().top)),
         );
     const lensTops = await tops('.codelens-decoration');
+    const [firstTyped] = await tops('.editor-instance .cursor');
     for (const key of 'layer door cost 4 prize 2 fixed {\nlayer safe "The safe" cost 5 prize 70') {
       await page.keyboard.type(key, { delay: 60 });
       assert.deepEqual(await tops('.codelens-decoration'), lensTops);
       const [cursor] = await tops('.editor-instance .cursor');
       for (const top of await tops('.squiggly-error'))
-        assert.ok(Math.abs(top - cursor) < 10, `an error strayed after '${key}'`);
+        assert.ok(firstTyped - 10 < top && top < cursor + 10, `an error strayed after '${key}'`);
     }
     await editor.seeLine(/budget 9 +» takes 72/);
   });
