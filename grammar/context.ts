@@ -1,7 +1,14 @@
 // What may be written at an offset. It reads the tokens before the offset, because that is where a
 // half-typed statement still makes sense.
 import type { IToken } from 'chevrotain';
-import { BEFORE_NAME, CLAUSES_OF, type ClauseKeyword, type Keyword, type Place } from './keywords';
+import {
+  BEFORE_NAME,
+  CLAUSES_OF,
+  QUESTIONS_OF,
+  type ClauseKeyword,
+  type Keyword,
+  type Place,
+} from './keywords';
 import { commentsIn, lex } from './lexer';
 import type { Statement } from './syntax';
 import { hasLineBreak } from './text';
@@ -78,11 +85,7 @@ function endsInCommentOrString(text: string, tokens: IToken[]): boolean {
   );
 }
 
-const QUESTIONS: Partial<Record<string, ClauseKeyword[]>> = {
-  defend: ['edges', 'spend'],
-  require: ['prize', 'safe'],
-  attacker: ['budget'],
-};
+const LEADING: typeof QUESTIONS_OF = { ...QUESTIONS_OF, attacker: ['budget'] };
 
 function clausesLeft(
   statement: Statement,
@@ -93,7 +96,7 @@ function clausesLeft(
     statement.clauses.filter(({ start }) => start !== offset).map(({ keyword }) => keyword),
   );
   // These must come first, and only one of them.
-  const questions = QUESTIONS[statement.keyword] ?? [];
+  const questions = LEADING[statement.keyword] ?? [];
   if (questions.length > 0 && !questions.some((keyword) => written.has(keyword)))
     return { clauses: questions, isComplete: false };
   const clauses = CLAUSES_OF[statement.keyword].filter(

@@ -26,6 +26,12 @@ export const CLAUSES_OF = {
 } as const satisfies Record<StatementKeyword, readonly string[]>;
 export type ClauseKeyword = (typeof CLAUSES_OF)[StatementKeyword][number];
 
+/** These statements ask exactly one of their questions. */
+export const QUESTIONS_OF: Partial<Record<string, ClauseKeyword[]>> = {
+  defend: ['edges', 'spend'],
+  require: ['prize', 'safe'],
+};
+
 export type Keyword = StatementKeyword | ClauseKeyword | 'infinity';
 
 export const KEYWORDS: readonly Keyword[] = [

@@ -1,5 +1,11 @@
 import { createToken, Lexer, type IToken } from 'chevrotain';
-import { BEFORE_NAME, CLAUSES_OF, isStatementKeyword, STATEMENT_KEYWORDS } from './keywords';
+import {
+  BEFORE_NAME,
+  CLAUSES_OF,
+  isStatementKeyword,
+  QUESTIONS_OF,
+  STATEMENT_KEYWORDS,
+} from './keywords';
 import { LIMIT_MESSAGES, MAX_BRACE_DEPTH, MAX_LAYERS, MAX_MISTAKES } from './limits';
 import { mistake, type Mistake } from './mistake';
 import type { Span } from './syntax';
@@ -119,6 +125,8 @@ function demoteKeywordsUsedAsNames(text: string, tokens: IToken[]): void {
   }
 }
 
+const QUESTIONS: ReadonlySet<string | undefined> = new Set(Object.values(QUESTIONS_OF).flat());
+
 function isNameAt(tokens: IToken[], index: number): boolean {
   const before = tokens[index - 1].tokenType.name;
   if (!BEFORE_NAME.has(before) || index === tokens.length || !t.keywordOf(tokens[index]))
@@ -127,8 +135,8 @@ function isNameAt(tokens: IToken[], index: number): boolean {
   const next = tokens.at(index + 1);
   const isNarrowed =
     before === 'for' &&
-    /^(edges|spend|safe|prize)$/.test(next?.tokenType.name ?? '') &&
-    !/^(defend|require)$/.test(tokens[index].tokenType.name);
+    QUESTIONS.has(next?.tokenType.name ?? '') &&
+    !QUESTIONS_OF[tokens[index].tokenType.name];
   return isNarrowed || canFollowName(next, tokens.at(index + 2));
 }
 

@@ -10,6 +10,7 @@ import {
   OUTSIDE,
   type Dimension,
   type Layer,
+  type Requirement,
   type System,
 } from '../model/system';
 import {
@@ -247,7 +248,7 @@ export class Wording {
     const demand =
       requirement.kind === 'safe'
         ? `safe ${this.system.layers[requirement.layer].name}`
-        : `prize <= ${requirement.stated ?? this.amount(requirement.limit)}`;
+        : `prize <= ${this.limit(requirement)}`;
     return `require ${demand}${this.scope(requirement.attackers)}`;
   }
 
@@ -257,8 +258,7 @@ export class Wording {
     if (!verdict) return undefined;
     if (verdict.status === 'holds') return `Holds. ${this.margin(index)}`.trim();
     const name = quote(this.system.attackers[verdict.attacker].name);
-    const limit =
-      requirement.kind === 'prize' ? (requirement.stated ?? this.amount(requirement.limit)) : '';
+    const limit = requirement.kind === 'prize' ? this.limit(requirement) : '';
     if (verdict.status === 'undecided') {
       return `Undecided: ${name} takes ${this.figure(verdict.prize)}, and the limit of ${limit} lies between. Allow more time.`;
     }
@@ -269,6 +269,10 @@ export class Wording {
         : `takes ${isExact(attack) ? '' : 'at least '}${this.figure(attack.lower)}, over the limit of ${limit},`;
     const layers = someNames(Array.from(attack.layers, (layer) => this.system.layers[layer]));
     return `Fails: ${name} ${deed} at a cost of ${this.amount(attack.cost, 'cost')}, through ${layers}. ${this.mend(verdict.mend)}`;
+  }
+
+  private limit({ stated, limit }: Extract<Requirement, { kind: 'prize' }>): string {
+    return stated ?? this.amount(limit);
   }
 
   private margin(index: number): string {

@@ -8,6 +8,7 @@ import {
 } from 'vscode-languageserver';
 import { expectationAt, type Expectation } from '../../grammar/context';
 import { STATEMENTS_IN, type Keyword, type StatementKeyword } from '../../grammar/keywords';
+import { NAME_PART } from '../../grammar/text';
 import { systemAt } from '../model/model';
 import { kindNamedAfter } from '../model/names';
 import type { Named, System } from '../model/system';
@@ -39,7 +40,7 @@ const SNIPPETS: Record<StatementKeyword, Record<string, string>> = {
 };
 
 const MOST_NAMES = 1000;
-const WORD_BEFORE = /[\p{L}\p{M}\p{Nd}_.-]*$/u;
+const WORD_BEFORE = new RegExp(`${NAME_PART.source}*$`, 'u');
 
 export function completion(
   snapshot: Snapshot,

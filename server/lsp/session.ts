@@ -113,7 +113,7 @@ export class Session {
     clearTimeout(this.timer);
     this.cases.clear();
     this.cancelComputation();
-    this.solveInBackground();
+    this.cancelBackground();
   }
 
   private rebuild(): Model {
@@ -149,8 +149,7 @@ export class Session {
   }
 
   private solveInBackground(): void {
-    this.background?.cancel();
-    this.background = undefined;
+    this.cancelBackground();
     this.hasFailed = false;
     const inquiries = [...this.cases.values()]
       .filter((own) => own !== this.computation?.own)
@@ -189,6 +188,11 @@ export class Session {
       if (this.progress !== before) this.host.onChange(this);
     });
     return ticket;
+  }
+
+  private cancelBackground(): void {
+    this.background?.cancel();
+    this.background = undefined;
   }
 
   private cancelComputation(): void {

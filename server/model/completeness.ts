@@ -1,14 +1,11 @@
 // Checks that each statement says all that it must, and nothing twice.
-import type { ClauseKeyword } from '../../grammar/keywords';
+import { QUESTIONS_OF } from '../../grammar/keywords';
 import { insertAt, listOf, mistake, quote, replaceWith, type Mistake } from '../../grammar/mistake';
 import { anchorOf, clauseOf, type Clause, type Statement } from '../../grammar/syntax';
 
-const ONE_OF: Partial<Record<string, { keywords: ClauseKeyword[]; examples: string }>> = {
-  defend: { keywords: ['edges', 'spend'], examples: "'defend edges 2' or 'defend spend 50k'" },
-  require: {
-    keywords: ['prize', 'safe'],
-    examples: "'require prize <= 100k' or 'require safe database'",
-  },
+const EXAMPLES: Partial<Record<string, string>> = {
+  defend: "'defend edges 2' or 'defend spend 50k'",
+  require: "'require prize <= 100k' or 'require safe database'",
 };
 
 export function checkCompleteness(statement: Statement, mistakes: Mistake[]): void {
@@ -56,9 +53,9 @@ function lackOf(statement: Statement): Mistake | undefined {
     const fix = add(lacking.map((keyword) => `${keyword} 1`).join(' '));
     return mistake('incomplete-statement', anchorOf(statement), message, fix);
   }
-  const choice = ONE_OF[statement.keyword];
-  if (choice && choice.keywords.filter((keyword) => clauseOf(statement, keyword)).length !== 1) {
-    const message = `'${statement.keyword}' asks exactly one question, as in ${choice.examples}.`;
+  const questions = QUESTIONS_OF[statement.keyword];
+  if (questions && questions.filter((keyword) => clauseOf(statement, keyword)).length !== 1) {
+    const message = `'${statement.keyword}' asks exactly one question, as in ${EXAMPLES[statement.keyword]}.`;
     return mistake('incomplete-statement', anchorOf(statement), message);
   }
   return undefined;

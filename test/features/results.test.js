@@ -95,6 +95,16 @@ describe('inlay hints', () => {
   });
 });
 
+describe('status', () => {
+  it('is exact only once every headline question has its answer', () => {
+    const text = 'system s { budget 1 layer a cost 1 prize 1 defend edges 1 }';
+    assert.deepEqual(
+      [statusOf(solved(text, { topics: ['bestEdge'] })), statusOf(solved(text))],
+      ['bounded', 'exact'],
+    );
+  });
+});
+
 describe('code lenses', () => {
   it('stand on each attacker and each defend', () => {
     check(

@@ -122,30 +122,14 @@ describe('import', () => {
   it('reads our own export back to the same tree', () => {
     const treesOf = ({ systems }) =>
       systems.map(({ name: system, layers, units }) =>
-        layers.map(
-          ({
-            name,
-            parent,
-            label,
-            via,
-            fixed,
-            acceptance,
-            cost,
-            bestCaseCost,
-            prize,
-            bestCasePrize,
-          }) => ({
-            system,
-            name,
-            parent,
-            label,
-            via,
-            fixed,
-            acceptance,
-            costs: [cost, bestCaseCost].map((amount) => toSource(amount, units.cost)),
-            prizes: [prize, bestCasePrize].map((amount) => toSource(amount, units.prize)),
-          }),
-        ),
+        layers.map((layer) => ({
+          system,
+          facts: ['name', 'parent', 'label', 'via', 'fixed', 'acceptance'].map(
+            (field) => layer[field],
+          ),
+          costs: [layer.cost, layer.bestCaseCost].map((amount) => toSource(amount, units.cost)),
+          prizes: [layer.prize, layer.bestCasePrize].map((amount) => toSource(amount, units.prize)),
+        })),
       );
     forAll(
       models,

@@ -76,6 +76,11 @@ describe('names', () => {
     }
   });
 
+  it('may be a keyword where for stands before its question', () => {
+    const { defenses } = systemOf('budget 1 attacker cost budget 2 defend for cost edges 1');
+    assert.deepEqual(defenses[0].attackers, [1]);
+  });
+
   it('are case-sensitive and compared in NFC', () => {
     const { layers } = systemOf('layer Café cost 1 layer café cost 1 layer x in cafe\u0301 cost 1');
     assert.equal(layers[layers[2].parent].name, 'café');
