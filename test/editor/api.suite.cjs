@@ -18,12 +18,14 @@ const MENDED = OFFICE.replace('safe payrol', 'prize <= 99');
 
 function define(suite, eventually) {
   const it = (title, test) => suite.addTest(new Mocha.Test(title, test));
-  const open = async (content) =>
-    (
-      await window.showTextDocument(
-        await workspace.openTextDocument({ language: 'sectree', content }),
-      )
-    ).document;
+  // Documents stay open. A closed one's name is given to the next, and VS Code may then fill that
+  // from the closed one's backup.
+  const open = async (content) => {
+    const document = await workspace.openTextDocument({ language: 'sectree', content });
+    assert.deepEqual(document.getText().split(/\r?\n/), content.split('\n'));
+    await window.showTextDocument(document);
+    return document;
+  };
   const provide = (feature, ...args) =>
     commands.executeCommand(`vscode.execute${feature}`, ...args);
   const hints = async ({ uri, lineCount }) =>
@@ -31,10 +33,12 @@ function define(suite, eventually) {
       .map(({ label }) => label)
       .join('\n');
   const seeHint = (document, pattern) =>
-    eventually(async () => pattern.test(await hints(document)));
+    eventually(async () => {
+      assert.match(await hints(document), pattern);
+      return true;
+    });
   const diagnostic = ({ uri }, wanted) =>
     eventually(() => languages.getDiagnostics(uri).find(({ code }) => code.value === wanted));
-  suite.afterEach(() => commands.executeCommand('workbench.action.revertAndCloseActiveEditor'));
 
   it('shows hints, lenses and diagnostics in an unsaved model', async () => {
     const document = await open(MENDED);

@@ -46,7 +46,10 @@ export class Workbench {
     return this.host.stop();
   }
 
-  /** Opens a file on its own, dropping the edits to any other. */
+  /**
+   * Opens a file on its own, dropping the edits to any other. VS Code may bring dropped edits back
+   * from its backup, so a file that was edited is not to be opened again.
+   */
   async open(name) {
     while ((await this.page.locator('.tabs-container .tab').count()) > 0) {
       const before = await this.page.locator('.tabs-container .tab').count();
@@ -90,12 +93,41 @@ export class Workbench {
 
   /** The visible lines from top to bottom, with their hints. */
   async lines() {
-    const lines = await this.page
-      .locator('.editor-instance .view-line')
-      .evaluateAll((all) =>
-        all.sort((a, b) => a.offsetTop - b.offsetTop).map((line) => line.textContent),
-      );
+    const lines = await this.read((editor) =>
+      [...editor.querySelectorAll('.view-line')]
+        .sort((a, b) => a.offsetTop - b.offsetTop)
+        .map((line) => line.textContent),
+    );
     return plain(lines);
+  }
+
+  /** What decorations have written after the lines. */
+  captions() {
+    return this.read((editor) =>
+      [...editor.querySelectorAll('.view-line [class*="TextEditorDecorationType"]')]
+        .map((element) => getComputedStyle(element, '::after').content)
+        .filter((content) => content !== 'none'),
+    );
+  }
+
+  /** How far down the screen the cursor, the lenses and the errors stand. */
+  heights() {
+    return this.read((editor) => {
+      const tops = (selector) =>
+        [...editor.querySelectorAll(selector)].map((element) =>
+          Math.round(element.getBoundingClientRect().top),
+        );
+      return {
+        cursor: tops('.cursor')[0],
+        lenses: tops('.codelens-decoration'),
+        errors: tops('.squiggly-error'),
+      };
+    });
+  }
+
+  /** Finds and measures in one step: the editor replaces its elements whenever it redraws. */
+  read(measure) {
+    return this.page.locator('.editor-instance .monaco-editor').first().evaluate(measure);
   }
 
   seeLine(pattern) {

@@ -17,7 +17,12 @@ describe('the installed extension', function () {
 
   before(async () => {
     const files = {
-      'office.sectree': read('examples/office.sectree'),
+      ...Object.fromEntries(
+        ['office', 'what-if', 'reloaded', 'retyped'].map((name) => [
+          `${name}.sectree`,
+          read('examples/office.sectree'),
+        ]),
+      ),
       'webshop.sectree': read('examples/webshop.sectree'),
       'awkward.sectree': AWKWARD,
       'hard.sectree': unprovable(),
@@ -41,20 +46,10 @@ describe('the installed extension', function () {
     await editor.seeLine(/budget 10 +» takes 91 \(68%\) for 10/);
     await editor.seeLine(/payroll.*» breached · best edge: sealed → 43/);
 
-    const sums = () =>
-      page
-        .locator('.view-line [class*="TextEditorDecorationType"]')
-        .evaluateAll((all) =>
-          all
-            .map((element) => getComputedStyle(element, '::after').content)
-            .filter((content) => content !== 'none'),
-        );
     await editor.clickLens(/Compute optimal attack: 91 of 133/);
-    await editor.see(sums, /step 2: spent 10, taken 91/);
-    assert.equal(
-      await page.locator('.view-overlays [class*="TextEditorDecorationType"]').count(),
-      2,
-    );
+    await editor.see(() => editor.captions(), /step 2: spent 10, taken 91/);
+    const highlights = page.locator('.view-overlays [class*="TextEditorDecorationType"]');
+    await eventually(async () => (await highlights.count()) === 2);
     await editor.see(() => editor.notifications(), /Route: network .* payroll/);
 
     await editor.command('View: Focus Problems');
@@ -64,7 +59,7 @@ describe('the installed extension', function () {
     await page.keyboard.type('0');
     await editor.see(() => editor.problems(), /reaches 'network' for 3, 3% of its budget/);
     await editor.seeLine(/budget 100 +» takes 133/);
-    assert.deepEqual(await sums(), []);
+    assert.deepEqual(await editor.captions(), []);
     await editor.command('View: Toggle Panel Visibility');
   });
 
@@ -114,26 +109,22 @@ describe('the installed extension', function () {
     }
     await editor.see(() => editor.lenses(), /Compute optimal attack: 0 of 0/);
 
-    const tops = (selector) =>
-      page
-        .locator(selector)
-        .evaluateAll((all) =>
-          all.map((element) => Math.round(element.getBoundingClientRect().top)),
-        );
-    const lensTops = await tops('.codelens-decoration');
-    const [firstTyped] = await tops('.editor-instance .cursor');
+    const start = await editor.heights();
+    let errorsSeen = 0;
     for (const key of 'layer door cost 4 prize 2 fixed {\nlayer safe "The safe" cost 5 prize 70') {
       await page.keyboard.type(key, { delay: 60 });
-      assert.deepEqual(await tops('.codelens-decoration'), lensTops);
-      const [cursor] = await tops('.editor-instance .cursor');
-      for (const top of await tops('.squiggly-error'))
-        assert.ok(firstTyped - 10 < top && top < cursor + 10, `an error strayed after '${key}'`);
+      const { lenses, cursor, errors } = await editor.heights();
+      assert.deepEqual(lenses, start.lenses);
+      const strays = errors.filter((top) => top < start.cursor - 10 || top > cursor + 10);
+      assert.deepEqual(strays, [], `an error strayed after '${key}'`);
+      errorsSeen += errors.length;
     }
+    assert.ok(errorsSeen > 0);
     await editor.seeLine(/budget 9 +» takes 72/);
   });
 
   it('opens the panel, tries a budget and a seal, applies them, and jumps to the source', async () => {
-    await editor.open('office.sectree');
+    await editor.open('what-if.sectree');
     await editor.clickLens(/Show diagram/);
     await seeInPanel('#summary', 'takes 91 of 133');
     await seeInPanel('#ranking tr', 'network → payroll');
@@ -159,8 +150,8 @@ describe('the installed extension', function () {
     await page.locator('.editor-instance .active-line-number', { hasText: /^8$/ }).waitFor();
   });
 
-  it('has the panel follow the cursor, the keyboard and the text, and outlive an error and a reload', async () => {
-    await editor.open('office.sectree');
+  it('has the panel follow the cursor and the keyboard, and outlive a reload', async () => {
+    await editor.open('reloaded.sectree');
     await page.locator('.editor-actions [aria-label^="Show Diagram"]').click();
     await editor.panelIsCurrent();
     await editor.goTo(10, 12);
@@ -173,6 +164,18 @@ describe('the installed extension', function () {
     const fitted = await view();
     await panel.locator('#diagram').press('+');
     assert.notEqual(await view(), fitted);
+    await editor.reload();
+    await seeInPanel('#what-if', 'payroll sealed');
+    await seeInPanel('#summary', 'takes 43 of 133');
+  });
+
+  it('has the panel follow the text, and outlive an error', async () => {
+    await editor.open('retyped.sectree');
+    await editor.clickLens(/Show diagram/);
+    await editor.panelIsCurrent();
+    await panel.locator('[data-layer="payroll"]').click();
+    await panel.locator('#diagram').press('Space');
+    await seeInPanel('#what-if', 'payroll sealed');
     await panel.locator('#diagram').press('Enter');
     await page.locator('.editor-instance .monaco-editor.focused').waitFor();
 
@@ -183,8 +186,6 @@ describe('the installed extension', function () {
     await panel.locator('[data-layer="wages"]').waitFor();
 
     await editor.command('File: Revert File');
-    await seeInPanel('#what-if', 'payroll sealed');
-    await editor.reload();
     await seeInPanel('#what-if', 'payroll sealed');
     await seeInPanel('#summary', 'takes 43 of 133');
   });
