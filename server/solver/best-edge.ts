@@ -4,7 +4,7 @@ import { bestOf, compareTied, SealBounds, type Candidates } from './seal-bounds'
 import { topmost, type Tree } from './tree';
 
 /** With more edges than this in doubt, tightening all their bounds at once pays off. */
-const WORTH_REFILLING = 12;
+const WORTH_TIGHTENING = 12;
 
 /** `attack` is the best that is known on the tree as it stands. */
 export function searchBestEdge(
@@ -24,7 +24,7 @@ export function searchBestEdge(
   const doubtful = tops
     .filter((layer) => lower[layer] < least)
     .sort((a, b) => upper[a] - upper[b] || lower[a] - lower[b]);
-  if (doubtful.length > WORTH_REFILLING) bounds.refill();
+  if (doubtful.length > WORTH_TIGHTENING) bounds.tighten();
   for (const layer of doubtful) {
     if (lower[layer] >= least) continue;
     if (clock.expired()) break;
@@ -63,7 +63,7 @@ export function searchRanking(
   const doubtful = attack.layers
     .filter((layer) => sealable[layer])
     .sort((a, b) => upper[a] - upper[b] || a - b);
-  if (doubtful.length > WORTH_REFILLING) bounds.refill();
+  if (doubtful.length > WORTH_TIGHTENING) bounds.tighten();
   for (const layer of doubtful) {
     if (clock.expired()) break;
     if (lower[layer] < upper[layer]) bounds.solve(layer, clock, { enough: upper[layer] });

@@ -8,6 +8,7 @@ import { frontOf, prizeWithin } from './front';
 import { IN, OUT, relax, UNDECIDED, type Relaxation } from './relaxation';
 import { searchAttack, type Goal } from './search';
 import { subtreeSums, withinReach, withSeal, type Part, type Tree } from './tree';
+import { firstTwins } from './twins';
 
 /** The edges that may be sealed, by the layer that each leads into. */
 export interface Candidates {
@@ -51,6 +52,7 @@ export class SealBounds implements Ranking {
   readonly upper: Float64Array;
   private readonly reached: Part;
   private readonly relaxation: Relaxation;
+  private firstTwin: Int32Array = new Int32Array(0);
 
   /** O(n). */
   constructor(
@@ -73,13 +75,21 @@ export class SealBounds implements Ranking {
     const attack = searchAttack(withSeal(this.tree, layer), this.budget, clock, goal);
     this.cap(layer, attack.upper);
     this.learn(attack);
+    this.shareAmongTwins();
+  }
+
+  /** Tightens all bounds at once, for the price of a few solves. */
+  tighten(): void {
+    this.refill();
+    this.firstTwin = firstTwins(this.tree);
+    this.shareAmongTwins();
   }
 
   /**
    * Raises the lower bounds by letting the attacker spend again what a seal frees. One front over
    * the few layers nearest to the relaxation's edge serves every seal that is not above them.
    */
-  refill(): void {
+  private refill(): void {
     const { reached, budget } = this;
     for (const nearest of REFILL_SIZES) {
       const { fate } = fateOfNearest(this.relaxation, nearest);
@@ -112,6 +122,18 @@ export class SealBounds implements Ranking {
     const prizeUnder = subtreeSums(this.tree, this.tree.prize, attack.layers);
     for (let layer = 0; layer < prizeUnder.length; layer++)
       this.raise(layer, attack.lower - prizeUnder[layer]);
+  }
+
+  private shareAmongTwins(): void {
+    const { lower, upper, firstTwin } = this;
+    firstTwin.forEach((first, layer) => {
+      this.raise(first, lower[layer]);
+      this.cap(first, upper[layer]);
+    });
+    firstTwin.forEach((first, layer) => {
+      lower[layer] = lower[first];
+      upper[layer] = upper[first];
+    });
   }
 
   private raise(layer: number, prize: number): void {

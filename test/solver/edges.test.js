@@ -4,8 +4,9 @@ import { NO_LIMIT } from '../../server/solver/answer';
 import { searchRanking } from '../../server/solver/best-edge';
 import { bestEdge, optimalAttack, rankEdges } from '../../server/solver/methods';
 import { bestOf, SealBounds } from '../../server/solver/seal-bounds';
+import { firstTwins } from '../../server/solver/twins';
 import * as brute from '../support/brute-force.js';
-import { generate, toInstance } from '../support/families.js';
+import { generate, instanceIn, toInstance } from '../support/families.js';
 import { forAll } from '../support/property.js';
 import { assertWithin, countdown, instances, TABLE_SIZED } from './instances.js';
 
@@ -69,13 +70,38 @@ describe('infinity edges', () => {
         );
 
         const bounds = new SealBounds(tree, budget, attack);
-        bounds.refill();
+        bounds.tighten();
         expected.lower.forEach((left, layer) =>
           assertWithin({ lower: bounds.lower[layer], upper: bounds.upper[layer] }, left),
         );
       },
       100,
     );
+  });
+
+  it('leave the same where they lead into twins', () => {
+    let pairs = 0;
+    forAll(instances(11, ['binary']), ({ tree, budget }) => {
+      const left = brute.optimaWithout(tree, budget);
+      firstTwins(tree).forEach((first, layer) => {
+        assert.equal(left[layer], left[first]);
+        pairs += Number(first !== layer);
+      });
+    });
+    assert.ok(pairs > 100);
+  });
+
+  it('are settled for a whole fleet by a solve for each kind', () => {
+    const machines = Array.from({ length: 90 }, (_, id) => {
+      const parts = [`layer disk${id} cost 5 prize 18`, `layer mail${id} cost 9 prize 31`];
+      if (id % 4 < 2) parts.reverse();
+      return `layer pc${id} cost ${id % 2 ? 31 : 47} prize ${id % 2 ? 99 : 150} { ${parts.join(' ')} }`;
+    });
+    const instance = instanceIn(`system fleet { budget 4001 ${machines.join(' ')} }`);
+    const bounds = new SealBounds(instance.tree, instance.budget, attackOf(instance));
+    bounds.tighten();
+    for (let layer = 0; layer < 6; layer++) bounds.solve(layer, NO_LIMIT, {});
+    assert.deepEqual({ lower: bounds.lower, upper: bounds.upper }, byTable(instance));
   });
 
   it('are the same where the table keeps only some of its rows', () => {

@@ -6,6 +6,7 @@ import { seeded } from '../support/random.js';
 
 /** Ways to draw amounts: full of zeros and ties, plain, money-sized, and with one that dwarfs the rest. */
 export const AMOUNTS = {
+  binary: ({ between }) => between(0, 1),
   tiny: ({ between }) => between(0, 3),
   small: ({ between }) => between(0, 40),
   round: ({ between }) => 250 * between(0, 9),
