@@ -46,9 +46,13 @@ export function missingValue(keyword: string, wanted: Wanted, at: Span, cure?: s
 
 /** What was probably meant by the text that stands where a value should. */
 export function intendedValue(wanted: Wanted, written: string): string | undefined {
-  if (wanted === 'text') return toStringLiteral(written.replace(/^['‘](.*)['’]$/, '$1'));
+  if (wanted === 'text') return requoted(written);
   if (wanted === 'limit' && /^[<=]{1,3}$/.test(written)) return '<=';
   return undefined;
+}
+
+function requoted(written: string): string {
+  return toStringLiteral(written.replace(/^['‘](.*)['’]$/, '$1'));
 }
 
 export function invalidName(at: Span, written: string): Mistake {
@@ -90,6 +94,11 @@ export function unexpectedText(token: IToken, at: Span): Mistake {
   const shown = /^\p{C}$/u.test(token.image)
     ? `The invisible character U+${codePoint}`
     : quote(token.image);
+  if (/^['‘].+['’]$/.test(token.image)) {
+    const cure = requoted(token.image);
+    const message = `A text takes double quotes. Write ${cure}.`;
+    return mistake('unexpected-text', t.spanOf(token), message, replaceWith(t.spanOf(token), cure));
+  }
   let cure = 'Remove it, or start a comment with //.';
   if (token.tokenType === t.Amount) cure = "An amount follows a keyword, as in 'prize 10'.";
   if (token.tokenType === t.Text)
@@ -109,6 +118,47 @@ export function splitAmount(at: Span, written: string): Mistake {
   const joined = written.replace(/\s+/g, '');
   const message = `An amount cannot hold a space. Write ${quote(joined)}.`;
   return mistake('invalid-amount', at, message, replaceWith(at, joined));
+}
+
+export function spelledRange(at: Span, low: string, high: string): Mistake {
+  const range = `${low}..${high}`;
+  const message = `A range takes two dots. Write ${quote(range)}.`;
+  return mistake('invalid-amount', at, message, replaceWith(at, range));
+}
+
+/** `high` is the end of a range, and starts with what may be a dot too many or a decimal point. */
+export function thirdDot(high: IToken): Mistake {
+  const at = t.spanOf(high);
+  const readings = [high.image.slice(1), `0${high.image}`];
+  const message = `A range takes two dots, so this one could end at ${listOf(readings.map(quote), 'or')}. Write one of them.`;
+  return mistake(
+    'ambiguous-amount',
+    at,
+    message,
+    ...readings.map((end) => replaceWith(at, end, `End the range at ${end}`)),
+  );
+}
+
+/** It has no fix: the word may be part of the amount, as in `2 million`. */
+export function unitAfterAmount(token: IToken): Mistake {
+  const code = token.tokenType === t.Name ? 'unknown-keyword' : 'currency-sign';
+  const message = `${quote(token.image)} cannot follow an amount. Write it bare, like 40 or 1.5M, and name its unit once, as in units cost "days".`;
+  return mistake(code, t.spanOf(token), message);
+}
+
+export const ONE_ROUTE =
+  'the model allows one route to a layer. Keep the route that is cheapest for an attacker.';
+
+export function nameList(keyword: string, rest: Span): Mistake {
+  return keyword === 'in'
+    ? mistake('second-parent', rest, `'in' takes one name, as ${ONE_ROUTE}`)
+    : mistake('unexpected-text', rest, `'${keyword}' takes one name. Write a statement for each.`);
+}
+
+export function bareAmount(amount: IToken, keyword: 'cost' | 'budget'): Mistake {
+  const [at, cure] = [t.spanOf(amount), `${keyword} ${amount.image}`];
+  const message = `An amount follows a keyword. Write ${quote(cure)}.`;
+  return mistake(`missing-${keyword}`, at, message, replaceWith(at, cure));
 }
 
 export function unexpectedBlock(brace: IToken): Mistake {

@@ -39,7 +39,8 @@ export function expectationAt(text: string, statements: Statement[], offset: num
 
   const keyword = t.keywordOf(last);
   if (keyword && BEFORE_NAME.has(keyword)) return { kind: 'name', after: keyword, within };
-  if (last.tokenType === t.AtMost || last.tokenType === t.DotDot) return NOTHING;
+  if (last.tokenType === t.AtMost || last.tokenType === t.DotDot || last.image === '<')
+    return NOTHING;
   if (keyword && !['fixed', 'infinity', 'defend', 'require', 'units'].includes(keyword)) {
     if (within.keyword === 'require') return { kind: 'value', words: ['<='] };
     const mayBeInfinite = keyword === 'adds' || (keyword === 'cost' && within.keyword === 'layer');
@@ -49,12 +50,14 @@ export function expectationAt(text: string, statements: Statement[], offset: num
     return NOTHING;
 
   const { clauses, isComplete } = clausesLeft(within, path.at(-2), offset);
+  const goesOn = within.clauses.some(({ start }) => start > offset);
   const isNewLine = hasLineBreak(before, t.endOf(last), before.length);
   return {
     kind: 'keyword',
     clauses,
     within,
-    place: isComplete || isNewLine || last.tokenType === t.OpenBrace ? place : undefined,
+    place:
+      !goesOn && (isComplete || isNewLine || last.tokenType === t.OpenBrace) ? place : undefined,
   };
 }
 

@@ -3,7 +3,7 @@
 import type { IToken } from 'chevrotain';
 import { commentsIn, lex } from './lexer';
 import { flatten, type Statement } from './syntax';
-import { hasLineBreak, newlineOf } from './text';
+import { asRangeEnd, hasLineBreak, newlineOf } from './text';
 import * as t from './tokens';
 
 /** Not a setting: the editor and `sectree format --check` must agree. */
@@ -78,7 +78,8 @@ export function format(text: string, statements: Statement[]): string {
     const level = continuesHead ? depth + 1 : depth;
     if (token.startOffset - copied > 1) writeComments(token.startOffset, level);
     writeSpaceBefore(token, level);
-    output.push(t.keywordOf(token) ?? token.image);
+    const word = t.keywordOf(token) ?? token.image;
+    output.push(previous?.tokenType === t.DotDot ? asRangeEnd(word) : word);
 
     if (token.tokenType === t.OpenBrace) depth++;
     if (token.tokenType === t.CloseBrace) depth--;

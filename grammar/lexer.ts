@@ -120,7 +120,11 @@ const lexer = new Lexer([t.TOKEN_TYPES[0], PastLimit, ...t.TOKEN_TYPES.slice(1)]
  */
 function demoteKeywordsUsedAsNames(text: string, tokens: IToken[]): void {
   for (let index = 1; index < tokens.length; index++) {
-    if (isNameAt(tokens, index) || endsNameWithSpace(text, tokens, index))
+    if (
+      isNameAt(tokens, index) ||
+      startsNameWithSpace(text, tokens, index) ||
+      endsNameWithSpace(text, tokens, index)
+    )
       t.retype(tokens[index], t.Name);
   }
 }
@@ -138,6 +142,19 @@ function isNameAt(tokens: IToken[], index: number): boolean {
     QUESTIONS.has(next?.tokenType.name ?? '') &&
     !QUESTIONS_OF[tokens[index].tokenType.name];
   return isNarrowed || canFollowName(next, tokens.at(index + 2));
+}
+
+/** In `layer control room cost 5`, no control starts: the layer would have no name. */
+function startsNameWithSpace(text: string, tokens: IToken[], index: number): boolean {
+  const [before, word] = [tokens[index - 1].tokenType.name, t.keywordOf(tokens[index])];
+  if (!word || word === 'in' || !BEFORE_NAME.has(before) || !isStatementKeyword(before))
+    return false;
+  const next = tokens.at(index + 1);
+  return (
+    next?.tokenType === t.Name &&
+    word !== before &&
+    !hasLineBreak(text, tokens[index - 1].startOffset, next.startOffset)
+  );
 }
 
 /** In `layer billing system cost 5`, no system starts: it has no name, and stands right after one. */

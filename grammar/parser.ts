@@ -3,9 +3,10 @@
 // shape, which is why everything with an effect stands in an ACTION.
 import { EmbeddedActionsParser, type IToken, type TokenType } from 'chevrotain';
 import { misplacedStatement, missingBlock, type Wanted } from './advice';
+import type { Cursor } from './cursor';
 import { STATEMENTS_IN, type ClauseKeyword, type Place, type StatementKeyword } from './keywords';
 import type { Mistake } from './mistake';
-import { Recovery, type Cursor } from './recovery';
+import { Recovery } from './recovery';
 import { headSpan, keywordSpan, type Atom, type Clause, type Statement } from './syntax';
 import * as t from './tokens';
 
@@ -206,7 +207,9 @@ export class Parser extends EmbeddedActionsParser {
           GATE: () => this.expect('rangeEnd', t.Amount),
           DEF: () => {
             const high = this.CONSUME(t.Amount);
-            this.ACTION(() => (this.lastClause().high = toAtom(high)));
+            this.ACTION(() => {
+              if (this.recovery.isClearRange()) this.lastClause().high = toAtom(high);
+            });
           },
         });
       },

@@ -2,6 +2,7 @@
 // before every repetition and every value, so it never fails, and never drops a good statement.
 import { EOF, type IToken, type TokenType } from 'chevrotain';
 import * as advice from './advice';
+import { endsClauses, type Cursor } from './cursor';
 import {
   BEFORE_NAME,
   CLAUSES_OF,
@@ -13,20 +14,13 @@ import {
 } from './keywords';
 import { MAX_MISTAKES } from './limits';
 import type { Mistake } from './mistake';
+import { clauseMistakenFor, explainSlip } from './slips';
 import { closestSpelling } from './spelling';
 import { clauseOf, type Span, type Statement } from './syntax';
 import { hasLineBreak, lineEnd, lineStart, toName } from './text';
 import * as t from './tokens';
 
-export interface Cursor {
-  /** 1 is the next token and 0 the one just read. */
-  peek(distance: number): IToken;
-  skip(): void;
-}
-
 const SEPARATOR = /^[:=,;]$/;
-/** No more text than this is taken for one name or amount gone wrong. */
-const LONGEST_SLIP = 200;
 const VALUE_TYPES = [t.Amount, t.Text, t.InfinitySign, t.keyword.infinity, t.AtMost];
 
 export class Recovery {
@@ -73,8 +67,11 @@ export class Recovery {
       // After `attacker a budget 1`, another `budget` is a statement of its own.
       const startsStatement = word === 'budget' && clauseOf(statement, 'budget');
       if (takesClause(statement.keyword, word) && !startsStatement) return true;
-      if (endsClauses(next)) return false;
-      this.getPast(next, [...CLAUSES_OF[statement.keyword], ...STATEMENTS_IN[place]]);
+      const meant = this.isOnSameLine(1) && clauseMistakenFor(this.cursor, statement);
+      if (meant) this.readAs(next, meant);
+      else if (endsClauses(next)) return false;
+      else if (!this.skipNameList(statement))
+        this.getPast(next, [...CLAUSES_OF[statement.keyword], ...STATEMENTS_IN[place]]);
     }
   }
 
@@ -121,6 +118,15 @@ export class Recovery {
     return false;
   }
 
+  /** Checks the range that was just read. `1...900k` would otherwise end at .900k. */
+  isClearRange(): boolean {
+    const [low, dots, high] = [-2, -1, 0].map((distance) => this.cursor.peek(distance));
+    const hasThirdDot = t.endOf(dots) === high.startOffset && high.image.startsWith('.');
+    if (!hasThirdDot || low.image.startsWith('.')) return true;
+    this.report(advice.thirdDot(high));
+    return false;
+  }
+
   report(found: Mistake): void {
     const excuses = (span: Span): boolean => span.start <= found.start && found.start <= span.end;
     if (this.mistakes.length > MAX_MISTAKES) return;
@@ -151,7 +157,7 @@ export class Recovery {
     }
     if (token.tokenType === t.Name && !this.isOnSameLine(1) && this.fitsAfter('layer')) {
       // Probably `node db cost 5`. As a layer, it keeps its properties off the layer above it.
-      this.giveUp(advice.unknownKeyword(token, valid));
+      this.giveUp(advice.unknownKeyword(token, valid.filter(isStatementKeyword)));
       t.retype(token, valid.includes('layer') ? t.keyword.layer : t.keyword.system);
       return;
     }
@@ -159,34 +165,22 @@ export class Recovery {
     const skipped = this.skipLoose();
     // A property that stands too late may be just what the layer around it lacks.
     if (keyword && this.enclosing?.keyword === 'layer') this.enclosing.damaged = true;
-    this.giveUp(this.explain(token, previous, skipped, valid));
+    const { text, cursor, statement } = this;
+    this.giveUp(explainSlip({ text, cursor, statement, token, previous, skipped, valid }));
   }
 
-  private explain(
-    token: IToken,
-    previous: IToken | undefined,
-    skipped: Span,
-    valid: readonly Keyword[],
-  ): Mistake {
-    const keyword = t.keywordOf(token);
-    if (keyword) return advice.misplacedProperty(token, keyword);
-    if (previous && skipped.end - previous.startOffset <= LONGEST_SLIP) {
-      const whole = { start: previous.startOffset, end: skipped.end };
-      const written = this.text.slice(whole.start, whole.end);
-      const isWords = /^[\p{L}\p{M}\d\s_.-]+$/u.test(written) && !/\s\D\S*\s+\d\S*$/.test(written);
-      const isJoined = t.endOf(previous) === token.startOffset && token.tokenType === t.Stray;
-      if (previous.tokenType === t.Name && (isWords || isJoined))
-        return advice.invalidName(whole, written);
-      if (
-        previous.tokenType === t.Amount &&
-        /^[\d.]+((\s+\d{3})+|\s+[kmb]|\s*\/\s*\d+)$/i.test(written)
-      ) {
-        return advice.splitAmount(whole, written);
-      }
-    }
-    return token.tokenType === t.Name
-      ? advice.unknownKeyword(token, valid)
-      : advice.unexpectedText(token, skipped);
+  /** Skips the rest of `in a, b` or `safe a and b`. */
+  private skipNameList({ clauses }: Statement): boolean {
+    const { cursor } = this;
+    const clause = clauses.at(-1);
+    const isAfterName =
+      clause &&
+      BEFORE_NAME.has(clause.keyword) &&
+      clause.value?.start === cursor.peek(0).startOffset;
+    if (!isAfterName || !/^(?:,|and|or)$/.test(cursor.peek(1).image)) return false;
+    if (cursor.peek(2).tokenType !== t.Name || !this.isOnSameLine(2)) return false;
+    this.giveUp(advice.nameList(clause.keyword, this.skipLoose()));
+    return true;
   }
 
   private readAs(token: IToken, meant: Keyword): void {
@@ -239,13 +233,4 @@ export class Recovery {
       this.cursor.skip();
     } while (depth > 0);
   }
-}
-
-function endsClauses({ tokenType }: IToken): boolean {
-  return (
-    tokenType === EOF ||
-    tokenType === t.OpenBrace ||
-    tokenType === t.CloseBrace ||
-    isStatementKeyword(tokenType.name)
-  );
 }

@@ -75,3 +75,8 @@ export function applyEdits(text: string, edits: readonly Edit[]): string {
   }
   return result + text.slice(copied);
 }
+
+/** An amount as it is written after `..`, where a leading point would read as a third dot. */
+export function asRangeEnd(amount: string): string {
+  return amount.startsWith('.') ? `0${amount}` : amount;
+}

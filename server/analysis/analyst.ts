@@ -136,6 +136,7 @@ export class Analyst {
       this.findings.margins[index] = marginOf(
         this.problem.requirements[index],
         (attacker) => this.view(attacker),
+        this.findings.verdicts[index]?.status === 'holds',
         clock,
       );
     },

@@ -3,7 +3,7 @@
 import { Analyst, type Approach } from './analyst';
 import { noFindings, type Findings } from './findings';
 import type { Problem } from './problem';
-import { attackersBehind, keyOf, TOPICS, type Question } from './questions';
+import { attackersBehind, keyOf, TOPICS, withPrerequisites, type Question } from './questions';
 
 export type { Approach };
 
@@ -46,6 +46,7 @@ interface Task {
 export function analyze(job: Job, observer: Observer = UNOBSERVED): Findings[] {
   const deadline = performance.now() + job.milliseconds;
   const findings = job.systems.map(({ problem, known }) => known ?? noFindings(problem));
+  const spent = new Map<Problem, number>();
   let hasNews = false;
   let lastReport = performance.now();
   const report = (interval: number): void => {
@@ -56,13 +57,15 @@ export function analyze(job: Job, observer: Observer = UNOBSERVED): Findings[] {
 
   const takeTurn = (task: Task, allowance: number): void => {
     const { problem, analyst, question } = task;
-    const end = performance.now() + allowance;
+    const start = performance.now();
+    const end = start + allowance;
     const turn = { wasCut: false };
     const expired = (): boolean => {
       report(REPORT_MILLISECONDS);
       return (turn.wasCut ||= performance.now() >= end || observer.isCancelled());
     };
     analyst.answer(question, { expired });
+    spent.set(problem, (spent.get(problem) ?? 0) + performance.now() - start);
     const { settled } = analyst.findings;
     const standsFirm = attackersBehind(problem, question).every((index) =>
       settled.has(keyOf({ topic: 'attack', index })),
@@ -90,8 +93,11 @@ export function analyze(job: Job, observer: Observer = UNOBSERVED): Findings[] {
       if (observer.isCancelled()) return findings;
       const left = deadline - performance.now();
       const isLast = position === open.length - 1;
-      const firstTurn =
-        FIRST_TURN_MILLISECONDS + FIRST_TURN_MILLISECONDS_PER_LAYER * task.problem.parent.length;
+      // The many questions of one hard system must not use up the first turns of another's.
+      const firstTurn = Math.min(
+        FIRST_TURN_MILLISECONDS + FIRST_TURN_MILLISECONDS_PER_LAYER * task.problem.parent.length,
+        job.milliseconds / job.systems.length - (spent.get(task.problem) ?? 0),
+      );
       if (round === 0) takeTurn(task, isLast && !othersAreOpen ? left : Math.min(left, firstTurn));
       else if (left * LATER_TURN_SHARE > Math.max(0, task.allowance))
         takeTurn(task, isLast ? left : left * LATER_TURN_SHARE);
@@ -106,13 +112,4 @@ export function analyze(job: Job, observer: Observer = UNOBSERVED): Findings[] {
 
 function isOpen({ analyst, question }: Task): boolean {
   return !analyst.findings.settled.has(keyOf(question));
-}
-
-function withPrerequisites(problem: Problem, questions: Question[]): Question[] {
-  const attacks = questions.flatMap((question) =>
-    attackersBehind(problem, question).map((index): Question => ({ topic: 'attack', index })),
-  );
-  return [
-    ...new Map([...questions, ...attacks].map((question) => [keyOf(question), question])).values(),
-  ];
 }

@@ -5,6 +5,7 @@ import type { Curve } from '../solver/curve';
 import type { Plan } from '../solver/defense/contest';
 import type { Method } from '../solver/methods';
 import type { Problem } from './problem';
+import { keyOf, type Question } from './questions';
 
 export { isExact, takes } from '../solver/answer';
 export type { Attack, Bounds, Curve, Method, Plan, Ranking, Seal };
@@ -44,6 +45,8 @@ export interface Milestones {
 export type Verdict =
   | { status: 'holds' }
   | { status: 'undecided'; attacker: number; prize: Bounds }
+  /** With no attacker to hold against, a requirement must not pass. */
+  | { status: 'undecided'; attacker: undefined }
   | { status: 'failed'; attacker: number; attack: Attack; mend: Mend };
 
 /** The layer whose sealing would make a requirement hold, if there is one. */
@@ -64,6 +67,34 @@ export function noFindings(problem: Pick<Problem, 'attackers'>): Findings {
     lossWithControl: [],
     settled: new Set(),
   };
+}
+
+/** `findings`, with its answers to these questions replaced by those of `source`. */
+export function withAnswersFrom(
+  findings: Findings,
+  source: Findings,
+  questions: Question[],
+): Findings {
+  const merged: Findings = {
+    attackers: findings.attackers.map((own) => ({ ...own })),
+    plans: [...findings.plans],
+    verdicts: [...findings.verdicts],
+    margins: [...findings.margins],
+    lossWithControl: [...findings.lossWithControl],
+    refusedBytes: findings.refusedBytes ?? source.refusedBytes,
+    settled: new Set(findings.settled),
+  };
+  for (const question of questions) {
+    const { topic, index } = question;
+    if (topic === 'plan') merged.plans[index] = source.plans[index];
+    else if (topic === 'verdict') merged.verdicts[index] = source.verdicts[index];
+    else if (topic === 'margin') merged.margins[index] = source.margins[index];
+    else if (topic === 'control') merged.lossWithControl[index] = source.lossWithControl[index];
+    else Object.assign(merged.attackers[index], { [topic]: source.attackers[index][topic] });
+    if (source.settled.has(keyOf(question))) merged.settled.add(keyOf(question));
+    else merged.settled.delete(keyOf(question));
+  }
+  return merged;
 }
 
 /** What the worst of these attackers takes, once that is known for each. */

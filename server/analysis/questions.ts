@@ -49,3 +49,13 @@ export function attackersBehind(problem: Problem, { topic, index }: Question): n
   if (topic === 'control') return [...problem.attackers.keys()];
   return topic === 'attack' || topic === 'margin' || topic === 'curve' ? [] : [index];
 }
+
+/** These questions and the attacks that they build on, each once. */
+export function withPrerequisites(problem: Problem, questions: Question[]): Question[] {
+  const attacks = questions.flatMap((question) =>
+    attackersBehind(problem, question).map((index): Question => ({ topic: 'attack', index })),
+  );
+  return [
+    ...new Map([...questions, ...attacks].map((question) => [keyOf(question), question])).values(),
+  ];
+}

@@ -24,6 +24,7 @@ export function decide(
   suspects: Suspect[],
   clock: Clock,
 ): Verdict {
+  if (suspects.length === 0) return { status: 'undecided', attacker: undefined };
   return requirement.kind === 'safe'
     ? decideSafety(requirement.layer, suspects)
     : decideLimit(problem, requirement.limit, suspects, clock);
@@ -91,12 +92,18 @@ function mendOf(problem: Problem, limit: number, breakers: Suspect[], clock: Clo
 export function marginOf(
   requirement: Requirement,
   viewOf: (attacker: number) => View,
+  holds: boolean,
   clock: Clock,
 ): Margin | undefined {
   const margins = requirement.attackers.map((attacker): Margin => {
     const view = viewOf(attacker);
-    if (requirement.kind === 'prize')
-      return { attacker, budget: leastBudget(view.tree, requirement.limit + 1, clock) };
+    if (requirement.kind === 'prize') {
+      const { lower, upper } = leastBudget(view.tree, requirement.limit + 1, clock);
+      return {
+        attacker,
+        budget: { lower: holds ? Math.max(lower, view.budget + 1) : lower, upper },
+      };
+    }
     const { cost } = routeAttack(view, requirement.layer);
     return { attacker, budget: { lower: cost, upper: cost } };
   });

@@ -137,7 +137,7 @@ export class Wording {
     }
     if (this.isOnlyWayIn(attacker)) {
       sentences.push(
-        "It is the only way in that this attacker can afford, so that says little: if it must stay open, mark it 'fixed'.",
+        "It is the only way in to any prize that this attacker can afford, so that says little: if it must stay open, mark it 'fixed'.",
       );
     }
     const other = this.bestCaseEdge(attacker);
@@ -208,13 +208,14 @@ export class Wording {
     return `defend ${kind} ${written}${this.scope(attackers)}`;
   }
 
-  plan(index: number): string | undefined {
+  plan(index: number, mostNamed = MOST_NAMED): string | undefined {
     const defense = this.system.defenses[index];
     const [plan, before] = [
       this.findings.plans[index],
       worstLoss(this.findings, defense.attackers),
     ];
     if (!plan || !before) return undefined;
+    if (defense.attackers.length === 0) return 'There is no attacker to defend against.';
     const purchases = purchasesOf(this.system, defense, plan.chosen);
     const doubt = isExact(plan)
       ? ''
@@ -224,8 +225,8 @@ export class Wording {
     }
     const action =
       defense.kind === 'edges'
-        ? `Seal ${someNames(purchases.seals)}`
-        : `Buy ${someNames(purchases.controls)} for ${this.amount(spentOn(purchases), 'price')}`;
+        ? `Seal ${someNames(purchases.seals, mostNamed)}`
+        : `Buy ${someNames(purchases.controls, mostNamed)} for ${this.amount(spentOn(purchases), 'price')}`;
     const outcome =
       isExact(before) && isExact(plan)
         ? `the loss falls from ${this.figure(before)} to ${this.amount(plan)}`
@@ -257,6 +258,8 @@ export class Wording {
     const verdict = this.findings.verdicts[index];
     if (!verdict) return undefined;
     if (verdict.status === 'holds') return `Holds. ${this.margin(index)}`.trim();
+    if (verdict.attacker === undefined)
+      return "Undecided: the system has no attacker. Add one, as in 'budget 10'.";
     const name = quote(this.system.attackers[verdict.attacker].name);
     const limit = requirement.kind === 'prize' ? this.limit(requirement) : '';
     if (verdict.status === 'undecided') {
@@ -276,7 +279,6 @@ export class Wording {
   }
 
   private margin(index: number): string {
-    if (this.system.attackers.length === 0) return 'But the system has no attacker.';
     const margin = this.findings.margins[index];
     if (!margin) return '';
     if (margin.budget.lower === Infinity) return 'No budget breaks it.';

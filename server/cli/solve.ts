@@ -70,6 +70,12 @@ export async function solve(file: string, options: SolveOptions): Promise<Status
       ({ severity }) => severity === 'warning' || severity === 'hint',
     );
     const blocks = results.map(({ wording, attackers }) => systemToText(wording, attackers));
+    if (
+      options.only === 'defense' &&
+      results.length > 0 &&
+      results.every(({ wording }) => wording.system.defenses.length === 0)
+    )
+      blocks.push("There is no plan to make. Ask for one, as in 'defend edges 2'.\n");
     if (warnings.length > 0) blocks.push(`${warnings.map(toLine).join('\n')}\n`);
     process.stdout.write(blocks.join('\n'));
   }

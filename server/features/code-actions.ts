@@ -1,4 +1,5 @@
 import { CodeActionKind, type CodeAction, type Range } from 'vscode-languageserver';
+import { allComments } from '../../grammar/lexer';
 import type { Fix } from '../../grammar/mistake';
 import { headSpan, type Span, type Statement } from '../../grammar/syntax';
 import { remarksOn } from '../analysis/remarks';
@@ -27,10 +28,12 @@ function quickFixes(snapshot: Snapshot, selected: Span): CodeAction[] {
   const actions = remarksOn(snapshot.model, snapshot.findings)
     .filter((remark) => overlaps(remark, selected))
     .flatMap((remark) =>
-      remark.fixes.map((fix) => ({
-        ...toAction(snapshot, fix, CodeActionKind.QuickFix),
-        diagnostics: [toDiagnostic(snapshot, remark)],
-      })),
+      remark.fixes
+        .filter((fix) => keepsComments(snapshot.model.text, fix))
+        .map((fix) => ({
+          ...toAction(snapshot, fix, CodeActionKind.QuickFix),
+          diagnostics: [toDiagnostic(snapshot, remark)],
+        })),
     );
   // Several attackers may have the same best edge.
   return [
@@ -38,6 +41,15 @@ function quickFixes(snapshot: Snapshot, selected: Span): CodeAction[] {
       actions.map((action) => [JSON.stringify([action.title, action.edit]), action]),
     ).values(),
   ];
+}
+
+function keepsComments(text: string, { edits }: Fix): boolean {
+  return edits.every((edit) => {
+    const replaced = text.slice(edit.start, edit.end);
+    return allComments(replaced).every(({ start, end }) =>
+      edit.text.includes(replaced.slice(start, end)),
+    );
+  });
 }
 
 /** Applies the plan, the control or the seal that this line stands for. */

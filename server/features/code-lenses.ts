@@ -8,6 +8,7 @@ import { SERVER_COMMANDS, SHOW_DIAGRAM, type Target } from './command-ids';
 import type { Snapshot } from './snapshot';
 
 export function codeLenses(snapshot: Snapshot, withDiagram: boolean): CodeLens[] {
+  const names = new Set<string>();
   return snapshot.model.systems.flatMap((system) => {
     const wording = snapshot.wording(system);
     const titled = (action: string, result: (wording: Wording) => string | undefined): string => {
@@ -15,6 +16,12 @@ export function codeLenses(snapshot: Snapshot, withDiagram: boolean): CodeLens[]
       const unanswered = snapshot.progress === 'solving' ? 'solving…' : 'not solved';
       return `${action}: ${result(wording) ?? unanswered}`;
     };
+    // The name of a copied system would lead to the original.
+    const isCopy = names.has(system.name);
+    names.add(system.name);
+    const place = isCopy
+      ? { position: snapshot.range(system.syntax).start }
+      : { system: system.name };
     const lenses = (
       syntax: Statement,
       subject: Partial<Target>,
@@ -25,9 +32,7 @@ export function codeLenses(snapshot: Snapshot, withDiagram: boolean): CodeLens[]
         command: {
           title,
           command,
-          arguments: [
-            { uri: snapshot.document.uri, system: system.name, ...subject } satisfies Target,
-          ],
+          arguments: [{ uri: snapshot.document.uri, ...place, ...subject } satisfies Target],
         },
       }));
 
@@ -84,6 +89,7 @@ function edgeTitle(wording: Wording, attacker: number): string | undefined {
 }
 
 function planTitle(wording: Wording, defense: number): string | undefined {
+  if (wording.system.attackers.length === 0) return 'no attacker';
   const plan = wording.findings.plans[defense];
   const before = worstLoss(wording.findings, wording.system.defenses[defense].attackers);
   return (

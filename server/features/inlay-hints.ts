@@ -145,6 +145,7 @@ class Phrases {
   defense(index: number): Phrase[] {
     const { wording } = this;
     const defense = wording.system.defenses[index];
+    if (defense.attackers.length === 0) return [];
     const [plan, before] = [
       wording.findings.plans[index],
       worstLoss(wording.findings, defense.attackers),

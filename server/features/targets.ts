@@ -4,7 +4,7 @@ import type { Wording } from '../analysis/wording';
 import { systemAt } from '../model/model';
 import type { System } from '../model/system';
 import type { Target } from './command-ids';
-import type { Snapshot } from './snapshot';
+import { overlaps, type Snapshot } from './snapshot';
 
 export function systemOf(snapshot: Snapshot, { system, position }: Target): System | undefined {
   const { model } = snapshot;
@@ -25,13 +25,15 @@ export function attackerOf(
   return index in attackers ? index : undefined;
 }
 
+/** Of several, the cursor must point at one: to guess would change the wrong lines. */
 export function defenseOf(
   snapshot: Snapshot,
   { system }: Wording,
   target: Target,
 ): number | undefined {
-  const index = target.defense ?? underCursor(snapshot, system.defenses, target) ?? 0;
-  return index in system.defenses ? index : undefined;
+  const isInDoubt = target.position && system.defenses.length > 1;
+  const index = target.defense ?? (isInDoubt ? underCursor(snapshot, system.defenses, target) : 0);
+  return index !== undefined && index in system.defenses ? index : undefined;
 }
 
 function underCursor(
@@ -39,8 +41,10 @@ function underCursor(
   items: System['attackers'] | System['defenses'],
   { position }: Target,
 ): number | undefined {
-  const index = position
-    ? items.findIndex(({ syntax }) => touches(syntax, snapshot.offset(position)))
-    : -1;
-  return index < 0 ? undefined : index;
+  if (!position) return undefined;
+  const [offset, line] = [snapshot.offset(position), snapshot.lines(position.line)];
+  return [
+    items.findIndex(({ syntax }) => touches(syntax, offset)),
+    items.findIndex(({ syntax }) => overlaps(syntax, line)),
+  ].find((index) => index >= 0);
 }

@@ -1,14 +1,16 @@
 // A spreadsheet of layers as the text of a model.
 import { MAX_BRACE_DEPTH, MAX_FILE_BYTES } from '../../grammar/limits';
 import { quote } from '../../grammar/mistake';
+import { statementsAt, touches, type Span } from '../../grammar/syntax';
 import { isName, toName, toStringLiteral } from '../../grammar/text';
 import { groupBy } from '../model/group-by';
-import { buildModel } from '../model/model';
+import { buildModel, type Model } from '../model/model';
+import type { Column } from './columns';
 import { decode, LEGACY_ENCODING } from './encoding';
 import { AmbiguousInput, InputError } from './errors';
 import type { DecimalMark } from './numerals';
 import { RecordReader, type LayerRecord } from './records';
-import { Sheet } from './sheet';
+import { Sheet, type Row } from './sheet';
 
 export interface ImportOptions {
   /** What to call the system. */
@@ -34,7 +36,8 @@ export function importSheet(bytes: Buffer, options: ImportOptions): Imported {
   const notice = isUnlabelled ? checkWesternText(sheet) : undefined;
   const reader = new RecordReader(sheet, options.decimal);
 
-  const systems = groupBy(reader.read(), (record) => record.system);
+  const allRecords = reader.read();
+  const systems = groupBy(allRecords, (record) => record.system);
   const units = Object.entries(reader.currencies).map(
     ([column, currency]) => `${column} ${toStringLiteral(currency)}`,
   );
@@ -50,9 +53,25 @@ export function importSheet(bytes: Buffer, options: ImportOptions): Imported {
     )
     .join('\n');
   // Only the language's limits can still stand in the way.
-  const refusal = buildModel(text).mistakes.at(0);
-  if (refusal) throw new InputError(refusal.message);
-  return { text, notice };
+  const model = buildModel(text);
+  const refusal = model.mistakes.at(0);
+  if (!refusal) return { text, notice };
+  const cell = cellBehind(refusal, model, allRecords);
+  throw new InputError((cell ? `${sheet.place(cell.row, cell.column)}: ` : '') + refusal.message);
+}
+
+/** The first cell that holds the amount at this place in the model. */
+function cellBehind(
+  { start, end }: Span,
+  { text, statements }: Model,
+  records: LayerRecord[],
+): { row: Row; column: Column } | undefined {
+  const column = statementsAt(statements, start)
+    .at(-1)
+    ?.clauses.find((clause) => touches(clause, start))?.keyword;
+  if (column !== 'cost' && column !== 'prize') return undefined;
+  const record = records.find((own) => own[column].split('..').includes(text.slice(start, end)));
+  return record && { row: record.row, column };
 }
 
 /** A code page does not name itself. Text in any but the Western one reads as gibberish in that. */

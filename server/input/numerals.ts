@@ -66,3 +66,8 @@ export function markShownBy(cell: string, { point, comma }: Numeral): DecimalMar
   // Wherever these signs stand right before the digits, the decimal mark is a point.
   return point !== comma && /^[$£¥₹]\d{1,3},/.test(cell) ? 'point' : undefined;
 }
+
+/** Whether this mark would read three decimals where people write thousands, as in `2.000` or `2.125 €`. */
+export function looksGrouped(cell: string, { currency }: Numeral, mark: DecimalMark): boolean {
+  return new RegExp(`${MARKS[mark].decimal}\\d\\d${currency ? '\\d' : '0'}(?!\\d)`).test(cell);
+}

@@ -5,7 +5,7 @@ import { closestSpelling } from '../../grammar/spelling';
 import { parseAmount } from '../model/amount';
 import { FORMULA_START, SYSTEM_COLUMN, type Column } from './columns';
 import { AmbiguousInput, InputError } from './errors';
-import { markShownBy, readNumeral, type DecimalMark, type Numeral } from './numerals';
+import { looksGrouped, markShownBy, readNumeral, type DecimalMark, type Numeral } from './numerals';
 import type { Row, Sheet } from './sheet';
 
 export interface LayerRecord {
@@ -31,12 +31,16 @@ export class RecordReader {
   private readonly problems: string[] = [];
   private readonly numerals = new Map<string, Numeral>();
   private readonly mark: DecimalMark | undefined;
+  /** The columns that show no decimal mark of their own, and so borrow the other's. */
+  private readonly borrowers: AmountColumn[];
 
   constructor(
     private readonly sheet: Sheet,
     decimal: DecimalMark | undefined,
   ) {
-    this.mark = decimal ?? (sheet.has(SYSTEM_COLUMN) ? 'point' : this.markShown());
+    const given = decimal ?? (sheet.has(SYSTEM_COLUMN) ? 'point' : undefined);
+    this.mark = given ?? this.markShown(AMOUNT_COLUMNS);
+    this.borrowers = given ? [] : AMOUNT_COLUMNS.filter((column) => !this.markShown([column]));
   }
 
   /** Throws InputError. */
@@ -72,9 +76,9 @@ export class RecordReader {
     return numeral;
   }
 
-  private markShown(): DecimalMark | undefined {
+  private markShown(columns: readonly AmountColumn[]): DecimalMark | undefined {
     for (const row of this.sheet.rows) {
-      for (const cell of AMOUNT_COLUMNS.map((column) => this.sheet.cell(row, column))) {
+      for (const cell of columns.map((column) => this.sheet.cell(row, column))) {
         const mark = markShownBy(cell, this.numeral(cell));
         if (mark) return mark;
       }
@@ -91,11 +95,14 @@ export class RecordReader {
     }
     const numeral = this.numeral(cell);
     const { point, comma, currency } = numeral;
-    if (!this.mark && point !== comma) {
-      const message = `${quote(cell)} is ${point} with a decimal point and ${comma} with a decimal comma, and no other cell tells which.`;
+    const amount = numeral[this.mark ?? 'point'];
+    if (
+      point !== comma &&
+      (!this.mark || (this.borrowers.includes(column) && looksGrouped(cell, numeral, this.mark)))
+    ) {
+      const message = `${quote(cell)} is ${point} with a decimal point and ${comma} with a decimal comma, and no other ${column} tells which.`;
       throw new AmbiguousInput('decimal', `${this.sheet.place(row, column)}: ${message}`);
     }
-    const amount = numeral[this.mark ?? 'point'];
     const problem = this.problemWith(cell, amount, column);
     if (problem) this.report(row, column, problem);
     else if (currency && (this.currencies[column] ??= currency) !== currency) {

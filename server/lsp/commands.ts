@@ -116,20 +116,29 @@ class Run {
     const index = this.defense();
     const { snapshot, wording } = this.current();
     const plan = wording.findings.plans[index];
-    if (!plan) throw new Obstacle('The plan is still being computed.');
+    if (!plan)
+      throw new Obstacle(
+        snapshot.progress === 'solving'
+          ? 'The plan is still being computed.'
+          : 'Compute the plan first.',
+      );
     if (plan.chosen.length === 0) return this.peer.say(wording.plan(index) ?? '');
     if (!this.peer.capabilities.workspace?.applyEdit)
-      throw new Obstacle("Use the code action 'Apply this plan'.");
+      throw new Obstacle(`This editor takes no edits from a command. ${wording.plan(index) ?? ''}`);
     const { title, edits } = planFix(
       snapshot.model.text,
       wording.system,
       wording.system.defenses[index],
       plan.chosen,
     );
-    await this.peer.connection.workspace.applyEdit({
+    const { applied } = await this.peer.connection.workspace.applyEdit({
       label: title,
       edit: this.peer.versioned(snapshot, snapshot.workspaceEdit(edits)),
     });
+    if (!applied)
+      throw new Obstacle(
+        'The editor did not apply the plan. The file may be read-only, or may have just changed.',
+      );
   }
 
   /** Read afresh after every wait: the text may have moved, even if its numbers did not. */
@@ -155,14 +164,17 @@ class Run {
   private defense(): number {
     const { snapshot, wording } = this.current();
     const index = defenseOf(snapshot, wording, this.target);
-    if (index === undefined)
-      throw new Obstacle("There is no plan to make. Ask for one, as in 'defend edges 2'.");
-    return index;
+    if (index !== undefined) return index;
+    throw new Obstacle(
+      wording.system.defenses.length > 0
+        ? "Put the cursor on the line of the 'defend' that you mean."
+        : "There is no plan to make. Ask for one, as in 'defend edges 2'.",
+    );
   }
 
-  /** False if it was cancelled, by the user or by an edit, or if it failed. */
+  /** False where the user already knows why there is no answer. */
   private async solve(question: Question, milliseconds = Infinity): Promise<boolean> {
-    if (this.tokens.some((token) => token.isCancellationRequested)) return false;
+    if (this.isAbandoned()) return false;
     const { wording } = this.current();
     const problem = this.session.problemOf(wording.system);
     const ticket = this.session.compute(wording.system, [question], milliseconds);
@@ -177,11 +189,22 @@ class Run {
     const { status } = await ticket.outcome;
     clearInterval(ticker);
     for (const listener of listeners) listener.dispose();
-    if (status !== 'done' || this.session.problemOf(this.current().wording.system) !== problem)
-      return false;
+    if (status === 'failed' || this.isAbandoned()) return false;
+    const system = systemOf(this.session.snapshot(), this.target);
+    if (!system || this.session.problemOf(system) !== problem)
+      throw new Obstacle('The computation was stopped, because the model changed.');
+    if (status === 'cancelled')
+      throw new Obstacle(
+        'The computation was stopped for a newer one, or by a change of settings.',
+      );
     const refusal = this.current().wording.refusal();
     if (refusal) throw new Obstacle(refusal);
     return true;
+  }
+
+  private isAbandoned(): boolean {
+    const isClosed = this.workspace.session(this.target.uri) !== this.session;
+    return isClosed || this.tokens.some((token) => token.isCancellationRequested);
   }
 
   private async withProgress(title: string, work: () => Promise<void>): Promise<void> {

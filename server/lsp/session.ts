@@ -1,14 +1,14 @@
-// One open document: its model, its findings, and the jobs that are adding to them. No two
-// jobs work on the same system.
+// One open document: its model, its findings, and the jobs that are adding to them. Each
+// answer has one author: the user's computation where that asks for it, and else the background.
 //
 // Findings belong to a problem, not to a version. After an edit they are kept only for the systems
 // whose numbers are unchanged, so nothing stale can ever be shown.
 import { isDeepStrictEqual } from 'node:util';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
-import { noFindings, type Findings } from '../analysis/findings';
+import { noFindings, withAnswersFrom, type Findings } from '../analysis/findings';
 import type { Outcome, Pool, Ticket } from '../analysis/pool';
 import { toProblem, type Problem } from '../analysis/problem';
-import { questionsOn, TOPICS, type Question } from '../analysis/questions';
+import { questionsOn, TOPICS, withPrerequisites, type Question } from '../analysis/questions';
 import { Snapshot, type Progress } from '../features/snapshot';
 import { buildModel, type Model } from '../model/model';
 import type { System } from '../model/system';
@@ -27,6 +27,9 @@ interface Case {
   findings: Findings;
 }
 
+/** What is known of a case once a job has reported these findings. */
+type Merge = (own: Case, found: Findings) => Findings;
+
 /** Only the panel shows the curve, and it asks for itself. */
 const BACKGROUND_TOPICS = TOPICS.filter((topic) => topic !== 'curve');
 /** How long diagnostics wait for the first findings, so that Problems does not flicker. */
@@ -40,7 +43,7 @@ export class Session {
   private cases = new Map<System, Case>();
   private background?: Ticket;
   /** What the user asked for. It outlives edits that leave its system's numbers alone. */
-  private computation?: { own?: Case; ticket: Ticket };
+  private computation?: { own?: Case; questions: Question[]; ticket: Ticket };
   private hasFailed = false;
   private readonly followed = new Map<string, string>();
   private timer?: NodeJS.Timeout;
@@ -93,17 +96,20 @@ export class Session {
   }
 
   /** Answers questions about a system of the current snapshot, in place of any earlier such request. */
-  compute(system: System, questions: Question[], milliseconds: number): Ticket {
+  compute(system: System, asked: Question[], milliseconds: number): Ticket {
     const own = this.cases.get(system);
+    const questions = own ? withPrerequisites(own.problem, asked) : [];
+    const merge: Merge = (known, found) => withAnswersFrom(known.findings, found, questions);
     this.cancelComputation();
-    const ticket = this.solve(own ? [{ own, questions }] : [], milliseconds, (status) => {
+    const ticket = this.solve(own ? [{ own, questions }] : [], milliseconds, merge, (status) => {
       if (this.computation?.ticket !== ticket) return;
       this.computation = undefined;
       // With no time limit, the background would only take up again what was just cancelled.
       const isBounded = this.host.settings().milliseconds < Infinity;
-      if (status === 'done' || (status === 'cancelled' && isBounded)) this.solveInBackground();
+      if (status !== 'failed')
+        this.solveInBackground(status === 'done' || isBounded ? undefined : own);
     });
-    this.computation = { own, ticket };
+    this.computation = { own, questions, ticket };
     this.solveInBackground();
     this.host.onChange(this);
     return ticket;
@@ -148,14 +154,19 @@ export class Session {
     return model;
   }
 
-  private solveInBackground(): void {
+  private solveInBackground(except?: Case): void {
     this.cancelBackground();
     this.hasFailed = false;
     const inquiries = [...this.cases.values()]
-      .filter((own) => own !== this.computation?.own)
+      .filter((own) => own !== except)
       .map((own) => ({ own, questions: questionsOn(own.problem, BACKGROUND_TOPICS) }));
     if (inquiries.length === 0) return;
-    const ticket = this.solve(inquiries, this.host.settings().milliseconds, () => {
+    const { computation } = this;
+    const merge: Merge = (own, found) =>
+      own === computation?.own
+        ? withAnswersFrom(found, own.findings, computation.questions)
+        : found;
+    const ticket = this.solve(inquiries, this.host.settings().milliseconds, merge, () => {
       if (this.background === ticket) this.background = undefined;
     });
     this.background = ticket;
@@ -164,6 +175,7 @@ export class Session {
   private solve(
     inquiries: { own: Case; questions: Question[] }[],
     milliseconds: number,
+    merge: Merge,
     onEnd: (status: Outcome['status']) => void,
   ): Ticket {
     const systems = inquiries.map(({ own, questions }) => ({
@@ -174,7 +186,7 @@ export class Session {
     const ticket = this.host.pool.submit(
       { ...this.host.settings().approach, systems, milliseconds },
       (findings) => {
-        inquiries.forEach(({ own }, index) => (own.findings = findings[index]));
+        inquiries.forEach(({ own }, index) => (own.findings = merge(own, findings[index])));
         this.host.onChange(this);
       },
     );

@@ -1,5 +1,6 @@
 // Reads amounts as exact fractions.
 import Fraction from 'fraction.js';
+import { spelledRange } from '../../grammar/advice';
 import { listOf, mistake, quote, replaceWith, type Mistake } from '../../grammar/mistake';
 import type { Atom } from '../../grammar/syntax';
 
@@ -64,15 +65,7 @@ export function explainBadAmount(atom: Atom): Mistake {
     return mistake('ambiguous-amount', atom, message, ...fixTo(...readings));
   }
   const ends = text.split(/[-–]/);
-  if (ends.length === 2 && ends.every(parseAmount)) {
-    const range = ends.join('..');
-    return mistake(
-      'invalid-amount',
-      atom,
-      `A range takes two dots. Write ${quote(range)}.`,
-      ...fixTo(range),
-    );
-  }
+  if (ends.length === 2 && ends.every(parseAmount)) return spelledRange(atom, ends[0], ends[1]);
   const message = `${quote(text)} is not an amount. Write one like 12, 2.5, 1/3, 1_000, 1e6, 40k, 1.5M or 2B.`;
   return mistake('invalid-amount', atom, message, ...fixTo(...ifValid(text.replace(/^\+/, ''))));
 }
@@ -87,5 +80,9 @@ function readingsOf(text: string): string[] {
     (reading) =>
       reading !== text && parseAmount(reading) && hasFullGroups(reading) && !/\..*_/.test(reading),
   );
-  return /[,'’]|\..*\./.test(text) ? [...new Set(readings)] : [];
+  // `25.000` would look like thousands to the very reader who wrote `25,000` as a decimal.
+  const shortest = readings.map((reading) =>
+    reading.replace(/\.0+(?!\d)|(?<=\.\d*[1-9])0+(?!\d)/, ''),
+  );
+  return /[,'’]|\..*\./.test(text) ? [...new Set(shortest)] : [];
 }

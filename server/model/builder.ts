@@ -10,6 +10,7 @@ import {
   type Clause,
   type Statement,
 } from '../../grammar/syntax';
+import { asRangeEnd } from '../../grammar/text';
 import { explainBadAmount, parseAmount } from './amount';
 import { checkCompleteness, checkRepeats } from './completeness';
 import { groupBy } from './group-by';
@@ -158,7 +159,7 @@ export class SystemBuilder {
     const low = ledger.single(clause.value);
     if (low > high) {
       const at = { start: clause.value.start, end: clause.high.end };
-      const turned = `${clause.high.text}..${clause.value.text}`;
+      const turned = `${clause.high.text}..${asRangeEnd(clause.value.text)}`;
       const message = `A range runs from low to high. Write ${quote(turned)}.`;
       this.mistakes.push(mistake('reversed-range', at, message, replaceWith(at, turned)));
     }

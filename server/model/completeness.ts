@@ -1,4 +1,5 @@
 // Checks that each statement says all that it must, and nothing twice.
+import { ONE_ROUTE } from '../../grammar/advice';
 import { QUESTIONS_OF } from '../../grammar/keywords';
 import { insertAt, listOf, mistake, quote, replaceWith, type Mistake } from '../../grammar/mistake';
 import { anchorOf, clauseOf, type Clause, type Statement } from '../../grammar/syntax';
@@ -28,8 +29,7 @@ export function checkRepeats(clauses: readonly Clause[], mistakes: Mistake[]): v
 }
 
 export function secondParent(clause: Clause): Mistake {
-  const message =
-    'This layer already has a parent, and the model allows one route to a layer. Keep the route that is cheapest for an attacker.';
+  const message = `This layer already has a parent, and ${ONE_ROUTE}`;
   return mistake('second-parent', clause, message, replaceWith(clause, '', "Remove this 'in'"));
 }
 

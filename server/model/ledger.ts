@@ -15,6 +15,7 @@ export class Ledger {
   private readonly fractions = new Map<string, Fraction | undefined>();
   private total = 0;
   private overflowed = false;
+  private finest?: { atom: Atom; denominator: bigint };
 
   constructor(
     private readonly dimension: Dimension,
@@ -29,6 +30,7 @@ export class Ledger {
     else if (!this.overflowed && this.scale % value.d !== 0n) {
       const scale = new Fraction(this.scale).lcm(value.d).n;
       // Stop here, or many different fractions would make the scale itself slow to work with.
+      if (value.d > (this.finest?.denominator ?? 1n)) this.finest = { atom, denominator: value.d };
       if (scale / value.d > MAX_TOTAL) this.overflow(atom);
       else this.scale = scale;
     }
@@ -63,6 +65,8 @@ export class Ledger {
     const message =
       `With this amount, the ${this.dimension}s pass the limit of 2^53 − 1 once they are scaled to ` +
       'whole numbers, and could not be added exactly. Use a larger unit, or fewer decimals and fractions.';
-    this.mistakes.push(mistake('limit-exceeded', at, message));
+    // Where the scale is the larger factor, the cause is the finest amount and not the last one added.
+    const cause = this.scale ** 2n > MAX_TOTAL ? this.finest?.atom : undefined;
+    this.mistakes.push(mistake('limit-exceeded', cause ?? at, message));
   }
 }

@@ -90,7 +90,10 @@ export function systemToJson(wording: Wording, attackers: readonly number[]): ob
       return {
         requirement: wording.requirement(index),
         status: verdict.status,
-        attacker: verdict.status === 'holds' ? undefined : system.attackers[verdict.attacker].name,
+        attacker:
+          verdict.status === 'holds' || verdict.attacker === undefined
+            ? undefined
+            : system.attackers[verdict.attacker].name,
         attack: failure && attackToJson(failure.attack),
         mendedBy: typeof failure?.mend === 'number' ? system.layers[failure.mend].name : undefined,
         breaksAt: verdict.status === 'holds' && margin ? budgetToJson(margin.budget) : undefined,

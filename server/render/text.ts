@@ -22,7 +22,9 @@ export function systemToText(wording: Wording, attackers: readonly number[]): st
       `${title}: ${plural(system.layers.length, 'layer')}, total prize ${wording.amount(system.totalPrize)}`,
     ],
     ...attackers.map((attacker) => attackerLines(wording, attacker)),
-    ...system.defenses.map((_, index) => answer(wording.defense(index), wording.plan(index))),
+    ...system.defenses.map((_, index) =>
+      answer(wording.defense(index), wording.plan(index, Infinity)),
+    ),
     savings.length > 0
       ? ['Each control on its own', ...table(['Control', 'Price', 'Saves'], savings)]
       : [],

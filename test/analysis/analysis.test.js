@@ -1,12 +1,14 @@
 import assert from 'node:assert/strict';
+import { mock } from 'node:test';
 import { applyEdits } from '../../grammar/text';
 import { worstLoss } from '../../server/analysis/findings';
 import { remarksOn } from '../../server/analysis/remarks';
 import { planFix, purchaseFix, sealFix } from '../../server/model/edits';
 import { holds, isSealable, routeCosts } from '../../server/model/system';
 import { allAttacks, leastLoss, lossUnder, optimum } from '../support/brute-force.js';
-import { generate, toText } from '../support/families.js';
+import { generate, toText, unprovable } from '../support/families.js';
 import { models } from '../support/models.js';
+import { read } from '../support/paths.js';
 import { forAll } from '../support/property.js';
 import { solved, wordingOf } from '../support/solved.js';
 
@@ -281,6 +283,39 @@ describe('analysis', () => {
       1,
     );
     assert.equal(wordingOf(text, { topics: ['verdict'] }).findings.verdicts[0].status, 'holds');
+  });
+
+  it('never passes a requirement in a system with no attacker', () => {
+    const text = 'system s { layer a cost 1 prize 1 require safe a require prize <= 5 }';
+    assert.deepEqual(
+      remarksIn(text, 'requirement-undecided').map(({ message }) => message),
+      Array(2).fill("Undecided: the system has no attacker. Add one, as in 'budget 10'."),
+    );
+  });
+
+  it('never has a requirement that holds break at the budget that there is', () => {
+    const instance = generate('correlated', 300, 1);
+    const { verdicts, margins } = wordingOf(toText(instance, 'require prize <= 60%'), {
+      milliseconds: 0,
+    }).findings;
+    assert.equal(verdicts[0].status, 'holds');
+    assert.ok(margins[0].budget.lower > instance.budget);
+  });
+
+  it('keeps time for a small system behind a hard one', () => {
+    const text =
+      unprovable({ statements: ['defend edges 1', 'defend edges 2', 'defend edges 3'] }) +
+      read('examples/office.sectree');
+    // Time passes only as the clock is read, so the machine's speed plays no part.
+    let now = 0;
+    const clock = mock.method(performance, 'now', () => (now += 0.5));
+    try {
+      const snapshot = solved(text, { milliseconds: 400 });
+      const [{ curve, bestEdge }] = snapshot.findings.get(snapshot.model.systems[1]).attackers;
+      assert.deepEqual([curve.error, bestEdge.lower, bestEdge.upper], [0, 43, 43]);
+    } finally {
+      clock.mock.restore();
+    }
   });
 
   it('answers every question with bounds when it has no time at all', () => {

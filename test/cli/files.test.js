@@ -64,6 +64,12 @@ describe('sectree check', () => {
     });
   });
 
+  it('doubles the braces that SARIF would read as a placeholder', () => {
+    const input = 'system s { budget 10 layer a via "{0}" cost 1 }';
+    const [{ results }] = sectree(['check', '-', '--format', 'sarif'], { input }).json().runs;
+    assert.ok(results.some(({ message }) => message.text.includes("'{{0}}'")));
+  });
+
   it('does not pass a folder without models', () => {
     assert.equal(sectree(['check', scratchFolder()]).status, 2);
   });

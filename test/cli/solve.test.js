@@ -18,6 +18,17 @@ const solve = (input, ...options) => sectree(['solve', '-', '--json', ...options
 const attackerIn = (result) => result.json().systems[0].attackers[0];
 
 describe('sectree solve', () => {
+  it('prints a plan whole, and says when there is none', () => {
+    const names = Array.from({ length: 10 }, (_, n) => `c${n}`);
+    const layers = names.map((name) => `layer ${name} cost 1 prize 1`).join(' ');
+    const plans = (statement) =>
+      sectree(['solve', '-', '--only', 'defense'], {
+        input: `system s { budget 10 ${layers} ${statement} }`,
+      }).stdout;
+    assert.match(plans('defend edges 10'), /Seal c0, c1, c2, c3, c4, c5, c6, c7, c8 and c9:/);
+    assert.match(plans(''), /There is no plan to make/);
+  });
+
   it('prints the documented JSON', () => {
     const result = solve(OFFICE, '--edges', '--curve');
     const seal = (from, to, prize) => ({ from, to, prize, exact: true, bounds: [prize, prize] });
@@ -155,7 +166,7 @@ describe('sectree solve', () => {
       [['solve', '.'], /This is a folder/],
       [['solve', '-', '--system', 'x'], /no system named 'x'\. The file has 'office'/],
       [['solve', '-', '--attacker', 'x'], /no attacker named 'x'/],
-      [['solve', '-', '--budget', '25,000'], /Write '25_000' or '25\.000'/],
+      [['solve', '-', '--budget', '25,000'], /Write '25_000' or '25'/],
       [['solve', '-', '--epsilon', '1'], /above 0 and below 1/],
       [['solve', '-', '--time-limit', 'soon'], /a number of seconds/],
       [['solve', '-', '--method', 'magic'], /auto, cost-table, prize-table, fptas/],

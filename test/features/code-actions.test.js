@@ -54,7 +54,7 @@ describe('quick fixes', () => {
       'layer payroll cost 99 require safe payroll',
     ],
     ['layer a cost $025,000', "Change to '25_000'", 'layer a cost 25_000'],
-    ['layer a cost $025,000', "Change to '25.000'", 'layer a cost 25.000'],
+    ['layer a cost $025,000', "Change to '25'", 'layer a cost 25'],
     [
       'layer a cost 8\n  $0require safe a',
       "Seal the edge into 'a'",
@@ -63,6 +63,15 @@ describe('quick fixes', () => {
   ];
   for (const [before, title, after] of CASES)
     it(title, () => check(around(before), title, around(after)));
+
+  it('are not offered where they would delete a comment', () => {
+    const titlesAt = (line) => {
+      const start = { line: 2, character: line.lastIndexOf('cost') + 3 };
+      return codeActions(solved(around(line)), { start, end: start }).map(({ title }) => title);
+    };
+    assert.deepEqual(titlesAt('layer a cost 5 cost 6 // note'), ["Remove this 'cost'"]);
+    assert.deepEqual(titlesAt('layer a cost 5 cost /* note */ 6'), []);
+  });
 
   it('add a budget to a system with no attacker', () => {
     check(

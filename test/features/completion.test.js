@@ -39,6 +39,8 @@ describe('completion', () => {
     'system s { defend $0 }': 'edges spend',
     'system s { require $0 }': 'prize safe',
     'system s { require prize $0 }': '<=',
+    'system s { require prize <$0 }': '',
+    'system s { layer a $0 cost 1 }': 'prize via in fixed accept',
     'system s { units cost "days" $0 }': `prize price ${IN_SYSTEM}`,
     'system s { layer a cost 1 layer 金庫 cost 1 require safe $0 } system t { layer x cost 1 }':
       'a 金庫',

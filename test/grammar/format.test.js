@@ -44,6 +44,10 @@ describe('formatter', () => {
     assert.equal(formatted(dedent(messy)), `${dedent(tidy)}\n`);
   });
 
+  it('never makes three dots of a range', () => {
+    assert.match(formatted('system s { layer a cost 0 .. .5 }'), /cost 0\.\.0\.5\n/);
+  });
+
   it('is idempotent', () => {
     forAll(models, (text) => assert.equal(formatted(formatted(text)), formatted(text)));
   });

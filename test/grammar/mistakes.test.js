@@ -60,6 +60,19 @@ const CASES = [
     'layer a cost ⟦1.000.000⟧«ambiguous-amount»',
     'layer a cost ⟦25 000⟧«invalid-amount»',
     'layer a cost ⟦10-20⟧«invalid-amount»',
+    'layer a cost ⟦10 - 20⟧«invalid-amount»',
+    'layer a cost ⟦1k to 2k⟧«invalid-amount»',
+    'layer a cost ⟦10…20⟧«invalid-amount»',
+    'layer a cost 1 prize 100..⟦.900k⟧«ambiguous-amount»',
+    'layer a cost 5 ⟦days⟧«unknown-keyword» prize 1',
+    'layer a cost 5 prize 40 ⟦€⟧«currency-sign»',
+    'layer a ⟦5⟧«missing-cost» prize 40',
+    'layer ⟦web 2⟧«name-with-space» prize 4 { cost 1 }',
+    'layer ⟦control room⟧«name-with-space» cost 1',
+    'layer ⟦fixed assets⟧«name-with-space» cost 1',
+    "layer a ⟦'A label'⟧«unexpected-text» cost 1",
+    'control c ⟦cost⟧«unknown-keyword» 15k adds 2',
+    'control c ⟦cost⟧«unknown-keyword» 2 price 15k',
     'layer a cost ⟦10days⟧«invalid-amount»',
     'layer a cost ⟦-5⟧«negative-amount»',
     'layer a cost ⟦1/0⟧«division-by-zero»',
@@ -80,6 +93,13 @@ const CASES = [
   ].map((line) => [line, inLayer(line)]),
   ...[
     'attacker ⟦spy⟧«missing-budget»',
+    'attacker spy "A spy" ⟦3⟧«missing-budget»',
+    'attacker spy budget 1 ⟦in⟧«unknown-keyword» top',
+    'layer a cost 1 ⟦inside⟧«unknown-keyword» top',
+    'defend ⟦budget⟧«unknown-keyword» 2',
+    'layer a in top⟦, next⟧«second-parent» cost 1',
+    'layer a cost 1 in top ⟦and next⟧«second-parent»',
+    'require safe top⟦, next⟧«unexpected-text»',
     'attacker spy budget 1 inside ⟦tpo⟧«unknown-name»',
     'defend edges 1 for ⟦theif⟧«unknown-name»',
     'defend edges ⟦1.5⟧«invalid-amount»',
@@ -144,6 +164,15 @@ describe('mistakes', () => {
     };
     assert.deepEqual(fixesOf('budget 10..20'), ['budget 10']);
     assert.deepEqual(fixesOf('layer a cost 1 prize 2bn'), []);
+    assert.deepEqual(fixesOf('layer a cost 1 prize 2 million'), []);
+    assert.deepEqual(fixesOf('layer a cost 5 - 10'), ['layer a cost 5..10']);
+    assert.deepEqual(fixesOf('layer a cost 5...10'), [
+      'layer a cost 5..10',
+      'layer a cost 5..0.10',
+    ]);
+    assert.deepEqual(fixesOf('layer a cost .5..0'), ['layer a cost 0..0.5']);
+    assert.deepEqual(fixesOf('budget 1,500'), ['budget 1_500', 'budget 1.5']);
+    assert.deepEqual(fixesOf('budget 1.000,05k'), ['budget 1_000.05k']);
     assert.deepEqual(fixesOf('layer a cost 5 via "WAF prize 90'), [
       'layer a cost 5 via "WAF" prize 90',
     ]);
@@ -159,7 +188,7 @@ describe('mistakes', () => {
     );
     assert.equal(
       messageFor('prize 25,000'),
-      "'25,000' is read differently around the world. Write '25_000' or '25.000'.",
+      "'25,000' is read differently around the world. Write '25_000' or '25'.",
     );
     assert.match(
       messageFor('{ layer b cost 1 in payroll }'),

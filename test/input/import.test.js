@@ -66,6 +66,10 @@ describe('import', () => {
     'a;;1.234;1':
       /row 2, column C \(cost\): '1\.234' is 1\.234 with a decimal point and 1234 with a decimal comma/,
     'a;;1,5;2.5': /row 2, column D \(prize\): '2\.5' does not fit the decimal comma/,
+    'a;;1.5;2.000\nb;;2;3.000':
+      /row 2, column D \(prize\): '2\.000' is 2 with a decimal point and 2000/,
+    'a;;1.5;2.125 €': /row 2, column D \(prize\): .* no other prize tells which/,
+    'a;;12;4\nb;;0.333333333333333;5': /row 3, column C \(cost\): With this amount, the costs pass/,
     'a;;;1': /row 2, column C \(cost\): The cost is empty/,
     'a;;-1;1': /row 2, column C \(cost\): '-1' is negative/,
     'a;;1;(5)': /row 2, column D \(prize\): '\(5\)' is negative/,
@@ -100,6 +104,11 @@ describe('import', () => {
       () => imported('name,cost,prize\na,1,1'),
       /row 1: The header has no column 'parent'/,
     );
+  });
+
+  it("lets one column's decimal mark settle a plain case in the other", () => {
+    assert.match(imported('name;parent;cost;prize\na;;2,5;40.000 €'), /cost 2\.5 prize 40000\n/);
+    assert.match(imported('name,parent,cost,prize\na,,1.125,0.5'), /cost 1\.125 prize 0\.5\n/);
   });
 
   it('takes the decimal mark and the code page as options, where it will not guess', () => {

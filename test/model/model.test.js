@@ -172,6 +172,14 @@ describe('limits', () => {
     );
   });
 
+  it('blame the amount that made the scale too fine', () => {
+    const text = 'system s { layer a cost 9 layer b cost 1/3 layer c cost 0.3333333333333333 }';
+    assert.deepEqual(
+      buildModel(text).mistakes.map(({ start, end }) => text.slice(start, end)),
+      ['0.3333333333333333'],
+    );
+  });
+
   it('allow 32 MB, counted in bytes', () => {
     assert.equal(refusalOf(`//${'x'.repeat(32 * 2 ** 20 - 2)}`), '');
     assert.match(refusalOf(`//${'é'.repeat(16 * 2 ** 20)}`), /^limit-exceeded: .*32 MB/);

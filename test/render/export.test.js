@@ -48,6 +48,30 @@ describe('exports', () => {
     );
   });
 
+  it('every format says so where the attack is not proven', () => {
+    const text = toText(generate('correlated', 300, 1));
+    const [rough, proven] = [0, Infinity].map((milliseconds) =>
+      solved(text, { milliseconds, topics: ['attack'] }),
+    );
+    const doubts = {
+      svg: /not proven/i,
+      html: /\(not proven exactly\)/,
+      dot: /not proven/i,
+      mermaid: /not proven/i,
+    };
+    assert.deepEqual(
+      [rough, proven].map(
+        ({ model, findings }) =>
+          parse(exportAs('csv', model, findings), { columns: true })[0]['attack proven optimal'],
+      ),
+      ['no', 'yes'],
+    );
+    for (const [format, doubt] of Object.entries(doubts)) {
+      assert.match(exportAs(format, rough.model, rough.findings), doubt, format);
+      assert.doesNotMatch(exportAs(format, proven.model, proven.findings), doubt, format);
+    }
+  });
+
   it('the report has each of its parts', () => {
     const report = exported('html', read('examples/webshop.sectree'));
     const parts = [

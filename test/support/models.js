@@ -39,7 +39,14 @@ function randomTokens(random) {
   const [nextLayer, nextAttacker, nextControl] = [namer(), namer(), namer()];
   const word = (keyword) => pick([keyword, keyword, keyword.toUpperCase()]);
   const estimate = () =>
-    between(1, 5) === 1 ? [pick(['0', '.5', '1']), '..', pick(['1', '4', '9/2'])] : [pick(AMOUNTS)];
+    between(1, 5) === 1
+      ? pick([
+          ['0', '..', '1'],
+          ['.5', '..', '4'],
+          ['1', '..', '9/2'],
+          ['.25', '..', '.5'],
+        ])
+      : [pick(AMOUNTS)];
   const layers = [];
   let controls = 0;
 

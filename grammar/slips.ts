@@ -1,0 +1,96 @@
+// Tells what the author probably meant by text that fits nowhere.
+import type { IToken } from 'chevrotain';
+import * as advice from './advice';
+import { comesLater, type Cursor } from './cursor';
+import { isStatementKeyword, type ClauseKeyword, type Keyword } from './keywords';
+import type { Mistake } from './mistake';
+import { clauseOf, type Span, type Statement } from './syntax';
+import * as t from './tokens';
+
+export interface Slip {
+  text: string;
+  /** Just past what was skipped. */
+  cursor: Cursor;
+  statement?: Statement;
+  /** The first token that was skipped, and the one before it if that is on the same line. */
+  token: IToken;
+  previous?: IToken;
+  skipped: Span;
+  valid: readonly Keyword[];
+}
+
+/** No more text than this is taken for one name or amount gone wrong. */
+const LONGEST_SLIP = 200;
+const SPELLED_RANGE = /^([\w./]+?)\s*(?:[-–—…]|\sto\s)\s*(\d[\w./]*)$/;
+const MISTAKEN_FOR: Partial<Record<string, ClauseKeyword[]>> = {
+  'layer inside': ['in'],
+  'attacker in': ['inside'],
+  'control cost': ['price', 'adds'],
+  'defend budget': ['spend'],
+};
+const SPLIT_AMOUNT = /^[\d.]+((\s+\d{3})+|\s+[kmb]|\s*\/\s*\d+)$/i;
+
+export function explainSlip(slip: Slip): Mistake {
+  const { token, previous, skipped, valid } = slip;
+  const keyword = t.keywordOf(token);
+  if (keyword) return advice.misplacedProperty(token, keyword);
+  if (previous && skipped.end - previous.startOffset <= LONGEST_SLIP) {
+    const whole = { start: previous.startOffset, end: skipped.end };
+    const known =
+      previous.tokenType === t.Amount
+        ? afterAmount(slip, whole)
+        : (withoutKeyword(slip, previous) ?? withinName(slip, previous, whole));
+    if (known) return known;
+  }
+  if (token.tokenType !== t.Name) return advice.unexpectedText(token, skipped);
+  // A line goes on with a clause and starts with a statement, so half the list is of no use.
+  const likely = valid.filter((word) => isStatementKeyword(word) === !previous);
+  return advice.unknownKeyword(token, likely.length > 0 ? likely : valid);
+}
+
+/** What the next keyword, which is another statement's, stands for in this one. */
+export function clauseMistakenFor(cursor: Cursor, statement: Statement): Keyword | undefined {
+  const meanings = MISTAKEN_FOR[`${statement.keyword} ${cursor.peek(1).tokenType.name}`];
+  // After a whole `defend`, a `budget` is a statement of its own.
+  if (!meanings || clauseOf(statement, 'edges')) return undefined;
+  return meanings.find((meant) => !clauseOf(statement, meant) && !comesLater(cursor, meant));
+}
+
+/** `25 000`, `5 to 10` or `5 days`. */
+function afterAmount(slip: Slip, whole: Span): Mistake | undefined {
+  const { text, statement, token, valid } = slip;
+  const written = text.slice(whole.start, whole.end);
+  if (SPLIT_AMOUNT.test(written)) return advice.splitAmount(whole, written);
+  const ends = SPELLED_RANGE.exec(written);
+  if (ends && statement?.keyword === 'layer' && !statement.clauses.at(-1)?.high)
+    return advice.spelledRange(whole, ends[1], ends[2]);
+  const isUnit =
+    /^[\p{L}\p{Sc}]/u.test(token.image) && !valid.some((word) => word.startsWith(token.image));
+  return isUnit && isOneToken(slip) ? advice.unitAfterAmount(token) : undefined;
+}
+
+/** `layer db 5` or `attacker spy 10`. */
+function withoutKeyword(slip: Slip, previous: IToken): Mistake | undefined {
+  const { keyword, name, label } = slip.statement ?? {};
+  if (keyword !== 'layer' && keyword !== 'attacker') return undefined;
+  const needed = keyword === 'layer' ? 'cost' : 'budget';
+  const followsTitle = (label ?? name)?.start === previous.startOffset;
+  const isAmount = slip.token.tokenType === t.Amount && isOneToken(slip);
+  return followsTitle && isAmount && !comesLater(slip.cursor, needed)
+    ? advice.bareAmount(slip.token, needed)
+    : undefined;
+}
+
+/** `web server` or `a/b`. */
+function withinName({ text, token }: Slip, previous: IToken, whole: Span): Mistake | undefined {
+  const written = text.slice(whole.start, whole.end);
+  const isWords = /^[\p{L}\p{M}\d\s_.-]+$/u.test(written) && !/\s\D\S*\s+\d\S*$/.test(written);
+  const isJoined = t.endOf(previous) === token.startOffset && token.tokenType === t.Stray;
+  return previous.tokenType === t.Name && (isWords || isJoined)
+    ? advice.invalidName(whole, written)
+    : undefined;
+}
+
+function isOneToken({ token, skipped }: Slip): boolean {
+  return skipped.end === t.endOf(token);
+}
