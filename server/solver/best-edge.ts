@@ -24,7 +24,7 @@ export function searchBestEdge(
   const doubtful = tops
     .filter((layer) => lower[layer] < least)
     .sort((a, b) => upper[a] - upper[b] || lower[a] - lower[b]);
-  if (doubtful.length > WORTH_TIGHTENING) bounds.tighten();
+  if (doubtful.length > WORTH_TIGHTENING) bounds.tighten(clock);
   for (const layer of doubtful) {
     if (lower[layer] >= least) continue;
     if (clock.expired()) break;
@@ -63,7 +63,7 @@ export function searchRanking(
   const doubtful = attack.layers
     .filter((layer) => sealable[layer])
     .sort((a, b) => upper[a] - upper[b] || a - b);
-  if (doubtful.length > WORTH_TIGHTENING) bounds.tighten();
+  if (doubtful.length > WORTH_TIGHTENING) bounds.tighten(clock);
   for (const layer of doubtful) {
     if (clock.expired()) break;
     if (lower[layer] < upper[layer]) bounds.solve(layer, clock, { enough: upper[layer] });

@@ -79,9 +79,9 @@ export class SealBounds implements Ranking {
   }
 
   /** Tightens all bounds at once, for the price of a few solves. */
-  tighten(): void {
+  tighten(clock: Clock): void {
     this.refill();
-    this.firstTwin = firstTwins(this.tree);
+    this.firstTwin = firstTwins(this.tree, clock);
     this.shareAmongTwins();
   }
 

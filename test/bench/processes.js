@@ -8,7 +8,10 @@ import { scratchFolder } from '../support/paths.js';
 import { gapOf, megabytes, milliseconds, print, timed, times } from './measure.js';
 
 const hooks = scratchFolder({
-  'peak.cjs': "process.on('exit', () => console.error(process.resourceUsage().maxRSS));",
+  // On Linux, maxRSS starts at the size of the parent, which is this benchmark.
+  'peak.cjs': `process.on('exit', () => console.error(process.platform === 'linux'
+    ? /VmHWM:\\s*(\\d+)/.exec(require('node:fs').readFileSync('/proc/self/status', 'utf8'))[1]
+    : process.resourceUsage().maxRSS));`,
 });
 
 function solve(file, ...options) {

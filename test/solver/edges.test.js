@@ -70,7 +70,7 @@ describe('infinity edges', () => {
         );
 
         const bounds = new SealBounds(tree, budget, attack);
-        bounds.tighten();
+        bounds.tighten(NO_LIMIT);
         expected.lower.forEach((left, layer) =>
           assertWithin({ lower: bounds.lower[layer], upper: bounds.upper[layer] }, left),
         );
@@ -83,12 +83,20 @@ describe('infinity edges', () => {
     let pairs = 0;
     forAll(instances(11, ['binary']), ({ tree, budget }) => {
       const left = brute.optimaWithout(tree, budget);
-      firstTwins(tree).forEach((first, layer) => {
+      firstTwins(tree, NO_LIMIT).forEach((first, layer) => {
         assert.equal(left[layer], left[first]);
         pairs += Number(first !== layer);
       });
     });
     assert.ok(pairs > 100);
+  });
+
+  it('are not searched for twins past the time limit', () => {
+    const { tree } = toInstance(generate('estate', 5000, 1));
+    assert.deepEqual(
+      [0, 1, 2].map((checks) => firstTwins(tree, countdown(checks)).length),
+      [0, 0, 5000],
+    );
   });
 
   it('are settled for a whole fleet by a solve for each kind', () => {
@@ -99,7 +107,7 @@ describe('infinity edges', () => {
     });
     const instance = instanceIn(`system fleet { budget 4001 ${machines.join(' ')} }`);
     const bounds = new SealBounds(instance.tree, instance.budget, attackOf(instance));
-    bounds.tighten();
+    bounds.tighten(NO_LIMIT);
     for (let layer = 0; layer < 6; layer++) bounds.solve(layer, NO_LIMIT, {});
     assert.deepEqual({ lower: bounds.lower, upper: bounds.upper }, byTable(instance));
   });
