@@ -11,7 +11,7 @@ import {
 } from './keywords';
 import { insertAt, listOf, mistake, quote, replaceWith, type Mistake } from './mistake';
 import type { Span } from './syntax';
-import { NAME_RULE, toName, toStringLiteral } from './text';
+import { asRangeEnd, NAME_RULE, toName, toStringLiteral } from './text';
 import * as t from './tokens';
 
 /** For each kind of value: how to ask for it. */
@@ -129,7 +129,7 @@ export function spelledRange(at: Span, low: string, high: string): Mistake {
 /** `high` is the end of a range, and starts with what may be a dot too many or a decimal point. */
 export function thirdDot(high: IToken): Mistake {
   const at = t.spanOf(high);
-  const readings = [high.image.slice(1), `0${high.image}`];
+  const readings = [high.image.slice(1), asRangeEnd(high.image)];
   const message = `A range takes two dots, so this one could end at ${listOf(readings.map(quote), 'or')}. Write one of them.`;
   return mistake(
     'ambiguous-amount',

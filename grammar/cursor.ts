@@ -1,6 +1,7 @@
 // The parser's place among the tokens, as its recovery sees it.
 import { EOF, type IToken } from 'chevrotain';
 import { isStatementKeyword, type Keyword } from './keywords';
+import { LONGEST_STATEMENT } from './limits';
 import * as t from './tokens';
 
 export interface Cursor {
@@ -8,9 +9,6 @@ export interface Cursor {
   peek(distance: number): IToken;
   skip(): void;
 }
-
-/** The tokens of all a layer's properties. */
-const LONGEST_HEAD = 20;
 
 export function endsClauses({ tokenType }: IToken): boolean {
   return (
@@ -23,7 +21,7 @@ export function endsClauses({ tokenType }: IToken): boolean {
 
 /** Whether the statement being read still has this clause to come. */
 export function comesLater(cursor: Cursor, keyword: Keyword): boolean {
-  for (let distance = 1; distance <= LONGEST_HEAD; distance++) {
+  for (let distance = 1; distance <= LONGEST_STATEMENT; distance++) {
     const next = cursor.peek(distance);
     if (next.tokenType.name === keyword) return true;
     if (endsClauses(next) && next.tokenType !== t.OpenBrace) break;

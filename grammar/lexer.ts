@@ -6,7 +6,13 @@ import {
   QUESTIONS_OF,
   STATEMENT_KEYWORDS,
 } from './keywords';
-import { LIMIT_MESSAGES, MAX_BRACE_DEPTH, MAX_LAYERS, MAX_MISTAKES } from './limits';
+import {
+  LIMIT_MESSAGES,
+  LONGEST_STATEMENT,
+  MAX_BRACE_DEPTH,
+  MAX_LAYERS,
+  MAX_MISTAKES,
+} from './limits';
 import { mistake, type Mistake } from './mistake';
 import type { Span } from './syntax';
 import { hasLineBreak } from './text';
@@ -48,9 +54,6 @@ export function commentsIn(text: string, gap: Span): Span[] {
     end: gap.start + match.index + match[0].length,
   }));
 }
-
-/** In tokens: a layer with every property, and its braces. */
-const LONGEST_STATEMENT = 20;
 
 /** Marks keywords and counts as tokens appear, to refuse a file before it has filled the memory. */
 class Census {

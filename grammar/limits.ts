@@ -12,3 +12,6 @@ export const LIMIT_MESSAGES = {
   mistakes:
     'The file has more than the limit of 1,000 mistakes, so the rest was not checked. Is it a Sectree model?',
 };
+
+/** In tokens: a layer with every property, and its braces. */
+export const LONGEST_STATEMENT = 20;

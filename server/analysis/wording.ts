@@ -38,6 +38,8 @@ export interface RankedEdge extends Bounds {
   layer: Layer;
 }
 
+export const NO_DEFENSE = "There is no plan to make. Ask for one, as in 'defend edges 2'.";
+
 const MOST_NAMED = 8;
 
 export function plural(count: number, noun: string): string {

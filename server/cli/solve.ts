@@ -1,7 +1,7 @@
 import { questionsOn, type Topic } from '../analysis/questions';
 import { remarksOn } from '../analysis/remarks';
 import { methodNamed, type MethodName } from '../analysis/settings';
-import { Wording } from '../analysis/wording';
+import { NO_DEFENSE, Wording } from '../analysis/wording';
 import { buildModel } from '../model/model';
 import type { System } from '../model/system';
 import { isMistake, locate, toLine } from '../render/diagnostics';
@@ -75,7 +75,7 @@ export async function solve(file: string, options: SolveOptions): Promise<Status
       results.length > 0 &&
       results.every(({ wording }) => wording.system.defenses.length === 0)
     )
-      blocks.push("There is no plan to make. Ask for one, as in 'defend edges 2'.\n");
+      blocks.push(`${NO_DEFENSE}\n`);
     if (warnings.length > 0) blocks.push(`${warnings.map(toLine).join('\n')}\n`);
     process.stdout.write(blocks.join('\n'));
   }

@@ -9,7 +9,7 @@ import {
 } from 'vscode-languageserver';
 import { anchorOf } from '../../grammar/syntax';
 import type { Question } from '../analysis/questions';
-import type { Wording } from '../analysis/wording';
+import { NO_DEFENSE, type Wording } from '../analysis/wording';
 import { SERVER_COMMANDS, type Target } from '../features/command-ids';
 import { attackSummary, attackTrail } from '../features/results';
 import type { Snapshot } from '../features/snapshot';
@@ -168,7 +168,7 @@ class Run {
     throw new Obstacle(
       wording.system.defenses.length > 0
         ? "Put the cursor on the line of the 'defend' that you mean."
-        : "There is no plan to make. Ask for one, as in 'defend edges 2'.",
+        : NO_DEFENSE,
     );
   }
 

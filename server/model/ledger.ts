@@ -29,8 +29,8 @@ export class Ledger {
     if (!value) this.mistakes.push(explainBadAmount(atom));
     else if (!this.overflowed && this.scale % value.d !== 0n) {
       const scale = new Fraction(this.scale).lcm(value.d).n;
-      // Stop here, or many different fractions would make the scale itself slow to work with.
       if (value.d > (this.finest?.denominator ?? 1n)) this.finest = { atom, denominator: value.d };
+      // Stop here, or many different fractions would make the scale itself slow to work with.
       if (scale / value.d > MAX_TOTAL) this.overflow(atom);
       else this.scale = scale;
     }
