@@ -7,7 +7,7 @@ import { plural } from '../analysis/wording';
 import { buildModel } from '../model/model';
 import { isMistake, locate, toLine, toSarif, type Located } from '../render/diagnostics';
 import { JSON_VERSION, stringify } from '../render/json';
-import { complain, forEachModel, readSource } from './files';
+import { complain, forEachModel, print, readSource } from './files';
 import { solveSystems } from './solving';
 import { DONE, FAILED, UNUSABLE, type Status } from './status';
 
@@ -35,11 +35,9 @@ export async function check(paths: string[], options: CheckOptions): Promise<Sta
 
   const diagnostics = perFile.flat();
   complain(diagnostics.filter(isMistake).map(toLine));
-  if (options.format === 'json')
-    process.stdout.write(stringify({ version: JSON_VERSION, diagnostics }));
-  else if (options.format === 'sarif')
-    process.stdout.write(stringify(toSarif(diagnostics, version, uriOf)));
-  else process.stdout.write(toText(diagnostics, perFile.length));
+  if (options.format === 'json') await print(stringify({ version: JSON_VERSION, diagnostics }));
+  else if (options.format === 'sarif') await print(stringify(toSarif(diagnostics, version, uriOf)));
+  else await print(toText(diagnostics, perFile.length));
 
   if (!allReadable || diagnostics.some(isMistake)) return UNUSABLE;
   const fails = ({ code, severity }: Located): boolean =>

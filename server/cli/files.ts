@@ -1,13 +1,15 @@
 // Reading and writing for every command.
 import fs from 'node:fs';
 import path from 'node:path';
-import writeFileAtomic from 'write-file-atomic';
 import { LIMIT_MESSAGES, MAX_FILE_BYTES } from '../../grammar/limits';
 import { decode, type Encoding } from '../input/encoding';
 import { InputError } from '../input/errors';
 import { printable } from '../render/drawing/markup';
+import { replaceFile } from './replace';
 
 export const STANDARD_STREAM = '-';
+const STDIN = 0;
+const STDOUT = 1;
 
 export interface Source {
   /** As it appears in messages. */
@@ -44,37 +46,48 @@ export async function readBytes(file: string): Promise<Buffer> {
   return Buffer.concat(chunks);
 }
 
+/** All of it reaches standard output, or an error says why not. */
+export async function print(content: string | Buffer): Promise<void> {
+  await inFile('<stdout>', () => {
+    // Where it is a file, Node's stream takes a short write for a whole one.
+    if (fs.fstatSync(STDOUT).isFile()) fs.writeFileSync(STDOUT, content);
+    else process.stdout.write(content);
+  });
+}
+
 /** A file is replaced only once all of it is written. Without a file, it goes to standard output. */
 export async function writeResult(
   file: string | undefined,
   content: string | Buffer,
 ): Promise<void> {
-  if (file === undefined || file === STANDARD_STREAM) {
-    process.stdout.write(content);
-    return;
-  }
+  if (file === undefined || file === STANDARD_STREAM || file === '/dev/stdout')
+    return print(content);
   await inFile(file, async () => {
     const existing = fs.statSync(file, { throwIfNoEntry: false });
     // A device or a pipe cannot be replaced, only written to.
     if (existing && !existing.isFile()) return fs.promises.writeFile(file, content);
-    if (existing) fs.accessSync(file, fs.constants.W_OK);
-    return writeFileAtomic(file, content);
+    return replaceFile(file, Buffer.from(content), existing);
   });
 }
 
 export function refuseToOverwrite(input: string, output: string | undefined): void {
-  if (
-    input === STANDARD_STREAM ||
-    output === undefined ||
-    !fs.existsSync(input) ||
-    !fs.existsSync(output)
-  )
-    return;
-  if (fs.realpathSync(input) === fs.realpathSync(output)) {
+  if (output !== undefined && output !== STANDARD_STREAM && isSameFile(input, output)) {
     throw new InputError(
       `${output}: This is the input, and writing here would destroy it. Name another file.`,
     );
   }
+}
+
+function isSameFile(input: string, output: string): boolean {
+  const isNamed = input !== STANDARD_STREAM;
+  if (!fs.existsSync(output) || (isNamed && !fs.existsSync(input))) return false;
+  const exactly = { bigint: true } as const;
+  const read = isNamed ? fs.statSync(input, exactly) : fs.fstatSync(STDIN, exactly);
+  const written = fs.statSync(output, exactly);
+  if (!read.isFile()) return false;
+  // Some network drives do not number their files.
+  if (read.ino === 0n) return isNamed && fs.realpathSync(input) === fs.realpathSync(output);
+  return read.dev === written.dev && read.ino === written.ino;
 }
 
 /** Runs an action on each file, and on each model in a folder. False if any could not be used. */
@@ -127,6 +140,10 @@ const CAUSES: Partial<Record<string, string>> = {
   ENOTDIR: 'A part of this path is not a folder.',
   EISDIR: 'This is a folder, and a file is needed.',
   ENOSPC: 'The disk is full.',
+  EDQUOT: 'The disk quota is used up.',
+  EFBIG: 'The file would be larger than this system allows.',
+  EROFS: 'The disk is read-only.',
+  ELOOP: 'This link leads round in a circle.',
 };
 
 /** Puts the file's name before whatever goes wrong with it. */

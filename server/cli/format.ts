@@ -4,7 +4,7 @@ import { encode } from '../input/encoding';
 import { InputError } from '../input/errors';
 import { buildModel } from '../model/model';
 import { printable } from '../render/drawing/markup';
-import { forEachModel, readSource, STANDARD_STREAM, writeResult } from './files';
+import { forEachModel, print, readSource, STANDARD_STREAM, writeResult } from './files';
 import { reportMistakes } from './solving';
 import { DONE, FAILED, UNUSABLE, type Status } from './status';
 
@@ -21,7 +21,7 @@ export async function format(paths: string[], options: { check?: boolean }): Pro
     const differs = formatted !== source.text;
     seen.differences ||= differs;
     if (options.check) {
-      if (differs) process.stdout.write(`${printable(source.name)} is not formatted.\n`);
+      if (differs) await print(`${printable(source.name)} is not formatted.\n`);
       return;
     }
     if (!differs && file !== STANDARD_STREAM) return;

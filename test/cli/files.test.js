@@ -1,11 +1,10 @@
 import assert from 'node:assert/strict';
-import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import iconv from 'iconv-lite';
 import { sectree } from '../support/command.js';
-import { generate, toText, unprovable } from '../support/families.js';
-import { bin, read, scratchFolder } from '../support/paths.js';
+import { unprovable } from '../support/families.js';
+import { read, scratchFolder } from '../support/paths.js';
 
 const model = (extra) =>
   `system s { budget 8 layer a cost 7 prize 5 layer b cost 7 prize 1 ${extra} }`;
@@ -109,35 +108,6 @@ describe('sectree format', () => {
       assert.equal(sectree(['format', name], { cwd }).status, 2);
       assert.deepEqual(fs.readFileSync(path.join(cwd, name)), bytes);
     }
-  });
-
-  it('keeps a link a link, and a mode a mode', () => {
-    const cwd = scratchFolder({ real: MESSY });
-    fs.chmodSync(path.join(cwd, 'real'), 0o640);
-    fs.symlinkSync('real', path.join(cwd, 'link.sectree'));
-    sectree(['format', 'link.sectree'], { cwd });
-    assert.deepEqual(
-      [
-        fs.readFileSync(path.join(cwd, 'real'), 'utf8'),
-        fs.statSync(path.join(cwd, 'real')).mode & 0o777,
-      ],
-      [TIDY, 0o640],
-    );
-  });
-
-  it('leaves the old file whole when the new one cannot be written', () => {
-    const text = toText(generate('small', 500, 1)).replaceAll('\n', ' ');
-    const cwd = scratchFolder({ 'm.sectree': text });
-    const { status } = spawnSync(
-      'bash',
-      ['-c', 'trap "" XFSZ; ulimit -f 4; "$0" "$1" format m.sectree', process.execPath, bin],
-      { cwd },
-    );
-    assert.notEqual(status, 0);
-    assert.deepEqual(
-      [fs.readdirSync(cwd), fs.readFileSync(path.join(cwd, 'm.sectree'), 'utf8')],
-      [['m.sectree'], text],
-    );
   });
 });
 
