@@ -21,7 +21,11 @@ const results = await Promise.all([
   }),
   build({
     ...node,
-    entryPoints: { worker: 'server/analysis/worker.ts', extension: 'client/extension.ts' },
+    entryPoints: {
+      server: 'server/lsp/main.ts',
+      worker: 'server/analysis/worker.ts',
+      extension: 'client/extension.ts',
+    },
     external: ['vscode'],
   }),
   build({ ...common, entryPoints: { panel: 'client/webview/main.ts' }, target: 'chrome122' }),

@@ -21,11 +21,7 @@ export class Server {
       LANGUAGE,
       'Sectree Language Server',
       // It runs on VS Code's own Node, so none is needed on the PATH.
-      {
-        module: context.asAbsolutePath('dist/sectree.cjs'),
-        args: ['lsp'],
-        transport: TransportKind.stdio,
-      },
+      { module: context.asAbsolutePath('dist/server.cjs'), transport: TransportKind.stdio },
       {
         // No scheme is named, so that unsaved documents are served too.
         documentSelector: [{ language: LANGUAGE }],

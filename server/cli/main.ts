@@ -1,4 +1,5 @@
 // The `sectree` command. Each command's code is loaded only when it runs.
+import { createRequire } from 'node:module';
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { version } from '../../package.json';
 import { DEFAULT_EPSILON, isEpsilon, isShare, METHOD_NAMES } from '../analysis/settings';
@@ -152,7 +153,8 @@ program
   .description('the language server, on standard input and output')
   .option('--stdio', 'accepted, and the default')
   .option('--clientProcessId <id>', 'exit when this process does')
-  .action(async () => (await import('../lsp/server')).serve(__dirname));
+  // The server is a bundle of its own, and starts as it is loaded.
+  .action(() => void createRequire(__filename)('./server.cjs'));
 
 // A reader that has seen enough, such as `head`, is no fault.
 for (const stream of [process.stdout, process.stderr]) {
@@ -163,7 +165,8 @@ for (const stream of [process.stdout, process.stderr]) {
   });
 }
 
-program.parseAsync().catch((error: unknown) => {
+// Left to guess, commander takes Electron run as Node for an app, and this script for a command.
+program.parseAsync(process.argv, { from: 'node' }).catch((error: unknown) => {
   if (error instanceof InputError) complain(error.lines);
   else if (!(error instanceof CommanderError)) console.error(error);
   exitWith(error instanceof CommanderError && error.exitCode === 0 ? DONE : UNUSABLE);

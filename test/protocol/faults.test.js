@@ -1,12 +1,11 @@
 import assert from 'node:assert/strict';
-import fs from 'node:fs';
 import path from 'node:path';
 import { noFindings } from '../../server/analysis/findings';
 import { Pool } from '../../server/analysis/pool';
 import { Client } from '../support/client.js';
 import { eventually } from '../support/eventually.js';
 import { unprovable } from '../support/families.js';
-import { bin, read, scratchFolder } from '../support/paths.js';
+import { read, scratchFolder } from '../support/paths.js';
 import { soak } from '../support/soak.js';
 
 const model = (budget) => `system s { budget ${budget} layer a cost 1 prize 5 }`;
@@ -26,14 +25,14 @@ port.on('message', ({ job }) => {
 ${read('dist/worker.cjs')}`;
 
 const faultyBundles = () =>
-  scratchFolder({ 'sectree.cjs': fs.readFileSync(bin), 'worker.cjs': FAULTY_WORKER });
+  scratchFolder({ 'server.cjs': read('dist/server.cjs'), 'worker.cjs': FAULTY_WORKER });
 
 describe('faults', () => {
   let client;
   afterEach(() => client?.stop());
 
   it('a worker that crashes is reported and replaced, and one that hangs is ended', async () => {
-    client = await Client.start({ command: [path.join(faultyBundles(), 'sectree.cjs'), 'lsp'] });
+    client = await Client.start({ command: [path.join(faultyBundles(), 'server.cjs')] });
     await client.open('untitled:a', model(1));
     for (const [budget, reason] of [[666, 'it tripped'], [667, 'code 3'], [668]]) {
       await client.edit('untitled:a', model(budget));
