@@ -1,12 +1,12 @@
 import * as vscode from 'vscode';
-
+import { State } from 'vscode-languageclient/node';
 import type { Status } from '../server/features/status';
 import { LANGUAGE, type Server } from './server';
 
 const { Information, Warning, Error } = vscode.LanguageStatusSeverity;
 
 const LOOKS: Record<
-  Status,
+  Status | 'stopped',
   [text: string, detail: string, severity: vscode.LanguageStatusSeverity]
 > = {
   solving: ['Solving', 'The solver is at work', Information],
@@ -15,15 +15,17 @@ const LOOKS: Record<
   mistakes: ['Not solved', 'A system with mistakes is not solved', Information],
   idle: ['Nothing to solve', 'Add a system with a budget', Information],
   failed: ['Failed', 'The solver stopped, or the chosen method does not fit', Error],
+  stopped: ['Not running', 'The output of Sectree Language Server says why', Error],
 };
 
 /** The language status item, which follows the active editor. */
 export function showStatus(server: Server): vscode.Disposable {
   const item = vscode.languages.createLanguageStatusItem('sectree.status', { language: LANGUAGE });
   const statuses = new Map<string, Status>();
+  let hasStopped = false;
   const update = (): void => {
-    const status =
-      statuses.get(vscode.window.activeTextEditor?.document.uri.toString() ?? '') ?? 'solving';
+    const uri = vscode.window.activeTextEditor?.document.uri.toString() ?? '';
+    const status = hasStopped ? 'stopped' : (statuses.get(uri) ?? 'solving');
     [item.text, item.detail, item.severity] = LOOKS[status];
     item.busy = status === 'solving';
   };
@@ -33,6 +35,10 @@ export function showStatus(server: Server): vscode.Disposable {
     item,
     vscode.window.onDidChangeActiveTextEditor(update),
     vscode.workspace.onDidCloseTextDocument(({ uri }) => statuses.delete(uri.toString())),
+    server.client.onDidChangeState(({ newState }) => {
+      hasStopped = newState !== State.Starting && newState !== State.Running;
+      update();
+    }),
     server.on('sectree/status', ({ uri, status }) => {
       statuses.set(uri, status);
       update();

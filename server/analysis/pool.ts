@@ -39,6 +39,7 @@ const MAX_THREADS = 3;
 const TURN_MILLISECONDS = 250;
 /** A thread that has not heeded its flag by now is terminated. */
 const PATIENCE_MILLISECONDS = 1000;
+/** In Electron all threads share 4 GB of heap, so these must leave room for the main one. */
 const HEAP_MEGABYTES = 1024;
 /** Dead tables are freed when this fills, so a larger one lets them pile up. */
 const NURSERY_MEGABYTES = 12;
@@ -55,7 +56,11 @@ export class Pool {
 
   /** Starts a thread ahead of the first job. */
   warmUp(): void {
-    if (this.threads.size === 0) this.spawn();
+    try {
+      if (this.threads.size === 0) this.spawn();
+    } catch {
+      // The first job meets the same fault, and reports it.
+    }
   }
 
   submit(job: Job, onFindings: Entry['onFindings']): Ticket {
@@ -99,8 +104,13 @@ export class Pool {
         if (!entry.hasGivenWay) this.makeWay();
         return;
       }
-      this.start(idle ?? this.spawn(), entry);
       this.queue.shift();
+      try {
+        this.start(idle ?? this.spawn(), entry);
+      } catch (error) {
+        const reason = `its thread could not start (${(error as Error).message})`;
+        entry.finish({ status: 'failed', reason });
+      }
     }
   }
 
@@ -114,8 +124,8 @@ export class Pool {
 
   private start(thread: Thread, entry: Entry): void {
     const cancelled = new Int32Array(new SharedArrayBuffer(4));
-    thread.running = { entry, cancelled, since: performance.now() };
     thread.worker.postMessage({ job: entry.job, cancelled } satisfies Assignment);
+    thread.running = { entry, cancelled, since: performance.now() };
   }
 
   private interrupt(thread: Thread): void {

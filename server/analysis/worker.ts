@@ -7,7 +7,11 @@ import type { Assignment, Report } from './pool';
 const SOLVER_NICENESS = 5;
 
 // Typing comes before solving. Only on Linux does a priority belong to one thread.
-if (process.platform === 'linux') setPriority(Math.max(getPriority(), SOLVER_NICENESS));
+try {
+  if (process.platform === 'linux') setPriority(Math.max(getPriority(), SOLVER_NICENESS));
+} catch {
+  // A sandbox may forbid it, and the answers are the same without.
+}
 
 parentPort?.on('message', ({ job, cancelled }: Assignment) => {
   const send = (report: Report): void => parentPort?.postMessage(report);

@@ -51,9 +51,13 @@ export class Client {
     options,
     command = [bin, 'lsp', '--stdio'],
     answers,
+    env,
   } = {}) {
     const client = new Client(
-      spawn(process.execPath, command, { stdio: ['pipe', 'pipe', 'inherit'] }),
+      spawn(process.execPath, command, {
+        stdio: ['pipe', 'pipe', 'inherit'],
+        env: { ...process.env, ...env },
+      }),
     );
     Object.assign(client.answers, answers);
     const params = {
