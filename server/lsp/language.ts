@@ -2,6 +2,7 @@
 import {
   CodeActionKind,
   TextDocumentSyncKind,
+  type CancellationToken,
   type ClientCapabilities,
   type CodeAction,
   type Command,
@@ -24,6 +25,9 @@ import { flatOutline, outline } from '../features/symbols';
 import { executeCommand } from './commands';
 import { preferredMarkup, type Peer } from './peer';
 import type { Workspace } from './workspace';
+
+/** A little over the default time limit, so that a hard model is answered with its last bounds. */
+const LONGEST_WAIT_MILLISECONDS = 2500;
 
 export function serverCapabilities({ textDocument }: ClientCapabilities): ServerCapabilities {
   return {
@@ -59,13 +63,24 @@ export function serveLanguage(peer: Peer, workspace: Workspace): void {
       const session = workspace.session(params.textDocument.uri);
       return session ? answer(session.snapshot(), params) : null;
     };
+  /** A client that cannot be told to ask again keeps its first answer, so that waits for the solve. */
+  const solvedFeature =
+    <Params extends { textDocument: TextDocumentIdentifier }, Result>(
+      kind: 'inlayHint' | 'codeLens',
+      answer: (snapshot: Snapshot, params: Params) => Result,
+    ) =>
+    async (params: Params, token: CancellationToken): Promise<Result | null> => {
+      if (!peer.capabilities.workspace?.[kind]?.refreshSupport)
+        await workspace.whenSolved(params.textDocument.uri, LONGEST_WAIT_MILLISECONDS, token);
+      return feature(answer)(params);
+    };
 
   connection.languages.inlayHint.on(
-    feature((snapshot, { range }) =>
+    solvedFeature('inlayHint', (snapshot, { range }) =>
       inlayHints(snapshot, range, workspace.settings().hints, peer.markup),
     ),
   );
-  connection.onCodeLens(feature((snapshot) => codeLenses(snapshot, peer.isOurs)));
+  connection.onCodeLens(solvedFeature('codeLens', (snapshot) => codeLenses(snapshot, peer.isOurs)));
   connection.onExecuteCommand((params, token) => executeCommand(peer, workspace, params, token));
   connection.onCodeAction(
     feature((snapshot, { range, context: { only } }): (CodeAction | Command)[] => {
@@ -104,7 +119,10 @@ export function serveLanguage(peer: Peer, workspace: Workspace): void {
     feature((snapshot, { position }) => prepareRename(snapshot, position)),
   );
   connection.onRenameRequest(
-    feature((snapshot, { position, newName }) => rename(snapshot, position, newName)),
+    feature((snapshot, { position, newName }) => {
+      const edit = rename(snapshot, position, newName);
+      return edit && peer.versioned(snapshot, edit);
+    }),
   );
   connection.onDocumentSymbol(
     feature((snapshot) =>

@@ -11,13 +11,17 @@ import { serveLanguage, serverCapabilities } from './language';
 import { linksInto } from './links';
 import { Peer } from './peer';
 import { fieldsOf } from './settings';
+import { ShutdownGate } from './shutdown';
 import { Workspace } from './workspace';
 
 const SECTION = 'sectree';
 
 /** Serves on standard input and output until the client leaves. `bundles` is the folder that holds the worker. */
 export function serve(bundles: string): void {
-  const connection = createConnection(ProposedFeatures.all, process.stdin, process.stdout);
+  const gate = new ShutdownGate();
+  const connection = createConnection(ProposedFeatures.all, process.stdin, process.stdout, {
+    messageStrategy: gate,
+  });
   const peer = new Peer(connection);
   const pool = new Pool(path.join(bundles, 'worker.cjs'));
   const workspace = new Workspace(
@@ -56,7 +60,10 @@ export function serve(bundles: string): void {
     if (pushed) workspace.configure(pushed);
     else pullSettings();
   });
-  connection.onShutdown(() => workspace.dispose());
+  connection.onShutdown(() => {
+    gate.close(connection);
+    workspace.dispose();
+  });
 
   serveLanguage(peer, workspace);
   serveExtensions(peer, workspace);

@@ -1,6 +1,6 @@
 // The open documents and the settings. It tells the client whenever there is something new to show.
 import { isDeepStrictEqual } from 'node:util';
-import { MessageType, TextDocuments } from 'vscode-languageserver';
+import { MessageType, TextDocuments, type CancellationToken } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Pool } from '../analysis/pool';
 import { diagnostics } from '../features/diagnostics';
@@ -12,6 +12,7 @@ import { readSettings, type Settings } from './settings';
 export class Workspace implements SessionHost {
   private readonly sessions = new Map<string, Session>();
   private readonly changed = new Set<Session>();
+  private readonly waiters = new Set<() => void>();
   private current = readSettings(undefined);
 
   constructor(
@@ -37,6 +38,25 @@ export class Workspace implements SessionHost {
     return this.current;
   }
 
+  /** Resolves when the document is solved or closed, the time is up, or the token is cancelled. */
+  whenSolved(uri: string, milliseconds: number, token: CancellationToken): Promise<void> {
+    return new Promise((resolve) => {
+      const finish = (): void => {
+        clearTimeout(timer);
+        cancellation.dispose();
+        this.waiters.delete(check);
+        resolve();
+      };
+      const check = (): void => {
+        if (this.sessions.get(uri)?.snapshot().progress !== 'solving') finish();
+      };
+      const timer = setTimeout(finish, milliseconds);
+      const cancellation = token.onCancellationRequested(finish);
+      this.waiters.add(check);
+      check();
+    });
+  }
+
   configure(section: unknown): void {
     const [before, after] = [this.current, readSettings(section)];
     if (isDeepStrictEqual(before, after)) return;
@@ -55,7 +75,7 @@ export class Workspace implements SessionHost {
 
   onFailure(reason: string): void {
     this.peer.say(
-      `Sectree's solver stopped: ${reason.replace(/\.$/, '')}. It was replaced, and the next edit solves again.`,
+      `Sectree's solver stopped: ${reason.replace(/\.$/, '')}. The next edit tries again.`,
       MessageType.Error,
     );
   }
@@ -63,12 +83,14 @@ export class Workspace implements SessionHost {
   dispose(): void {
     for (const session of this.sessions.values()) session.close();
     this.sessions.clear();
+    this.wakeWaiters();
     this.pool.dispose();
   }
 
   private close(uri: string): void {
     this.sessions.get(uri)?.close();
     this.sessions.delete(uri);
+    this.wakeWaiters();
     this.peer.attempt(() => this.peer.connection.sendDiagnostics({ uri, diagnostics: [] }));
   }
 
@@ -96,5 +118,10 @@ export class Workspace implements SessionHost {
     }
     this.changed.clear();
     peer.refresh();
+    this.wakeWaiters();
+  }
+
+  private wakeWaiters(): void {
+    for (const check of this.waiters) check();
   }
 }

@@ -181,6 +181,14 @@ describe('a client that declares every capability', () => {
     assert.equal((await editsFor('attacker', { controls: ['lock'], defense: 0 })).at(-1), '6: 0');
   });
 
+  it('gets a rename that is tied to the version of the text', async () => {
+    await client.edit(URI, office(7));
+    const position = { line: 4, character: 12 };
+    const { documentChanges } = await client.ask('rename', URI, { position, newName: 'wages' });
+    const [{ textDocument, edits }] = documentChanges;
+    assert.deepEqual([textDocument, edits[0].newText], [{ uri: URI, version: 2 }, 'wages']);
+  });
+
   it('may reject every request without harm', async () => {
     for (const method of [
       'workspace/inlayHint/refresh',
@@ -192,6 +200,55 @@ describe('a client that declares every capability', () => {
     await client.edit(URI, office(7));
     await client.click(URI, 'Compute optimal attack');
     await client.seeHint(URI, /^takes 41 /);
+  });
+});
+
+describe('a client that has asked for a shutdown', () => {
+  it('has every request refused as invalid, and can still exit', async () => {
+    const client = await Client.start();
+    await client.open(URI, office(10));
+    await client.request('shutdown');
+    await client.open('untitled:late', office(10));
+    for (const method of ['textDocument/codeLens', 'sectree/dashboard', 'unknown', 'shutdown'])
+      await assert.rejects(client.request(method, { textDocument: { uri: URI } }), {
+        code: -32600,
+      });
+    await client.notify('exit');
+    await client.exited;
+    assert.equal(await client.stop(), 0);
+    assert.equal(client.diagnostics('untitled:late'), undefined);
+  });
+});
+
+describe('a client that cannot refresh', () => {
+  let client;
+  beforeEach(async () => {
+    client = await Client.start({ capabilities: {}, options: { settings: { timeLimit: 0 } } });
+    await client.open(URI, office(10));
+    await client.seeHint(URI, /^takes 91/);
+  });
+  afterEach(() => client.stop());
+
+  it('gets the answer from its first request after an edit', async () => {
+    await client.edit(URI, office(7));
+    assert.match((await client.hints(URI))[0], /^takes 41 /);
+    await client.edit(URI, office(14));
+    assert.match((await client.ask('codeLens', URI))[0].command.title, /: 131 of 131$/);
+  });
+
+  it('gets bounds from a solve that never ends, and other answers meanwhile', async () => {
+    await client.edit(URI, unprovable());
+    const hints = client.hints(URI);
+    const outline = client.ask('documentSymbol', URI).then(() => 'outline');
+    assert.equal(await Promise.race([hints, outline]), 'outline');
+    await client.seeHint(URI, /not proven/);
+  });
+
+  it('gets no hints for a document that it closes while they wait', async () => {
+    await client.edit(URI, unprovable());
+    const hints = client.ask('inlayHint', URI, { range: WHOLE });
+    await client.close(URI);
+    assert.equal(await hints, null);
   });
 });
 
