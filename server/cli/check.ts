@@ -5,8 +5,9 @@ import { questionsOn } from '../analysis/questions';
 import { remarksOn } from '../analysis/remarks';
 import { plural } from '../analysis/wording';
 import { buildModel } from '../model/model';
-import { isMistake, locate, toLine, toSarif, type Located } from '../render/diagnostics';
+import { isMistake, locate, toLine, type Located } from '../render/diagnostics';
 import { JSON_VERSION, stringify } from '../render/json';
+import { toSarif } from '../render/sarif';
 import { complain, forEachModel, print, readSource } from './files';
 import { solveSystems } from './solving';
 import { DONE, FAILED, UNUSABLE, type Status } from './status';
@@ -36,7 +37,8 @@ export async function check(paths: string[], options: CheckOptions): Promise<Sta
   const diagnostics = perFile.flat();
   complain(diagnostics.filter(isMistake).map(toLine));
   if (options.format === 'json') await print(stringify({ version: JSON_VERSION, diagnostics }));
-  else if (options.format === 'sarif') await print(stringify(toSarif(diagnostics, version, uriOf)));
+  else if (options.format === 'sarif')
+    await print(stringify(toSarif(diagnostics, { version, manual: await readManual(), uriOf })));
   else await print(toText(diagnostics, perFile.length));
 
   if (!allReadable || diagnostics.some(isMistake)) return UNUSABLE;
@@ -45,6 +47,11 @@ export async function check(paths: string[], options: CheckOptions): Promise<Sta
     code === 'requirement-undecided' ||
     (options.strict === true && severity === 'warning');
   return diagnostics.some(fails) ? FAILED : DONE;
+}
+
+/** Both packages hold it, beside the folder of the bundles. */
+async function readManual(): Promise<string> {
+  return (await readSource(path.join(__dirname, '../docs/diagnostics.md'))).text;
 }
 
 /** Mistakes are left to standard error. */

@@ -57,6 +57,7 @@ describe('sectree check', () => {
       [result.status, version, tool.driver.rules[failure.ruleIndex].id],
       [1, '2.1.0', 'requirement-failed'],
     );
+    assert.match(tool.driver.rules[failure.ruleIndex].help.markdown, /breaks this `require`/);
     assert.deepEqual(failure.locations[0].physicalLocation, {
       artifactLocation: { uri: 'models/a%20b.sectree' },
       region: { startLine: 2, startColumn: 1, endLine: 2, endColumn: 15 },
