@@ -10,7 +10,8 @@ import { findChromium, startCodeServer } from './code-server.js';
 const suite = path.join(root, 'test/editor/api.suite.cjs');
 const INSTALLED = [
   '/usr/share/code/code',
-  '/Applications/Visual Studio Code.app/Contents/MacOS/Electron',
+  '/Applications/Visual Studio Code.app/Contents/MacOS/Code',
+  '/Applications/Visual Studio Code.app/Contents/MacOS/Electron', // before 1.110
   `${process.env.LOCALAPPDATA}\\Programs\\Microsoft VS Code\\Code.exe`,
 ];
 const desktop = process.env.VSCODE_EXECUTABLE ?? INSTALLED.find((file) => fs.existsSync(file));

@@ -6,6 +6,7 @@ import os from 'node:os';
 import path from 'node:path';
 import { chromium } from 'playwright-core';
 import which from 'which';
+import { npm } from '../support/npm.js';
 import { root } from '../support/paths.js';
 
 const VERSION = '4.100.3';
@@ -39,14 +40,13 @@ export function installCodeServer() {
   console.log(`Installing code-server ${VERSION} into .cache, once.`);
   fs.mkdirSync(cache, { recursive: true });
   fs.writeFileSync(path.join(cache, 'package.json'), '{ "private": true }\n');
-  const npm = (cwd, args, env) =>
-    execFileSync('npm', [...args, '--prefix', cwd], { cwd, env: { ...process.env, ...env } });
+  const npmIn = (cwd, args, env) => npm(cwd, [...args, '--prefix', cwd], env);
   // Its install scripts download binaries, so the few native modules are built from source.
-  npm(cache, ['install', '--ignore-scripts', '-E', `code-server@${VERSION}`]);
-  npm(cache, ['rebuild', 'argon2'], { npm_config_build_from_source: 'true' });
+  npmIn(cache, ['install', '--ignore-scripts', '-E', `code-server@${VERSION}`]);
+  npmIn(cache, ['rebuild', 'argon2'], { npm_config_build_from_source: 'true' });
   const vscode = path.join(cache, 'node_modules/code-server/lib/vscode');
-  npm(vscode, ['install', '--omit=dev', '--ignore-scripts']);
-  npm(vscode, ['rebuild', '@vscode/spdlog', 'native-watchdog']);
+  npmIn(vscode, ['install', '--omit=dev', '--ignore-scripts']);
+  npmIn(vscode, ['rebuild', '@vscode/spdlog', 'native-watchdog']);
   link('node_modules', path.join(vscode, 'node_modules.asar'));
   const ripgrep = which.sync('rg', { nothrow: true });
   if (ripgrep) link(ripgrep, path.join(vscode, 'node_modules/@vscode/ripgrep/bin/rg'));

@@ -33,18 +33,21 @@ describe('the examples', () => {
   });
 
   it('npm start prints one, and opens it where there is a VS Code', () => {
-    const folder = scratchFolder({ code: '#!/bin/sh\necho "$@" > "$0.arguments"' });
+    const folder = scratchFolder({
+      code: '#!/bin/sh\necho "$@" > "$0.arguments"',
+      'code.cmd': '@echo %*> "%~dp0code.arguments"',
+    });
     const start = (PATH) =>
       spawnSync(process.execPath, ['examples/start.js'], {
         cwd: root,
-        env: { PATH },
+        env: { PATH, PATHEXT: '.CMD' },
         encoding: 'utf8',
       }).stdout;
     assert.match(start(scratchFolder()), /takes 492,000[^]*put 'code' on the PATH/);
     fs.chmodSync(path.join(folder, 'code'), 0o755);
     assert.match(start(folder), /takes 492,000[^]*Opened/);
     assert.equal(
-      fs.readFileSync(path.join(folder, 'code.arguments'), 'utf8'),
+      fs.readFileSync(path.join(folder, 'code.arguments'), 'utf8').replace(/["\r]/g, ''),
       `--extensionDevelopmentPath=${fs.realpathSync(root)} examples/webshop.sectree\n`,
     );
   });

@@ -1,5 +1,5 @@
-import { execFileSync } from 'node:child_process';
 import path from 'node:path';
+import { npm } from './npm.js';
 import { root, scratchFolder } from './paths.js';
 
 let vsix;
@@ -8,7 +8,7 @@ let vsix;
 export function packageExtension() {
   if (!vsix) {
     vsix = path.join(scratchFolder(), 'sectree.vsix');
-    execFileSync('npm', ['run', 'vsix', '--', '--out', vsix], { cwd: root, stdio: 'pipe' });
+    npm(root, ['run', 'vsix', '--', '--out', vsix]);
   }
   return vsix;
 }
