@@ -94,7 +94,9 @@ export async function exportModel(server: Server, uri: string | undefined): Prom
   const file = await window.showSaveDialog({ defaultUri, filters: { [title]: [extension] } });
   if (!file) return;
   await workspace.fs.writeFile(file, new TextEncoder().encode(result.text));
-  void window.showInformationMessage(withoutLinks(`Exported ${path.posix.basename(file.path)}.`));
+  const done = withoutLinks(`Exported ${path.posix.basename(file.path)}.`);
+  if (result.notice) void window.showWarningMessage(`${done} ${result.notice}`);
+  else void window.showInformationMessage(done);
 }
 
 async function openUnsaved(content: string): Promise<void> {

@@ -1,8 +1,8 @@
 import { questionsOn } from '../analysis/questions';
 import { buildModel } from '../model/model';
-import { exportAs } from '../render/export';
+import { exportAs, noticeOn } from '../render/export';
 import { FORMATS, type Format } from '../render/formats';
-import { readSource, refuseToOverwrite, writeResult } from './files';
+import { complain, readSource, refuseToOverwrite, writeResult } from './files';
 import { reportMistakes, solveSystems, systemsIn, type Narrowing } from './solving';
 import { DONE, UNUSABLE, type Status } from './status';
 
@@ -23,6 +23,9 @@ export async function exportFile(file: string, options: ExportOptions): Promise<
     (problem) => questionsOn(problem, topics),
     options,
   );
-  await writeResult(options.output, exportAs(options.to, model, solved, options.attacker));
+  const text = exportAs(options.to, model, solved, options.attacker);
+  await writeResult(options.output, text);
+  const notice = noticeOn(options.to, text);
+  if (notice) complain([`${source.name}: ${notice}`]);
   return DONE;
 }

@@ -5,7 +5,7 @@ import type { Model } from '../model/model';
 import type { System } from '../model/system';
 import { toCsv } from './csv';
 import type { Format } from './formats';
-import { toDot, toMermaid } from './graphs';
+import { mermaidNotice, toDot, toMermaid } from './graphs';
 import { toReport } from './report';
 import { planToShow, stage } from './stage';
 import { toSvg } from './svg';
@@ -39,4 +39,9 @@ export function exportAs(
       return { ...chapter, warnings: remarks.filter(({ severity }) => severity === 'warning') };
     }),
   );
+}
+
+/** What the user should know about an export. */
+export function noticeOn(format: Format, exported: string): string | undefined {
+  return format === 'mermaid' ? mermaidNotice(exported) : undefined;
 }

@@ -1,6 +1,7 @@
 // The tree for other tools to lay out: Graphviz and Mermaid. Nodes get made-up IDs, so that a name
 // is only ever text, even `end` or `graph`. The summary's first line names the attacker, and says
 // what is not proven.
+import { toCount } from '../model/quantity';
 import { printable } from './drawing/markup';
 import type { Mark, Scene, SceneLayer } from './drawing/scene';
 import { MARKS, PAPER } from './drawing/style';
@@ -32,13 +33,33 @@ export function toDot(scenes: Scene[]): string {
   ].join('\n');
 }
 
-export function toMermaid(scenes: Scene[]): string {
-  // Mermaid reads HTML, Markdown and its own directives inside quotes, so only plain characters pass.
-  const escape = (line: string): string =>
-    printable(line).replace(
-      /[^\p{L}\p{M}\p{N} .,\P{ASCII}]/gu,
-      (character) => `#${character.charCodeAt(0)};`,
+/**
+ * Inside quotes Mermaid still reads HTML, Markdown with its lists and links, its own directives, the
+ * word "direction", and the stand-ins that it uses for entities. Only plain characters pass.
+ */
+const ACTIVE_IN_MERMAID = /[^\p{L}\p{M}\p{N} .,\P{ASCII}]|(?<!\d)\.|\.(?!\d)|d(?=irection)|[ﬂ¶]/giu;
+
+const MERMAID_LIMITS = { characters: 50_000, edges: 500 };
+
+/** Says so if Mermaid, as it is usually set up, will refuse this diagram. */
+export function mermaidNotice(source: string): string | undefined {
+  const sizes = { characters: source.length, edges: source.match(/>\|"/g)?.length ?? 0 };
+  const excesses = (['edges', 'characters'] as const)
+    .filter((what) => sizes[what] > MERMAID_LIMITS[what])
+    .map(
+      (what) =>
+        `${toCount(sizes[what])} ${what}, past its limit of ${toCount(MERMAID_LIMITS[what])}`,
     );
+  if (excesses.length === 0) return undefined;
+  return `Mermaid will refuse this diagram: it has ${excesses.join(', and ')}. Export SVG or DOT, or raise maxEdges and maxTextSize where it is shown.`;
+}
+
+export function toMermaid(scenes: Scene[]): string {
+  const escape = (line: string): string =>
+    printable(line)
+      // `$$` starts a formula and `fa:fa-` an icon even as entities, so an invisible joiner parts them.
+      .replace(/\$(?=\$)|:(?=fa-)/g, '$&\u2060')
+      .replace(ACTIVE_IN_MERMAID, (character) => `#${character.charCodeAt(0)};`);
   const label = (...lines: string[]): string => `"${lines.map(escape).join('<br>') || ' '}"`;
   const systems = scenes.flatMap((scene, system) => [
     `  subgraph system${system} [${label(scene.title)}]`,

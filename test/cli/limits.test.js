@@ -49,7 +49,10 @@ for (const shape of ['chain', 'star']) {
     );
     const run = (...args) => {
       const result = sectree(args, { cwd, heap: 800 });
-      assert.equal(result.stderr, '');
+      assert.match(
+        result.stderr,
+        args.includes('mermaid') ? /^[^\n]*Mermaid will refuse[^\n]*\n$/ : /^$/,
+      );
       return result;
     };
 

@@ -102,4 +102,33 @@ describe('exports in a browser', () => {
       drawn.join('\n'),
     );
   });
+
+  it('have no label that Mermaid takes for a command', async () => {
+    const labels = [
+      ...['TB', 'BT', 'RL', 'LR', 'TD'].map((way) => `Login redirection ${way}D`),
+      'direction\u00a0LR',
+      'accTitle: x',
+      'style a fill:#f00;',
+      'classDef x:#1;',
+      'click n1 call x()',
+      'fa:fa-user $$x$$',
+      '1. www.example.invalid',
+    ];
+    const layers = labels.map((label, n) => `layer n${n} "${label}" via "${label}" cost 1`);
+    await page.goto('about:blank');
+    await page.addScriptTag({ path: path.join(root, 'node_modules/mermaid/dist/mermaid.min.js') });
+    const drawn = await page.evaluate(
+      async (source) => {
+        document.body.innerHTML = (await window.mermaid.render('drawing', source)).svg;
+        return [...document.querySelectorAll('.node, g.edgeLabel')].map((node) =>
+          node.textContent.replaceAll('\u2060', ''),
+        );
+      },
+      exported('mermaid', `system s "direction TB" { ${layers.join(' ')} }`),
+    );
+    labels.forEach((label, n) => {
+      assert.ok(drawn.includes(`n${n}${label}prize 0`), `${label} in ${drawn.join('\n')}`);
+      assert.ok(drawn.includes(`${label}cost 1`), label);
+    });
+  });
 });

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { Graphviz } from '@hpcc-js/wasm-graphviz';
 import { parse } from 'csv-parse/sync';
 import { fold } from '../../server/render/drawing/fold';
-import { exportAs } from '../../server/render/export';
+import { exportAs, noticeOn } from '../../server/render/export';
 import { stage } from '../../server/render/stage';
 import { systemToText } from '../../server/render/text';
 import { AWKWARD, AWKWARD_LABEL } from '../support/awkward.js';
@@ -24,6 +24,19 @@ describe('exports', () => {
     );
     for (const text of ['end', 'graph', AWKWARD_LABEL]) assert.ok(texts.includes(text), text);
     assert.equal(svg.match(/class="edge"/g).length, 7);
+  });
+
+  it('say so when Mermaid would refuse them, for either of its limits', () => {
+    const noticeFor = (count, label = '') => {
+      const layers = Array.from({ length: count }, (_, n) => `layer n${n} "${label}" cost 1`);
+      return noticeOn('mermaid', exported('mermaid', `system s { ${layers.join(' ')} }`));
+    };
+    assert.equal(noticeFor(500), undefined);
+    assert.match(noticeFor(501), /it has 501 edges, past its limit of 500\./);
+    assert.match(
+      noticeFor(100, 'x'.repeat(500)),
+      /has 5\d,\d+ characters, past its limit of 50,000/,
+    );
   });
 
   it('no cell of the CSV is a formula', () => {
