@@ -89,12 +89,12 @@ export function strayPunctuation(token: IToken, text: string): Mistake {
 }
 
 /** `at` is the token with the loose text after it: removing the token alone could join two amounts. */
-export function unexpectedText(token: IToken, at: Span): Mistake {
+export function unexpectedText(token: IToken, at: Span, mayBeLabel: boolean): Mistake {
   const codePoint = (token.image.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0');
   const shown = /^\p{C}$/u.test(token.image)
     ? `The invisible character U+${codePoint}`
     : quote(token.image);
-  if (/^['‘].+['’]$/.test(token.image)) {
+  if (mayBeLabel && /^['‘].+['’]$/.test(token.image)) {
     const cure = requoted(token.image);
     const message = `A text takes double quotes. Write ${cure}.`;
     return mistake('unexpected-text', t.spanOf(token), message, replaceWith(t.spanOf(token), cure));
@@ -121,7 +121,7 @@ export function splitAmount(at: Span, written: string): Mistake {
 }
 
 export function spelledRange(at: Span, low: string, high: string): Mistake {
-  const range = `${low}..${high}`;
+  const range = `${low}..${asRangeEnd(high)}`;
   const message = `A range takes two dots. Write ${quote(range)}.`;
   return mistake('invalid-amount', at, message, replaceWith(at, range));
 }

@@ -47,6 +47,8 @@ export interface Fix {
 
 export interface Edit extends Span {
   text: string;
+  /** A part of the text that the user is to type over. */
+  placeholder?: string;
 }
 
 export function mistake(code: MistakeCode, at: Span, message: string, ...fixes: Fix[]): Mistake {

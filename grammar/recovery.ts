@@ -2,6 +2,7 @@
 // before every repetition and every value, so it never fails, and never drops a good statement.
 import { EOF, type IToken, type TokenType } from 'chevrotain';
 import * as advice from './advice';
+import { isAmount } from './amounts';
 import { endsClauses, type Cursor } from './cursor';
 import {
   BEFORE_NAME,
@@ -122,7 +123,8 @@ export class Recovery {
   isClearRange(): boolean {
     const [low, dots, high] = [-2, -1, 0].map((distance) => this.cursor.peek(distance));
     const hasThirdDot = t.endOf(dots) === high.startOffset && high.image.startsWith('.');
-    if (!hasThirdDot || low.image.startsWith('.')) return true;
+    const hasTwoReadings = isAmount(high.image) && isAmount(high.image.slice(1));
+    if (!hasThirdDot || !hasTwoReadings || low.image.startsWith('.')) return true;
     this.report(advice.thirdDot(high));
     return false;
   }

@@ -1,6 +1,7 @@
 // Tells what the author probably meant by text that fits nowhere.
 import type { IToken } from 'chevrotain';
 import * as advice from './advice';
+import { isAmount } from './amounts';
 import { comesLater, type Cursor } from './cursor';
 import { isStatementKeyword, type ClauseKeyword, type Keyword } from './keywords';
 import type { Mistake } from './mistake';
@@ -42,7 +43,9 @@ export function explainSlip(slip: Slip): Mistake {
         : (withoutKeyword(slip, previous) ?? withinName(slip, previous, whole));
     if (known) return known;
   }
-  if (token.tokenType !== t.Name) return advice.unexpectedText(token, skipped);
+  const followsName =
+    previous !== undefined && previous.startOffset === slip.statement?.name?.start;
+  if (token.tokenType !== t.Name) return advice.unexpectedText(token, skipped, followsName);
   // A line goes on with a clause and starts with a statement, so half the list is of no use.
   const likely = valid.filter((word) => isStatementKeyword(word) === !previous);
   return advice.unknownKeyword(token, likely.length > 0 ? likely : valid);
@@ -60,9 +63,11 @@ export function clauseMistakenFor(cursor: Cursor, statement: Statement): Keyword
 function afterAmount(slip: Slip, whole: Span): Mistake | undefined {
   const { text, statement, token, valid } = slip;
   const written = text.slice(whole.start, whole.end);
-  if (SPLIT_AMOUNT.test(written)) return advice.splitAmount(whole, written);
+  if (SPLIT_AMOUNT.test(written) && isAmount(written.replace(/\s+/g, '')))
+    return advice.splitAmount(whole, written);
   const ends = SPELLED_RANGE.exec(written);
-  if (ends && statement?.keyword === 'layer' && !statement.clauses.at(-1)?.high)
+  const mayBeRange = statement?.keyword === 'layer' && !statement.clauses.at(-1)?.high;
+  if (mayBeRange && ends?.slice(1).every(isAmount))
     return advice.spelledRange(whole, ends[1], ends[2]);
   const isUnit =
     /^[\p{L}\p{Sc}]/u.test(token.image) && !valid.some((word) => word.startsWith(token.image));
@@ -75,8 +80,8 @@ function withoutKeyword(slip: Slip, previous: IToken): Mistake | undefined {
   if (keyword !== 'layer' && keyword !== 'attacker') return undefined;
   const needed = keyword === 'layer' ? 'cost' : 'budget';
   const followsTitle = (label ?? name)?.start === previous.startOffset;
-  const isAmount = slip.token.tokenType === t.Amount && isOneToken(slip);
-  return followsTitle && isAmount && !comesLater(slip.cursor, needed)
+  const isBare = isAmount(slip.token.image) && isOneToken(slip);
+  return followsTitle && isBare && !comesLater(slip.cursor, needed)
     ? advice.bareAmount(slip.token, needed)
     : undefined;
 }

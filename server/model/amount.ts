@@ -1,31 +1,28 @@
 // Reads amounts as exact fractions.
 import Fraction from 'fraction.js';
 import { spelledRange } from '../../grammar/advice';
+import { isAmount, MAX_DIGITS, QUOTIENT, SCIENTIFIC } from '../../grammar/amounts';
 import { listOf, mistake, quote, replaceWith, type Mistake } from '../../grammar/mistake';
 import type { Atom } from '../../grammar/syntax';
 
-const DIGITS = String.raw`\d+(?:_\d+)*`;
-const DECIMAL = String.raw`(?:${DIGITS}(?:\.${DIGITS})?|\.${DIGITS})`;
-const SCIENTIFIC = new RegExp(`^(${DECIMAL})(?:e([+-]?\\d+))?([kmb])?$`, 'i');
-const QUOTIENT = new RegExp(`^(${DECIMAL})/(${DECIMAL})$`);
 const SUFFIX_EXPONENTS: Partial<Record<string, number>> = { k: 3, m: 6, b: 9 };
-/** Far past what can be summed exactly, and small enough that no amount is slow to read. */
-const MAX_DIGITS = 100;
 
 /** The exact value of `12`, `.5`, `1/3`, `1_000`, `1e6` or `40k`; undefined for anything else. */
 export function parseAmount(text: string): Fraction | undefined {
-  if (text.length > MAX_DIGITS) return undefined;
+  if (!isAmount(text)) return undefined;
   const scientific = SCIENTIFIC.exec(text);
   if (scientific) {
-    const exponent = Number(scientific.at(2) ?? 0);
-    if (Math.abs(exponent) > MAX_DIGITS) return undefined;
     const suffix = SUFFIX_EXPONENTS[scientific.at(3)?.toLowerCase() ?? ''] ?? 0;
-    return decimal(scientific[1], exponent + suffix);
+    return decimal(scientific[1], Number(scientific.at(2) ?? 0) + suffix);
   }
-  const quotient = QUOTIENT.exec(text);
-  if (!quotient) return undefined;
-  const divisor = decimal(quotient[2], 0);
-  return divisor.n === 0n ? undefined : decimal(quotient[1], 0).div(divisor);
+  const [dividend, divisor] = text.split('/');
+  return decimal(dividend, 0).div(decimal(divisor, 0));
+}
+
+/** `30m` is read as 30 million, but as a cost it may have meant minutes or months. */
+export function doubtfulReadings(text: string): { millions: string; plain: string } | undefined {
+  const plain = text.slice(0, -1);
+  return text.endsWith('m') && isAmount(plain) ? { millions: `${plain}M`, plain } : undefined;
 }
 
 function decimal(written: string, exponent: number): Fraction {
@@ -36,7 +33,7 @@ function decimal(written: string, exponent: number): Fraction {
 }
 
 /** Says why `parseAmount` refused this text. */
-export function explainBadAmount(atom: Atom): Mistake {
+export function explainBadAmount(atom: Atom, mayBeRange = false): Mistake {
   const { text } = atom;
   const fixTo = (...cures: string[]): Mistake['fixes'] =>
     cures.map((cure) => replaceWith(atom, cure));
@@ -56,8 +53,10 @@ export function explainBadAmount(atom: Atom): Mistake {
   }
   if (/\p{Sc}/u.test(text)) {
     const bare = text.replace(/\p{Sc}/gu, '');
-    const message = `An amount takes no currency sign. Write ${quote(bare)}, and name the currency once, as in units prize "USD".`;
-    return mistake('currency-sign', atom, message, ...fixTo(...ifValid(bare), ...readingsOf(bare)));
+    const cures = [...ifValid(bare), ...readingsOf(bare)];
+    const cure = cures.length > 0 ? `Write ${listOf(cures.map(quote), 'or')}` : 'Leave it out';
+    const message = `An amount takes no currency sign. ${cure}, and name the currency once, as in units prize "USD".`;
+    return mistake('currency-sign', atom, message, ...fixTo(...cures));
   }
   const readings = readingsOf(text);
   if (readings.length > 0) {
@@ -65,7 +64,8 @@ export function explainBadAmount(atom: Atom): Mistake {
     return mistake('ambiguous-amount', atom, message, ...fixTo(...readings));
   }
   const ends = text.split(/[-–]/);
-  if (ends.length === 2 && ends.every(parseAmount)) return spelledRange(atom, ends[0], ends[1]);
+  if (mayBeRange && ends.length === 2 && ends.every(isAmount))
+    return spelledRange(atom, ends[0], ends[1]);
   const message = `${quote(text)} is not an amount. Write one like 12, 2.5, 1/3, 1_000, 1e6, 40k, 1.5M or 2B.`;
   return mistake('invalid-amount', atom, message, ...fixTo(...ifValid(text.replace(/^\+/, ''))));
 }

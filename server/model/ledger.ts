@@ -22,11 +22,11 @@ export class Ledger {
     private readonly mistakes: Mistake[],
   ) {}
 
-  enter(atom: Atom | undefined): void {
+  enter(atom: Atom | undefined, mayBeRange = false): void {
     if (!atom || atom.text === 'infinity' || PLAIN_INTEGER.test(atom.text)) return;
     if (!this.fractions.has(atom.text)) this.fractions.set(atom.text, parseAmount(atom.text));
     const value = this.fractions.get(atom.text);
-    if (!value) this.mistakes.push(explainBadAmount(atom));
+    if (!value) this.mistakes.push(explainBadAmount(atom, mayBeRange));
     else if (!this.overflowed && this.scale % value.d !== 0n) {
       const scale = new Fraction(this.scale).lcm(value.d).n;
       if (value.d > (this.finest?.denominator ?? 1n)) this.finest = { atom, denominator: value.d };

@@ -31,7 +31,7 @@ const PIECES = [
   '1.000,5',
 ];
 
-function mutate(original, { between, pick }) {
+export function mutate(original, { between, pick }) {
   let text = original;
   for (let mutations = between(1, 4); mutations > 0; mutations--) {
     const start = between(0, text.length);
