@@ -1,6 +1,8 @@
 // The columns of a spreadsheet of layers.
 
 export const REQUIRED_COLUMNS = ['name', 'parent', 'cost', 'prize'] as const;
+export const AMOUNT_COLUMNS = ['cost', 'prize'] as const;
+export type AmountColumn = (typeof AMOUNT_COLUMNS)[number];
 /** Only our own export has this column. It also tells that decimals are written with a point. */
 export const SYSTEM_COLUMN = 'sectree system';
 const OPTIONAL_COLUMNS = ['label', 'via', 'fixed', 'accept', SYSTEM_COLUMN] as const;

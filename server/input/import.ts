@@ -5,9 +5,10 @@ import { statementsAt, touches, type Span } from '../../grammar/syntax';
 import { isName, toName, toStringLiteral } from '../../grammar/text';
 import { groupBy } from '../model/group-by';
 import { buildModel, type Model } from '../model/model';
-import type { Column } from './columns';
+import { AMOUNT_COLUMNS, type Column } from './columns';
 import { decode, LEGACY_ENCODING } from './encoding';
 import { AmbiguousInput, InputError } from './errors';
+import { mentionsScale } from './headings';
 import type { DecimalMark } from './numerals';
 import { RecordReader, type LayerRecord } from './records';
 import { Sheet, type Row } from './sheet';
@@ -33,14 +34,20 @@ export function importSheet(bytes: Buffer, options: ImportOptions): Imported {
   const decoded = decode(bytes, options.encoding);
   const sheet = new Sheet(decoded.text);
   const isUnlabelled = decoded.encoding.name === LEGACY_ENCODING && options.encoding === undefined;
-  const notice = isUnlabelled ? checkWesternText(sheet) : undefined;
+  const notices = [
+    isUnlabelled && checkWesternText(sheet),
+    mentionsScale(sheet.preamble) &&
+      "The text above the header speaks of a scale, which was not applied. Name it in the column's title, as in 'prize (thousands)'.",
+  ];
+  const notice = notices.filter(Boolean).join(' ') || undefined;
   const reader = new RecordReader(sheet, options.decimal);
 
   const allRecords = reader.read();
   const systems = groupBy(allRecords, (record) => record.system);
-  const units = Object.entries(reader.currencies).map(
-    ([column, currency]) => `${column} ${toStringLiteral(currency)}`,
-  );
+  const units = AMOUNT_COLUMNS.flatMap((column) => {
+    const unit = reader.unit(column);
+    return unit === undefined ? [] : `${column} ${toStringLiteral(unit)}`;
+  });
   const preamble = [
     ...(units.length > 0 ? [`  units ${units.join(' ')}`] : []),
     ...(options.budget ? [`  budget ${options.budget}`] : []),

@@ -2,9 +2,17 @@
 import Fraction from 'fraction.js';
 import { quote } from '../../grammar/mistake';
 import { closestSpelling } from '../../grammar/spelling';
-import { parseAmount } from '../model/amount';
-import { FORMULA_START, SYSTEM_COLUMN, type Column } from './columns';
+import { doubtfulReadings, parseAmount } from '../model/amount';
+import { isMoney, mayBeSameCurrency } from '../model/currency';
+import {
+  AMOUNT_COLUMNS,
+  FORMULA_START,
+  SYSTEM_COLUMN,
+  type AmountColumn,
+  type Column,
+} from './columns';
 import { AmbiguousInput, InputError } from './errors';
+import { readHeading, scaled, type Heading } from './headings';
 import { looksGrouped, markShownBy, readNumeral, type DecimalMark, type Numeral } from './numerals';
 import type { Row, Sheet } from './sheet';
 
@@ -22,12 +30,17 @@ export interface LayerRecord {
   fixed: boolean;
 }
 
-const AMOUNT_COLUMNS = ['cost', 'prize'] as const;
-type AmountColumn = (typeof AMOUNT_COLUMNS)[number];
 const MOST_PROBLEMS = 20;
+const NO = 'no|n|false|0|nein|falsch|non|faux|falso|não|nee|nej|nie|нет';
+const PLAIN_NO = new RegExp(`^(?:${NO}|)\\.?$`, 'i');
+/** None of these is a reason to accept a risk. */
+const NOT_ACCEPTED =
+  /^(?:[-–—?✗✘☐]+|none|null|#?n\/?a|not(?: yet)?(?: accepted)?|unaccepted|rejected|declined|denied|pending|open|tb[dc]|todo)\.?$/i;
+const NO_WITH_REASON = new RegExp(`^(?:${NO}|not accepted|rejected)\\s*(?:[,;:(!]|[-–—.]\\s)`, 'i');
 
 export class RecordReader {
-  readonly currencies: Partial<Record<AmountColumn, string>> = {};
+  private readonly currencies: Partial<Record<AmountColumn, string>> = {};
+  private readonly headings: Record<AmountColumn, Heading>;
   private readonly problems: string[] = [];
   private readonly numerals = new Map<string, Numeral>();
   private readonly mark: DecimalMark | undefined;
@@ -38,6 +51,7 @@ export class RecordReader {
     private readonly sheet: Sheet,
     decimal: DecimalMark | undefined,
   ) {
+    this.headings = { cost: this.heading('cost'), prize: this.heading('prize') };
     const given = decimal ?? (sheet.has(SYSTEM_COLUMN) ? 'point' : undefined);
     this.mark = given ?? this.markShown(AMOUNT_COLUMNS);
     this.borrowers = given ? [] : AMOUNT_COLUMNS.filter((column) => !this.markShown([column]));
@@ -55,7 +69,7 @@ export class RecordReader {
       prize: this.amount(row, 'prize'),
       label: this.text(row, 'label'),
       via: this.text(row, 'via'),
-      accept: this.text(row, 'accept'),
+      accept: this.acceptance(row),
       fixed: this.isFixed(row),
     }));
     this.linkParents(records);
@@ -63,6 +77,20 @@ export class RecordReader {
     this.checkTotalRow(records);
     if (this.problems.length > 0) throw new InputError(...this.problems);
     return records;
+  }
+
+  /** As the header names it, or else as the cells that were read do. */
+  unit(column: AmountColumn): string | undefined {
+    return this.headings[column].unit ?? this.currencies[column];
+  }
+
+  private heading(column: AmountColumn): Heading {
+    const title = this.sheet.title(column);
+    const heading = readHeading(title);
+    if (!heading.doubt) return heading;
+    throw new InputError(
+      `The title ${quote(title)} is unclear. ${heading.doubt} Write it out, as in '${column} (minutes)' or '${column} (million USD)'.`,
+    );
   }
 
   private report(row: Row, column: Column, message: string): void {
@@ -103,7 +131,8 @@ export class RecordReader {
       const message = `${quote(cell)} is ${point} with a decimal point and ${comma} with a decimal comma, and no other ${column} tells which.`;
       throw new AmbiguousInput('decimal', `${this.sheet.place(row, column)}: ${message}`);
     }
-    const problem = this.problemWith(cell, amount, column);
+    const problem =
+      this.problemWith(cell, amount, column) ?? this.clashWithHeading(cell, amount ?? '', column);
     if (problem) this.report(row, column, problem);
     else if (currency && (this.currencies[column] ??= currency) !== currency) {
       this.report(
@@ -112,7 +141,30 @@ export class RecordReader {
         `${quote(cell)} is in ${currency}, but an earlier ${column} is in ${this.currencies[column]}. Use one currency.`,
       );
     }
-    return amount ?? '0';
+    return scaled(amount ?? '0', this.headings[column]);
+  }
+
+  private clashWithHeading(cell: string, amount: string, column: AmountColumn): string | undefined {
+    const { unit, factor } = this.headings[column];
+    const { currency } = this.numeral(cell);
+    const title = (): string => quote(this.sheet.title(column));
+    if (factor > 1n && /\d[kmb]/i.test(amount))
+      return `${quote(cell)} has a scale of its own, and so has ${title()}. Keep one of them.`;
+    if (currency && unit && isMoney(unit) && !mayBeSameCurrency(currency, unit))
+      return `${quote(cell)} is in ${currency}, but ${title()} is not. Use one currency.`;
+    const readings = amount.split('..').map(doubtfulReadings).find(Boolean);
+    if (!readings || column !== 'cost' || currency || isMoney(unit)) return undefined;
+    return `${quote(cell)} may be millions, or minutes or months. Write ${quote(readings.millions)} or ${quote(readings.plain)}.`;
+  }
+
+  private acceptance(row: Row): string {
+    const reason = this.text(row, 'accept');
+    if (PLAIN_NO.test(reason.trim()) || NOT_ACCEPTED.test(reason.trim())) return '';
+    if (NO_WITH_REASON.test(reason) && !this.sheet.has(SYSTEM_COLUMN)) {
+      const cure = 'Leave the cell empty, or give only the reason for accepting the risk.';
+      this.report(row, 'accept', `${quote(reason)} reads as a no. ${cure}`);
+    }
+    return reason;
   }
 
   private problemWith(
@@ -147,8 +199,7 @@ export class RecordReader {
   private isFixed(row: Row): boolean {
     const cell = this.sheet.cell(row, 'fixed');
     if (/^(?:yes|y|true|x|1)$/i.test(cell)) return true;
-    if (!/^(?:no|n|false|0|)$/i.test(cell))
-      this.report(row, 'fixed', `${quote(cell)} is neither yes nor no.`);
+    if (!PLAIN_NO.test(cell)) this.report(row, 'fixed', `${quote(cell)} is neither yes nor no.`);
     return false;
   }
 

@@ -1,7 +1,14 @@
 // Finds the table in a CSV file: its delimiter, its header, and the rows under that.
 import { CsvError, parse } from 'csv-parse/sync';
 import { listOf, quote } from '../../grammar/mistake';
-import { columnTitled, REQUIRED_COLUMNS, type Column } from './columns';
+import {
+  AMOUNT_COLUMNS,
+  columnTitled,
+  REQUIRED_COLUMNS,
+  SYSTEM_COLUMN,
+  type Column,
+} from './columns';
+import { SplitAmounts, swallowingCell } from './csv-slips';
 import { InputError } from './errors';
 
 export interface Row {
@@ -15,6 +22,9 @@ const ROWS_ABOVE_HEADER = 50;
 
 export class Sheet {
   readonly rows: Row[];
+  /** What stands above the header. */
+  readonly preamble: string;
+  private readonly titles: string[];
   private readonly positions = new Map<Column, number>();
 
   constructor(text: string) {
@@ -30,19 +40,53 @@ export class Sheet {
       }
       this.positions.set(column, position);
     });
-    const width = records[header].length;
-    this.rows = records
-      .map((cells, index) => ({ number: index + 1, cells }))
-      .slice(header + 1)
+    this.titles = records[header];
+    this.preamble = records.slice(0, header).flat().join(' ');
+    const numbered = records.map((cells, index) => ({ number: index + 1, cells })).slice(header);
+    this.checkQuotes(numbered, delimiter);
+    this.rows = numbered
+      .slice(1)
       .filter((row) => REQUIRED_COLUMNS.some((column) => this.cell(row, column) !== ''));
-    const tooWide = this.rows.find(({ cells }) =>
-      cells.slice(width).some((cell) => cell.trim() !== ''),
-    );
-    if (tooWide) {
+    this.checkWidths(delimiter);
+  }
+
+  private get amountPositions(): number[] {
+    return AMOUNT_COLUMNS.flatMap((column) => this.positions.get(column) ?? []);
+  }
+
+  private checkQuotes(rows: Row[], delimiter: string): void {
+    const { amountPositions } = this;
+    for (const { number, cells } of rows) {
+      const position = swallowingCell(cells, delimiter, amountPositions);
+      if (position < 0) continue;
       throw new InputError(
-        `row ${tooWide.number}, column ${letterOf(width)}: This row has more cells than the header. A cell that holds ${quote(delimiter)} needs quotes around it.`,
+        `row ${number}, column ${letterOf(position)}: A quote that opens here is never closed on its line, and swallows the rows after it.`,
       );
     }
+  }
+
+  private checkWidths(delimiter: string): void {
+    const width = this.titles.length;
+    const cure = `A cell that holds ${quote(delimiter)} needs quotes around it.`;
+    const allCells = this.rows.map(({ cells }) => cells);
+    const splitAmounts = new SplitAmounts(this.titles, allCells, this.amountPositions);
+    for (const { number, cells } of this.rows) {
+      if (cells.slice(width).some((cell) => cell.trim() !== '')) {
+        throw new InputError(
+          `row ${number}, column ${letterOf(width)}: This row has more cells than the header. ${cure}`,
+        );
+      }
+      const split =
+        delimiter === ',' && !this.has(SYSTEM_COLUMN) ? splitAmounts.in(cells) : undefined;
+      if (split === undefined) continue;
+      throw new InputError(
+        `row ${number}, column ${letterOf(split)}: ${quote(cells.slice(split, split + 2).join(','))} looks like one amount, so this row has more cells than the header meant. ${cure}`,
+      );
+    }
+  }
+
+  title(column: Column): string {
+    return this.titles[this.positions.get(column) ?? -1] ?? '';
   }
 
   has(column: Column): boolean {
