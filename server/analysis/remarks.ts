@@ -1,10 +1,13 @@
 // Everything that is said about a place in the text: its mistakes, its warnings and its results.
-import { MISTAKE_CODES, quote, type Fix, type Mistake } from '../../grammar/mistake';
-import { anchorOf, headSpan, type Span } from '../../grammar/syntax';
-import { costEdits, firstStatementEdit, propertyEdit, sealFix } from '../model/edits';
+import { MAX_MISTAKES } from '../../grammar/limits';
+import { MISTAKE_CODES, quote, replaceWith, type Fix, type Mistake } from '../../grammar/mistake';
+import { anchorOf, clauseOf, flatten, headSpan, type Atom, type Span } from '../../grammar/syntax';
+import { doubtfulReadings } from '../model/amount';
+import { isMoney } from '../model/currency';
+import { acceptFix, firstStatementEdit, propertyEdit, raiseFix, sealFix } from '../model/edits';
 import type { Model } from '../model/model';
-import { fractionToSource, toPercent, toSource, withUnit } from '../model/quantity';
-import type { System } from '../model/system';
+import { fractionToSource, toPercent, withUnit } from '../model/quantity';
+import { DIMENSION_OF, type System } from '../model/system';
 import { costOfEverything, trivialRoutes } from './exposure';
 import { helpfulEdge, type Attack, type Findings } from './findings';
 import { plural, Wording } from './wording';
@@ -14,6 +17,7 @@ export type Severity = 'error' | 'warning' | 'information' | 'hint';
 const FINDING_SEVERITIES = {
   'trivially-breachable': 'warning',
   'fully-breachable': 'warning',
+  'doubtful-amount': 'warning',
   'optimal-attack': 'information',
   'best-edge': 'information',
   'requirement-failed': 'error',
@@ -65,6 +69,7 @@ const warningsBySystem = new WeakMap<System, Remark[]>();
 function warningsOn(text: string, system: System): Remark[] {
   const warnings = warningsBySystem.get(system) ?? [
     ...missingAttacker(text, system),
+    ...doubtfulAmounts(system),
     ...triviallyBreachable(system),
     ...fullyBreachable(system),
   ];
@@ -93,20 +98,35 @@ function triviallyBreachable(system: System): Remark[] {
     if (position === routes.length - 1 && count > routes.length) {
       message += ` Also trivially breachable, with less at stake: ${plural(count - routes.length, 'more layer')}.`;
     }
-    const raised = costEdits(
-      system,
-      layer,
-      clearingCost,
-      Math.max(clearingCost, layer.bestCaseCost),
-    );
+    const isUnexplained = clauseOf(layer.syntax, 'accept') !== undefined;
+    if (isUnexplained)
+      message += " Its 'accept' counts once the placeholder is replaced by a reason.";
     return remark('trivially-breachable', anchorOf(layer.syntax), message, [
-      { title: `Raise the cost to ${toSource(clearingCost, cost)}`, edits: raised },
-      {
-        title: 'Accept this risk, with a reason',
-        edits: [propertyEdit(layer, 'accept "Why this risk is acceptable"')],
-      },
+      raiseFix(system, layer, clearingCost),
+      ...(isUnexplained ? [] : [acceptFix(layer)]),
     ]);
   });
+}
+
+function doubtfulAmounts({ syntax, units }: System): Remark[] {
+  if (isMoney(units.cost.label)) return [];
+  const remarks: Remark[] = [];
+  const check = (atom: Atom | undefined): void => {
+    const readings = atom && doubtfulReadings(atom.text);
+    if (!readings || remarks.length >= MAX_MISTAKES) return;
+    const { millions, plain } = readings;
+    const message = `${quote(atom.text)} is read as ${plain} million, not as minutes or months. Write ${quote(millions)} if that is meant, or else ${quote(plain)} in the unit of the other costs.`;
+    const fixes = [millions, plain].map((reading) => replaceWith(atom, reading));
+    remarks.push(remark('doubtful-amount', atom, message, fixes));
+  };
+  for (const { keyword, clauses } of flatten([syntax])) {
+    for (const clause of keyword === 'units' ? [] : clauses) {
+      if (DIMENSION_OF[clause.keyword] !== 'cost') continue;
+      check(clause.value);
+      check(clause.high);
+    }
+  }
+  return remarks;
 }
 
 function fullyBreachable(system: System): Remark[] {

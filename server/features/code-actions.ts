@@ -1,4 +1,10 @@
-import { CodeActionKind, type CodeAction, type Range } from 'vscode-languageserver';
+import {
+  CodeActionKind,
+  type CodeAction,
+  type Range,
+  type TextEdit,
+  type WorkspaceEdit,
+} from 'vscode-languageserver';
 import { allComments } from '../../grammar/lexer';
 import type { Fix } from '../../grammar/mistake';
 import { headSpan, type Span, type Statement } from '../../grammar/syntax';
@@ -13,9 +19,10 @@ import { overlaps, type Snapshot } from './snapshot';
 
 const MOST_PER_LINE = 10;
 
-export function codeActions(snapshot: Snapshot, range: Range): CodeAction[] {
+/** With `snippets`, an edit selects what the user is to type over. */
+export function codeActions(snapshot: Snapshot, range: Range, snippets = false): CodeAction[] {
   const selected = snapshot.span(range);
-  const fixes = quickFixes(snapshot, selected);
+  const fixes = quickFixes(snapshot, selected, snippets);
   const isNew = (action: CodeAction): boolean => !fixes.some(({ title }) => title === action.title);
   return [
     ...fixes,
@@ -24,7 +31,7 @@ export function codeActions(snapshot: Snapshot, range: Range): CodeAction[] {
   ];
 }
 
-function quickFixes(snapshot: Snapshot, selected: Span): CodeAction[] {
+function quickFixes(snapshot: Snapshot, selected: Span, snippets: boolean): CodeAction[] {
   const actions = remarksOn(snapshot.model, snapshot.findings)
     .filter((remark) => overlaps(remark, selected))
     .flatMap((remark) =>
@@ -32,6 +39,7 @@ function quickFixes(snapshot: Snapshot, selected: Span): CodeAction[] {
         .filter((fix) => keepsComments(snapshot.model.text, fix))
         .map((fix) => ({
           ...toAction(snapshot, fix, CodeActionKind.QuickFix),
+          ...(snippets && { edit: snippetEdit(snapshot, fix) }),
           diagnostics: [toDiagnostic(snapshot, remark)],
         })),
     );
@@ -41,6 +49,18 @@ function quickFixes(snapshot: Snapshot, selected: Span): CodeAction[] {
       actions.map((action) => [JSON.stringify([action.title, action.edit]), action]),
     ).values(),
   ];
+}
+
+/** The protocol allows snippets only in `documentChanges`, where `Peer` then moves these edits. */
+function snippetEdit(snapshot: Snapshot, { edits }: Fix): WorkspaceEdit {
+  const escape = (text: string): string => text.replace(/[$}\\]/g, '\\$&');
+  const own = snapshot.textEdits(edits).map((edit, index) => {
+    const { placeholder } = edits[index];
+    if (placeholder === undefined) return edit;
+    const value = escape(edit.newText).replace(escape(placeholder), '${1:$&}');
+    return { range: edit.range, snippet: { kind: 'snippet', value } };
+  });
+  return { changes: { [snapshot.document.uri]: own as TextEdit[] } };
 }
 
 function keepsComments(text: string, { edits }: Fix): boolean {

@@ -19,7 +19,9 @@ import { Ledger } from './ledger';
 import { declareNames, declaredName, DEFAULT_ATTACKER, type Scope } from './names';
 import { fractionToSource } from './quantity';
 import {
+  DIMENSION_OF,
   OUTSIDE,
+  REASON_PLACEHOLDER,
   type Attacker,
   type Control,
   type Defense,
@@ -32,14 +34,6 @@ import {
 } from './system';
 
 const DEFAULT_TRIVIAL_PERCENT = new Fraction(25);
-const DIMENSION_OF: Partial<Record<ClauseKeyword, Dimension>> = {
-  cost: 'cost',
-  budget: 'cost',
-  adds: 'cost',
-  prize: 'prize',
-  price: 'price',
-  spend: 'price',
-};
 
 /** A valid amount to use as the budget of one attacker, or of all. Where there is none, it makes one. */
 export interface BudgetOverride {
@@ -111,7 +105,7 @@ export class SystemBuilder {
     for (const clause of clauses) {
       const dimension = DIMENSION_OF[clause.keyword];
       if (!dimension) continue;
-      this.ledgers[dimension].enter(clause.value);
+      this.ledgers[dimension].enter(clause.value, keyword === 'layer' && !clause.high);
       this.ledgers[dimension].enter(clause.high);
     }
   }
@@ -138,7 +132,7 @@ export class SystemBuilder {
         enclosedPrize: prize,
         fixed: clauseOf(syntax, 'fixed') !== undefined,
         via: valueOf(syntax, 'via')?.text,
-        acceptance: valueOf(syntax, 'accept')?.text,
+        acceptance: acceptanceOf(syntax),
       };
     });
     for (const { parent, enclosedPrize } of layers.toReversed()) {
@@ -289,6 +283,11 @@ export class SystemBuilder {
 
 function named(syntax: Statement): Named {
   return { name: declaredName(syntax) ?? '', label: syntax.label?.text, syntax };
+}
+
+function acceptanceOf(syntax: Statement): string | undefined {
+  const reason = valueOf(syntax, 'accept')?.text;
+  return reason === REASON_PLACEHOLDER ? undefined : reason;
 }
 
 function valueOf(statement: Statement, keyword: ClauseKeyword): Atom | undefined {

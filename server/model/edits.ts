@@ -4,7 +4,14 @@ import { quote, type Edit, type Fix } from '../../grammar/mistake';
 import { clauseOf, type Atom, type Statement } from '../../grammar/syntax';
 import { indentAt, lineEnd, newlineOf } from '../../grammar/text';
 import { toSource } from './quantity';
-import type { Attacker, Control, Defense, Layer, System } from './system';
+import {
+  REASON_PLACEHOLDER,
+  type Attacker,
+  type Control,
+  type Defense,
+  type Layer,
+  type System,
+} from './system';
 
 export interface Purchases {
   seals: readonly Layer[];
@@ -91,7 +98,25 @@ export function spentOn({ seals, controls }: Purchases): number {
   return controls.reduce((total, control) => total + control.price, seals.length);
 }
 
-export function costEdits(system: System, layer: Layer, low: number, high: number): Edit[] {
+/** A range moves as a whole: a safeguard makes the estimate no more certain. */
+export function raiseFix(system: System, layer: Layer, cost: number): Fix {
+  const high = layer.bestCaseCost + cost - layer.cost;
+  const ends = [...new Set([cost, high])].map((end) => toSource(end, system.units.cost));
+  return {
+    title: `Raise the cost to ${ends.join('..')}`,
+    edits: costEdits(system, layer, cost, high),
+  };
+}
+
+export function acceptFix(layer: Layer): Fix {
+  const edit = propertyEdit(layer, `accept "${REASON_PLACEHOLDER}"`);
+  return {
+    title: 'Accept this risk, with a reason',
+    edits: [{ ...edit, placeholder: REASON_PLACEHOLDER }],
+  };
+}
+
+function costEdits(system: System, layer: Layer, low: number, high: number): Edit[] {
   const clause = clauseOf(layer.syntax, 'cost');
   return [
     ...(low === layer.cost ? [] : rewrite(clause?.value, toSource(low, system.units.cost))),

@@ -2,10 +2,14 @@
 // so sums are exact; `Infinity` is a sealed edge. In a system that is not `valid`, an amount that
 // is missing or unreadable is NaN.
 import type Fraction from 'fraction.js';
+import type { ClauseKeyword } from '../../grammar/keywords';
 import type { Statement } from '../../grammar/syntax';
 
 /** The parent of the outermost layers. */
 export const OUTSIDE = -1;
+
+/** What a quick fix writes after `accept`. Until the user replaces it, it accepts nothing. */
+export const REASON_PLACEHOLDER = 'Why this risk is acceptable';
 
 export interface System extends Named {
   /** Free of mistakes. Only a valid system is solved. */
@@ -24,6 +28,15 @@ export interface System extends Named {
 }
 
 export type Dimension = 'cost' | 'prize' | 'price';
+
+export const DIMENSION_OF: Partial<Record<ClauseKeyword, Dimension>> = {
+  cost: 'cost',
+  budget: 'cost',
+  adds: 'cost',
+  prize: 'prize',
+  price: 'price',
+  spend: 'price',
+};
 
 export interface Unit {
   label?: string;

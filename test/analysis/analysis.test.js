@@ -4,7 +4,7 @@ import { applyEdits } from '../../grammar/text';
 import { worstLoss } from '../../server/analysis/findings';
 import { remarksOn } from '../../server/analysis/remarks';
 import { planFix, purchaseFix, sealFix } from '../../server/model/edits';
-import { holds, isSealable, routeCosts } from '../../server/model/system';
+import { holds, isSealable, REASON_PLACEHOLDER, routeCosts } from '../../server/model/system';
 import { allAttacks, leastLoss, lossUnder, optimum } from '../support/brute-force.js';
 import { generate, toText, unprovable } from '../support/families.js';
 import { models } from '../support/models.js';
@@ -172,7 +172,7 @@ describe('analysis of random models, with fractions, ranges and insiders', () =>
         );
         for (const { start, fixes } of warnings) {
           for (const { edits } of fixes) {
-            const fixed = applyEdits(text, edits);
+            const fixed = applyEdits(text, edits).replace(REASON_PLACEHOLDER, 'Known');
             assert.deepEqual(solved(fixed, { topics: [] }).model.mistakes, []);
             assert.ok(
               remarksIn(fixed, 'trivially-breachable', { topics: [] }).every(
@@ -262,6 +262,17 @@ describe('analysis', () => {
     assert.equal(warnings.length, 100);
     assert.match(warnings[0].message, /reaches 'n30'/);
     assert.match(warnings.at(-1).message, /30 more layers\.$/);
+  });
+
+  it('doubts a lower-case m on what may be a time, and keeps its meaning', () => {
+    const text = (unit) =>
+      `system s { units cost "${unit}" budget 2m layer a cost 1m..3m prize 5m { control c adds 4m price 6m } layer b cost 7M }`;
+    const doubted = (unit) =>
+      remarksIn(text(unit), 'doubtful-amount').map(({ start, end }) =>
+        text(unit).slice(start, end),
+      );
+    assert.deepEqual([doubted('minutes'), doubted('USD')], [['2m', '1m', '3m', '4m'], []]);
+    assert.equal(wordingOf(text('minutes')).system.attackers[0].budget, 2e6);
   });
 
   it('counts only what leads to an open prize towards a full breach', () => {

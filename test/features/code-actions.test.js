@@ -29,12 +29,9 @@ const around = (lines) => `system s {\n  budget 20\n  ${lines}\n}`;
 describe('quick fixes', () => {
   const CASES = [
     ['layer $0a cost 2', 'Raise the cost to 6', 'layer a cost 6'],
-    ['layer $0a cost 0.5..2', 'Raise the cost to 5.5', 'layer a cost 5.5..5.5'],
-    [
-      'layer $0a cost 2 { }',
-      'Accept this risk, with a reason',
-      'layer a cost 2 accept "Why this risk is acceptable" { }',
-    ],
+    ['layer $0a cost 0.5..2', 'Raise the cost to 5.5..7', 'layer a cost 5.5..7'],
+    ['layer a cost 9..$030m', "Change to '30M'", 'layer a cost 9..30M'],
+    ['attacker b budget $030m', "Change to '30'", 'attacker b budget 30'],
     [
       'layer $0金庫 cost 8..9 prize 1',
       "Seal the edge into '金庫'",
@@ -63,6 +60,26 @@ describe('quick fixes', () => {
   ];
   for (const [before, title, after] of CASES)
     it(title, () => check(around(before), title, around(after)));
+
+  it('select the reason of an accepted risk, and warn until it is replaced', () => {
+    const start = { line: 2, character: 8 };
+    const offered = (line, snippets) =>
+      codeActions(solved(around(line)), { start, end: start }, snippets).find(({ title }) =>
+        title.startsWith('Accept'),
+      );
+    assert.equal(
+      offered('layer a cost 2', true).edit.changes[URI][0].snippet.value,
+      ' accept "${1:Why this risk is acceptable}"',
+    );
+    const line = `layer a cost 2${offered('layer a cost 2').edit.changes[URI][0].newText}`;
+    const warningsOn = (text) => {
+      const { model, findings } = solved(around(text));
+      return remarksOn(model, findings).filter(({ severity }) => severity === 'warning');
+    };
+    assert.match(warningsOn(line)[0].message, /once the placeholder is replaced/);
+    assert.equal(offered(line), undefined);
+    assert.deepEqual(warningsOn(line.replace(/".*"/, '"Public"')), []);
+  });
 
   it('are not offered where they would delete a comment', () => {
     const titlesAt = (line) => {
