@@ -167,10 +167,12 @@ class Phrases {
         ? `fails for ${wording.system.attackers[verdict.attacker].name}`
         : verdict.status;
     if (verdict.status === 'holds' && margin) {
+      const { attackers } = wording.system;
+      const whose = attackers.length > 1 ? ` for ${attackers[margin.attacker].name}` : '';
       text +=
         margin.budget.lower === Infinity
           ? ' at any budget'
-          : ` · breaks at a budget of ${wording.figure(margin.budget, 'cost')}`;
+          : ` · breaks at a budget of ${wording.figure(margin.budget, 'cost')}${whose}`;
     }
     return [{ kind: 'requirements', text, tooltip: () => explainRequirement(wording, index) }];
   }

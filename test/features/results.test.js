@@ -63,7 +63,7 @@ describe('inlay hints', () => {
         }
         defend edges 2«loss 100 → 10 · seals 2»
         defend spend 4«loss 100 → 50 · spends 3 EUR»
-        require safe office for thief«holds · breaks at a budget of 9»
+        require safe office for thief«holds · breaks at a budget of 9 for thief»
         require prize <= 60«fails for clerk»
       }`,
       hintsOf(),
