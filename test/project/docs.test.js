@@ -19,11 +19,38 @@ describe('the docs', () => {
     for (const text of printed) assert.deepEqual(buildModel(text).mistakes, [], text);
   });
 
-  it("quote the tutorial's plan as it is computed", () => {
-    assert.ok(
-      read('docs/tutorial.md').includes(
-        `> ${wordingOf(modelsIn('docs/tutorial.md').at(-1)).plan(0)}`,
-      ),
+  const assertSays = (page, ...claims) => {
+    for (const claim of claims)
+      assert.ok(
+        read(page)
+          .replace(/\s+>?\s*/g, ' ')
+          .includes(claim),
+        claim,
+      );
+  };
+
+  it("state the tutorial's results as they are computed", () => {
+    const [first, priced] = modelsIn('docs/tutorial.md').map((text) => wordingOf(text));
+    const { attack } = first.findings.attackers[0];
+    const [best, next] = first.rankedEdges(0);
+    assert.deepEqual([attack.layers.length, next.upper], [3, best.upper]);
+    assert.deepEqual([priced.findings.verdicts[0].mend, priced.saving(0).upper], ['none', 0]);
+    assertSays(
+      'docs/tutorial.md',
+      `the attacker takes ${first.figure(attack)}, and three layers`,
+      `The best edge is \`${best.layer.name}\`: sealing it leaves ${first.figure(best)}.`,
+      `Sealing \`${next.layer.name}\` leaves the same`,
+      priced.plan(0),
+      `\`${priced.system.controls[0].name}\` saves nothing on its own`,
+    );
+  });
+
+  it("state the README's results as they are computed", () => {
+    const wording = wordingOf(modelsIn('README.md')[0]);
+    const [best] = wording.rankedEdges(0);
+    assertSays(
+      'README.md',
+      `takes ${wording.figure(wording.findings.attackers[0].attack)}, and sealing \`${best.layer.name}\` leaves ${wording.figure(best)}`,
     );
   });
 
