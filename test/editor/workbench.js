@@ -18,6 +18,8 @@ const QUIET = {
   'security.workspace.trust.startupPrompt': 'never',
 };
 
+const ONE_TRY = { timeout: 4000 };
+
 const plain = (texts) =>
   texts.map((text) => text.replaceAll('\u00a0', ' ').replace(/[\u200a-\u200c]/g, ''));
 
@@ -69,12 +71,16 @@ export class Workbench {
   /** Types into the quick input, opening it if need be, and takes the row that shows `shown`. */
   async pick(typed, shown, { isOpen = false } = {}) {
     const input = this.page.locator('.quick-input-box input');
-    if (!isOpen) await this.page.locator('.command-center-center').click();
-    await input.fill(typed);
-    await this.page
-      .locator('.quick-input-list .monaco-list-row', { hasText: shown })
-      .first()
-      .click();
+    const row = this.page.locator('.quick-input-list .monaco-list-row', { hasText: shown }).first();
+    // A busy workbench may miss the click, or take the focus away and so close the input again.
+    await eventually(async () => {
+      if (!isOpen && !(await input.isVisible()))
+        await this.page.locator('.command-center-center').click(ONE_TRY);
+      await input.fill(typed, ONE_TRY);
+      await row.waitFor(ONE_TRY);
+      return true;
+    });
+    await row.click();
   }
 
   async reload() {
