@@ -1,8 +1,9 @@
 import assert from 'node:assert/strict';
-import { execFileSync } from 'node:child_process';
+import { execFileSync, execSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { npm } from '../support/npm.js';
 import { read, root, scratchFolder } from '../support/paths.js';
 import { packageExtension } from '../support/vsix.js';
 
@@ -43,27 +44,62 @@ describe('packages', function () {
     return folder;
   }
 
-  function assertSolvesOnceInstalled(source) {
-    const folder = scratchFolder({ 'package.json': '{}' });
-    run(folder, 'npm', 'install', '--prefix', folder, '--prefer-offline', source);
-    const output = run(
+  /** Installs as the manual says, but into a folder of its own. */
+  function assertWorksOnceInstalled(source, { isGlobal }) {
+    const folder = scratchFolder({
+      'package.json': '{}',
+      'm.sectree': read('examples/office.sectree'),
+    });
+    npm(folder, [
+      'install',
+      `--global=${isGlobal}`,
+      '--prefix',
       folder,
-      path.join(folder, 'node_modules/.bin/sectree'),
-      'solve',
-      'node_modules/sectree/examples/office.sectree',
-    );
-    assert.match(output, /takes 91 of 133/);
-    assert.ok(fs.existsSync(path.join(folder, 'node_modules/sectree/dist/worker.cjs')));
+      '--prefer-offline',
+      source,
+    ]);
+    const globalBin = process.platform === 'win32' ? '' : 'bin';
+    const globalLib = process.platform === 'win32' ? '' : 'lib';
+    const command = path.join(folder, isGlobal ? globalBin : 'node_modules/.bin', 'sectree');
+    const sectree = (line) => execSync(`"${command}" ${line}`, { cwd: folder, encoding: 'utf8' });
+    assert.match(sectree('solve m.sectree'), /takes 91 of 133/);
+    assert.match(sectree('check m.sectree --format sarif'), /what this attacker takes/);
+    const bundles = path.join(folder, isGlobal ? globalLib : '', 'node_modules/sectree/dist');
+    for (const name of ['server.cjs', 'worker.cjs'])
+      assert.ok(fs.existsSync(path.join(bundles, name)), name);
   }
 
   it("the command works from npm pack's tarball", () => {
     const folder = scratchFolder();
-    run(root, 'npm', 'pack', '--pack-destination', folder);
-    assertSolvesOnceInstalled(path.join(folder, fs.readdirSync(folder)[0]));
+    npm(root, ['pack', '--pack-destination', folder]);
+    assertWorksOnceInstalled(path.join(folder, fs.readdirSync(folder)[0]), { isGlobal: true });
   });
 
-  it('the command works from a git URL', () => {
-    assertSolvesOnceInstalled(`git+${pathToFileURL(freshRepository())}`);
+  for (const isGlobal of [false, true]) {
+    it(`the command works from a git URL, installed ${isGlobal ? 'globally' : 'in a project'}`, () => {
+      assertWorksOnceInstalled(`git+${pathToFileURL(freshRepository())}`, { isGlobal });
+    });
+  }
+
+  it('a checkout has the same bytes where git would write CRLF', () => {
+    const source = freshRepository();
+    const clone = scratchFolder();
+    run(clone, 'git', 'clone', '--config', 'core.autocrlf=true', source, '.');
+    for (const file of ['build.js', 'examples/office.sectree', 'client/media/icon.png'])
+      assert.ok(
+        fs.readFileSync(path.join(clone, file)).equals(fs.readFileSync(path.join(source, file))),
+        file,
+      );
+  });
+
+  it('the tests start npm as Windows lays it out, without a shell', () => {
+    const launcher = process.platform === 'win32' ? 'npm.cmd' : 'npm';
+    const PATH = scratchFolder({
+      [launcher]: '@echo off',
+      'node_modules/npm/bin/npm-cli.js': 'process.stdout.write(process.argv[2])',
+    });
+    fs.chmodSync(path.join(PATH, launcher), 0o755);
+    assert.equal(npm(root, ['a "b" & c'], { PATH, npm_execpath: '' }), 'a "b" & c');
   });
 
   it('the .vsix is under 1 MB, and holds only what runs and its licenses', () => {
