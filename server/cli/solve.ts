@@ -7,7 +7,7 @@ import type { System } from '../model/system';
 import { isMistake, locate, toLine } from '../render/diagnostics';
 import { JSON_VERSION, stringify, systemToJson } from '../render/json';
 import { systemToText } from '../render/text';
-import { complain, readSource } from './files';
+import { complain, print, readSource } from './files';
 import { solveSystems, systemsIn, type Narrowing } from './solving';
 import { DONE, UNUSABLE, type Status } from './status';
 
@@ -64,7 +64,7 @@ export async function solve(file: string, options: SolveOptions): Promise<Status
 
   if (options.json) {
     const systems = results.map(({ wording, attackers }) => systemToJson(wording, attackers));
-    process.stdout.write(stringify({ version: JSON_VERSION, systems, diagnostics }));
+    await print(stringify({ version: JSON_VERSION, systems, diagnostics }));
   } else {
     const warnings = diagnostics.filter(
       ({ severity }) => severity === 'warning' || severity === 'hint',
@@ -77,7 +77,7 @@ export async function solve(file: string, options: SolveOptions): Promise<Status
     )
       blocks.push(`${NO_DEFENSE}\n`);
     if (warnings.length > 0) blocks.push(`${warnings.map(toLine).join('\n')}\n`);
-    process.stdout.write(blocks.join('\n'));
+    await print(blocks.join('\n'));
   }
   const errors = diagnostics.filter(isMistake);
   complain(errors.map(toLine));

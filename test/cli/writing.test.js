@@ -55,6 +55,8 @@ function withFault(cwd, args, script) {
 
   for (const line of [
     'format - < m',
+    'solve m',
+    'solve m --json',
     'check m --format text',
     'check m --format json',
     'check m --format sarif',
