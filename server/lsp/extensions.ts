@@ -144,14 +144,10 @@ export function serveExtensions({ connection }: Peer, workspace: Workspace): voi
       };
     });
     const findings = await solve(inquiries, EXPORT_MILLISECONDS, token);
-    const { exportAs } = await import('../render/export');
-    return {
-      text: exportAs(
-        format,
-        model,
-        new Map(model.systems.map((system, index) => [system, findings[index]])),
-      ),
-    };
+    const { exportAs, noticeOn } = await import('../render/export');
+    const solved = new Map(model.systems.map((system, index) => [system, findings[index]]));
+    const text = exportAs(format, model, solved);
+    return { text, notice: noticeOn(format, text) };
   });
 
   on('sectree/import', async ({ base64, ...options }) => {

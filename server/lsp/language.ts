@@ -84,7 +84,7 @@ export function serveLanguage(peer: Peer, workspace: Workspace): void {
   connection.onExecuteCommand((params, token) => executeCommand(peer, workspace, params, token));
   connection.onCodeAction(
     feature((snapshot, { range, context: { only } }): (CodeAction | Command)[] => {
-      const actions = codeActions(snapshot, range).filter(
+      const actions = codeActions(snapshot, range, peer.takesSnippetEdits).filter(
         ({ kind = '' }) => only?.some((wanted) => kind.startsWith(wanted)) ?? true,
       );
       if (!supported()?.codeAction?.codeActionLiteralSupport)

@@ -30,6 +30,12 @@ export class Peer {
     return preferredMarkup(this.capabilities.textDocument?.hover?.contentFormat);
   }
 
+  get takesSnippetEdits(): boolean {
+    const { documentChanges, snippetEditSupport } =
+      this.capabilities.workspace?.workspaceEdit ?? {};
+    return documentChanges === true && snippetEditSupport === true;
+  }
+
   refresh(): void {
     const { inlayHint, codeLens } = this.capabilities.workspace ?? {};
     if (inlayHint?.refreshSupport)

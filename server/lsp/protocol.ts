@@ -46,7 +46,7 @@ export interface Requests {
     { uri: string; position: Position },
     { system: string; layer?: string } | null,
   ];
-  'sectree/export': [{ uri: string; format: Format }, { text: string } | Refusal];
+  'sectree/export': [{ uri: string; format: Format }, { text: string; notice?: string } | Refusal];
   'sectree/import': [
     ImportOptions & { base64: string },
     Imported | (Refusal & { option?: 'decimal' | 'encoding' }),

@@ -75,6 +75,20 @@ function define(suite, eventually) {
     await diagnostic(document, 'requirement-failed');
   });
 
+  it('selects the reason of a risk that is accepted', async () => {
+    const document = await open(MENDED.replace('cost 3', 'cost 1'));
+    const { range } = await diagnostic(document, 'trivially-breachable');
+    const fix = await eventually(async () =>
+      (await provide('CodeActionProvider', document.uri, range, 'quickfix')).find(({ title }) =>
+        title.startsWith('Accept'),
+      ),
+    );
+    assert.ok(await workspace.applyEdit(fix.edit));
+    await eventually(
+      () => document.getText(window.activeTextEditor.selection) === 'Why this risk is acceptable',
+    );
+  });
+
   it('completes, hovers, renames, outlines and formats', async () => {
     const document = await open(MENDED.replace('  budget', 'budget'));
     const { uri } = document;
