@@ -8,14 +8,14 @@ import {
   type Clock,
   type Seal,
 } from '../solver/answer';
-import { quickAttack } from '../solver/approximation';
+import { quickAttack } from '../solver/tree/approximation';
 import { budgetCurve, leastBudget } from '../solver/curve';
 import { affects, defended } from '../solver/defense/contest';
 import { bestPlan } from '../solver/defense/plan';
-import { bestEdge, optimalAttack, rankEdges } from '../solver/methods';
+import { bestEdge, optimalAttack, rankEdges } from '../solver/tree/methods';
 import { sum } from '../solver/numbers';
-import { searchAttack } from '../solver/search';
-import { withSeal } from '../solver/tree';
+import { searchAttack } from '../solver/tree/search';
+import { withSeal } from '../solver/tree/tree';
 import { isExact, type Findings, type Method, type Milestones, type Plan } from './findings';
 import type { Problem } from './problem';
 import type { Question, Topic } from './questions';

@@ -3,7 +3,7 @@
 import type { Attack, Bounds, Ranking, Seal } from '../solver/answer';
 import type { Curve } from '../solver/curve';
 import type { Plan } from '../solver/defense/contest';
-import type { Method } from '../solver/methods';
+import type { Method } from '../solver/tree/methods';
 import type { Problem } from './problem';
 import { keyOf, type Question } from './questions';
 

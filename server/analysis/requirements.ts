@@ -2,9 +2,9 @@
 import type { Attack, Clock } from '../solver/answer';
 import { leastBudget } from '../solver/curve';
 import { bestPlan } from '../solver/defense/plan';
-import { bestEdge } from '../solver/methods';
-import { canTake } from '../solver/search';
-import { routeTo } from '../solver/tree';
+import { bestEdge } from '../solver/tree/methods';
+import { canTake } from '../solver/tree/search';
+import { routeTo } from '../solver/tree/tree';
 import type { Margin, Mend, Verdict } from './findings';
 import type { Problem } from './problem';
 import { sealOptions, withHeldLayers, type View } from './view';

@@ -1,8 +1,8 @@
 // A system as one attacker meets it.
 import type { Attack } from '../solver/answer';
 import type { Option, Threat } from '../solver/defense/contest';
-import type { Candidates } from '../solver/seal-bounds';
-import { OUTSIDE, routeTo } from '../solver/tree';
+import type { Candidates } from '../solver/tree/seal-bounds';
+import { OUTSIDE, routeTo } from '../solver/tree/tree';
 import type { Amounts, Problem } from './problem';
 
 export interface View extends Threat {

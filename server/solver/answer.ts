@@ -1,6 +1,6 @@
 // What the algorithms return. No answer claims more than was proven.
 import { lastAtMost } from './numbers';
-import { subtreeSums, type Tree } from './tree';
+import { subtreeSums, type Tree } from './tree/tree';
 
 /** Asked between steps that take a few milliseconds each. Once expired, it stays so. */
 export interface Clock {

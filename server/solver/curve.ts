@@ -1,9 +1,9 @@
 // The optimal prize as a function of the budget, and its inverse.
 import type { Bounds, Clock } from './answer';
-import { frontOf, type Front } from './front';
+import { frontOf, type Front } from './tree/front';
 import { sum } from './numbers';
-import { canTake, searchAttack } from './search';
-import { withinReach, type Tree } from './tree';
+import { canTake, searchAttack } from './tree/search';
+import { withinReach, type Tree } from './tree/tree';
 
 /** Every point is a real attack. */
 export interface Curve extends Front {

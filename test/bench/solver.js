@@ -5,7 +5,7 @@ import { sealOptions, viewOf } from '../../server/analysis/view';
 import { buildModel } from '../../server/model/model';
 import { NO_LIMIT } from '../../server/solver/answer';
 import { bestPlan } from '../../server/solver/defense/plan';
-import { optimalAttack, rankEdges } from '../../server/solver/methods';
+import { optimalAttack, rankEdges } from '../../server/solver/tree/methods';
 import { assertRealAttack } from '../solver/instances.js';
 import { generate, toInstance, toText } from '../support/families.js';
 import { optimumByCosts, optimumByPrizes, optimumWithSeal } from '../support/paper.js';

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { NO_LIMIT } from '../../server/solver/answer';
-import { bestEdge, optimalAttack, rankEdges } from '../../server/solver/methods';
-import { createTree } from '../../server/solver/tree';
+import { bestEdge, optimalAttack, rankEdges } from '../../server/solver/tree/methods';
+import { createTree } from '../../server/solver/tree/tree';
 import * as brute from '../support/brute-force.js';
 import { forAll } from '../support/property.js';
 import { assertRealAttack, assertWithin, instances } from './instances.js';

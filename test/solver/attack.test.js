@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { NO_LIMIT, TableTooLarge } from '../../server/solver/answer';
-import { optimalAttack } from '../../server/solver/methods';
-import { canTake, searchAttack } from '../../server/solver/search';
-import { sweep } from '../../server/solver/sweep';
-import { createTree, withinReach } from '../../server/solver/tree';
+import { optimalAttack } from '../../server/solver/tree/methods';
+import { canTake, searchAttack } from '../../server/solver/tree/search';
+import { sweep } from '../../server/solver/tree/sweep';
+import { createTree, withinReach } from '../../server/solver/tree/tree';
 import { allAttacks, optimum } from '../support/brute-force.js';
 import { generate, toInstance } from '../support/families.js';
 import { optimumByCosts, optimumByPrizes } from '../support/paper.js';

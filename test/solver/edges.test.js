@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { NO_LIMIT } from '../../server/solver/answer';
-import { searchRanking } from '../../server/solver/best-edge';
-import { bestEdge, optimalAttack, rankEdges } from '../../server/solver/methods';
-import { bestOf, SealBounds } from '../../server/solver/seal-bounds';
-import { firstTwins } from '../../server/solver/twins';
+import { searchRanking } from '../../server/solver/tree/best-edge';
+import { bestEdge, optimalAttack, rankEdges } from '../../server/solver/tree/methods';
+import { bestOf, SealBounds } from '../../server/solver/tree/seal-bounds';
+import { firstTwins } from '../../server/solver/tree/twins';
 import * as brute from '../support/brute-force.js';
 import { generate, instanceIn, toInstance } from '../support/families.js';
 import { forAll } from '../support/property.js';

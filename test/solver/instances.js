@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 
-import { createTree } from '../../server/solver/tree';
+import { createTree } from '../../server/solver/tree/tree';
 import { seeds } from '../support/property.js';
 import { seeded } from '../support/random.js';
 

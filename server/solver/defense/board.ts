@@ -1,9 +1,9 @@
 // The tree as the two players see it: a position for each option and each layer above one.
 // Whatever has no option at or under it offers the defender nothing to decide, so it is folded
 // into a few moves of the attacker's at the position above it.
-import { relax } from '../relaxation';
+import { relax } from '../tree/relaxation';
 import { sum } from '../numbers';
-import { createTree, OUTSIDE, reorder, withinReach } from '../tree';
+import { createTree, OUTSIDE, reorder, withinReach } from '../tree/tree';
 import { affects, type Contest, type Option, type Threat } from './contest';
 
 export interface Move {

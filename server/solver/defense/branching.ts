@@ -3,7 +3,7 @@
 // at most the prize under its layer, which bounds what the rest can do.
 //
 // It never looks at options that do not matter, so it is quick where few do, on trees of any size.
-import { subtreeSums } from '../tree';
+import { subtreeSums } from '../tree/tree';
 import { affects, type Contest, type Option, type Strike } from './contest';
 
 interface Blow {

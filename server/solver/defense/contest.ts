@@ -1,8 +1,8 @@
 // A defense problem, and the best plan that any search has found for it so far.
 import { type Attack, type Bounds, type Clock } from '../answer';
-import type { Instance } from '../methods';
-import { canTake, searchAttack } from '../search';
-import { encloses, withCosts, type Tree } from '../tree';
+import type { Instance } from '../tree/methods';
+import { canTake, searchAttack } from '../tree/search';
+import { encloses, withCosts, type Tree } from '../tree/tree';
 
 /** An attacker. All threats of a contest share the shape of their tree. */
 export interface Threat extends Instance {

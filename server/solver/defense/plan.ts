@@ -4,8 +4,8 @@
 // each with four times the effort of its last turn, and share the best plan; whichever suits the
 // instance proves it. The game's table grows with the effort, and with it the lower bound.
 import type { Clock } from '../answer';
-import { searchAttack } from '../search';
-import { encloses, OUTSIDE, routeCosts } from '../tree';
+import { searchAttack } from '../tree/search';
+import { encloses, OUTSIDE, routeCosts } from '../tree/tree';
 import { blowsAgainst, branchOnAttacks, surviving } from './branching';
 import { Tables } from './tables';
 import { affects, Contest, type Option, type Plan, type Strike, type Threat } from './contest';

@@ -4,8 +4,8 @@
 // target. A state is dropped when its outlook cannot, and the target rises whenever a state can be
 // finished to beat it. Where more than `width` states remain, the least promising go too, and the
 // most that they might have taken is reported. O(n · width).
-import type { Clock } from './answer';
-import { valueAtRank } from './numbers';
+import type { Clock } from '../answer';
+import { valueAtRank } from '../numbers';
 import { Outlook } from './outlook';
 import { States, Trail } from './states';
 import type { Tree } from './tree';

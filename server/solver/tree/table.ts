@@ -5,8 +5,8 @@
 // each prize, negated, so that both obey one recurrence:
 //   row[i][k] = max(row[end[i]][k], row[i + 1][k − step[i]] + gain[i]).
 // Only every √n-th row is kept; the others are filled again when they are read.
-import { TableTooLarge, type Clock } from './answer';
-import { commonFactor, divideDown, sum } from './numbers';
+import { TableTooLarge, type Clock } from '../answer';
+import { commonFactor, divideDown, sum } from '../numbers';
 import { OUTSIDE, reorder, withinReach, type Part, type Tree } from './tree';
 
 const MAX_BYTES = 640 * 2 ** 20;

@@ -1,7 +1,7 @@
 // Twins are layers that only their names tell apart, like the machines of a fleet: their subtrees
 // have the same shape and amounts, and their parents are the same layer or twins. Swapping two of
 // them turns every attack into another of the same cost and prize, so sealing either leaves the same.
-import type { Clock } from './answer';
+import type { Clock } from '../answer';
 import { OUTSIDE, type Tree } from './tree';
 
 const LAYERS_BETWEEN_CLOCK_CHECKS = 1 << 12;

@@ -1,5 +1,5 @@
 // A core is what is left to decide of a problem once some layers are fixed in and others out.
-import { commonFactor, valueAtRank } from './numbers';
+import { commonFactor, valueAtRank } from '../numbers';
 import { IN, OUT, UNDECIDED, type Relaxation } from './relaxation';
 import { OUTSIDE, select, type Part, type Tree } from './tree';
 

@@ -1,5 +1,5 @@
 // The best infinity edge, and all edges, by solving only where the bounds leave a doubt.
-import type { Attack, Clock, Ranking, Seal } from './answer';
+import type { Attack, Clock, Ranking, Seal } from '../answer';
 import { bestOf, compareTied, SealBounds, type Candidates } from './seal-bounds';
 import { topmost, type Tree } from './tree';
 

@@ -1,6 +1,6 @@
 // Every undominated (cost, prize) pair of a tree: the sweep without a budget or bounds.
-import type { Clock } from './answer';
-import { lastAtMost } from './numbers';
+import type { Clock } from '../answer';
+import { lastAtMost } from '../numbers';
 import { States } from './states';
 import { reorder, type Tree } from './tree';
 

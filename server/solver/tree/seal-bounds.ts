@@ -2,7 +2,7 @@
 //
 // From below: any attack, less its part under a layer, is an attack that avoids that layer.
 // From above: the relaxation's bound, less what it loses without the layer.
-import { NO_LIMIT, type Attack, type Clock, type Ranking, type Seal } from './answer';
+import { NO_LIMIT, type Attack, type Clock, type Ranking, type Seal } from '../answer';
 import { cut, fateOfNearest, wholeCore } from './core';
 import { frontOf, prizeWithin } from './front';
 import { IN, OUT, relax, UNDECIDED, type Relaxation } from './relaxation';

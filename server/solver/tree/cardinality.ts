@@ -3,7 +3,7 @@
 // it for as many layers as fit. The bound is convex in the toll, which bisection finds.
 import { relax, IN, type Relaxation } from './relaxation';
 import { withPrizes, type Tree } from './tree';
-import type { Clock } from './answer';
+import type { Clock } from '../answer';
 
 /** An upper bound on the attacks that hold at most `mostLayers`. O(n log prize). */
 export function cardinalityBound(

@@ -6,10 +6,10 @@
 // Where the relaxation splits one large subtree, its bound is weak, so branch inside that first.
 //
 // Invariant: every attack that reaches the target lies in a core that is still open.
-import { attackOn, type Attack, type Clock } from './answer';
+import { attackOn, type Attack, type Clock } from '../answer';
 import { cardinalityBound } from './cardinality';
 import { cut, expand, fateOfNearest, fateWithin, wholeCore, type Core } from './core';
-import { commonFactor } from './numbers';
+import { commonFactor } from '../numbers';
 import { fillBudget, IN, OUT, relax, UNDECIDED, type Relaxation } from './relaxation';
 import { sweep } from './sweep';
 import { reorder, routeTo, subtreeSums, withinReach, withPrizes, type Tree } from './tree';

@@ -1,8 +1,8 @@
 // The three questions about one attacker, by each method.
-import { attackOn, type Attack, type Clock, type Ranking, type Seal } from './answer';
+import { attackOn, type Attack, type Clock, type Ranking, type Seal } from '../answer';
 import { approximateAttack, approximateRanking, quickAttack } from './approximation';
 import { searchBestEdge, searchRanking } from './best-edge';
-import { commonFactor, divideDown, sum } from './numbers';
+import { commonFactor, divideDown, sum } from '../numbers';
 import { bestOf, SealBounds, type Candidates } from './seal-bounds';
 import { searchAttack } from './search';
 import { costAxis, prizeAxis, Table, tableOrder } from './table';

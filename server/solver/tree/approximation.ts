@@ -4,8 +4,8 @@
 // that the rounding of all n layers together is within ε of it. The table over prizes stops at twice
 // the guess; if the answer is beyond that, the guess doubles. The first guess is the richest single
 // route, within a factor n of the answer. So there are O(log n) tables, of O(n²/ε) each.
-import { attackOn, type Attack, type Clock, type Ranking } from './answer';
-import { divideDown, divideUp } from './numbers';
+import { attackOn, type Attack, type Clock, type Ranking } from '../answer';
+import { divideDown, divideUp } from '../numbers';
 import { bestOf, SealBounds, type Candidates } from './seal-bounds';
 import { searchAttack } from './search';
 import { prizeAxis, Table, tableOrder } from './table';
