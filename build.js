@@ -23,7 +23,7 @@ const results = await Promise.all([
     ...node,
     entryPoints: {
       server: 'server/lsp/main.ts',
-      worker: 'server/analysis/worker.ts',
+      worker: 'server/threads/worker.ts',
       extension: 'client/extension.ts',
     },
     external: ['vscode'],

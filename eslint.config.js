@@ -7,31 +7,47 @@ const folder = (...names) => `(^|/)(${names.join('|')})/`;
 const PROTOCOL = '^vscode(-languageclient|-languageserver)?(/|$)';
 const CONNECTION = '^vscode(-languageclient.*|-languageserver/node)?$';
 const NODE = '^node:';
+const PRESENTING = ['wording', 'threads', 'features', 'lsp', 'render', 'cli'];
 
 /** What each folder knows nothing of. docs/architecture.md gives the reasons. */
 const FORBIDDEN = {
   grammar: [folder('server', 'client'), PROTOCOL, NODE],
-  'server/model': [
-    folder('solver', 'analysis', 'features', 'lsp', 'render', 'input', 'cli'),
+  'server/model': [folder('solver', 'analysis', 'input', ...PRESENTING), PROTOCOL, NODE],
+  'server/solver': [folder('grammar', 'model', 'analysis', 'input', ...PRESENTING), '^[^.]'],
+  'server/analysis': [folder('input', ...PRESENTING), PROTOCOL, NODE],
+  'server/threads': [
+    folder('solver', 'wording', 'features', 'lsp', 'render', 'input', 'cli'),
+    PROTOCOL,
+  ],
+  'server/wording': [
+    folder('solver', 'threads', 'features', 'lsp', 'render', 'input', 'cli'),
     PROTOCOL,
     NODE,
   ],
-  'server/solver': [
-    folder('grammar', 'model', 'analysis', 'features', 'lsp', 'render', 'input', 'cli'),
-    '^[^.]',
-  ],
-  'server/analysis': [folder('features', 'lsp', 'render', 'input', 'cli'), PROTOCOL],
-  'server/input': [folder('solver', 'analysis', 'features', 'lsp', 'render', 'cli'), PROTOCOL],
-  'server/render': [folder('solver', 'features', 'lsp', 'cli'), PROTOCOL, NODE],
+  'server/input': [folder('solver', 'analysis', ...PRESENTING), PROTOCOL],
+  'server/render': [folder('solver', 'threads', 'features', 'lsp', 'cli'), PROTOCOL, NODE],
   'server/render/drawing': [
-    folder('grammar', 'solver', 'analysis', 'features', 'lsp', 'input', 'cli'),
+    folder(
+      'grammar',
+      'solver',
+      'analysis',
+      'wording',
+      'threads',
+      'features',
+      'lsp',
+      'input',
+      'cli',
+    ),
     PROTOCOL,
     NODE,
   ],
-  'server/features': [folder('solver', 'lsp', 'cli'), CONNECTION, NODE],
+  'server/features': [folder('solver', 'threads', 'lsp', 'cli'), CONNECTION, NODE],
   'server/lsp': [folder('solver', 'cli')],
   'server/cli': [folder('solver', 'features'), PROTOCOL],
-  client: [folder('grammar', 'solver', 'analysis', 'input', 'cli'), '/model/(?!quantity$)'],
+  client: [
+    folder('grammar', 'solver', 'analysis', 'wording', 'threads', 'input', 'cli'),
+    '/model/(?!quantity$)',
+  ],
 };
 
 export default defineConfig(

@@ -1,7 +1,7 @@
 import { questionsOn, type Topic } from '../analysis/questions';
-import { remarksOn } from '../analysis/remarks';
+import { remarksOn } from '../wording/remarks';
 import { methodNamed, type MethodName } from '../analysis/settings';
-import { NO_DEFENSE, Wording } from '../analysis/wording';
+import { NO_DEFENSE, Wording } from '../wording/wording';
 import { buildModel } from '../model/model';
 import type { System } from '../model/system';
 import { isMistake, locate, toLine } from '../render/diagnostics';

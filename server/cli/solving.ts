@@ -4,7 +4,7 @@ import { analyze } from '../analysis/analyze';
 import type { Findings, Method } from '../analysis/findings';
 import { toProblem, type Problem } from '../analysis/problem';
 import type { Question } from '../analysis/questions';
-import { remarksOn } from '../analysis/remarks';
+import { remarksOn } from '../wording/remarks';
 import { toMilliseconds } from '../analysis/settings';
 import { InputError } from '../input/errors';
 import type { Model } from '../model/model';

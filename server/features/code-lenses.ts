@@ -3,7 +3,7 @@
 import type { CodeLens } from 'vscode-languageserver';
 import { keywordSpan, type Statement } from '../../grammar/syntax';
 import { helpfulEdge, isExact, worstLoss } from '../analysis/findings';
-import { plural, type Wording } from '../analysis/wording';
+import { plural, type Wording } from '../wording/wording';
 import { SERVER_COMMANDS, SHOW_DIAGRAM, type Target } from './command-ids';
 import type { Snapshot } from './snapshot';
 

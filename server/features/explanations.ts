@@ -1,7 +1,7 @@
 // How each result adds up, for hovers and for the tooltips of hints.
 import { listOf } from '../../grammar/mistake';
 import { boundsAt, isExact, takes, type Attack } from '../analysis/findings';
-import { plural, someNames, type Wording } from '../analysis/wording';
+import { plural, someNames, type Wording } from '../wording/wording';
 import { purchasesOf, spentOn } from '../model/edits';
 import { toDisplay, withUnit } from '../model/quantity';
 import { entryCost, routeTo, type Layer, type Named, type System } from '../model/system';

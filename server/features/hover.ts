@@ -7,7 +7,7 @@ import {
   type Span,
   type Statement,
 } from '../../grammar/syntax';
-import { plural } from '../analysis/wording';
+import { plural } from '../wording/wording';
 import { systemAt } from '../model/model';
 import { withUnit } from '../model/quantity';
 import type { System } from '../model/system';

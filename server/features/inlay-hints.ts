@@ -9,7 +9,7 @@ import {
   worstLoss,
   type Bounds,
 } from '../analysis/findings';
-import type { Wording } from '../analysis/wording';
+import type { Wording } from '../wording/wording';
 import { purchasesOf, spentOn } from '../model/edits';
 import { groupBy } from '../model/group-by';
 import { holds, isSealable, type Control, type Layer } from '../model/system';

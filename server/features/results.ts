@@ -1,7 +1,7 @@
 // What a click on "Compute optimal attack" shows.
 import type { Range } from 'vscode-languageserver';
 import { headSpan } from '../../grammar/syntax';
-import type { Wording } from '../analysis/wording';
+import type { Wording } from '../wording/wording';
 import type { Snapshot } from './snapshot';
 
 const MOST_STEPS = 6;

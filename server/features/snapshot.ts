@@ -4,7 +4,7 @@ import type { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Edit } from '../../grammar/mistake';
 import type { Span } from '../../grammar/syntax';
 import { strongestAttacker, type Findings } from '../analysis/findings';
-import { Wording } from '../analysis/wording';
+import { Wording } from '../wording/wording';
 import type { Model } from '../model/model';
 import type { System } from '../model/system';
 

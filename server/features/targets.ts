@@ -1,6 +1,6 @@
 // What a command acts on.
 import { touches } from '../../grammar/syntax';
-import type { Wording } from '../analysis/wording';
+import type { Wording } from '../wording/wording';
 import { systemAt } from '../model/model';
 import type { System } from '../model/system';
 import type { Target } from './command-ids';

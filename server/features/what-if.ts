@@ -1,7 +1,7 @@
 // The panel's what-ifs. One is solved by editing a copy of the text, and applied by making the same
 // edits to the file, so what was shown is what the file then gives.
 import type { Edit } from '../../grammar/mistake';
-import { someNames, type Wording } from '../analysis/wording';
+import { someNames, type Wording } from '../wording/wording';
 import { parseAmount } from '../model/amount';
 import { budgetEdits, purchaseEdits, purchasesOf, spentOn, type Purchases } from '../model/edits';
 import { groupBy } from '../model/group-by';

@@ -9,7 +9,7 @@ import {
 } from 'vscode-languageserver';
 import { anchorOf } from '../../grammar/syntax';
 import type { Question } from '../analysis/questions';
-import { NO_DEFENSE, type Wording } from '../analysis/wording';
+import { NO_DEFENSE, type Wording } from '../wording/wording';
 import { SERVER_COMMANDS, type Target } from '../features/command-ids';
 import { attackSummary, attackTrail } from '../features/results';
 import type { Snapshot } from '../features/snapshot';

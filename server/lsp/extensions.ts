@@ -6,7 +6,7 @@ import type { Inquiry } from '../analysis/analyze';
 import { noFindings, strongestAttacker, type Findings } from '../analysis/findings';
 import { toProblem } from '../analysis/problem';
 import { questionsOn, type Topic } from '../analysis/questions';
-import { Wording } from '../analysis/wording';
+import { Wording } from '../wording/wording';
 import type { Snapshot } from '../features/snapshot';
 import { dashboardOf, whatIfEdits, type WhatIf } from '../features/what-if';
 import { AmbiguousInput, InputError } from '../input/errors';

@@ -5,7 +5,7 @@ import {
   ProposedFeatures,
 } from 'vscode-languageserver/node';
 import { version } from '../../package.json';
-import { Pool } from '../analysis/pool';
+import { Pool } from '../threads/pool';
 import { serveExtensions } from './extensions';
 import { serveLanguage, serverCapabilities } from './language';
 import { linksInto } from './links';

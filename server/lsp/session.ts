@@ -6,7 +6,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { noFindings, withAnswersFrom, type Findings } from '../analysis/findings';
-import type { Outcome, Pool, Ticket } from '../analysis/pool';
+import type { Outcome, Pool, Ticket } from '../threads/pool';
 import { toProblem, type Problem } from '../analysis/problem';
 import { questionsOn, TOPICS, withPrerequisites, type Question } from '../analysis/questions';
 import { Snapshot, type Progress } from '../features/snapshot';

@@ -2,7 +2,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { MessageType, TextDocuments, type CancellationToken } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import type { Pool } from '../analysis/pool';
+import type { Pool } from '../threads/pool';
 import { diagnostics } from '../features/diagnostics';
 import { statusOf } from '../features/status';
 import type { Peer } from './peer';

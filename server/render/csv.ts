@@ -2,7 +2,7 @@
 import { stringify } from 'csv-stringify/sync';
 import { withoutControls } from '../../grammar/text';
 import { isExact, takes } from '../analysis/findings';
-import type { Wording } from '../analysis/wording';
+import type { Wording } from '../wording/wording';
 import { FORMULA_START, SYSTEM_COLUMN } from '../input/columns';
 import { toSource } from '../model/quantity';
 import { isSealable, OUTSIDE, routeCosts, type Unit } from '../model/system';

@@ -1,6 +1,6 @@
 import { strongestAttacker, type Findings } from '../analysis/findings';
-import { remarksOn } from '../analysis/remarks';
-import { Wording } from '../analysis/wording';
+import { remarksOn } from '../wording/remarks';
+import { Wording } from '../wording/wording';
 import type { Model } from '../model/model';
 import type { System } from '../model/system';
 import { toCsv } from './csv';

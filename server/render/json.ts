@@ -1,6 +1,6 @@
 // The results of `sectree solve --json`. Scripts depend on these fields: add, but never rename.
 import { isExact, type Attack, type Bounds, type Seal } from '../analysis/findings';
-import type { Wording } from '../analysis/wording';
+import type { Wording } from '../wording/wording';
 import { purchasesOf, spentOn } from '../model/edits';
 import { toNumber } from '../model/quantity';
 import { OUTSIDE, type Dimension } from '../model/system';

@@ -1,7 +1,7 @@
 // The report for whoever pays: one HTML file with no script and nothing to fetch, made to be printed.
 import { isExact, type Attack } from '../analysis/findings';
-import type { Remark } from '../analysis/remarks';
-import type { Wording } from '../analysis/wording';
+import type { Remark } from '../wording/remarks';
+import type { Wording } from '../wording/wording';
 import { purchasesOf } from '../model/edits';
 import { toCount } from '../model/quantity';
 import { drawChart } from './drawing/chart';

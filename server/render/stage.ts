@@ -7,7 +7,7 @@ import {
   strongestAttacker,
   type Curve,
 } from '../analysis/findings';
-import { someNames, type Wording } from '../analysis/wording';
+import { someNames, type Wording } from '../wording/wording';
 import { purchasesOf } from '../model/edits';
 import { groupBy } from '../model/group-by';
 import { toNumber } from '../model/quantity';

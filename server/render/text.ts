@@ -1,7 +1,7 @@
 // Results as plain text, for a terminal or an editor's output pane.
 import { eastAsianWidth } from 'get-east-asian-width';
 import { difference } from '../analysis/findings';
-import { plural, type Wording } from '../analysis/wording';
+import { plural, type Wording } from '../wording/wording';
 import { printable } from './drawing/markup';
 
 const MOST_STEPS = 40;

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { mock } from 'node:test';
 import { applyEdits } from '../../grammar/text';
 import { worstLoss } from '../../server/analysis/findings';
-import { remarksOn } from '../../server/analysis/remarks';
+import { remarksOn } from '../../server/wording/remarks';
 import { planFix, purchaseFix, sealFix } from '../../server/model/edits';
 import { holds, isSealable, REASON_PLACEHOLDER, routeCosts } from '../../server/model/system';
 import { allAttacks, leastLoss, lossUnder, optimum } from '../support/brute-force.js';

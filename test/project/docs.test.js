@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
-import { REMARK_CODES } from '../../server/analysis/remarks';
+import { REMARK_CODES } from '../../server/wording/remarks';
 import { readSettings } from '../../server/lsp/settings';
 import { buildModel } from '../../server/model/model';
 import { filesIn, read, root } from '../support/paths.js';

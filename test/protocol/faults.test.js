@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import path from 'node:path';
 import { noFindings } from '../../server/analysis/findings';
-import { Pool } from '../../server/analysis/pool';
+import { Pool } from '../../server/threads/pool';
 import { Client } from '../support/client.js';
 import { eventually } from '../support/eventually.js';
 import { unprovable } from '../support/families.js';

@@ -1,7 +1,7 @@
 // The entry of a solver thread. It is bundled as a file of its own.
 import { getPriority, setPriority } from 'node:os';
 import { parentPort } from 'node:worker_threads';
-import { analyze } from './analyze';
+import { analyze } from '../analysis/analyze';
 import type { Assignment, Report } from './pool';
 
 const SOLVER_NICENESS = 5;

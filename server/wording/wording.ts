@@ -23,7 +23,7 @@ import {
   type Bounds,
   type Findings,
   type Mend,
-} from './findings';
+} from '../analysis/findings';
 
 export interface RouteStep {
   layer: Layer;

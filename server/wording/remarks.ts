@@ -8,8 +8,8 @@ import { acceptFix, firstStatementEdit, propertyEdit, raiseFix, sealFix } from '
 import type { Model } from '../model/model';
 import { fractionToSource, toPercent, withUnit } from '../model/quantity';
 import { DIMENSION_OF, type System } from '../model/system';
-import { costOfEverything, trivialRoutes } from './exposure';
-import { helpfulEdge, type Attack, type Findings } from './findings';
+import { costOfEverything, trivialRoutes } from '../analysis/exposure';
+import { helpfulEdge, type Attack, type Findings } from '../analysis/findings';
 import { plural, Wording } from './wording';
 
 export type Severity = 'error' | 'warning' | 'information' | 'hint';

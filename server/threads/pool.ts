@@ -1,8 +1,8 @@
 // Runs jobs on a few worker threads. A new job never waits long: if all threads are busy, a job
 // that has had a turn gives way, and later goes on from what it had found.
 import { Worker } from 'node:worker_threads';
-import type { Job } from './analyze';
-import type { Findings } from './findings';
+import type { Job } from '../analysis/analyze';
+import type { Findings } from '../analysis/findings';
 
 export interface Assignment {
   job: Job;
