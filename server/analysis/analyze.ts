@@ -1,7 +1,8 @@
 // Shares the time among all questions. Each first gets a short turn, so that one hard question
 // cannot leave the others unanswered; those that were cut short then get the rest.
-import { Analyst, type Approach } from './analyst';
+import { answer } from './analyst';
 import { noFindings, type Findings } from './findings';
+import { Inquest, type Approach } from './inquest';
 import type { Problem } from './problem';
 import { attackersBehind, keyOf, TOPICS, withPrerequisites, type Question } from './questions';
 
@@ -28,7 +29,7 @@ export interface Observer {
 
 const UNOBSERVED: Observer = { isCancelled: () => false, onFindings: () => undefined };
 const FIRST_TURN_MILLISECONDS = 150;
-const FIRST_TURN_MILLISECONDS_PER_LAYER = 0.01;
+const FIRST_TURN_MILLISECONDS_PER_EDGE = 0.01;
 /** What a hard question may use of the time left, while others are still waiting. */
 const LATER_TURN_SHARE = 0.7;
 const REPORT_MILLISECONDS = 100;
@@ -37,7 +38,7 @@ const STAGE_MILLISECONDS = 20;
 
 interface Task {
   problem: Problem;
-  analyst: Analyst;
+  inquest: Inquest;
   question: Question;
   /** The longest turn that it has had. */
   allowance: number;
@@ -56,7 +57,7 @@ export function analyze(job: Job, observer: Observer = UNOBSERVED): Findings[] {
   };
 
   const takeTurn = (task: Task, allowance: number): void => {
-    const { problem, analyst, question } = task;
+    const { problem, inquest, question } = task;
     const start = performance.now();
     const end = start + allowance;
     const turn = { wasCut: false };
@@ -64,9 +65,9 @@ export function analyze(job: Job, observer: Observer = UNOBSERVED): Findings[] {
       report(REPORT_MILLISECONDS);
       return (turn.wasCut ||= performance.now() >= end || observer.isCancelled());
     };
-    analyst.answer(question, { expired });
+    answer(inquest, question, { expired });
     spent.set(problem, (spent.get(problem) ?? 0) + performance.now() - start);
-    const { settled } = analyst.findings;
+    const { settled } = inquest.findings;
     const standsFirm = attackersBehind(problem, question).every((index) =>
       settled.has(keyOf({ topic: 'attack', index })),
     );
@@ -77,10 +78,10 @@ export function analyze(job: Job, observer: Observer = UNOBSERVED): Findings[] {
 
   let open = job.systems
     .flatMap(({ problem, questions }, system) => {
-      const analyst = new Analyst(problem, findings[system], job, () => (hasNews = true));
+      const inquest = new Inquest(problem, findings[system], job, () => (hasNews = true));
       return withPrerequisites(problem, questions).map((question): Task => ({
         problem,
-        analyst,
+        inquest,
         question,
         allowance: 0,
       }));
@@ -95,7 +96,7 @@ export function analyze(job: Job, observer: Observer = UNOBSERVED): Findings[] {
       const isLast = position === open.length - 1;
       // The many questions of one hard system must not use up the first turns of another's.
       const firstTurn = Math.min(
-        FIRST_TURN_MILLISECONDS + FIRST_TURN_MILLISECONDS_PER_LAYER * task.problem.parent.length,
+        FIRST_TURN_MILLISECONDS + FIRST_TURN_MILLISECONDS_PER_EDGE * task.problem.to.length,
         job.milliseconds / job.systems.length - (spent.get(task.problem) ?? 0),
       );
       if (round === 0) takeTurn(task, isLast && !othersAreOpen ? left : Math.min(left, firstTurn));
@@ -110,6 +111,6 @@ export function analyze(job: Job, observer: Observer = UNOBSERVED): Findings[] {
   return findings;
 }
 
-function isOpen({ analyst, question }: Task): boolean {
-  return !analyst.findings.settled.has(keyOf(question));
+function isOpen({ inquest, question }: Task): boolean {
+  return !inquest.findings.settled.has(keyOf(question));
 }

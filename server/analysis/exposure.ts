@@ -1,22 +1,15 @@
-// What shows without a solve: routes that cost next to nothing, and budgets that pay for everything.
-import {
-  holds,
-  OUTSIDE,
-  entryCost,
-  routeCosts,
-  type Attacker,
-  type Layer,
-  type System,
-} from '../model/system';
+// What shows without a solve: routes that cost next to nothing.
+import { holds, type Attacker, type Layer, type System } from '../model/system';
 import { valueAtRank } from '../solver/numbers';
+import { Reach } from './reach';
 
 export interface TrivialRoute {
   layer: Layer;
   /** Of those to whom it is trivial, the one against whom the cost must rise furthest. */
   attacker: Attacker;
   routeCost: number;
-  /** The least cost of the layer at which it is trivial to no one. */
-  clearingCost: number;
+  /** How much dearer its route must get, to be trivial to no one. */
+  shortfall: number;
 }
 
 /** The routes to the `most` layers with the most prize at or under them, and how many there are in all. */
@@ -33,7 +26,7 @@ export function trivialRoutes(
       Number((BigInt(attacker.budget) * trivialShare.n) / trivialShare.d),
       Number.MAX_SAFE_INTEGER - 1,
     );
-    const costs = routeCosts(system, attacker);
+    const costs = Reach.of(system, attacker).costs;
     for (const layer of layers) {
       const needed = threshold + 1 - costs[layer.index];
       if (
@@ -59,21 +52,7 @@ export function trivialRoutes(
       layer,
       attacker: system.attackers[culprit[layer.index]],
       routeCost: routeCost[layer.index],
-      clearingCost: layer.cost + shortfall[layer.index],
+      shortfall: shortfall[layer.index],
     }));
   return { routes, count: trivial.length };
-}
-
-/** What it costs this attacker to take every prize that is not behind a sealed edge; undefined if there is none. */
-export function costOfEverything(system: System, attacker: Attacker): number | undefined {
-  const routes = routeCosts(system, attacker);
-  const leadsToPrize = new Uint8Array(routes.length);
-  let total: number | undefined;
-  for (let index = routes.length - 1; index >= 0; index--) {
-    const layer = system.layers[index];
-    if (routes[index] === Infinity || (layer.prize === 0 && !leadsToPrize[index])) continue;
-    if (layer.parent !== OUTSIDE) leadsToPrize[layer.parent] = 1;
-    total = (total ?? 0) + entryCost(attacker, layer);
-  }
-  return total;
 }

@@ -1,18 +1,16 @@
 // What is known about a system so far: plain data, with layers, attackers and controls as indexes.
 // A field is absent until its question has been asked and has a first answer.
-import type { Attack, Bounds, Ranking, Seal } from '../solver/answer';
+import type { Attack, Bounds, Method, Ranking, Seal } from '../solver/answer';
 import type { Curve } from '../solver/curve';
 import type { Plan } from '../solver/defense/contest';
-import type { Method } from '../solver/tree/methods';
-import type { Problem } from './problem';
 import { keyOf, type Question } from './questions';
 
-export { isExact, takes } from '../solver/answer';
+export { HELD, isExact } from '../solver/answer';
 export type { Attack, Bounds, Curve, Method, Plan, Ranking, Seal };
 
 export interface Findings {
   attackers: AttackerFindings[];
-  /** `chosen` holds layers for `defend edges`, and controls for `defend spend`. */
+  /** `chosen` holds edges for `defend edges`, and controls for `defend spend`. */
   plans: (Plan | undefined)[];
   verdicts: (Verdict | undefined)[];
   margins: (Margin | undefined)[];
@@ -49,7 +47,7 @@ export type Verdict =
   | { status: 'undecided'; attacker: undefined }
   | { status: 'failed'; attacker: number; attack: Attack; mend: Mend };
 
-/** The layer whose sealing would make a requirement hold, if there is one. */
+/** The edge whose sealing would make a requirement hold, if there is one. */
 export type Mend = number | 'none' | 'unknown';
 
 /** The least budget that breaks a requirement, and the attacker who needs it. */
@@ -58,7 +56,7 @@ export interface Margin {
   budget: Bounds;
 }
 
-export function noFindings(problem: Pick<Problem, 'attackers'>): Findings {
+export function noFindings(problem: { attackers: readonly unknown[] }): Findings {
   return {
     attackers: problem.attackers.map(() => ({})),
     plans: [],
@@ -120,8 +118,24 @@ export function helpfulEdge({ attack, bestEdge }: AttackerFindings): Seal | unde
   return attack && bestEdge && bestEdge.upper < attack.lower ? bestEdge : undefined;
 }
 
-export function boundsAt({ lower, upper }: Ranking, layer: number): Bounds {
-  return { lower: lower[layer], upper: upper[layer] };
+export function boundsAt({ lower, upper }: Ranking, edge: number): Bounds {
+  return { lower: lower[edge], upper: upper[edge] };
+}
+
+const entriesOf = new WeakMap<Attack, Map<number, number>>();
+
+/** The edge by which an attack enters a layer, or HELD. Undefined if it does not take the layer. */
+export function edgeInto(attack: Attack, layer: number): number | undefined {
+  let entries = entriesOf.get(attack);
+  if (!entries) {
+    entries = new Map(Array.from(attack.layers, (taken, step) => [taken, attack.edges[step]]));
+    entriesOf.set(attack, entries);
+  }
+  return entries.get(layer);
+}
+
+export function takes(attack: Attack, layer: number): boolean {
+  return edgeInto(attack, layer) !== undefined;
 }
 
 /** What a defense saves, where both losses may be known only within bounds. */

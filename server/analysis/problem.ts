@@ -1,17 +1,20 @@
 // A valid system without its names and text: plain data that a worker can receive and compare.
-import { isSealable, type Layer, type System } from '../model/system';
+import { heldLayers, isSealable, type System } from '../model/system';
 
 export interface Problem {
-  parent: Int32Array;
-  end: Int32Array;
+  /** The ends of each edge. */
+  from: Int32Array;
+  to: Int32Array;
+  /** Only in a tree: the index just past the last layer under each. */
+  end?: Int32Array;
   worstCase: Amounts;
   /** Only where the system has ranges. */
   bestCase?: Amounts;
   sealable: Uint8Array;
-  /** Each layer's place among the layers in the file. */
+  /** Each edge's place among the edges in the file. */
   fileOrder: Int32Array;
-  attackers: { budget: number; inside: number }[];
-  controls: { layer: number; adds: number; price: number }[];
+  attackers: { budget: number; held: number[] }[];
+  controls: { edge: number; adds: number; price: number }[];
   defenses: { kind: 'edges' | 'spend'; limit: number; attackers: number[] }[];
   requirements: ({ attackers: number[] } & (
     { kind: 'prize'; limit: number } | { kind: 'safe'; layer: number }
@@ -19,37 +22,54 @@ export interface Problem {
 }
 
 export interface Amounts {
+  /** For each edge. */
   cost: Float64Array;
+  /** For each layer. */
   prize: Float64Array;
 }
 
+const problems = new WeakMap<System, Problem>();
+
 export function toProblem(system: System): Problem {
-  const { layers } = system;
-  const column = <Column extends Int32Array | Float64Array | Uint8Array>(
-    Type: new (length: number) => Column,
-    value: (layer: Layer) => number,
-  ): Column => {
-    const values = new Type(layers.length);
-    for (const layer of layers) values[layer.index] = value(layer);
-    return values;
-  };
+  const problem = problems.get(system) ?? numbersOf(system);
+  problems.set(system, problem);
+  return problem;
+}
+
+/** Several times quicker than the typed arrays' own `from`. */
+function column<Item, Column extends Int32Array | Float64Array | Uint8Array>(
+  Type: new (length: number) => Column,
+  items: readonly Item[],
+  value: (item: Item) => number,
+): Column {
+  const values = new Type(items.length);
+  for (let index = 0; index < items.length; index++) values[index] = value(items[index]);
+  return values;
+}
+
+function numbersOf(system: System): Problem {
+  const { layers, edges } = system;
   return {
-    parent: column(Int32Array, (layer) => layer.parent),
-    end: column(Int32Array, (layer) => layer.end),
+    from: column(Int32Array, edges, (edge) => edge.from),
+    to: column(Int32Array, edges, (edge) => edge.to),
+    end: column(Int32Array, layers, (layer) => layer.end),
     worstCase: {
-      cost: column(Float64Array, (layer) => layer.cost),
-      prize: column(Float64Array, (layer) => layer.prize),
+      cost: column(Float64Array, edges, (edge) => edge.cost),
+      prize: column(Float64Array, layers, (layer) => layer.prize),
     },
     bestCase: system.hasRanges
       ? {
-          cost: column(Float64Array, (layer) => layer.bestCaseCost),
-          prize: column(Float64Array, (layer) => layer.bestCasePrize),
+          cost: column(Float64Array, edges, (edge) => edge.bestCaseCost),
+          prize: column(Float64Array, layers, (layer) => layer.bestCasePrize),
         }
       : undefined,
-    sealable: column(Uint8Array, (layer) => Number(isSealable(layer))),
-    fileOrder: column(Int32Array, (layer) => layer.fileOrder),
-    attackers: system.attackers.map(({ budget, inside }) => ({ budget, inside })),
-    controls: system.controls.map(({ layer, adds, price }) => ({ layer, adds, price })),
+    sealable: column(Uint8Array, edges, (edge) => Number(isSealable(edge))),
+    fileOrder: column(Int32Array, edges, (edge) => edge.fileOrder),
+    attackers: system.attackers.map((attacker) => ({
+      budget: attacker.budget,
+      held: heldLayers(system, attacker),
+    })),
+    controls: system.controls.map(({ edge, adds, price }) => ({ edge, adds, price })),
     defenses: system.defenses.map(({ kind, limit, attackers }) => ({ kind, limit, attackers })),
     requirements: system.requirements.map((requirement) =>
       requirement.kind === 'prize'

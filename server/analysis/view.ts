@@ -1,51 +1,34 @@
 // A system as one attacker meets it.
-import type { Attack } from '../solver/answer';
-import type { Option, Threat } from '../solver/defense/contest';
-import type { Candidates } from '../solver/tree/seal-bounds';
-import { OUTSIDE, routeTo } from '../solver/tree/tree';
+import type { Candidates } from '../solver/answer';
+import type { Option } from '../solver/defense/contest';
+import type { Network, Threat } from '../solver/threat';
 import type { Amounts, Problem } from './problem';
 
-export interface View extends Threat {
-  candidates: Candidates;
+export function networkOf(
+  { from, to, end, worstCase }: Problem,
+  { cost, prize }: Amounts = worstCase,
+): Network {
+  return { from, to, end, cost, prize };
 }
 
-/** The layers that an insider holds cost nothing, and cannot be sealed against them. */
-export function viewOf(
-  problem: Problem,
-  attacker: Problem['attackers'][number],
-  amounts: Amounts = problem.worstCase,
-): View {
-  const { parent, end } = problem;
-  const isInsider = attacker.inside !== OUTSIDE;
-  const cost = isInsider ? amounts.cost.slice() : amounts.cost;
-  const sealable = isInsider ? problem.sealable.slice() : problem.sealable;
-  for (const layer of routeTo(problem, attacker.inside)) cost[layer] = sealable[layer] = 0;
-  return {
-    tree: { size: parent.length, parent, end, cost, prize: amounts.prize },
-    budget: attacker.budget,
-    inside: attacker.inside,
-    candidates: { sealable, order: problem.fileOrder },
-  };
+export function threatOf(problem: Problem, attacker: number, amounts?: Amounts): Threat {
+  const { budget, held } = problem.attackers[attacker];
+  return { network: networkOf(problem, amounts), budget, held };
 }
 
-/** The solver may leave out layers that add little or nothing, but an insider holds theirs regardless. */
-export function withHeldLayers(view: View, attack: Attack): Attack {
-  if (view.inside === OUTSIDE) return attack;
-  const layers = Int32Array.from(new Set([...attack.layers, ...heldLayers(view)])).sort();
-  return {
-    ...attack,
-    layers,
-    lower: layers.reduce((sum, layer) => sum + view.tree.prize[layer], 0),
-  };
-}
-
-export function heldLayers({ tree, inside }: View): number[] {
-  return routeTo(tree, inside);
+/** The edges into what an insider holds cannot be sealed against them. */
+export function candidatesAgainst(
+  { to, sealable, fileOrder: order }: Problem,
+  { held }: Threat,
+): Candidates {
+  if (held.length === 0) return { sealable, order };
+  const isHeld = new Set(held);
+  return { sealable: sealable.map((may, edge) => (isHeld.has(to[edge]) ? 0 : may)), order };
 }
 
 /** Every edge that may be sealed, as something to buy for 1. */
 export function sealOptions({ sealable }: Problem): Option[] {
   return [...sealable.keys()]
-    .filter((layer) => sealable[layer])
-    .map((layer) => ({ layer, adds: Infinity, price: 1 }));
+    .filter((edge) => sealable[edge])
+    .map((edge) => ({ edge, adds: Infinity, price: 1 }));
 }

@@ -88,9 +88,9 @@ function purchases(snapshot: Snapshot, line: number): CodeAction[] {
       return plan?.chosen.length ? planFix(text, system, defense, plan.chosen) : [];
     }),
     ...here(system.controls).map((control) => purchaseFix(text, system, control)),
-    ...here(system.layers)
+    ...here(system.edges)
       .filter(isSealable)
-      .map((layer) => sealFix(text, system, layer)),
+      .map((edge) => sealFix(text, system, edge)),
   ];
   return fixes.map((fix) => toAction(snapshot, fix, CodeActionKind.RefactorRewrite));
 }

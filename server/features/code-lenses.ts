@@ -85,7 +85,7 @@ function edgeTitle(wording: Wording, attacker: number): string | undefined {
   if (bestEdge === null) return 'none can be sealed';
   if (bestEdge.lower >= attack.upper) return 'none helps';
   const doubt = isExact(bestEdge) && helpfulEdge(own) ? '' : ', not proven';
-  return `${wording.system.layers[bestEdge.layer].name} → ${wording.figure(bestEdge)}${doubt}`;
+  return `${wording.system.edges[bestEdge.edge].name} → ${wording.figure(bestEdge)}${doubt}`;
 }
 
 function planTitle(wording: Wording, defense: number): string | undefined {

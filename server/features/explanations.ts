@@ -1,10 +1,11 @@
 // How each result adds up, for hovers and for the tooltips of hints.
 import { listOf } from '../../grammar/mistake';
 import { boundsAt, isExact, takes, type Attack } from '../analysis/findings';
+import { Reach } from '../analysis/reach';
 import { plural, someNames, type Wording } from '../wording/wording';
 import { purchasesOf, spentOn } from '../model/edits';
 import { toDisplay, withUnit } from '../model/quantity';
-import { entryCost, routeTo, type Layer, type Named, type System } from '../model/system';
+import { type Edge, type Layer, type Named, type System } from '../model/system';
 import type { Block } from './prose';
 
 const MOST_ROWS = 15;
@@ -17,7 +18,7 @@ export function explainAttacker(wording: Wording, attacker: number): Block[] {
   return [
     wording.milestones(attacker).join(' '),
     wording.attack(attacker),
-    routeTable(wording, attacker, attack),
+    routeTable(wording, attack),
     wording.bestEdge(attacker),
   ];
 }
@@ -29,14 +30,14 @@ export function explainPlan(wording: Wording, index: number): Block[] {
     system.defenses[index],
     findings.plans[index]?.chosen ?? [],
   );
-  const controls = purchases.controls.map(({ name, layer, adds, price }) => [
-    `${name} on ${system.layers[layer].name}`,
+  const controls = purchases.controls.map(({ name, edge, adds, price }) => [
+    `${name} on ${system.edges[edge].name}`,
     wording.figure(adds, 'cost'),
     wording.figure(price, 'price'),
   ]);
-  const seals = purchases.seals.map((layer) => [
-    wording.edge(layer),
-    wording.figure(layer.enclosedPrize),
+  const seals = purchases.seals.map((edge) => [
+    wording.edge(edge),
+    wording.figure(system.layers[edge.to].enclosedPrize),
   ]);
   return [
     wording.plan(index),
@@ -53,15 +54,13 @@ export function explainRequirement(wording: Wording, index: number): Block[] {
   const verdict = wording.findings.verdicts[index];
   return [
     wording.verdict(index),
-    verdict?.status === 'failed'
-      ? routeTable(wording, verdict.attacker, verdict.attack)
-      : undefined,
+    verdict?.status === 'failed' ? routeTable(wording, verdict.attack) : undefined,
   ];
 }
 
 export function explainControl(wording: Wording, index: number): Block[] {
-  const { layer, adds, price } = wording.system.controls[index];
-  const { name, cost } = wording.system.layers[layer];
+  const { edge, adds, price } = wording.system.controls[index];
+  const { name, cost } = wording.system.edges[edge];
   const [saving, after] = [wording.saving(index), wording.findings.lossWithControl[index]];
   return [
     `For ${wording.amount(price, 'price')}, the cost of ${name} rises from ${wording.figure(cost, 'cost')} to ${wording.amount(cost + adds, 'cost')}.`,
@@ -74,7 +73,7 @@ export function explainControl(wording: Wording, index: number): Block[] {
 /** The route and the prizes need no solve, so they show in a half-typed file too. */
 export function explainLayer(system: System, layer: Layer, wording: Wording | undefined): Block[] {
   const { cost, prize } = system.units;
-  const route = routeTo(system, layer.index);
+  const route = Reach.of(system).routeTo(layer);
   const steps = route.map((step) => `${step.name} (${toDisplay(step.cost, cost)})`);
   if (steps.length > 3 * ROUTE_ENDS)
     steps.splice(
@@ -87,15 +86,14 @@ export function explainLayer(system: System, layer: Layer, wording: Wording | un
     `Route: outside → ${steps.join(' → ')}, which costs ${withUnit(total, cost)}.`,
     `Prize: ${toDisplay(layer.prize, prize)} here, ${withUnit(layer.enclosedPrize, prize)} at and under it.`,
     layer.acceptance === undefined ? undefined : `Accepted risk: ${layer.acceptance}`,
-    ...(wording ? explainExposure(wording, layer, route) : []),
+    ...(wording ? explainExposure(wording, layer) : []),
   ];
 }
 
-function explainExposure(wording: Wording, layer: Layer, route: Layer[]): Block[] {
+function explainExposure(wording: Wording, layer: Layer): Block[] {
   const { system, findings } = wording;
   const reaching = system.attackers.filter(
-    (attacker) =>
-      route.reduce((sum, step) => sum + entryCost(attacker, step), 0) <= attacker.budget,
+    (attacker) => Reach.of(system, attacker).costs[layer.index] <= attacker.budget,
   );
   const attacks = findings.attackers.map(({ attack }) => attack);
   const taking = system.attackers.filter(
@@ -107,25 +105,25 @@ function explainExposure(wording: Wording, layer: Layer, route: Layer[]): Block[
     : 'In the best attacks found so far, taken by';
   return [
     `Within reach of ${who(reaching)}. ${whose} ${who(taking)}.`,
-    explainSealing(wording, layer),
+    layer.ownEdge && explainSealing(wording, layer.ownEdge),
   ];
 }
 
-function explainSealing(wording: Wording, layer: Layer): Block {
-  if (layer.cost === Infinity) return 'This edge is sealed.';
-  if (layer.fixed) return 'This edge is fixed: it cannot be sealed.';
+function explainSealing(wording: Wording, edge: Edge): Block {
+  if (edge.cost === Infinity) return 'This edge is sealed.';
+  if (edge.fixed) return 'This edge is fixed: it cannot be sealed.';
   const outcomes = wording.system.attackers.slice(0, MOST_ROWS).flatMap((attacker, index) => {
     const { attack, ranking } = wording.findings.attackers[index];
     if (!attack || !ranking) return [];
-    const left = boundsAt(ranking, layer.index);
+    const left = boundsAt(ranking, edge.index);
     return `${attacker.name} ${wording.figure(left)} (${left.lower >= attack.upper ? 'no change' : `now ${wording.figure(attack)}`})`;
   });
   return outcomes.length > 0 ? `Sealing it would leave ${listOf(outcomes, 'and')}.` : undefined;
 }
 
-function routeTable(wording: Wording, attacker: number, attack: Attack): Block {
+function routeTable(wording: Wording, attack: Attack): Block {
   const rows = wording
-    .route(attacker, attack, MOST_ROWS)
+    .route(attack, MOST_ROWS)
     .map(({ layer, cost, prize }) => [layer.name, cost, prize]);
   return table(['Layer', 'Cost', 'Prize'], rows, attack.layers.length, [
     'In all',

@@ -3,16 +3,17 @@ import type { InlayHint, MarkupKind, Range } from 'vscode-languageserver';
 import { anchorOf, touches, type Statement } from '../../grammar/syntax';
 import {
   boundsAt,
+  edgeInto,
+  HELD,
   helpfulEdge,
   isExact,
-  takes,
   worstLoss,
   type Bounds,
 } from '../analysis/findings';
 import type { Wording } from '../wording/wording';
 import { purchasesOf, spentOn } from '../model/edits';
 import { groupBy } from '../model/group-by';
-import { holds, isSealable, type Control, type Layer } from '../model/system';
+import { isSealable, type Control, type Edge, type Layer } from '../model/system';
 import { explainAttacker, explainControl, explainPlan, explainRequirement } from './explanations';
 import { toMarkup, type Block } from './prose';
 import { overlaps, type Snapshot } from './snapshot';
@@ -91,8 +92,8 @@ export function inlayHints(
 
 class Phrases {
   private readonly followed: number;
-  /** For each layer and control, the defenses whose plans choose it. */
-  private readonly planned: Map<Layer | Control, { defense: number }[]>;
+  /** For each edge and control, the defenses whose plans choose it. */
+  private readonly planned: Map<Edge | Control, { defense: number }[]>;
 
   constructor(
     private readonly snapshot: Snapshot,
@@ -127,7 +128,11 @@ class Phrases {
   }
 
   layer(layer: Layer): Phrase[] {
-    return [...this.breach(layer), ...this.seal(layer), ...this.choice(layer)];
+    return [...this.breach(layer), ...(layer.ownEdge ? this.advice(layer.ownEdge) : [])];
+  }
+
+  private advice(edge: Edge): Phrase[] {
+    return [...this.seal(edge), ...this.choice(edge)];
   }
 
   control(index: number): Phrase[] {
@@ -180,39 +185,40 @@ class Phrases {
   private breach(layer: Layer): Phrase[] {
     const { wording } = this;
     const attack = wording.findings.attackers.at(this.followed)?.attack;
-    if (!attack || !takes(attack, layer.index)) return [];
+    const entry = attack && edgeInto(attack, layer.index);
+    if (!attack || entry === undefined) return [];
     const attacker = wording.system.attackers[this.followed];
-    const isHeld = holds(attacker, layer);
+    const edge = entry === HELD ? undefined : wording.system.edges[entry];
     const by = wording.system.attackers.length > 1 ? ` by ${attacker.name}` : '';
     const tooltip = (): Block[] => {
-      const deed = isHeld ? 'starts here' : `pays ${wording.amount(layer.cost, 'cost')} here`;
+      const deed = edge ? `pays ${wording.amount(edge.cost, 'cost')} here` : 'starts here';
       const whole = isExact(attack) ? 'its optimal attack' : 'the best attack found so far';
       return [
         `${attacker.name} ${deed} and takes ${wording.amount(layer.prize)}, of ${wording.figure(attack.lower)} in ${whole}.`,
       ];
     };
-    return [{ kind: 'breached', text: (isHeld ? 'held' : 'breached') + by, tooltip }];
+    return [{ kind: 'breached', text: (edge ? 'breached' : 'held') + by, tooltip }];
   }
 
-  private seal(layer: Layer): Phrase[] {
+  private seal(edge: Edge): Phrase[] {
     const { wording, followed } = this;
     const own = wording.findings.attackers.at(followed);
-    if (!own?.attack || !isSealable(layer)) return [];
+    if (!own?.attack || !isSealable(edge)) return [];
     const best = helpfulEdge(own);
-    if (best?.layer === layer.index) {
+    if (best?.edge === edge.index) {
       const caveat = wording.bestCaseEdge(followed) ? ' (another in the best case)' : '';
       const text = `best edge${isExact(best) ? '' : ' so far'}: sealed → ${wording.figure(best)}${caveat}`;
       return [{ kind: 'bestEdge', text, tooltip: () => [wording.bestEdge(followed)] }];
     }
-    const left = own.ranking && boundsAt(own.ranking, layer.index);
+    const left = own.ranking && boundsAt(own.ranking, edge.index);
     if (!left || left.lower >= own.attack.lower) return [];
     const tooltip = (): Block[] => [
-      `With ${wording.edge(layer)} sealed, the optimal attack takes ${wording.amount(left)}.`,
+      `With ${wording.edge(edge)} sealed, the optimal attack takes ${wording.amount(left)}.`,
     ];
     return [{ kind: 'edges', text: `sealed → ${wording.figure(left)}`, tooltip }];
   }
 
-  private choice(item: Layer | Control): Phrase[] {
+  private choice(item: Edge | Control): Phrase[] {
     const defenses = this.planned.get(item);
     if (!defenses) return [];
     const tooltip = (): Block[] =>

@@ -14,25 +14,23 @@ export function attackTrail(
   attacker: number,
 ): { range: Range; sums: string }[] {
   const { attack } = wording.findings.attackers[attacker];
-  return (attack ? wording.route(attacker, attack) : []).map(
-    ({ layer, costSoFar, prizeSoFar }, step) => ({
-      range: snapshot.range(headSpan(layer.syntax)),
-      sums: `step ${step + 1}: spent ${costSoFar}, taken ${prizeSoFar}`,
-    }),
-  );
+  return (attack ? wording.route(attack) : []).map(({ layer, costSoFar, prizeSoFar }, step) => ({
+    range: snapshot.range(headSpan(layer.syntax)),
+    sums: `step ${step + 1}: spent ${costSoFar}, taken ${prizeSoFar}`,
+  }));
 }
 
 export function attackSummary(wording: Wording, attacker: number): string {
   const { attack } = wording.findings.attackers[attacker];
   if (!attack) return '';
   const steps = wording
-    .route(attacker, attack, MOST_STEPS)
+    .route(attack, MOST_STEPS)
     .map(({ layer, cost, prize }) => `${layer.name} (cost ${cost}, prize ${prize})`);
   const edges = wording
     .rankedEdges(attacker)
     .filter(({ upper }) => upper < attack.lower)
     .slice(0, MOST_EDGES)
-    .map((edge) => `${edge.layer.name} → ${wording.figure(edge)}`);
+    .map((ranked) => `${ranked.edge.name} → ${wording.figure(ranked)}`);
   return [
     wording.attack(attacker),
     steps.length > 0 &&

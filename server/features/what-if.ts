@@ -2,10 +2,11 @@
 // edits to the file, so what was shown is what the file then gives.
 import type { Edit } from '../../grammar/mistake';
 import { someNames, type Wording } from '../wording/wording';
+import { Reach } from '../analysis/reach';
 import { parseAmount } from '../model/amount';
 import { budgetEdits, purchaseEdits, purchasesOf, spentOn, type Purchases } from '../model/edits';
 import { groupBy } from '../model/group-by';
-import { entryCost, isSealable, type System } from '../model/system';
+import { isSealable, type System } from '../model/system';
 import type { Scene, SceneUnit } from '../render/drawing/scene';
 import { stage, type Focus } from '../render/stage';
 
@@ -61,16 +62,14 @@ export function dashboardOf(
   const { system } = actual;
   const scene = stage(supposed, focus);
   const purchases = purchasesIn(system, whatIf);
-  for (const { index } of purchases.seals) scene.layers[index].marks.supposed = 'what-if: sealed';
-  for (const [layer, controls] of groupBy(purchases.controls, (control) => control.layer)) {
+  for (const { to } of purchases.seals) scene.layers[to].marks.supposed = 'what-if: sealed';
+  for (const [layer, controls] of groupBy(
+    purchases.controls,
+    ({ edge }) => system.edges[edge].to,
+  )) {
     scene.layers[layer].marks.supposed ??= `what-if: ${someNames(controls)}`;
   }
   const attacker = system.attackers.at(focus.attacker);
-  const allCosts = (who: NonNullable<typeof attacker>): number =>
-    system.layers.reduce(
-      (total, layer) => total + (layer.cost === Infinity ? 0 : entryCost(who, layer)),
-      0,
-    );
   return {
     scene,
     systems: systems.map(({ name }) => name),
@@ -82,14 +81,14 @@ export function dashboardOf(
           ?.mul(system.units.cost.scale)
           .floor()
           .valueOf() ?? attacker.budget,
-      most: Math.max(attacker.budget, allCosts(attacker)),
+      most: Math.max(attacker.budget, Reach.of(system, attacker).everything().cost),
       unit: { label: system.units.cost.label, scale: String(system.units.cost.scale) },
     },
-    sealable: system.layers.map(isSealable),
-    controls: system.controls.map(({ name, label, layer, adds, price }) => ({
+    sealable: system.edges.map(isSealable),
+    controls: system.controls.map(({ name, label, edge, adds, price }) => ({
       name,
-      layer: system.layers[layer].name,
-      caption: `${label ?? name} on ${system.layers[layer].name}: adds ${actual.figure(adds, 'cost')} for ${actual.amount(price, 'price')}`,
+      layer: system.edges[edge].name,
+      caption: `${label ?? name} on ${system.edges[edge].name}: adds ${actual.figure(adds, 'cost')} for ${actual.amount(price, 'price')}`,
     })),
     plans: supposed.system.defenses.map((defense, index) => {
       const { seals, controls } = purchasesOf(
@@ -133,7 +132,7 @@ function suppositionOf(
 function purchasesIn(system: System, whatIf: WhatIf): Purchases {
   const [seals, controls] = [new Set(whatIf.seals), new Set(whatIf.controls)];
   return {
-    seals: system.layers.filter((layer) => seals.has(layer.name) && isSealable(layer)),
+    seals: system.edges.filter((edge) => seals.has(edge.name) && isSealable(edge)),
     controls: system.controls.filter(({ name }) => controls.has(name)),
   };
 }

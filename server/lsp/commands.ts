@@ -98,7 +98,7 @@ class Run {
     const { attack, bestEdge } = wording.findings.attackers[index];
     const advice = wording.bestEdge(index) ?? '';
     if (!attack || !bestEdge || bestEdge.lower >= attack.upper) return this.peer.say(advice);
-    const range = snapshot.range(anchorOf(wording.system.layers[bestEdge.layer].syntax));
+    const range = snapshot.range(anchorOf(wording.system.edges[bestEdge.edge].syntax));
     if (!this.peer.show(this.target.uri, range))
       this.peer.say(`Line ${range.start.line + 1}: ${advice}`);
   }

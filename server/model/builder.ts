@@ -26,6 +26,7 @@ import {
   type Control,
   type Defense,
   type Dimension,
+  type Edge,
   type Layer,
   type Named,
   type Requirement,
@@ -75,13 +76,15 @@ export class SystemBuilder {
     }
     this.ledgers.cost.enter(this.overriddenBudget());
     const layers = this.layers();
+    const edges = this.edges(layers);
     const attackers = this.attackers();
     const totalPrize = layers.reduce((sum, layer) => sum + layer.prize, 0);
     return {
       ...named(this.syntax),
       layers,
+      edges,
       attackers,
-      controls: this.controls(),
+      controls: this.controls(edges),
       defenses: this.all('defend').map((syntax) => this.defense(syntax, attackers)),
       requirements: this.all('require').map((syntax) =>
         this.requirement(syntax, attackers, totalPrize),
@@ -89,9 +92,9 @@ export class SystemBuilder {
       units: this.units(),
       trivialShare: this.trivialPercent().div(100),
       totalPrize,
-      hasRanges: layers.some(
-        (layer) => layer.cost < layer.bestCaseCost || layer.bestCasePrize < layer.prize,
-      ),
+      hasRanges:
+        edges.some((edge) => edge.cost < edge.bestCaseCost) ||
+        layers.some((layer) => layer.bestCasePrize < layer.prize),
     };
   }
 
@@ -115,7 +118,6 @@ export class SystemBuilder {
     const layers = new Array<Layer>(indexAt.length);
     this.all('layer').forEach((syntax, position) => {
       const index = indexAt[position];
-      const [cost, bestCaseCost] = this.estimate(clauseOf(syntax, 'cost'), 'cost', NaN);
       const [bestCasePrize, prize] = this.estimate(clauseOf(syntax, 'prize'), 'prize', 0);
       layers[index] = {
         name: syntax.name?.text ?? '',
@@ -125,13 +127,10 @@ export class SystemBuilder {
         fileOrder: position,
         parent: parentPosition[position] === OUTSIDE ? OUTSIDE : indexAt[parentPosition[position]],
         end: index + size[position],
-        cost,
+        ownEdge: undefined,
         prize,
-        bestCaseCost,
         bestCasePrize,
         enclosedPrize: prize,
-        fixed: clauseOf(syntax, 'fixed') !== undefined,
-        via: valueOf(syntax, 'via')?.text,
         acceptance: acceptanceOf(syntax),
       };
     });
@@ -139,6 +138,29 @@ export class SystemBuilder {
       if (parent !== OUTSIDE) layers[parent].enclosedPrize += enclosedPrize;
     }
     return layers;
+  }
+
+  private edges(layers: Layer[]): Edge[] {
+    return layers.map((layer) => {
+      const { name, label, syntax, index, fileOrder, parent } = layer;
+      const [cost, bestCaseCost] = this.estimate(clauseOf(syntax, 'cost'), 'cost', NaN);
+      const fixed = clauseOf(syntax, 'fixed') !== undefined;
+      const via = valueOf(syntax, 'via')?.text;
+      layer.ownEdge = {
+        name,
+        label,
+        syntax,
+        index,
+        fileOrder,
+        from: parent,
+        to: index,
+        cost,
+        bestCaseCost,
+        fixed,
+        via,
+      };
+      return layer.ownEdge;
+    });
   }
 
   private estimate(
@@ -169,12 +191,12 @@ export class SystemBuilder {
       return {
         ...named(syntax),
         budget: cost.single(isOverridden ? other : valueOf(syntax, 'budget')),
-        inside: this.layerNamed(valueOf(syntax, 'inside')),
+        inside: [this.layerNamed(valueOf(syntax, 'inside'))].filter((layer) => layer !== OUTSIDE),
       };
     });
     if (declared.length > 0 || !other) return declared;
     return [
-      { name: DEFAULT_ATTACKER, syntax: this.syntax, budget: cost.single(other), inside: OUTSIDE },
+      { name: DEFAULT_ATTACKER, syntax: this.syntax, budget: cost.single(other), inside: [] },
     ];
   }
 
@@ -182,15 +204,15 @@ export class SystemBuilder {
     return this.override && { ...anchorOf(this.syntax), text: this.override.amount };
   }
 
-  private controls(): Control[] {
+  private controls(edges: Edge[]): Control[] {
     declareNames('control', this.all('control'), this.mistakes);
-    return this.all('layer')
-      .flatMap((owner, position) =>
-        (owner.block?.statements ?? [])
+    return edges
+      .flatMap((owner) =>
+        (owner.syntax.block?.statements ?? [])
           .filter((syntax) => syntax.keyword === 'control')
           .map((syntax) => ({
             ...named(syntax),
-            layer: this.hierarchy.indexAt[position],
+            edge: owner.index,
             adds: this.ledgers.cost.summand(valueOf(syntax, 'adds')),
             price: this.ledgers.price.summand(valueOf(syntax, 'price')),
           })),

@@ -9,17 +9,19 @@ import {
   type Attacker,
   type Control,
   type Defense,
+  type Edge,
   type Layer,
+  type Named,
   type System,
 } from './system';
 
 export interface Purchases {
-  seals: readonly Layer[];
+  seals: readonly Edge[];
   controls: readonly Control[];
 }
 
 /**
- * Seals the edges, and moves what each control adds into its layer's cost. What that uses is taken
+ * Seals the edges, and moves what each control adds into its edge's cost. What that uses is taken
  * off the limit of the `payer`, so that nothing is spent twice.
  */
 export function purchaseEdits(
@@ -28,17 +30,17 @@ export function purchaseEdits(
   { seals, controls }: Purchases,
   payer?: Defense,
 ): Edit[] {
-  const added = new Map<Layer, number>(seals.map((layer) => [layer, Infinity]));
+  const added = new Map<Edge, number>(seals.map((edge) => [edge, Infinity]));
   for (const control of controls) {
-    const layer = system.layers[control.layer];
-    added.set(layer, (added.get(layer) ?? 0) + control.adds);
+    const edge = system.edges[control.edge];
+    added.set(edge, (added.get(edge) ?? 0) + control.adds);
   }
   const newline = newlineOf(text);
   return [
-    ...[...added].flatMap(([layer, adds]) =>
+    ...[...added].flatMap(([edge, adds]) =>
       adds === Infinity
-        ? sealEdits(text, layer, newline)
-        : costEdits(system, layer, layer.cost + adds, layer.bestCaseCost + adds),
+        ? sealEdits(text, edge, newline)
+        : costEdits(system, edge, edge.cost + adds, edge.bestCaseCost + adds),
     ),
     ...controls.map((control) => commentOut(text, control.syntax, newline)),
     ...(payer
@@ -72,9 +74,9 @@ export function planFix(
   };
 }
 
-export function sealFix(text: string, system: System, layer: Layer): Fix {
-  const edits = purchaseEdits(text, system, { seals: [layer], controls: [] });
-  return { title: `Seal the edge into ${quote(layer.name)}`, edits };
+export function sealFix(text: string, system: System, edge: Edge): Fix {
+  const edits = purchaseEdits(text, system, { seals: [edge], controls: [] });
+  return { title: `Seal the edge into ${quote(edge.name)}`, edits };
 }
 
 export function purchaseFix(text: string, system: System, control: Control): Fix {
@@ -82,14 +84,14 @@ export function purchaseFix(text: string, system: System, control: Control): Fix
   return { title: `Buy ${quote(control.name)}`, edits };
 }
 
-/** `chosen` holds layers for `defend edges`, and controls for `defend spend`. */
+/** `chosen` holds edges for `defend edges`, and controls for `defend spend`. */
 export function purchasesOf(
   system: System,
   defense: Defense,
   chosen: readonly number[],
 ): Purchases {
   return defense.kind === 'edges'
-    ? { seals: chosen.map((index) => system.layers[index]), controls: [] }
+    ? { seals: chosen.map((index) => system.edges[index]), controls: [] }
     : { seals: [], controls: chosen.map((index) => system.controls[index]) };
 }
 
@@ -99,12 +101,12 @@ export function spentOn({ seals, controls }: Purchases): number {
 }
 
 /** A range moves as a whole: a safeguard makes the estimate no more certain. */
-export function raiseFix(system: System, layer: Layer, cost: number): Fix {
-  const high = layer.bestCaseCost + cost - layer.cost;
+export function raiseFix(system: System, edge: Edge, cost: number): Fix {
+  const high = edge.bestCaseCost + cost - edge.cost;
   const ends = [...new Set([cost, high])].map((end) => toSource(end, system.units.cost));
   return {
     title: `Raise the cost to ${ends.join('..')}`,
-    edits: costEdits(system, layer, cost, high),
+    edits: costEdits(system, edge, cost, high),
   };
 }
 
@@ -116,13 +118,11 @@ export function acceptFix(layer: Layer): Fix {
   };
 }
 
-function costEdits(system: System, layer: Layer, low: number, high: number): Edit[] {
-  const clause = clauseOf(layer.syntax, 'cost');
+function costEdits(system: System, edge: Edge, low: number, high: number): Edit[] {
+  const clause = clauseOf(edge.syntax, 'cost');
   return [
-    ...(low === layer.cost ? [] : rewrite(clause?.value, toSource(low, system.units.cost))),
-    ...(high === layer.bestCaseCost
-      ? []
-      : rewrite(clause?.high, toSource(high, system.units.cost))),
+    ...(low === edge.cost ? [] : rewrite(clause?.value, toSource(low, system.units.cost))),
+    ...(high === edge.bestCaseCost ? [] : rewrite(clause?.high, toSource(high, system.units.cost))),
   ];
 }
 
@@ -130,8 +130,8 @@ export function budgetEdits(attacker: Attacker, amount: string): Edit[] {
   return rewrite(clauseOf(attacker.syntax, 'budget')?.value, amount);
 }
 
-export function propertyEdit(layer: Layer, property: string): Edit {
-  const end = layer.syntax.clauses.at(-1)?.end ?? layer.syntax.headEnd;
+export function propertyEdit({ syntax }: Named, property: string): Edit {
+  const end = syntax.clauses.at(-1)?.end ?? syntax.headEnd;
   return { start: end, end, text: ` ${property}` };
 }
 
@@ -153,9 +153,9 @@ function rewrite(atom: Atom | undefined, text: string): Edit[] {
   return atom ? [{ start: atom.start, end: atom.end, text }] : [];
 }
 
-function sealEdits(text: string, layer: Layer, newline: string): Edit[] {
-  const { value, high } = clauseOf(layer.syntax, 'cost') ?? {};
-  if (!value || layer.cost === Infinity) return [];
+function sealEdits(text: string, edge: Edge, newline: string): Edit[] {
+  const { value, high } = clauseOf(edge.syntax, 'cost') ?? {};
+  if (!value || edge.cost === Infinity) return [];
   const within = high ? commentsIn(text, { start: value.end, end: high.start }) : [];
   const kept = within.map(({ start, end }) => ` ${text.slice(start, end)}${newline}`).join('');
   const was = high ? `${value.text}..${high.text}` : value.text;

@@ -16,6 +16,8 @@ export interface System extends Named {
   valid: boolean;
   /** In preorder: each layer is followed by all that it encloses. */
   layers: Layer[];
+  /** The layers' own edges, in the order of the layers. */
+  edges: Edge[];
   attackers: Attacker[];
   controls: Control[];
   defenses: Defense[];
@@ -57,26 +59,39 @@ export interface Layer extends Named {
   parent: number;
   /** The index just past the last layer under this one. */
   end: number;
-  /** The worst case: the low end of a cost and the high end of a prize. */
-  cost: number;
+  /** The edge from its parent. */
+  ownEdge?: Edge;
+  /** The worst case: the high end of a range. */
   prize: number;
-  bestCaseCost: number;
   bestCasePrize: number;
   /** The prize at and under this layer. */
   enclosedPrize: number;
+  acceptance?: string;
+}
+
+/** A way into a layer. A layer's own edge has that layer's name and syntax. */
+export interface Edge extends Named {
+  index: number;
+  /** Its place among the edges in the file. */
+  fileOrder: number;
+  /** A layer, or OUTSIDE. */
+  from: number;
+  to: number;
+  /** The worst case: the low end of a range. */
+  cost: number;
+  bestCaseCost: number;
   fixed: boolean;
   via?: string;
-  acceptance?: string;
 }
 
 export interface Attacker extends Named {
   budget: number;
-  /** The innermost layer that is already held, or OUTSIDE. */
-  inside: number;
+  /** The footholds. These layers are already held, and so are those that enclose them. */
+  inside: number[];
 }
 
 export interface Control extends Named {
-  layer: number;
+  edge: number;
   adds: number;
   price: number;
 }
@@ -104,32 +119,18 @@ export type Requirement = Scoped &
     | { kind: 'safe'; layer: number }
   );
 
-/** The layers from the outside down to this one. */
-export function routeTo(system: System, index: number): Layer[] {
-  const route: Layer[] = [];
-  for (let at = index; at !== OUTSIDE; at = system.layers[at].parent) route.push(system.layers[at]);
-  return route.reverse();
+export function holds({ inside }: Attacker, layer: Layer): boolean {
+  return inside.some((foothold) => layer.index <= foothold && foothold < layer.end);
 }
 
-export function holds(attacker: Attacker, layer: Layer): boolean {
-  return layer.index <= attacker.inside && attacker.inside < layer.end;
-}
-
-/** What this attacker pays to enter the layer from its parent. */
-export function entryCost(attacker: Attacker, layer: Layer): number {
-  return holds(attacker, layer) ? 0 : layer.cost;
-}
-
-/** What this attacker pays for the whole route to each layer. */
-export function routeCosts(system: System, attacker: Attacker): Float64Array {
-  const costs = new Float64Array(system.layers.length);
-  for (const layer of system.layers) {
-    const above = layer.parent === OUTSIDE ? 0 : costs[layer.parent];
-    costs[layer.index] = above + entryCost(attacker, layer);
+export function heldLayers({ layers }: System, { inside }: Attacker): number[] {
+  const held = new Set<number>();
+  for (const foothold of inside) {
+    for (let at = foothold; at !== OUTSIDE && !held.has(at); at = layers[at].parent) held.add(at);
   }
-  return costs;
+  return [...held];
 }
 
-export function isSealable(layer: Layer): boolean {
-  return !layer.fixed && layer.cost !== Infinity;
+export function isSealable(edge: Edge): boolean {
+  return !edge.fixed && edge.cost !== Infinity;
 }

@@ -3,9 +3,10 @@ import { stringify } from 'csv-stringify/sync';
 import { withoutControls } from '../../grammar/text';
 import { isExact, takes } from '../analysis/findings';
 import type { Wording } from '../wording/wording';
+import { Reach } from '../analysis/reach';
 import { FORMULA_START, SYSTEM_COLUMN } from '../input/columns';
 import { toSource } from '../model/quantity';
-import { isSealable, OUTSIDE, routeCosts, type Unit } from '../model/system';
+import { isSealable, OUTSIDE, type Unit } from '../model/system';
 
 const HEADER = [
   'name',
@@ -40,28 +41,31 @@ export function toCsv(systems: { wording: Wording; attacker: number }[]): string
 function rowsOf({ system, findings }: Wording, index: number): (string | undefined)[][] {
   const { cost, prize } = system.units;
   const attacker = system.attackers.at(index);
-  const routes = attacker && routeCosts(system, attacker);
+  const routes = attacker && Reach.of(system, attacker).costs;
   const { attack, ranking } = findings.attackers.at(index) ?? {};
   const range = (low: number, high: number, unit: Unit): string =>
     toSource(low, unit) + (low < high ? `..${toSource(high, unit)}` : '');
   const yesOrNo = (isSo: boolean): string => (isSo ? 'yes' : 'no');
-  return system.layers.map((layer) => [
-    layer.name,
-    layer.parent === OUTSIDE ? '' : system.layers[layer.parent].name,
-    range(layer.cost, layer.bestCaseCost, cost),
-    range(layer.bestCasePrize, layer.prize, prize),
-    layer.label,
-    layer.via,
-    yesOrNo(layer.fixed),
-    layer.acceptance,
-    toSource(layer.enclosedPrize, prize),
-    attacker?.name,
-    routes && toSource(routes[layer.index], cost),
-    attack && yesOrNo(takes(attack, layer.index)),
-    attack && yesOrNo(isExact(attack)),
-    ...[ranking?.lower, ranking?.upper].map((left) =>
-      left && isSealable(layer) ? toSource(left[layer.index], prize) : '',
-    ),
-    system.name,
-  ]);
+  return system.edges.map((edge) => {
+    const layer = system.layers[edge.to];
+    return [
+      layer.name,
+      layer.parent === OUTSIDE ? '' : system.layers[layer.parent].name,
+      range(edge.cost, edge.bestCaseCost, cost),
+      range(layer.bestCasePrize, layer.prize, prize),
+      layer.label,
+      edge.via,
+      yesOrNo(edge.fixed),
+      layer.acceptance,
+      toSource(layer.enclosedPrize, prize),
+      attacker?.name,
+      routes && toSource(routes[layer.index], cost),
+      attack && yesOrNo(takes(attack, layer.index)),
+      attack && yesOrNo(isExact(attack)),
+      ...[ranking?.lower, ranking?.upper].map((left) =>
+        left && isSealable(edge) ? toSource(left[edge.index], prize) : '',
+      ),
+      system.name,
+    ];
+  });
 }

@@ -23,10 +23,10 @@ export function systemToJson(wording: Wording, attackers: readonly number[]): ob
     ...bounded(attack),
   });
   const sealToJson = (seal: Seal): object => {
-    const { name, parent } = system.layers[seal.layer];
+    const { from, to } = system.edges[seal.edge];
     return {
-      from: parent === OUTSIDE ? null : system.layers[parent].name,
-      to: name,
+      from: from === OUTSIDE ? null : system.layers[from].name,
+      to: system.layers[to].name,
       prize: number(seal.upper),
       ...bounded(seal),
     };
@@ -49,7 +49,9 @@ export function systemToJson(wording: Wording, attackers: readonly number[]): ob
       bestCaseEdge: bestCaseEdge && sealToJson(bestCaseEdge),
       edges:
         ranking &&
-        wording.rankedEdges(index).map((edge) => sealToJson({ ...edge, layer: edge.layer.index })),
+        wording
+          .rankedEdges(index)
+          .map((ranked) => sealToJson({ ...ranked, edge: ranked.edge.index })),
       curve:
         curve &&
         Array.from(curve.cost, (cost, point) => [number(cost, 'cost'), number(curve.prize[point])]),
@@ -95,7 +97,7 @@ export function systemToJson(wording: Wording, attackers: readonly number[]): ob
             ? undefined
             : system.attackers[verdict.attacker].name,
         attack: failure && attackToJson(failure.attack),
-        mendedBy: typeof failure?.mend === 'number' ? system.layers[failure.mend].name : undefined,
+        mendedBy: typeof failure?.mend === 'number' ? system.edges[failure.mend].name : undefined,
         breaksAt: verdict.status === 'holds' && margin ? budgetToJson(margin.budget) : undefined,
       };
     }),

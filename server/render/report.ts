@@ -84,7 +84,7 @@ ${scene.summary.map((sentence) => markup`<p>${sentence}</p>`)}
 ${section('Plans', system.defenses.length > 0 ? markup`${system.defenses.map((_, index) => planOf(wording, index))}` : undefined)}
 ${section('Other attackers', list(others))}
 ${section('The system', markup`<p class="legend">${legend(scene)}</p><div class="${Math.max(tree.width, tree.height) > WIDEST_SCALED ? 'large' : ''}">${inlineSvg(tree, 'The layers of the system')}</div>`)}
-${section('The attack', attack && routeTable(wording, attacker, attack))}
+${section('The attack', attack && routeTable(wording, attack))}
 ${section('Loss against budget', scene.chart && inlineSvg(drawChart(scene.chart, scene.units, 640), 'Loss against budget'))}
 ${section('Edges, best to seal first', scene.ranking && rankingTable(scene.ranking))}
 ${section('Requirements', list(requirements))}
@@ -93,8 +93,8 @@ ${section('Accepted risks', list(accepted) ?? markup`<p>None.</p>`)}
 </article>`;
 }
 
-function routeTable(wording: Wording, attacker: number, attack: Attack): Markup | undefined {
-  const steps = wording.route(attacker, attack, MOST_STEPS);
+function routeTable(wording: Wording, attack: Attack): Markup | undefined {
+  const steps = wording.route(attack, MOST_STEPS);
   const rows = steps.map(({ layer, cost, prize }) => [layer.label ?? layer.name, cost, prize]);
   const omitted = attack.layers.length - steps.length;
   if (omitted > 0) rows.push([`and ${toCount(omitted)} more`, '', '']);
@@ -109,12 +109,12 @@ function planOf(wording: Wording, index: number): Markup {
     system.defenses[index],
     findings.plans[index]?.chosen ?? [],
   );
-  const bought = controls.map(({ name, label, layer, adds, price }) => [
-    `${label ?? name}, on ${system.layers[layer].name}`,
+  const bought = controls.map(({ name, label, edge, adds, price }) => [
+    `${label ?? name}, on ${system.edges[edge].name}`,
     wording.amount(adds, 'cost'),
     wording.amount(price, 'price'),
   ]);
-  return markup`<h3>${wording.defense(index)}</h3><p>${wording.plan(index)}</p>${list(seals.map((layer) => wording.edge(layer)))}${
+  return markup`<h3>${wording.defense(index)}</h3><p>${wording.plan(index)}</p>${list(seals.map((edge) => wording.edge(edge)))}${
     bought.length > 0 && table(['Control', 'Adds', 'Price'], bought)
   }`;
 }

@@ -11,7 +11,7 @@ import { someNames, type Wording } from '../wording/wording';
 import { purchasesOf } from '../model/edits';
 import { groupBy } from '../model/group-by';
 import { toNumber } from '../model/quantity';
-import { holds, OUTSIDE, type System, type Unit } from '../model/system';
+import { holds, type System, type Unit } from '../model/system';
 import type { Chart, Scene, SceneLayer, SceneUnit } from './drawing/scene';
 
 export interface Focus {
@@ -37,16 +37,16 @@ export function stage(wording: Wording, focus: Focus = {}): Scene {
     title: system.label ?? system.name,
     summary: ['This system has no attacker, so there is nothing to solve.'],
     units: { cost: sceneUnit(system.units.cost), prize: sceneUnit(system.units.prize) },
-    layers: system.layers.map((layer) => ({
+    layers: system.layers.map((layer, index) => ({
       name: layer.name,
       label: layer.label,
-      via: layer.via,
+      via: system.edges[index].via,
       parent: layer.parent,
-      cost: range(layer.cost, layer.bestCaseCost, 'cost'),
+      cost: range(system.edges[index].cost, system.edges[index].bestCaseCost, 'cost'),
       prize: range(layer.bestCasePrize, layer.prize, 'prize'),
       enclosedPrize: layer.enclosedPrize,
-      fixed: layer.fixed || undefined,
-      marks: layer.cost === Infinity ? { sealed: 'sealed' } : {},
+      fixed: system.edges[index].fixed || undefined,
+      marks: system.edges[index].cost === Infinity ? { sealed: 'sealed' } : {},
     })),
   };
   if (system.attackers.length === 0) return scene;
@@ -85,7 +85,7 @@ function markFindings(wording: Wording, attacker: number, layers: SceneLayer[]):
   }
   const seal = helpfulEdge(own);
   if (seal)
-    layers[seal.layer].marks.best =
+    layers[system.edges[seal.edge].to].marks.best =
       `seal: leaves ${isExact(seal) ? '' : '≤ '}${wording.figure(seal.upper)}`;
   for (const route of trivialRoutes(system, MOST_TRIVIAL).routes) {
     const whom = route.attacker === system.attackers[attacker] ? '' : ` for ${route.attacker.name}`;
@@ -97,8 +97,8 @@ function markPlan({ system, findings }: Wording, index: number, layers: SceneLay
   const plan = findings.plans[index];
   if (!plan) return;
   const { seals, controls } = purchasesOf(system, system.defenses[index], plan.chosen);
-  for (const layer of seals) layers[layer.index].marks.planned = 'plan: seal';
-  for (const [layer, own] of groupBy(controls, (control) => control.layer))
+  for (const { to } of seals) layers[to].marks.planned = 'plan: seal';
+  for (const [layer, own] of groupBy(controls, ({ edge }) => system.edges[edge].to))
     layers[layer].marks.planned = `plan: ${someNames(own)}`;
 }
 
@@ -120,7 +120,7 @@ function chartOf(wording: Wording, shown: number, curve: Curve): Chart {
     const { name, budget: own, inside } = system.attackers[index];
     const [budget, prize] = point(own, attack.lower);
     const elsewhere =
-      inside === system.attackers[shown].inside
+      inside.join() === system.attackers[shown].inside.join()
         ? ''
         : ` (off the curve: ${startOf(system, inside)})`;
     return {
@@ -132,19 +132,21 @@ function chartOf(wording: Wording, shown: number, curve: Curve): Chart {
   return { steps, attackers, note: wording.curve(shown) };
 }
 
-function startOf(system: System, inside: number): string {
-  return inside === OUTSIDE ? 'starts outside' : `starts in ${system.layers[inside].name}`;
+function startOf(system: System, inside: number[]): string {
+  return inside.length === 0
+    ? 'starts outside'
+    : `starts in ${someNames(inside.map((layer) => system.layers[layer]))}`;
 }
 
 function rankingOf(wording: Wording, attacker: number): Scene['ranking'] {
   const { attack, ranking } = wording.findings.attackers[attacker];
   if (!attack || !ranking) return undefined;
   const edges = wording.rankedEdges(attacker);
-  const rows = edges.slice(0, MOST_RANKED).map((edge) => ({
-    layer: edge.layer.name,
-    edge: wording.edge(edge.layer),
-    leaves: wording.figure(edge),
-    saves: wording.figure(difference(attack, edge)),
+  const rows = edges.slice(0, MOST_RANKED).map((ranked) => ({
+    layer: ranked.edge.name,
+    edge: wording.edge(ranked.edge),
+    leaves: wording.figure(ranked),
+    saves: wording.figure(difference(attack, ranked)),
   }));
   return { rows, omitted: edges.length - rows.length };
 }

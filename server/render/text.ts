@@ -47,7 +47,7 @@ function attackerLines(wording: Wording, attacker: number, mostEdges = Infinity)
   const { attack, ranking, curve } = wording.findings.attackers[attacker];
   if (!attack) return [];
   const { name, label } = wording.system.attackers[attacker];
-  const steps = wording.route(attacker, attack, MOST_STEPS);
+  const steps = wording.route(attack, MOST_STEPS);
   const route = steps.map((step) => [
     step.layer.name,
     step.cost,
@@ -65,10 +65,10 @@ function attackerLines(wording: Wording, attacker: number, mostEdges = Infinity)
       wording.figure(attack.lower),
     ]);
   const edges = wording.rankedEdges(attacker).slice(0, mostEdges);
-  const edgeRows = edges.map((edge) => [
-    wording.edge(edge.layer),
-    wording.figure(edge),
-    wording.figure(difference(attack, edge)),
+  const edgeRows = edges.map((ranked) => [
+    wording.edge(ranked.edge),
+    wording.figure(ranked),
+    wording.figure(difference(attack, ranked)),
   ]);
   const curveRows = Array.from(curve?.cost ?? [], (cost, point) => [
     wording.figure(cost, 'cost'),

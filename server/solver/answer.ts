@@ -1,6 +1,4 @@
 // What the algorithms return. No answer claims more than was proven.
-import { lastAtMost } from './numbers';
-import { subtreeSums, type Tree } from './tree/tree';
 
 /** Asked between steps that take a few milliseconds each. Once expired, it stays so. */
 export interface Clock {
@@ -8,6 +6,7 @@ export interface Clock {
 }
 
 export const NO_LIMIT: Clock = { expired: () => false };
+export const EXPIRED: Clock = { expired: () => true };
 
 /** The true value lies between these, and is known where they meet. */
 export interface Bounds {
@@ -19,55 +18,65 @@ export function isExact({ lower, upper }: Bounds): boolean {
   return lower === upper;
 }
 
+/** Stands for the edge by which a layer is entered, where it is already held. */
+export const HELD = -1;
+
 /** A real attack. Its prize is `lower`, and no attack takes more than `upper`. */
 export interface Attack extends Bounds {
-  /** Ascending, so parents come first. */
+  /** In preorder: each layer is followed by those that are entered through it. */
   layers: Int32Array;
+  /** The edge into each of those layers, or HELD. */
+  edges: Int32Array;
   cost: number;
 }
 
-export function takes({ layers }: Attack, layer: number): boolean {
-  return layers[lastAtMost(layers, layer)] === layer;
+/** Ways to ask for less than the proven optimum, and so to get an answer sooner. */
+export interface Goal<Found = Attack> {
+  /** Stop at the first attack that takes this much. */
+  enough?: number;
+  /** If the optimum is below this, it is enough to prove so. */
+  atLeast?: number;
+  /** How far apart the bounds may stay. */
+  tolerance?: number;
+  onProgress?: (attack: Found) => void;
 }
 
-/** The attack on these layers, without those that lead to no prize. Sorts `layers`. */
-export function attackOn(tree: Tree, layers: Int32Array, upper: number): Attack {
-  const prizeUnder = subtreeSums(tree, tree.prize, inOrder(tree, layers));
-  let count = 0;
-  let cost = 0;
-  let prize = 0;
-  for (let index = 0; index < layers.length; index++) {
-    const layer = layers[index];
-    if (prizeUnder[layer] === 0) continue;
-    layers[count++] = layer;
-    cost += tree.cost[layer];
-    prize += tree.prize[layer];
-  }
-  return { layers: layers.slice(0, count), cost, lower: prize, upper: Math.max(prize, upper) };
-}
+export type Method =
+  { name: 'auto' | 'cost-table' | 'prize-table' } | { name: 'fptas'; epsilon: number };
 
-/** A counting sort, in place. */
-function inOrder(tree: Tree, layers: Int32Array): Int32Array {
-  const taken = new Uint8Array(tree.size);
-  for (let index = 0; index < layers.length; index++) taken[layers[index]] = 1;
-  for (let layer = 0, count = 0; count < layers.length; layer++) {
-    layers[count] = layer;
-    count += taken[layer];
-  }
-  return layers;
+/** The edges that may be sealed. */
+export interface Candidates {
+  sealable: Uint8Array;
+  /** Of two edges that tie and cut off as many layers, the one that is lower here wins. */
+  order: Int32Array;
 }
 
 /** The best infinity edge. The least that any one seal leaves lies within the bounds. */
 export interface Seal extends Bounds {
-  /** Sealing the edge into this layer leaves at most `upper`. */
-  layer: number;
+  /** Sealing this edge leaves at most `upper`. */
+  edge: number;
 }
 
-/** For each layer, bounds on the optimal attack once the edge into it is sealed. */
+/** For each edge, bounds on the optimal attack once it is sealed. */
 export interface Ranking {
   lower: Float64Array;
   upper: Float64Array;
 }
+
+/** Attacks that ascend in both cost and prize. It starts at cost 0. */
+export interface Front {
+  cost: Float64Array;
+  prize: Float64Array;
+}
+
+/** The cheapest way to each layer. Where all are sealed it is one of those, at a cost of Infinity. */
+export interface Routes {
+  cost: Float64Array;
+  /** The last edge of each: HELD for a layer that is held, and NO_ROUTE where nothing leads to it. */
+  edge: Int32Array;
+}
+
+export const NO_ROUTE = -2;
 
 /** The method that was asked for needs more memory than a solve may use. */
 export class TableTooLarge extends Error {

@@ -1,9 +1,8 @@
 // The optimal prize as a function of the budget, and its inverse.
-import type { Bounds, Clock } from './answer';
-import { frontOf, type Front } from './tree/front';
-import { sum } from './numbers';
-import { canTake, searchAttack } from './tree/search';
-import { withinReach, type Tree } from './tree/tree';
+import type { Bounds, Clock, Front } from './answer';
+import { everythingInReach } from './routes';
+import { canTake, cheapestRoutes, exactFront, findAttack } from './solver';
+import { withBudget, type Threat } from './threat';
 
 /** Every point is a real attack. */
 export interface Curve extends Front {
@@ -11,33 +10,36 @@ export interface Curve extends Front {
   error: number;
 }
 
-const EXACT_LIMITS = { points: 100_000, work: 100_000_000 };
 /** A thinned curve aims to be off by at most this share of all the prize within reach. */
 const THINNED_ERROR = 1 / 500;
 /** A rough one comes first, so that there is a fair curve whenever time runs out. */
 const ROUGH_ERROR = 1 / 20;
 
-export function budgetCurve(whole: Tree, clock: Clock): Curve {
-  const tree = withinReach(whole, Number.MAX_SAFE_INTEGER);
-  const rough = thinnedCurve(tree, sum(tree.prize) * ROUGH_ERROR, clock);
-  const front = frontOf(tree, EXACT_LIMITS, clock);
+export function budgetCurve(threat: Threat, clock: Clock): Curve {
+  const { prize } = everything(threat);
+  const rough = thinnedCurve(threat, prize * ROUGH_ERROR, clock);
+  const front = exactFront(threat, clock);
   if (front) return { ...front, error: 0 };
-  const thinned = thinnedCurve(tree, sum(tree.prize) * THINNED_ERROR, clock);
+  const thinned = thinnedCurve(threat, prize * THINNED_ERROR, clock);
   return thinned.error < rough.error ? thinned : rough;
+}
+
+function everything(threat: Threat): { cost: number; prize: number } {
+  return everythingInReach(threat.network, cheapestRoutes(threat));
 }
 
 /**
  * Solves at ever more budgets. Between two of them the optimum lies between the first one's prize
  * and the second one's bound, so the stretch where these differ most is halved next.
  */
-export function thinnedCurve(tree: Tree, wantedError: number, clock: Clock): Curve {
+export function thinnedCurve(threat: Threat, wantedError: number, clock: Clock): Curve {
   const points: [cost: number, prize: number][] = [];
   const solveAt = (budget: number): Bounds & { cost: number } => {
-    const attack = searchAttack(tree, budget, clock, { tolerance: wantedError / 4 });
+    const attack = findAttack(withBudget(threat, budget), clock, { tolerance: wantedError / 4 });
     points.push([attack.cost, attack.lower]);
     return attack;
   };
-  const totalCost = sum(tree.cost);
+  const totalCost = everything(threat).cost;
   // Each covers the budgets from `from` to just below `to`.
   const stretches = [
     { from: 0, to: totalCost, lower: solveAt(0).lower, upper: solveAt(totalCost).upper },
@@ -75,14 +77,14 @@ export function thinnedCurve(tree: Tree, wantedError: number, clock: Clock): Cur
 }
 
 /** The least budget that takes at least this prize, by bisection. Infinity if none does. */
-export function leastBudget(whole: Tree, prize: number, clock: Clock): Bounds {
-  const tree = withinReach(whole, Number.MAX_SAFE_INTEGER);
-  if (sum(tree.prize) < prize) return { lower: Infinity, upper: Infinity };
+export function leastBudget(threat: Threat, prize: number, clock: Clock): Bounds {
+  const all = everything(threat);
+  if (all.prize < prize) return { lower: Infinity, upper: Infinity };
   let lower = 0;
-  let upper = sum(tree.cost);
+  let upper = all.cost;
   while (lower < upper) {
     const budget = lower + Math.floor((upper - lower) / 2);
-    const attack = canTake(tree, budget, prize, clock);
+    const attack = canTake(withBudget(threat, budget), prize, clock);
     if (attack.lower >= prize) upper = attack.cost;
     else if (attack.upper < prize) lower = budget + 1;
     else break;

@@ -8,7 +8,8 @@ import { acceptFix, firstStatementEdit, propertyEdit, raiseFix, sealFix } from '
 import type { Model } from '../model/model';
 import { fractionToSource, toPercent, withUnit } from '../model/quantity';
 import { DIMENSION_OF, type System } from '../model/system';
-import { costOfEverything, trivialRoutes } from '../analysis/exposure';
+import { trivialRoutes } from '../analysis/exposure';
+import { Reach } from '../analysis/reach';
 import { helpfulEdge, type Attack, type Findings } from '../analysis/findings';
 import { plural, Wording } from './wording';
 
@@ -90,11 +91,13 @@ function triviallyBreachable(system: System): Remark[] {
   const { routes, count } = trivialRoutes(system, MOST_TRIVIAL_ROUTES);
   const threshold = fractionToSource(system.trivialShare.mul(100));
   routes.sort((a, b) => a.layer.fileOrder - b.layer.fileOrder);
-  return routes.map(({ layer, attacker, routeCost, clearingCost }, position) => {
+  return routes.map(({ layer, attacker, routeCost, shortfall }, position) => {
+    const edge = system.edges[layer.index];
+    const clearingCost = edge.cost + shortfall;
     let message =
       `${quote(attacker.name)} reaches ${quote(layer.name)} for ${withUnit(routeCost, cost)}, ` +
       `${toPercent(routeCost, attacker.budget)} of its budget; up to ${threshold}% is trivial. ` +
-      `A cost of ${withUnit(clearingCost, cost)}${layer.via ? ` for ${quote(layer.via)}` : ''} would clear this.`;
+      `A cost of ${withUnit(clearingCost, cost)}${edge.via ? ` for ${quote(edge.via)}` : ''} would clear this.`;
     if (position === routes.length - 1 && count > routes.length) {
       message += ` Also trivially breachable, with less at stake: ${plural(count - routes.length, 'more layer')}.`;
     }
@@ -102,7 +105,7 @@ function triviallyBreachable(system: System): Remark[] {
     if (isUnexplained)
       message += " Its 'accept' counts once the placeholder is replaced by a reason.";
     return remark('trivially-breachable', anchorOf(layer.syntax), message, [
-      raiseFix(system, layer, clearingCost),
+      raiseFix(system, edge, clearingCost),
       ...(isUnexplained ? [] : [acceptFix(layer)]),
     ]);
   });
@@ -131,8 +134,8 @@ function doubtfulAmounts({ syntax, units }: System): Remark[] {
 
 function fullyBreachable(system: System): Remark[] {
   return system.attackers.flatMap((attacker) => {
-    const needed = costOfEverything(system, attacker);
-    if (needed === undefined || needed > attacker.budget) return [];
+    const { cost: needed, prize } = Reach.of(system, attacker).everything();
+    if (prize === 0 || needed > attacker.budget) return [];
     const message =
       `${quote(attacker.name)} can take every prize that is not behind a sealed edge: that costs ` +
       `${withUnit(needed, system.units.cost)}, and its budget is ${withUnit(attacker.budget, system.units.cost)}.`;
@@ -150,19 +153,19 @@ function resultsOn(text: string, wording: Wording): Remark[] {
     const at = anchorOf(system.attackers[attacker].syntax);
     remarks.push({
       ...remark('optimal-attack', at, wording.attack(attacker) ?? ''),
-      related: layersOf(wording, attacker, own.attack),
+      related: layersOf(wording, own.attack),
     });
     const seal = helpfulEdge(own);
     if (!seal) return;
-    const layer = system.layers[seal.layer];
+    const edge = system.edges[seal.edge];
     const keepOpen = {
-      title: `Mark ${quote(layer.name)} as fixed: it must stay open`,
-      edits: [propertyEdit(layer, 'fixed')],
+      title: `Mark ${quote(edge.name)} as fixed: it must stay open`,
+      edits: [propertyEdit(edge, 'fixed')],
     };
-    const close = sealFix(text, system, layer);
+    const close = sealFix(text, system, edge);
     const fixes = wording.isOnlyWayIn(attacker) ? [keepOpen, close] : [close, keepOpen];
     remarks.push(
-      remark('best-edge', anchorOf(layer.syntax), wording.bestEdge(attacker) ?? '', fixes),
+      remark('best-edge', anchorOf(edge.syntax), wording.bestEdge(attacker) ?? '', fixes),
     );
   });
 
@@ -174,17 +177,17 @@ function resultsOn(text: string, wording: Wording): Remark[] {
     if (verdict?.status === 'undecided') remarks.push(remark('requirement-undecided', at, message));
     if (verdict?.status !== 'failed') return;
     const fixes =
-      typeof verdict.mend === 'number' ? [sealFix(text, system, system.layers[verdict.mend])] : [];
+      typeof verdict.mend === 'number' ? [sealFix(text, system, system.edges[verdict.mend])] : [];
     remarks.push({
       ...remark('requirement-failed', at, message, fixes),
-      related: layersOf(wording, verdict.attacker, verdict.attack),
+      related: layersOf(wording, verdict.attack),
     });
   });
   return remarks;
 }
 
-function layersOf(wording: Wording, attacker: number, attack: Attack): Remark['related'] {
-  return wording.route(attacker, attack, MOST_RELATED).map(({ layer, cost, prize }) => {
+function layersOf(wording: Wording, attack: Attack): Remark['related'] {
+  return wording.route(attack, MOST_RELATED).map(({ layer, cost, prize }) => {
     const { start, end } = anchorOf(layer.syntax);
     return {
       start,

@@ -4,18 +4,20 @@ import { listOf, quote } from '../../grammar/mistake';
 import { purchasesOf, spentOn } from '../model/edits';
 import { labelled, toCount, toDisplay, toPercent } from '../model/quantity';
 import {
-  entryCost,
   holds,
   isSealable,
   OUTSIDE,
   type Dimension,
+  type Edge,
   type Layer,
   type Requirement,
   type System,
 } from '../model/system';
+import { cutOffCounts } from '../analysis/reach';
 import {
   boundsAt,
   difference,
+  HELD,
   helpfulEdge,
   isExact,
   worstLoss,
@@ -27,6 +29,8 @@ import {
 
 export interface RouteStep {
   layer: Layer;
+  /** Absent where the layer is held. */
+  edge?: Edge;
   /** "held" for an insider's own layers. */
   cost: string;
   prize: string;
@@ -35,7 +39,7 @@ export interface RouteStep {
 }
 
 export interface RankedEdge extends Bounds {
-  layer: Layer;
+  edge: Edge;
 }
 
 export const NO_DEFENSE = "There is no plan to make. Ask for one, as in 'defend edges 2'.";
@@ -96,16 +100,18 @@ export class Wording {
     return sentences.join(' ');
   }
 
-  route(attacker: number, attack: Attack, most = Infinity): RouteStep[] {
-    const who = this.system.attackers[attacker];
-    let [spent, gained] = [0, 0];
-    return Array.from(attack.layers.slice(0, most), (index) => {
+  route(attack: Attack, most = Infinity): RouteStep[] {
+    let spent = 0;
+    let gained = 0;
+    return Array.from(attack.layers.slice(0, most), (index, step) => {
       const layer = this.system.layers[index];
-      spent += entryCost(who, layer);
+      const edge = attack.edges[step] === HELD ? undefined : this.system.edges[attack.edges[step]];
+      spent += edge?.cost ?? 0;
       gained += layer.prize;
       return {
         layer,
-        cost: holds(who, layer) ? 'held' : this.figure(layer.cost, 'cost'),
+        edge,
+        cost: edge ? this.figure(edge.cost, 'cost') : 'held',
         prize: this.figure(layer.prize),
         costSoFar: this.figure(spent, 'cost'),
         prizeSoFar: this.figure(gained),
@@ -113,26 +119,27 @@ export class Wording {
     });
   }
 
-  edge(layer: Layer): string {
-    const from = layer.parent === OUTSIDE ? 'outside' : this.system.layers[layer.parent].name;
-    return `${from} → ${layer.name}${layer.via ? ` (${layer.via})` : ''}`;
+  edge({ from, to, via }: Edge): string {
+    const { layers } = this.system;
+    const start = from === OUTSIDE ? 'outside' : layers[from].name;
+    return `${start} → ${layers[to].name}${via ? ` (${via})` : ''}`;
   }
 
   bestEdge(attacker: number): string | undefined {
     const { attack, bestEdge } = this.findings.attackers[attacker];
     if (!attack || bestEdge === undefined) return undefined;
     if (bestEdge === null) return 'No edge can be sealed.';
-    const layer = this.system.layers[bestEdge.layer];
+    const edge = this.system.edges[bestEdge.edge];
     const name = quote(this.system.attackers[attacker].name);
     const sentences: string[] = [];
     if (bestEdge.lower >= attack.upper) sentences.push(`No single edge lowers what ${name} takes.`);
     else if (isExact(bestEdge) && isExact(attack)) {
       sentences.push(
-        `Sealing ${this.edge(layer)} lowers what ${name} takes from ${this.figure(attack)} to ${this.amount(bestEdge)}.`,
+        `Sealing ${this.edge(edge)} lowers what ${name} takes from ${this.figure(attack)} to ${this.amount(bestEdge)}.`,
       );
     } else {
       sentences.push(
-        `Sealing ${this.edge(layer)} leaves ${name} at most ${this.amount(bestEdge.upper)}, against ${this.figure(attack)} now.`,
+        `Sealing ${this.edge(edge)} leaves ${name} at most ${this.amount(bestEdge.upper)}, against ${this.figure(attack)} now.`,
       );
       if (!isExact(bestEdge))
         sentences.push(`Not proven best: no edge leaves less than ${this.figure(bestEdge.lower)}.`);
@@ -155,27 +162,28 @@ export class Wording {
   }
 
   /** The best case's best edge, where that helps and is not the worst case's. */
-  bestCaseEdge(attacker: number): Layer | undefined {
+  bestCaseEdge(attacker: number): Edge | undefined {
     const { bestEdge, bestCase, bestCaseEdge } = this.findings.attackers[attacker];
     const other = helpfulEdge({ attack: bestCase, bestEdge: bestCaseEdge });
     const differs =
-      bestEdge && other && isExact(bestEdge) && isExact(other) && other.layer !== bestEdge.layer;
-    return differs ? this.system.layers[other.layer] : undefined;
+      bestEdge && other && isExact(bestEdge) && isExact(other) && other.edge !== bestEdge.edge;
+    return differs ? this.system.edges[other.edge] : undefined;
   }
 
   /** Every edge that can be sealed against this attacker, best first. */
   rankedEdges(attacker: number): RankedEdge[] {
     const { ranking } = this.findings.attackers[attacker];
     if (!ranking) return [];
-    const cutOff = ({ index, end }: Layer): number => end - index;
-    return this.system.layers
-      .filter((layer) => isSealable(layer) && !holds(this.system.attackers[attacker], layer))
-      .map((layer) => ({ layer, ...boundsAt(ranking, layer.index) }))
+    const { layers, edges, attackers } = this.system;
+    const cutOff = cutOffCounts(this.system);
+    return edges
+      .filter((edge) => isSealable(edge) && !holds(attackers[attacker], layers[edge.to]))
+      .map((edge) => ({ edge, ...boundsAt(ranking, edge.index) }))
       .sort(
         (a, b) =>
           a.upper - b.upper ||
-          cutOff(a.layer) - cutOff(b.layer) ||
-          a.layer.fileOrder - b.layer.fileOrder,
+          cutOff[a.edge.index] - cutOff[b.edge.index] ||
+          a.edge.fileOrder - b.edge.fileOrder,
       );
   }
 
@@ -292,7 +300,7 @@ export class Wording {
     if (mend === 'none') return 'No single seal would mend it.';
     if (mend === 'unknown')
       return 'Time ran out before it was known whether one seal would mend it.';
-    return `Sealing ${this.edge(this.system.layers[mend])} would mend it.`;
+    return `Sealing ${this.edge(this.system.edges[mend])} would mend it.`;
   }
 
   refusal(): string | undefined {

@@ -4,8 +4,15 @@ import { applyEdits } from '../../grammar/text';
 import { worstLoss } from '../../server/analysis/findings';
 import { remarksOn } from '../../server/wording/remarks';
 import { planFix, purchaseFix, sealFix } from '../../server/model/edits';
-import { holds, isSealable, REASON_PLACEHOLDER, routeCosts } from '../../server/model/system';
-import { allAttacks, leastLoss, lossUnder, optimum } from '../support/brute-force.js';
+import { holds, isSealable, REASON_PLACEHOLDER } from '../../server/model/system';
+import {
+  affordableTo,
+  afterBuying,
+  attacksOf,
+  leastLoss,
+  lossUnder,
+  sealOf,
+} from '../support/brute-force.js';
 import { generate, toText, unprovable } from '../support/families.js';
 import { models } from '../support/models.js';
 import { read } from '../support/paths.js';
@@ -16,22 +23,20 @@ const exactly = (value) => ({ lower: value, upper: value });
 const boundsOf = ({ lower, upper }) => ({ lower, upper });
 
 /** For brute force, straight from the model. */
-function threatOf({ layers }, attacker, isBestCase = false) {
-  const tree = {
-    size: layers.length,
-    parent: layers.map(({ parent }) => parent),
-    cost: layers.map((layer) =>
-      holds(attacker, layer) ? 0 : isBestCase ? layer.bestCaseCost : layer.cost,
-    ),
+function threatOf({ layers, edges }, attacker, isBestCase = false) {
+  const network = {
+    from: edges.map(({ from }) => from),
+    to: edges.map(({ to }) => to),
+    cost: edges.map((edge) => (isBestCase ? edge.bestCaseCost : edge.cost)),
     prize: layers.map((layer) => (isBestCase ? layer.bestCasePrize : layer.prize)),
   };
-  return { tree, budget: attacker.budget, inside: attacker.inside };
+  const held = layers.filter((layer) => holds(attacker, layer)).map(({ index }) => index);
+  return { network, budget: attacker.budget, held };
 }
 
 const threatsOf = (system, indexes) =>
   [...indexes].map((index) => threatOf(system, system.attackers[index]));
-const sealsOf = ({ layers }) =>
-  layers.filter(isSealable).map(({ index }) => ({ layer: index, adds: Infinity, price: 1 }));
+const sealsOf = ({ edges }) => edges.filter(isSealable).map(({ index }) => sealOf(index));
 const remarksIn = (text, code, options) => {
   const { model, findings } = solved(text, options);
   return remarksOn(model, findings).filter((remark) => remark.code === code);
@@ -50,12 +55,10 @@ describe('analysis of random models, with fractions, ranges and insiders', () =>
           system.attackers.forEach((attacker, index) => {
             const { attack, bestCase, bestEdge } = findings.attackers[index];
             const threat = threatOf(system, attacker);
-            assert.deepEqual(boundsOf(attack), exactly(optimum(threat.tree, threat.budget)));
+            assert.deepEqual(boundsOf(attack), exactly(lossUnder([threat])));
             assert.equal(
               bestCase?.lower,
-              system.hasRanges
-                ? optimum(threatOf(system, attacker, true).tree, attacker.budget)
-                : undefined,
+              system.hasRanges ? lossUnder([threatOf(system, attacker, true)]) : undefined,
             );
             assert.ok(
               system.layers.every(
@@ -63,7 +66,7 @@ describe('analysis of random models, with fractions, ranges and insiders', () =>
               ),
             );
             const seals = sealsOf(system).filter(
-              ({ layer }) => !holds(attacker, system.layers[layer]),
+              ({ edge }) => !holds(attacker, system.layers[system.edges[edge].to]),
             );
             assert.equal(
               bestEdge?.upper ?? Infinity,
@@ -119,26 +122,19 @@ describe('analysis of random models, with fractions, ranges and insiders', () =>
               ? mask & (1 << requirement.layer)
               : prize > requirement.limit;
           const threats = threatsOf(system, requirement.attackers);
-          const breaches = threats.flatMap((threat) =>
-            allAttacks(threat.tree)
-              .filter(breaks)
-              .map((attack) => ({ ...attack, threat })),
-          );
-          const affordable = breaches.filter(({ cost, threat }) => cost <= threat.budget);
+          const breaches = threats.flatMap((threat) => attacksOf(threat).filter(breaks));
+          const holdsUnder = (bought) =>
+            threats.every((threat) => !affordableTo(afterBuying(threat, bought)).some(breaks));
           const verdict = findings.verdicts[index];
-          assert.equal(verdict.status, affordable.length > 0 ? 'failed' : 'holds');
+          assert.equal(verdict.status, holdsUnder([]) ? 'holds' : 'failed');
           assert.deepEqual(
             findings.margins[index].budget,
             exactly(Math.min(...breaches.map(({ cost }) => cost))),
           );
           if (verdict.status === 'holds') return;
-          const stops = (layer) =>
-            affordable.every(
-              ({ mask, threat }) => mask & (1 << layer) && !holds(threat, system.layers[layer]),
-            );
           const mends = sealsOf(system)
-            .map(({ layer }) => layer)
-            .filter(stops);
+            .filter((seal) => holdsUnder([seal]))
+            .map(({ edge }) => edge);
           assert.ok(
             mends.length > 0 ? mends.includes(verdict.mend) : verdict.mend === 'none',
             `${verdict.mend} is not among ${mends}`,
@@ -155,7 +151,10 @@ describe('analysis of random models, with fractions, ranges and insiders', () =>
       (text) => {
         const [system] = solved(text, { topics: [] }).model.systems;
         const isTrivial = (layer) => (attacker) => {
-          const route = routeCosts(system, attacker)[layer.index];
+          const reaching = attacksOf(threatOf(system, attacker)).filter(
+            ({ mask }) => mask & (1 << layer.index),
+          );
+          const route = Math.min(...reaching.map(({ cost }) => cost));
           return (
             route < Infinity &&
             !holds(attacker, layer) &&
@@ -203,12 +202,12 @@ describe('analysis of random models, with fractions, ranges and insiders', () =>
             everyone,
             findings.lossWithControl[index].upper,
           ]),
-          ...system.layers
+          ...system.edges
             .filter(isSealable)
-            .map((layer) => [
-              sealFix(text, system, layer),
+            .map((edge) => [
+              sealFix(text, system, edge),
               [0],
-              findings.attackers[0].ranking.upper[layer.index],
+              findings.attackers[0].ranking.upper[edge.index],
             ]),
         ];
         for (const [{ edits }, attackers, promised] of promises) {

@@ -1,7 +1,7 @@
 // The solver alone, from its arrays to its answer, with its code already compiled.
 import assert from 'node:assert/strict';
 import { toProblem } from '../../server/analysis/problem';
-import { sealOptions, viewOf } from '../../server/analysis/view';
+import { sealOptions, threatOf } from '../../server/analysis/view';
 import { buildModel } from '../../server/model/model';
 import { NO_LIMIT } from '../../server/solver/answer';
 import { bestPlan } from '../../server/solver/defense/plan';
@@ -180,12 +180,7 @@ export function defense() {
       const problem = toProblem(buildModel(defended(seed, among)).systems[0]);
       const options = among ? problem.controls : sealOptions(problem);
       return timed(() =>
-        bestPlan(
-          [viewOf(problem, problem.attackers[0])],
-          options,
-          problem.defenses[0].limit,
-          clockFor(10),
-        ),
+        bestPlan([threatOf(problem, 0)], options, problem.defenses[0].limit, clockFor(10)),
       );
     });
     const open = runs.filter(({ result }) => result.lower < result.upper);

@@ -216,10 +216,11 @@ describe('import', () => {
       systems.map(({ name: system, layers, units }) =>
         layers.map((layer) => ({
           system,
-          facts: ['name', 'parent', 'label', 'via', 'fixed', 'acceptance'].map(
-            (field) => layer[field],
+          facts: ['name', 'parent', 'label', 'acceptance'].map((field) => layer[field]),
+          edge: [layer.ownEdge.via, layer.ownEdge.fixed],
+          costs: [layer.ownEdge.cost, layer.ownEdge.bestCaseCost].map((amount) =>
+            toSource(amount, units.cost),
           ),
-          costs: [layer.cost, layer.bestCaseCost].map((amount) => toSource(amount, units.cost)),
           prizes: [layer.prize, layer.bestCasePrize].map((amount) => toSource(amount, units.prize)),
         })),
       );

@@ -36,11 +36,11 @@ describe('amounts', () => {
   });
 
   it('share one scale in each dimension', () => {
-    const { layers, attackers, units } = systemOf(
+    const { layers, edges, attackers, units } = systemOf(
       'budget 0.3 layer a cost 0.1 prize 1/3 layer b cost 0.2 prize 1/2',
     );
     assert.deepEqual(
-      [layers[0].cost, layers[1].cost, attackers[0].budget, units.cost.scale],
+      [edges[0].cost, edges[1].cost, attackers[0].budget, units.cost.scale],
       [1, 2, 3, 10n],
     );
     assert.deepEqual([layers[0].prize, layers[1].prize, units.prize.scale], [2, 3, 6n]);
@@ -112,11 +112,11 @@ describe('a system', () => {
   });
 
   it('reads strings, signs and spaces as people type them', () => {
-    const { layers, requirements } = systemOf(
+    const { layers, edges, requirements } = systemOf(
       'budget\u00a01 LAYER a “A "b"” via "c \\"d\\" \\\\ e\\f" Cost ∞ prize 9 require prize ≤ 50%',
     );
     assert.deepEqual(
-      [layers[0].label, layers[0].via, layers[0].cost],
+      [layers[0].label, edges[0].via, edges[0].cost],
       ['A "b"', 'c "d" \\ e\\f', Infinity],
     );
     assert.equal(requirements[0].limit, 4);

@@ -38,8 +38,8 @@ describe('the docs', () => {
     assertSays(
       'docs/tutorial.md',
       `the attacker takes ${first.figure(attack)}, and three layers`,
-      `The best edge is \`${best.layer.name}\`: sealing it leaves ${first.figure(best)}.`,
-      `Sealing \`${next.layer.name}\` leaves the same`,
+      `The best edge is \`${best.edge.name}\`: sealing it leaves ${first.figure(best)}.`,
+      `Sealing \`${next.edge.name}\` leaves the same`,
       priced.plan(0),
       `\`${priced.system.controls[0].name}\` saves nothing on its own`,
     );
@@ -50,7 +50,7 @@ describe('the docs', () => {
     const [best] = wording.rankedEdges(0);
     assertSays(
       'README.md',
-      `takes ${wording.figure(wording.findings.attackers[0].attack)}, and sealing \`${best.layer.name}\` leaves ${wording.figure(best)}`,
+      `takes ${wording.figure(wording.findings.attackers[0].attack)}, and sealing \`${best.edge.name}\` leaves ${wording.figure(best)}`,
     );
   });
 

@@ -44,7 +44,7 @@ describe('approximation schemes', () => {
         if (!best) return assert.equal(seal, undefined);
         const left = brute.optimaWithout(tree, budget);
         assertWithin(seal, best.lower);
-        assertWithin(seal, left[seal.layer]);
+        assertWithin(seal, left[seal.edge]);
         assert.ok(seal.upper <= (1 + epsilon) * best.lower);
         left.forEach((own, layer) => {
           assertWithin({ lower: ranking.lower[layer], upper: ranking.upper[layer] }, own);
@@ -72,6 +72,6 @@ describe('approximation schemes', () => {
 
   it('scale by what is left after sealing, where one prize dwarfs the rest', () => {
     const { seal } = solve(star([1, 6, 5, 5], [1e15, 7, 5, 5], 10), 0.05);
-    assert.deepEqual(seal, { layer: 0, lower: 10, upper: 10 });
+    assert.deepEqual(seal, { edge: 0, lower: 10, upper: 10 });
   });
 });

@@ -2,14 +2,22 @@ import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { NO_LIMIT, TableTooLarge } from '../../server/solver/answer';
 import { optimalAttack } from '../../server/solver/tree/methods';
-import { canTake, searchAttack } from '../../server/solver/tree/search';
+import { canTake } from '../../server/solver/solver';
+import { searchAttack } from '../../server/solver/tree/search';
 import { sweep } from '../../server/solver/tree/sweep';
 import { createTree, withinReach } from '../../server/solver/tree/tree';
 import { allAttacks, optimum } from '../support/brute-force.js';
 import { generate, toInstance } from '../support/families.js';
 import { optimumByCosts, optimumByPrizes } from '../support/paper.js';
 import { forAll } from '../support/property.js';
-import { assertRealAttack, assertWithin, countdown, instances, TABLE_SIZED } from './instances.js';
+import {
+  assertRealAttack,
+  assertWithin,
+  countdown,
+  instances,
+  TABLE_SIZED,
+  threatOn,
+} from './instances.js';
 
 function assertOptimal(instance, attack, expected = optimum(instance.tree, instance.budget)) {
   assertRealAttack(instance, attack);
@@ -73,8 +81,8 @@ describe('optimal attack', () => {
   it('decides whether a prize can be taken, on either side of the optimum', () => {
     forAll(instances(12), ({ tree, budget }) => {
       const best = optimum(tree, budget);
-      assert.equal(canTake(tree, budget, best, NO_LIMIT).lower, best);
-      assert.equal(canTake(tree, budget, best + 1, NO_LIMIT).upper, best);
+      assert.equal(canTake(threatOn(tree, budget), best, NO_LIMIT).lower, best);
+      assert.equal(canTake(threatOn(tree, budget), best + 1, NO_LIMIT).upper, best);
     });
   });
 

@@ -3,10 +3,9 @@ import fc from 'fast-check';
 import { NO_LIMIT } from '../../server/solver/answer';
 import { budgetCurve, leastBudget, thinnedCurve } from '../../server/solver/curve';
 import { prizeWithin } from '../../server/solver/tree/front';
-import { withinReach } from '../../server/solver/tree/tree';
 import { allAttacks } from '../support/brute-force.js';
 import { forAll } from '../support/property.js';
-import { assertWithin, countdown, instances } from './instances.js';
+import { assertWithin, countdown, instances, threatOn } from './instances.js';
 
 function undominated(tree) {
   const points = [];
@@ -23,7 +22,7 @@ const pointsOf = ({ cost, prize }) => [...cost].map((budget, index) => [budget, 
 describe('budget curve', () => {
   it('equals brute force', () => {
     forAll(instances(10), ({ tree }) => {
-      const curve = budgetCurve(tree, NO_LIMIT);
+      const curve = budgetCurve(threatOn(tree), NO_LIMIT);
       assert.deepEqual([pointsOf(curve), curve.error], [undominated(tree), 0]);
     });
   });
@@ -32,11 +31,7 @@ describe('budget curve', () => {
     forAll(fc.tuple(instances(9), fc.constantFrom(0, 3, 30, Infinity)), ([{ tree }, checks]) => {
       const truth = undominated(tree);
       const wanted = truth.at(-1)[1] / 8;
-      const curve = thinnedCurve(
-        withinReach(tree, Number.MAX_SAFE_INTEGER),
-        wanted,
-        countdown(checks),
-      );
+      const curve = thinnedCurve(threatOn(tree), wanted, countdown(checks));
       for (const [budget, prize] of truth) {
         const shown = prizeWithin(curve, budget);
         assertWithin({ lower: shown, upper: shown + curve.error }, prize);
@@ -50,8 +45,11 @@ describe('budget curve', () => {
       const truth = undominated(tree);
       const prize = truth[choice % truth.length][1] + beyond;
       const least = truth.find((point) => point[1] >= prize)?.[0] ?? Infinity;
-      assert.deepEqual(leastBudget(tree, prize, NO_LIMIT), { lower: least, upper: least });
-      assertWithin(leastBudget(tree, prize, countdown(2)), least);
+      assert.deepEqual(leastBudget(threatOn(tree), prize, NO_LIMIT), {
+        lower: least,
+        upper: least,
+      });
+      assertWithin(leastBudget(threatOn(tree), prize, countdown(2)), least);
     });
   });
 });

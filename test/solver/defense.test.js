@@ -7,10 +7,11 @@ import { Contest } from '../../server/solver/defense/contest';
 import { PurseGame, TollGame } from '../../server/solver/defense/game';
 import { bestPlan } from '../../server/solver/defense/plan';
 import { Play } from '../../server/solver/defense/play';
-import { leastLoss, lossUnder, priceOf } from '../support/brute-force.js';
+import { routeTo } from '../../server/solver/tree/tree';
+import { leastLoss, lossUnder, priceOf, sealOf } from '../support/brute-force.js';
 import { forAll, seeds } from '../support/property.js';
 import { seeded } from '../support/random.js';
-import { assertWithin, countdown, randomInstance } from './instances.js';
+import { assertWithin, countdown, randomInstance, threatOn } from './instances.js';
 
 /** Up to three attackers, some of them insiders; seals, or controls that are free or share a layer. */
 function randomContest(kind, seed) {
@@ -19,21 +20,19 @@ function randomContest(kind, seed) {
   const { tree, budget, candidates, drawCost } = randomInstance(random, 8);
   const threats = Array.from({ length: between(1, 3) }, () => {
     const inside = between(0, 2) === 0 ? between(-1, tree.size - 1) : -1;
-    const cost = tree.cost.slice();
-    for (let layer = inside; layer >= 0; layer = tree.parent[layer]) cost[layer] = 0;
-    return { tree: { ...tree, cost }, budget: Math.floor(budget / pick([1, 1, 2, 3])), inside };
+    return threatOn(tree, Math.floor(budget / pick([1, 1, 2, 3])), routeTo(tree, inside));
   });
   if (kind === 'edges') {
     const layers = [...candidates.sealable.keys()].filter((layer) => candidates.sealable[layer]);
     return {
       threats,
-      options: layers.map((layer) => ({ layer, adds: Infinity, price: 1 })),
+      options: layers.map(sealOf),
       money: between(0, 3),
     };
   }
   const dearest = pick([3, 20, 1e6]);
   const options = Array.from({ length: tree.size && between(0, 7) }, () => ({
-    layer: between(0, tree.size - 1),
+    edge: between(0, tree.size - 1),
     adds: between(0, 2) === 0 ? Infinity : drawCost(random),
     price: between(0, dearest),
   }));

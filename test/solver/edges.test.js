@@ -130,7 +130,7 @@ describe('infinity edges', () => {
       const left = byTable(instance).lower;
       if (!seal) return assert.deepEqual(sealableOnly(instance, left), []);
       assertWithin(seal, Math.min(...sealableOnly(instance, left)));
-      assertWithin(seal, left[seal.layer]);
+      assertWithin(seal, left[seal.edge]);
     });
   });
 });

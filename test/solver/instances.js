@@ -78,3 +78,12 @@ export function assertRealAttack({ tree, budget }, attack) {
 export function assertWithin({ lower, upper }, value) {
   assert.ok(lower <= value && value <= upper, `${value} is outside ${lower}..${upper}`);
 }
+
+/** A tree as the solver's front door takes it. */
+export function threatOn({ parent, end, cost, prize }, budget = 0, held = []) {
+  return {
+    network: { from: parent, to: parent.map((_, layer) => layer), end, cost, prize },
+    budget,
+    held,
+  };
+}

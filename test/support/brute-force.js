@@ -36,19 +36,46 @@ export function bestEdge(tree, budget, { sealable, order }) {
   const [layer] = [...left.keys()]
     .filter((edge) => sealable[edge])
     .sort((a, b) => left[a] - left[b] || cutOff(a) - cutOff(b) || order[a] - order[b]);
-  return layer === undefined ? undefined : { layer, lower: left[layer], upper: left[layer] };
+  return layer === undefined ? undefined : { edge: layer, lower: left[layer], upper: left[layer] };
 }
 
+/** The cheapest attack on each set of layers of any network, as `{ cost, prize, mask }`. */
+export function attacksOf({ network: { from, to, cost, prize }, held }) {
+  const start = held.reduce((mask, layer) => mask | (1 << layer), 0);
+  const costs = new Float64Array(1 << prize.length).fill(Infinity);
+  costs[start] = 0;
+  const attacks = [];
+  // Taking a layer makes the mask larger, so each set is final when its turn comes.
+  for (let mask = start; mask < costs.length; mask++) {
+    if (costs[mask] === Infinity) continue;
+    const taken = [...prize].filter((_, layer) => mask & (1 << layer));
+    attacks.push({ mask, cost: costs[mask], prize: taken.reduce((sum, own) => sum + own, 0) });
+    for (let edge = 0; edge < to.length; edge++) {
+      const larger = mask | (1 << to[edge]);
+      if (larger !== mask && (from[edge] < 0 || mask & (1 << from[edge])))
+        costs[larger] = Math.min(costs[larger], costs[mask] + cost[edge]);
+    }
+  }
+  return attacks;
+}
+
+export const affordableTo = (threat) =>
+  attacksOf(threat).filter(({ cost }) => cost <= threat.budget);
+
+export function afterBuying(threat, bought) {
+  const cost = [...threat.network.cost];
+  for (const { edge, adds } of bought) cost[edge] += adds;
+  return { ...threat, network: { ...threat.network, cost } };
+}
+
+export const sealOf = (edge) => ({ edge, adds: Infinity, price: 1 });
+
 /** What the worst attacker takes once these options are bought. */
-export function lossUnder(threats, bought) {
-  const losses = threats.map(({ tree, budget, inside }) => {
-    const held = new Set();
-    for (let layer = inside; layer >= 0; layer = tree.parent[layer]) held.add(layer);
-    const cost = [...tree.cost];
-    for (const { layer, adds } of bought) if (!held.has(layer)) cost[layer] += adds;
-    return optimum({ ...tree, cost }, budget);
-  });
-  return Math.max(0, ...losses);
+export function lossUnder(threats, bought = []) {
+  return Math.max(
+    0,
+    ...threats.map((threat) => richest(affordableTo(afterBuying(threat, bought)))),
+  );
 }
 
 export const priceOf = (options) => options.reduce((total, { price }) => total + price, 0);

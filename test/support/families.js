@@ -1,7 +1,8 @@
 // The seeded benchmark families. Layers are numbered from 1, and 0 is the outside.
 import { toProblem } from '../../server/analysis/problem';
-import { viewOf } from '../../server/analysis/view';
+import { candidatesAgainst, threatOf } from '../../server/analysis/view';
 import { buildModel } from '../../server/model/model';
+import { treeOf } from '../../server/solver/tree/engine';
 import { seeded } from './random.js';
 
 const estateParent = (layer, { between }) =>
@@ -56,10 +57,17 @@ export function toText({ layers, budget }, ...statements) {
   return `system model {\n  ${[`budget ${budget}`, ...statements, ...lines].join('\n  ')}\n}\n`;
 }
 
-/** The first attacker's view of the first system in a text, as the solver takes it. */
-export function instanceIn(text) {
+/** The first system in a text as its first attacker meets it. */
+export function threatIn(text) {
   const problem = toProblem(buildModel(text).systems[0]);
-  return viewOf(problem, problem.attackers[0]);
+  const threat = threatOf(problem, 0);
+  return { ...threat, candidates: candidatesAgainst(problem, threat) };
+}
+
+/** The same, as the tree algorithms take it. */
+export function instanceIn(text) {
+  const threat = threatIn(text);
+  return { tree: treeOf(threat), budget: threat.budget, candidates: threat.candidates };
 }
 
 export const toInstance = (generated) => instanceIn(toText(generated));

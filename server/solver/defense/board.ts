@@ -4,7 +4,9 @@
 import { relax } from '../tree/relaxation';
 import { sum } from '../numbers';
 import { createTree, OUTSIDE, reorder, withinReach } from '../tree/tree';
-import { affects, type Contest, type Option, type Threat } from './contest';
+import type { Threat } from '../threat';
+import { treeOf } from '../tree/engine';
+import type { Contest, Option } from './contest';
 
 export interface Move {
   cost: number;
@@ -33,14 +35,14 @@ interface Spot {
 }
 
 export function layOut(contest: Contest): Board {
-  const { size, parent } = contest.threats[0].tree;
+  const { size, parent } = treeOf(contest.threats[0]);
   const optionsOn = new Map<number, Option[]>();
   const isActive = new Uint8Array(size);
   for (const option of contest.options) {
-    const others = optionsOn.get(option.layer);
+    const others = optionsOn.get(option.edge);
     if (others) others.push(option);
-    else optionsOn.set(option.layer, [option]);
-    for (let layer = option.layer; layer !== OUTSIDE && !isActive[layer]; layer = parent[layer])
+    else optionsOn.set(option.edge, [option]);
+    for (let layer = option.edge; layer !== OUTSIDE && !isActive[layer]; layer = parent[layer])
       isActive[layer] = 1;
   }
 
@@ -80,10 +82,11 @@ export function layOut(contest: Contest): Board {
 /** The bound is tightest when the layers that the attacker wants most are played first. */
 function prizePerCost(contest: Contest): Float64Array {
   const [threat] = contest.threats;
-  const { size, parent } = threat.tree;
+  const tree = treeOf(threat);
+  const { size, parent } = tree;
   const multiplier = multiplierOf(contest, threat);
-  const cost = threat.tree.cost.slice();
-  const prize = threat.tree.prize.slice();
+  const cost = tree.cost.slice();
+  const prize = tree.prize.slice();
   for (let layer = size - 1; layer >= 0; layer--) {
     if (parent[layer] === OUTSIDE || !(prize[layer] > multiplier * cost[layer])) continue;
     cost[parent[layer]] += cost[layer];
@@ -94,7 +97,7 @@ function prizePerCost(contest: Contest): Float64Array {
 
 /** What a unit of budget is worth to this attacker under the best plan so far. */
 function multiplierOf(contest: Contest, threat: Threat): number {
-  const tree = withinReach(contest.treeUnder(threat, contest.best), threat.budget);
+  const tree = withinReach(treeOf(contest.under(threat, contest.best)), threat.budget);
   return relax(tree, threat.budget).multiplier || sum(tree.prize) / (8 * sum(tree.cost) + 1);
 }
 
@@ -102,7 +105,7 @@ function multiplierOf(contest: Contest, threat: Threat): number {
 const SPREAD = [0, 0.25, 0.5, 0.7, 0.85, 1, 1.15, 1.4, 2, 4, 2 ** 54];
 
 function sideOf(contest: Contest, threat: Threat, spots: Spot[], isActive: Uint8Array): Side {
-  const { size, parent, cost, prize } = contest.treeUnder(threat, []);
+  const { size, parent, cost, prize } = treeOf(contest.under(threat, []));
   const moves = spots.map(({ isLast }): Move[] => (isLast ? [] : [{ cost: 0, prize: 0 }]));
   const multiplier = multiplierOf(contest, threat);
   for (const factor of SPREAD) {
@@ -122,6 +125,7 @@ function sideOf(contest: Contest, threat: Threat, spots: Spot[], isActive: Uint8
         moves[position].push(move);
     });
   }
-  const adds = spots.map(({ option }) => (option && affects(option, threat) ? option.adds : 0));
+  const held = new Set(threat.held);
+  const adds = spots.map(({ option }) => (option && !held.has(option.edge) ? option.adds : 0));
   return { budget: threat.budget, moves, adds };
 }

@@ -1,10 +1,10 @@
 // Branching on the attack: a better plan must buy something that touches the attacker's best reply.
 // Each such option is tried in turn and then ruled out for the tries after it. An option takes away
-// at most the prize under its layer, which bounds what the rest can do.
+// at most the prize behind its edge, which bounds what the rest can do.
 //
-// It never looks at options that do not matter, so it is quick where few do, on trees of any size.
-import { subtreeSums } from '../tree/tree';
-import { affects, type Contest, type Option, type Strike } from './contest';
+// It never looks at options that do not matter, so it is quick where few do, on systems of any size.
+import { prizeBehind } from '../threat';
+import type { Contest, Option, Strike } from './contest';
 
 interface Blow {
   option: Option;
@@ -17,12 +17,10 @@ export function blowsAgainst(
   options: readonly Option[],
   money: number,
 ): Blow[] {
-  const prizeUnder = subtreeSums(threat.tree, threat.tree.prize, attack.layers);
+  const behind = prizeBehind(threat.network, attack);
   return options
-    .filter(
-      (option) => prizeUnder[option.layer] > 0 && option.price <= money && affects(option, threat),
-    )
-    .map((option) => ({ option, damage: prizeUnder[option.layer] }))
+    .filter((option) => behind[option.edge] > 0 && option.price <= money)
+    .map((option) => ({ option, damage: behind[option.edge] }))
     .sort((a, b) => b.damage / b.option.price - a.damage / a.option.price);
 }
 

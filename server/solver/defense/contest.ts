@@ -1,18 +1,11 @@
 // A defense problem, and the best plan that any search has found for it so far.
-import { type Attack, type Bounds, type Clock } from '../answer';
-import type { Instance } from '../tree/methods';
-import { canTake, searchAttack } from '../tree/search';
-import { encloses, withCosts, type Tree } from '../tree/tree';
-
-/** An attacker. All threats of a contest share the shape of their tree. */
-export interface Threat extends Instance {
-  /** The innermost layer that is already held, or OUTSIDE. */
-  inside: number;
-}
+import type { Attack, Bounds, Clock } from '../answer';
+import { canTake, findAttack } from '../solver';
+import { withAmounts, type Threat } from '../threat';
 
 /** Something to buy. A seal adds Infinity. */
 export interface Option {
-  layer: number;
+  edge: number;
   adds: number;
   price: number;
 }
@@ -30,20 +23,16 @@ export interface Strike {
   attack: Attack;
 }
 
-export function affects(option: Option, threat: Threat): boolean {
-  return !encloses(threat.tree, option.layer, threat.inside);
-}
-
-/** The tree that this attacker faces once the options are bought. */
-export function defended(threat: Threat, bought: readonly Option[]): Tree {
-  const cost = threat.tree.cost.slice();
-  for (const option of bought) if (affects(option, threat)) cost[option.layer] += option.adds;
-  return withCosts(threat.tree, cost);
+/** What this attacker faces once the options are bought. */
+export function defended(threat: Threat, bought: readonly Option[]): Threat {
+  const cost = threat.network.cost.slice();
+  for (const { edge, adds } of bought) cost[edge] += adds;
+  return withAmounts(threat, { cost });
 }
 
 /** A solve, in the units of `Contest.work`: very roughly nanoseconds. */
 const WORK_PER_SOLVE = 20_000;
-const WORK_PER_LAYER = 150;
+const WORK_PER_EDGE = 150;
 
 export class Contest {
   /** The best plan so far, and the most that it leaves. */
@@ -64,7 +53,7 @@ export class Contest {
     readonly clock: Clock,
   ) {}
 
-  treeUnder(threat: Threat, bought: readonly Option[]): Tree {
+  under(threat: Threat, bought: readonly Option[]): Threat {
     return defended(threat, [...this.free, ...bought]);
   }
 
@@ -76,9 +65,9 @@ export class Contest {
     let worst: Strike | undefined;
     let upper = 0;
     for (const threat of this.threats) {
-      this.work += WORK_PER_SOLVE + WORK_PER_LAYER * threat.tree.size;
+      this.work += WORK_PER_SOLVE + WORK_PER_EDGE * threat.network.to.length;
       const goal = { enough: this.upper, atLeast: upper + 1 };
-      const attack = searchAttack(this.treeUnder(threat, bought), threat.budget, this.clock, goal);
+      const attack = findAttack(this.under(threat, bought), this.clock, goal);
       if (attack.lower >= this.upper) return { threat, attack };
       upper = Math.max(upper, attack.upper);
       if (!worst || attack.lower > worst.attack.lower) worst = { threat, attack };
@@ -96,8 +85,7 @@ export class Contest {
       if (this.clock.expired()) return false;
       const rest = this.best.filter((other) => other !== option);
       const holds = (threat: Threat): boolean =>
-        canTake(defended(threat, rest), threat.budget, this.upper + 1, this.clock).upper <=
-        this.upper;
+        canTake(defended(threat, rest), this.upper + 1, this.clock).upper <= this.upper;
       if (this.threats.every(holds)) this.best = rest;
     }
     if (this.clock.expired()) return false;

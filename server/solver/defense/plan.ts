@@ -3,12 +3,12 @@
 // A greedy plan comes first, so that there is always an answer. Then two exact searches take turns,
 // each with four times the effort of its last turn, and share the best plan; whichever suits the
 // instance proves it. The game's table grows with the effort, and with it the lower bound.
-import type { Clock } from '../answer';
-import { searchAttack } from '../tree/search';
-import { encloses, OUTSIDE, routeCosts } from '../tree/tree';
+import { HELD, type Clock } from '../answer';
+import { cheapestRoutes, findAttack } from '../solver';
+import { OUTSIDE, type Threat } from '../threat';
 import { blowsAgainst, branchOnAttacks, surviving } from './branching';
 import { Tables } from './tables';
-import { affects, Contest, type Option, type Plan, type Strike, type Threat } from './contest';
+import { Contest, type Option, type Plan, type Strike } from './contest';
 
 const FIRST_EFFORT = 1 << 20;
 const EFFORT_PER_CELL = 16;
@@ -35,9 +35,7 @@ export function bestPlan(
   const undefended = contest.judge([]);
   let lower = Math.max(
     surviving(undefended.attack.lower, blowsAgainst(undefended, priced, money), 0, money),
-    ...threats.map(
-      (threat) => searchAttack(contest.treeUnder(threat, priced), threat.budget, clock).lower,
-    ),
+    ...threats.map((threat) => findAttack(contest.under(threat, priced), clock).lower),
   );
   buyGreedily(contest, undefended);
 
@@ -47,12 +45,13 @@ export function bestPlan(
     const chosen = [...options.keys()].filter((index) => best.has(options[index]));
     return { chosen, lower: Math.min(lower, contest.upper), upper: contest.upper, isMinimal };
   };
-  const tables = new Tables(contest, undefended.attack.lower);
+  // The game is played along a tree.
+  const tables = threats[0].network.end && new Tables(contest, undefended.attack.lower);
   for (let effort = FIRST_EFFORT; lower < contest.upper && !clock.expired(); effort *= 4) {
     const plan = current();
     onProgress?.(plan);
     let isCovered = branchOnAttacks(contest, contest.work + effort / 4);
-    if (!isCovered && tables.refine(effort / EFFORT_PER_CELL)) {
+    if (!isCovered && tables?.refine(effort / EFFORT_PER_CELL)) {
       lower = Math.max(lower, tables.bound);
       isCovered = lower >= contest.upper || tables.play(contest.work + effort);
     }
@@ -69,27 +68,28 @@ function usefulOptions(
   options: readonly Option[],
   money: number,
 ): Option[] {
-  const { tree } = threats[0];
-  const routes = threats.map((threat) => routeCosts(threat.tree));
+  const { from, to, cost, end } = threats[0].network;
+  const routes = threats.map(cheapestRoutes);
+  const isOpenTo = (edge: number, threat: number): boolean => {
+    const before = from[edge] === OUTSIDE ? 0 : routes[threat].cost[from[edge]];
+    return routes[threat].edge[to[edge]] !== HELD && before + cost[edge] <= threats[threat].budget;
+  };
   const effective = options.filter(
-    (option) =>
-      option.adds > 0 &&
-      option.price <= money &&
-      threats.some(
-        (threat, index) => routes[index][option.layer] <= threat.budget && affects(option, threat),
-      ),
+    ({ edge, adds, price }) =>
+      adds > 0 && price <= money && threats.some((_, threat) => isOpenTo(edge, threat)),
   );
-  const cheapestSeal = new Float64Array(tree.size).fill(Infinity);
-  for (const { layer, adds, price } of effective) {
-    const stopsAll =
-      adds === Infinity && !threats.some(({ inside }) => encloses(tree, layer, inside));
-    if (stopsAll) cheapestSeal[layer] = Math.min(cheapestSeal[layer], price);
+  // Only in a tree does a seal stop all that lies behind it.
+  if (!end) return effective;
+  const cheapestSeal = new Float64Array(to.length).fill(Infinity);
+  for (const { edge, adds, price } of effective) {
+    const stopsAll = adds === Infinity && routes.every((own) => own.edge[to[edge]] !== HELD);
+    if (stopsAll) cheapestSeal[edge] = Math.min(cheapestSeal[edge], price);
   }
-  const above = (layer: number): number =>
-    tree.parent[layer] === OUTSIDE ? Infinity : cheapestSeal[tree.parent[layer]];
-  for (let layer = 0; layer < tree.size; layer++)
-    cheapestSeal[layer] = Math.min(cheapestSeal[layer], above(layer));
-  return effective.filter(({ layer, price }) => price < above(layer));
+  const above = (edge: number): number =>
+    from[edge] === OUTSIDE ? Infinity : cheapestSeal[from[edge]];
+  for (let edge = 0; edge < to.length; edge++)
+    cheapestSeal[edge] = Math.min(cheapestSeal[edge], above(edge));
+  return effective.filter(({ edge, price }) => price < above(edge));
 }
 
 /** Buys what hurts the current attack most for its price, a share of the money at a time. */

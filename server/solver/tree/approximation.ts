@@ -4,17 +4,16 @@
 // that the rounding of all n layers together is within ε of it. The table over prizes stops at twice
 // the guess; if the answer is beyond that, the guess doubles. The first guess is the richest single
 // route, within a factor n of the answer. So there are O(log n) tables, of O(n²/ε) each.
-import { attackOn, type Attack, type Clock, type Ranking } from '../answer';
+import { type Clock, type Ranking, EXPIRED, type Candidates } from '../answer';
+import { attackOn, type TreeAttack } from './attack';
 import { divideDown, divideUp } from '../numbers';
-import { bestOf, SealBounds, type Candidates } from './seal-bounds';
+import { bestOf, SealBounds } from './seal-bounds';
 import { searchAttack } from './search';
 import { prizeAxis, Table, tableOrder } from './table';
 import { routeCosts, withCosts, type Tree } from './tree';
 
-const EXPIRED: Clock = { expired: () => true };
-
 /** The greedy attack and the relaxation's bound. O(n). */
-export function quickAttack(tree: Tree, budget: number): Attack {
+export function quickAttack(tree: Tree, budget: number): TreeAttack {
   return searchAttack(tree, budget, EXPIRED);
 }
 
@@ -24,7 +23,7 @@ export function approximateAttack(
   budget: number,
   epsilon: number,
   clock: Clock,
-): Attack {
+): TreeAttack {
   let best = quickAttack(tree, budget);
   const ordered = tableOrder(tree, budget);
   let guess = Math.max(best.lower, richestRouteAvoiding(tree, budget).overall);
@@ -56,7 +55,7 @@ export function approximateRanking(
   tree: Tree,
   budget: number,
   candidates: Candidates,
-  attack: Attack,
+  attack: TreeAttack,
   epsilon: number,
   clock: Clock,
   everyEdge: boolean,

@@ -1,6 +1,7 @@
 // The best infinity edge, and all edges, by solving only where the bounds leave a doubt.
-import type { Attack, Clock, Ranking, Seal } from '../answer';
-import { bestOf, compareTied, SealBounds, type Candidates } from './seal-bounds';
+import type { Clock, Ranking, Seal, Candidates } from '../answer';
+import type { TreeAttack } from './attack';
+import { bestOf, compareTied, SealBounds } from './seal-bounds';
 import { topmost, type Tree } from './tree';
 
 /** With more edges than this in doubt, tightening all their bounds at once pays off. */
@@ -11,7 +12,7 @@ export function searchBestEdge(
   tree: Tree,
   budget: number,
   candidates: Candidates,
-  attack: Attack,
+  attack: TreeAttack,
   clock: Clock,
 ): Seal | undefined {
   const bounds = new SealBounds(tree, budget, attack);
@@ -55,7 +56,7 @@ export function searchRanking(
   tree: Tree,
   budget: number,
   { sealable }: Candidates,
-  attack: Attack,
+  attack: TreeAttack,
   clock: Clock,
 ): Ranking {
   const bounds = new SealBounds(tree, budget, attack);

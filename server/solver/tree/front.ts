@@ -1,14 +1,8 @@
 // Every undominated (cost, prize) pair of a tree: the sweep without a budget or bounds.
-import type { Clock } from '../answer';
+import type { Clock, Front } from '../answer';
 import { lastAtMost } from '../numbers';
 import { States } from './states';
 import { reorder, type Tree } from './tree';
-
-/** Ascending in both cost and prize. It starts at cost 0. */
-export interface Front {
-  cost: Float64Array;
-  prize: Float64Array;
-}
 
 export interface FrontLimits {
   points: number;

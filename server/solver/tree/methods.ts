@@ -1,15 +1,13 @@
 // The three questions about one attacker, by each method.
-import { attackOn, type Attack, type Clock, type Ranking, type Seal } from '../answer';
+import type { Clock, Ranking, Seal, Candidates, Method } from '../answer';
+import { attackOn, type TreeAttack } from './attack';
 import { approximateAttack, approximateRanking, quickAttack } from './approximation';
 import { searchBestEdge, searchRanking } from './best-edge';
 import { commonFactor, divideDown, sum } from '../numbers';
-import { bestOf, SealBounds, type Candidates } from './seal-bounds';
+import { bestOf, SealBounds } from './seal-bounds';
 import { searchAttack } from './search';
 import { costAxis, prizeAxis, Table, tableOrder } from './table';
 import { withinReach, type Tree } from './tree';
-
-export type Method =
-  { name: 'auto' | 'cost-table' | 'prize-table' } | { name: 'fptas'; epsilon: number };
 
 /** One attacker's view of a system. */
 export interface Instance {
@@ -28,8 +26,8 @@ export function optimalAttack(
   instance: Instance,
   method: Method,
   clock: Clock,
-  onProgress?: (attack: Attack) => void,
-): Attack {
+  onProgress?: (attack: TreeAttack) => void,
+): TreeAttack {
   const { tree, budget } = instance;
   if (method.name === 'fptas') return approximateAttack(tree, budget, method.epsilon, clock);
   const over = method.name === 'auto' ? narrowerTable(instance, SMALL_TABLE) : method.name;
@@ -43,7 +41,7 @@ export function optimalAttack(
 export function bestEdge(
   instance: Instance,
   candidates: Candidates,
-  attack: Attack,
+  attack: TreeAttack,
   method: Method,
   clock: Clock,
 ): Seal | undefined {
@@ -59,7 +57,7 @@ export function bestEdge(
 export function rankEdges(
   instance: Instance,
   candidates: Candidates,
-  attack: Attack,
+  attack: TreeAttack,
   method: Method,
   clock: Clock,
 ): Ranking {

@@ -2,20 +2,21 @@
 //
 // From below: any attack, less its part under a layer, is an attack that avoids that layer.
 // From above: the relaxation's bound, less what it loses without the layer.
-import { NO_LIMIT, type Attack, type Clock, type Ranking, type Seal } from '../answer';
+import {
+  NO_LIMIT,
+  type Clock,
+  type Ranking,
+  type Seal,
+  type Candidates,
+  type Goal,
+} from '../answer';
+import type { TreeAttack } from './attack';
 import { cut, fateOfNearest, wholeCore } from './core';
 import { frontOf, prizeWithin } from './front';
 import { IN, OUT, relax, UNDECIDED, type Relaxation } from './relaxation';
-import { searchAttack, type Goal } from './search';
+import { searchAttack } from './search';
 import { subtreeSums, withinReach, withSeal, type Part, type Tree } from './tree';
 import { firstTwins } from './twins';
-
-/** The edges that may be sealed, by the layer that each leads into. */
-export interface Candidates {
-  sealable: Uint8Array;
-  /** Of two edges that tie and cut off as many layers, the one that is lower here wins. */
-  order: Int32Array;
-}
 
 /** Negative if the first of two edges that leave the same is preferred. */
 export function compareTied(
@@ -41,7 +42,7 @@ export function bestOf(
     if (best < 0 || (upper[layer] - upper[best] || compareTied(tree, candidates, layer, best)) < 0)
       best = layer;
   }
-  return best < 0 ? undefined : { layer: best, lower: least, upper: upper[best] };
+  return best < 0 ? undefined : { edge: best, lower: least, upper: upper[best] };
 }
 
 const REFILL_SIZES = [32, 7];
@@ -58,7 +59,7 @@ export class SealBounds implements Ranking {
   constructor(
     private readonly tree: Tree,
     private readonly budget: number,
-    attack: Attack,
+    attack: TreeAttack,
   ) {
     this.lower = new Float64Array(tree.size);
     this.upper = new Float64Array(tree.size).fill(attack.upper);
@@ -71,7 +72,7 @@ export class SealBounds implements Ranking {
   }
 
   /** Solves with one edge sealed. The attack that comes of it tells something about every edge. */
-  solve(layer: number, clock: Clock, goal: Goal): void {
+  solve(layer: number, clock: Clock, goal: Goal<TreeAttack>): void {
     const attack = searchAttack(withSeal(this.tree, layer), this.budget, clock, goal);
     this.cap(layer, attack.upper);
     this.learn(attack);
@@ -118,7 +119,7 @@ export class SealBounds implements Ranking {
     }
   }
 
-  private learn(attack: Attack): void {
+  private learn(attack: TreeAttack): void {
     const prizeUnder = subtreeSums(this.tree, this.tree.prize, attack.layers);
     for (let layer = 0; layer < prizeUnder.length; layer++)
       this.raise(layer, attack.lower - prizeUnder[layer]);

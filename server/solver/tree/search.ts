@@ -6,7 +6,8 @@
 // Where the relaxation splits one large subtree, its bound is weak, so branch inside that first.
 //
 // Invariant: every attack that reaches the target lies in a core that is still open.
-import { attackOn, type Attack, type Clock } from '../answer';
+import type { Clock, Goal } from '../answer';
+import { attackOn, type TreeAttack } from './attack';
 import { cardinalityBound } from './cardinality';
 import { cut, expand, fateOfNearest, fateWithin, wholeCore, type Core } from './core';
 import { commonFactor } from '../numbers';
@@ -14,24 +15,13 @@ import { fillBudget, IN, OUT, relax, UNDECIDED, type Relaxation } from './relaxa
 import { sweep } from './sweep';
 import { reorder, routeTo, subtreeSums, withinReach, withPrizes, type Tree } from './tree';
 
-/** Ways to ask for less than the proven optimum, and so to get an answer sooner. */
-export interface Goal {
-  /** Stop at the first attack that takes this much. */
-  enough?: number;
-  /** If the optimum is below this, it is enough to prove so. */
-  atLeast?: number;
-  /** How far apart the bounds may stay. */
-  tolerance?: number;
-  onProgress?: (attack: Attack) => void;
-}
-
-export function searchAttack(tree: Tree, budget: number, clock: Clock, goal: Goal = {}): Attack {
+export function searchAttack(
+  tree: Tree,
+  budget: number,
+  clock: Clock,
+  goal: Goal<TreeAttack> = {},
+): TreeAttack {
   return new Search(tree, budget, clock, goal).run();
-}
-
-/** An attack that shows whether `prize` can be taken: by `lower` if so, by `upper` if not. */
-export function canTake(tree: Tree, budget: number, prize: number, clock: Clock): Attack {
-  return searchAttack(tree, budget, clock, { enough: prize, atLeast: prize });
 }
 
 const FIRST_NEAREST = 12;
@@ -64,7 +54,7 @@ class Search {
     private readonly tree: Tree,
     budget: number,
     private readonly clock: Clock,
-    private readonly goal: Goal,
+    private readonly goal: Goal<TreeAttack>,
     private readonly countsLayers = true,
   ) {
     this.root = wholeCore(withinReach(tree, budget), budget);
@@ -72,7 +62,7 @@ class Search {
     this.best = { core: this.root, taken: new Uint8Array(0), prize: 0 };
   }
 
-  run(): Attack {
+  run(): TreeAttack {
     const root = this.branchOf(this.root, Infinity);
     this.rootBound = root.bound;
     this.open.add(root);
@@ -80,7 +70,7 @@ class Search {
     return this.answer();
   }
 
-  private answer(): Attack {
+  private answer(): TreeAttack {
     let upper = this.target - this.prizeStep;
     for (const { bound } of this.open) upper = Math.max(upper, bound);
     const { core, taken } = this.best;

@@ -4,7 +4,9 @@
 // In preorder an attack is a walk over the positions: take layer i and go on to i + 1, or skip it
 // and all under it and go on to end[i].
 
-export const OUTSIDE = -1;
+import { OUTSIDE } from '../threat';
+
+export { OUTSIDE };
 
 export interface Tree {
   readonly size: number;
@@ -46,10 +48,6 @@ export function withPrizes({ size, parent, end, cost }: Tree, prize: Float64Arra
 
 export function withSeal(tree: Tree, layer: number): Tree {
   return withCosts(tree, tree.cost.with(layer, Infinity));
-}
-
-export function encloses(tree: Tree, outer: number, inner: number): boolean {
-  return outer <= inner && inner < tree.end[outer];
 }
 
 /** The listed layers, in that order, which must be a preorder. Any whose parent is left out hangs from the outside. */

@@ -1,0 +1,66 @@
+// What an attacker takes: with its own budget, and with others.
+import { isExact, type Attack, type Clock } from '../../solver/answer';
+import { budgetCurve, leastBudget } from '../../solver/curve';
+import { sum } from '../../solver/numbers';
+import { findAttack, optimalAttack } from '../../solver/solver';
+import { withBudget, type Threat } from '../../solver/threat';
+import type { Milestones } from '../findings';
+import type { Inquest } from '../inquest';
+
+export function answerAttack(inquest: Inquest, attacker: number, clock: Clock): void {
+  fileAttack(inquest, attacker, 'attack', inquest.threat(attacker), clock);
+}
+
+export function answerBestCase(inquest: Inquest, attacker: number, clock: Clock): void {
+  fileAttack(inquest, attacker, 'bestCase', inquest.bestCaseThreat(attacker), clock);
+}
+
+function fileAttack(
+  inquest: Inquest,
+  attacker: number,
+  field: 'attack' | 'bestCase',
+  threat: Threat,
+  clock: Clock,
+): void {
+  const own = inquest.findings.attackers[attacker];
+  const file = (found: Attack): void => {
+    const earlier = own[field] ?? found;
+    const richer = earlier.lower > found.lower ? earlier : found;
+    own[field] = { ...richer, upper: Math.min(earlier.upper, found.upper) };
+    inquest.onProgress();
+  };
+  file(optimalAttack(threat, inquest.approach.method, clock, file));
+}
+
+export function answerCurve(inquest: Inquest, attacker: number, clock: Clock): void {
+  const own = inquest.findings.attackers[attacker];
+  const curve = budgetCurve(inquest.threat(attacker), clock);
+  if (!own.curve || curve.error <= own.curve.error || !clock.expired()) own.curve = curve;
+}
+
+export function answerMilestones(inquest: Inquest, attacker: number, clock: Clock): void {
+  const own = inquest.findings.attackers[attacker];
+  if (!own.attack) return;
+  const threat = inquest.threat(attacker);
+  const total = BigInt(sum(threat.network.prize));
+  const shares = inquest.approach.shares.map((percent) => {
+    const millionths = BigInt(Math.round(percent * 10_000));
+    const prize = Number((total * millionths + 999_999n) / 1_000_000n);
+    return { percent, budget: leastBudget(threat, prize, clock) };
+  });
+  own.milestones = {
+    shares,
+    nextJump: isExact(own.attack) ? jumpPast(threat, own.attack.upper, clock) : undefined,
+  };
+}
+
+/** The least budget that takes more than this prize, and what it takes. Null if none does. */
+export function jumpPast(threat: Threat, prize: number, clock: Clock): Milestones['nextJump'] {
+  const budget = leastBudget(threat, prize + 1, clock);
+  if (budget.upper === Infinity) return null;
+  const { lower, upper } = findAttack(withBudget(threat, budget.upper), clock);
+  return {
+    budget,
+    prize: { lower: isExact(budget) ? Math.max(lower, prize + 1) : prize + 1, upper },
+  };
+}

@@ -1,0 +1,55 @@
+// What sealing one edge leaves.
+import type { Attack, Clock, Seal } from '../../solver/answer';
+import type { SealInquiry } from '../../solver/engine';
+import { bestEdge, findAttack, rankEdges } from '../../solver/solver';
+import { withSealed, type Threat } from '../../solver/threat';
+import { safer, type Inquest } from '../inquest';
+import { candidatesAgainst } from '../view';
+
+function inquiryOn({ problem, approach }: Inquest, threat: Threat, attack: Attack): SealInquiry {
+  return {
+    threat,
+    attack,
+    candidates: candidatesAgainst(problem, threat),
+    method: approach.method,
+  };
+}
+
+export function answerBestEdge(inquest: Inquest, attacker: number, clock: Clock): void {
+  const own = inquest.findings.attackers[attacker];
+  if (!own.attack) return;
+  const seal = bestEdge(inquiryOn(inquest, inquest.threat(attacker), own.attack), clock);
+  own.bestEdge = seal ? safer(own.bestEdge, seal) : null;
+}
+
+export function answerBestCaseEdge(inquest: Inquest, attacker: number, clock: Clock): void {
+  const own = inquest.findings.attackers[attacker];
+  if (!own.bestCase) return;
+  const threat = inquest.bestCaseThreat(attacker);
+  const seal = bestEdge(inquiryOn(inquest, threat, own.bestCase), clock);
+  own.bestCaseEdge = seal ? preferring(own.bestEdge, seal, threat, clock) : null;
+}
+
+/** A tie is no difference: if the worst case's edge does as well here, it is the one to name. */
+function preferring(
+  usual: Seal | null | undefined,
+  found: Seal,
+  threat: Threat,
+  clock: Clock,
+): Seal {
+  if (!usual || usual.edge === found.edge) return found;
+  const left = findAttack(withSealed(threat, usual.edge), clock, { enough: found.upper + 1 });
+  return left.upper <= found.upper ? { ...found, edge: usual.edge } : found;
+}
+
+export function answerRanking(inquest: Inquest, attacker: number, clock: Clock): void {
+  const own = inquest.findings.attackers[attacker];
+  if (!own.attack) return;
+  const found = rankEdges(inquiryOn(inquest, inquest.threat(attacker), own.attack), clock);
+  const { lower, upper } = own.ranking ?? found;
+  own.ranking = {
+    ...found,
+    lower: found.lower.map((prize, edge) => Math.max(prize, lower[edge])),
+    upper: found.upper.map((prize, edge) => Math.min(prize, upper[edge])),
+  };
+}

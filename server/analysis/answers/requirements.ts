@@ -1,0 +1,148 @@
+// Decides requirements. Bounds that straddle the limit never pass.
+import type { Attack, Clock } from '../../solver/answer';
+import { leastBudget } from '../../solver/curve';
+import { bestPlan } from '../../solver/defense/plan';
+import { attackByRoute } from '../../solver/routes';
+import { bestEdge, canTake, cheapestRoutes } from '../../solver/solver';
+import { withSealed, type Threat } from '../../solver/threat';
+import type { Margin, Mend, Verdict } from '../findings';
+import type { Inquest } from '../inquest';
+import type { Problem } from '../problem';
+import { candidatesAgainst, sealOptions } from '../view';
+
+/** An attacker whom a requirement speaks of, with the best attack known. */
+interface Suspect {
+  index: number;
+  threat: Threat;
+  attack: Attack;
+}
+
+export function answerVerdict(inquest: Inquest, index: number, clock: Clock): void {
+  const { problem, findings } = inquest;
+  const requirement = problem.requirements[index];
+  const suspects = requirement.attackers.map((attacker) => ({
+    index: attacker,
+    threat: inquest.threat(attacker),
+    attack: inquest.knownAttack(attacker),
+  }));
+  let verdict: Verdict;
+  if (suspects.length === 0) verdict = { status: 'undecided', attacker: undefined };
+  else if (requirement.kind === 'safe')
+    verdict = decideSafety(problem, requirement.layer, suspects, clock);
+  else verdict = decideLimit(problem, requirement.limit, suspects, clock);
+  const wasDecided = (findings.verdicts[index]?.status ?? 'undecided') !== 'undecided';
+  if (verdict.status !== 'undecided' || !wasDecided) findings.verdicts[index] = verdict;
+}
+
+function decideSafety(
+  problem: Problem,
+  target: number,
+  suspects: Suspect[],
+  clock: Clock,
+): Verdict {
+  const breakers = suspects
+    .map((suspect) => ({ ...suspect, attack: routeAttack(suspect.threat, target) }))
+    .filter(({ threat, attack }) => attack.cost <= threat.budget);
+  if (breakers.length === 0) return { status: 'holds' };
+  const [{ index, attack }] = breakers;
+  return {
+    status: 'failed',
+    attacker: index,
+    attack,
+    mend: chokePoint(problem, target, breakers, clock),
+  };
+}
+
+/** The innermost edge that every affordable route takes. Each way round one rules out all that it avoids. */
+function chokePoint(problem: Problem, target: number, breakers: Suspect[], clock: Clock): Mend {
+  let edges = breakers[0].attack.edges.filter((edge) => problem.sealable[edge] === 1);
+  const keepThoseOf = (route: Attack): void => {
+    const taken = new Set(route.edges);
+    edges = edges.filter((edge) => taken.has(edge));
+  };
+  for (const { attack } of breakers) keepThoseOf(attack);
+  while (edges.length > 0) {
+    const edge = edges[edges.length - 1];
+    const detour = breakers
+      .map(({ threat }) => routeAttack(withSealed(threat, edge), target))
+      .find(({ cost }, breaker) => cost <= breakers[breaker].threat.budget);
+    if (!detour) return edge;
+    keepThoseOf(detour);
+    if (edges.length > 0 && clock.expired()) return 'unknown';
+  }
+  return 'none';
+}
+
+function decideLimit(problem: Problem, limit: number, suspects: Suspect[], clock: Clock): Verdict {
+  const doubtful = suspects
+    .map((suspect) => {
+      const { threat, attack } = suspect;
+      if (attack.lower > limit || attack.upper <= limit) return suspect;
+      const closer = canTake(threat, limit + 1, clock);
+      const better = closer.lower > attack.lower ? closer : attack;
+      return { ...suspect, attack: { ...better, upper: Math.min(attack.upper, closer.upper) } };
+    })
+    .filter(({ attack }) => attack.upper > limit)
+    .sort((a, b) => b.attack.lower - a.attack.lower);
+  if (doubtful.length === 0) return { status: 'holds' };
+  const [{ index, attack }] = doubtful;
+  if (attack.lower <= limit) {
+    const prize = { lower: attack.lower, upper: attack.upper };
+    return { status: 'undecided', attacker: index, prize };
+  }
+  return {
+    status: 'failed',
+    attacker: index,
+    attack,
+    mend: mendOf(problem, limit, doubtful, clock),
+  };
+}
+
+/** The paper's decision problem (Definition 2.6), against all who break the limit at once. */
+function mendOf(problem: Problem, limit: number, breakers: Suspect[], clock: Clock): Mend {
+  if (breakers.length === 1) {
+    const [{ threat, attack }] = breakers;
+    const candidates = candidatesAgainst(problem, threat);
+    const seal = bestEdge({ threat, attack, candidates, method: { name: 'auto' } }, clock);
+    if (!seal || seal.lower > limit) return 'none';
+    return seal.upper <= limit ? seal.edge : 'unknown';
+  }
+  const options = sealOptions(problem);
+  const threats = breakers.map(({ threat }) => threat);
+  const plan = bestPlan(threats, options, 1, clock);
+  if (plan.lower > limit) return 'none';
+  return plan.upper <= limit && plan.chosen.length > 0 ? options[plan.chosen[0]].edge : 'unknown';
+}
+
+export function answerMargin(inquest: Inquest, index: number, clock: Clock): void {
+  const { problem, findings } = inquest;
+  const requirement = problem.requirements[index];
+  const holds = findings.verdicts[index]?.status === 'holds';
+  const margins = requirement.attackers.map((attacker): Margin => {
+    const threat = inquest.threat(attacker);
+    if (requirement.kind === 'safe') {
+      const { cost } = routeAttack(threat, requirement.layer);
+      return { attacker, budget: { lower: cost, upper: cost } };
+    }
+    const { lower, upper } = leastBudget(threat, requirement.limit + 1, clock);
+    return {
+      attacker,
+      budget: { lower: holds ? Math.max(lower, threat.budget + 1) : lower, upper },
+    };
+  });
+  if (margins.length === 0) return;
+  const lower = margins.reduce((least, { budget }) => Math.min(least, budget.lower), Infinity);
+  // Of those who need the same, the one with the largest budget is nearest to it.
+  const isNearer = (a: Margin, b: Margin): boolean =>
+    a.budget.upper === b.budget.upper
+      ? problem.attackers[a.attacker].budget > problem.attackers[b.attacker].budget
+      : a.budget.upper < b.budget.upper;
+  const { attacker, budget } = margins.reduce((nearest, margin) =>
+    isNearer(margin, nearest) ? margin : nearest,
+  );
+  findings.margins[index] = { attacker, budget: { lower, upper: budget.upper } };
+}
+
+function routeAttack(threat: Threat, target: number): Attack {
+  return attackByRoute(threat.network, cheapestRoutes(threat), target);
+}

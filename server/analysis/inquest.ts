@@ -1,0 +1,48 @@
+// One system under analysis: its problem, and what has been found so far.
+import { EXPIRED, type Attack, type Bounds, type Method } from '../solver/answer';
+import { findAttack } from '../solver/solver';
+import type { Threat } from '../solver/threat';
+import type { Findings } from './findings';
+import type { Problem } from './problem';
+import { threatOf } from './view';
+
+export interface Approach {
+  method: Method;
+  /** The percentages of the total prize for which to find the least budget. */
+  shares: number[];
+}
+
+export class Inquest {
+  constructor(
+    readonly problem: Problem,
+    readonly findings: Findings,
+    readonly approach: Approach,
+    /** To be called when an answer has improved and more work follows. */
+    readonly onProgress: () => void,
+  ) {}
+
+  threat(attacker: number): Threat {
+    return threatOf(this.problem, attacker);
+  }
+
+  bestCaseThreat(attacker: number): Threat {
+    return threatOf(this.problem, attacker, this.problem.bestCase);
+  }
+
+  /** A quick one stands in for the attack where the chosen method was refused. */
+  knownAttack(attacker: number): Attack {
+    return this.findings.attackers[attacker].attack ?? findAttack(this.threat(attacker), EXPIRED);
+  }
+}
+
+/** The defense that is sure to leave less, with the better of both lower bounds. */
+export function safer<Defense extends Bounds>(
+  earlier: Defense | null | undefined,
+  found: Defense,
+): Defense {
+  if (!earlier) return found;
+  return {
+    ...(earlier.upper < found.upper ? earlier : found),
+    lower: Math.max(earlier.lower, found.lower),
+  };
+}

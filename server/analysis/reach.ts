@@ -1,0 +1,58 @@
+// How each layer is reached. This needs no search, and serves a system with mistakes too.
+import type { Attacker, Edge, Layer, System } from '../model/system';
+import type { Routes } from '../solver/answer';
+import { everythingInReach, layersOnRoute } from '../solver/routes';
+import { cheapestRoutes, layersCutOff } from '../solver/solver';
+import { toProblem } from './problem';
+import { networkOf } from './view';
+
+/** Each takes memory for every layer. */
+const MOST_KEPT = 16;
+
+export class Reach {
+  private static readonly known = new WeakMap<System, Map<string, Reach>>();
+  private readonly routes: Routes;
+  private totals?: { cost: number; prize: number };
+
+  /** From the outside, and from what this attacker holds. Those who start alike share one. */
+  static of(system: System, attacker?: Attacker): Reach {
+    const byStart = this.known.get(system) ?? new Map<string, Reach>();
+    this.known.set(system, byStart);
+    const start = attacker?.inside.join() ?? '';
+    const reach = byStart.get(start) ?? new Reach(system, attacker);
+    if (byStart.size < MOST_KEPT) byStart.set(start, reach);
+    return reach;
+  }
+
+  private constructor(
+    private readonly system: System,
+    attacker: Attacker | undefined,
+  ) {
+    const problem = toProblem(system);
+    const held = attacker ? problem.attackers[system.attackers.indexOf(attacker)].held : [];
+    this.routes = cheapestRoutes({ network: networkOf(problem), budget: Infinity, held });
+  }
+
+  /** What the cheapest route to each layer costs. */
+  get costs(): Float64Array {
+    return this.routes.cost;
+  }
+
+  /** The edges of the cheapest route to a layer. */
+  routeTo(layer: Layer): Edge[] {
+    return layersOnRoute(networkOf(toProblem(this.system)), this.routes, layer.index)
+      .map((step) => this.routes.edge[step])
+      .filter((edge) => edge >= 0)
+      .map((edge) => this.system.edges[edge]);
+  }
+
+  /** All prize that is not behind sealed edges, and what it costs to take each by its cheapest route. */
+  everything(): { cost: number; prize: number } {
+    return (this.totals ??= everythingInReach(networkOf(toProblem(this.system)), this.routes));
+  }
+}
+
+/** For each edge, how many layers sealing it cuts off from the outside. */
+export function cutOffCounts(system: System): Int32Array {
+  return layersCutOff(networkOf(toProblem(system)));
+}

@@ -1,0 +1,37 @@
+import type {
+  Attack,
+  Candidates,
+  Clock,
+  Front,
+  Goal,
+  Method,
+  Ranking,
+  Routes,
+  Seal,
+} from './answer';
+import type { Network, Threat } from './threat';
+
+/** What the solver asks of an algorithm for one shape of system. `solver.ts` explains each question. */
+export interface Engine {
+  findAttack(threat: Threat, clock: Clock, goal: Goal): Attack;
+  optimalAttack(
+    threat: Threat,
+    method: Method,
+    clock: Clock,
+    onProgress?: Goal['onProgress'],
+  ): Attack;
+  bestEdge(inquiry: SealInquiry, clock: Clock): Seal | undefined;
+  rankEdges(inquiry: SealInquiry, clock: Clock): Ranking;
+  /** The optimum at every budget. Undefined if that takes too long. */
+  front(threat: Threat, clock: Clock): Front | undefined;
+  cheapestRoutes(threat: Threat): Routes;
+  layersCutOff(network: Network): Int32Array;
+}
+
+export interface SealInquiry {
+  threat: Threat;
+  candidates: Candidates;
+  /** The best that is known, with nothing sealed. */
+  attack: Attack;
+  method: Method;
+}

@@ -1,0 +1,38 @@
+// What follows from the cheapest routes alone, with no search.
+import type { Attack, Routes } from './answer';
+import { OUTSIDE, type Network } from './threat';
+
+/** The layers on the cheapest route to one, from where the attacker starts. */
+export function layersOnRoute({ from }: Network, { edge }: Routes, target: number): number[] {
+  const layers: number[] = [];
+  for (let layer = target; layer !== OUTSIDE; layer = edge[layer] < 0 ? OUTSIDE : from[edge[layer]])
+    layers.push(layer);
+  return layers.reverse();
+}
+
+/** The attack that takes just the cheapest route to a layer. It costs Infinity where there is none. */
+export function attackByRoute(network: Network, routes: Routes, target: number): Attack {
+  const layers = Int32Array.from(layersOnRoute(network, routes, target));
+  const prize = layers.reduce((sum, layer) => sum + network.prize[layer], 0);
+  const edges = layers.map((layer) => routes.edge[layer]);
+  return { layers, edges, cost: routes.cost[target], lower: prize, upper: prize };
+}
+
+/** All prize that is not behind sealed edges, and what it costs to take each by its cheapest route. */
+export function everythingInReach(
+  { from, cost, prize }: Network,
+  routes: Routes,
+): { cost: number; prize: number } {
+  const total = { cost: 0, prize: 0 };
+  const isPaid = new Uint8Array(prize.length);
+  for (let target = 0; target < prize.length; target++) {
+    if (prize[target] === 0 || routes.cost[target] === Infinity) continue;
+    total.prize += prize[target];
+    for (let layer = target; layer !== OUTSIDE && !isPaid[layer] && routes.edge[layer] >= 0;) {
+      isPaid[layer] = 1;
+      total.cost += cost[routes.edge[layer]];
+      layer = from[routes.edge[layer]];
+    }
+  }
+  return total;
+}

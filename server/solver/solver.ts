@@ -1,0 +1,53 @@
+// The solver's front door for questions about one attacker. It picks the engine that suits the network.
+import type { Attack, Clock, Front, Goal, Method, Ranking, Routes, Seal } from './answer';
+import type { Engine, SealInquiry } from './engine';
+import type { Network, Threat } from './threat';
+import { treeEngine } from './tree/engine';
+
+function engineFor({ end }: Network): Engine {
+  if (!end) throw new Error('Only a tree can be solved.');
+  return treeEngine;
+}
+
+/** The optimal attack, or as much of one as the goal asks for. */
+export function findAttack(threat: Threat, clock: Clock, goal: Goal = {}): Attack {
+  return engineFor(threat.network).findAttack(threat, clock, goal);
+}
+
+/** An attack that shows whether `prize` can be taken: by `lower` if so, by `upper` if not. */
+export function canTake(threat: Threat, prize: number, clock: Clock): Attack {
+  return findAttack(threat, clock, { enough: prize, atLeast: prize });
+}
+
+/** By the chosen method. All but `auto` may throw TableTooLarge. */
+export function optimalAttack(
+  threat: Threat,
+  method: Method,
+  clock: Clock,
+  onProgress?: Goal['onProgress'],
+): Attack {
+  return engineFor(threat.network).optimalAttack(threat, method, clock, onProgress);
+}
+
+/** Undefined where no edge may be sealed. */
+export function bestEdge(inquiry: SealInquiry, clock: Clock): Seal | undefined {
+  return engineFor(inquiry.threat.network).bestEdge(inquiry, clock);
+}
+
+export function rankEdges(inquiry: SealInquiry, clock: Clock): Ranking {
+  return engineFor(inquiry.threat.network).rankEdges(inquiry, clock);
+}
+
+/** The optimum at every budget. Undefined if that takes too long. */
+export function exactFront(threat: Threat, clock: Clock): Front | undefined {
+  return engineFor(threat.network).front(threat, clock);
+}
+
+export function cheapestRoutes(threat: Threat): Routes {
+  return engineFor(threat.network).cheapestRoutes(threat);
+}
+
+/** For each edge, how many layers the outside no longer reaches once it is sealed. */
+export function layersCutOff(network: Network): Int32Array {
+  return engineFor(network).layersCutOff(network);
+}

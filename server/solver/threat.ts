@@ -1,0 +1,58 @@
+// What every question is about. Costs and prizes are integers whose totals are at most 2^53 − 1, so
+// that sums in floating point are exact. A sealed edge costs Infinity.
+import { HELD, type Attack } from './answer';
+
+export const OUTSIDE = -1;
+
+export interface Network {
+  /** For each edge. It starts at a layer or OUTSIDE. */
+  readonly from: Int32Array;
+  readonly to: Int32Array;
+  readonly cost: Float64Array;
+  /** For each layer. */
+  readonly prize: Float64Array;
+  /**
+   * Only in a tree, whose layers are in preorder and whose edge i leads into layer i: the first index
+   * after each layer's subtree.
+   */
+  readonly end?: Int32Array;
+}
+
+/** A network as one attacker meets it. */
+export interface Threat {
+  readonly network: Network;
+  readonly budget: number;
+  /** The layers that are in hand from the start. In a tree, with all that enclose them. */
+  readonly held: readonly number[];
+}
+
+export function withAmounts(
+  threat: Threat,
+  amounts: Partial<Pick<Network, 'cost' | 'prize'>>,
+): Threat {
+  const { from, to, end, cost, prize } = threat.network;
+  const network = { from, to, end, cost: amounts.cost ?? cost, prize: amounts.prize ?? prize };
+  return { network, budget: threat.budget, held: threat.held };
+}
+
+export function withBudget({ network, held }: Threat, budget: number): Threat {
+  return { network, budget, held };
+}
+
+export function withSealed(threat: Threat, edge: number): Threat {
+  return withAmounts(threat, { cost: threat.network.cost.with(edge, Infinity) });
+}
+
+/** For each edge, the prize that this attack takes by way of it. */
+export function prizeBehind({ from, prize }: Network, { layers, edges }: Attack): Float64Array {
+  const behind = new Float64Array(from.length);
+  // Shifted by one, so that the outside has a slot.
+  const beyond = new Float64Array(prize.length + 1);
+  for (let step = layers.length - 1; step >= 0; step--) {
+    const edge = edges[step];
+    if (edge === HELD) continue;
+    behind[edge] = beyond[layers[step] + 1] + prize[layers[step]];
+    beyond[from[edge] + 1] += behind[edge];
+  }
+  return behind;
+}
