@@ -1,5 +1,6 @@
 // The wording of syntax mistakes: the cause and the cure, never a list of tokens.
 import type { IToken } from 'chevrotain';
+import type { Cursor } from './cursor';
 import {
   CLAUSES_OF,
   STATEMENT_KEYWORDS,
@@ -9,7 +10,7 @@ import {
   type Place,
   type StatementKeyword,
 } from './keywords';
-import { insertAt, listOf, mistake, quote, replaceWith, type Mistake } from './mistake';
+import { insertAt, listOf, mistake, quote, replaceWith, type Fix, type Mistake } from './mistake';
 import type { Span } from './syntax';
 import { asRangeEnd, NAME_RULE, toName, toStringLiteral } from './text';
 import * as t from './tokens';
@@ -31,6 +32,8 @@ const NAME_EXAMPLES: Partial<Record<string, string>> = {
   attacker: 'thief',
   for: 'thief',
   control: 'encryption',
+  route: 'tunnel',
+  from: 'outside',
 };
 const TEXT_EXAMPLES: Partial<Record<string, string>> = {
   via: 'Firewall',
@@ -103,8 +106,7 @@ export function unexpectedText(token: IToken, at: Span, mayBeLabel: boolean): Mi
   if (token.tokenType === t.Amount) cure = "An amount follows a keyword, as in 'prize 10'.";
   if (token.tokenType === t.Text)
     cure = "A label follows a name, and other texts follow 'via' or 'accept'.";
-  if (token.tokenType === t.DotDot)
-    cure = "Only a layer's cost and prize can be ranges of two amounts.";
+  if (token.tokenType === t.DotDot) cure = 'Only a cost and a prize can be ranges of two amounts.';
   if (token.tokenType === t.Percent) cure = "Only 'trivial' and 'require prize' take a percentage.";
   return mistake(
     'unexpected-text',
@@ -146,13 +148,35 @@ export function unitAfterAmount(token: IToken): Mistake {
   return mistake(code, t.spanOf(token), message);
 }
 
-export const ONE_ROUTE =
-  'the model allows one route to a layer. Keep the route that is cheapest for an attacker.';
-
 export function nameList(keyword: string, rest: Span): Mistake {
-  return keyword === 'in'
-    ? mistake('second-parent', rest, `'in' takes one name, as ${ONE_ROUTE}`)
-    : mistake('unexpected-text', rest, `'${keyword}' takes one name. Write a statement for each.`);
+  return mistake(
+    'unexpected-text',
+    rest,
+    `'${keyword}' takes one name. Write a statement for each.`,
+  );
+}
+
+export function footholdList(separators: IToken[], names: string[], text: string): Mistake {
+  const edits = separators.map((separator) => {
+    const { start, end } = t.spanOf(separator);
+    const space = (beside: string): string => (/\s/.test(beside) ? '' : ' ');
+    return { start, end, text: `${space(text[start - 1])}and${space(text[end])}` };
+  });
+  const cure = quote(`inside ${names.join(' and ')}`);
+  const message = `One attacker's footholds are joined by 'and'. Write ${cure}.`;
+  return mistake('unexpected-text', edits[0], message, { title: `Change to ${cure}`, edits });
+}
+
+/** Names a route that has none after its ends. The cursor stands just past `route`. */
+export function routeNameFixes(cursor: Cursor): Fix[] {
+  const words = [1, 2, 3, 4].map((distance) => cursor.peek(distance));
+  const [first, one, second, other] = words;
+  const isEnd = (keyword: IToken, name: IToken): boolean =>
+    /^(?:from|to)$/.test(keyword.tokenType.name) && name.tokenType === t.Name;
+  if (!isEnd(first, one)) return [];
+  const parts = isEnd(second, other) ? [one, second, other] : [first, one];
+  const name = parts.map(({ image }) => image).join('-');
+  return [insertAt(t.endOf(cursor.peek(0)), ` ${name}`, `Name it ${quote(name)}`)];
 }
 
 export function bareAmount(amount: IToken, keyword: 'cost' | 'budget'): Mistake {
@@ -162,7 +186,8 @@ export function bareAmount(amount: IToken, keyword: 'cost' | 'budget'): Mistake 
 }
 
 export function unexpectedBlock(brace: IToken): Mistake {
-  const message = 'Only a system and a layer have braces. Write the rest on one line without them.';
+  const message =
+    'Only a system, a layer and a route have braces. Write the rest on one line without them.';
   return mistake('unexpected-text', t.spanOf(brace), message);
 }
 
@@ -192,19 +217,28 @@ export function unclosed(token: IToken): Mistake {
 export function misplacedStatement(at: Span, keyword: StatementKeyword, place: Place): Mistake {
   let home = STATEMENTS_IN.system.includes(keyword)
     ? "directly inside a system's braces"
-    : 'inside the braces of the layer that it protects';
+    : 'inside the braces of the layer or route that it protects';
+  if (keyword === 'route') home = 'in a system or a layer';
   if (keyword === 'system') home = 'outside every other system';
   if (place === 'file' && keyword !== 'control')
     home = "inside a system, as in 'system office { … }'";
   return mistake('misplaced-statement', at, `'${keyword}' belongs ${home}.`);
 }
 
-export function misplacedProperty(token: IToken, keyword: Keyword): Mistake {
+export function misplacedProperty(
+  token: IToken,
+  keyword: Keyword,
+  within?: StatementKeyword,
+): Mistake {
   const owners = STATEMENT_KEYWORDS.filter((owner) => takesClause(owner, keyword));
   let message = `'${keyword}' belongs to ${listOf(owners.map(quote), 'or')}, not here.`;
   if (keyword === 'infinity') message = "'infinity' can only follow 'cost' or 'adds'.";
+  if (keyword === 'and')
+    message = "'and' joins an attacker's footholds, as in 'inside desk and mail'.";
   if ((CLAUSES_OF.layer as readonly string[]).includes(keyword)) {
     message = `'${keyword}' belongs after a layer's name, before the layers and controls inside it.`;
+    if (within === 'route' && takesClause(within, keyword))
+      message = `'${keyword}' belongs after the route's name, before its braces.`;
   }
   return mistake('misplaced-property', t.spanOf(token), message);
 }

@@ -1,6 +1,7 @@
 // Balances braces before parsing. Indentation means nothing in a correct file, but where a brace is
 // lost it shows which one, and so keeps the mistake off the lines that were not touched.
 import type { IToken, TokenType } from 'chevrotain';
+import { STATEMENTS_IN } from './keywords';
 import { LIMIT_MESSAGES, MAX_BRACE_DEPTH } from './limits';
 import { insertAt, mistake, replaceWith, type Mistake } from './mistake';
 import { hasLineBreak, indentAt, newlineOf } from './text';
@@ -130,7 +131,7 @@ class Repair {
 }
 
 function couldOpenBlock({ first, last }: Line): boolean {
-  const opens = first.tokenType === t.keyword.layer || first.tokenType === t.keyword.system;
+  const opens = first.tokenType.name in STATEMENTS_IN && t.keywordOf(first) !== undefined;
   return opens && depthChange(last) === 0;
 }
 

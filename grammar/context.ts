@@ -10,7 +10,7 @@ import {
   type Place,
 } from './keywords';
 import { commentsIn, lex } from './lexer';
-import type { Statement } from './syntax';
+import { isEdge, type Statement } from './syntax';
 import { hasLineBreak } from './text';
 import * as t from './tokens';
 
@@ -43,7 +43,7 @@ export function expectationAt(text: string, statements: Statement[], offset: num
     return NOTHING;
   if (keyword && !['fixed', 'infinity', 'defend', 'require', 'units'].includes(keyword)) {
     if (within.keyword === 'require') return { kind: 'value', words: ['<='] };
-    const mayBeInfinite = keyword === 'adds' || (keyword === 'cost' && within.keyword === 'layer');
+    const mayBeInfinite = keyword === 'adds' || (keyword === 'cost' && isEdge(within));
     return mayBeInfinite ? { kind: 'value', words: ['infinity'] } : NOTHING;
   }
   if (within.keyword === 'system' && last.tokenType !== t.OpenBrace && place === 'file')
@@ -90,6 +90,12 @@ function endsInCommentOrString(text: string, tokens: IToken[]): boolean {
 
 const LEADING: typeof QUESTIONS_OF = { ...QUESTIONS_OF, attacker: ['budget'] };
 
+const NEEDED: typeof QUESTIONS_OF = {
+  layer: ['cost'],
+  route: ['from', 'to', 'cost'],
+  control: ['adds', 'price'],
+};
+
 function clausesLeft(
   statement: Statement,
   parent: Statement | undefined,
@@ -102,15 +108,18 @@ function clausesLeft(
   const questions = LEADING[statement.keyword] ?? [];
   if (questions.length > 0 && !questions.some((keyword) => written.has(keyword)))
     return { clauses: questions, isComplete: false };
-  const clauses = CLAUSES_OF[statement.keyword].filter(
-    (keyword) =>
-      !written.has(keyword) &&
-      !questions.includes(keyword) &&
-      (keyword !== 'in' || parent?.keyword !== 'layer'),
-  );
-  const isComplete =
-    statement.keyword === 'control'
-      ? clauses.length === 0
-      : !(statement.keyword === 'layer' && clauses.includes('cost'));
-  return { clauses, isComplete };
+  const isInLayer = parent?.keyword === 'layer';
+  const before = statement.clauses.findLast(({ start }) => start < offset)?.keyword;
+  const isOpen = (keyword: ClauseKeyword): boolean => {
+    if (keyword === 'and') return before === 'inside' || before === 'and';
+    // The layer around a route is one of its ends.
+    if (isInLayer && (keyword === 'from' || keyword === 'to'))
+      return !written.has('from') && !written.has('to');
+    return (
+      !written.has(keyword) && !questions.includes(keyword) && !(isInLayer && keyword === 'in')
+    );
+  };
+  const clauses = CLAUSES_OF[statement.keyword].filter(isOpen);
+  const needed = NEEDED[statement.keyword] ?? [];
+  return { clauses, isComplete: !needed.some((keyword) => clauses.includes(keyword)) };
 }

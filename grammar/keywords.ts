@@ -3,6 +3,7 @@
 export const STATEMENT_KEYWORDS = [
   'system',
   'layer',
+  'route',
   'budget',
   'attacker',
   'control',
@@ -16,8 +17,9 @@ export type StatementKeyword = (typeof STATEMENT_KEYWORDS)[number];
 export const CLAUSES_OF = {
   system: [],
   layer: ['cost', 'prize', 'via', 'in', 'fixed', 'accept'],
+  route: ['from', 'to', 'cost', 'via', 'fixed'],
   budget: ['budget'],
-  attacker: ['budget', 'inside'],
+  attacker: ['budget', 'inside', 'and'],
   control: ['adds', 'price'],
   defend: ['edges', 'spend', 'for'],
   require: ['prize', 'safe', 'for'],
@@ -38,25 +40,38 @@ export const KEYWORDS: readonly Keyword[] = [
   ...new Set<Keyword>([...STATEMENT_KEYWORDS, ...Object.values(CLAUSES_OF).flat(), 'infinity']),
 ];
 
-export type Place = 'file' | 'system' | 'layer';
+export type Place = 'file' | 'system' | 'layer' | 'route';
 
 export const STATEMENTS_IN: Record<Place, readonly StatementKeyword[]> = {
   file: ['system'],
-  system: ['layer', 'budget', 'attacker', 'defend', 'require', 'units', 'trivial'],
-  layer: ['layer', 'control'],
+  system: ['layer', 'route', 'budget', 'attacker', 'defend', 'require', 'units', 'trivial'],
+  layer: ['layer', 'route', 'control'],
+  route: ['control'],
 };
 
 /** The keywords that a name follows. That name may itself be spelled like a keyword. */
 export const BEFORE_NAME: ReadonlySet<string> = new Set<Keyword>([
   'system',
   'layer',
+  'route',
   'attacker',
   'control',
   'in',
+  'from',
+  'to',
   'inside',
+  'and',
   'for',
   'safe',
 ]);
+
+/** These are everyday words too. In a statement that does not take them, they are read as such. */
+export const PROSE_WORDS: ReadonlySet<string> = new Set<Keyword>(['from', 'to', 'and']);
+
+/** After `from`, this is the outside and no layer. */
+export function isOutside(name: string): boolean {
+  return name.length === 7 && name.toLowerCase() === 'outside';
+}
 
 export function isStatementKeyword(word: string): word is StatementKeyword {
   return (STATEMENT_KEYWORDS as readonly string[]).includes(word);

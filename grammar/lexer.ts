@@ -12,6 +12,7 @@ import {
   MAX_BRACE_DEPTH,
   MAX_LAYERS,
   MAX_MISTAKES,
+  MAX_ROUTES,
 } from './limits';
 import { mistake, type Mistake } from './mistake';
 import type { Span } from './syntax';
@@ -61,6 +62,7 @@ class Census {
   private seen = 0;
   private statements = 0;
   private layers = 0;
+  private routes = 0;
   private depth = 0;
   private nameIsNext = false;
 
@@ -84,13 +86,16 @@ class Census {
 
     const keyword = this.nameIsNext ? undefined : t.keywordOf(token);
 
-    if (keyword && isStatementKeyword(keyword)) this.statements++;
+    // A list of footholds has any length, so each counts as a statement does.
+    if (keyword && (isStatementKeyword(keyword) || keyword === 'and')) this.statements++;
     if (keyword === 'layer') this.layers++;
+    if (keyword === 'route') this.routes++;
     this.nameIsNext = keyword !== undefined && BEFORE_NAME.has(keyword);
   }
 
   private exceededLimit(): string | undefined {
     if (this.layers > MAX_LAYERS) return LIMIT_MESSAGES.layers;
+    if (this.routes > MAX_ROUTES) return LIMIT_MESSAGES.routes;
     if (this.depth > MAX_BRACE_DEPTH) return LIMIT_MESSAGES.depth;
     if (this.seen > LONGEST_STATEMENT * (this.statements + MAX_MISTAKES))
       return LIMIT_MESSAGES.mistakes;
@@ -126,7 +131,8 @@ function demoteKeywordsUsedAsNames(text: string, tokens: IToken[]): void {
     if (
       isNameAt(tokens, index) ||
       startsNameWithSpace(text, tokens, index) ||
-      endsNameWithSpace(text, tokens, index)
+      endsNameWithSpace(text, tokens, index) ||
+      spellsRange(tokens, index)
     )
       t.retype(tokens[index], t.Name);
   }
@@ -152,6 +158,7 @@ function startsNameWithSpace(text: string, tokens: IToken[], index: number): boo
   const [before, word] = [tokens[index - 1].tokenType.name, t.keywordOf(tokens[index])];
   if (!word || word === 'in' || !BEFORE_NAME.has(before) || !isStatementKeyword(before))
     return false;
+  if (before === 'route' && (word === 'from' || word === 'to')) return false;
   const next = tokens.at(index + 1);
   return (
     next?.tokenType === t.Name &&
@@ -171,9 +178,19 @@ function endsNameWithSpace(text: string, tokens: IToken[], index: number): boole
   return isDeclaring && !isNamed && !hasLineBreak(text, t.endOf(previous), token.startOffset);
 }
 
+/** In `cost 1 to 5`, no layer is named. */
+function spellsRange(tokens: IToken[], index: number): boolean {
+  return (
+    tokens[index].tokenType === t.keyword.to &&
+    tokens[index - 1].tokenType === t.Amount &&
+    tokens.at(index + 1)?.tokenType === t.Amount
+  );
+}
+
 const AFTER_NAME: ReadonlySet<string> = new Set([
   ...STATEMENT_KEYWORDS,
   ...CLAUSES_OF.layer,
+  ...CLAUSES_OF.route,
   ...CLAUSES_OF.attacker,
   ...CLAUSES_OF.control,
   'for',

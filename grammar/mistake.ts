@@ -30,6 +30,8 @@ export const MISTAKE_CODES = [
   'unknown-name',
   'parent-cycle',
   'second-parent',
+  'route-to-itself',
+  'reserved-name',
   'limit-exceeded',
 ] as const;
 export type MistakeCode = (typeof MISTAKE_CODES)[number];

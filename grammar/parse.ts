@@ -1,3 +1,4 @@
+import { withoutArrows } from './arrows';
 import { balanceBraces } from './braces';
 import { lex } from './lexer';
 import { LIMIT_MESSAGES, MAX_FILE_BYTES } from './limits';
@@ -22,7 +23,8 @@ export function parse(text: string): Parsed {
     ? { tokens: [], refusal: mistake('limit-exceeded', { start: 0, end: 1 }, LIMIT_MESSAGES.size) }
     : lex(text);
   const mistakes = refusal ? [refusal] : [];
-  const statements = parser.read(text, balanceBraces(text, tokens, mistakes), mistakes);
+  const balanced = balanceBraces(text, tokens, mistakes);
+  const statements = parser.read(text, withoutArrows(text, balanced, mistakes), mistakes);
   return { statements, mistakes, cutShort: tokens.at(-1)?.tokenType === UnclosedComment };
 }
 

@@ -59,6 +59,7 @@ export class Parser extends EmbeddedActionsParser {
 
   private readonly statementKinds = [
     { ALT: () => this.SUBRULE(this.layer) },
+    { ALT: () => this.SUBRULE(this.route) },
     { ALT: () => this.SUBRULE(this.control) },
     { ALT: () => this.SUBRULE(this.system) },
     { ALT: () => this.SUBRULE(this.attacker) },
@@ -121,6 +122,20 @@ export class Parser extends EmbeddedActionsParser {
     this.clauses(this.propertyKinds);
   });
 
+  private readonly routeClauses = [
+    this.clause(0, 'from', () => this.SUBRULE(this.reference)),
+    this.clause(1, 'to', () => this.SUBRULE1(this.reference)),
+    this.clause(2, 'cost', () => this.SUBRULE(this.estimate, { ARGS: [true] })),
+    this.clause(3, 'via', () => this.SUBRULE(this.text)),
+    this.clause(4, 'fixed', () => undefined),
+  ];
+  private readonly route = this.RULE('route', (): void => {
+    this.CONSUME(keyword.route);
+    this.SUBRULE(this.title);
+    this.clauses(this.routeClauses);
+    this.OPTION(() => this.SUBRULE(this.block, { ARGS: ['route'] }));
+  });
+
   private readonly control = this.RULE('control', (): void => {
     this.CONSUME(keyword.control);
     this.SUBRULE(this.title);
@@ -136,6 +151,7 @@ export class Parser extends EmbeddedActionsParser {
     this.clauses([
       this.clause(0, 'budget', () => this.SUBRULE(this.amount, { ARGS: [false] })),
       this.clause(1, 'inside', () => this.SUBRULE(this.reference)),
+      this.clause(2, 'and', () => this.SUBRULE1(this.reference)),
     ]);
   });
 

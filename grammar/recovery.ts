@@ -8,6 +8,7 @@ import {
   BEFORE_NAME,
   CLAUSES_OF,
   isStatementKeyword,
+  PROSE_WORDS,
   STATEMENTS_IN,
   takesClause,
   type Keyword,
@@ -71,7 +72,7 @@ export class Recovery {
       const meant = this.isOnSameLine(1) && clauseMistakenFor(this.cursor, statement);
       if (meant) this.readAs(next, meant);
       else if (endsClauses(next)) return false;
-      else if (!this.skipNameList(statement))
+      else if (!this.getPastList(statement))
         this.getPast(next, [...CLAUSES_OF[statement.keyword], ...STATEMENTS_IN[place]]);
     }
   }
@@ -94,7 +95,9 @@ export class Recovery {
       }
     }
     if (!this.isLoose(1)) {
-      this.giveUp(advice.missingValue(keyword, wanted, t.spanOf(previous)));
+      const found = advice.missingValue(keyword, wanted, t.spanOf(previous));
+      if (keyword === 'route') found.fixes = advice.routeNameFixes(cursor);
+      this.giveUp(found);
       return false;
     }
     const skipped = this.skipLoose();
@@ -166,23 +169,44 @@ export class Recovery {
     const previous = this.isOnSameLine(1) ? this.cursor.peek(0) : undefined;
     const skipped = this.skipLoose();
     // A property that stands too late may be just what the layer around it lacks.
-    if (keyword && this.enclosing?.keyword === 'layer') this.enclosing.damaged = true;
+    if (keyword && this.enclosing && this.enclosing.keyword !== 'system')
+      this.enclosing.damaged = true;
     const { text, cursor, statement } = this;
     this.giveUp(explainSlip({ text, cursor, statement, token, previous, skipped, valid }));
   }
 
-  /** Skips the rest of `in a, b` or `safe a and b`. */
-  private skipNameList({ clauses }: Statement): boolean {
+  /** Gets past the separator of `in a, b`, `inside a, b` or `safe a and b`. */
+  private getPastList({ clauses }: Statement): boolean {
     const { cursor } = this;
     const clause = clauses.at(-1);
+    const separator = cursor.peek(1);
     const isAfterName =
       clause &&
       BEFORE_NAME.has(clause.keyword) &&
       clause.value?.start === cursor.peek(0).startOffset;
-    if (!isAfterName || !/^(?:,|and|or)$/.test(cursor.peek(1).image)) return false;
+    if (!isAfterName || !/^(?:[,&+]|and|or)$/.test(separator.image)) return false;
     if (cursor.peek(2).tokenType !== t.Name || !this.isOnSameLine(2)) return false;
-    this.giveUp(advice.nameList(clause.keyword, this.skipLoose()));
+    // The model knows what a second parent should become.
+    if (clause.keyword === 'in') t.retype(separator, t.keyword.in);
+    else if (['inside', 'and'].includes(clause.keyword) && separator.image !== 'or')
+      this.readFootholds();
+    else this.giveUp(advice.nameList(clause.keyword, this.skipLoose()));
     return true;
+  }
+
+  /** Reads each separator that is left in the list as `and`. */
+  private readFootholds(): void {
+    const { cursor } = this;
+    const names = [cursor.peek(0).image];
+    const separators: IToken[] = [];
+    for (let distance = 1; cursor.peek(distance + 1).tokenType === t.Name; distance += 2) {
+      const separator = cursor.peek(distance);
+      if (!/^(?:[,&+]|and)$/.test(separator.image)) break;
+      if (separator.image !== 'and') separators.push(separator);
+      t.retype(separator, t.keyword.and);
+      names.push(cursor.peek(distance + 1).image);
+    }
+    this.report(advice.footholdList(separators, names, this.text));
   }
 
   private readAs(token: IToken, meant: Keyword): void {
@@ -212,9 +236,12 @@ export class Recovery {
   private isLoose(distance: number): boolean {
     const token = this.cursor.peek(distance);
     const keyword = t.keywordOf(token);
-    return (
-      this.isOnSameLine(distance) && !endsClauses(token) && (!keyword || keyword === 'infinity')
-    );
+    const isWord = !keyword || keyword === 'infinity' || this.isProse(keyword);
+    return this.isOnSameLine(distance) && !endsClauses(token) && isWord;
+  }
+
+  private isProse(keyword: Keyword): boolean {
+    return PROSE_WORDS.has(keyword) && !takesClause(this.statement?.keyword ?? 'system', keyword);
   }
 
   /** Skips the next token and the loose ones after it. */

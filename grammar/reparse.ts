@@ -15,7 +15,7 @@ interface Change extends Span {
   growth: number;
 }
 
-/** `layer a ` is the shortest layer, so a shorter text cannot hold too many. */
+/** `layer a ` is the shortest layer or route, so a shorter text cannot hold too many. */
 const SAFE_LENGTH = 8 * MAX_LAYERS;
 
 /** Gives what `parse` gives. */
@@ -23,7 +23,7 @@ export function reparse(text: string, precedent: Precedent): Parsed {
   const isNearSizeLimit = 3 * text.length > MAX_FILE_BYTES;
   const statements = isNearSizeLimit
     ? undefined
-    : patchWithin(text, precedent.statements, changeBetween(precedent.text, text), 1);
+    : patchWithin(text, precedent.statements, changeBetween(precedent.text, text), []);
   if (!statements || (text.length > SAFE_LENGTH && flatten(statements).length > MAX_LAYERS))
     return parse(text);
   return { statements, mistakes: [], cutShort: false };
@@ -47,15 +47,16 @@ function patchWithin(
   text: string,
   statements: Statement[],
   change: Change,
-  depth: number,
+  around: readonly string[],
 ): Statement[] | undefined {
   const index = statements.findLastIndex(({ start }) => start < change.start);
   const owner = statements[index] as Statement | undefined;
   const block = owner?.block;
   if (!block || change.start <= block.start || change.end >= block.end) return undefined;
+  const within = [...around, owner.keyword];
   const inner =
-    patchWithin(text, block.statements, change, depth + 1) ??
-    rereadAround(text, block, change, depth);
+    patchWithin(text, block.statements, change, within) ??
+    rereadAround(text, block, change, within);
   if (!inner) return undefined;
   const end = block.end + change.growth;
   return spliced(
@@ -72,7 +73,7 @@ function rereadAround(
   text: string,
   { statements, end }: Block,
   change: Change,
-  depth: number,
+  around: readonly string[],
 ): Statement[] | undefined {
   const first = statements.findLastIndex(({ keywordEnd }) => keywordEnd < change.start);
   if (first < 0) return undefined;
@@ -81,7 +82,8 @@ function rereadAround(
   const to = (statements.at(past)?.start ?? end - 1) + change.growth;
 
   // On its own, the stretch stands in a block of the same kind and depth.
-  const opening = `system s{${'layer l{'.repeat(depth - 1)}`;
+  const opening = around.map((keyword) => `${keyword} x{`).join('');
+  const depth = around.length;
   const excerpt = opening + text.slice(from, to) + '}'.repeat(depth);
   const parsed = parse(excerpt);
   let reread = parsed.statements;

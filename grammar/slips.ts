@@ -3,9 +3,9 @@ import type { IToken } from 'chevrotain';
 import * as advice from './advice';
 import { isAmount } from './amounts';
 import { comesLater, type Cursor } from './cursor';
-import { isStatementKeyword, type ClauseKeyword, type Keyword } from './keywords';
+import { isStatementKeyword, PROSE_WORDS, type ClauseKeyword, type Keyword } from './keywords';
 import type { Mistake } from './mistake';
-import { clauseOf, type Span, type Statement } from './syntax';
+import { clauseOf, isEdge, type Span, type Statement } from './syntax';
 import * as t from './tokens';
 
 export interface Slip {
@@ -25,6 +25,7 @@ const LONGEST_SLIP = 200;
 const SPELLED_RANGE = /^([\w./]+?)\s*(?:[-–—…]|\sto\s)\s*(\d[\w./]*)$/;
 const MISTAKEN_FOR: Partial<Record<string, ClauseKeyword[]>> = {
   'layer inside': ['in'],
+  'route in': ['from'],
   'attacker in': ['inside'],
   'control cost': ['price', 'adds'],
   'defend budget': ['spend'],
@@ -34,7 +35,9 @@ const SPLIT_AMOUNT = /^[\d.]+((\s+\d{3})+|\s+[kmb]|\s*\/\s*\d+)$/i;
 export function explainSlip(slip: Slip): Mistake {
   const { token, previous, skipped, valid } = slip;
   const keyword = t.keywordOf(token);
-  if (keyword) return advice.misplacedProperty(token, keyword);
+  const isInName = keyword && PROSE_WORDS.has(keyword) && followsName(slip) && !isOneToken(slip);
+  if (keyword && !isInName)
+    return advice.misplacedProperty(token, keyword, slip.statement?.keyword);
   if (previous && skipped.end - previous.startOffset <= LONGEST_SLIP) {
     const whole = { start: previous.startOffset, end: skipped.end };
     const known =
@@ -43,9 +46,7 @@ export function explainSlip(slip: Slip): Mistake {
         : (withoutKeyword(slip, previous) ?? withinName(slip, previous, whole));
     if (known) return known;
   }
-  const followsName =
-    previous !== undefined && previous.startOffset === slip.statement?.name?.start;
-  if (token.tokenType !== t.Name) return advice.unexpectedText(token, skipped, followsName);
+  if (token.tokenType !== t.Name) return advice.unexpectedText(token, skipped, followsName(slip));
   // A line goes on with a clause and starts with a statement, so half the list is of no use.
   const likely = valid.filter((word) => isStatementKeyword(word) === !previous);
   return advice.unknownKeyword(token, likely.length > 0 ? likely : valid);
@@ -66,7 +67,7 @@ function afterAmount(slip: Slip, whole: Span): Mistake | undefined {
   if (SPLIT_AMOUNT.test(written) && isAmount(written.replace(/\s+/g, '')))
     return advice.splitAmount(whole, written);
   const ends = SPELLED_RANGE.exec(written);
-  const mayBeRange = statement?.keyword === 'layer' && !statement.clauses.at(-1)?.high;
+  const mayBeRange = statement && isEdge(statement) && !statement.clauses.at(-1)?.high;
   if (mayBeRange && ends?.slice(1).every(isAmount))
     return advice.spelledRange(whole, ends[1], ends[2]);
   const isUnit =
@@ -77,8 +78,8 @@ function afterAmount(slip: Slip, whole: Span): Mistake | undefined {
 /** `layer db 5` or `attacker spy 10`. */
 function withoutKeyword(slip: Slip, previous: IToken): Mistake | undefined {
   const { keyword, name, label } = slip.statement ?? {};
-  if (keyword !== 'layer' && keyword !== 'attacker') return undefined;
-  const needed = keyword === 'layer' ? 'cost' : 'budget';
+  if (keyword !== 'layer' && keyword !== 'route' && keyword !== 'attacker') return undefined;
+  const needed = keyword === 'attacker' ? 'budget' : 'cost';
   const followsTitle = (label ?? name)?.start === previous.startOffset;
   const isBare = isAmount(slip.token.image) && isOneToken(slip);
   return followsTitle && isBare && !comesLater(slip.cursor, needed)
@@ -94,6 +95,10 @@ function withinName({ text, token }: Slip, previous: IToken, whole: Span): Mista
   return previous.tokenType === t.Name && (isWords || isJoined)
     ? advice.invalidName(whole, written)
     : undefined;
+}
+
+function followsName({ previous, statement }: Slip): boolean {
+  return previous !== undefined && previous.startOffset === statement?.name?.start;
 }
 
 function isOneToken({ token, skipped }: Slip): boolean {

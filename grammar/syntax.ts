@@ -44,6 +44,11 @@ export function clauseOf(statement: Statement, keyword: ClauseKeyword): Clause |
   return statement.clauses.find((clause) => clause.keyword === keyword);
 }
 
+/** Whether the statement can have a cost of entering. */
+export function isEdge({ keyword }: Statement): boolean {
+  return keyword === 'layer' || keyword === 'route';
+}
+
 export function keywordSpan(statement: Statement): Span {
   return { start: statement.start, end: statement.keywordEnd };
 }

@@ -61,7 +61,7 @@ export const Percent = createToken({ name: 'Percent', pattern: '%' });
 export const InfinitySign = createToken({ name: 'InfinitySign', pattern: '∞' });
 export const Stray = custom(
   'Stray',
-  matching(/'[^'\r\n]{0,200}'|‘[^’\r\n]{0,200}’|[<>=]{1,3}|[^]/u),
+  matching(/'[^'\r\n]{0,200}'|‘[^’\r\n]{0,200}’|<?-{1,3}>|[<>=]{1,3}|[^]/u),
 );
 
 /** Keywords have no pattern: a whole word is matched first, so `costume` is not `cost`. */

@@ -52,7 +52,7 @@ function numbersOf(system: System): Problem {
   return {
     from: column(Int32Array, edges, (edge) => edge.from),
     to: column(Int32Array, edges, (edge) => edge.to),
-    end: column(Int32Array, layers, (layer) => layer.end),
+    end: system.hasRoutes ? undefined : column(Int32Array, layers, (layer) => layer.end),
     worstCase: {
       cost: column(Float64Array, edges, (edge) => edge.cost),
       prize: column(Float64Array, layers, (layer) => layer.prize),

@@ -215,7 +215,7 @@ export class RecordReader {
         this.report(
           record.row,
           'name',
-          `${quote(record.title)} is also in row ${twin.row.number}. A layer has one row, because the model allows one route to it.`,
+          `${quote(record.title)} is also in row ${twin.row.number}. A layer has one row.`,
         );
     }
     for (const record of records) {
@@ -240,7 +240,7 @@ export class RecordReader {
         this.report(
           at.row,
           'parent',
-          `${quote(at.title)} lies inside itself: its parents form a cycle, so no route leads to it.`,
+          `${quote(at.title)} lies inside itself: its parents form a cycle.`,
         );
       }
     }

@@ -1,7 +1,7 @@
 // Builds one system from its syntax. It always succeeds: mistakes are noted and worked around.
 import Fraction from 'fraction.js';
 import type { ClauseKeyword } from '../../grammar/keywords';
-import { mistake, quote, replaceWith, type Mistake } from '../../grammar/mistake';
+import { mistake, quote, type Mistake } from '../../grammar/mistake';
 import {
   anchorOf,
   clauseOf,
@@ -10,16 +10,14 @@ import {
   type Clause,
   type Statement,
 } from '../../grammar/syntax';
-import { asRangeEnd } from '../../grammar/text';
 import { explainBadAmount, parseAmount } from './amount';
+import { Books } from './books';
 import { checkCompleteness, checkRepeats } from './completeness';
 import { groupBy } from './group-by';
 import { arrange, type Hierarchy } from './hierarchy';
-import { Ledger } from './ledger';
 import { declareNames, declaredName, DEFAULT_ATTACKER, type Scope } from './names';
 import { fractionToSource } from './quantity';
 import {
-  DIMENSION_OF,
   OUTSIDE,
   REASON_PLACEHOLDER,
   type Attacker,
@@ -33,7 +31,9 @@ import {
   type System,
   type Unit,
 } from './system';
+import { wire } from './wiring';
 
+const NO_PRIZE = { low: 0, high: 0 };
 const DEFAULT_TRIVIAL_PERCENT = new Fraction(25);
 
 /** A valid amount to use as the budget of one attacker, or of all. Where there is none, it makes one. */
@@ -45,12 +45,14 @@ export interface BudgetOverride {
 export class SystemBuilder {
   private readonly statements: Statement[];
   private readonly byKeyword: Map<string, Statement[]>;
-  private readonly ledgers: Record<Dimension, Ledger>;
+  private readonly books: Books;
   private readonly layerNames: Scope;
+  private readonly routeNames: Scope;
   private readonly attackerNames: Scope;
   private readonly hierarchy: Hierarchy;
 
   constructor(
+    private readonly text: string,
     private readonly syntax: Statement,
     private readonly mistakes: Mistake[],
     private readonly override?: BudgetOverride,
@@ -59,12 +61,9 @@ export class SystemBuilder {
     this.byKeyword = groupBy(this.statements, ({ keyword }) =>
       keyword === 'budget' ? 'attacker' : keyword,
     );
-    this.ledgers = {
-      cost: new Ledger('cost', mistakes),
-      prize: new Ledger('prize', mistakes),
-      price: new Ledger('price', mistakes),
-    };
+    this.books = new Books(mistakes);
     this.layerNames = declareNames('layer', this.all('layer'), mistakes);
+    this.routeNames = declareNames('route', this.all('route'), mistakes, this.layerNames);
     this.attackerNames = declareNames('attacker', this.all('attacker'), mistakes);
     this.hierarchy = arrange(this.all('layer'), this.layerNames, mistakes);
   }
@@ -72,9 +71,9 @@ export class SystemBuilder {
   build(): Omit<System, 'valid'> {
     for (const statement of this.statements) {
       if (statement.keyword !== 'units') checkCompleteness(statement, this.mistakes);
-      this.enterAmounts(statement);
+      this.books.enter(statement);
     }
-    this.ledgers.cost.enter(this.overriddenBudget());
+    this.books.cost.enter(this.overriddenBudget());
     const layers = this.layers();
     const edges = this.edges(layers);
     const attackers = this.attackers();
@@ -83,8 +82,9 @@ export class SystemBuilder {
       ...named(this.syntax),
       layers,
       edges,
+      hasRoutes: this.all('route').length > 0,
       attackers,
-      controls: this.controls(edges),
+      controls: this.controls(layers, edges),
       defenses: this.all('defend').map((syntax) => this.defense(syntax, attackers)),
       requirements: this.all('require').map((syntax) =>
         this.requirement(syntax, attackers, totalPrize),
@@ -103,22 +103,15 @@ export class SystemBuilder {
     return this.byKeyword.get(keyword) ?? [];
   }
 
-  private enterAmounts({ keyword, clauses }: Statement): void {
-    if (keyword === 'units' || keyword === 'require') return;
-    for (const clause of clauses) {
-      const dimension = DIMENSION_OF[clause.keyword];
-      if (!dimension) continue;
-      this.ledgers[dimension].enter(clause.value, keyword === 'layer' && !clause.high);
-      this.ledgers[dimension].enter(clause.high);
-    }
-  }
-
   private layers(): Layer[] {
     const { parentPosition, indexAt, size } = this.hierarchy;
     const layers = new Array<Layer>(indexAt.length);
     this.all('layer').forEach((syntax, position) => {
       const index = indexAt[position];
-      const [bestCasePrize, prize] = this.estimate(clauseOf(syntax, 'prize'), 'prize', 0);
+      const clause = clauseOf(syntax, 'prize');
+      const { low: bestCasePrize, high: prize } = clause
+        ? this.books.range(clause, 'prize')
+        : NO_PRIZE;
       layers[index] = {
         name: syntax.name?.text ?? '',
         label: syntax.label?.text,
@@ -141,49 +134,17 @@ export class SystemBuilder {
   }
 
   private edges(layers: Layer[]): Edge[] {
-    return layers.map((layer) => {
-      const { name, label, syntax, index, fileOrder, parent } = layer;
-      const [cost, bestCaseCost] = this.estimate(clauseOf(syntax, 'cost'), 'cost', NaN);
-      const fixed = clauseOf(syntax, 'fixed') !== undefined;
-      const via = valueOf(syntax, 'via')?.text;
-      layer.ownEdge = {
-        name,
-        label,
-        syntax,
-        index,
-        fileOrder,
-        from: parent,
-        to: index,
-        cost,
-        bestCaseCost,
-        fixed,
-        via,
-      };
-      return layer.ownEdge;
-    });
-  }
-
-  private estimate(
-    clause: Clause | undefined,
-    dimension: Dimension,
-    absent: number,
-  ): [number, number] {
-    if (!clause) return [absent, absent];
-    const ledger = this.ledgers[dimension];
-    const high = ledger.summand(clause.high ?? clause.value);
-    if (!clause.high || !clause.value) return [high, high];
-    const low = ledger.single(clause.value);
-    if (low > high) {
-      const at = { start: clause.value.start, end: clause.high.end };
-      const turned = `${clause.high.text}..${asRangeEnd(clause.value.text)}`;
-      const message = `A range runs from low to high. Write ${quote(turned)}.`;
-      this.mistakes.push(mistake('reversed-range', at, message, replaceWith(at, turned)));
-    }
-    return [low, high];
+    const { text, syntax: system, statements, books, mistakes } = this;
+    const names = { layers: this.layerNames, routes: this.routeNames };
+    const layerNamed = (name: Atom): Layer | undefined => layers[this.layerNamed(name)];
+    return wire(
+      { text, system, statements, layers, layerNamed, names, books, mistakes },
+      this.all('route'),
+    );
   }
 
   private attackers(): Attacker[] {
-    const { cost } = this.ledgers;
+    const { cost } = this.books;
     const other = this.overriddenBudget();
     const declared = this.all('attacker').map((syntax) => {
       const name = declaredName(syntax);
@@ -191,7 +152,7 @@ export class SystemBuilder {
       return {
         ...named(syntax),
         budget: cost.single(isOverridden ? other : valueOf(syntax, 'budget')),
-        inside: [this.layerNamed(valueOf(syntax, 'inside'))].filter((layer) => layer !== OUTSIDE),
+        inside: this.footholds(syntax),
       };
     });
     if (declared.length > 0 || !other) return declared;
@@ -200,12 +161,26 @@ export class SystemBuilder {
     ];
   }
 
+  private footholds({ clauses }: Statement): number[] {
+    return clauses
+      .filter(({ keyword }) => keyword === 'inside' || keyword === 'and')
+      .map(({ value }) => this.layerNamed(value))
+      .filter((layer) => layer !== OUTSIDE);
+  }
+
   private overriddenBudget(): Atom | undefined {
     return this.override && { ...anchorOf(this.syntax), text: this.override.amount };
   }
 
-  private controls(edges: Edge[]): Control[] {
+  private controls(layers: Layer[], edges: Edge[]): Control[] {
     declareNames('control', this.all('control'), this.mistakes);
+    for (const { name, syntax, ownEdge } of layers) {
+      const control =
+        !ownEdge && syntax.block?.statements.find(({ keyword }) => keyword === 'control');
+      if (!control) continue;
+      const message = `${quote(name)} has no edge of its own for a control to add to. Put this in the braces of a route into it.`;
+      this.mistakes.push(mistake('misplaced-statement', anchorOf(control), message));
+    }
     return edges
       .flatMap((owner) =>
         (owner.syntax.block?.statements ?? [])
@@ -213,8 +188,8 @@ export class SystemBuilder {
           .map((syntax) => ({
             ...named(syntax),
             edge: owner.index,
-            adds: this.ledgers.cost.summand(valueOf(syntax, 'adds')),
-            price: this.ledgers.price.summand(valueOf(syntax, 'price')),
+            adds: this.books.cost.summand(valueOf(syntax, 'adds')),
+            price: this.books.price.summand(valueOf(syntax, 'price')),
           })),
       )
       .sort((a, b) => a.syntax.start - b.syntax.start);
@@ -223,7 +198,7 @@ export class SystemBuilder {
   private defense(syntax: Statement, everyone: Attacker[]): Defense {
     const attackers = this.attackersMeant(syntax, everyone);
     const spend = valueOf(syntax, 'spend');
-    if (spend) return { syntax, attackers, kind: 'spend', limit: this.ledgers.price.single(spend) };
+    if (spend) return { syntax, attackers, kind: 'spend', limit: this.books.price.single(spend) };
     const edges = valueOf(syntax, 'edges');
     const count = this.unscaled(edges);
     if (edges && count && count.d !== 1n) {
@@ -248,7 +223,7 @@ export class SystemBuilder {
       return { syntax, attackers, kind: 'prize', limit: NaN };
     const steps = clause?.percent
       ? written.mul(BigInt(totalPrize)).div(100)
-      : written.mul(this.ledgers.prize.scale);
+      : written.mul(this.books.prize.scale);
     // Prizes are whole steps, so rounding the limit down changes no verdict.
     return {
       syntax,
@@ -268,6 +243,11 @@ export class SystemBuilder {
   }
 
   private layerNamed(name: Atom | undefined): number {
+    if (name && this.routeNames.find(name.text) !== undefined) {
+      const message = `${quote(name.text)} is a route, and a layer is needed here.`;
+      this.mistakes.push(mistake('unknown-name', name, message));
+      return OUTSIDE;
+    }
     const position = this.layerNames.resolve(name);
     return position === undefined ? OUTSIDE : this.hierarchy.indexAt[position];
   }
@@ -276,7 +256,7 @@ export class SystemBuilder {
     const clauses = this.settings('units');
     const unit = (dimension: Dimension): Unit => ({
       label: clauses.find((clause) => clause.keyword === dimension)?.value?.text,
-      scale: this.ledgers[dimension].scale,
+      scale: this.books[dimension].scale,
     });
     return { cost: unit('cost'), prize: unit('prize'), price: unit('price') };
   }

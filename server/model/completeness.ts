@@ -1,7 +1,14 @@
 // Checks that each statement says all that it must, and nothing twice.
-import { ONE_ROUTE } from '../../grammar/advice';
 import { QUESTIONS_OF } from '../../grammar/keywords';
-import { insertAt, listOf, mistake, quote, replaceWith, type Mistake } from '../../grammar/mistake';
+import {
+  insertAt,
+  listOf,
+  mistake,
+  quote,
+  replaceWith,
+  type Fix,
+  type Mistake,
+} from '../../grammar/mistake';
 import { anchorOf, clauseOf, type Clause, type Statement } from '../../grammar/syntax';
 
 const EXAMPLES: Partial<Record<string, string>> = {
@@ -18,39 +25,53 @@ export function checkCompleteness(statement: Statement, mistakes: Mistake[]): vo
 
 export function checkRepeats(clauses: readonly Clause[], mistakes: Mistake[]): void {
   clauses.forEach((clause, position) => {
-    if (clauses.findIndex((other) => other.keyword === clause.keyword) === position) return;
+    if (clause.keyword === 'and') return checkFoothold(clause, clauses[position - 1], mistakes);
+    const isFirst = clauses.findIndex((other) => other.keyword === clause.keyword) === position;
+    // A second parent gets advice of its own.
+    if (isFirst || clause.keyword === 'in') return;
     const fix = replaceWith(clause, '', `Remove this '${clause.keyword}'`);
-    if (clause.keyword === 'in') mistakes.push(secondParent(clause));
-    else
-      mistakes.push(
-        mistake('duplicate-property', clause, `'${clause.keyword}' is given twice. Keep one.`, fix),
-      );
+    mistakes.push(
+      mistake('duplicate-property', clause, `'${clause.keyword}' is given twice. Keep one.`, fix),
+    );
   });
 }
 
-export function secondParent(clause: Clause): Mistake {
-  const message = `This layer already has a parent, and ${ONE_ROUTE}`;
-  return mistake('second-parent', clause, message, replaceWith(clause, '', "Remove this 'in'"));
+function checkFoothold(clause: Clause, before: Clause | undefined, mistakes: Mistake[]): void {
+  if (before?.keyword === 'inside' || before?.keyword === 'and') return;
+  const message = "'and' joins an attacker's footholds, as in 'inside desk and mail'.";
+  mistakes.push(mistake('misplaced-property', clause, message));
+}
+
+export function missingCost(statement: Statement): Mistake {
+  const deed = statement.keyword === 'route' ? 'pass' : 'enter';
+  const message = `${quote(statement.name?.text ?? '')} has no cost. Say what it takes to ${deed} it, as in 'cost 5'.`;
+  return mistake('missing-cost', anchorOf(statement), message, addition(statement, 'cost 1'));
+}
+
+function addition(statement: Statement, text: string): Fix {
+  return insertAt(
+    (statement.label ?? statement.name ?? statement).end,
+    ` ${text}`,
+    `Add '${text}'`,
+  );
 }
 
 function lackOf(statement: Statement): Mistake | undefined {
   const name = (): string => quote(statement.name?.text ?? '');
-  const add = (text: string): Mistake['fixes'][number] =>
-    insertAt((statement.label ?? statement.name ?? statement).end, ` ${text}`, `Add '${text}'`);
-
-  if (statement.keyword === 'layer' && !clauseOf(statement, 'cost')) {
-    const message = `${name()} has no cost. Say what it takes to enter it, as in 'cost 5'.`;
-    return mistake('missing-cost', anchorOf(statement), message, add('cost 1'));
-  }
   if (statement.keyword === 'attacker' && !clauseOf(statement, 'budget')) {
     const message = `${name()} has no budget. Say what this attacker can spend, as in 'budget 10'.`;
-    return mistake('missing-budget', anchorOf(statement), message, add('budget 10'));
+    return mistake(
+      'missing-budget',
+      anchorOf(statement),
+      message,
+      addition(statement, 'budget 10'),
+    );
   }
   if (statement.keyword === 'control') {
     const lacking = (['adds', 'price'] as const).filter((keyword) => !clauseOf(statement, keyword));
     if (lacking.length === 0) return undefined;
     const message = `${name()} lacks ${listOf(lacking.map(quote), 'and')}. A control adds to its layer's cost, for a price: 'adds 10 price 5k'.`;
-    const fix = add(lacking.map((keyword) => `${keyword} 1`).join(' '));
+    const fix = addition(statement, lacking.map((keyword) => `${keyword} 1`).join(' '));
     return mistake('incomplete-statement', anchorOf(statement), message, fix);
   }
   const questions = QUESTIONS_OF[statement.keyword];

@@ -2,7 +2,6 @@
 // Nothing here recurses over the layers: `in` can make a chain of any length.
 import { mistake, type Mistake } from '../../grammar/mistake';
 import { clauseOf, type Statement } from '../../grammar/syntax';
-import { secondParent } from './completeness';
 import type { Scope } from './names';
 import { OUTSIDE } from './system';
 
@@ -25,7 +24,6 @@ export function arrange(declarations: Statement[], scope: Scope, mistakes: Mista
       enclosing.pop();
     }
     const named = clauseOf(statement, 'in');
-    if (named?.value && enclosing.length > 0) mistakes.push(secondParent(named));
     parentPosition[position] = enclosing.at(-1) ?? scope.resolve(named?.value) ?? OUTSIDE;
     if (statement.block) enclosing.push(position);
   });
@@ -54,7 +52,7 @@ function breakCycles(declarations: Statement[], parent: Int32Array, mistakes: Mi
 function cycleMistake(cycle: Statement[]): Mistake {
   const names = cycle.slice(0, 6).map((statement) => statement.name?.text ?? '?');
   const shown = [...names, ...(cycle.length > names.length ? ['…'] : []), names[0]].join(' in ');
-  const message = `These layers enclose each other, so no route leads to them: ${shown}. Remove one 'in'.`;
+  const message = `These layers enclose each other, so none of them is outermost: ${shown}. Remove one 'in'.`;
   return mistake('parent-cycle', clauseOf(cycle[0], 'in') ?? cycle[0], message);
 }
 

@@ -38,7 +38,7 @@ export function buildModel(text: string, { override, earlier }: BuildOptions = {
   const mistakes = [syntaxMistakes];
   const systems = declarations.map((syntax): System => {
     const own: Mistake[] = [];
-    const system = new SystemBuilder(syntax, own, override).build();
+    const system = new SystemBuilder(text, syntax, own, override).build();
     // A name may well be declared in the part that an unclosed comment hides.
     const isHidden = cutShort && syntax.end === text.length;
     mistakes.push(isHidden ? own.filter(({ code }) => code !== 'unknown-name') : own);

@@ -1,8 +1,10 @@
 // Where names are declared and used. It reads the syntax alone, so it serves half-typed files too.
+import { isOutside } from '../../grammar/keywords';
 import { mistake, quote, replaceWith, type Mistake } from '../../grammar/mistake';
 import { closestSpelling } from '../../grammar/spelling';
-import { keywordSpan, type Atom, type Statement } from '../../grammar/syntax';
+import { keywordSpan, type Atom, type Clause, type Statement } from '../../grammar/syntax';
 
+/** Routes share the names of layers. */
 export type NameKind = 'system' | 'layer' | 'attacker' | 'control';
 
 /** The name of the attacker that a plain `budget` declares. */
@@ -11,13 +13,17 @@ export const DEFAULT_ATTACKER = 'attacker';
 const DECLARES: Partial<Record<string, NameKind>> = {
   system: 'system',
   layer: 'layer',
+  route: 'layer',
   attacker: 'attacker',
   budget: 'attacker',
   control: 'control',
 };
 const REFERS_TO: Partial<Record<string, NameKind>> = {
   in: 'layer',
+  from: 'layer',
+  to: 'layer',
   inside: 'layer',
+  and: 'layer',
   safe: 'layer',
   for: 'attacker',
 };
@@ -30,6 +36,13 @@ export function kindNamedAfter(keyword: string): NameKind | undefined {
   return REFERS_TO[keyword];
 }
 
+/** The name that a clause refers to, if any. `from outside` names nothing. */
+export function nameUsedBy({ keyword, value }: Clause): { kind: NameKind; name: Atom } | undefined {
+  const kind = REFERS_TO[keyword];
+  if (!kind || !value || (keyword === 'from' && isOutside(value.text))) return undefined;
+  return { kind, name: value };
+}
+
 export function declaredName(statement: Statement): string | undefined {
   return statement.keyword === 'budget' ? DEFAULT_ATTACKER : statement.name?.text;
 }
@@ -37,26 +50,29 @@ export function declaredName(statement: Statement): string | undefined {
 /** Looking for a near name reads every name, so only the first few mistakes get a suggestion. */
 const MOST_SUGGESTIONS = 20;
 
-/** Reports the names that are declared twice, and returns all for looking up. */
+/** Reports the names that are declared twice, here or among the `rivals`, and returns all for looking up. */
 export function declareNames(
-  kind: NameKind,
+  noun: string,
   declarations: readonly Statement[],
   mistakes: Mistake[],
+  rivals?: Scope,
 ): Scope {
   const positions = new Map<string, number>();
   declarations.forEach((statement, position) => {
     const name = declaredName(statement);
     if (name === undefined) return;
-    if (!positions.has(name)) positions.set(name, position);
-    else if (!statement.damaged) mistakes.push(duplicate(kind, statement, name));
+    const isRivalled = rivals?.find(name) !== undefined;
+    if (!isRivalled && !positions.has(name)) positions.set(name, position);
+    else if (!statement.damaged)
+      mistakes.push(duplicate(isRivalled ? rivals.noun : noun, statement, name));
   });
-  return new Scope(kind, positions, mistakes);
+  return new Scope(noun, positions, mistakes);
 }
 
-function duplicate(kind: NameKind, statement: Statement, name: string): Mistake {
-  let message = `Another ${kind} is already named ${quote(name)}. Give this one another name.`;
-  if (kind === 'layer')
-    message += ' A layer stands only once, because the model allows one route to it.';
+function duplicate(noun: string, statement: Statement, name: string): Mistake {
+  const article = noun === statement.keyword ? 'Another' : 'A';
+  let message = `${article} ${noun} is already named ${quote(name)}. Give this one another name.`;
+  if (statement.keyword === 'layer') message += ' For a second way into a layer, write a route.';
   if (statement.keyword === 'budget') {
     message =
       "This system already has a budget. For a second attacker, write 'attacker NAME budget 10'.";
@@ -69,12 +85,17 @@ export class Scope {
   private suggestions = 0;
 
   constructor(
-    private readonly kind: NameKind,
+    readonly noun: string,
     private readonly positions: Map<string, number>,
     private readonly mistakes: Mistake[],
   ) {}
 
-  /** The position of the declaration that a name refers to. */
+  /** The position of a name's declaration. */
+  find(name: string): number | undefined {
+    return this.positions.get(name);
+  }
+
+  /** As `find`, and a name that is not declared is a mistake. */
   resolve(name: Atom | undefined): number | undefined {
     if (!name) return undefined;
     const position = this.positions.get(name.text);
@@ -88,9 +109,16 @@ export class Scope {
         ? closestSpelling(name.text, this.positions.keys())
         : undefined;
     const cure = meant ? `Did you mean ${quote(meant)}?` : 'Declare it, or name another.';
-    const message = `This system has no ${this.kind} named ${quote(name.text)}. ${cure}`;
+    const message = `This system has no ${this.noun} named ${quote(name.text)}. ${cure}`;
     this.mistakes.push(
       mistake('unknown-name', name, message, ...(meant ? [replaceWith(name, meant)] : [])),
     );
   }
+}
+
+/** The wanted name, or else that with the first number that makes it free. */
+export function freeName(wanted: string, isTaken: (name: string) => boolean): string {
+  let name = wanted;
+  for (let copy = 2; isTaken(name); copy++) name = `${wanted}-${copy}`;
+  return name;
 }

@@ -16,8 +16,10 @@ export interface System extends Named {
   valid: boolean;
   /** In preorder: each layer is followed by all that it encloses. */
   layers: Layer[];
-  /** The layers' own edges, in the order of the layers. */
+  /** The layers' own edges, in the order of the layers, and then the routes. */
   edges: Edge[];
+  /** Without routes it is a tree, in which each edge has the index of its layer. */
+  hasRoutes: boolean;
   attackers: Attacker[];
   controls: Control[];
   defenses: Defense[];
@@ -59,7 +61,7 @@ export interface Layer extends Named {
   parent: number;
   /** The index just past the last layer under this one. */
   end: number;
-  /** The edge from its parent. */
+  /** The edge from its parent. A layer that only routes enter has none. */
   ownEdge?: Edge;
   /** The worst case: the high end of a range. */
   prize: number;
@@ -129,6 +131,10 @@ export function heldLayers({ layers }: System, { inside }: Attacker): number[] {
     for (let at = foothold; at !== OUTSIDE && !held.has(at); at = layers[at].parent) held.add(at);
   }
   return [...held];
+}
+
+export function isRoute({ syntax }: Edge): boolean {
+  return syntax.keyword === 'route';
 }
 
 export function isSealable(edge: Edge): boolean {

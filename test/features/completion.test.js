@@ -4,7 +4,7 @@ import { buildModel } from '../../server/model/model';
 import { withEachNewline } from '../support/annotated.js';
 import { solved } from '../support/solved.js';
 
-const IN_SYSTEM = 'layer budget attacker defend require units trivial';
+const IN_SYSTEM = 'layer route budget attacker defend require units trivial';
 
 function check(annotated, labels) {
   withEachNewline(annotated, ({ snapshot, cursor }) => {
@@ -31,11 +31,18 @@ describe('completion', () => {
     'system s { layer a cost 1 prize $0 }': '',
     'system s { layer a cost 1 fixed\n  $0\n}': `prize via in accept ${IN_SYSTEM}`,
     'system s { layer a cost 1 { layer b $0 } }': 'cost prize via fixed accept',
-    'system s { layer a cost 1 prize 1 via "x" fixed {\n  $0\n} }': 'in accept layer control',
-    'system s { layer a cost 1 { layer b cost 1 {} $0 } }': 'layer control',
+    'system s { layer a cost 1 prize 1 via "x" fixed {\n  $0\n} }': 'in accept layer route control',
+    'system s { layer a cost 1 { layer b cost 1 {} $0 } }': 'layer route control',
     'system s { layer a cost 1 { control c adds 1 $0 } }': 'price',
     'system s { attacker a $0 }': 'budget',
     'system s { attacker a budget 1 $0 }': `inside ${IN_SYSTEM}`,
+    'system s { attacker a budget 1 inside x $0 }': `and ${IN_SYSTEM}`,
+    'system s { layer a cost 1 attacker b budget 1 inside a and $0 }': 'a',
+    'system s { route r $0 }': 'from to cost via fixed',
+    'system s { layer a cost 1 route r from $0 }': 'outside a',
+    'system s { layer a cost 1 route r from a to $0 }': 'a',
+    'system s { layer a cost 1 { route r to b $0 } }': 'cost via fixed',
+    'system s { route r from a to b cost 1 fixed via "x" { $0 } }': 'control',
     'system s { defend $0 }': 'edges spend',
     'system s { require $0 }': 'prize safe',
     'system s { require prize $0 }': '<=',
@@ -58,7 +65,7 @@ describe('completion', () => {
     for (const around of [
       '§',
       'system s { layer layer cost 1 {} § }',
-      'system s { layer x cost 1 { layer y cost 1 {} § } }',
+      'system s { layer layer cost 1 {} layer x cost 1 { layer y cost 1 {} § } }',
     ]) {
       const snapshot = solved(around.replace('§', ''));
       const { items } = completion(

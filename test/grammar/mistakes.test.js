@@ -89,6 +89,12 @@ const CASES = [
     'layer a cost 1 {} ⟦prize⟧«misplaced-property» 4',
     '⟦budget⟧«misplaced-statement» 5',
     'control ⟦c⟧«incomplete-statement» adds 1',
+    'layer back ⟦to⟧«misplaced-property» cost 1',
+    'layer ⟦back to base⟧«name-with-space» cost 1',
+    'route ⟦r⟧«incomplete-statement» from top to next cost 1',
+    'route ⟦r⟧«incomplete-statement» cost 1',
+    'route ⟦r⟧«route-to-itself» to top cost 1',
+    '⟦route⟧«missing-name» to next cost 1',
     'control c ⟦{⟧«unexpected-text» adds 1 price 2 }',
   ].map((line) => [line, inLayer(line)]),
   ...[
@@ -99,6 +105,29 @@ const CASES = [
     'defend ⟦budget⟧«unknown-keyword» 2',
     'layer a in top⟦, next⟧«second-parent» cost 1',
     'layer a cost 1 in top ⟦and next⟧«second-parent»',
+    'attacker spy budget 1 inside top⟦,⟧«unexpected-text» next',
+    'attacker spy budget 1 inside top⟦,⟧«unexpected-text»next, top and next',
+    'attacker spy budget 1 ⟦and top⟧«misplaced-property»',
+    '⟦top -> next⟧«unexpected-text»',
+    '⟦top->next⟧«unexpected-text» cost 3',
+    '⟦top <-> next⟧«unexpected-text» cost 3',
+    'route ⟦top → next⟧«unexpected-text» cost 3',
+    'route r ⟦top --> next⟧«unexpected-text» cost 3',
+    'route r from ⟦top => next⟧«unexpected-text»',
+    '⟦route⟧«missing-name» from top to next cost 1',
+    'route ⟦r⟧«missing-cost» from top to next',
+    'route ⟦r⟧«incomplete-statement» to next cost 1',
+    'route ⟦r⟧«route-to-itself» from top to top cost 1',
+    'route r ⟦form⟧«unknown-keyword» top to next cost 1',
+    'route r ⟦from⟧«missing-name» to next cost 1',
+    'route r from top to next cost ⟦1 to 5⟧«invalid-amount»',
+    'route r from top to next cost 1 ⟦prize⟧«misplaced-property» 5',
+    'route r from top to ⟦outside⟧«unknown-name» cost 1',
+    'route ⟦top⟧«duplicate-name» from outside to next cost 1',
+    'route r from top to next cost 1 require safe ⟦r⟧«unknown-name»',
+    'layer vault route r from top to ⟦valut⟧«unknown-name» cost 1',
+    'layer ⟦vault⟧«missing-cost» in top route r from next to vault cost 1',
+    'layer ⟦outside⟧«reserved-name» cost 1 route r from outside to top cost 1 require safe outside',
     'require safe top⟦, next⟧«unexpected-text»',
     'attacker spy budget 1 inside ⟦tpo⟧«unknown-name»',
     'defend edges 1 for ⟦theif⟧«unknown-name»',
@@ -179,6 +208,16 @@ describe('mistakes', () => {
     assert.deepEqual(fixesOf('layer a cost 5 via "WAF fixed'), []);
   });
 
+  it('turn a second parent into a route', () => {
+    const { text, mistakes } = buildModel(
+      'system s {\n  layer a cost 1\n  layer b cost 2\n  layer c in a, b cost 3..4\n}',
+    );
+    assert.match(
+      applyEdits(text, mistakes[0].fixes[0].edits),
+      /layer c in a cost 3\.\.4\n {2}route b-to-c from b to c cost 3\.\.4\n}$/,
+    );
+  });
+
   it('name the cause and the cure', () => {
     const messageFor = (line) =>
       buildModel(`system s { layer payroll cost 1 ${line} }`).mistakes[0].message;
@@ -192,7 +231,7 @@ describe('mistakes', () => {
     );
     assert.match(
       messageFor('{ layer b cost 1 in payroll }'),
-      /the model allows one route to a layer/,
+      /Write each other way into it as a route/,
     );
   });
 
@@ -206,6 +245,9 @@ describe('mistakes', () => {
       [inSystem, 'defend spend 60k for thief'],
       [inSystem, 'units cost "days" prize "USD"'],
       [inSystem, 'layer flat in next cost 2'],
+      [inSystem, 'attacker spy budget 12 inside top and next'],
+      [inSystem, 'route vpn "VPN" from outside to next cost 2..3 via "Key" fixed'],
+      [inLayer, 'route back from next cost 2'],
     ];
     for (const [around, line] of typed) {
       for (let length = 1; length <= line.length; length++) {

@@ -29,7 +29,7 @@ const LABELS = [
 const AMOUNTS = ['0', '1', '2', '3', '7', '0.1', '.2', '1/3', '2.5', '1_0', '1e1', '0.004k'];
 
 /** Uses every form of the language, with names that are keywords, and amounts that are fractions. */
-function randomTokens(random) {
+function randomTokens(random, hasRoutes) {
   const { between, pick } = random;
   const maybe = (odds, ...tokens) => (between(1, odds) === 1 ? tokens : []);
   const namer = () => {
@@ -50,12 +50,38 @@ function randomTokens(random) {
   const layers = [];
   let controls = 0;
 
+  const someControls = () => {
+    const tokens = [];
+    for (; controls < 5 && between(1, 3) === 1; controls++) {
+      const adds = pick([...AMOUNTS, 'infinity']);
+      tokens.push(word('control'), nextControl(), 'adds', adds, 'price', pick(AMOUNTS));
+    }
+    return tokens;
+  };
+  const cost = () => [
+    word('cost'),
+    ...(between(1, 10) === 1 ? [pick(['infinity', '∞'])] : estimate()),
+  ];
+  let routes = 0;
+  const route = (...ends) => {
+    if (routes++ >= 7) return [];
+    const clauses = [...ends, cost(), maybe(4, word('fixed')), maybe(5, word('via'), pick(LABELS))];
+    const body = someControls();
+    return [
+      word('route'),
+      nextLayer(),
+      ...maybe(4, pick(LABELS)),
+      ...clauses.sort(() => between(-1, 1)).flat(),
+      ...(body.length > 0 ? ['{', ...body, '}'] : []),
+    ];
+  };
+
   const layer = (depth) => {
     const parent = depth === 0 && layers.length > 0 ? maybe(3, word('in'), pick(layers)) : [];
     const name = nextLayer();
     layers.push(name);
     const properties = [
-      [word('cost'), ...(between(1, 10) === 1 ? [pick(['infinity', '∞'])] : estimate())],
+      cost(),
       between(1, 5) > 1 ? [word('prize'), ...estimate()] : [],
       parent,
       maybe(4, word('fixed')),
@@ -64,17 +90,11 @@ function randomTokens(random) {
     ];
     const inHead = between(0, properties.length);
     const body = properties.slice(inHead).flat();
-    while (controls < 5 && between(1, 3) === 1) {
-      controls++;
+    body.push(...someControls());
+    while (hasRoutes && layers.length > 1 && between(1, 4) === 1)
       body.push(
-        word('control'),
-        nextControl(),
-        'adds',
-        pick([...AMOUNTS, 'infinity']),
-        'price',
-        pick(AMOUNTS),
+        ...route([word(pick(['from', 'to'])), pick(layers.filter((other) => other !== name))]),
       );
-    }
     while (layers.length < 8 && between(1, 2) === 1) body.push(...layer(depth + 1));
     const block = body.length > 0 ? ['{', ...body, '}'] : maybe(5, '{', '}');
     return [
@@ -89,6 +109,18 @@ function randomTokens(random) {
   const statements = [];
   do statements.push(layer(0));
   while (layers.length < 8 && between(1, 3) > 1);
+  const routeTo = (target) =>
+    route(
+      [word('from'), pick(['outside', ...layers.filter((other) => other !== target)])],
+      [word('to'), target],
+    );
+  if (hasRoutes && routes < 7 && between(1, 2) === 1) {
+    const name = nextLayer();
+    statements.push([word('layer'), name, word('prize'), ...estimate()], routeTo(name));
+    layers.push(name);
+  }
+  for (let more = hasRoutes ? between(1, 3) : 0; more > 0; more--)
+    statements.push(routeTo(pick(layers)));
   const attackers = Array.from({ length: between(1, 2) }, nextAttacker);
   const scope = () => maybe(3, word('for'), pick(attackers));
   for (const name of attackers) {
@@ -97,7 +129,7 @@ function randomTokens(random) {
       name,
       'budget',
       pick([...AMOUNTS, '12', '0.3']),
-      ...maybe(3, 'inside', pick(layers)),
+      ...maybe(3, 'inside', pick(layers), ...maybe(2, word('and'), pick(layers))),
     ]);
   }
   statements.push(
@@ -113,7 +145,7 @@ function randomTokens(random) {
 }
 
 /** With every kind of space and comment between the tokens. */
-export function randomModel(seed) {
+export function randomModel(seed, hasRoutes = seed % 3 > 0) {
   const random = seeded(seed);
   const newline = random.pick(['\n', '\r\n', '\r']);
   const gaps = [
@@ -130,7 +162,7 @@ export function randomModel(seed) {
     ' /* N */ ',
     '\n/* N\n  more */\n\n',
   ];
-  return ['', ...randomTokens(random)]
+  return ['', ...randomTokens(random, hasRoutes)]
     .map(
       (token, index) =>
         token + random.pick(gaps).replace('N', `c${index}`).replaceAll('\n', newline),
@@ -138,7 +170,8 @@ export function randomModel(seed) {
     .join('');
 }
 
-export const models = seeds.map(randomModel);
+export const models = seeds.map((seed) => randomModel(seed));
+export const trees = seeds.map((seed) => randomModel(seed, false));
 
 /** The systems of a model without their places in the text. */
 export function meaningOf({ systems }) {

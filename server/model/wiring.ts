@@ -1,0 +1,203 @@
+// Builds a system's edges: each layer's own, and then the routes.
+import { isOutside } from '../../grammar/keywords';
+import { insertAt, mistake, quote, replaceWith, type Mistake } from '../../grammar/mistake';
+import {
+  anchorOf,
+  clauseOf,
+  isEdge,
+  type Atom,
+  type Clause,
+  type Statement,
+} from '../../grammar/syntax';
+import { indentAt, newlineOf } from '../../grammar/text';
+import type { Books } from './books';
+import { missingCost } from './completeness';
+import { freeName, nameUsedBy, type Scope } from './names';
+import { OUTSIDE, type Edge, type Layer } from './system';
+
+export interface Site {
+  text: string;
+  system: Statement;
+  /** All that stand in the system, at any depth. */
+  statements: Statement[];
+  layers: Layer[];
+  layerNamed(name: Atom): Layer | undefined;
+  names: { layers: Scope; routes: Scope };
+  books: Books;
+  mistakes: Mistake[];
+}
+
+interface Ends {
+  syntax: Statement;
+  from: number;
+  to: number;
+}
+
+/** Also gives each layer its own edge. A route whose ends are not known is left out. */
+export function wire(site: Site, routeStatements: Statement[]): Edge[] {
+  const { layers, mistakes } = site;
+  const hosts = routeStatements.length > 0 ? hostsOfRoutes(layers) : undefined;
+  const routes = routeStatements.flatMap(
+    (syntax) => endsOf(site, syntax, hosts?.get(syntax)) ?? [],
+  );
+  checkOutside(site, routeStatements);
+  const isEntered = new Uint8Array(layers.length);
+  // A route that could not be read may be the one that enters any layer.
+  if (routes.length < routeStatements.length) isEntered.fill(1);
+  for (const { to } of routes) isEntered[to] = 1;
+
+  const edges: Edge[] = [];
+  const add = ({ syntax, from, to }: Ends, fileOrder: number): Edge => {
+    const clause = clauseOf(syntax, 'cost');
+    if (!clause && !syntax.damaged) mistakes.push(missingCost(syntax));
+    const cost = clause && site.books.range(clause, 'cost');
+    const edge = {
+      name: syntax.name?.text ?? '',
+      label: syntax.label?.text,
+      syntax,
+      index: edges.length,
+      fileOrder,
+      from,
+      to,
+      cost: cost?.low ?? NaN,
+      bestCaseCost: cost?.high ?? NaN,
+      fixed: clauseOf(syntax, 'fixed') !== undefined,
+      via: clauseOf(syntax, 'via')?.value?.text,
+    };
+    edges.push(edge);
+    return edge;
+  };
+  const order = fileOrders(site.statements);
+  for (const layer of layers) {
+    const { syntax, parent, index } = layer;
+    checkParents(site, layer);
+    const standsAlone = parent === OUTSIDE && !clauseOf(syntax, 'in') && !clauseOf(syntax, 'cost');
+    if (standsAlone && isEntered[index]) continue;
+    layer.ownEdge = add({ syntax, from: parent, to: index }, order.layers[layer.fileOrder]);
+  }
+  routes.forEach((ends, position) => add(ends, order.routes[position]));
+  return edges;
+}
+
+/** For the layers and the routes, each in the order of the file, their places among both. */
+function fileOrders(statements: Statement[]): { layers: number[]; routes: number[] } {
+  const layers: number[] = [];
+  const routes: number[] = [];
+  for (const statement of statements) {
+    if (isEdge(statement))
+      (statement.keyword === 'layer' ? layers : routes).push(layers.length + routes.length);
+  }
+  return { layers, routes };
+}
+
+/** The layer in whose braces each route stands. */
+function hostsOfRoutes(layers: Layer[]): Map<Statement, Layer> {
+  const hosts = new Map<Statement, Layer>();
+  for (const layer of layers) {
+    for (const inner of layer.syntax.block?.statements ?? [])
+      if (inner.keyword === 'route') hosts.set(inner, layer);
+  }
+  return hosts;
+}
+
+function endsOf(site: Site, syntax: Statement, host: Layer | undefined): Ends | undefined {
+  const [start, end] = [clauseOf(syntax, 'from'), clauseOf(syntax, 'to')];
+  const written = Number(start !== undefined) + Number(end !== undefined);
+  if (written !== (host ? 1 : 2)) {
+    if (!syntax.damaged) site.mistakes.push(wrongEnds(syntax, host));
+    return undefined;
+  }
+  const from = start ? layerAt(site, start) : host?.index;
+  const to = end ? layerAt(site, end) : host?.index;
+  if (from === undefined || to === undefined) return undefined;
+  if (from !== to) return { syntax, from, to };
+  const message = `This route leads from ${quote(site.layers[to].name)} to itself. Name another layer for one end.`;
+  site.mistakes.push(mistake('route-to-itself', anchorOf(syntax), message));
+  return undefined;
+}
+
+function layerAt(site: Site, { keyword, value }: Clause): number | undefined {
+  if (!value) return undefined;
+  if (!isOutside(value.text)) return site.layerNamed(value)?.index;
+  if (keyword === 'from') return OUTSIDE;
+  if (site.names.layers.find(value.text) !== undefined) return site.layerNamed(value)?.index;
+  const message =
+    'A route cannot lead to the outside: an attacker has nothing to gain there. Remove it.';
+  site.mistakes.push(mistake('unknown-name', value, message));
+  return undefined;
+}
+
+function wrongEnds(route: Statement, host: Layer | undefined): Mistake {
+  if (!host) {
+    const message = "A route in a system names both its ends, as in 'from desk to vault'.";
+    return mistake('incomplete-statement', anchorOf(route), message);
+  }
+  const message = `A route in the braces of ${quote(host.name)} has that layer for one end. Name just the other, by 'from' or 'to'.`;
+  const fixes = route.clauses
+    .filter((clause) => nameUsedBy(clause)?.name.text === host.name)
+    .map((clause) => replaceWith(clause, '', `Remove this '${clause.keyword}'`));
+  return mistake('incomplete-statement', anchorOf(route), message, ...fixes);
+}
+
+/** A layer may be named `outside`, but then `from outside` could mean either. */
+function checkOutside({ statements, layers, names, mistakes }: Site, routes: Statement[]): void {
+  const starts = new Set(
+    routes.map((route) => clauseOf(route, 'from')?.value?.text ?? '').filter(isOutside),
+  );
+  for (const { name, syntax } of starts.size > 0 ? layers : []) {
+    if (!starts.has(name) || !syntax.name) continue;
+    const free = freeName('outside-layer', isTakenIn(names));
+    const uses = statements
+      .flatMap(({ clauses }) => clauses.flatMap((clause) => nameUsedBy(clause) ?? []))
+      .filter((use) => use.kind === 'layer' && use.name.text === name);
+    const edits = [syntax.name, ...uses.map((use) => use.name)].map(({ start, end }) => ({
+      start,
+      end,
+      text: free,
+    }));
+    const message = `'from ${name}' starts at the outside, so it cannot mean this layer. Rename the layer.`;
+    mistakes.push(
+      mistake('reserved-name', syntax.name, message, {
+        title: `Rename it to ${quote(free)}`,
+        edits,
+      }),
+    );
+  }
+}
+
+function isTakenIn({ layers, routes }: Site['names']): (name: string) => boolean {
+  return (name) => (layers.find(name) ?? routes.find(name)) !== undefined;
+}
+
+function checkParents(site: Site, layer: Layer): void {
+  const { syntax, parent } = layer;
+  const around = parent === OUTSIDE ? undefined : site.layers[parent].syntax;
+  let hasParent = around !== undefined && around.start < syntax.start && syntax.end < around.end;
+  for (const clause of syntax.clauses) {
+    if (clause.keyword !== 'in' || !clause.value) continue;
+    if (hasParent) site.mistakes.push(secondParent(site, layer, clause, clause.value.text));
+    hasParent = true;
+  }
+}
+
+function secondParent(site: Site, layer: Layer, clause: Clause, other: string): Mistake {
+  const { text, system, names } = site;
+  const removal = replaceWith(clause, '', 'Remove this parent');
+  const message = `A layer has one parent. Write each other way into it as a route: 'route NAME from ${other} to ${layer.name} cost 5'.`;
+  const found = mistake('second-parent', clause, message, removal);
+  const last = system.block?.statements.at(-1);
+  const isNewWay =
+    other !== layer.name && other !== site.layers[layer.parent]?.name && !isOutside(other);
+  if (!last || !isNewWay || names.layers.find(other) === undefined) return found;
+
+  const name = freeName(`${other}-to-${layer.name}`, isTakenIn(names));
+  const { value, high } = clauseOf(layer.syntax, 'cost') ?? {};
+  const cost = value ? text.slice(value.start, (high ?? value).end) : '1';
+  const route = `route ${name} from ${other} to ${layer.name} cost ${cost}`;
+  const added = insertAt(
+    last.end,
+    newlineOf(text) + indentAt(text, last.start) + route,
+    'Write it as a route',
+  );
+  return { ...found, fixes: [{ ...added, edits: [...removal.edits, ...added.edits] }, removal] };
+}
