@@ -27,6 +27,7 @@ const SNIPPETS: Record<StatementKeyword, Record<string, string>> = {
     layer: 'layer ${1:name} cost ${2:1} prize ${3:0}',
     'layer { … }': 'layer ${1:name} cost ${2:1} prize ${3:0} {\n\t$0\n}',
   },
+  route: { route: 'route ${1:name} from ${2:outside} to ${3:layer} cost ${4:1}' },
   control: { control: 'control ${1:name} adds ${2:10} price ${3:1k}' },
   budget: { budget: 'budget ${1:10}' },
   attacker: { attacker: 'attacker ${1:name} budget ${2:10}' },
@@ -38,6 +39,9 @@ const SNIPPETS: Record<StatementKeyword, Record<string, string>> = {
   units: { units: 'units cost "${1:days}" prize "${2:USD}" price "${3:USD}"' },
   trivial: { trivial: 'trivial ${1:25}%' },
 };
+
+/** The layer around a route is one of its ends. */
+const ROUTE_IN_LAYER = { route: 'route ${1:name} to ${2:layer} cost ${3:1}' };
 
 const MOST_NAMES = 1000;
 const WORD_BEFORE = new RegExp(`${NAME_PART.source}*$`, 'u');
@@ -80,7 +84,9 @@ function itemsFor(
   });
   const statementItems = (keyword: StatementKeyword): CompletionItem[] => {
     if (!support.snippets) return [keywordItem(keyword)];
-    const snippets = Object.entries(SNIPPETS[keyword]).map(([label, insertText]) => ({
+    const isInLayer = expected.kind === 'keyword' && expected.place === 'layer';
+    const forms = keyword === 'route' && isInLayer ? ROUTE_IN_LAYER : SNIPPETS[keyword];
+    const snippets = Object.entries(forms).map(([label, insertText]) => ({
       ...keywordItem(keyword),
       label,
       insertText,
@@ -130,9 +136,10 @@ function itemsFor(
 function namesFor(
   system: System,
   { after, within }: Extract<Expectation, { kind: 'name' }>,
-): Named[] {
+): Pick<Named, 'name' | 'label'>[] {
   const kind = kindNamedAfter(after);
   if (kind !== 'layer') return kind === 'attacker' ? system.attackers : [];
+  if (after === 'from') return [{ name: 'outside' }, ...system.layers];
   // A layer cannot stand in itself, or in one that it encloses.
   const own = system.layers.find(({ syntax }) => syntax === within);
   return own ? system.layers.toSpliced(own.index, own.end - own.index) : system.layers;

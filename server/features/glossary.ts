@@ -6,15 +6,31 @@ type Entry = [meaning: string, example: string];
 
 const GLOSSARY: Record<Keyword, Entry> = {
   system: [
-    'A tree of layers, and the attackers who try to get in.',
+    'Layers, the ways between them, and the attackers who try to get in.',
     'system office {\n  budget 10\n  layer network cost 2 prize 1\n}',
   ],
   layer: [
-    'Something an attacker can get into. To enter it, they must first hold the layer around it.',
+    'Something an attacker can get into. To enter it, they must first hold the layer around it, or take a route.',
     'layer network cost 2 {\n  layer files "File server" cost 5 prize 40\n}',
   ],
+  route: [
+    'Another way into a layer, from any layer or from the outside. It runs one way, and can be sealed like any edge.',
+    'route tunnel from vendor to database cost 4',
+  ],
+  from: [
+    "Where a route starts: a layer, or the outside. In a layer's braces, the route ends at that layer.",
+    'route stolen-key from outside to cloud cost 9',
+  ],
+  to: [
+    "The layer that a route enters. In a layer's braces, the route starts at that layer.",
+    'layer vendor cost 6 {\n  route tunnel to database cost 4\n}',
+  ],
+  and: [
+    'Adds a foothold: one attacker who holds several layers.',
+    'attacker clerk budget 8 inside desk and mail',
+  ],
   cost: [
-    'What an attacker spends to enter this layer from its parent, in the unit of the budget. A range is an uncertain estimate.',
+    'What an attacker spends to enter this layer from its parent, or to take this route, in the unit of the budget. A range is an uncertain estimate.',
     'layer files cost 5\nlayer vault cost 20..28',
   ],
   prize: [
@@ -22,7 +38,7 @@ const GLOSSARY: Record<Keyword, Entry> = {
     'layer customers cost 20 prize 600k..900k',
   ],
   via: [
-    'Names the safeguard on the edge into this layer. Advice uses the name.',
+    'Names the safeguard on this edge. Advice uses the name.',
     'layer office via "VPN" cost 15',
   ],
   in: [
@@ -79,7 +95,10 @@ const GLOSSARY: Record<Keyword, Entry> = {
     'Something that must hold. If it fails, that is an error, and sectree check exits with 1.',
     'require prize <= 10%\nrequire safe backups',
   ],
-  safe: ['No attacker can afford the route to this layer.', 'require safe backups for insider'],
+  safe: [
+    'No attacker can afford the cheapest route to this layer.',
+    'require safe backups for insider',
+  ],
   units: [
     'Labels for display. Costs and budgets share one unit, prizes another, and prices a third.',
     'units cost "days" prize "USD" price "USD"',

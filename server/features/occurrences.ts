@@ -1,7 +1,7 @@
 // Every place where a name is declared or used.
 import { flatten, keywordSpan, touches, type Span, type Statement } from '../../grammar/syntax';
 import { systemAt, type Model } from '../model/model';
-import { declaredName, kindDeclaredBy, kindNamedAfter, type NameKind } from '../model/names';
+import { declaredName, kindDeclaredBy, nameUsedBy, type NameKind } from '../model/names';
 import type { System } from '../model/system';
 
 export interface Occurrence extends Span {
@@ -26,10 +26,15 @@ function occurrencesOn(statement: Statement): Occurrence[] {
   const { start, end } = statement.name ?? keywordSpan(statement);
   const occurrences: Occurrence[] =
     kind && name !== undefined ? [{ start, end, kind, name, declaration: statement }] : [];
-  for (const { keyword, value } of statement.clauses) {
-    const named = kindNamedAfter(keyword);
-    if (named && value)
-      occurrences.push({ start: value.start, end: value.end, kind: named, name: value.text });
+  for (const clause of statement.clauses) {
+    const used = nameUsedBy(clause);
+    if (used)
+      occurrences.push({
+        start: used.name.start,
+        end: used.name.end,
+        kind: used.kind,
+        name: used.name.text,
+      });
   }
   return occurrences;
 }

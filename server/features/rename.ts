@@ -5,6 +5,7 @@ import {
   type Range,
   type WorkspaceEdit,
 } from 'vscode-languageserver';
+import { isOutside } from '../../grammar/keywords';
 import { quote } from '../../grammar/mistake';
 import { isName, NAME_RULE } from '../../grammar/text';
 import { mentionAt, occurrencesIn, type Mention } from './occurrences';
@@ -48,13 +49,15 @@ function objectionTo(
   if (all.filter(({ declaration }) => declaration).length > 1) {
     return `${quote(here.name)} is declared twice, so its uses could mean either. Change one by hand first.`;
   }
-  const isTaken =
+  if (name === here.name) return undefined;
+  if (here.kind === 'layer' && isOutside(name) && system.hasRoutes)
+    return `${quote(name)} stands for the outside, where routes can start. Choose another name.`;
+  const rival =
     here.kind === 'system'
-      ? model.systems.some((other) => other.name === name)
-      : occurrencesIn(system).some(
+      ? model.systems.find((other) => other.name === name)?.syntax
+      : occurrencesIn(system).find(
           (other) => other.declaration && other.kind === here.kind && other.name === name,
-        );
-  return isTaken && name !== here.name
-    ? `Another ${here.kind} is already named ${quote(name)}.`
-    : undefined;
+        )?.declaration;
+  const noun = rival?.keyword === 'route' ? 'route' : here.kind;
+  return rival && `Another ${noun} is already named ${quote(name)}.`;
 }

@@ -8,6 +8,7 @@ import type { Snapshot } from './snapshot';
 const KINDS: Partial<Record<StatementKeyword, SymbolKind>> = {
   system: SymbolKind.Namespace,
   layer: SymbolKind.Class,
+  route: SymbolKind.Interface,
   attacker: SymbolKind.Variable,
   budget: SymbolKind.Variable,
   control: SymbolKind.Function,
@@ -22,12 +23,14 @@ export function outline(
   return statements.flatMap((statement) => {
     const kind = KINDS[statement.keyword];
     if (!kind) return [];
-    const amounts = (['cost', 'prize', 'budget', 'adds', 'price'] as const).flatMap((keyword) => {
-      const { value, high } = clauseOf(statement, keyword) ?? {};
-      return value && statement.keyword !== 'require'
-        ? `${keyword} ${value.text}${high ? `..${high.text}` : ''}`
-        : [];
-    });
+    const amounts = (['from', 'to', 'cost', 'prize', 'budget', 'adds', 'price'] as const).flatMap(
+      (keyword) => {
+        const { value, high } = clauseOf(statement, keyword) ?? {};
+        return value && statement.keyword !== 'require'
+          ? `${keyword} ${value.text}${high ? `..${high.text}` : ''}`
+          : [];
+      },
+    );
     return {
       name: titleOf(snapshot, statement),
       detail: [statement.label?.text, ...amounts].filter(Boolean).join(' · '),
