@@ -61,6 +61,8 @@ export interface Seal extends Bounds {
 export interface Ranking {
   lower: Float64Array;
   upper: Float64Array;
+  /** For an edge that the attacker goes round once it is sealed, the edge by which. */
+  detours?: Map<number, number>;
 }
 
 /** Attacks that ascend in both cost and prize. It starts at cost 0. */
@@ -84,3 +86,6 @@ export class TableTooLarge extends Error {
     super('The table does not fit in memory.');
   }
 }
+
+/** The method that was asked for works on trees alone. */
+export class NeedsTree extends Error {}

@@ -1,12 +1,12 @@
 // The solver's front door for questions about one attacker. It picks the engine that suits the network.
 import type { Attack, Clock, Front, Goal, Method, Ranking, Routes, Seal } from './answer';
 import type { Engine, SealInquiry } from './engine';
+import { networkEngine } from './network/engine';
 import type { Network, Threat } from './threat';
 import { treeEngine } from './tree/engine';
 
 function engineFor({ end }: Network): Engine {
-  if (!end) throw new Error('Only a tree can be solved.');
-  return treeEngine;
+  return end ? treeEngine : networkEngine;
 }
 
 /** The optimal attack, or as much of one as the goal asks for. */
@@ -19,7 +19,7 @@ export function canTake(threat: Threat, prize: number, clock: Clock): Attack {
   return findAttack(threat, clock, { enough: prize, atLeast: prize });
 }
 
-/** By the chosen method. All but `auto` may throw TableTooLarge. */
+/** By the chosen method. All but `auto` may throw TableTooLarge or NeedsTree. */
 export function optimalAttack(
   threat: Threat,
   method: Method,

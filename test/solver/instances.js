@@ -87,3 +87,69 @@ export function threatOn({ parent, end, cost, prize }, budget = 0, held = []) {
     held,
   };
 }
+
+/** A random network with cycles, free cycles, parallel and sealed edges, unreachable layers and footholds. */
+export function randomNetwork(random, maxSize, kinds = Object.keys(AMOUNTS)) {
+  const { between, pick } = random;
+  const size = between(1, maxSize);
+  const [drawCost, drawPrize] = [AMOUNTS[pick(kinds)], AMOUNTS[pick(kinds)]];
+  const edges = [];
+  const fromOutside = pick([3, 8]);
+  // The largest amounts leave room for this many edges in an exact sum.
+  const count = Math.min(
+    between(size, pick([2, 4]) * size),
+    drawCost === AMOUNTS.vast ? 15 : Infinity,
+  );
+  while (edges.length < count) {
+    const from = edges.length === 0 || between(1, fromOutside) === 1 ? -1 : between(0, size - 1);
+    const to = between(0, size - 1);
+    const cost = between(0, 20) === 0 ? Infinity : drawCost(random);
+    if (from !== to) edges.push({ from, to, cost });
+    if (from !== to && from >= 0 && between(0, 3) === 0) edges.push({ from: to, to: from, cost });
+  }
+  const network = {
+    from: Int32Array.from(edges, ({ from }) => from),
+    to: Int32Array.from(edges, ({ to }) => to),
+    cost: Float64Array.from(edges, ({ cost }) => cost),
+    prize: Float64Array.from({ length: size }, () => (between(0, 3) === 0 ? 0 : drawPrize(random))),
+  };
+  const finite = network.cost.filter(Number.isFinite);
+  const spent = Array.from({ length: between(0, size) }, () => pick(finite) ?? 0);
+  return {
+    network,
+    budget: Math.max(0, spent.reduce((sum, cost) => sum + cost, 0) - between(0, 1)),
+    held: [...new Set(Array.from({ length: pick([0, 0, 0, 1, 3]) }, () => between(0, size - 1)))],
+    drawCost,
+  };
+}
+
+export const networks = (maxSize, kinds) =>
+  seeds.map((seed) => randomNetwork(seeded(seed), maxSize, kinds));
+
+/** Each layer is entered once, from what is in hand, and leads to a prize; and the sums are right. */
+export function assertRealOn({ network, budget, held }, { layers, edges, cost, lower }) {
+  const inHand = new Set([-1]);
+  layers.forEach((layer, step) => {
+    const edge = edges[step];
+    assert.ok(!inHand.has(layer));
+    assert.equal(edge === -1, held.includes(layer));
+    if (edge !== -1) {
+      assert.ok(network.to[edge] === layer && inHand.has(network.from[edge]));
+      assert.ok(
+        network.prize[layer] > 0 || network.from[edges[step + 1]] === layer,
+        'a layer adds nothing',
+      );
+    }
+    inHand.add(layer);
+  });
+  assert.ok(held.every((layer) => inHand.has(layer)));
+  assert.equal(
+    cost,
+    edges.reduce((sum, edge) => sum + (network.cost[edge] ?? 0), 0),
+  );
+  assert.equal(
+    lower,
+    layers.reduce((sum, layer) => sum + network.prize[layer], 0),
+  );
+  assert.ok(cost <= budget);
+}

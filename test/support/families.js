@@ -49,11 +49,18 @@ export function generate(family, size, seed) {
 }
 
 /** The instance as a .sectree file. A layer's `extra` text is written after its properties. */
-export function toText({ layers, budget }, ...statements) {
-  const lines = layers.map(
-    ({ id, parent, cost, prize, extra }) =>
-      `layer n${id}${parent ? ` in n${parent}` : ''} cost ${cost} prize ${prize}${extra ? ` ${extra}` : ''}`,
-  );
+export function toText({ layers, routes = [], budget }, ...statements) {
+  const costing = (cost) =>
+    cost === undefined ? '' : ` cost ${cost === Infinity ? 'infinity' : cost}`;
+  const lines = [
+    ...layers.map(
+      ({ id, parent, cost, prize, extra }) =>
+        `layer n${id}${parent ? ` in n${parent}` : ''}${costing(cost)} prize ${prize}${extra ? ` ${extra}` : ''}`,
+    ),
+    ...routes.map(
+      ({ from, to, cost }, index) => `route r${index + 1} from n${from} to n${to} cost ${cost}`,
+    ),
+  ];
   return `system model {\n  ${[`budget ${budget}`, ...statements, ...lines].join('\n  ')}\n}\n`;
 }
 

@@ -1,0 +1,28 @@
+// What a bound settles: an attack that reaches the target can lose at most the gap against it.
+import type { Dual } from './ascent';
+import type { Graph } from './graph';
+import { distancesTo, pathsFrom } from './paths';
+import { noVerdicts, type Verdicts } from './reduce';
+
+/** Undefined if it settles nothing. */
+export function verdictsOf(graph: Graph, dual: Dual, target: number): Verdicts | undefined {
+  const { size, tail, head, prize } = graph;
+  const { reducedCost, prizeLeft } = dual;
+  const gap = dual.bound - target;
+  const verdicts = noVerdicts(graph);
+  const { cost, required } = verdicts;
+  const before = pathsFrom(graph, reducedCost).distance;
+  const after = distancesTo(graph, reducedCost, (node) => prize[node] > 0 || required[node] === 1);
+  let isNew = false;
+  for (let arc = 0; arc < cost.length; arc++) {
+    if (before[tail[arc]] + reducedCost[arc] + after[head[arc]] <= gap) continue;
+    cost[arc] = Infinity;
+    isNew = true;
+  }
+  for (let node = 1; node < size; node++) {
+    if (required[node] || prizeLeft[node] <= gap) continue;
+    required[node] = 1;
+    isNew = true;
+  }
+  return isNew ? verdicts : undefined;
+}

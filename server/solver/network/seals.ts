@@ -1,0 +1,131 @@
+// What sealing each edge of a network leaves. Only an edge of the optimal attack can lower it, and
+// any attack, less what it takes by way of an edge, avoids that edge. So few need a solve.
+import { HELD, type Attack, type Clock, type Goal, type Ranking, type Seal } from '../answer';
+import type { SealInquiry } from '../engine';
+import { prizeBehind, withSealed, type Network, type Threat } from '../threat';
+import { Dominators } from './dominators';
+import { graphOf } from './graph';
+import { searchNetwork } from './search';
+
+export function bestSeal(
+  { threat, candidates, attack }: SealInquiry,
+  clock: Clock,
+): Seal | undefined {
+  const sealable = [...candidates.sealable.keys()].filter((edge) => candidates.sealable[edge]);
+  if (sealable.length === 0) return undefined;
+  const seals = new Seals(threat, attack);
+  const { lower, upper } = seals;
+  let least = attack.upper;
+  for (const edge of sealable
+    .filter((own) => lower[own] < least)
+    .sort((a, b) => lower[a] - lower[b])) {
+    if (lower[edge] >= least) continue;
+    if (clock.expired()) break;
+    seals.solve(edge, clock, { enough: least });
+    least = Math.min(least, upper[edge]);
+  }
+  const proven = sealable.reduce((most, edge) => Math.min(most, lower[edge]), Infinity);
+
+  const cutOff = layersCutOff(threat.network);
+  const tied = sealable
+    .filter((edge) => lower[edge] <= least)
+    .sort((a, b) => cutOff[a] - cutOff[b] || candidates.order[a] - candidates.order[b]);
+  const leavesLeast = (edge: number): boolean => {
+    if (lower[edge] <= least && upper[edge] > least && proven === least && !clock.expired())
+      seals.solve(edge, clock, { enough: least + 1, atLeast: least + 1 });
+    return upper[edge] <= least;
+  };
+  // With nothing proven yet, the edge that the attack leans on most is the best guess.
+  const isGuess = least === attack.upper && proven < attack.lower;
+  const edge = isGuess
+    ? tied.reduce((a, b) => (lower[b] < lower[a] ? b : a))
+    : (tied.find(leavesLeast) ?? tied[0]);
+  return { edge, lower: proven, upper: least };
+}
+
+/** The edges that seem to help most are settled first, in case time runs out. */
+export function rankSeals({ threat, candidates, attack }: SealInquiry, clock: Clock): Ranking {
+  const seals = new Seals(threat, attack);
+  const { lower, upper } = seals;
+  const detours = new Map<number, number>();
+  const doubtful = attack.edges
+    .filter((edge) => candidates.sealable[edge] === 1)
+    .sort((a, b) => lower[a] - lower[b]);
+  for (const edge of doubtful) {
+    if (clock.expired()) break;
+    if (lower[edge] < upper[edge]) seals.solve(edge, clock, { enough: upper[edge] });
+    const detour = seals.detourRound(edge);
+    if (detour !== undefined) detours.set(edge, detour);
+  }
+  return { lower, upper, detours };
+}
+
+class Seals {
+  readonly lower: Float64Array;
+  readonly upper: Float64Array;
+  /** For each edge of the attack, the richest attack that does without it altogether. */
+  private readonly witnesses = new Map<number, Attack>();
+
+  constructor(
+    private readonly threat: Threat,
+    private readonly attack: Attack,
+  ) {
+    this.lower = new Float64Array(threat.network.to.length);
+    this.upper = new Float64Array(threat.network.to.length).fill(attack.upper);
+    this.learn(attack);
+  }
+
+  solve(edge: number, clock: Clock, goal: Goal): void {
+    const found = searchNetwork(withSealed(this.threat, edge), clock, goal);
+    this.upper[edge] = Math.min(this.upper[edge], found.upper);
+    this.learn(found);
+    this.witnesses.set(edge, found);
+  }
+
+  /** The edge by which the attacker, once this one is sealed, gets most of what lay behind it. */
+  detourRound(sealed: number): number | undefined {
+    const { network } = this.threat;
+    const witness = this.witnesses.get(sealed);
+    if (!witness) return undefined;
+    const behind = new Set([network.to[sealed]]);
+    this.attack.edges.forEach(
+      (edge) => edge !== HELD && behind.has(network.from[edge]) && behind.add(network.to[edge]),
+    );
+    const prizes = prizeBehind(network, witness);
+    return witness.edges
+      .filter(
+        (edge) => edge !== HELD && behind.has(network.to[edge]) && !behind.has(network.from[edge]),
+      )
+      .sort((a, b) => prizes[b] - prizes[a])
+      .at(0);
+  }
+
+  private learn(found: Attack): void {
+    const { lower } = this;
+    const behind = prizeBehind(this.threat.network, found);
+    for (const edge of this.attack.edges) {
+      if (edge !== HELD && behind[edge] === 0 && found.lower > lower[edge])
+        this.witnesses.set(edge, found);
+    }
+    for (let edge = 0; edge < lower.length; edge++)
+      lower[edge] = Math.max(lower[edge], found.lower - behind[edge]);
+  }
+}
+
+/** An edge cuts off the layers that its end dominates, if it is the only way in there. */
+export function layersCutOff(network: Network): Int32Array {
+  const graph = graphOf({ network, budget: Number.MAX_VALUE, held: [] });
+  const dominators = new Dominators(graph);
+  const cutOff = new Int32Array(network.to.length);
+  for (let node = 1; node < graph.size; node++) {
+    let only = 0;
+    let ways = 0;
+    for (let arc = graph.firstIn[node]; arc < graph.firstIn[node + 1]; arc++) {
+      if (!dominators.leadsIn(graph.tail[arc], node)) continue;
+      only = arc;
+      ways++;
+    }
+    if (ways === 1) cutOff[graph.edge[only]] = dominators.count[node];
+  }
+  return cutOff;
+}
