@@ -1,6 +1,6 @@
 // Puts a question to the solver, and files the answer. A question may be asked again with more time,
 // and its bounds then only get tighter.
-import { TableTooLarge, type Clock } from '../solver/answer';
+import { NeedsTree, TableTooLarge, type Clock } from '../solver/answer';
 import { answerAttack, answerBestCase, answerCurve, answerMilestones } from './answers/attacks';
 import { answerBestCaseEdge, answerBestEdge, answerRanking } from './answers/edges';
 import { answerControl, answerPlan } from './answers/plans';
@@ -26,7 +26,10 @@ export function answer(inquest: Inquest, { topic, index }: Question, clock: Cloc
   try {
     ANSWERS[topic](inquest, index, clock);
   } catch (error) {
-    if (!(error instanceof TableTooLarge)) throw error;
-    inquest.findings.refusedBytes = error.bytes;
+    const { findings } = inquest;
+    if (error instanceof TableTooLarge)
+      findings.refusal = { code: 'table-too-large', bytes: error.bytes };
+    else if (error instanceof NeedsTree) findings.refusal = { code: 'method-needs-tree' };
+    else throw error;
   }
 }

@@ -1,5 +1,12 @@
 // What shows without a solve: routes that cost next to nothing.
-import { holds, type Attacker, type Layer, type System } from '../model/system';
+import {
+  edgesInto,
+  holds,
+  type Attacker,
+  type Edge,
+  type Layer,
+  type System,
+} from '../model/system';
 import { valueAtRank } from '../solver/numbers';
 import { Reach } from './reach';
 
@@ -8,8 +15,6 @@ export interface TrivialRoute {
   /** Of those to whom it is trivial, the one against whom the cost must rise furthest. */
   attacker: Attacker;
   routeCost: number;
-  /** How much dearer its route must get, to be trivial to no one. */
-  shortfall: number;
 }
 
 /** The routes to the `most` layers with the most prize at or under them, and how many there are in all. */
@@ -17,15 +22,12 @@ export function trivialRoutes(
   system: System,
   most: number,
 ): { routes: TrivialRoute[]; count: number } {
-  const { layers, trivialShare } = system;
+  const { layers } = system;
   const shortfall = new Float64Array(layers.length);
   const routeCost = new Float64Array(layers.length);
   const culprit = new Int32Array(layers.length);
   for (const [index, attacker] of system.attackers.entries()) {
-    const threshold = Math.min(
-      Number((BigInt(attacker.budget) * trivialShare.n) / trivialShare.d),
-      Number.MAX_SAFE_INTEGER - 1,
-    );
+    const threshold = thresholdOf(system, attacker);
     const costs = Reach.of(system, attacker).costs;
     for (const layer of layers) {
       const needed = threshold + 1 - costs[layer.index];
@@ -52,7 +54,29 @@ export function trivialRoutes(
       layer,
       attacker: system.attackers[culprit[layer.index]],
       routeCost: routeCost[layer.index],
-      shortfall: shortfall[layer.index],
     }));
   return { routes, count: trivial.length };
+}
+
+/** Each way into a layer that is trivial to someone, with the least cost at which it is to no one. */
+export function clearingCosts(system: System, layer: Layer): { edge: Edge; cost: number }[] {
+  const raises = edgesInto(system, layer).map((edge) => ({ edge, cost: edge.cost }));
+  for (const attacker of system.attackers) {
+    if (holds(attacker, layer)) continue;
+    const reach = Reach.of(system, attacker);
+    const least = thresholdOf(system, attacker) + 1;
+    for (const raise of raises) {
+      const shortfall = least - reach.costThrough(raise.edge);
+      if (shortfall > 0) raise.cost = Math.max(raise.cost, raise.edge.cost + shortfall);
+    }
+  }
+  return raises.filter(({ edge, cost }) => cost > edge.cost);
+}
+
+/** The dearest route that is trivial to this attacker. */
+function thresholdOf({ trivialShare }: System, { budget }: Attacker): number {
+  return Math.min(
+    Number((BigInt(budget) * trivialShare.n) / trivialShare.d),
+    Number.MAX_SAFE_INTEGER - 1,
+  );
 }

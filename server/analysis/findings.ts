@@ -16,8 +16,8 @@ export interface Findings {
   margins: (Margin | undefined)[];
   /** What the worst attacker takes if only this control is bought. */
   lossWithControl: (Bounds | undefined)[];
-  /** The size of the table that the chosen method would need, if that was refused. */
-  refusedBytes?: number;
+  /** Why the chosen method cannot be used: its table would be too large, or the system has routes. */
+  refusal?: { code: 'table-too-large'; bytes: number } | { code: 'method-needs-tree' };
   /** The questions that more time would not answer any better. */
   settled: Set<string>;
 }
@@ -79,7 +79,7 @@ export function withAnswersFrom(
     verdicts: [...findings.verdicts],
     margins: [...findings.margins],
     lossWithControl: [...findings.lossWithControl],
-    refusedBytes: findings.refusedBytes ?? source.refusedBytes,
+    refusal: findings.refusal ?? source.refusal,
     settled: new Set(findings.settled),
   };
   for (const question of questions) {

@@ -1,6 +1,6 @@
 // How each layer is reached. This needs no search, and serves a system with mistakes too.
-import type { Attacker, Edge, Layer, System } from '../model/system';
-import type { Routes } from '../solver/answer';
+import { OUTSIDE, type Attacker, type Edge, type Layer, type System } from '../model/system';
+import { NO_ROUTE, type Routes } from '../solver/answer';
 import { everythingInReach, layersOnRoute } from '../solver/routes';
 import { cheapestRoutes, layersCutOff } from '../solver/solver';
 import { toProblem } from './problem';
@@ -38,6 +38,21 @@ export class Reach {
     return this.routes.cost;
   }
 
+  /** Whether any edges lead to a layer, even sealed ones. */
+  leadsTo(layer: Layer): boolean {
+    return this.routes.edge[layer.index] !== NO_ROUTE;
+  }
+
+  /** What it costs to reach an edge and pass it. */
+  costThrough({ from, cost }: Edge): number {
+    return cost + (from === OUTSIDE ? 0 : this.routes.cost[from]);
+  }
+
+  /** The last edge of the cheapest route to each layer; negative where there is none. */
+  get entries(): Int32Array {
+    return this.routes.edge;
+  }
+
   /** The edges of the cheapest route to a layer. */
   routeTo(layer: Layer): Edge[] {
     return layersOnRoute(networkOf(toProblem(this.system)), this.routes, layer.index)
@@ -55,4 +70,15 @@ export class Reach {
 /** For each edge, how many layers sealing it cuts off from the outside. */
 export function cutOffCounts(system: System): Int32Array {
   return layersCutOff(networkOf(toProblem(system)));
+}
+
+/** The layers that nothing leads to, from the outside or from any foothold. */
+export function strandedLayers(system: System): Layer[] {
+  let stranded = system.hasRoutes ? system.layers : [];
+  for (const attacker of [undefined, ...system.attackers]) {
+    if (stranded.length === 0) break;
+    const reach = Reach.of(system, attacker);
+    stranded = stranded.filter((layer) => !reach.leadsTo(layer));
+  }
+  return stranded;
 }

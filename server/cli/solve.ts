@@ -56,7 +56,7 @@ export async function solve(file: string, options: SolveOptions): Promise<Status
   );
   const diagnostics = locate(source.name, model.text, remarksOn(model, solved));
   const results = [...solved]
-    .filter(([, findings]) => findings.refusedBytes === undefined)
+    .filter(([, findings]) => findings.refusal === undefined)
     .map(([system, findings]) => ({
       wording: new Wording(system, findings),
       attackers: attackersOf(system),

@@ -11,15 +11,10 @@ import { plural } from '../wording/wording';
 import { systemAt } from '../model/model';
 import { withUnit } from '../model/quantity';
 import type { System } from '../model/system';
-import {
-  explainAttacker,
-  explainControl,
-  explainLayer,
-  explainPlan,
-  explainRequirement,
-} from './explanations';
+import { explainAttacker, explainControl, explainPlan, explainRequirement } from './explanations';
 import { explainKeyword } from './glossary';
 import { mentionAt } from './occurrences';
+import { explainLayer, explainRoute } from './places';
 import { toMarkup, type Block } from './prose';
 import type { Snapshot } from './snapshot';
 
@@ -93,6 +88,14 @@ function explainStatement(snapshot: Snapshot, system: System, statement: Stateme
         ...explainLayer(system, system.layers[indexIn(system.layers)], wording),
         wording ? undefined : unsolved,
       ];
+    case 'route': {
+      const route = system.edges.find(({ syntax }) => syntax === statement);
+      return [
+        title,
+        ...(route ? explainRoute(system, route, wording) : []),
+        wording ? undefined : unsolved,
+      ];
+    }
     case 'attacker':
     case 'budget':
       return [

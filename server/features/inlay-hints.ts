@@ -1,6 +1,6 @@
 // Hints stand at the end of their line, so that one that changes its width never moves the cursor.
 import type { InlayHint, MarkupKind, Range } from 'vscode-languageserver';
-import { anchorOf, touches, type Statement } from '../../grammar/syntax';
+import { anchorOf, isEdge, touches, type Statement } from '../../grammar/syntax';
 import {
   boundsAt,
   edgeInto,
@@ -13,7 +13,15 @@ import {
 import type { Wording } from '../wording/wording';
 import { purchasesOf, spentOn } from '../model/edits';
 import { groupBy } from '../model/group-by';
-import { isSealable, type Control, type Edge, type Layer } from '../model/system';
+import {
+  edgesInto,
+  isRoute,
+  isSealable,
+  OUTSIDE,
+  type Control,
+  type Edge,
+  type Layer,
+} from '../model/system';
 import { explainAttacker, explainControl, explainPlan, explainRequirement } from './explanations';
 import { toMarkup, type Block } from './prose';
 import { overlaps, type Snapshot } from './snapshot';
@@ -63,6 +71,8 @@ export function inlayHints(
     const phrases = new Phrases(snapshot, wording);
     collect(system.attackers, (index) => phrases.attacker(index));
     collect(system.layers, (index) => phrases.layer(system.layers[index]));
+    const routes = system.edges.filter(isRoute);
+    collect(routes, (index) => phrases.route(routes[index]));
     collect(system.controls, (index) => phrases.control(index));
     collect(system.defenses, (index) => phrases.defense(index));
     collect(system.requirements, (index) => phrases.requirement(index));
@@ -79,7 +89,7 @@ export function inlayHints(
           (onLine.length > 1 && syntax.name ? `${syntax.name.text}: ` : '') +
           phrases.map(({ text }) => text).join(' · '),
         tooltip:
-          hinted.length > A_SCREENFUL && syntax.keyword === 'layer'
+          hinted.length > A_SCREENFUL && isEdge(syntax)
             ? undefined
             : toMarkup(
                 phrases.flatMap(({ tooltip }) => tooltip()),
@@ -129,6 +139,30 @@ class Phrases {
 
   layer(layer: Layer): Phrase[] {
     return [...this.breach(layer), ...(layer.ownEdge ? this.advice(layer.ownEdge) : [])];
+  }
+
+  route(route: Edge): Phrase[] {
+    const { wording } = this;
+    const attack = wording.findings.attackers.at(this.followed)?.attack;
+    if (!attack || edgeInto(attack, route.to) !== route.index) return this.advice(route);
+    const { name } = wording.system.attackers[this.followed];
+    const tooltip = (): Block[] => [
+      `${name} pays ${wording.amount(route.cost, 'cost')} here to enter ${wording.system.layers[route.to].name}.`,
+    ];
+    return [{ kind: 'breached', text: `used${this.byWhom()}`, tooltip }, ...this.advice(route)];
+  }
+
+  private byWhom(): string {
+    const { attackers } = this.wording.system;
+    return attackers.length > 1 ? ` by ${attackers[this.followed].name}` : '';
+  }
+
+  /** Said only of a layer that routes enter. */
+  private byWhichEdge(layer: Layer, edge: Edge): string {
+    const { system } = this.wording;
+    if (isRoute(edge)) return ` through ${edge.name}`;
+    if (edgesInto(system, layer).length === 1) return '';
+    return ` from ${edge.from === OUTSIDE ? 'outside' : system.layers[edge.from].name}`;
   }
 
   private advice(edge: Edge): Phrase[] {
@@ -189,7 +223,6 @@ class Phrases {
     if (!attack || entry === undefined) return [];
     const attacker = wording.system.attackers[this.followed];
     const edge = entry === HELD ? undefined : wording.system.edges[entry];
-    const by = wording.system.attackers.length > 1 ? ` by ${attacker.name}` : '';
     const tooltip = (): Block[] => {
       const deed = edge ? `pays ${wording.amount(edge.cost, 'cost')} here` : 'starts here';
       const whole = isExact(attack) ? 'its optimal attack' : 'the best attack found so far';
@@ -197,7 +230,9 @@ class Phrases {
         `${attacker.name} ${deed} and takes ${wording.amount(layer.prize)}, of ${wording.figure(attack.lower)} in ${whole}.`,
       ];
     };
-    return [{ kind: 'breached', text: (edge ? 'breached' : 'held') + by, tooltip }];
+    const by = this.byWhom();
+    const text = edge ? `breached${by}${this.byWhichEdge(layer, edge)}` : `held${by}`;
+    return [{ kind: 'breached', text, tooltip }];
   }
 
   private seal(edge: Edge): Phrase[] {
@@ -208,12 +243,19 @@ class Phrases {
     if (best?.edge === edge.index) {
       const caveat = wording.bestCaseEdge(followed) ? ' (another in the best case)' : '';
       const text = `best edge${isExact(best) ? '' : ' so far'}: sealed → ${wording.figure(best)}${caveat}`;
-      return [{ kind: 'bestEdge', text, tooltip: () => [wording.bestEdge(followed)] }];
+      return [
+        {
+          kind: 'bestEdge',
+          text,
+          tooltip: () => [wording.bestEdge(followed), wording.detour(followed, edge)],
+        },
+      ];
     }
     const left = own.ranking && boundsAt(own.ranking, edge.index);
     if (!left || left.lower >= own.attack.lower) return [];
     const tooltip = (): Block[] => [
       `With ${wording.edge(edge)} sealed, the optimal attack takes ${wording.amount(left)}.`,
+      wording.detour(followed, edge),
     ];
     return [{ kind: 'edges', text: `sealed → ${wording.figure(left)}`, tooltip }];
   }

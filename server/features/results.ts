@@ -2,22 +2,29 @@
 import type { Range } from 'vscode-languageserver';
 import { headSpan } from '../../grammar/syntax';
 import type { Wording } from '../wording/wording';
+import { isRoute, type Named } from '../model/system';
 import type { Snapshot } from './snapshot';
 
 const MOST_STEPS = 6;
 const MOST_EDGES = 3;
 
-/** The layers taken, each with the attack's sums up to it. */
+/** The routes used and the layers taken, each with the attack's sums up to it. */
 export function attackTrail(
   snapshot: Snapshot,
   wording: Wording,
   attacker: number,
 ): { range: Range; sums: string }[] {
   const { attack } = wording.findings.attackers[attacker];
-  return (attack ? wording.route(attack) : []).map(({ layer, costSoFar, prizeSoFar }, step) => ({
-    range: snapshot.range(headSpan(layer.syntax)),
-    sums: `step ${step + 1}: spent ${costSoFar}, taken ${prizeSoFar}`,
-  }));
+  const mark = ({ syntax }: Named, sums: string): { range: Range; sums: string } => ({
+    range: snapshot.range(headSpan(syntax)),
+    sums,
+  });
+  return (attack ? wording.route(attack) : []).flatMap(
+    ({ layer, edge, costSoFar, prizeSoFar }, step) => [
+      ...(edge && isRoute(edge) ? [mark(edge, `step ${step + 1}: into ${layer.name}`)] : []),
+      mark(layer, `step ${step + 1}: spent ${costSoFar}, taken ${prizeSoFar}`),
+    ],
+  );
 }
 
 export function attackSummary(wording: Wording, attacker: number): string {
@@ -25,7 +32,7 @@ export function attackSummary(wording: Wording, attacker: number): string {
   if (!attack) return '';
   const steps = wording
     .route(attack, MOST_STEPS)
-    .map(({ layer, cost, prize }) => `${layer.name} (cost ${cost}, prize ${prize})`);
+    .map(({ title, cost, prize }) => `${title} (cost ${cost}, prize ${prize})`);
   const edges = wording
     .rankedEdges(attacker)
     .filter(({ upper }) => upper < attack.lower)

@@ -9,7 +9,7 @@ export function statusOf({ model, findings, progress }: Snapshot): Status {
   if (progress !== 'done') return progress;
   if (model.mistakes.length > 0) return 'mistakes';
   const all = [...findings.values()];
-  if (all.some(({ refusedBytes }) => refusedBytes !== undefined)) return 'failed';
+  if (all.some(({ refusal }) => refusal !== undefined)) return 'failed';
   if (all.every(({ attackers }) => attackers.length === 0)) return 'idle';
   return [...findings].every(([system, own]) => isProven(system, own)) ? 'exact' : 'bounded';
 }

@@ -5,6 +5,7 @@ import { clauseOf, type Atom, type Statement } from '../../grammar/syntax';
 import { indentAt, lineEnd, newlineOf } from '../../grammar/text';
 import { toSource } from './quantity';
 import {
+  isRoute,
   REASON_PLACEHOLDER,
   type Attacker,
   type Control,
@@ -76,7 +77,7 @@ export function planFix(
 
 export function sealFix(text: string, system: System, edge: Edge): Fix {
   const edits = purchaseEdits(text, system, { seals: [edge], controls: [] });
-  return { title: `Seal the edge into ${quote(edge.name)}`, edits };
+  return { title: `Seal the ${isRoute(edge) ? 'route' : 'edge into'} ${quote(edge.name)}`, edits };
 }
 
 export function purchaseFix(text: string, system: System, control: Control): Fix {
@@ -101,12 +102,20 @@ export function spentOn({ seals, controls }: Purchases): number {
 }
 
 /** A range moves as a whole: a safeguard makes the estimate no more certain. */
-export function raiseFix(system: System, edge: Edge, cost: number): Fix {
-  const high = edge.bestCaseCost + cost - edge.cost;
-  const ends = [...new Set([cost, high])].map((end) => toSource(end, system.units.cost));
+export function raiseFix(system: System, raises: { edge: Edge; cost: number }[]): Fix {
+  const highOf = ({ edge, cost }: (typeof raises)[number]): number =>
+    edge.bestCaseCost + cost - edge.cost;
+  const [first] = raises;
+  const ends = [...new Set([first.cost, highOf(first)])].map((end) =>
+    toSource(end, system.units.cost),
+  );
+  const whose = isRoute(first.edge) ? ` of ${quote(first.edge.name)}` : '';
   return {
-    title: `Raise the cost to ${ends.join('..')}`,
-    edits: costEdits(system, edge, cost, high),
+    title:
+      raises.length > 1
+        ? `Raise the costs of these ${raises.length} ways in`
+        : `Raise the cost${whose} to ${ends.join('..')}`,
+    edits: raises.flatMap((raise) => costEdits(system, raise.edge, raise.cost, highOf(raise))),
   };
 }
 

@@ -4,6 +4,7 @@
 import type Fraction from 'fraction.js';
 import type { ClauseKeyword } from '../../grammar/keywords';
 import type { Statement } from '../../grammar/syntax';
+import { groupBy } from './group-by';
 
 /** The parent of the outermost layers. */
 export const OUTSIDE = -1;
@@ -131,6 +132,15 @@ export function heldLayers({ layers }: System, { inside }: Attacker): number[] {
     for (let at = foothold; at !== OUTSIDE && !held.has(at); at = layers[at].parent) held.add(at);
   }
   return [...held];
+}
+
+const entrances = new WeakMap<System, Map<number, Edge[]>>();
+
+/** Every way into a layer, its own edge first. */
+export function edgesInto(system: System, { index, ownEdge }: Layer): Edge[] {
+  const routes = entrances.get(system) ?? groupBy(system.edges.filter(isRoute), ({ to }) => to);
+  entrances.set(system, routes);
+  return [...(ownEdge ? [ownEdge] : []), ...(routes.get(index) ?? [])];
 }
 
 export function isRoute({ syntax }: Edge): boolean {

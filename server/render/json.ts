@@ -1,5 +1,5 @@
 // The results of `sectree solve --json`. Scripts depend on these fields: add, but never rename.
-import { isExact, type Attack, type Bounds, type Seal } from '../analysis/findings';
+import { HELD, isExact, type Attack, type Bounds, type Seal } from '../analysis/findings';
 import type { Wording } from '../wording/wording';
 import { purchasesOf, spentOn } from '../model/edits';
 import { toNumber } from '../model/quantity';
@@ -20,11 +20,13 @@ export function systemToJson(wording: Wording, attackers: readonly number[]): ob
     prize: number(attack.lower),
     cost: number(attack.cost, 'cost'),
     layers: Array.from(attack.layers, (layer) => system.layers[layer].name),
+    edges: Array.from(attack.edges, (edge) => (edge === HELD ? null : system.edges[edge].name)),
     ...bounded(attack),
   });
   const sealToJson = (seal: Seal): object => {
-    const { from, to } = system.edges[seal.edge];
+    const { name, from, to } = system.edges[seal.edge];
     return {
+      name,
       from: from === OUTSIDE ? null : system.layers[from].name,
       to: system.layers[to].name,
       prize: number(seal.upper),

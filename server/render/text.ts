@@ -49,7 +49,7 @@ function attackerLines(wording: Wording, attacker: number, mostEdges = Infinity)
   const { name, label } = wording.system.attackers[attacker];
   const steps = wording.route(attack, MOST_STEPS);
   const route = steps.map((step) => [
-    step.layer.name,
+    step.title,
     step.cost,
     step.prize,
     step.costSoFar,

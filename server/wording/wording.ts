@@ -5,6 +5,7 @@ import { purchasesOf, spentOn } from '../model/edits';
 import { labelled, toCount, toDisplay, toPercent } from '../model/quantity';
 import {
   holds,
+  isRoute,
   isSealable,
   OUTSIDE,
   type Dimension,
@@ -31,6 +32,8 @@ export interface RouteStep {
   layer: Layer;
   /** Absent where the layer is held. */
   edge?: Edge;
+  /** The layer's name, and the route if it is entered by one. */
+  title: string;
   /** "held" for an insider's own layers. */
   cost: string;
   prize: string;
@@ -50,12 +53,13 @@ export function plural(count: number, noun: string): string {
   return `${toCount(count)} ${noun}${count === 1 ? '' : 's'}`;
 }
 
-export function someNames(named: readonly { name: string }[], most = MOST_NAMED): string {
+export function someNames(
+  named: readonly { name: string }[],
+  most = MOST_NAMED,
+  count = named.length,
+): string {
   const names = named.slice(0, most).map(({ name }) => name);
-  return listOf(
-    named.length > most ? [...names, `${toCount(named.length - most)} more`] : names,
-    'and',
-  );
+  return listOf(count > most ? [...names, `${toCount(count - most)} more`] : names, 'and');
 }
 
 export class Wording {
@@ -111,6 +115,7 @@ export class Wording {
       return {
         layer,
         edge,
+        title: layer.name + (edge && isRoute(edge) ? ` by ${edge.name}` : ''),
         cost: edge ? this.figure(edge.cost, 'cost') : 'held',
         prize: this.figure(layer.prize),
         costSoFar: this.figure(spent, 'cost'),
@@ -119,10 +124,12 @@ export class Wording {
     });
   }
 
-  edge({ from, to, via }: Edge): string {
+  edge(edge: Edge): string {
+    const { name, from, to, via } = edge;
     const { layers } = this.system;
-    const start = from === OUTSIDE ? 'outside' : layers[from].name;
-    return `${start} → ${layers[to].name}${via ? ` (${via})` : ''}`;
+    const ends = `${from === OUTSIDE ? 'outside' : layers[from].name} → ${layers[to].name}`;
+    if (isRoute(edge)) return `route ${name} (${ends}${via ? `, ${via}` : ''})`;
+    return via ? `${ends} (${via})` : ends;
   }
 
   bestEdge(attacker: number): string | undefined {
@@ -155,6 +162,13 @@ export class Wording {
         `In the best case another edge is best, ${this.edge(other)}, so narrow the estimates before you spend.`,
       );
     return sentences.join(' ');
+  }
+
+  /** How an attacker gets round an edge once it is sealed, if they do. */
+  detour(attacker: number, sealed: Edge): string | undefined {
+    const detour = this.findings.attackers[attacker].ranking?.detours?.get(sealed.index);
+    if (detour === undefined) return undefined;
+    return `${quote(this.system.attackers[attacker].name)} then goes round it by ${this.edge(this.system.edges[detour])}.`;
   }
 
   isOnlyWayIn(attacker: number): boolean {
@@ -280,7 +294,11 @@ export class Wording {
       requirement.kind === 'safe'
         ? `reaches ${quote(this.system.layers[requirement.layer].name)}`
         : `takes ${isExact(attack) ? '' : 'at least '}${this.figure(attack.lower)}, over the limit of ${limit},`;
-    const layers = someNames(Array.from(attack.layers, (layer) => this.system.layers[layer]));
+    const layers = someNames(
+      this.route(attack, MOST_NAMED).map(({ title }) => ({ name: title })),
+      MOST_NAMED,
+      attack.layers.length,
+    );
     return `Fails: ${name} ${deed} at a cost of ${this.amount(attack.cost, 'cost')}, through ${layers}. ${this.mend(verdict.mend)}`;
   }
 
@@ -304,9 +322,13 @@ export class Wording {
   }
 
   refusal(): string | undefined {
-    const bytes = this.findings.refusedBytes;
-    if (bytes === undefined) return undefined;
-    const gigabytes = (bytes / 2 ** 30).toLocaleString('en-US', { maximumSignificantDigits: 2 });
+    const { refusal } = this.findings;
+    if (!refusal) return undefined;
+    if (refusal.code === 'method-needs-tree')
+      return `The chosen method needs a tree, and ${quote(this.system.name)} has routes. Use the method 'auto'.`;
+    const gigabytes = (refusal.bytes / 2 ** 30).toLocaleString('en-US', {
+      maximumSignificantDigits: 2,
+    });
     return `The chosen method needs a table of ${gigabytes} GB for ${quote(this.system.name)}, which does not fit in memory. Use the method 'auto'.`;
   }
 

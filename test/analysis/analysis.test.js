@@ -14,7 +14,7 @@ import {
   sealOf,
 } from '../support/brute-force.js';
 import { generate, toText, unprovable } from '../support/families.js';
-import { models } from '../support/models.js';
+import { models, trees } from '../support/models.js';
 import { read } from '../support/paths.js';
 import { forAll } from '../support/property.js';
 import { solved, wordingOf } from '../support/solved.js';
@@ -42,11 +42,11 @@ const remarksIn = (text, code, options) => {
   return remarksOn(model, findings).filter((remark) => remark.code === code);
 };
 
-describe('analysis of random models, with fractions, ranges and insiders', () => {
+describe('analysis of random models, with routes, fractions, ranges and insiders', () => {
   for (const name of ['auto', 'cost-table', 'prize-table']) {
     it(`gives the attacks and best edges of brute force, by ${name}`, () => {
       forAll(
-        models,
+        name === 'auto' ? models : trees,
         (text) => {
           const { system, findings } = wordingOf(text, {
             method: { name },
@@ -185,6 +185,21 @@ describe('analysis of random models, with fractions, ranges and insiders', () =>
     );
   });
 
+  it('warns of a full breach just where a budget pays for all that is in reach', () => {
+    forAll(models, (text) => {
+      const { system } = wordingOf(text, { topics: [] });
+      const expected = system.attackers.filter((attacker) => {
+        const threat = threatOf(system, attacker);
+        const { prize } = attacksOf(threat).at(-1);
+        return prize > 0 && lossUnder([threat]) === prize;
+      });
+      assert.deepEqual(
+        remarksIn(text, 'fully-breachable', { topics: ['attack'] }).map(({ start }) => start),
+        expected.map(({ syntax }) => syntax.name.start),
+      );
+    });
+  });
+
   it('solves to what a plan, a control or a seal promised once it is applied, and keeps every comment', () => {
     forAll(
       models,
@@ -261,6 +276,23 @@ describe('analysis', () => {
     assert.equal(warnings.length, 100);
     assert.match(warnings[0].message, /reaches 'n30'/);
     assert.match(warnings.at(-1).message, /30 more layers\.$/);
+  });
+
+  it('points to auto where a method of the paper meets routes', () => {
+    const text = 'system s { budget 1 layer a prize 1 route r from outside to a cost 1 }';
+    for (const name of ['cost-table', 'prize-table', 'fptas']) {
+      const [refusal] = remarksIn(text, 'method-needs-tree', { method: { name, epsilon: 0.1 } });
+      assert.match(refusal.message, /'s' has routes\. Use the method 'auto'/);
+    }
+  });
+
+  it('warns of a full breach that only a shared stretch makes affordable', () => {
+    const text = (budget) =>
+      `system s { budget ${budget} layer a cost 3 prize 1 layer b cost 3 prize 1 route r from a to b cost 1 }`;
+    assert.deepEqual(
+      [3, 4].map((budget) => remarksIn(text(budget), 'fully-breachable').length),
+      [0, 1],
+    );
   });
 
   it('doubts a lower-case m on what may be a time, and keeps its meaning', () => {

@@ -31,7 +31,14 @@ describe('sectree solve', () => {
 
   it('prints the documented JSON', () => {
     const result = solve(OFFICE, '--edges', '--curve');
-    const seal = (from, to, prize) => ({ from, to, prize, exact: true, bounds: [prize, prize] });
+    const seal = (from, to, prize) => ({
+      name: to,
+      from,
+      to,
+      prize,
+      exact: true,
+      bounds: [prize, prize],
+    });
     const { version, systems, diagnostics } = result.json();
     assert.deepEqual([result.status, result.stderr, version], [0, '', 1]);
     assert.deepEqual(systems, [
@@ -46,6 +53,7 @@ describe('sectree solve', () => {
               prize: 91,
               cost: 10,
               layers: ['network', 'payroll'],
+              edges: ['network', 'payroll'],
               exact: true,
               bounds: [91, 91],
             },
@@ -87,6 +95,23 @@ describe('sectree solve', () => {
     assert.deepEqual([file, severity, line, column], ['<stdin>', 'warning', 3, 9]);
   });
 
+  it('names the edges of an attack on a network, and the routes to seal', () => {
+    const { attackers, defenses } = solve(
+      `system s { attacker red budget 2 inside pc1 and pc2
+        layer db prize 50 layer pc1 cost 9 prize 5 layer pc2 cost 9 prize 7 { route tunnel to db cost 2 }
+        defend edges 1 }`,
+    ).json().systems[0];
+    const [{ attack, bestEdge }] = attackers;
+    assert.deepEqual(
+      [attack.prize, attack.layers, attack.edges],
+      [62, ['pc1', 'pc2', 'db'], [null, null, 'tunnel']],
+    );
+    assert.deepEqual(
+      [bestEdge.name, bestEdge.from, bestEdge.to, defenses[0].chosen],
+      ['tunnel', 'pc2', 'db', ['tunnel']],
+    );
+  });
+
   it('prints text that adds up', () => {
     const { stdout } = sectree(['solve', '-', '--share', '50'], { input: OFFICE });
     assert.match(
@@ -103,6 +128,7 @@ describe('sectree solve', () => {
       prize: 0.3,
       cost: 0.3,
       layers: ['a', 'b'],
+      edges: ['a', 'b'],
       exact: true,
       bounds: [0.3, 0.3],
     });

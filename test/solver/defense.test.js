@@ -11,7 +11,7 @@ import { routeTo } from '../../server/solver/tree/tree';
 import { leastLoss, lossUnder, priceOf, sealOf } from '../support/brute-force.js';
 import { forAll, seeds } from '../support/property.js';
 import { seeded } from '../support/random.js';
-import { assertWithin, countdown, randomInstance, threatOn } from './instances.js';
+import { assertWithin, countdown, randomInstance, randomNetwork, threatOn } from './instances.js';
 
 /** Up to three attackers, some of them insiders; seals, or controls that are free or share a layer. */
 function randomContest(kind, seed) {
@@ -39,8 +39,32 @@ function randomContest(kind, seed) {
   return { threats, options, money: between(0, 2 * dearest) };
 }
 
+/** The same on a network, where each attacker has footholds of its own. */
+function randomNetworkContest(kind, seed) {
+  const random = seeded(seed);
+  const { between, pick } = random;
+  const { network, budget, held, drawCost } = randomNetwork(random, 6);
+  const threats = Array.from({ length: between(1, 3) }, () => ({
+    network,
+    budget: Math.floor(budget / pick([1, 1, 2])),
+    held: held.filter(() => between(0, 1)),
+  }));
+  const edges = [...network.to.keys()].filter(() => between(0, 2) > 0).slice(0, 8);
+  if (kind === 'edges') return { threats, options: edges.map(sealOf), money: between(0, 3) };
+  const options = edges.map(() => ({
+    edge: pick(edges),
+    adds: between(0, 2) === 0 ? Infinity : drawCost(random),
+    price: between(0, 9),
+  }));
+  return { threats, options, money: between(0, 20) };
+}
+
 for (const kind of ['edges', 'spend']) {
-  const contests = seeds.map((seed) => randomContest(kind, seed));
+  const onTrees = seeds.map((seed) => randomContest(kind, seed));
+  const contests = fc.oneof(
+    onTrees,
+    seeds.map((seed) => randomNetworkContest(kind, seed)),
+  );
 
   describe(`defend ${kind}`, () => {
     it('equals enumeration, with a plan that keeps its promise and holds nothing idle', () => {
@@ -64,7 +88,7 @@ for (const kind of ['edges', 'spend']) {
 
     it('equals enumeration by either search alone, with either game, of any size', () => {
       forAll(
-        fc.tuple(contests, fc.constantFrom(20, 400, 20_000), fc.boolean()),
+        fc.tuple(onTrees, fc.constantFrom(20, 400, 20_000), fc.boolean()),
         ([{ threats, options: all, money }, cells, byToll]) => {
           const options = all.filter(({ price }) => price > 0);
           const least = leastLoss(threats, options, money);

@@ -1,0 +1,41 @@
+import { MISTAKE_CODES, type Fix, type Mistake } from '../../grammar/mistake';
+import type { Span } from '../../grammar/syntax';
+
+export type Severity = 'error' | 'warning' | 'information' | 'hint';
+
+const FINDING_SEVERITIES = {
+  'trivially-breachable': 'warning',
+  'fully-breachable': 'warning',
+  'doubtful-amount': 'warning',
+  'optimal-attack': 'information',
+  'best-edge': 'information',
+  'requirement-failed': 'error',
+  'requirement-undecided': 'warning',
+  'no-attacker': 'hint',
+  'unreachable-layer': 'hint',
+  'table-too-large': 'error',
+  'method-needs-tree': 'error',
+} as const satisfies Record<string, Severity>;
+type FindingCode = keyof typeof FINDING_SEVERITIES;
+
+export const REMARK_CODES: readonly string[] = [
+  ...Object.keys(FINDING_SEVERITIES),
+  ...MISTAKE_CODES,
+];
+
+export interface Remark extends Span {
+  code: FindingCode | Mistake['code'];
+  severity: Severity;
+  message: string;
+  fixes: Fix[];
+  related?: (Span & { message: string })[];
+}
+
+export function remark(
+  code: FindingCode,
+  { start, end }: Span,
+  message: string,
+  fixes: Fix[] = [],
+): Remark {
+  return { code, severity: FINDING_SEVERITIES[code], start, end, message, fixes };
+}

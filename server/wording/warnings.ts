@@ -1,0 +1,118 @@
+// What is worth saying about a system whatever the questions are.
+import { MAX_MISTAKES } from '../../grammar/limits';
+import { listOf, quote, replaceWith } from '../../grammar/mistake';
+import { anchorOf, clauseOf, flatten, type Atom } from '../../grammar/syntax';
+import { clearingCosts, trivialRoutes } from '../analysis/exposure';
+import type { Findings } from '../analysis/findings';
+import { Reach, strandedLayers } from '../analysis/reach';
+import { doubtfulReadings } from '../model/amount';
+import { isMoney } from '../model/currency';
+import { acceptFix, firstStatementEdit, raiseFix } from '../model/edits';
+import { fractionToSource, toPercent, withUnit } from '../model/quantity';
+import { DIMENSION_OF, isRoute, type Edge, type System } from '../model/system';
+import { remark, type Remark } from './remark';
+import { plural } from './wording';
+
+const MOST_TRIVIAL_ROUTES = 100;
+const MOST_RAISES_NAMED = 3;
+
+/** These take a pass over the layers, and do not change as findings arrive. */
+const warningsBySystem = new WeakMap<System, Remark[]>();
+
+export function warningsOn(text: string, system: System, findings: Findings): Remark[] {
+  const warnings = warningsBySystem.get(system) ?? [
+    ...missingAttacker(text, system),
+    ...doubtfulAmounts(system),
+    ...triviallyBreachable(system),
+    ...unreachable(system),
+  ];
+  warningsBySystem.set(system, warnings);
+  return [...warnings, ...fullyBreachable(system, findings)];
+}
+
+function missingAttacker(text: string, system: System): Remark[] {
+  if (system.attackers.length > 0) return [];
+  const message =
+    "This system has no attacker, so there is nothing to solve. Add a budget, as in 'budget 10'.";
+  const fix = { title: "Add 'budget 10'", edits: [firstStatementEdit(text, system, 'budget 10')] };
+  return [remark('no-attacker', anchorOf(system.syntax), message, [fix])];
+}
+
+function triviallyBreachable(system: System): Remark[] {
+  const { cost } = system.units;
+  const { routes, count } = trivialRoutes(system, MOST_TRIVIAL_ROUTES);
+  const threshold = fractionToSource(system.trivialShare.mul(100));
+  routes.sort((a, b) => a.layer.fileOrder - b.layer.fileOrder);
+  const raiseInWords = ({ edge, cost: raised }: { edge: Edge; cost: number }): string => {
+    const guard = isRoute(edge) ? edge.name : edge.via;
+    return withUnit(raised, cost) + (guard ? ` for ${quote(guard)}` : '');
+  };
+  return routes.map(({ layer, attacker, routeCost }, position) => {
+    const raises = clearingCosts(system, layer);
+    const cure =
+      raises.length > MOST_RAISES_NAMED
+        ? `Raising the costs of ${plural(raises.length, 'way')} in`
+        : `A cost of ${listOf(raises.map(raiseInWords), 'and')}`;
+    let message =
+      `${quote(attacker.name)} reaches ${quote(layer.name)} for ${withUnit(routeCost, cost)}, ` +
+      `${toPercent(routeCost, attacker.budget)} of its budget; up to ${threshold}% is trivial. ` +
+      `${cure} would clear this.`;
+    if (position === routes.length - 1 && count > routes.length) {
+      message += ` Also trivially breachable, with less at stake: ${plural(count - routes.length, 'more layer')}.`;
+    }
+    const isUnexplained = clauseOf(layer.syntax, 'accept') !== undefined;
+    if (isUnexplained)
+      message += " Its 'accept' counts once the placeholder is replaced by a reason.";
+    return remark('trivially-breachable', anchorOf(layer.syntax), message, [
+      raiseFix(system, raises),
+      ...(isUnexplained ? [] : [acceptFix(layer)]),
+    ]);
+  });
+}
+
+function doubtfulAmounts({ syntax, units }: System): Remark[] {
+  if (isMoney(units.cost.label)) return [];
+  const remarks: Remark[] = [];
+  const check = (atom: Atom | undefined): void => {
+    const readings = atom && doubtfulReadings(atom.text);
+    if (!readings || remarks.length >= MAX_MISTAKES) return;
+    const { millions, plain } = readings;
+    const message = `${quote(atom.text)} is read as ${plain} million, not as minutes or months. Write ${quote(millions)} if that is meant, or else ${quote(plain)} in the unit of the other costs.`;
+    const fixes = [millions, plain].map((reading) => replaceWith(atom, reading));
+    remarks.push(remark('doubtful-amount', atom, message, fixes));
+  };
+  for (const { keyword, clauses } of flatten([syntax])) {
+    for (const clause of keyword === 'units' ? [] : clauses) {
+      if (DIMENSION_OF[clause.keyword] !== 'cost') continue;
+      check(clause.value);
+      check(clause.high);
+    }
+  }
+  return remarks;
+}
+
+function unreachable(system: System): Remark[] {
+  return strandedLayers(system)
+    .slice(0, MAX_MISTAKES)
+    .map(({ name, syntax }) => {
+      const message = `Nothing leads to ${quote(name)}, from the outside or from a foothold, so no attack takes it. Is a route missing?`;
+      return remark('unreachable-layer', anchorOf(syntax), message);
+    });
+}
+
+function fullyBreachable(system: System, findings: Findings): Remark[] {
+  return system.attackers.flatMap((attacker, index) => {
+    const { attack } = findings.attackers[index];
+    const everything = Reach.of(system, attacker).everything();
+    // Where routes can share a stretch, the attack may do it for less than the cheapest route to each.
+    const needed = Math.min(
+      everything.cost,
+      attack?.lower === everything.prize ? attack.cost : Infinity,
+    );
+    if (everything.prize === 0 || needed > attacker.budget) return [];
+    const message =
+      `${quote(attacker.name)} can take every prize that is not behind a sealed edge: that costs ` +
+      `${withUnit(needed, system.units.cost)}, and its budget is ${withUnit(attacker.budget, system.units.cost)}.`;
+    return [remark('fully-breachable', anchorOf(attacker.syntax), message)];
+  });
+}
