@@ -1,0 +1,37 @@
+// A file that a release accepted keeps its meaning. The answers here are those of format 1's release.
+import assert from 'node:assert/strict';
+import { KEYWORDS } from '../../grammar/keywords';
+import { sectree } from '../support/command.js';
+import { read } from '../support/paths.js';
+
+const FORMAT_1_KEYWORDS =
+  'system layer budget attacker control defend require units trivial cost prize via in fixed accept inside adds price edges spend for safe infinity'.split(
+    ' ',
+  );
+
+/** What `whole` says of the fields that `part` has. */
+function shapedLike(part, whole) {
+  if (Array.isArray(part)) return whole.map((item, index) => shapedLike(part[index], item));
+  if (typeof part !== 'object' || part === null) return whole;
+  return Object.fromEntries(
+    Object.keys(part).map((key) => [key, shapedLike(part[key], whole[key])]),
+  );
+}
+
+describe('a file of format 1', () => {
+  const input = read('test/formats/1.sectree');
+
+  it('has layers named like every later keyword', () => {
+    for (const name of [
+      ...KEYWORDS.filter((keyword) => !FORMAT_1_KEYWORDS.includes(keyword)),
+      'outside',
+    ])
+      assert.match(input, new RegExp(`layer ${name} `));
+  });
+
+  it('gives the answers that it gave', () => {
+    const released = JSON.parse(read('test/formats/1.json'));
+    const result = sectree(['solve', '-', '--json', '--edges', '--controls'], { input });
+    assert.deepEqual([result.status, shapedLike(released, result.json().systems)], [0, released]);
+  });
+});
