@@ -14,7 +14,11 @@ const FORBIDDEN = {
   grammar: [folder('server', 'client'), PROTOCOL, NODE],
   'server/model': [folder('solver', 'analysis', 'input', ...PRESENTING), PROTOCOL, NODE],
   'server/solver': [folder('grammar', 'model', 'analysis', 'input', ...PRESENTING), '^[^.]'],
-  'server/analysis': [folder('input', ...PRESENTING), PROTOCOL, NODE],
+  'server/analysis': [
+    folder('input', 'solver/tree', 'solver/network', ...PRESENTING),
+    PROTOCOL,
+    NODE,
+  ],
   'server/threads': [
     folder('solver', 'wording', 'features', 'lsp', 'render', 'input', 'cli'),
     PROTOCOL,

@@ -3,14 +3,33 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { REMARK_CODES } from '../../server/wording/remarks';
 import { readSettings } from '../../server/lsp/settings';
+import { applyEdits } from '../../grammar/text';
+import { worstLoss } from '../../server/analysis/findings';
+import { purchaseEdits } from '../../server/model/edits';
 import { buildModel } from '../../server/model/model';
 import { filesIn, read, root } from '../support/paths.js';
 import { wordingOf } from '../support/solved.js';
 
 const PAGES = ['README.md', ...filesIn('docs', '.md'), ...filesIn('client/media', '.md')];
+/** A block that is indented adds to the system before it. */
 const modelsIn = (page) =>
-  [...read(page).matchAll(/^```sectree\n([^]*?)^```/gm)].map(([, text]) => text);
+  [...read(page).matchAll(/^```sectree\n([^]*?)^```/gm)].reduce(
+    (models, [, text]) => [
+      ...models,
+      text.startsWith(' ') ? models.at(-1).replace(/}\n$/, `${text}}\n`) : text,
+    ],
+    [],
+  );
 const { contributes } = JSON.parse(read('package.json'));
+
+/** What the first plan of one model leaves in another. */
+function lossOnceBought({ system, findings }, text) {
+  const names = findings.plans[0].chosen.map((control) => system.controls[control].name);
+  const [other] = buildModel(text).systems;
+  const controls = other.controls.filter(({ name }) => names.includes(name));
+  const bought = wordingOf(applyEdits(text, purchaseEdits(text, other, { seals: [], controls })));
+  return worstLoss(bought.findings, other.attackers.keys());
+}
 
 describe('the docs', () => {
   it('print only models without mistakes', () => {
@@ -30,7 +49,7 @@ describe('the docs', () => {
   };
 
   it("state the tutorial's results as they are computed", () => {
-    const [first, priced] = modelsIn('docs/tutorial.md').map((text) => wordingOf(text));
+    const [first, priced, routed] = modelsIn('docs/tutorial.md').map((text) => wordingOf(text));
     const { attack } = first.findings.attackers[0];
     const [best, next] = first.rankedEdges(0);
     assert.deepEqual([attack.layers.length, next.upper], [3, best.upper]);
@@ -41,6 +60,8 @@ describe('the docs', () => {
       `The best edge is \`${best.edge.name}\`: sealing it leaves ${first.figure(best)}.`,
       `Sealing \`${next.edge.name}\` leaves the same`,
       priced.plan(0),
+      `would now leave ${routed.figure(lossOnceBought(priced, modelsIn('docs/tutorial.md')[2]))}`,
+      routed.plan(0),
       `\`${priced.system.controls[0].name}\` saves nothing on its own`,
     );
   });

@@ -8,6 +8,7 @@ import { filesIn, read, root, scratchFolder } from '../support/paths.js';
 /** Each attacker's prize and best edge, and what each plan leaves. */
 const ANSWERS = {
   'examples/hospital.sectree': ['6150000 ward', '2750000 records', 2_750_000, 2_910_000],
+  'examples/hospital-network.sectree': ['6970000 backups', '2910000 records', 3_650_000, 3_280_000],
   'examples/office.sectree': ['91 payroll'],
   'examples/plant.sectree': ['2.1 reservoir', '22.5 scada', '17.9 dosing', 7.7, 3.2],
   'examples/webshop.sectree': ['32000 admin', '492000 admin', 194_000],
