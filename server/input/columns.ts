@@ -5,6 +5,8 @@ export const AMOUNT_COLUMNS = ['cost', 'prize'] as const;
 export type AmountColumn = (typeof AMOUNT_COLUMNS)[number];
 /** Only our own export has this column. It also tells that decimals are written with a point. */
 export const SYSTEM_COLUMN = 'sectree system';
+/** The ends of a route, in the export of a network. */
+export const ROUTE_COLUMNS = ['from', 'to'] as const;
 const OPTIONAL_COLUMNS = ['label', 'via', 'fixed', 'accept', SYSTEM_COLUMN] as const;
 export type Column = (typeof REQUIRED_COLUMNS)[number] | (typeof OPTIONAL_COLUMNS)[number];
 

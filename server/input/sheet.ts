@@ -5,6 +5,7 @@ import {
   AMOUNT_COLUMNS,
   columnTitled,
   REQUIRED_COLUMNS,
+  ROUTE_COLUMNS,
   SYSTEM_COLUMN,
   type Column,
 } from './columns';
@@ -48,6 +49,7 @@ export class Sheet {
       .slice(1)
       .filter((row) => REQUIRED_COLUMNS.some((column) => this.cell(row, column) !== ''));
     this.checkWidths(delimiter);
+    this.refuseRoutes();
   }
 
   private get amountPositions(): number[] {
@@ -83,6 +85,19 @@ export class Sheet {
         `row ${number}, column ${letterOf(split)}: ${quote(cells.slice(split, split + 2).join(','))} looks like one amount, so this row has more cells than the header meant. ${cure}`,
       );
     }
+  }
+
+  /** Read as a layer, a route would make another system. Columns that name no layer are notes. */
+  private refuseRoutes(): void {
+    const titles = this.titles.map((title) => title.trim().toLowerCase());
+    const [from, to] = ROUTE_COLUMNS.map((column) => titles.indexOf(column));
+    if (from < 0 || to < 0) return;
+    const names = new Set(this.rows.map((row) => this.cell(row, 'name')));
+    const route = this.rows.find(({ cells }) => cells[to] && names.has(cells[to].trim()));
+    if (!route) return;
+    throw new InputError(
+      `row ${route.number}, column ${letterOf(to)}: This row is a route, and only layers can be imported.`,
+    );
   }
 
   title(column: Column): string {

@@ -5,7 +5,7 @@ import { buildModel } from '../../server/model/model';
 import { toSource } from '../../server/model/quantity';
 import { exportAs } from '../../server/render/export';
 import { dedent } from '../support/annotated.js';
-import { models } from '../support/models.js';
+import { trees } from '../support/models.js';
 import { forAll } from '../support/property.js';
 import { solved } from '../support/solved.js';
 
@@ -225,7 +225,7 @@ describe('import', () => {
         })),
       );
     forAll(
-      models,
+      trees,
       (text) => {
         const { model, findings } = solved(
           `${text}\nsystem second { layer outside "'=x" cost 1.125 { layer a cost 1 } }`,
