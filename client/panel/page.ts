@@ -53,6 +53,7 @@ export function pageFor(context: vscode.ExtensionContext): string {
     </div>
   </div>
   <p id="legend"></p>
+  <p id="omissions" class="muted"></p>
   <div id="what-if" hidden>
     <p><strong>What-if, not in the file:</strong> <span id="supposition"></span></p>
     <button id="apply" class="primary">Apply</button><button id="reset">Reset</button>

@@ -150,7 +150,7 @@ export class DiagramPanel {
     }, milliseconds);
   }
 
-  /** The tree comes first, and the chart, the ranking and the plans when they are ready. */
+  /** The diagram comes first, and the chart, the ranking and the plans when they are ready. */
   private async refresh(token: vscode.CancellationToken): Promise<void> {
     await vscode.workspace.openTextDocument(this.uri);
     for (const complete of [false, true]) {

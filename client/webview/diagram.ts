@@ -1,20 +1,23 @@
-// The tree in the panel: panning, zooming, folding, and a selection that the keyboard can move.
+// The diagram in the panel: panning, zooming, folding, and a selection that the keyboard can move.
 import { select } from 'd3-selection';
 import { zoom, zoomIdentity, zoomTransform } from 'd3-zoom';
+import { drawDiagram } from '../../server/render/drawing/diagram';
 import type { Scene } from '../../server/render/drawing/scene';
-import { drawTree } from '../../server/render/drawing/tree';
 import { fill } from './dom';
 
 export interface DiagramListener {
-  onSelect(layer: string): void;
-  onReveal(layer: string, takeFocus: boolean): void;
-  onToggleSeal(layer: string): void;
+  onDraw(omissions: string[]): void;
+  /** Each of these takes the name of a layer or of a route. */
+  onSelect(name: string): void;
+  onReveal(name: string, takeFocus: boolean): void;
+  onToggleSeal(name: string): void;
 }
 
 /** Fewer than an export shows, so that the picture keeps up with the slider. */
 const MOST_MARKED = 400;
+const SELECTABLE = '.node, .link';
 const ZOOM_STEP = 1.3;
-/** Below this, text cannot be read, so a large tree opens on its best edge and not whole. */
+/** Below this, text cannot be read, so a large diagram opens on its best edge and not whole. */
 const LEGIBLE_SCALE = 0.45;
 const OPENING_SCALE = 0.8;
 
@@ -43,7 +46,7 @@ export class Diagram {
     );
     select(svg).call(this.zoomer.clickDistance(4)).on('dblclick.zoom', null);
     svg.addEventListener('click', ({ target, detail }) => {
-      const node = target instanceof Element ? target.closest<SVGGElement>('.node') : null;
+      const node = target instanceof Element ? target.closest<SVGGElement>(SELECTABLE) : null;
       if (node) this.activate(node, detail > 1);
     });
     svg.addEventListener('keydown', (event) => this.onKey(event));
@@ -60,13 +63,13 @@ export class Diagram {
     if (!this.wasMoved) this.frame();
   }
 
-  /** Selects a layer, unfolding it if it is hidden. */
-  select(layer: string): void {
-    if (!this.nodeOf(layer)) {
-      this.revealed = layer;
+  /** Selects a layer or a route, unfolding it if it is hidden. */
+  select(name: string): void {
+    if (!this.nodeOf(name)) {
+      this.revealed = name;
       this.draw();
     }
-    const node = this.nodeOf(layer);
+    const node = this.nodeOf(name);
     if (node) this.moveTo(node);
   }
 
@@ -84,7 +87,7 @@ export class Diagram {
     if (this.fittingScale() >= LEGIBLE_SCALE) return this.fit();
     const node =
       this.current ??
-      this.canvas.querySelector('text.best')?.closest<SVGGElement>('.node') ??
+      this.canvas.querySelector('text.best')?.closest<SVGGElement>(SELECTABLE) ??
       this.nodeOf('');
     if (node) this.centerOn(...middleOf(node), OPENING_SCALE);
   }
@@ -109,20 +112,21 @@ export class Diagram {
 
   private draw(): void {
     if (!this.scene) return;
-    const { body, ...size } = drawTree(this.scene, {
+    const { body, omissions, ...size } = drawDiagram(this.scene, {
       opened: this.opened,
       revealed: this.revealed,
       mostMarked: MOST_MARKED,
     });
     this.size = size;
     fill(this.canvas, body);
+    this.listener.onDraw(omissions);
     this.mark(this.selected === undefined ? undefined : this.nodeOf(this.selected));
   }
 
-  private nodeOf(layer: string): SVGGElement | undefined {
-    return (
-      this.canvas.querySelector<SVGGElement>(`[data-layer="${CSS.escape(layer)}"]`) ?? undefined
-    );
+  private nodeOf(name: string): SVGGElement | undefined {
+    const find = (kind: string): SVGGElement | null =>
+      this.canvas.querySelector(`[data-${kind}="${CSS.escape(name)}"]`);
+    return find('layer') ?? find('edge') ?? undefined;
   }
 
   private mark(node: SVGGElement | undefined): void {
@@ -145,16 +149,20 @@ export class Diagram {
     ) {
       this.centerOn(...middleOf(node), zoomTransform(this.svg).k);
     }
-    this.selected = node.dataset.layer;
+    this.selected = nameOf(node);
     this.listener.onSelect(this.selected ?? '');
   }
 
   private activate(node: SVGGElement, takeFocus: boolean): void {
-    const { layer, fold } = node.dataset;
+    const { fold } = node.dataset;
+    const name = nameOf(node);
     this.moveTo(node);
-    if (layer) this.listener.onReveal(layer, takeFocus);
+    if (name) this.listener.onReveal(name, takeFocus);
     if (fold === undefined) return;
-    this.opened.set(fold, (this.opened.get(fold) ?? 0) + 1);
+    const times = this.opened.get(fold) ?? 0;
+    // Set anew, so that the map lists the latest last.
+    this.opened.delete(fold);
+    this.opened.set(fold, times + 1);
     this.draw();
     this.select(fold);
   }
@@ -164,6 +172,7 @@ export class Diagram {
     const node = this.current ?? this.nodeOf('');
     if (!node) return;
     const { layer, parent = '' } = node.dataset;
+    const name = nameOf(node);
     // Nodes are written level by level, and top to bottom within a level.
     const beside = (other: Element | null): void => {
       if (other instanceof SVGGElement && other.ariaLevel === node.ariaLevel) this.moveTo(other);
@@ -177,12 +186,12 @@ export class Diagram {
           layer === undefined
             ? null
             : this.canvas.querySelector<SVGGElement>(
-                `[data-parent="${CSS.escape(layer)}"]:not([aria-level="1"])`,
+                `.node[data-parent="${CSS.escape(layer)}"]:not([aria-level="1"])`,
               );
         if (child) this.moveTo(child);
       },
       Enter: () => this.activate(node, true),
-      ' ': () => layer && this.listener.onToggleSeal(layer),
+      ' ': () => name && this.listener.onToggleSeal(name),
       '+': () => this.zoomBy(1),
       '=': () => this.zoomBy(1),
       '-': () => this.zoomBy(-1),
@@ -192,6 +201,10 @@ export class Diagram {
     event.preventDefault();
     actions[event.key]?.();
   }
+}
+
+function nameOf({ dataset }: SVGGElement): string | undefined {
+  return dataset.layer ?? dataset.edge;
 }
 
 function middleOf(node: SVGGElement): [x: number, y: number] {

@@ -24,10 +24,11 @@ let complete: Dashboard | undefined;
 
 const diagram = new Diagram(element('diagram', SVGSVGElement), {
   onSelect: showSelection,
+  onDraw: (omissions) => (part('omissions').textContent = omissions.join(' ')),
   onReveal: (layer, takeFocus) => post({ type: 'reveal', layer, takeFocus }),
-  onToggleSeal(layer) {
-    if (dashboard?.sealable[dashboard.scene.layers.findIndex(({ name }) => name === layer)])
-      toggle('seals', layer);
+  onToggleSeal(edge) {
+    if (dashboard?.sealable[dashboard.scene.edges.findIndex(({ name }) => name === edge)])
+      toggle('seals', edge);
   },
 });
 

@@ -1,9 +1,11 @@
-// The panel's parts other than the tree, each a function of the dashboard and the what-if.
+// The panel's parts other than the diagram, each a function of the dashboard and the what-if.
 import type { Dashboard, WhatIf } from '../../server/features/what-if';
+import { toCount } from '../../server/model/quantity';
 import { markup, type Markup } from '../../server/render/drawing/markup';
 import { rankingTable } from '../../server/render/drawing/parts';
 
 const MOST_CONTROLS = 200;
+const MOST_WAYS_IN = 20;
 
 export function options(labels: string[]): Markup {
   return markup`${labels.map((label, index) => markup`<option value="${index}">${label}</option>`)}`;
@@ -18,23 +20,38 @@ export function summary({ scene, plans, plan }: Dashboard): Markup {
   }`;
 }
 
+/** The selected route, or each way into the selected layer. */
 export function selection(dashboard: Dashboard, whatIf: WhatIf, name: string | undefined): Markup {
-  const index = dashboard.scene.layers.findIndex((layer) => layer.name === name);
-  if (name === undefined || index < 0)
-    return markup`<span class="muted">Select a layer to seal its edge as a what-if.</span>`;
-  const own = dashboard.controls.filter(({ layer }) => layer === name).slice(0, MOST_CONTROLS);
-  const why = dashboard.scene.layers[index].fixed ? 'fixed' : 'already sealed';
+  const { layers, edges } = dashboard.scene;
+  const chosen = [...edges.keys()].filter(
+    (index) => edges[index].name === name || layers[edges[index].to].name === name,
+  );
+  if (chosen.length === 0)
+    return markup`<span class="muted">Select a layer or a route to seal its edge as a what-if.</span>`;
+  return markup`${chosen.slice(0, MOST_WAYS_IN).map((index) => edgeSwitches(dashboard, whatIf, index))}${
+    chosen.length > MOST_WAYS_IN &&
+    markup`<p class="muted">Other routes into ${name}: ${toCount(chosen.length - MOST_WAYS_IN)}. Put the cursor on one in the source to select it.</p>`
+  }`;
+}
+
+function edgeSwitches(dashboard: Dashboard, whatIf: WhatIf, index: number): Markup {
+  const { layers, edges } = dashboard.scene;
+  const { name, isRoute, from, to, fixed } = edges[index];
+  const subject = isRoute
+    ? `route ${name} (${from < 0 ? 'outside' : layers[from].name} → ${layers[to].name})`
+    : `edge into ${name}`;
+  const own = dashboard.controls.filter(({ edge }) => edge === name).slice(0, MOST_CONTROLS);
   return markup`${
     dashboard.sealable[index]
-      ? toggle('seals', name, `Seal the edge into ${name}`, whatIf)
-      : markup`<span class="muted">The edge into ${name} is ${why}.</span>`
+      ? toggle('seals', name, `Seal the ${subject}`, whatIf)
+      : markup`<div class="muted">The ${subject} is ${fixed ? 'fixed' : 'already sealed'}.</div>`
   }${own.map((control) => toggle('controls', control.name, `Buy ${control.caption}`, whatIf))}`;
 }
 
 export function ranking({ scene }: Dashboard, whatIf: WhatIf): Markup {
   if (!scene.ranking) return markup``;
   const sealed = whatIf.seals.map((name) => toggle('seals', name, `${name} is sealed`, whatIf));
-  return markup`${sealed}${rankingTable(scene.ranking, (layer, edge) => toggle('seals', layer, edge, whatIf))}`;
+  return markup`${sealed}${rankingTable(scene.ranking, (name, edge) => toggle('seals', name, edge, whatIf))}`;
 }
 
 export function controls(dashboard: Dashboard, whatIf: WhatIf): Markup {

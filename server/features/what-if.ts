@@ -27,9 +27,9 @@ export interface Dashboard {
   attackers: string[];
   /** In steps of `unit`: the file's, the what-if's, and one that pays for everything. */
   budget?: { own: number; shown: number; most: number; unit: SceneUnit };
-  /** For each layer, whether its edge can be sealed. */
+  /** For each edge, whether it can be sealed. */
   sealable: boolean[];
-  controls: { name: string; layer: string; caption: string }[];
+  controls: { name: string; edge: string; caption: string }[];
   plans: { title: string; text?: string; purchases: WhatIf }[];
   plan?: number;
   /** What differs from the file, in words; absent where nothing does. */
@@ -62,13 +62,9 @@ export function dashboardOf(
   const { system } = actual;
   const scene = stage(supposed, focus);
   const purchases = purchasesIn(system, whatIf);
-  for (const { to } of purchases.seals) scene.layers[to].marks.supposed = 'what-if: sealed';
-  for (const [layer, controls] of groupBy(
-    purchases.controls,
-    ({ edge }) => system.edges[edge].to,
-  )) {
-    scene.layers[layer].marks.supposed ??= `what-if: ${someNames(controls)}`;
-  }
+  for (const { index } of purchases.seals) scene.edges[index].marks.supposed = 'what-if: sealed';
+  for (const [edge, controls] of groupBy(purchases.controls, (control) => control.edge))
+    scene.edges[edge].marks.supposed ??= `what-if: ${someNames(controls)}`;
   const attacker = system.attackers.at(focus.attacker);
   return {
     scene,
@@ -87,7 +83,7 @@ export function dashboardOf(
     sealable: system.edges.map(isSealable),
     controls: system.controls.map(({ name, label, edge, adds, price }) => ({
       name,
-      layer: system.edges[edge].name,
+      edge: system.edges[edge].name,
       caption: `${label ?? name} on ${system.edges[edge].name}: adds ${actual.figure(adds, 'cost')} for ${actual.amount(price, 'price')}`,
     })),
     plans: supposed.system.defenses.map((defense, index) => {

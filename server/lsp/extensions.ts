@@ -114,9 +114,9 @@ export function serveExtensions({ connection }: Peer, workspace: Workspace): voi
 
   on('sectree/layerRange', ({ uri, system, layer }) => {
     const snapshot = workspace.session(uri)?.snapshot();
-    const found = snapshot?.model.systems
-      .find(({ name }) => name === system)
-      ?.layers.find(({ name }) => name === layer);
+    const { layers = [], edges = [] } =
+      snapshot?.model.systems.find(({ name }) => name === system) ?? {};
+    const found = [...layers, ...edges].find(({ name }) => name === layer);
     return snapshot && found ? snapshot.range(anchorOf(found.syntax)) : null;
   });
 
@@ -126,7 +126,7 @@ export function serveExtensions({ connection }: Peer, workspace: Workspace): voi
     const offset = snapshot.offset(position);
     const system = systemAt(snapshot.model, offset);
     const onLine = statementsAt(snapshot.model.statements, offset).findLast(
-      ({ keyword }) => keyword === 'layer',
+      ({ keyword }) => keyword === 'layer' || keyword === 'route',
     );
     return system ? { system: system.name, layer: onLine?.name?.text } : null;
   });

@@ -41,6 +41,7 @@ export interface Requests {
   /** Without `complete`, only the attack and the best edge are solved. */
   'sectree/dashboard': [Viewpoint & { complete: boolean }, Dashboard | Refusal];
   'sectree/whatIfEdits': [Viewpoint, { version: number; edits: TextEdit[] } | Refusal];
+  /** Here and in the next, `layer` may name a route: the two share one set of names. */
   'sectree/layerRange': [{ uri: string; system: string; layer: string }, Range | null];
   'sectree/layerAt': [
     { uri: string; position: Position },

@@ -1,12 +1,12 @@
-// One row for each layer. The first columns are those that `sectree import` reads back.
+// One row for each layer, and then one for each route. The first columns are those that `sectree import` reads back.
 import { stringify } from 'csv-stringify/sync';
 import { withoutControls } from '../../grammar/text';
-import { isExact, takes } from '../analysis/findings';
+import { edgeInto, isExact, takes } from '../analysis/findings';
 import type { Wording } from '../wording/wording';
 import { Reach } from '../analysis/reach';
-import { FORMULA_START, SYSTEM_COLUMN } from '../input/columns';
+import { FORMULA_START, ROUTE_COLUMNS, SYSTEM_COLUMN } from '../input/columns';
 import { toSource } from '../model/quantity';
-import { isSealable, OUTSIDE, type Unit } from '../model/system';
+import { isRoute, isSealable, OUTSIDE, type Edge, type Unit } from '../model/system';
 
 const HEADER = [
   'name',
@@ -25,20 +25,25 @@ const HEADER = [
   'left if sealed at least',
   'left if sealed at most',
   SYSTEM_COLUMN,
-];
+] as const;
+
+type Row = Partial<Record<(typeof HEADER | typeof ROUTE_COLUMNS)[number], string>>;
 
 /** The results are those of one attacker in each system. */
 export function toCsv(systems: { wording: Wording; attacker: number }[]): string {
   const rows = systems.flatMap(({ wording, attacker }) => rowsOf(wording, attacker));
+  const hasRoutes = systems.some(({ wording }) => wording.system.hasRoutes);
   // A leading apostrophe keeps a spreadsheet from running a cell as a formula.
-  const text = stringify([HEADER, ...rows], {
+  const text = stringify(rows, {
+    header: true,
+    columns: [...HEADER, ...(hasRoutes ? ROUTE_COLUMNS : [])],
     cast: { string: (cell) => (FORMULA_START.test(cell) ? "'" : '') + withoutControls(cell) },
   });
   // Excel reads UTF-8 only after a byte-order mark.
   return /\P{ASCII}/u.test(text) ? `\ufeff${text}` : text;
 }
 
-function rowsOf({ system, findings }: Wording, index: number): (string | undefined)[][] {
+function rowsOf({ system, findings }: Wording, index: number): Row[] {
   const { cost, prize } = system.units;
   const attacker = system.attackers.at(index);
   const routes = attacker && Reach.of(system, attacker).costs;
@@ -46,26 +51,40 @@ function rowsOf({ system, findings }: Wording, index: number): (string | undefin
   const range = (low: number, high: number, unit: Unit): string =>
     toSource(low, unit) + (low < high ? `..${toSource(high, unit)}` : '');
   const yesOrNo = (isSo: boolean): string => (isSo ? 'yes' : 'no');
-  return system.edges.map((edge) => {
-    const layer = system.layers[edge.to];
-    return [
-      layer.name,
-      layer.parent === OUTSIDE ? '' : system.layers[layer.parent].name,
-      range(edge.cost, edge.bestCaseCost, cost),
-      range(layer.bestCasePrize, layer.prize, prize),
-      layer.label,
-      edge.via,
-      yesOrNo(edge.fixed),
-      layer.acceptance,
-      toSource(layer.enclosedPrize, prize),
-      attacker?.name,
-      routes && toSource(routes[layer.index], cost),
-      attack && yesOrNo(takes(attack, layer.index)),
-      attack && yesOrNo(isExact(attack)),
-      ...[ranking?.lower, ranking?.upper].map((left) =>
-        left && isSealable(edge) ? toSource(left[edge.index], prize) : '',
-      ),
-      system.name,
-    ];
+  const leftIfSealed = (edge: Edge, left?: Float64Array): string | undefined =>
+    left && isSealable(edge) ? toSource(left[edge.index], prize) : undefined;
+  const edgeCells = (edge: Edge): Row => ({
+    cost: range(edge.cost, edge.bestCaseCost, cost),
+    via: edge.via,
+    fixed: yesOrNo(edge.fixed),
+    'left if sealed at least': leftIfSealed(edge, ranking?.lower),
+    'left if sealed at most': leftIfSealed(edge, ranking?.upper),
   });
+  const common: Row = {
+    attacker: attacker?.name,
+    'attack proven optimal': attack && yesOrNo(isExact(attack)),
+    [SYSTEM_COLUMN]: system.name,
+  };
+  const layerRows = system.layers.map((layer): Row => ({
+    name: layer.name,
+    parent: layer.parent === OUTSIDE ? '' : system.layers[layer.parent].name,
+    prize: range(layer.bestCasePrize, layer.prize, prize),
+    label: layer.label,
+    accept: layer.acceptance,
+    'prize at and under': toSource(layer.enclosedPrize, prize),
+    'route cost': routes && toSource(routes[layer.index], cost),
+    taken: attack && yesOrNo(takes(attack, layer.index)),
+    ...(layer.ownEdge && edgeCells(layer.ownEdge)),
+    ...common,
+  }));
+  const routeRows = system.edges.filter(isRoute).map((route): Row => ({
+    name: route.name,
+    label: route.label,
+    from: route.from === OUTSIDE ? 'outside' : system.layers[route.from].name,
+    to: system.layers[route.to].name,
+    taken: attack && yesOrNo(edgeInto(attack, route.to) === route.index),
+    ...edgeCells(route),
+    ...common,
+  }));
+  return [...layerRows, ...routeRows];
 }

@@ -1,10 +1,14 @@
-// The tree for other tools to lay out: Graphviz and Mermaid. Nodes get made-up IDs, so that a name
+// The whole system for other tools to lay out: Graphviz and Mermaid. Nodes get made-up IDs, so that a name
 // is only ever text, even `end` or `graph`. The summary's first line names the attacker, and says
 // what is not proven.
 import { toCount } from '../model/quantity';
+import { markLines } from './drawing/box';
 import { printable } from './drawing/markup';
-import type { Mark, Scene, SceneLayer } from './drawing/scene';
-import { MARKS, PAPER } from './drawing/style';
+import type { Scene, SceneEdge, SceneLayer } from './drawing/scene';
+import { PAPER } from './drawing/style';
+
+const TAKEN_IN_DOT = `, color="${PAPER.taken}", penwidth=2.5`;
+const BEST_IN_DOT = `, color="${PAPER.best}", penwidth=2.5, style=dashed`;
 
 export function toDot(scenes: Scene[]): string {
   const label = (...lines: string[]): string =>
@@ -13,13 +17,13 @@ export function toDot(scenes: Scene[]): string {
     `  subgraph cluster_${system} {`,
     `    ${label(scene.title, ...scene.summary.slice(0, 1))};`,
     `    ${idOf(system, -1)} [${label('outside')}, shape=plain];`,
-    ...scene.layers.flatMap((layer, index) => {
-      const taken = layer.marks.taken ? `, color="${PAPER.taken}", penwidth=2.5` : '';
-      const best = `, color="${PAPER.best}", penwidth=2.5, style=dashed`;
-      return [
-        `    ${idOf(system, index)} [${label(...captionOf(layer))}${taken}];`,
-        `    ${idOf(system, layer.parent)} -> ${idOf(system, index)} [${label(...edgeCaptionOf(layer))}${layer.marks.best ? best : taken}];`,
-      ];
+    ...scene.layers.map(
+      (layer, index) =>
+        `    ${idOf(system, index)} [${label(...captionOf(layer))}${layer.marks.taken ? TAKEN_IN_DOT : ''}];`,
+    ),
+    ...scene.edges.map((edge) => {
+      const style = edge.marks.best ? BEST_IN_DOT : edge.marks.taken ? TAKEN_IN_DOT : '';
+      return `    ${idOf(system, edge.from)} -> ${idOf(system, edge.to)} [${label(...edgeCaptionOf(edge))}${style}];`;
     }),
     '  }',
   ]);
@@ -64,10 +68,13 @@ export function toMermaid(scenes: Scene[]): string {
   const systems = scenes.flatMap((scene, system) => [
     `  subgraph system${system} [${label(scene.title)}]`,
     `    ${idOf(system, -1)}([${label('outside', ...scene.summary.slice(0, 1))}])`,
-    ...scene.layers.map((layer, index) => {
-      const arrow = layer.marks.best ? '-.->' : layer.marks.taken ? '==>' : '-->';
-      const node = `${idOf(system, index)}[${label(...captionOf(layer))}]${layer.marks.taken ? ':::taken' : ''}`;
-      return `    ${idOf(system, layer.parent)} ${arrow}|${label(...edgeCaptionOf(layer))}| ${node}`;
+    ...scene.layers.map(
+      (layer, index) =>
+        `    ${idOf(system, index)}[${label(...captionOf(layer))}]${layer.marks.taken ? ':::taken' : ''}`,
+    ),
+    ...scene.edges.map((edge) => {
+      const arrow = edge.marks.best ? '-.->' : edge.marks.taken ? '==>' : '-->';
+      return `    ${idOf(system, edge.from)} ${arrow}|${label(...edgeCaptionOf(edge))}| ${idOf(system, edge.to)}`;
     }),
     '  end',
   ]);
@@ -84,12 +91,16 @@ function idOf(system: number, layer: number): string {
 }
 
 function captionOf({ name, label, prize, marks }: SceneLayer): string[] {
-  const marked = (Object.entries(marks) as [Mark, string][]).map(
-    ([mark, words]) => `${MARKS[mark].symbol} ${words}`,
-  );
-  return [name, ...(label ? [label] : []), `prize ${prize}`, ...marked];
+  return [
+    name,
+    ...(label ? [label] : []),
+    `prize ${prize}`,
+    ...markLines(marks).map(({ text }) => text),
+  ];
 }
 
-function edgeCaptionOf({ via, cost }: SceneLayer): string[] {
-  return [...(via ? [via] : []), `cost ${cost}`];
+function edgeCaptionOf({ name, isRoute, label, via, cost, marks }: SceneEdge): string[] {
+  return [isRoute && name, label, via, `cost ${cost}`]
+    .filter((line): line is string => Boolean(line))
+    .concat(markLines(marks).map(({ text }) => text));
 }

@@ -5,11 +5,11 @@ import type { Wording } from '../wording/wording';
 import { purchasesOf } from '../model/edits';
 import { toCount } from '../model/quantity';
 import { drawChart } from './drawing/chart';
+import { drawDiagram } from './drawing/diagram';
 import { Markup, markup } from './drawing/markup';
 import { inlineSvg, legend, rankingTable } from './drawing/parts';
 import type { Scene } from './drawing/scene';
 import { drawingStyles, MARKS, PAPER } from './drawing/style';
-import { drawTree } from './drawing/tree';
 
 export interface Chapter {
   wording: Wording;
@@ -23,7 +23,7 @@ const MOST_STEPS = 40;
 const WIDEST_SCALED = 1500;
 
 const ASSUMPTIONS = [
-  'Each layer has one route to it, through the layers that enclose it.',
+  'The attacker moves only along the edges that the model names.',
   'Prizes add up: the loss of two layers is the sum of the losses of each.',
   'An attacker who pays a cost enters for certain, and is never detected.',
   'The attacker knows the whole system and spends the budget in the most harmful way.',
@@ -67,7 +67,7 @@ ${section('Assumptions', list(ASSUMPTIONS))}
 function chapterOf({ wording, attacker, scene, warnings }: Chapter): Markup {
   const { system, findings } = wording;
   const attack = findings.attackers.at(attacker)?.attack;
-  const tree = drawTree(scene);
+  const diagram = drawDiagram(scene);
   const accepted = system.layers.flatMap(({ name, acceptance }) =>
     acceptance === undefined ? [] : `${name}: ${acceptance}`,
   );
@@ -83,7 +83,7 @@ ${attack && markup`<p class="headline"><strong>${wording.amount(attack)}</strong
 ${scene.summary.map((sentence) => markup`<p>${sentence}</p>`)}
 ${section('Plans', system.defenses.length > 0 ? markup`${system.defenses.map((_, index) => planOf(wording, index))}` : undefined)}
 ${section('Other attackers', list(others))}
-${section('The system', markup`<p class="legend">${legend(scene)}</p><div class="${Math.max(tree.width, tree.height) > WIDEST_SCALED ? 'large' : ''}">${inlineSvg(tree, 'The layers of the system')}</div>`)}
+${section('The system', markup`<p class="legend">${legend(scene)}</p>${diagram.omissions.map((sentence) => markup`<p class="muted">${sentence}</p>`)}<div class="${Math.max(diagram.width, diagram.height) > WIDEST_SCALED ? 'large' : ''}">${inlineSvg(diagram, 'The layers of the system')}</div>`)}
 ${section('The attack', attack && routeTable(wording, attack))}
 ${section('Loss against budget', scene.chart && inlineSvg(drawChart(scene.chart, scene.units, 640), 'Loss against budget'))}
 ${section('Edges, best to seal first', scene.ranking && rankingTable(scene.ranking))}

@@ -2,17 +2,20 @@
 import { trivialRoutes } from '../analysis/exposure';
 import {
   difference,
+  edgeInto,
+  HELD,
   helpfulEdge,
   isExact,
   strongestAttacker,
   type Curve,
 } from '../analysis/findings';
+import { Reach } from '../analysis/reach';
 import { someNames, type Wording } from '../wording/wording';
 import { purchasesOf } from '../model/edits';
 import { groupBy } from '../model/group-by';
 import { toNumber } from '../model/quantity';
-import { holds, type System, type Unit } from '../model/system';
-import type { Chart, Scene, SceneLayer, SceneUnit } from './drawing/scene';
+import { isRoute, type System, type Unit } from '../model/system';
+import type { Chart, Scene, SceneEdge, SceneUnit } from './drawing/scene';
 
 export interface Focus {
   /** By default, the attacker who takes most. */
@@ -37,23 +40,32 @@ export function stage(wording: Wording, focus: Focus = {}): Scene {
     title: system.label ?? system.name,
     summary: ['This system has no attacker, so there is nothing to solve.'],
     units: { cost: sceneUnit(system.units.cost), prize: sceneUnit(system.units.prize) },
-    layers: system.layers.map((layer, index) => ({
+    layers: system.layers.map((layer) => ({
       name: layer.name,
       label: layer.label,
-      via: system.edges[index].via,
       parent: layer.parent,
-      cost: range(system.edges[index].cost, system.edges[index].bestCaseCost, 'cost'),
       prize: range(layer.bestCasePrize, layer.prize, 'prize'),
-      enclosedPrize: layer.enclosedPrize,
-      fixed: system.edges[index].fixed || undefined,
-      marks: system.edges[index].cost === Infinity ? { sealed: 'sealed' } : {},
+      worstPrize: layer.prize,
+      marks: {},
     })),
+    edges: system.edges.map((edge) => ({
+      name: edge.name,
+      ...(isRoute(edge) && { isRoute: true, label: edge.label }),
+      via: edge.via,
+      from: edge.from,
+      to: edge.to,
+      cost: range(edge.cost, edge.bestCaseCost, 'cost'),
+      fixed: edge.fixed || undefined,
+      marks: edge.cost === Infinity ? { sealed: 'sealed' } : {},
+    })),
+    hasRoutes: system.hasRoutes,
   };
+  const attacker = focus.attacker ?? strongestAttacker(findings);
+  if (system.hasRoutes) hangByRoutes(wording, attacker, scene);
   if (system.attackers.length === 0) return scene;
 
-  const attacker = focus.attacker ?? strongestAttacker(findings);
-  markFindings(wording, attacker, scene.layers);
-  if (focus.plan !== undefined) markPlan(wording, focus.plan, scene.layers);
+  markFindings(wording, attacker, scene);
+  if (focus.plan !== undefined) markPlan(wording, focus.plan, scene.edges);
   const { curve } = findings.attackers[attacker];
   return {
     ...scene,
@@ -75,17 +87,27 @@ export function planToShow({ defenses }: System): number | undefined {
   );
 }
 
-function markFindings(wording: Wording, attacker: number, layers: SceneLayer[]): void {
+/** A layer that is held, or out of reach, still hangs from the one that encloses it. */
+function hangByRoutes({ system, findings }: Wording, attacker: number, { layers }: Scene): void {
+  const attack = findings.attackers.at(attacker)?.attack;
+  const reach = Reach.of(system, system.attackers.at(attacker));
+  layers.forEach((layer, index) => {
+    const edge = (attack && edgeInto(attack, index)) ?? reach.entries[index];
+    if (edge >= 0) layer.parent = system.edges[edge].from;
+  });
+}
+
+function markFindings(wording: Wording, attacker: number, { layers, edges }: Scene): void {
   const { system } = wording;
   const own = wording.findings.attackers[attacker];
-  for (const index of own.attack?.layers ?? []) {
-    layers[index].marks.taken = holds(system.attackers[attacker], system.layers[index])
-      ? 'held'
-      : 'taken';
-  }
+  const { attack } = own;
+  attack?.edges.forEach((edge, step) => {
+    layers[attack.layers[step]].marks.taken = edge === HELD ? 'held' : 'taken';
+    if (edge !== HELD) edges[edge].marks.taken = 'taken';
+  });
   const seal = helpfulEdge(own);
   if (seal)
-    layers[system.edges[seal.edge].to].marks.best =
+    edges[seal.edge].marks.best =
       `seal: leaves ${isExact(seal) ? '' : '≤ '}${wording.figure(seal.upper)}`;
   for (const route of trivialRoutes(system, MOST_TRIVIAL).routes) {
     const whom = route.attacker === system.attackers[attacker] ? '' : ` for ${route.attacker.name}`;
@@ -93,13 +115,13 @@ function markFindings(wording: Wording, attacker: number, layers: SceneLayer[]):
   }
 }
 
-function markPlan({ system, findings }: Wording, index: number, layers: SceneLayer[]): void {
+function markPlan({ system, findings }: Wording, index: number, edges: SceneEdge[]): void {
   const plan = findings.plans[index];
   if (!plan) return;
   const { seals, controls } = purchasesOf(system, system.defenses[index], plan.chosen);
-  for (const { to } of seals) layers[to].marks.planned = 'plan: seal';
-  for (const [layer, own] of groupBy(controls, ({ edge }) => system.edges[edge].to))
-    layers[layer].marks.planned = `plan: ${someNames(own)}`;
+  for (const seal of seals) edges[seal.index].marks.planned = 'plan: seal';
+  for (const [edge, own] of groupBy(controls, (control) => control.edge))
+    edges[edge].marks.planned = `plan: ${someNames(own)}`;
 }
 
 function chartOf(wording: Wording, shown: number, curve: Curve): Chart {
@@ -143,7 +165,7 @@ function rankingOf(wording: Wording, attacker: number): Scene['ranking'] {
   if (!attack || !ranking) return undefined;
   const edges = wording.rankedEdges(attacker);
   const rows = edges.slice(0, MOST_RANKED).map((ranked) => ({
-    layer: ranked.edge.name,
+    name: ranked.edge.name,
     edge: wording.edge(ranked.edge),
     leaves: wording.figure(ranked),
     saves: wording.figure(difference(attack, ranked)),

@@ -1,8 +1,8 @@
-// A standalone SVG file: each system's title, results and legend above its tree.
+// A standalone SVG file: each system's title, results and legend above its diagram.
+import { drawDiagram, legendOf } from './drawing/diagram';
 import { Markup, markup } from './drawing/markup';
 import type { Scene } from './drawing/scene';
 import { drawingStyles, PAPER } from './drawing/style';
-import { drawTree, legendOf } from './drawing/tree';
 import { LINE_HEIGHT, widthOf, wrap } from './drawing/typeset';
 
 const MARGIN = 12;
@@ -15,7 +15,8 @@ export function toSvg(scenes: Scene[]): string {
 
   const systems = scenes.map((scene) => {
     const title = wrap(scene.title, CAPTION_WIDTH).map((text) => writeLine(text, 'name'));
-    const summary = scene.summary
+    const diagram = drawDiagram(scene);
+    const summary = [...scene.summary, ...diagram.omissions]
       .flatMap((sentence) => wrap(sentence, CAPTION_WIDTH))
       .map((text) => writeLine(text, ''));
     height += 1.5 * LINE_HEIGHT;
@@ -25,10 +26,9 @@ export function toSvg(scenes: Scene[]): string {
       left += widthOf(text) + MARGIN;
       return entry;
     });
-    const tree = drawTree(scene);
-    const placed = markup`<g transform="translate(0 ${height + 4})">${tree.body}</g>\n`;
-    height += tree.height + MARGIN;
-    width = Math.max(width, left, tree.width);
+    const placed = markup`<g transform="translate(0 ${height + 4})">${diagram.body}</g>\n`;
+    height += diagram.height + MARGIN;
+    width = Math.max(width, left, diagram.width);
     return [title, summary, legend, placed];
   });
   return markup`<svg xmlns="http://www.w3.org/2000/svg" class="drawing" viewBox="0 0 ${width} ${height}" width="${width}" height="${height}">

@@ -7,6 +7,7 @@ import { eventually } from '../support/eventually.js';
 import { unprovable } from '../support/families.js';
 import { needs } from '../support/needs.js';
 import { read, root } from '../support/paths.js';
+import { TWO_WAYS } from '../support/two-ways.js';
 import { findChromium } from './code-server.js';
 import { Workbench } from './workbench.js';
 
@@ -27,6 +28,7 @@ describe('the installed extension', function () {
       'awkward.sectree': AWKWARD,
       'hard.sectree': unprovable(),
       'empty.sectree': '',
+      'routes.sectree': TWO_WAYS,
     };
     editor = await Workbench.start({ files, trusted: false });
     ({ page, panel } = editor);
@@ -148,6 +150,20 @@ describe('the installed extension', function () {
 
     await panel.locator('[data-layer="files"]').click();
     await page.locator('.editor-instance .active-line-number', { hasText: /^8$/ }).waitFor();
+  });
+
+  it('selects a route in the panel, goes to its source, and seals it', async () => {
+    await editor.open('routes.sectree');
+    await editor.clickLens(/Show diagram/);
+    await seeInPanel('#summary', 'takes 100 of 101');
+    await panel.locator('[data-edge="vpn"]').click();
+    await page.locator('.editor-instance .active-line-number', { hasText: /^7$/ }).waitFor();
+    await panel.getByRole('switch', { name: 'Buy mfa on vpn' }).first().waitFor();
+    await panel.getByRole('switch', { name: 'Seal the route vpn' }).check();
+    await seeInPanel('[data-edge="vpn"]', 'what-if: sealed');
+    await seeInPanel('#summary', 'takes 1 of 101');
+    await panel.getByRole('button', { name: 'Apply' }).click();
+    await editor.seeLine(/route vpn .*cost infinity/);
   });
 
   it('has the panel follow the cursor and the keyboard, and outlive a reload', async () => {

@@ -5,6 +5,7 @@ import { exportAs } from '../../server/render/export';
 import { findChromium, launchChromium } from '../editor/code-server.js';
 import { AWKWARD, AWKWARD_LABEL } from '../support/awkward.js';
 import { generate, toText } from '../support/families.js';
+import { complete, NETWORKS, ring } from '../support/networks.js';
 import { needs } from '../support/needs.js';
 import { filesIn, read, root } from '../support/paths.js';
 import { solved } from '../support/solved.js';
@@ -13,6 +14,19 @@ const MODELS = {
   ...Object.fromEntries(filesIn('examples', '.sectree').map((file) => [file, read(file)])),
   'awkward texts': AWKWARD,
   '1,000 layers': toText(generate('estate', 1000, 1)),
+  'a network shown whole': toText(NETWORKS.zones(60, 1)),
+  'a folded network': toText(NETWORKS.directory(400, 1)),
+  'a complete network': toText(complete(8)),
+  'a ring': toText(ring(20)),
+  'parallel routes with long labels': `system s {
+    budget 3
+    layer a cost 1 { layer b "${'wide '.repeat(30)}" cost 5 prize 9 }
+    layer c prize 1
+    route r1 from a to b cost 1 via "${'long '.repeat(30)}"
+    route r2 from a to b cost infinity
+    route r3 from b to a cost 1
+    route r4 from outside to c cost 1 fixed
+  }`,
 };
 
 /** Runs in the page. */
@@ -45,6 +59,30 @@ function misfits() {
   return faults;
 }
 
+/** Runs in the page. Follows each edge in steps of two pixels. */
+function edgesThroughBoxes() {
+  const boxes = [...document.querySelectorAll('.box')].map((box) => {
+    const { e: left, f: top } = box.parentElement.transform.baseVal.getItem(0).matrix;
+    const { width, height } = box.getBBox();
+    return {
+      left,
+      top,
+      right: left + width,
+      bottom: top + height,
+      text: box.parentElement.textContent,
+    };
+  });
+  const crossed = new Set();
+  for (const edge of document.querySelectorAll('.edge')) {
+    for (let along = edge.getTotalLength(); along > 0; along -= 2) {
+      const { x, y } = edge.getPointAtLength(along);
+      for (const { left, right, top, bottom, text } of boxes)
+        if (left + 1 < x && x < right - 1 && top < y && y < bottom) crossed.add(text);
+    }
+  }
+  return [...crossed];
+}
+
 describe('exports in a browser', () => {
   needs(findChromium(), 'Install Chromium to test the exports in a browser.');
   let browser, page;
@@ -55,17 +93,18 @@ describe('exports in a browser', () => {
   after(() => browser?.close());
 
   const exported = (format, text) => {
-    const { model, findings } = solved(text);
+    const { model, findings } = solved(text, { milliseconds: 1000 });
     return exportAs(format, model, findings);
   };
 
   for (const [title, text] of Object.entries(MODELS)) {
-    it(`clip and overlap no label: ${title}`, async () => {
+    it(`clip and overlap no label, and lead no edge through a box: ${title}`, async () => {
       for (const format of ['svg', 'html']) {
         await page.setContent(exported(format, text));
         assert.ok((await page.locator('.node').count()) > 3);
         assert.deepEqual(await page.evaluate(misfits), []);
       }
+      assert.deepEqual(await page.evaluate(edgesThroughBoxes), []);
     });
   }
 

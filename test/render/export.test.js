@@ -111,11 +111,10 @@ describe('exports', () => {
 });
 
 describe('folding', () => {
-  const { layers } = stage(
-    wordingOf(toText(generate('estate', 1000, 1)), { topics: ['bestEdge'] }),
-  );
+  const scene = stage(wordingOf(toText(generate('estate', 1000, 1)), { topics: ['bestEdge'] }));
+  const { layers } = scene;
   const flat = (node) => [node, ...node.children.flatMap(flat)];
-  const shownBy = (unfolded) => flat(fold(layers, { opened: new Map(), ...unfolded })).slice(1);
+  const shownBy = (unfolded) => flat(fold(scene, { opened: new Map(), ...unfolded })).slice(1);
   const namesIn = (nodes) =>
     nodes.filter((node) => !node.fold).map(({ layer }) => layers[layer].name);
 

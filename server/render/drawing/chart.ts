@@ -2,9 +2,8 @@
 // below, so that their names cannot run into each other.
 import { scaleLinear } from 'd3-scale';
 import { curveStepAfter, line } from 'd3-shape';
-import { markup } from './markup';
+import { markup, type Drawing } from './markup';
 import type { Chart, Scene } from './scene';
-import type { Drawing } from './tree';
 import { LINE_HEIGHT, widthOf, wrap } from './typeset';
 
 const PLOT_HEIGHT = 150;

@@ -4,6 +4,12 @@ export class Markup {
   constructor(readonly text: string) {}
 }
 
+export interface Drawing {
+  width: number;
+  height: number;
+  body: Markup;
+}
+
 type Content = Markup | string | number | undefined | false | readonly Content[];
 
 export function markup(parts: TemplateStringsArray, ...contents: Content[]): Markup {

@@ -10,6 +10,9 @@ export interface Scene {
   summary: string[];
   /** In preorder. */
   layers: SceneLayer[];
+  /** Own edges, and then routes. Without routes, each edge has the index of its layer. */
+  edges: SceneEdge[];
+  hasRoutes: boolean;
   units: { cost: SceneUnit; prize: SceneUnit };
   chart?: Chart;
   ranking?: { rows: RankingRow[]; omitted: number };
@@ -22,18 +25,32 @@ export interface SceneUnit {
 
 export type Mark = 'taken' | 'best' | 'trivial' | 'planned' | 'sealed' | 'supposed';
 
+/** Each mark with the words that go with it. */
+export type Marks = Partial<Record<Mark, string>>;
+
 export interface SceneLayer {
   name: string;
   label?: string;
-  via?: string;
-  /** An index, or −1 for the outside. */
+  /** The layer from which it is reached, by the attack or else most cheaply; −1 for the outside. */
   parent: number;
-  cost: string;
   prize: string;
-  enclosedPrize: number;
+  /** In steps of the unit. */
+  worstPrize: number;
+  marks: Marks;
+}
+
+export interface SceneEdge {
+  /** An own edge has the name of its layer. */
+  name: string;
+  isRoute?: boolean;
+  label?: string;
+  via?: string;
+  /** A layer's index, or −1 for the outside. */
+  from: number;
+  to: number;
+  cost: string;
   fixed?: boolean;
-  /** Each mark with the words that go with it. */
-  marks: Partial<Record<Mark, string>>;
+  marks: Marks;
 }
 
 /** In the file's own units. */
@@ -44,10 +61,14 @@ export interface Chart {
 }
 
 export interface RankingRow {
-  layer: string;
+  name: string;
   edge: string;
   leaves: string;
   saves: string;
+}
+
+export function isAdvised({ marks }: SceneEdge): boolean {
+  return (marks.best ?? marks.planned ?? marks.supposed) !== undefined;
 }
 
 export function toUnit({ label, scale }: SceneUnit): Unit {

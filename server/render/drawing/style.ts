@@ -43,9 +43,14 @@ export function drawingStyles(palette: Palette): string {
 .drawing .edge.taken { stroke: ${palette.taken}; stroke-width: 3; }
 .drawing .edge.sealed { stroke-dasharray: 1 4; }
 .drawing .edge.best { stroke: ${palette.best}; stroke-width: 3; stroke-dasharray: 7 4; }
+.drawing .edge.planned { stroke: ${palette.planned}; stroke-width: 3; stroke-dasharray: 10 3 2 3; }
+.drawing .edge.supposed { stroke: ${palette.supposed}; stroke-width: 2; stroke-dasharray: 2 3; }
+.drawing .edge.fold { stroke-dasharray: 3 3; }
+.drawing .arrow { fill: ${palette.muted}; }
+.drawing .target { fill: transparent; }
 .drawing .grid { stroke: ${palette.muted}; stroke-opacity: 0.25; }
 .drawing .steps { fill: none; stroke: ${palette.taken}; stroke-width: 2; }
 .drawing .marker { fill: ${palette.background}; stroke: ${palette.text}; stroke-width: 1.5; }
-${marks.map((mark) => `.drawing text.${mark} { fill: ${palette[mark]}; }`).join('\n')}
+${marks.map((mark) => `.drawing text.${mark}, .drawing .arrow.${mark} { fill: ${palette[mark]}; }`).join('\n')}
 `;
 }

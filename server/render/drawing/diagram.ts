@@ -1,0 +1,34 @@
+// The diagram of a scene. The panel, the SVG file and the report all use this drawing.
+import type { Line } from './box';
+import type { Unfolded } from './fold';
+import type { Drawing } from './markup';
+import { drawNetwork } from './network';
+import type { Mark, Scene } from './scene';
+import { MARKS } from './style';
+import { drawTree } from './tree';
+
+export interface DrawnDiagram extends Drawing {
+  /** What the picture lacks, in sentences. */
+  omissions: string[];
+}
+
+export function drawDiagram(
+  scene: Scene,
+  unfolded: Unfolded = { opened: new Map() },
+): DrawnDiagram {
+  return scene.hasRoutes
+    ? drawNetwork(scene, unfolded)
+    : { ...drawTree(scene, unfolded), omissions: [] };
+}
+
+/** One entry for each mark that the scene uses, and one for the figures on edges. */
+export function legendOf({ layers, edges, units }: Scene): Line[] {
+  const used = (Object.keys(MARKS) as Mark[]).filter((mark) =>
+    [layers, edges].some((marked) => marked.some(({ marks }) => marks[mark])),
+  );
+  const unit = units.cost.label;
+  return [
+    ...used.map((mark) => ({ text: `${MARKS[mark].symbol} ${MARKS[mark].meaning}`, style: mark })),
+    { text: `Edges show their cost${unit ? ` in ${unit}` : ''}.`, style: 'muted' },
+  ];
+}

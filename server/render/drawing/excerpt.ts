@@ -1,0 +1,127 @@
+// Chooses what the diagram of a network shows. However large the network, the excerpt is small:
+// the layout's time grows faster than its input, and nobody can follow a thousand arrows.
+import { groupBy } from '../../model/group-by';
+import type { Hidden, Item, Unfolded } from './fold';
+import { isAdvised, type Scene, type SceneEdge } from './scene';
+
+export interface Excerpt {
+  /** The outside, then layers, each after its parent, and then folds. */
+  items: Item[];
+  edges: SceneEdge[];
+}
+
+const SHOWN_WHOLE = 80;
+const OVERVIEW = 40;
+const MOST_ADVISED = 20;
+/** A layer that lies deeper than this behind what is shown appears without the way to it. */
+const LONGEST_WAY = 12;
+const OPENED_AT_ONCE = 20;
+const MOST_OPENED = 100;
+/** Besides one into each layer. */
+const MOST_OTHER_EDGES = 60;
+const MOST_OTHER_EDGES_IF_FOLDED = 20;
+
+export function excerptOf(scene: Scene, unfolded: Unfolded): Excerpt {
+  const { layers } = scene;
+  const children = groupBy([...layers.keys()], (index) => layers[index].parent);
+  const downward = [-1];
+  for (const index of downward) for (const child of children.get(index) ?? []) downward.push(child);
+
+  const visible = new Set(
+    layers.length <= SHOWN_WHOLE ? downward : chooseLayers(scene, unfolded, downward, children),
+  );
+  const anchors = new Int32Array(layers.length);
+  const folds = new Map<number, Hidden>();
+  for (const index of downward) {
+    if (visible.has(index)) continue;
+    const { parent, marks, worstPrize } = layers[index];
+    anchors[index] = visible.has(parent) ? parent : anchors[parent];
+    const hidden = folds.get(anchors[index]) ?? { layers: 0, taken: 0, prize: 0 };
+    hidden.layers++;
+    if (marks.taken) hidden.taken++;
+    hidden.prize += worstPrize;
+    folds.set(anchors[index], hidden);
+  }
+  return {
+    items: [
+      ...downward.filter((layer) => visible.has(layer)).map((layer) => ({ layer })),
+      ...Array.from(folds, ([layer, fold]) => ({ layer, fold })),
+    ],
+    edges: chooseEdges(scene, visible, unfolded.revealed),
+  };
+}
+
+function chooseLayers(
+  { layers, edges }: Scene,
+  { opened, revealed }: Unfolded,
+  downward: number[],
+  children: ReadonlyMap<number, number[]>,
+): Set<number> {
+  const visible = new Set([-1]);
+  const show = (layer: number): void => {
+    const way = [];
+    for (let at = layer; !visible.has(at) && way.length <= LONGEST_WAY; at = layers[at].parent)
+      way.push(at);
+    for (const step of way.length <= LONGEST_WAY ? way : [layer]) visible.add(step);
+  };
+  const showEnds = ({ from, to }: SceneEdge): void => [from, to].forEach(show);
+
+  const advice = edges.filter(isAdvised).sort((a, b) => urgencyOf(b) - urgencyOf(a));
+  for (const edge of advice.slice(0, MOST_ADVISED)) if (visible.size <= OVERVIEW) showEnds(edge);
+
+  const isAttacked = layers.some(({ marks }) => marks.taken);
+  const counts = (index: number): boolean => !isAttacked || layers[index].marks.taken !== undefined;
+  const stake = Float64Array.from(layers, ({ worstPrize }, index) =>
+    counts(index) ? worstPrize : 0,
+  );
+  for (const index of downward.slice(1).reverse())
+    if (layers[index].parent >= 0) stake[layers[index].parent] += stake[index];
+  const byStake = (a: number, b: number): number => stake[b] - stake[a];
+  for (const index of downward.slice(1).filter(counts).sort(byStake))
+    if (visible.size <= OVERVIEW) show(index);
+
+  const wanted = layers.findIndex(({ name }) => name === revealed);
+  if (wanted >= 0) show(wanted);
+  edges.filter(({ name }) => name === revealed).forEach(showEnds);
+
+  // The latest come first, so that a click on a fold always opens it.
+  const most = visible.size + MOST_OPENED;
+  for (const [name, times] of [...opened].reverse()) {
+    const above = layers.findIndex((layer) => layer.name === name);
+    if ((above < 0 && name !== '') || visible.size >= most) continue;
+    show(above);
+    const hidden = (children.get(above) ?? []).filter((child) => !visible.has(child));
+    const count = Math.max(0, Math.min(times * OPENED_AT_ONCE, most - visible.size));
+    for (const child of hidden.sort(byStake).slice(0, count)) visible.add(child);
+  }
+  return visible;
+}
+
+/** One edge into each layer, and then the most urgent, with those that only repeat a link last. */
+function chooseEdges(
+  { layers, edges }: Scene,
+  visible: Set<number>,
+  revealed?: string,
+): SceneEdge[] {
+  const rank = (edge: SceneEdge): number => (edge.name === revealed ? Infinity : urgencyOf(edge));
+  const candidates = edges
+    .filter(({ from, to }) => visible.has(from) && visible.has(to))
+    .sort((a, b) => rank(b) - rank(a));
+  const entries: SceneEdge[] = [];
+  const others: SceneEdge[] = [];
+  const repeats: SceneEdge[] = [];
+  for (const parallel of groupBy(candidates, ({ from, to }) => `${from} ${to}`).values()) {
+    const entry = parallel.find(({ marks }) => marks.taken) ?? parallel[0];
+    for (const edge of parallel) {
+      if (edge === entry) (edge.from === layers[edge.to].parent ? entries : others).push(edge);
+      else (isAdvised(edge) || edge.name === revealed ? others : repeats).push(edge);
+    }
+  }
+  others.sort((a, b) => rank(b) - rank(a));
+  const room = visible.size > layers.length ? MOST_OTHER_EDGES : MOST_OTHER_EDGES_IF_FOLDED;
+  return [...entries, ...[...others, ...repeats].slice(0, room)];
+}
+
+function urgencyOf({ marks, isRoute }: SceneEdge): number {
+  return [!isRoute, marks.taken, marks.planned, marks.supposed, marks.best].findLastIndex(Boolean);
+}

@@ -1,0 +1,127 @@
+// Draws a network from left to right. A layer may have many edges, so each has an arrow and a label.
+import { groupBy } from '../../model/group-by';
+import { toCount } from '../../model/quantity';
+import { blockOf, boxOf, drawBox, drawLines, MARGIN, markLines, nameOf, type Block } from './box';
+import type { DrawnDiagram } from './diagram';
+import { excerptOf, type Excerpt } from './excerpt';
+import type { Unfolded } from './fold';
+import { arrange, type Course, type Link } from './layered';
+import { markup, type Markup } from './markup';
+import type { Mark, Scene, SceneEdge } from './scene';
+
+/** An edge, or the tie from a layer to its fold. */
+interface Arrow extends Link {
+  edge?: SceneEdge;
+  label: Block;
+}
+
+/** An edge is drawn in the style of the first of these that it has. */
+const STYLES: Mark[] = ['best', 'taken', 'supposed', 'planned', 'sealed'];
+const LABEL_PADDING = 2;
+const NO_LABEL: Block = { lines: [], width: 1, height: 1 };
+const HEAD = { length: 9, halfWidth: 4.5 };
+const ENTRY_WEIGHT = 4;
+
+export function drawNetwork(scene: Scene, unfolded: Unfolded): DrawnDiagram {
+  const excerpt = excerptOf(scene, unfolded);
+  const boxes = excerpt.items.map((item) => boxOf(scene, item));
+  const arrows = arrowsOf(scene, excerpt);
+  const { width, height, boxes: places, courses } = arrange(boxes, arrows, MARGIN);
+
+  // Marked edges are drawn last, so that they lie on top where edges cross.
+  const isMarked = (index: number): number => Number(styleOf(arrows[index].edge) !== '');
+  const lines = [...arrows.keys()]
+    .sort((a, b) => isMarked(a) - isMarked(b))
+    .map((index) => drawArrow(arrows[index], courses[index]));
+  const labels = arrows.map((arrow, index) => drawLabel(scene, arrow, courses[index]));
+  // The keyboard moves through boxes in the order in which they are written.
+  const inOrder = [...boxes.keys()].sort(
+    (a, b) => Math.round(places[a].left - places[b].left) || places[a].y - places[b].y,
+  );
+  const columns = groupBy(inOrder, (index) => Math.round(places[index].left));
+  const drawn = [...columns.values()].map((column, depth) =>
+    column.map((index) => {
+      const { left, right, y } = places[index];
+      return drawBox(scene, boxes[index], {
+        left,
+        middle: y,
+        width: right - left,
+        level: depth + 1,
+      });
+    }),
+  );
+  return {
+    width,
+    height,
+    body: markup`<g aria-hidden="true">${lines}</g><g>${labels}</g>${drawn}`,
+    omissions: omissionsOf(scene, excerpt),
+  };
+}
+
+function arrowsOf(scene: Scene, { items, edges }: Excerpt): Arrow[] {
+  const boxFor = (layer: number): number => items.findIndex((item) => item.layer === layer);
+  return [
+    ...edges.map((edge) => ({
+      edge,
+      from: boxFor(edge.from),
+      to: boxFor(edge.to),
+      label: labelOf(edge),
+      weight: scene.layers[edge.to].parent === edge.from ? ENTRY_WEIGHT : 1,
+    })),
+    ...items.flatMap(({ layer, fold }, index) =>
+      fold ? { from: boxFor(layer), to: index, label: NO_LABEL, weight: ENTRY_WEIGHT } : [],
+    ),
+  ];
+}
+
+function labelOf({ name, isRoute, via, cost, fixed, marks }: SceneEdge): Block {
+  const figure = `${cost}${fixed ? ' · fixed' : ''}`;
+  return blockOf(
+    [
+      ...(via ? [{ text: `via ${via}`, style: 'muted' }] : []),
+      { text: isRoute ? `${name}: ${figure}` : figure, style: '' },
+      // The thick line and the layer's own mark say as much.
+      ...markLines(marks).filter(({ style }) => style !== 'taken'),
+    ],
+    LABEL_PADDING,
+  );
+}
+
+function styleOf(edge: SceneEdge | undefined): string {
+  return STYLES.find((mark) => edge?.marks[mark]) ?? '';
+}
+
+function drawArrow({ edge }: Arrow, { stretches, isBackward }: Course): Markup {
+  const [first, last] = [stretches[0], stretches[stretches.length - 1]];
+  // The line stops short, at the base of the arrowhead.
+  const start = first.right + (isBackward ? HEAD.length : 0);
+  const end = last.left - (edge && !isBackward ? HEAD.length : 0);
+  const bends = stretches.slice(1).map((stretch, index) => {
+    const before = stretches[index];
+    const [left, right] = stretch === last ? [end, end] : [stretch.left, stretch.right];
+    const middle = ((before === first ? start : before.right) + left) / 2;
+    return markup`C${middle} ${before.y} ${middle} ${stretch.y} ${left} ${stretch.y}H${right}`;
+  });
+  const style = edge ? styleOf(edge) : 'fold';
+  const [tip, base] = isBackward ? [first, start] : [last, end];
+  return markup`<path class="edge ${style}" d="M${start} ${first.y}${bends}"/>${
+    edge &&
+    markup`<path class="arrow ${style}" d="M${tip.left} ${tip.y}L${base} ${tip.y - HEAD.halfWidth}v${2 * HEAD.halfWidth}z"/>`
+  }`;
+}
+
+function drawLabel(scene: Scene, { edge, label }: Arrow, course: Course): Markup | undefined {
+  if (!edge) return undefined;
+  const { left, right, y } = course.label;
+  const ends = [edge.from, edge.to].map((end) => nameOf(scene, end) || 'outside').join(' → ');
+  return markup`<g class="link" role="treeitem" data-edge="${edge.name}" data-parent="${nameOf(scene, edge.from)}" transform="translate(${(left + right - label.width) / 2} ${y - label.height})"><title>${edge.label ? `${edge.label}: ${ends}` : ends}</title><rect class="target" width="${label.width}" height="${label.height}"/>${drawLines(label.lines, LABEL_PADDING)}</g>`;
+}
+
+function omissionsOf({ layers, edges }: Scene, excerpt: Excerpt): string[] {
+  const folded = excerpt.items.reduce((sum, { fold }) => sum + (fold?.layers ?? 0), 0);
+  const leftOut = edges.length - excerpt.edges.length;
+  return [
+    ...(folded > 0 ? [`Folded: ${toCount(folded)} of ${toCount(layers.length)} layers.`] : []),
+    ...(leftOut > 0 ? [`Not drawn: ${toCount(leftOut)} of ${toCount(edges.length)} edges.`] : []),
+  ];
+}
