@@ -1,6 +1,6 @@
 // Where to split a graph in two: on a node that is in or out, or on the way into a shared node.
 import type { Dual } from './ascent';
-import { NO_ARC, type Graph } from './graph';
+import { ROOT, type Graph } from './graph';
 import { noVerdicts, type Verdicts } from './reduce';
 
 export type Choice = { node: number; isTaken: boolean } | { arc: number; isTaken: boolean };
@@ -22,28 +22,46 @@ export function verdictsOn(graph: Graph, choice: Choice | undefined): Verdicts {
 
 /** With no more trees in a graph than this, solving each is quicker than deciding nodes. */
 const FEW_TREES = 8;
+/** The bound can pay for a fraction of any prize, which hurts most where one is this share of the whole. */
+const LUMP = 0.1;
 
 /** Two choices that between them leave out no attack. The graph must not be a tree. */
-export function choicesIn(graph: Graph, dual: Dual, tree: Int32Array): Choice[] {
-  const { size, tail, head, cost, firstIn, required } = graph;
-  // What the bound has spent on each node's arcs: where that is most, a decision changes most.
-  const spent = new Float64Array(size);
-  for (let arc = 0; arc < cost.length; arc++) {
-    const own = dual.multiplier * cost[arc] - dual.reducedCost[arc];
-    spent[tail[arc]] += own;
-    spent[head[arc]] += own;
-  }
+export function choicesIn(graph: Graph, dual: Dual, target: number): Choice[] {
+  const { size, firstIn, firstOut, prize, required } = graph;
+  const spent = spentOnNodes(graph, dual);
   let trees = 1;
-  let open = -1;
-  let shared = -1;
+  let open: number | undefined;
+  let lump: number | undefined;
+  let shared = ROOT;
   for (let node = 1; node < size; node++) {
     const ways = firstIn[node + 1] - firstIn[node];
     trees *= ways;
-    if (ways > 1 && (shared < 0 || spent[node] > spent[shared])) shared = node;
-    if (!required[node] && (open < 0 || spent[node] > spent[open])) open = node;
+    if (ways > 1 && (shared === ROOT || spent[node] > spent[shared])) shared = node;
+    if (required[node]) continue;
+    if (prize[node] > (lump === undefined ? LUMP * target : prize[lump])) lump = node;
+    // The solver for trees does better on a plain leaf.
+    const isLeaf = ways === 1 && firstOut[node + 1] === firstOut[node];
+    if (!isLeaf && (open === undefined || spent[node] > spent[open])) open = node;
   }
-  if (open >= 0 && trees > FEW_TREES)
-    return [false, true].map((isTaken) => ({ node: open, isTaken }));
-  const arc = tree[shared] === NO_ARC ? firstIn[shared] : tree[shared];
+  const node = lump ?? open;
+  if (node !== undefined && trees > FEW_TREES)
+    return [false, true].map((isTaken) => ({ node, isTaken }));
+  let arc = firstIn[shared];
+  for (let other = arc + 1; other < firstIn[shared + 1]; other++)
+    if (dual.reducedCost[other] < dual.reducedCost[arc]) arc = other;
   return [false, true].map((isTaken) => ({ arc, isTaken }));
+}
+
+/** What the bound has spent on each node's arcs: where that is most, a decision changes most. */
+function spentOnNodes(
+  { size, tail, head, cost }: Graph,
+  { multiplier, reducedCost }: Dual,
+): Float64Array {
+  const spent = new Float64Array(size);
+  for (let arc = 0; arc < cost.length; arc++) {
+    const own = multiplier * cost[arc] - reducedCost[arc];
+    spent[tail[arc]] += own;
+    spent[head[arc]] += own;
+  }
+  return spent;
 }

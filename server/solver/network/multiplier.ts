@@ -28,8 +28,9 @@ export class Multiplier {
     return this.leastBound === Infinity ? this.best : this.best * this.stride;
   }
 
-  /** Takes the bound that `next` gave. */
-  learn(bound: number): void {
+  /** Takes the bound that `next` gave, and returns how much lower it is than those before. */
+  learn(bound: number): number {
+    const gain = this.leastBound - bound;
     const isFirst = this.leastBound === Infinity;
     if (bound < this.leastBound) {
       this.best = this.next;
@@ -39,6 +40,7 @@ export class Multiplier {
       this.restride(this.hasTurned ? -0.5 : -0.8);
       this.hasTurned = true;
     }
+    return isFirst ? 0 : gain;
   }
 
   private restride(power: number): void {

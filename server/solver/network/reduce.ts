@@ -1,5 +1,6 @@
 // Makes a graph smaller without losing its best attack: drops the arcs that none needs, and merges
 // each node that is sure to be taken with its only predecessor.
+import { commonFactor } from '../numbers';
 import { digraphOf, NO_ARC, roomForArcs, ROOT, withNodes, type Digraph, type Graph } from './graph';
 import { pathsFrom } from './paths';
 
@@ -161,7 +162,10 @@ function merge(graph: Graph, { cost, required }: Verdicts, isAlive: Uint8Array):
     stillRequired[renamed[node]] |= required[node];
   }
   const merged = edges.length > 0 ? { edges, earlier: graph.merged } : graph.merged;
-  return withNodes(renamedArcs(graph, cost, renamed, count), {
+  const digraph = renamedArcs(graph, cost, renamed, count);
+  // No attack can use the part of a budget that the costs do not divide.
+  budget -= budget % commonFactor(digraph.cost);
+  return withNodes(digraph, {
     prize,
     required: stillRequired,
     budget,

@@ -5,139 +5,140 @@
 // other choice cannot beat the best attack, and repeat while the graph shrinks. Then branch, best
 // bound first. A graph in which each node has one arc in is a tree, and is solved outright.
 //
+// Each attack is good in some parts and poor in others. So now and then the edges of the latest few are
+// searched on their own: that graph is nearly a tree, and its best attack joins their good parts.
+//
 // Invariant: if any attack reaches the target, one lies in a branch that is still open.
 import type { Attack, Clock, Goal } from '../answer';
 import { commonFactor } from '../numbers';
 import type { Threat } from '../threat';
 import { relax } from '../tree/relaxation';
-import { ascend, type Dual } from './ascent';
+import { createTree, OUTSIDE } from '../tree/tree';
 import { Agenda, type Branch } from './agenda';
+import { ascend } from './ascent';
 import { choicesIn, verdictsOn } from './branching';
 import { Dominators } from './dominators';
 import { exchangePaths } from './exchange';
 import { verdictsOf } from './fixing';
-import { attackAlong, graphOf, ROOT, type Graph, type Merged } from './graph';
+import { attackAlong, graphOf, NO_ARC, ROOT, type Graph, type Merged } from './graph';
+import { Incumbent } from './incumbent';
 import { Multiplier } from './multiplier';
 import { isTree, noVerdicts, reduce } from './reduce';
-import { attackWithin, span, treeAlong, treeOfDual, type Spanning } from './spanning';
-import { createTree, OUTSIDE } from '../tree/tree';
+import { span, treeOfDual } from './spanning';
 
+/** However little time there is, it gives an attack and a bound. */
 export function searchNetwork(threat: Threat, clock: Clock, goal: Goal = {}): Attack {
-  return new Search(threat, clock, goal).run();
+  const graph = firstReduction(graphOf(threat));
+  const best = new Incumbent(goal, commonFactor(threat.network.prize));
+  best.offer(graph, { arcs: new Int32Array(0), prize: graph.prize[ROOT] });
+  const spanning = span(graph);
+  if (!isTree(graph)) best.tryTree(graph, spanning, clock);
+  const guess =
+    relax(spanning.tree, graph.budget).multiplier || best.prizeStep / (graph.budget + 1);
+  const root = {
+    graph,
+    bound: best.roundDown(boundByCheapestArcs(graph)),
+    multiplier: Multiplier.around(guess),
+  };
+
+  const search = new Search(root, best, clock, new Int32Array(threat.network.to.length));
+  const answer = (): Attack =>
+    attackAlong(threat, best.edges, Math.max(best.target - best.prizeStep, search.bound));
+  best.onBetter = goal.onProgress && (() => goal.onProgress?.(answer()));
+  search.run(ROOT_PROBES, Infinity);
+  return answer();
 }
 
 const ROOT_PROBES = 8;
 const BRANCH_PROBES = 2;
-/** A probe that leaves at most this share of the arcs earns another. */
+/** A probe earns another if it leaves at most this share of the arcs, or closes this share of the gap. */
 const WORTHWHILE_SHRINKING = 0.85;
-/** How often the solver for trees may look at the clock, where its attack need not be the best. */
-const GLANCES = 3;
+const WORTHWHILE_GAIN = 0.05;
+/** How many attacks are recombined and with how many probes, and after how many probes that is done again. */
+const RECOMBINING = { attacks: 8, probes: 30, interval: 20, growth: 1.3 };
 
 class Search {
   private readonly agenda = new Agenda();
-  private readonly prizeStep: number;
-  private best: { edges: Merged | undefined; prize: number } = { edges: undefined, prize: 0 };
   /** The most that the branch in hand, and any that had to be given up, may hold. */
-  private inHand = Infinity;
+  private inHand: number;
   private givenUp = 0;
+  private attacks = 0;
+  private probes = 0;
 
   constructor(
-    private readonly threat: Threat,
+    private root: Branch,
+    private readonly best: Incumbent,
     private readonly clock: Clock,
-    private readonly goal: Goal,
+    /** For each edge, the number of the last attack that used it. Absent in a search of such edges. */
+    private readonly lastUse?: Int32Array,
   ) {
-    this.prizeStep = commonFactor(threat.network.prize);
+    this.inHand = root.bound;
   }
 
-  run(): Attack {
-    const { agenda } = this;
-    const root = this.firstBranch();
-    if (root) this.explore(root, root.graph, ROOT_PROBES);
-    while (agenda.bound >= this.target && !this.isOver) {
+  /** No attack that reaches the target takes more. */
+  get bound(): number {
+    return Math.max(this.inHand, this.givenUp, this.agenda.bound);
+  }
+
+  run(rootProbes: number, mostProbes: number): void {
+    const { agenda, best } = this;
+    this.explore(this.root, this.root.graph, rootProbes);
+    let next = 0;
+    while (agenda.bound >= best.target && !this.isOver && this.probes < mostProbes) {
+      if (this.lastUse && this.probes >= next) {
+        this.recombine(this.lastUse);
+        next = RECOMBINING.growth * this.probes + RECOMBINING.interval;
+        continue;
+      }
       const branch = agenda.take();
       this.inHand = branch.bound;
-      const graph = reduce(branch.graph, verdictsOn(branch.graph, branch.choice), this.target);
+      const graph = reduce(branch.graph, verdictsOn(branch.graph, branch.choice), best.target);
       this.explore(branch, graph, BRANCH_PROBES);
     }
-    return this.answer();
-  }
-
-  private answer(): Attack {
-    const upper = Math.max(
-      this.target - this.prizeStep,
-      this.inHand,
-      this.givenUp,
-      this.agenda.bound,
-    );
-    return attackAlong(this.threat, this.best.edges, upper);
-  }
-
-  /** The least prize that is still worth finding. */
-  private get target(): number {
-    const { prizeStep, goal } = this;
-    const wanted = Math.max(
-      this.best.prize + prizeStep + this.roundDown(goal.tolerance ?? 0),
-      goal.atLeast ?? 0,
-    );
-    return wanted + ((prizeStep - (wanted % prizeStep)) % prizeStep);
-  }
-
-  private roundDown(prize: number): number {
-    return Number.isFinite(prize)
-      ? Math.floor(prize) - (Math.floor(prize) % this.prizeStep)
-      : prize;
   }
 
   private get isOver(): boolean {
-    return this.best.prize >= (this.goal.enough ?? Infinity) || this.clock.expired();
-  }
-
-  /** Leaves an attack and a bound in hand, however little time there is. */
-  private firstBranch(): Branch | undefined {
-    const whole = graphOf(this.threat);
-    const verdicts = noVerdicts(whole);
-    const dominators = new Dominators(whole);
-    for (let arc = 0; arc < whole.tail.length; arc++)
-      if (!dominators.leadsIn(whole.tail[arc], whole.head[arc])) verdicts.cost[arc] = Infinity;
-    const graph = reduce(whole, verdicts, 0);
-    if (!graph) throw new Error('Doing nothing is always an attack.');
-    this.best = { edges: graph.merged, prize: graph.prize[ROOT] };
-    this.inHand = this.roundDown(boundByCheapestArcs(graph));
-    const spanning = span(graph);
-    if (!isTree(graph)) this.improve(graph, spanning);
-    const { multiplier } = relax(spanning.tree, graph.budget);
-    const first = multiplier || this.prizeStep / (graph.budget + 1);
-    return { graph, bound: this.inHand, multiplier: Multiplier.around(first) };
+    return this.best.isEnough || this.clock.expired();
   }
 
   /** Closes the branch in hand or splits it, unless time runs out. */
-  private explore(branch: Branch, reduced: Graph | undefined, probes: number): void {
+  private explore(branch: Branch, reduced: Graph | undefined, leastProbes: number): void {
+    const { best, clock } = this;
     const multiplier = branch.multiplier.copy();
     let graph = reduced;
-    for (let left = probes; graph && this.inHand >= this.target;) {
-      if (isTree(graph)) return this.solveTree(graph);
+    for (let probe = 1; graph && this.inHand >= best.target; probe++) {
+      if (isTree(graph)) {
+        this.givenUp = Math.max(this.givenUp, Math.min(this.inHand, best.solveTree(graph, clock)));
+        break;
+      }
       if (this.isOver) return;
-      const dual = ascend(graph, multiplier.next, this.clock);
-      multiplier.learn(dual.bound);
-      this.inHand = Math.min(this.inHand, this.roundDown(dual.bound));
-      if (this.inHand < this.target) break;
+      this.probes++;
+      const dual = ascend(graph, multiplier.next, clock);
+      const gain = multiplier.learn(dual.bound);
+      this.inHand = Math.min(this.inHand, best.roundDown(dual.bound));
+      if (this.inHand < best.target) break;
       if (this.isOver) return;
-      const tree = this.treeFrom(graph, dual);
-      this.improve(graph, span(graph, tree));
-      if (this.inHand < this.target) break;
-      if (this.isOver) return;
-
-      const verdicts = verdictsOf(graph, dual, this.target);
-      const smaller: Graph | undefined = verdicts ? reduce(graph, verdicts, this.target) : graph;
-      if (
+      if (probe === 1 || !branch.choice) {
+        const tree = treeOfDual(graph, dual, clock);
+        exchangePaths(graph, tree, clock);
+        this.remember(graph, best.tryTree(graph, span(graph, tree), clock), tree);
+        if (this.inHand < best.target) break;
+        if (this.isOver) return;
+      }
+      const verdicts = verdictsOf(graph, dual, best.target);
+      const smaller: Graph | undefined = verdicts ? reduce(graph, verdicts, best.target) : graph;
+      const isStuck =
         smaller &&
+        !isTree(smaller) &&
+        probe >= leastProbes &&
         smaller.tail.length > WORTHWHILE_SHRINKING * graph.tail.length &&
-        --left <= 0 &&
-        !isTree(smaller)
-      ) {
-        const again = ascend(smaller, multiplier.best, this.clock);
-        for (const choice of choicesIn(smaller, again, this.treeFrom(smaller, again)))
-          this.agenda.add({ graph: smaller, choice, bound: this.inHand, multiplier });
+        gain <= WORTHWHILE_GAIN * (this.inHand - best.target + 1);
+      if (isStuck) {
+        const split = { graph: smaller, bound: this.inHand, multiplier };
+        if (!branch.choice) this.root = split;
+        const guide = smaller === graph ? dual : ascend(smaller, multiplier.best, clock);
+        for (const choice of choicesIn(smaller, guide, best.target))
+          this.agenda.add({ ...split, choice });
         break;
       }
       graph = smaller;
@@ -145,46 +146,48 @@ class Search {
     this.inHand = 0;
   }
 
-  private treeFrom(graph: Graph, dual: Dual): Int32Array {
-    const tree = treeOfDual(graph, dual, this.clock);
-    exchangePaths(graph, tree, this.clock);
-    return tree;
+  private remember(graph: Graph, arcs: Int32Array, tree: Int32Array): void {
+    const { lastUse } = this;
+    if (!lastUse) return;
+    this.attacks++;
+    for (const arc of arcs) lastUse[graph.edge[arc]] = this.attacks;
+    for (const arc of tree) if (arc !== NO_ARC) lastUse[graph.edge[arc]] = this.attacks;
+    this.markAsUsed(lastUse, graph.merged);
   }
 
-  private solveTree(graph: Graph): void {
-    const found = attackWithin(graph, span(graph), this.clock, {
-      ...this.goal,
-      atLeast: this.target,
-    });
-    this.offer(graph, found);
-    this.givenUp = Math.max(this.givenUp, Math.min(this.inHand, found.upper));
-    this.inHand = 0;
+  private markAsUsed(lastUse: Int32Array, chosen: Merged | undefined): void {
+    for (let part = chosen; part; part = part.earlier)
+      for (const edge of part.edges) lastUse[edge] = this.attacks;
   }
 
-  /** Attacks within a tree, and spends again whatever a cheaper way to the same prizes saves. */
-  private improve(graph: Graph, first: Spanning): void {
-    for (let spanning = first, richest = -1; ;) {
-      let glances = 0;
-      const brief = { expired: () => ++glances > GLANCES || this.clock.expired() };
-      const found = attackWithin(graph, spanning, brief, {
-        enough: this.goal.enough,
-        atLeast: this.target,
-      });
-      this.offer(graph, found);
-      if (found.prize <= richest || this.isOver) return;
-      richest = found.prize;
-      const tree = treeAlong(graph, found.arcs);
-      if (exchangePaths(graph, tree, this.clock) === 0 && found.prize < this.best.prize) return;
-      spanning = span(graph, tree);
+  private recombine(lastUse: Int32Array): void {
+    const { best, root } = this;
+    const { graph } = root;
+    this.markAsUsed(lastUse, best.edges);
+    const verdicts = noVerdicts(graph);
+    const since = Math.max(0, this.attacks - RECOMBINING.attacks);
+    for (let arc = 0; arc < graph.edge.length; arc++) {
+      const isOnlyWayIn = graph.firstIn[graph.head[arc] + 1] - graph.firstIn[graph.head[arc]] === 1;
+      if (lastUse[graph.edge[arc]] <= since && !isOnlyWayIn) verdicts.cost[arc] = Infinity;
     }
+    const sparse = reduce(graph, verdicts, best.target);
+    if (sparse)
+      new Search({ ...root, graph: sparse }, best, this.clock).run(
+        BRANCH_PROBES,
+        RECOMBINING.probes,
+      );
   }
+}
 
-  private offer(graph: Graph, { arcs, prize }: { arcs: Int32Array; prize: number }): void {
-    if (prize <= this.best.prize) return;
-    const edges = Array.from(arcs, (arc) => graph.edge[arc]);
-    this.best = { edges: { edges, earlier: graph.merged }, prize };
-    this.goal.onProgress?.(this.answer());
-  }
+/** Also drops the arcs that lead back to a node that every path has passed. */
+function firstReduction(whole: Graph): Graph {
+  const verdicts = noVerdicts(whole);
+  const dominators = new Dominators(whole);
+  for (let arc = 0; arc < whole.tail.length; arc++)
+    if (!dominators.leadsIn(whole.tail[arc], whole.head[arc])) verdicts.cost[arc] = Infinity;
+  const graph = reduce(whole, verdicts, 0);
+  if (!graph) throw new Error('Doing nothing is always an attack.');
+  return graph;
 }
 
 /** As if each node could be had on its own, for its cheapest arc. */

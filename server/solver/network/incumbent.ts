@@ -1,0 +1,75 @@
+// The best attack so far, and so the prize that is still worth looking for.
+import type { Clock, Goal } from '../answer';
+import { exchangePaths } from './exchange';
+import type { Graph, Merged } from './graph';
+import { attackWithin, span, treeAlong, type Spanning } from './spanning';
+
+/** How often the solver for trees may look at the clock, where its attack need not be the best. */
+const GLANCES = 3;
+
+export class Incumbent {
+  edges: Merged | undefined = undefined;
+  prize = 0;
+  onBetter: (() => void) | undefined = undefined;
+
+  /** Every prize is a multiple of `prizeStep`. */
+  constructor(
+    private readonly goal: Goal,
+    readonly prizeStep: number,
+  ) {}
+
+  /** The least prize that is still worth finding. */
+  get target(): number {
+    const { prizeStep, goal } = this;
+    const wanted = Math.max(
+      this.prize + prizeStep + this.roundDown(goal.tolerance ?? 0),
+      goal.atLeast ?? 0,
+    );
+    return wanted + ((prizeStep - (wanted % prizeStep)) % prizeStep);
+  }
+
+  get isEnough(): boolean {
+    return this.prize >= (this.goal.enough ?? Infinity);
+  }
+
+  roundDown(prize: number): number {
+    return Number.isFinite(prize)
+      ? Math.floor(prize) - (Math.floor(prize) % this.prizeStep)
+      : prize;
+  }
+
+  offer(graph: Graph, { arcs, prize }: { arcs: Int32Array; prize: number }): void {
+    if (prize <= this.prize) return;
+    const edges: number[] = [];
+    for (const arc of arcs) edges.push(graph.edge[arc]);
+    this.edges = { edges, earlier: graph.merged };
+    this.prize = prize;
+    this.onBetter?.();
+  }
+
+  /** Solves a graph that is a tree, and returns the most that it may hold. */
+  solveTree(graph: Graph, clock: Clock): number {
+    const found = attackWithin(graph, span(graph), clock, { ...this.goal, atLeast: this.target });
+    this.offer(graph, found);
+    return found.upper;
+  }
+
+  /** Attacks within a tree, and spends again what a cheaper way to the same prizes saves. Returns the arcs. */
+  tryTree(graph: Graph, first: Spanning, clock: Clock): Int32Array {
+    for (let spanning = first, richest = -1; ;) {
+      let glances = 0;
+      const brief = { expired: () => ++glances > GLANCES || clock.expired() };
+      const found = attackWithin(graph, spanning, brief, {
+        enough: this.goal.enough,
+        atLeast: this.target,
+      });
+      this.offer(graph, found);
+      if (found.prize < this.prize || found.prize <= richest || this.isEnough || clock.expired())
+        return found.arcs;
+      richest = found.prize;
+      const tree = treeAlong(graph, found.arcs);
+      exchangePaths(graph, tree, clock);
+      spanning = span(graph, tree);
+    }
+  }
+}
