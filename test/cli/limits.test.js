@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { sectree } from '../support/command.js';
 import { shaped, toText } from '../support/families.js';
+import { complete, ring } from '../support/networks.js';
 import { scratchFolder } from '../support/paths.js';
 
 const MEGABYTE = 2 ** 20;
@@ -11,6 +12,10 @@ describe('past a limit, within 400 MB of heap', () => {
   const CASES = {
     'a file over 32 MB': [() => ' '.repeat(32 * MEGABYTE + 1), /limit of 32 MB/],
     'one layer too many': [() => layers(250_001), /limit of 250,000 layers/],
+    'one route too many': [
+      () => `system s {${'route r to a cost 1\n'.repeat(500_001)}}`,
+      /limit of 500,000 routes/,
+    ],
     'a million layers': [() => layers(1_000_000), /limit of 250,000 layers/],
     'nothing but braces': [() => '{'.repeat(30 * MEGABYTE), /limit of 256 levels/],
     'nothing but junk': [() => '? '.repeat(15 * MEGABYTE), /limit of 1,000 mistakes/],
@@ -80,6 +85,42 @@ for (const shape of ['chain', 'star']) {
         );
       }
       assert.equal(run('import', 'csv').stdout.match(/^ {2}layer /gm).length, 100_000);
+    });
+  });
+}
+
+for (const [title, make] of [
+  ['a ring of 100,000 layers', () => ring(100_000)],
+  ['a complete network of 300', () => complete(300)],
+]) {
+  describe(title, () => {
+    it('goes through every command', () => {
+      const made = make();
+      const cwd = scratchFolder({
+        'm.sectree': toText(made, 'defend edges 2', 'require safe n299', 'require prize <= 1%'),
+      });
+      const run = (command, ...args) =>
+        sectree([command, 'm.sectree', ...args], { cwd, heap: 800 });
+      const [{ attack, edges }] = run(
+        'solve',
+        '--json',
+        '--edges',
+        '--curve',
+        '--share',
+        '50',
+        '--time-limit',
+        '4',
+      ).json().systems[0].attackers;
+      assert.equal(edges.length, made.layers.length + made.routes.length);
+      assert.ok(attack.prize > 0 && attack.cost <= made.budget);
+      assert.match(run('check', '--time-limit', '1').stdout, /Checked 1 file/);
+      assert.equal(run('format', '--check').status, 0);
+      for (const format of ['svg', 'html', 'mermaid', 'dot', 'csv'])
+        assert.equal(
+          run('export', '--to', format, '-o', format, '--time-limit', '1').status,
+          0,
+          format,
+        );
     });
   });
 }

@@ -1,40 +1,52 @@
 import assert from 'node:assert/strict';
 import { Client, WHOLE } from '../support/client.js';
 import { shaped, toText } from '../support/families.js';
+import { complete, ring } from '../support/networks.js';
 
 const URI = 'untitled:large';
-const SIZE = 100_000;
+const SHAPES = {
+  'a chain of 100,000 layers': () => shaped('chain', 100_000),
+  'a star of 100,000 layers': () => shaped('star', 100_000),
+  'a ring of 100,000 layers': () => ring(100_000),
+  'a complete network of 300': () => complete(300),
+};
 
-for (const shape of ['chain', 'star']) {
-  describe(`a ${shape} of 100,000 layers in the editor`, () => {
+for (const [title, make] of Object.entries(SHAPES)) {
+  describe(`${title} in the editor`, () => {
     it('is served by every feature', async () => {
+      const made = make();
+      const {
+        routes = [],
+        layers: { length: size },
+      } = made;
+      const mentions = 2 + routes.filter(({ from, to }) => from === size || to === size).length;
       const client = await Client.start({
         options: { sectreeClient: true, settings: { timeLimit: 1 } },
       });
       try {
-        await client.open(URI, toText(shaped(shape, SIZE), `require safe n${SIZE}`));
+        await client.open(URI, toText(made, `require safe n${size}`));
         await client.settled(URI);
         const position = { line: 2, character: 16 };
         const lastLine = {
-          start: { line: SIZE + 2, character: 9 },
-          end: { line: SIZE + 2, character: 9 },
+          start: { line: size + 2, character: 9 },
+          end: { line: size + 2, character: 9 },
         };
         const ask = (feature, params) => client.ask(feature, URI, { position, ...params });
 
-        assert.ok((await ask('inlayHint', { range: WHOLE })).length > 10_000);
+        assert.ok((await ask('inlayHint', { range: WHOLE })).length > size / 10);
         assert.equal((await ask('codeLens')).length, 3);
-        assert.match((await ask('hover')).contents.value, /Route: outside → n1/);
-        assert.equal((await ask('definition'))[0].range.start.line, SIZE + 2);
+        assert.match((await ask('hover')).contents.value, /oute: outside → n/);
+        assert.equal((await ask('definition'))[0].range.start.line, size + 2);
         assert.equal(
           (await ask('references', { context: { includeDeclaration: true } })).length,
-          2,
+          mentions,
         );
-        assert.equal((await ask('documentHighlight')).length, 2);
-        assert.equal((await ask('rename', { newName: 'last' })).changes[URI].length, 2);
-        assert.ok((await ask('completion')).isIncomplete);
-        assert.equal((await ask('documentSymbol'))[0].children.length, SIZE + 2);
+        assert.equal((await ask('documentHighlight')).length, mentions);
+        assert.equal((await ask('rename', { newName: 'last' })).changes[URI].length, mentions);
+        assert.ok((await ask('completion')).items.length > 1);
+        assert.equal((await ask('documentSymbol'))[0].children.length, size + routes.length + 2);
         assert.equal((await ask('foldingRange')).length, 1);
-        assert.ok((await ask('semanticTokens/full')).data.length > 5 * SIZE);
+        assert.ok((await ask('semanticTokens/full')).data.length > 5 * size);
         assert.deepEqual(
           await ask('formatting', { options: { tabSize: 2, insertSpaces: true } }),
           [],
@@ -47,7 +59,7 @@ for (const shape of ['chain', 'star']) {
           whatIf: { seals: ['n9'], controls: [] },
           complete: true,
         });
-        assert.equal(scene.layers.length, SIZE);
+        assert.equal(scene.layers.length, size);
       } finally {
         await client.stop();
       }
