@@ -42,7 +42,10 @@ for (const [title, make] of Object.entries(SHAPES)) {
           mentions,
         );
         assert.equal((await ask('documentHighlight')).length, mentions);
-        assert.equal((await ask('rename', { newName: 'last' })).changes[URI].length, mentions);
+        assert.equal(
+          (await ask('rename', { newName: 'last' })).documentChanges[0].edits.length,
+          mentions,
+        );
         assert.ok((await ask('completion')).items.length > 1);
         assert.equal((await ask('documentSymbol'))[0].children.length, size + routes.length + 2);
         assert.equal((await ask('foldingRange')).length, 1);
