@@ -23,7 +23,7 @@ const WANTED = {
     `a text in double quotes, as in ${keyword} "${TEXT_EXAMPLES[keyword] ?? 'USD'}"`,
   rangeEnd: () => "an amount after '..', as in '10..20'",
   limit: () => "'<=' and a limit, as in 'require prize <= 100k'",
-  percent: () => "a percentage, as in 'trivial 10%'",
+  percent: (keyword: string) => `a percentage, as in '${keyword} 10%'`,
 };
 export type Wanted = keyof typeof WANTED;
 
@@ -33,6 +33,7 @@ const NAME_EXAMPLES: Partial<Record<string, string>> = {
   for: 'thief',
   control: 'encryption',
   route: 'tunnel',
+  estimate: 'phishing',
   from: 'outside',
 };
 const TEXT_EXAMPLES: Partial<Record<string, string>> = {
@@ -107,7 +108,8 @@ export function unexpectedText(token: IToken, at: Span, mayBeLabel: boolean): Mi
   if (token.tokenType === t.Text)
     cure = "A label follows a name, and other texts follow 'via' or 'accept'.";
   if (token.tokenType === t.DotDot) cure = 'Only a cost and a prize can be ranges of two amounts.';
-  if (token.tokenType === t.Percent) cure = "Only 'trivial' and 'require prize' take a percentage.";
+  if (token.tokenType === t.Percent)
+    cure = "Only 'cuts', 'trivial' and 'require prize' take a percentage.";
   return mistake(
     'unexpected-text',
     at,
@@ -187,7 +189,7 @@ export function bareAmount(amount: IToken, keyword: 'cost' | 'budget'): Mistake 
 
 export function unexpectedBlock(brace: IToken): Mistake {
   const message =
-    'Only a system, a layer and a route have braces. Write the rest on one line without them.';
+    'Only a system, a layer, a route and a control have braces. Write the rest on one line without them.';
   return mistake('unexpected-text', t.spanOf(brace), message);
 }
 
@@ -214,14 +216,19 @@ export function unclosed(token: IToken): Mistake {
   return mistake('unclosed-string', at, message, ...(isClear ? [fix] : []));
 }
 
+const HOMES: Partial<Record<StatementKeyword, string>> = {
+  system: 'outside every other system',
+  layer: 'in a system or a layer',
+  route: 'in a system or a layer',
+  control: 'in a system, a layer or a route',
+  on: "in a control's braces, as in 'control mfa price 5k { on desk adds 8 }'",
+};
+
 export function misplacedStatement(at: Span, keyword: StatementKeyword, place: Place): Mistake {
-  let home = STATEMENTS_IN.system.includes(keyword)
-    ? "directly inside a system's braces"
-    : 'inside the braces of the layer or route that it protects';
-  if (keyword === 'route') home = 'in a system or a layer';
-  if (keyword === 'system') home = 'outside every other system';
-  if (place === 'file' && keyword !== 'control')
-    home = "inside a system, as in 'system office { … }'";
+  const home =
+    place === 'file' && keyword !== 'on'
+      ? "inside a system, as in 'system office { … }'"
+      : (HOMES[keyword] ?? "directly inside a system's braces");
   return mistake('misplaced-statement', at, `'${keyword}' belongs ${home}.`);
 }
 

@@ -4,6 +4,7 @@ import type { IToken } from 'chevrotain';
 import {
   BEFORE_NAME,
   CLAUSES_OF,
+  FLAGS,
   QUESTIONS_OF,
   type ClauseKeyword,
   type Keyword,
@@ -18,7 +19,7 @@ export type Expectation =
   /** In a comment or a string, or where only the user knows what comes. */
   | { kind: 'nothing' }
   | { kind: 'name'; after: Keyword; within: Statement }
-  | { kind: 'value'; words: string[] }
+  | { kind: 'value'; words: string[]; estimatesOf?: { keyword: Keyword; within: Statement } }
   /** More of `within`, or, where `place` is given, a new statement. */
   | { kind: 'keyword'; clauses: ClauseKeyword[]; within?: Statement; place?: Place };
 
@@ -41,13 +42,25 @@ export function expectationAt(text: string, statements: Statement[], offset: num
   if (keyword && BEFORE_NAME.has(keyword)) return { kind: 'name', after: keyword, within };
   if (last.tokenType === t.AtMost || last.tokenType === t.DotDot || last.image === '<')
     return NOTHING;
-  if (keyword && !['fixed', 'infinity', 'defend', 'require', 'units'].includes(keyword)) {
+  if (
+    keyword &&
+    !FLAGS.has(keyword) &&
+    !['infinity', 'defend', 'require', 'units'].includes(keyword)
+  ) {
     if (within.keyword === 'require') return { kind: 'value', words: ['<='] };
     const mayBeInfinite = keyword === 'adds' || (keyword === 'cost' && isEdge(within));
-    return mayBeInfinite ? { kind: 'value', words: ['infinity'] } : NOTHING;
+    const estimatesOf =
+      isEdge(within) && (keyword === 'cost' || keyword === 'prize')
+        ? { keyword, within }
+        : undefined;
+    return { kind: 'value', words: mayBeInfinite ? ['infinity'] : [], estimatesOf };
   }
   if (within.keyword === 'system' && last.tokenType !== t.OpenBrace && place === 'file')
     return NOTHING;
+
+  // Only a layer may have properties in its braces.
+  if (last.tokenType === t.OpenBrace && within.keyword !== 'layer')
+    return { kind: 'keyword', clauses: [], place };
 
   const { clauses, isComplete } = clausesLeft(within, path.at(-2), offset);
   const goesOn = within.clauses.some(({ start }) => start > offset);
@@ -93,7 +106,6 @@ const LEADING: typeof QUESTIONS_OF = { ...QUESTIONS_OF, attacker: ['budget'] };
 const NEEDED: typeof QUESTIONS_OF = {
   layer: ['cost'],
   route: ['from', 'to', 'cost'],
-  control: ['adds', 'price'],
 };
 
 function clausesLeft(
@@ -112,6 +124,10 @@ function clausesLeft(
   const before = statement.clauses.findLast(({ start }) => start < offset)?.keyword;
   const isOpen = (keyword: ClauseKeyword): boolean => {
     if (keyword === 'and') return before === 'inside' || before === 'and';
+    if (keyword === 'adds' || keyword === 'cuts') {
+      if (parent?.keyword === 'system' || (keyword === 'cuts' && parent?.keyword === 'route'))
+        return false;
+    }
     // The layer around a route is one of its ends.
     if (isInLayer && (keyword === 'from' || keyword === 'to'))
       return !written.has('from') && !written.has('to');
@@ -120,6 +136,11 @@ function clausesLeft(
     );
   };
   const clauses = CLAUSES_OF[statement.keyword].filter(isOpen);
+  const isUnpriced =
+    statement.keyword === 'control' && !written.has('price') && !written.has('bought');
   const needed = NEEDED[statement.keyword] ?? [];
-  return { clauses, isComplete: !needed.some((keyword) => clauses.includes(keyword)) };
+  return {
+    clauses,
+    isComplete: !isUnpriced && !needed.some((keyword) => clauses.includes(keyword)),
+  };
 }

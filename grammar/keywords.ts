@@ -7,6 +7,8 @@ export const STATEMENT_KEYWORDS = [
   'budget',
   'attacker',
   'control',
+  'on',
+  'estimate',
   'defend',
   'require',
   'units',
@@ -20,8 +22,10 @@ export const CLAUSES_OF = {
   route: ['from', 'to', 'cost', 'via', 'fixed'],
   budget: ['budget'],
   attacker: ['budget', 'inside', 'and'],
-  control: ['adds', 'price'],
-  defend: ['edges', 'spend', 'for'],
+  control: ['adds', 'cuts', 'price', 'bought'],
+  on: ['on', 'adds', 'cuts'],
+  estimate: ['estimate'],
+  defend: ['edges', 'spend', 'requirements', 'for'],
   require: ['prize', 'safe', 'for'],
   units: ['cost', 'prize', 'price'],
   trivial: ['trivial'],
@@ -30,7 +34,7 @@ export type ClauseKeyword = (typeof CLAUSES_OF)[StatementKeyword][number];
 
 /** These statements ask exactly one of their questions. */
 export const QUESTIONS_OF: Partial<Record<string, ClauseKeyword[]>> = {
-  defend: ['edges', 'spend'],
+  defend: ['edges', 'spend', 'requirements'],
   require: ['prize', 'safe'],
 };
 
@@ -40,13 +44,25 @@ export const KEYWORDS: readonly Keyword[] = [
   ...new Set<Keyword>([...STATEMENT_KEYWORDS, ...Object.values(CLAUSES_OF).flat(), 'infinity']),
 ];
 
-export type Place = 'file' | 'system' | 'layer' | 'route';
+export type Place = 'file' | 'system' | 'layer' | 'route' | 'control';
 
 export const STATEMENTS_IN: Record<Place, readonly StatementKeyword[]> = {
   file: ['system'],
-  system: ['layer', 'route', 'budget', 'attacker', 'defend', 'require', 'units', 'trivial'],
+  system: [
+    'layer',
+    'route',
+    'budget',
+    'attacker',
+    'control',
+    'estimate',
+    'defend',
+    'require',
+    'units',
+    'trivial',
+  ],
   layer: ['layer', 'route', 'control'],
   route: ['control'],
+  control: ['on'],
 };
 
 /** The keywords that a name follows. That name may itself be spelled like a keyword. */
@@ -56,6 +72,8 @@ export const BEFORE_NAME: ReadonlySet<string> = new Set<Keyword>([
   'route',
   'attacker',
   'control',
+  'on',
+  'estimate',
   'in',
   'from',
   'to',
@@ -75,6 +93,13 @@ export function isOutside(name: string): boolean {
 
 export function isStatementKeyword(word: string): word is StatementKeyword {
   return (STATEMENT_KEYWORDS as readonly string[]).includes(word);
+}
+
+/** These keywords take no value. */
+export const FLAGS: ReadonlySet<string> = new Set<Keyword>(['fixed', 'bought', 'requirements']);
+
+export function isKeyword(word: string): boolean {
+  return (KEYWORDS as readonly string[]).includes(word.toLowerCase());
 }
 
 export function takesClause(statement: StatementKeyword, word: string): boolean {

@@ -150,7 +150,11 @@ function isNameAt(tokens: IToken[], index: number): boolean {
     before === 'for' &&
     QUESTIONS.has(next?.tokenType.name ?? '') &&
     !QUESTIONS_OF[tokens[index].tokenType.name];
-  return isNarrowed || canFollowName(next, tokens.at(index + 2));
+  const isEstimate =
+    before === 'estimate' &&
+    next?.tokenType === t.Amount &&
+    !isStatementKeyword(tokens[index].tokenType.name);
+  return isNarrowed || isEstimate || canFollowName(next, tokens.at(index + 2));
 }
 
 /** In `layer control room cost 5`, no control starts: the layer would have no name. */

@@ -24,6 +24,8 @@ export const MISTAKE_CODES = [
   'reversed-range',
   'missing-cost',
   'missing-budget',
+  'missing-estimate',
+  'mixed-estimate',
   'incomplete-statement',
   'duplicate-name',
   'duplicate-property',

@@ -61,6 +61,8 @@ export class Parser extends EmbeddedActionsParser {
     { ALT: () => this.SUBRULE(this.layer) },
     { ALT: () => this.SUBRULE(this.route) },
     { ALT: () => this.SUBRULE(this.control) },
+    { ALT: () => this.SUBRULE(this.on) },
+    { ALT: () => this.SUBRULE(this.estimate) },
     { ALT: () => this.SUBRULE(this.system) },
     { ALT: () => this.SUBRULE(this.attacker) },
     { ALT: () => this.SUBRULE(this.budget) },
@@ -111,8 +113,8 @@ export class Parser extends EmbeddedActionsParser {
   });
 
   private readonly propertyKinds = [
-    this.clause(0, 'cost', () => this.SUBRULE(this.estimate, { ARGS: [true] })),
-    this.clause(1, 'prize', () => this.SUBRULE1(this.estimate, { ARGS: [false] })),
+    this.clause(0, 'cost', () => this.SUBRULE(this.quantity, { ARGS: [true] })),
+    this.clause(1, 'prize', () => this.SUBRULE1(this.quantity, { ARGS: [false] })),
     this.clause(2, 'via', () => this.SUBRULE(this.text)),
     this.clause(3, 'in', () => this.SUBRULE(this.reference)),
     this.clause(4, 'fixed', () => undefined),
@@ -125,7 +127,7 @@ export class Parser extends EmbeddedActionsParser {
   private readonly routeClauses = [
     this.clause(0, 'from', () => this.SUBRULE(this.reference)),
     this.clause(1, 'to', () => this.SUBRULE1(this.reference)),
-    this.clause(2, 'cost', () => this.SUBRULE(this.estimate, { ARGS: [true] })),
+    this.clause(2, 'cost', () => this.SUBRULE(this.quantity, { ARGS: [true] })),
     this.clause(3, 'via', () => this.SUBRULE(this.text)),
     this.clause(4, 'fixed', () => undefined),
   ];
@@ -141,8 +143,27 @@ export class Parser extends EmbeddedActionsParser {
     this.SUBRULE(this.title);
     this.clauses([
       this.clause(0, 'adds', () => this.SUBRULE(this.amount, { ARGS: [true] })),
-      this.clause(1, 'price', () => this.SUBRULE1(this.amount, { ARGS: [false] })),
+      this.clause(1, 'cuts', () => this.SUBRULE(this.share)),
+      this.clause(2, 'price', () => this.SUBRULE1(this.amount, { ARGS: [false] })),
+      this.clause(3, 'bought', () => undefined),
     ]);
+    this.OPTION(() => this.SUBRULE(this.block, { ARGS: ['control'] }));
+  });
+
+  private readonly on = this.RULE('on', (): void => {
+    this.clause(0, 'on', () => this.SUBRULE(this.reference)).ALT();
+    this.clauses([
+      this.clause(1, 'adds', () => this.SUBRULE(this.amount, { ARGS: [true] })),
+      this.clause(2, 'cuts', () => this.SUBRULE(this.share)),
+    ]);
+  });
+
+  private readonly estimate = this.RULE('estimate', (): void => {
+    this.clause(0, 'estimate', () => {
+      this.SUBRULE(this.title);
+      if (this.RECORDING_PHASE || this.recovery.findOptionalAmount())
+        this.SUBRULE(this.range, { ARGS: [false] });
+    }).ALT();
   });
 
   private readonly attacker = this.RULE('attacker', (): void => {
@@ -160,11 +181,7 @@ export class Parser extends EmbeddedActionsParser {
   });
 
   private readonly trivial = this.RULE('trivial', (): void => {
-    this.clause(0, 'trivial', () => {
-      this.SUBRULE(this.amount, { ARGS: [false] });
-      this.ACTION(() => this.lastClause().value && this.expect('percent', t.Percent));
-      this.SUBRULE(this.percent);
-    }).ALT();
+    this.clause(0, 'trivial', () => this.SUBRULE(this.share)).ALT();
   });
 
   private readonly units = this.RULE('units', (): void => {
@@ -181,7 +198,8 @@ export class Parser extends EmbeddedActionsParser {
     this.clauses([
       this.clause(0, 'edges', () => this.SUBRULE(this.amount, { ARGS: [false] })),
       this.clause(1, 'spend', () => this.SUBRULE1(this.amount, { ARGS: [false] })),
-      this.clause(2, 'for', () => this.SUBRULE(this.reference)),
+      this.clause(2, 'requirements', () => undefined),
+      this.clause(3, 'for', () => this.SUBRULE(this.reference)),
     ]);
   });
 
@@ -213,7 +231,23 @@ export class Parser extends EmbeddedActionsParser {
     });
   });
 
-  private readonly estimate = this.RULE('estimate', (mayBeInfinite: boolean): void => {
+  /** A cost or a prize. */
+  private readonly quantity = this.RULE('quantity', (mayBeInfinite: boolean): void => {
+    const name = this.OPTION({
+      GATE: () => this.recovery.isEstimateNext(),
+      DEF: () => this.CONSUME(t.Name),
+    });
+    if (name && !this.RECORDING_PHASE) this.lastClause().value = toAtom(name);
+    else this.SUBRULE(this.range, { ARGS: [mayBeInfinite] });
+  });
+
+  private readonly share = this.RULE('share', (): void => {
+    this.SUBRULE(this.amount, { ARGS: [false] });
+    this.ACTION(() => this.lastClause().value && this.expect('percent', t.Percent));
+    this.SUBRULE(this.percent);
+  });
+
+  private readonly range = this.RULE('range', (mayBeInfinite: boolean): void => {
     this.SUBRULE(this.amount, { ARGS: [mayBeInfinite] });
     this.OPTION({
       GATE: () => this.LA(0).tokenType === t.Amount,
@@ -316,6 +350,8 @@ export class Parser extends EmbeddedActionsParser {
     const isAfterStray =
       place === 'file' && previous && (previous.keyword !== 'system' || !previous.block);
     if (!STATEMENTS_IN[place].includes(statement.keyword) && !isAfterStray) {
+      // It may be just what the control before it lacks.
+      if (statement.keyword === 'on' && previous) previous.damaged = true;
       this.recovery.giveUp(misplacedStatement(keywordSpan(statement), statement.keyword, place));
     }
     return statement;
@@ -333,7 +369,12 @@ export class Parser extends EmbeddedActionsParser {
 const AMOUNT_OR_INFINITY = [t.Amount, keyword.infinity, t.InfinitySign];
 
 function toAtom(token: IToken): Atom {
-  return { start: token.startOffset, end: t.endOf(token), text: textOf(token) };
+  return {
+    start: token.startOffset,
+    end: t.endOf(token),
+    text: textOf(token),
+    isName: token.tokenType === t.Name,
+  };
 }
 
 function textOf({ tokenType, image }: IToken): string {

@@ -7,6 +7,7 @@ import { endsClauses, type Cursor } from './cursor';
 import {
   BEFORE_NAME,
   CLAUSES_OF,
+  FLAGS,
   isStatementKeyword,
   PROSE_WORDS,
   STATEMENTS_IN,
@@ -17,7 +18,7 @@ import {
 import { MAX_MISTAKES } from './limits';
 import type { Mistake } from './mistake';
 import { clauseMistakenFor, explainSlip } from './slips';
-import { closestSpelling } from './spelling';
+import { closestSpelling, meansInfinity } from './spelling';
 import { clauseOf, type Span, type Statement } from './syntax';
 import { hasLineBreak, lineEnd, lineStart, toName } from './text';
 import * as t from './tokens';
@@ -67,7 +68,7 @@ export class Recovery {
       const next = this.cursor.peek(1);
       const word = next.tokenType.name;
       // After `attacker a budget 1`, another `budget` is a statement of its own.
-      const startsStatement = word === 'budget' && clauseOf(statement, 'budget');
+      const startsStatement = (word === 'budget' || word === 'on') && clauseOf(statement, word);
       if (takesClause(statement.keyword, word) && !startsStatement) return true;
       const meant = this.isOnSameLine(1) && clauseMistakenFor(this.cursor, statement);
       if (meant) this.readAs(next, meant);
@@ -88,11 +89,13 @@ export class Recovery {
     if (types.includes(next.tokenType)) return true;
 
     const previous = cursor.peek(0);
-    if (next.tokenType === t.Name && types.includes(t.keyword.infinity)) {
-      if (/^inf/i.test(next.image) || closestSpelling(next.image, ['infinity'])) {
-        this.readAs(next, 'infinity');
-        return true;
-      }
+    if (
+      next.tokenType === t.Name &&
+      types.includes(t.keyword.infinity) &&
+      meansInfinity(next.image)
+    ) {
+      this.readAs(next, 'infinity');
+      return true;
     }
     if (!this.isLoose(1)) {
       const found = advice.missingValue(keyword, wanted, t.spanOf(previous));
@@ -120,6 +123,23 @@ export class Recovery {
       this.giveUp(advice.missingValue(keyword, wanted, at, cure));
     }
     return false;
+  }
+
+  /** Whether one name stands for the value. In `cost about 5` or before `layr db`, it is a slip. */
+  isEstimateNext(): boolean {
+    const { cursor } = this;
+    const after = cursor.peek(2).tokenType;
+    const goesOn = (after === t.Name || after === t.Amount) && this.isOnSameLine(2);
+    return cursor.peek(1).tokenType === t.Name && !goesOn;
+  }
+
+  /** Whether an amount is next, perhaps after a `=` that is skipped. */
+  findOptionalAmount(): boolean {
+    const { cursor } = this;
+    const distance = SEPARATOR.test(cursor.peek(1).image) ? 2 : 1;
+    return (
+      cursor.peek(distance).tokenType === t.Amount && this.findValue('estimate', 'amount', t.Amount)
+    );
   }
 
   /** Checks the range that was just read. `1...900k` would otherwise end at .900k. */
@@ -216,7 +236,7 @@ export class Recovery {
 
   /** Whether the token after the next is what this keyword would take. */
   private fitsAfter(keyword: Keyword): boolean {
-    if (keyword === 'fixed') return true;
+    if (FLAGS.has(keyword)) return true;
     const after = this.cursor.peek(2);
     if (!this.isOnSameLine(2)) return false;
     if (BEFORE_NAME.has(keyword)) return after.tokenType === t.Name;

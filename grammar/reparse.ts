@@ -119,7 +119,7 @@ function spliced(
 
 function moved(statement: Statement, by: number): Statement {
   const atom = (own: Atom | undefined): Atom | undefined =>
-    own && { start: own.start + by, end: own.end + by, text: own.text };
+    own && { start: own.start + by, end: own.end + by, text: own.text, isName: own.isName };
   const { block } = statement;
   return {
     keyword: statement.keyword,

@@ -5,7 +5,7 @@ import { isAmount } from './amounts';
 import { comesLater, type Cursor } from './cursor';
 import { isStatementKeyword, PROSE_WORDS, type ClauseKeyword, type Keyword } from './keywords';
 import type { Mistake } from './mistake';
-import { clauseOf, isEdge, type Span, type Statement } from './syntax';
+import { clauseOf, takesRange, type Span, type Statement } from './syntax';
 import * as t from './tokens';
 
 export interface Slip {
@@ -29,6 +29,7 @@ const MISTAKEN_FOR: Partial<Record<string, ClauseKeyword[]>> = {
   'attacker in': ['inside'],
   'control cost': ['price', 'adds'],
   'defend budget': ['spend'],
+  'on cost': ['adds'],
 };
 const SPLIT_AMOUNT = /^[\d.]+((\s+\d{3})+|\s+[kmb]|\s*\/\s*\d+)$/i;
 
@@ -56,7 +57,8 @@ export function explainSlip(slip: Slip): Mistake {
 export function clauseMistakenFor(cursor: Cursor, statement: Statement): Keyword | undefined {
   const meanings = MISTAKEN_FOR[`${statement.keyword} ${cursor.peek(1).tokenType.name}`];
   // After a whole `defend`, a `budget` is a statement of its own.
-  if (!meanings || clauseOf(statement, 'edges')) return undefined;
+  if (!meanings || clauseOf(statement, 'edges') || clauseOf(statement, 'requirements'))
+    return undefined;
   return meanings.find((meant) => !clauseOf(statement, meant) && !comesLater(cursor, meant));
 }
 
@@ -67,7 +69,7 @@ function afterAmount(slip: Slip, whole: Span): Mistake | undefined {
   if (SPLIT_AMOUNT.test(written) && isAmount(written.replace(/\s+/g, '')))
     return advice.splitAmount(whole, written);
   const ends = SPELLED_RANGE.exec(written);
-  const mayBeRange = statement && isEdge(statement) && !statement.clauses.at(-1)?.high;
+  const mayBeRange = statement && takesRange(statement) && !statement.clauses.at(-1)?.high;
   if (mayBeRange && ends?.slice(1).every(isAmount))
     return advice.spelledRange(whole, ends[1], ends[2]);
   const isUnit =

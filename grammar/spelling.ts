@@ -22,6 +22,10 @@ export function closestSpelling<T extends string>(
   return closest;
 }
 
+export function meansInfinity(word: string): boolean {
+  return /^inf(?:in|$)/i.test(word) || closestSpelling(word, ['infinity']) !== undefined;
+}
+
 /** Edit distance, except that two swapped letters are one slip. */
 function slipsBetween(typed: string, candidate: string): number {
   const edits = distance(typed, candidate);

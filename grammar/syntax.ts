@@ -9,6 +9,7 @@ export interface Span {
 /** A name in NFC, a string without its quotes and escapes, or an amount as it was written. */
 export interface Atom extends Span {
   text: string;
+  isName?: boolean;
 }
 
 /** A keyword with its value: `cost 10..20`, `via "VPN"`, `fixed`. */
@@ -21,7 +22,7 @@ export interface Clause extends Span {
   percent: boolean;
 }
 
-/** `budget 10` and `trivial 5%` are statements whose one clause starts at their keyword. */
+/** `budget`, `trivial`, `estimate` and `on` are statements whose first clause starts at their keyword. */
 export interface Statement extends Span {
   keyword: StatementKeyword;
   keywordEnd: number;
@@ -47,6 +48,16 @@ export function clauseOf(statement: Statement, keyword: ClauseKeyword): Clause |
 /** Whether the statement can have a cost of entering. */
 export function isEdge({ keyword }: Statement): boolean {
   return keyword === 'layer' || keyword === 'route';
+}
+
+export function takesRange(statement: Statement): boolean {
+  return isEdge(statement) || statement.keyword === 'estimate';
+}
+
+/** The name that stands for a cost or prize, if one does. */
+export function estimateNamedBy({ keyword, value }: Clause): Atom | undefined {
+  if (!value || (keyword !== 'cost' && keyword !== 'prize')) return undefined;
+  return value.isName ? value : undefined;
 }
 
 export function keywordSpan(statement: Statement): Span {
