@@ -1,19 +1,55 @@
-// A system's amounts, in its three units.
+// A system's amounts, in its three units, and the named estimates that stand for some of them.
+import type Fraction from 'fraction.js';
+import { isKeyword } from '../../grammar/keywords';
 import { mistake, quote, replaceWith, type Mistake } from '../../grammar/mistake';
-import { isEdge, type Clause, type Statement } from '../../grammar/syntax';
+import { meansInfinity } from '../../grammar/spelling';
+import {
+  estimateNamedBy,
+  takesRange,
+  type Atom,
+  type Clause,
+  type Statement,
+} from '../../grammar/syntax';
 import { asRangeEnd } from '../../grammar/text';
+import { explainBadAmount, parseAmount } from './amount';
+import { firstStatementEdit } from './insertions';
 import { Ledger } from './ledger';
-import { DIMENSION_OF, type Dimension } from './system';
+import { declareNames, type Scope } from './names';
+import { DIMENSION_OF, type Dimension, type Estimate } from './system';
+
+export interface Range {
+  low: number;
+  high: number;
+  estimate?: Estimate;
+}
 
 export class Books implements Record<Dimension, Ledger> {
   readonly cost: Ledger;
   readonly prize: Ledger;
   readonly price: Ledger;
+  readonly estimates: Estimate[];
+  private readonly estimateNames: Scope;
 
-  constructor(private readonly mistakes: Mistake[]) {
+  constructor(
+    private readonly text: string,
+    private readonly system: Statement,
+    estimates: Statement[],
+    private readonly mistakes: Mistake[],
+  ) {
     this.cost = new Ledger('cost', mistakes);
     this.prize = new Ledger('prize', mistakes);
     this.price = new Ledger('price', mistakes);
+    this.estimateNames = declareNames('estimate', estimates, mistakes);
+    this.estimates = estimates.map((syntax) => {
+      this.checkEstimate(syntax);
+      return {
+        name: syntax.name?.text ?? '',
+        label: syntax.label?.text,
+        syntax,
+        low: NaN,
+        high: NaN,
+      };
+    });
   }
 
   /** Every statement is entered before any amount is read. */
@@ -22,23 +58,105 @@ export class Books implements Record<Dimension, Ledger> {
     for (const clause of statement.clauses) {
       const dimension = DIMENSION_OF[clause.keyword];
       if (!dimension) continue;
-      this[dimension].enter(clause.value, isEdge(statement) && !clause.high);
-      this[dimension].enter(clause.high);
+      const name = estimateNamedBy(clause);
+      if (name) this.enterUse(name, dimension === 'cost' ? 'cost' : 'prize');
+      else {
+        this[dimension].enter(clause.value, takesRange(statement) && !clause.high);
+        this[dimension].enter(clause.high);
+      }
+    }
+  }
+
+  /** What a cut leaves of a prize must be a whole number of steps too. */
+  enterCut(prize: Clause | undefined, remaining: Fraction, cut: Atom): void {
+    const { value, high } = (prize && this.sourceOf(prize).clause) ?? {};
+    for (const end of [value, high]) {
+      const amount = end && parseAmount(end.text);
+      if (amount) this.prize.makeRoomFor(amount.mul(remaining), cut);
     }
   }
 
   /** Both ends of a cost or prize, which are the same where it is no range. */
-  range(clause: Clause, dimension: Dimension): { low: number; high: number } {
+  range(use: Clause, dimension: Dimension): Range {
+    const { clause, estimate } = this.sourceOf(use);
+    if (!clause || (estimate && estimate.dimension !== dimension)) return { low: NaN, high: NaN };
     const ledger = this[dimension];
     const high = ledger.summand(clause.high ?? clause.value);
-    if (!clause.high || !clause.value) return { low: high, high };
-    const low = ledger.single(clause.value);
-    if (low > high) {
-      const at = { start: clause.value.start, end: clause.high.end };
-      const turned = `${clause.high.text}..${asRangeEnd(clause.value.text)}`;
-      const message = `A range runs from low to high. Write ${quote(turned)}.`;
-      this.mistakes.push(mistake('reversed-range', at, message, replaceWith(at, turned)));
+    const low = clause.high ? ledger.single(clause.value) : high;
+    if (estimate) Object.assign(estimate, { low, high });
+    else if (low > high) this.reportReversed(clause);
+    return { low, high, estimate };
+  }
+
+  /** An amount that is only compared, and so need not share a scale. */
+  unscaled(atom: Atom | undefined, mayBeRange = false): Fraction | undefined {
+    const value = atom && parseAmount(atom.text);
+    if (atom && !value) this.mistakes.push(explainBadAmount(atom, mayBeRange));
+    return value;
+  }
+
+  /** The clause that holds the amounts: this one, or that of the estimate that it names. */
+  private sourceOf(use: Clause): { clause?: Clause; estimate?: Estimate } {
+    const name = estimateNamedBy(use);
+    if (!name) return { clause: use };
+    const position = this.estimateNames.find(name.text);
+    const estimate = position === undefined ? undefined : this.estimates[position];
+    return { clause: estimate?.syntax.clauses[0], estimate };
+  }
+
+  private enterUse(name: Atom, dimension: 'cost' | 'prize'): void {
+    if (
+      dimension === 'cost' &&
+      this.estimateNames.find(name.text) === undefined &&
+      meansInfinity(name.text)
+    ) {
+      const message = `${quote(name.text)} is not a keyword. Did you mean 'infinity'?`;
+      this.mistakes.push(mistake('unknown-keyword', name, message, replaceWith(name, 'infinity')));
+      return;
     }
-    return { low, high };
+    const position = this.estimateNames.resolve(name, () => ({
+      title: `Declare the estimate ${quote(name.text)}`,
+      edits: [
+        {
+          ...firstStatementEdit(this.text, this.system, `estimate ${name.text} 1`),
+          placeholder: '1',
+        },
+      ],
+    }));
+    if (position === undefined) return;
+    const estimate = this.estimates[position];
+    if (estimate.dimension === undefined) {
+      estimate.dimension = dimension;
+      const [{ value, high }] = estimate.syntax.clauses;
+      for (const end of [value, high]) if (end && parseAmount(end.text)) this[dimension].enter(end);
+    } else if (estimate.dimension !== dimension) {
+      const message = `${quote(name.text)} is a ${estimate.dimension} elsewhere, and costs and prizes have different units. Declare another estimate for this ${dimension}.`;
+      this.mistakes.push(mistake('mixed-estimate', name, message));
+    }
+  }
+
+  private checkEstimate(statement: Statement): void {
+    const {
+      name,
+      clauses: [clause],
+    } = statement;
+    if (name && isKeyword(name.text)) {
+      const message = `${quote(name.text)} is a keyword, and could not be told from one after 'cost'. Give the estimate another name.`;
+      this.mistakes.push(mistake('invalid-name', name, message));
+    } else if (name && !clause.value && !statement.damaged) {
+      const message = `${quote(name.text)} has no value yet. Write an amount or a range after it, as in 'estimate ${name.text} 3..5'.`;
+      this.mistakes.push(mistake('missing-estimate', name, message));
+    }
+    const low = this.unscaled(clause.value, !clause.high);
+    const high = this.unscaled(clause.high);
+    if (high && low?.gt(high)) this.reportReversed(clause);
+  }
+
+  private reportReversed({ value, high }: Clause): void {
+    if (!value || !high) return;
+    const at = { start: value.start, end: high.end };
+    const turned = `${high.text}..${asRangeEnd(value.text)}`;
+    const message = `A range runs from low to high. Write ${quote(turned)}.`;
+    this.mistakes.push(mistake('reversed-range', at, message, replaceWith(at, turned)));
   }
 }

@@ -10,9 +10,9 @@ import {
   type Clause,
   type Statement,
 } from '../../grammar/syntax';
-import { explainBadAmount, parseAmount } from './amount';
-import { Books } from './books';
+import { Books, type Range } from './books';
 import { checkCompleteness, checkRepeats } from './completeness';
+import { ControlBuilder } from './controls';
 import { groupBy } from './group-by';
 import { arrange, type Hierarchy } from './hierarchy';
 import { declareNames, declaredName, DEFAULT_ATTACKER, type Scope } from './names';
@@ -21,7 +21,6 @@ import {
   OUTSIDE,
   REASON_PLACEHOLDER,
   type Attacker,
-  type Control,
   type Defense,
   type Dimension,
   type Edge,
@@ -33,7 +32,7 @@ import {
 } from './system';
 import { wire } from './wiring';
 
-const NO_PRIZE = { low: 0, high: 0 };
+const NO_PRIZE: Range = { low: 0, high: 0 };
 const DEFAULT_TRIVIAL_PERCENT = new Fraction(25);
 
 /** A valid amount to use as the budget of one attacker, or of all. Where there is none, it makes one. */
@@ -61,7 +60,7 @@ export class SystemBuilder {
     this.byKeyword = groupBy(this.statements, ({ keyword }) =>
       keyword === 'budget' ? 'attacker' : keyword,
     );
-    this.books = new Books(mistakes);
+    this.books = new Books(text, syntax, this.all('estimate'), mistakes);
     this.layerNames = declareNames('layer', this.all('layer'), mistakes);
     this.routeNames = declareNames('route', this.all('route'), mistakes, this.layerNames);
     this.attackerNames = declareNames('attacker', this.all('attacker'), mistakes);
@@ -74,17 +73,21 @@ export class SystemBuilder {
       this.books.enter(statement);
     }
     this.books.cost.enter(this.overriddenBudget());
+    const controlBuilder = this.controlBuilder();
     const layers = this.layers();
     const edges = this.edges(layers);
     const attackers = this.attackers();
     const totalPrize = layers.reduce((sum, layer) => sum + layer.prize, 0);
+    const controls = controlBuilder.build(layers, edges);
+    sumEnclosedPrizes(layers);
     return {
       ...named(this.syntax),
       layers,
       edges,
       hasRoutes: this.all('route').length > 0,
       attackers,
-      controls: this.controls(layers, edges),
+      controls,
+      estimates: this.books.estimates,
       defenses: this.all('defend').map((syntax) => this.defense(syntax, attackers)),
       requirements: this.all('require').map((syntax) =>
         this.requirement(syntax, attackers, totalPrize),
@@ -109,9 +112,11 @@ export class SystemBuilder {
     this.all('layer').forEach((syntax, position) => {
       const index = indexAt[position];
       const clause = clauseOf(syntax, 'prize');
-      const { low: bestCasePrize, high: prize } = clause
-        ? this.books.range(clause, 'prize')
-        : NO_PRIZE;
+      const {
+        low: bestCasePrize,
+        high: prize,
+        estimate,
+      } = clause ? this.books.range(clause, 'prize') : NO_PRIZE;
       layers[index] = {
         name: syntax.name?.text ?? '',
         label: syntax.label?.text,
@@ -121,15 +126,13 @@ export class SystemBuilder {
         parent: parentPosition[position] === OUTSIDE ? OUTSIDE : indexAt[parentPosition[position]],
         end: index + size[position],
         ownEdge: undefined,
+        estimate,
         prize,
         bestCasePrize,
-        enclosedPrize: prize,
+        enclosedPrize: 0,
         acceptance: acceptanceOf(syntax),
       };
     });
-    for (const { parent, enclosedPrize } of layers.toReversed()) {
-      if (parent !== OUTSIDE) layers[parent].enclosedPrize += enclosedPrize;
-    }
     return layers;
   }
 
@@ -172,35 +175,23 @@ export class SystemBuilder {
     return this.override && { ...anchorOf(this.syntax), text: this.override.amount };
   }
 
-  private controls(layers: Layer[], edges: Edge[]): Control[] {
+  private controlBuilder(): ControlBuilder {
     declareNames('control', this.all('control'), this.mistakes);
-    for (const { name, syntax, ownEdge } of layers) {
-      const control =
-        !ownEdge && syntax.block?.statements.find(({ keyword }) => keyword === 'control');
-      if (!control) continue;
-      const message = `${quote(name)} has no edge of its own for a control to add to. Put this in the braces of a route into it.`;
-      this.mistakes.push(mistake('misplaced-statement', anchorOf(control), message));
-    }
-    return edges
-      .flatMap((owner) =>
-        (owner.syntax.block?.statements ?? [])
-          .filter((syntax) => syntax.keyword === 'control')
-          .map((syntax) => ({
-            ...named(syntax),
-            edge: owner.index,
-            adds: this.books.cost.summand(valueOf(syntax, 'adds')),
-            price: this.books.price.summand(valueOf(syntax, 'price')),
-          })),
-      )
-      .sort((a, b) => a.syntax.start - b.syntax.start);
+    const targets = [
+      { statements: this.all('layer'), names: this.layerNames },
+      { statements: this.all('route'), names: this.routeNames },
+    ];
+    return new ControlBuilder(this.all('control'), targets, this.books, this.mistakes);
   }
 
   private defense(syntax: Statement, everyone: Attacker[]): Defense {
     const attackers = this.attackersMeant(syntax, everyone);
+    if (clauseOf(syntax, 'requirements'))
+      return { syntax, attackers, kind: 'requirements', limit: Infinity };
     const spend = valueOf(syntax, 'spend');
     if (spend) return { syntax, attackers, kind: 'spend', limit: this.books.price.single(spend) };
     const edges = valueOf(syntax, 'edges');
-    const count = this.unscaled(edges);
+    const count = this.books.unscaled(edges);
     if (edges && count && count.d !== 1n) {
       const message = `A number of edges is a whole number, but ${quote(edges.text)} is not.`;
       this.mistakes.push(mistake('invalid-amount', edges, message));
@@ -218,7 +209,7 @@ export class SystemBuilder {
     const safe = valueOf(syntax, 'safe');
     if (safe) return { syntax, attackers, kind: 'safe', layer: this.layerNamed(safe) };
     const clause = clauseOf(syntax, 'prize');
-    const written = this.unscaled(clause?.value);
+    const written = this.books.unscaled(clause?.value);
     if (!written || !Number.isSafeInteger(totalPrize))
       return { syntax, attackers, kind: 'prize', limit: NaN };
     const steps = clause?.percent
@@ -262,7 +253,7 @@ export class SystemBuilder {
   }
 
   private trivialPercent(): Fraction {
-    return this.unscaled(this.settings('trivial').at(0)?.value) ?? DEFAULT_TRIVIAL_PERCENT;
+    return this.books.unscaled(this.settings('trivial').at(0)?.value) ?? DEFAULT_TRIVIAL_PERCENT;
   }
 
   /** The clauses of statements that set something for the whole system, and so only once. */
@@ -274,12 +265,13 @@ export class SystemBuilder {
     );
     return clauses;
   }
+}
 
-  /** An amount that is only compared, and so need not share a scale. */
-  private unscaled(atom: Atom | undefined): Fraction | undefined {
-    const value = atom && parseAmount(atom.text);
-    if (atom && !value) this.mistakes.push(explainBadAmount(atom));
-    return value;
+function sumEnclosedPrizes(layers: Layer[]): void {
+  for (let index = layers.length - 1; index >= 0; index--) {
+    const layer = layers[index];
+    layer.enclosedPrize += layer.prize;
+    if (layer.parent !== OUTSIDE) layers[layer.parent].enclosedPrize += layer.enclosedPrize;
   }
 }
 

@@ -2,7 +2,6 @@
 import { QUESTIONS_OF } from '../../grammar/keywords';
 import {
   insertAt,
-  listOf,
   mistake,
   quote,
   replaceWith,
@@ -12,7 +11,7 @@ import {
 import { anchorOf, clauseOf, type Clause, type Statement } from '../../grammar/syntax';
 
 const EXAMPLES: Partial<Record<string, string>> = {
-  defend: "'defend edges 2' or 'defend spend 50k'",
+  defend: "'defend edges 2', 'defend spend 50k' or 'defend requirements'",
   require: "'require prize <= 100k' or 'require safe database'",
 };
 
@@ -67,12 +66,11 @@ function lackOf(statement: Statement): Mistake | undefined {
       addition(statement, 'budget 10'),
     );
   }
-  if (statement.keyword === 'control') {
-    const lacking = (['adds', 'price'] as const).filter((keyword) => !clauseOf(statement, keyword));
-    if (lacking.length === 0) return undefined;
-    const message = `${name()} lacks ${listOf(lacking.map(quote), 'and')}. A control adds to its layer's cost, for a price: 'adds 10 price 5k'.`;
-    const fix = addition(statement, lacking.map((keyword) => `${keyword} 1`).join(' '));
-    return mistake('incomplete-statement', anchorOf(statement), message, fix);
+  if (statement.keyword === 'control') return lackOfControl(statement);
+  if (statement.keyword === 'on' && !hasEffect(statement)) {
+    const message =
+      "Say what the control does there, as in 'on desk adds 8' or 'on backups cuts 90%'.";
+    return mistake('incomplete-statement', anchorOf(statement), message);
   }
   const questions = QUESTIONS_OF[statement.keyword];
   if (questions && questions.filter((keyword) => clauseOf(statement, keyword)).length !== 1) {
@@ -80,4 +78,25 @@ function lackOf(statement: Statement): Mistake | undefined {
     return mistake('incomplete-statement', anchorOf(statement), message);
   }
   return undefined;
+}
+
+function hasEffect(statement: Statement): boolean {
+  return (clauseOf(statement, 'adds') ?? clauseOf(statement, 'cuts')) !== undefined;
+}
+
+function lackOfControl(control: Statement): Mistake | undefined {
+  const name = quote(control.name?.text ?? '');
+  if (!hasEffect(control) && !control.block?.statements.length) {
+    const message = `${name} has no effect. In a layer or route, write 'adds 10' or 'cuts 60%'; in a system, '{ on desk adds 10 }'.`;
+    return mistake('incomplete-statement', anchorOf(control), message);
+  }
+  if (clauseOf(control, 'price') ?? clauseOf(control, 'bought')) return undefined;
+  const message = `${name} has no price. Write 'price 5k', or 'bought' if it is in place.`;
+  return mistake(
+    'incomplete-statement',
+    anchorOf(control),
+    message,
+    addition(control, 'price 1'),
+    addition(control, 'bought'),
+  );
 }

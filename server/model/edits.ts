@@ -1,8 +1,8 @@
-// Changes to a model, as edits to its text. What they replace stays behind as a comment.
+// Changes to a model, as edits to its text. The cost of a sealed edge stays behind as a comment.
 import { commentsIn } from '../../grammar/lexer';
 import { quote, type Edit, type Fix } from '../../grammar/mistake';
-import { clauseOf, type Atom, type Statement } from '../../grammar/syntax';
-import { indentAt, lineEnd, newlineOf } from '../../grammar/text';
+import { clauseOf, type Atom } from '../../grammar/syntax';
+import { newlineOf } from '../../grammar/text';
 import { toSource } from './quantity';
 import {
   isRoute,
@@ -22,8 +22,8 @@ export interface Purchases {
 }
 
 /**
- * Seals the edges, and moves what each control adds into its edge's cost. What that uses is taken
- * off the limit of the `payer`, so that nothing is spent twice.
+ * Seals the edges, and marks the controls as bought. What that uses is taken off the limit of the
+ * `payer`, so that nothing is spent twice.
  */
 export function purchaseEdits(
   text: string,
@@ -31,26 +31,12 @@ export function purchaseEdits(
   { seals, controls }: Purchases,
   payer?: Defense,
 ): Edit[] {
-  const added = new Map<Edge, number>(seals.map((edge) => [edge, Infinity]));
-  for (const control of controls) {
-    const edge = system.edges[control.edge];
-    added.set(edge, (added.get(edge) ?? 0) + control.adds);
-  }
   const newline = newlineOf(text);
+  const used = payer?.kind === 'edges' ? seals.length : spentOn({ seals: [], controls });
   return [
-    ...[...added].flatMap(([edge, adds]) =>
-      adds === Infinity
-        ? sealEdits(text, edge, newline)
-        : costEdits(system, edge, edge.cost + adds, edge.bestCaseCost + adds),
-    ),
-    ...controls.map((control) => commentOut(text, control.syntax, newline)),
-    ...(payer
-      ? chargeEdits(
-          system,
-          payer,
-          payer.kind === 'edges' ? seals.length : spentOn({ seals: [], controls }),
-        )
-      : []),
+    ...seals.flatMap((edge) => sealEdits(text, edge, newline)),
+    ...controls.filter(({ bought }) => !bought).map((control) => propertyEdit(control, 'bought')),
+    ...(payer ? chargeEdits(system, payer, used) : []),
   ];
 }
 
@@ -80,12 +66,14 @@ export function sealFix(text: string, system: System, edge: Edge): Fix {
   return { title: `Seal the ${isRoute(edge) ? 'route' : 'edge into'} ${quote(edge.name)}`, edits };
 }
 
-export function purchaseFix(text: string, system: System, control: Control): Fix {
-  const edits = purchaseEdits(text, system, { seals: [], controls: [control] });
-  return { title: `Buy ${quote(control.name)}`, edits };
+export function purchaseFix(text: string, system: System, ...controls: Control[]): Fix {
+  const edits = purchaseEdits(text, system, { seals: [], controls });
+  const bought =
+    controls.length === 1 ? quote(controls[0].name) : `these ${controls.length} controls`;
+  return { title: `Buy ${bought}`, edits };
 }
 
-/** `chosen` holds edges for `defend edges`, and controls for `defend spend`. */
+/** `chosen` holds edges for `defend edges`, and otherwise controls. */
 export function purchasesOf(
   system: System,
   defense: Defense,
@@ -103,19 +91,15 @@ export function spentOn({ seals, controls }: Purchases): number {
 
 /** A range moves as a whole: a safeguard makes the estimate no more certain. */
 export function raiseFix(system: System, raises: { edge: Edge; cost: number }[]): Fix {
-  const highOf = ({ edge, cost }: (typeof raises)[number]): number =>
-    edge.bestCaseCost + cost - edge.cost;
   const [first] = raises;
-  const ends = [...new Set([first.cost, highOf(first)])].map((end) =>
-    toSource(end, system.units.cost),
-  );
+  const ends = raisedEnds(system, first.edge, first.cost - first.edge.cost);
   const whose = isRoute(first.edge) ? ` of ${quote(first.edge.name)}` : '';
   return {
     title:
       raises.length > 1
         ? `Raise the costs of these ${raises.length} ways in`
         : `Raise the cost${whose} to ${ends.join('..')}`,
-    edits: raises.flatMap((raise) => costEdits(system, raise.edge, raise.cost, highOf(raise))),
+    edits: raises.flatMap(({ edge, cost }) => raiseEdits(system, edge, cost - edge.cost)),
   };
 }
 
@@ -127,12 +111,17 @@ export function acceptFix(layer: Layer): Fix {
   };
 }
 
-function costEdits(system: System, edge: Edge, low: number, high: number): Edit[] {
-  const clause = clauseOf(edge.syntax, 'cost');
-  return [
-    ...(low === edge.cost ? [] : rewrite(clause?.value, toSource(low, system.units.cost))),
-    ...(high === edge.bestCaseCost ? [] : rewrite(clause?.high, toSource(high, system.units.cost))),
-  ];
+/** `by` is added to the cost as it is written. A named estimate serves other edges too, so it is replaced. */
+function raiseEdits(system: System, edge: Edge, by: number): Edit[] {
+  const { value, high } = clauseOf(edge.syntax, 'cost') ?? {};
+  const ends = raisedEnds(system, edge, by);
+  return high
+    ? [...rewrite(value, ends[0]), ...rewrite(high, ends.at(-1) ?? '')]
+    : rewrite(value, ends.join('..'));
+}
+
+function raisedEnds({ units }: System, { cost, bestCaseCost, added }: Edge, by: number): string[] {
+  return [...new Set([cost, bestCaseCost])].map((end) => toSource(end - added + by, units.cost));
 }
 
 export function budgetEdits(attacker: Attacker, amount: string): Edit[] {
@@ -142,20 +131,6 @@ export function budgetEdits(attacker: Attacker, amount: string): Edit[] {
 export function propertyEdit({ syntax }: Named, property: string): Edit {
   const end = syntax.clauses.at(-1)?.end ?? syntax.headEnd;
   return { start: end, end, text: ` ${property}` };
-}
-
-/** Puts a statement first in a system's block. */
-export function firstStatementEdit(text: string, system: System, statement: string): Edit {
-  const { start, block } = system.syntax;
-  const inside = (block?.start ?? start) + 1;
-  const first = block?.statements.at(0);
-  const isOneLine = lineEnd(text, inside) > (first?.start ?? system.syntax.end - 1);
-  const indent = first ? indentAt(text, first.start) : `${indentAt(text, start)}  `;
-  return {
-    start: inside,
-    end: inside,
-    text: isOneLine ? ` ${statement} ` : newlineOf(text) + indent + statement,
-  };
 }
 
 function rewrite(atom: Atom | undefined, text: string): Edit[] {
@@ -171,13 +146,4 @@ function sealEdits(text: string, edge: Edge, newline: string): Edit[] {
   return [
     { start: value.start, end: (high ?? value).end, text: `infinity /* was ${was} */${kept}` },
   ];
-}
-
-function commentOut(text: string, { start, end }: Statement, newline: string): Edit {
-  const written = text.slice(start, end);
-  const endsItsLine = /^[ \t]*(?:$|[\r\n#]|\/\/)/.test(text.slice(end, end + 200));
-  if (!endsItsLine && !written.includes('*/'))
-    return { start, end, text: `/* bought: ${written} */` };
-  const commented = `// bought: ${written.replace(/\r\n|\r|\n/g, '$&// ')}`;
-  return { start, end, text: endsItsLine ? commented : commented + newline };
 }

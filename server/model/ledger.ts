@@ -27,7 +27,12 @@ export class Ledger {
     if (!this.fractions.has(atom.text)) this.fractions.set(atom.text, parseAmount(atom.text));
     const value = this.fractions.get(atom.text);
     if (!value) this.mistakes.push(explainBadAmount(atom, mayBeRange));
-    else if (!this.overflowed && this.scale % value.d !== 0n) {
+    else this.makeRoomFor(value, atom);
+  }
+
+  /** Makes the scale fine enough for a value that comes of this atom. */
+  makeRoomFor(value: Fraction, atom: Atom): void {
+    if (!this.overflowed && this.scale % value.d !== 0n) {
       const scale = new Fraction(this.scale).lcm(value.d).n;
       if (value.d > (this.finest?.denominator ?? 1n)) this.finest = { atom, denominator: value.d };
       // Stop here, or many different fractions would make the scale itself slow to work with.

@@ -1,11 +1,17 @@
 // Where names are declared and used. It reads the syntax alone, so it serves half-typed files too.
 import { isOutside } from '../../grammar/keywords';
-import { mistake, quote, replaceWith, type Mistake } from '../../grammar/mistake';
+import { mistake, quote, replaceWith, type Fix, type Mistake } from '../../grammar/mistake';
 import { closestSpelling } from '../../grammar/spelling';
-import { keywordSpan, type Atom, type Clause, type Statement } from '../../grammar/syntax';
+import {
+  estimateNamedBy,
+  keywordSpan,
+  type Atom,
+  type Clause,
+  type Statement,
+} from '../../grammar/syntax';
 
 /** Routes share the names of layers. */
-export type NameKind = 'system' | 'layer' | 'attacker' | 'control';
+export type NameKind = 'system' | 'layer' | 'attacker' | 'control' | 'estimate';
 
 /** The name of the attacker that a plain `budget` declares. */
 export const DEFAULT_ATTACKER = 'attacker';
@@ -17,6 +23,7 @@ const DECLARES: Partial<Record<string, NameKind>> = {
   attacker: 'attacker',
   budget: 'attacker',
   control: 'control',
+  estimate: 'estimate',
 };
 const REFERS_TO: Partial<Record<string, NameKind>> = {
   in: 'layer',
@@ -24,6 +31,7 @@ const REFERS_TO: Partial<Record<string, NameKind>> = {
   to: 'layer',
   inside: 'layer',
   and: 'layer',
+  on: 'layer',
   safe: 'layer',
   for: 'attacker',
 };
@@ -37,8 +45,9 @@ export function kindNamedAfter(keyword: string): NameKind | undefined {
 }
 
 /** The name that a clause refers to, if any. `from outside` names nothing. */
-export function nameUsedBy({ keyword, value }: Clause): { kind: NameKind; name: Atom } | undefined {
-  const kind = REFERS_TO[keyword];
+export function nameUsedBy(clause: Clause): { kind: NameKind; name: Atom } | undefined {
+  const { keyword, value } = clause;
+  const kind = estimateNamedBy(clause) ? 'estimate' : REFERS_TO[keyword];
   if (!kind || !value || (keyword === 'from' && isOutside(value.text))) return undefined;
   return { kind, name: value };
 }
@@ -96,22 +105,26 @@ export class Scope {
   }
 
   /** As `find`, and a name that is not declared is a mistake. */
-  resolve(name: Atom | undefined): number | undefined {
+  resolve(name: Atom | undefined, otherCure?: () => Fix): number | undefined {
     if (!name) return undefined;
     const position = this.positions.get(name.text);
-    if (position === undefined) this.reportUnknown(name);
+    if (position === undefined) this.reportUnknown(name, otherCure);
     return position;
   }
 
-  private reportUnknown(name: Atom): void {
-    const meant =
-      this.suggestions++ < MOST_SUGGESTIONS
-        ? closestSpelling(name.text, this.positions.keys())
-        : undefined;
+  private reportUnknown(name: Atom, otherCure?: () => Fix): void {
+    const isAdvised = this.suggestions++ < MOST_SUGGESTIONS;
+    const meant = isAdvised ? closestSpelling(name.text, this.positions.keys()) : undefined;
     const cure = meant ? `Did you mean ${quote(meant)}?` : 'Declare it, or name another.';
     const message = `This system has no ${this.noun} named ${quote(name.text)}. ${cure}`;
     this.mistakes.push(
-      mistake('unknown-name', name, message, ...(meant ? [replaceWith(name, meant)] : [])),
+      mistake(
+        'unknown-name',
+        name,
+        message,
+        ...(meant ? [replaceWith(name, meant)] : []),
+        ...(isAdvised && otherCure ? [otherCure()] : []),
+      ),
     );
   }
 }

@@ -23,11 +23,13 @@ export interface System extends Named {
   hasRoutes: boolean;
   attackers: Attacker[];
   controls: Control[];
+  estimates: Estimate[];
   defenses: Defense[];
   requirements: Requirement[];
   units: Record<Dimension, Unit>;
   /** The share of a budget up to which a route is trivial. */
   trivialShare: Fraction;
+  /** As the layers state it, whatever has been bought. */
   totalPrize: number;
   hasRanges: boolean;
 }
@@ -64,7 +66,9 @@ export interface Layer extends Named {
   end: number;
   /** The edge from its parent. A layer that only routes enter has none. */
   ownEdge?: Edge;
-  /** The worst case: the high end of a range. */
+  /** The named estimate that stands for its prize. */
+  estimate?: Estimate;
+  /** The worst case: the high end of a range, less what bought controls cut. */
   prize: number;
   bestCasePrize: number;
   /** The prize at and under this layer. */
@@ -80,9 +84,13 @@ export interface Edge extends Named {
   /** A layer, or OUTSIDE. */
   from: number;
   to: number;
-  /** The worst case: the low end of a range. */
+  /** The named estimate that stands for its cost. */
+  estimate?: Estimate;
+  /** The worst case: the low end of a range, plus what bought controls add. */
   cost: number;
   bestCaseCost: number;
+  /** What they add. */
+  added: number;
   fixed: boolean;
   via?: string;
 }
@@ -94,9 +102,19 @@ export interface Attacker extends Named {
 }
 
 export interface Control extends Named {
-  edge: number;
-  adds: number;
+  raises: { edge: number; adds: number }[];
+  /** Each with the share that it cuts, and the worst-case prize that it would leave on its own. */
+  cuts: { layer: number; percent: Fraction; prize: number }[];
   price: number;
+  /** It is in place, and counts in every cost and prize. */
+  bought: boolean;
+}
+
+export interface Estimate extends Named {
+  /** Absent while nothing uses it. Its amounts are then NaN. */
+  dimension?: 'cost' | 'prize';
+  low: number;
+  high: number;
 }
 
 /** A statement that speaks of one attacker, or of all. */
@@ -106,7 +124,8 @@ export interface Scoped {
 }
 
 export interface Defense extends Scoped {
-  kind: 'edges' | 'spend';
+  kind: 'edges' | 'spend' | 'requirements';
+  /** Infinity for `requirements`. */
   limit: number;
 }
 

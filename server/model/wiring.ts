@@ -59,6 +59,8 @@ export function wire(site: Site, routeStatements: Statement[]): Edge[] {
       fileOrder,
       from,
       to,
+      estimate: cost?.estimate,
+      added: 0,
       cost: cost?.low ?? NaN,
       bestCaseCost: cost?.high ?? NaN,
       fixed: clauseOf(syntax, 'fixed') !== undefined,

@@ -50,23 +50,31 @@ function randomTokens(random, hasRoutes) {
   const layers = [];
   let controls = 0;
 
-  const someControls = () => {
+  const estimates = { cost: [], prize: [] };
+  const valueOf = (dimension) => {
+    if (between(1, 6) > 1) return estimate();
+    const known = estimates[dimension];
+    if (known.length === 0 || between(0, 1)) known.push(`${dimension}-${known.length}`);
+    return [pick(known)];
+  };
+  const adds = () => [word('adds'), pick([...AMOUNTS, 'infinity'])];
+  const cuts = () => [word('cuts'), pick(['100', '60', '100/3', '12.5']), '%'];
+  const payment = () => pick([[], [], [], [], ['bought']]).concat('price', pick(AMOUNTS));
+  const someControls = (...effects) => {
     const tokens = [];
-    for (; controls < 5 && between(1, 3) === 1; controls++) {
-      const adds = pick([...AMOUNTS, 'infinity']);
-      tokens.push(word('control'), nextControl(), 'adds', adds, 'price', pick(AMOUNTS));
-    }
+    for (; controls < 5 && between(1, 3) === 1; controls++)
+      tokens.push(word('control'), nextControl(), ...pick(effects)(), ...payment());
     return tokens;
   };
   const cost = () => [
     word('cost'),
-    ...(between(1, 10) === 1 ? [pick(['infinity', '∞'])] : estimate()),
+    ...(between(1, 10) === 1 ? [pick(['infinity', '∞'])] : valueOf('cost')),
   ];
   let routes = 0;
   const route = (...ends) => {
     if (routes++ >= 7) return [];
     const clauses = [...ends, cost(), maybe(4, word('fixed')), maybe(5, word('via'), pick(LABELS))];
-    const body = someControls();
+    const body = someControls(adds);
     return [
       word('route'),
       nextLayer(),
@@ -82,7 +90,7 @@ function randomTokens(random, hasRoutes) {
     layers.push(name);
     const properties = [
       cost(),
-      between(1, 5) > 1 ? [word('prize'), ...estimate()] : [],
+      between(1, 5) > 1 ? [word('prize'), ...valueOf('prize')] : [],
       parent,
       maybe(4, word('fixed')),
       maybe(5, word('via'), pick(LABELS)),
@@ -90,7 +98,7 @@ function randomTokens(random, hasRoutes) {
     ];
     const inHead = between(0, properties.length);
     const body = properties.slice(inHead).flat();
-    body.push(...someControls());
+    body.push(...someControls(adds, adds, cuts, () => [...cuts(), ...adds()]));
     while (hasRoutes && layers.length > 1 && between(1, 4) === 1)
       body.push(
         ...route([word(pick(['from', 'to'])), pick(layers.filter((other) => other !== name))]),
@@ -114,6 +122,14 @@ function randomTokens(random, hasRoutes) {
       [word('from'), pick(['outside', ...layers.filter((other) => other !== target)])],
       [word('to'), target],
     );
+  if (between(0, 1)) {
+    const effects = Array.from({ length: between(1, 3) }, () => [
+      word('on'),
+      pick(layers),
+      ...pick([adds, adds, cuts])(),
+    ]);
+    statements.push([word('control'), nextControl(), ...payment(), '{', ...effects.flat(), '}']);
+  }
   if (hasRoutes && routes < 7 && between(1, 2) === 1) {
     const name = nextLayer();
     statements.push([word('layer'), name, word('prize'), ...estimate()], routeTo(name));
@@ -133,6 +149,10 @@ function randomTokens(random, hasRoutes) {
     ]);
   }
   statements.push(
+    ...Object.values(estimates)
+      .flat()
+      .map((name) => [word('estimate'), name, ...maybe(3, pick(LABELS)), ...estimate()]),
+    ['defend', word('requirements')],
     maybe(3, 'units', 'cost', pick(LABELS), 'prize', pick(LABELS)),
     maybe(3, 'trivial', pick(['10', '50', '100/3']), '%'),
     ['defend', 'edges', pick(['0', '1', '2']), ...scope()],
