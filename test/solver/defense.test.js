@@ -3,12 +3,23 @@ import fc from 'fast-check';
 import { NO_LIMIT } from '../../server/solver/answer';
 import { layOut } from '../../server/solver/defense/board';
 import { branchOnAttacks } from '../../server/solver/defense/branching';
-import { Contest } from '../../server/solver/defense/contest';
+import { Campaign, Contest } from '../../server/solver/defense/contest';
+import { cheapestRemedy, cheapestTie } from '../../server/solver/defense/cheapest';
+import { frontierOf } from '../../server/solver/defense/frontier';
 import { PurseGame, TollGame } from '../../server/solver/defense/game';
 import { bestPlan } from '../../server/solver/defense/plan';
 import { Play } from '../../server/solver/defense/play';
 import { routeTo } from '../../server/solver/tree/tree';
-import { leastLoss, lossUnder, priceOf, sealOf } from '../support/brute-force.js';
+import {
+  allPlans,
+  bestOfPlans,
+  cheapestOfPlans,
+  frontierOfPlans,
+  leastLoss,
+  lossUnder,
+  priceOf,
+  sealOf,
+} from '../support/brute-force.js';
 import { forAll, seeds } from '../support/property.js';
 import { seeded } from '../support/random.js';
 import { assertWithin, countdown, randomInstance, randomNetwork, threatOn } from './instances.js';
@@ -30,13 +41,37 @@ function randomContest(kind, seed) {
       money: between(0, 3),
     };
   }
+  return { threats, ...randomControls(random, threats[0].network, drawCost) };
+}
+
+/** Some act in several places, and some cut a prize. */
+function randomControls(random, { to, prize }, drawCost) {
+  const { between, pick } = random;
   const dearest = pick([3, 20, 1e6]);
-  const options = Array.from({ length: tree.size && between(0, 7) }, () => ({
-    edge: between(0, tree.size - 1),
+  const raise = () => ({
+    edge: between(0, to.length - 1),
     adds: between(0, 2) === 0 ? Infinity : drawCost(random),
-    price: between(0, dearest),
-  }));
-  return { threats, options, money: between(0, 2 * dearest) };
+  });
+  const cut = () => {
+    const layer = between(0, prize.length - 1);
+    return { layer, prize: Math.floor(prize[layer] * pick([0, 0.1, 0.5, 1])) };
+  };
+  const options = Array.from({ length: to.length && between(0, 7) }, () => {
+    const [raises, cuts] = pick([
+      [1, 0],
+      [1, 0],
+      [0, 1],
+      [2, 0],
+      [3, 0],
+      [1, 2],
+    ]);
+    return {
+      raises: Array.from({ length: raises }, raise),
+      cuts: Array.from({ length: cuts }, cut),
+      price: between(0, dearest),
+    };
+  });
+  return { options, money: between(0, 2 * dearest) };
 }
 
 /** The same on a network, where each attacker has footholds of its own. */
@@ -51,12 +86,7 @@ function randomNetworkContest(kind, seed) {
   }));
   const edges = [...network.to.keys()].filter(() => between(0, 2) > 0).slice(0, 8);
   if (kind === 'edges') return { threats, options: edges.map(sealOf), money: between(0, 3) };
-  const options = edges.map(() => ({
-    edge: pick(edges),
-    adds: between(0, 2) === 0 ? Infinity : drawCost(random),
-    price: between(0, 9),
-  }));
-  return { threats, options, money: between(0, 20) };
+  return { threats, ...randomControls(random, network, drawCost) };
 }
 
 for (const kind of ['edges', 'spend']) {
@@ -71,7 +101,7 @@ for (const kind of ['edges', 'spend']) {
       forAll(
         contests,
         ({ threats, options, money }) => {
-          const plan = bestPlan(threats, options, money, NO_LIMIT);
+          const plan = bestPlan({ threats, options }, money, NO_LIMIT);
           const least = leastLoss(threats, options, money);
           const bought = plan.chosen.map((index) => options[index]);
           assert.deepEqual(
@@ -92,11 +122,11 @@ for (const kind of ['edges', 'spend']) {
         ([{ threats, options: all, money }, cells, byToll]) => {
           const options = all.filter(({ price }) => price > 0);
           const least = leastLoss(threats, options, money);
-          const branched = new Contest(threats, options, [], money, NO_LIMIT);
-          assert.ok(branchOnAttacks(branched, Infinity));
+          const branched = new Contest(new Campaign({ threats, options }, NO_LIMIT), money);
+          assert.ok(branchOnAttacks(branched, Infinity) || least === 0);
           assert.equal(branched.upper, least);
 
-          const played = new Contest(threats, options, [], money, NO_LIMIT);
+          const played = new Contest(new Campaign({ threats, options }, NO_LIMIT), money);
           const board = layOut(played);
           const games = board.sides.map((side) =>
             byToll
@@ -111,7 +141,7 @@ for (const kind of ['edges', 'spend']) {
               board,
               games,
               games.map(() => 0),
-            ).run(Infinity),
+            ).run(Infinity) || least === 0,
           );
           assert.equal(played.upper, least);
         },
@@ -119,9 +149,84 @@ for (const kind of ['edges', 'spend']) {
       );
     });
 
+    it('breaks ties by price, and claims no proof that it lacks', () => {
+      forAll(fc.tuple(contests, fc.nat(40)), ([{ threats, options, money }, checks]) => {
+        const dispute = { threats, options };
+        const best = bestOfPlans(allPlans(threats, options, money));
+        const { chosen } = bestPlan(dispute, money, NO_LIMIT);
+        for (const clock of [NO_LIMIT, countdown(checks)]) {
+          const tie = cheapestTie(dispute, chosen, best.loss, clock);
+          const bought = tie.chosen.map((index) => options[index]);
+          assert.equal(lossUnder(threats, bought), best.loss);
+          assert.ok(tie.isProven ? priceOf(bought) === best.spent : clock !== NO_LIMIT);
+        }
+      });
+    });
+
+    it('has the frontier of enumeration, and real plans on it whenever time runs out', () => {
+      forAll(
+        fc.tuple(contests, fc.nat(200)),
+        ([{ threats, options }, checks]) => {
+          const truth = frontierOfPlans(allPlans(threats, options));
+          for (const clock of [NO_LIMIT, countdown(checks)]) {
+            const { steps, isExact } = frontierOf({ threats, options }, clock);
+            assert.ok(isExact || clock !== NO_LIMIT);
+            if (isExact)
+              assert.deepEqual(
+                steps.map(({ spent, loss }) => [spent, loss]),
+                truth,
+              );
+            for (const { spent, loss, chosen } of steps) {
+              const bought = chosen.map((index) => options[index]);
+              assert.ok(priceOf(bought) === spent && lossUnder(threats, bought) <= loss);
+            }
+          }
+        },
+        150,
+      );
+    });
+
+    it('meets demands for the least money, and then leaves least', () => {
+      forAll(
+        fc.tuple(contests, fc.nat(), fc.nat(60)),
+        ([{ threats, options }, choice, checks]) => {
+          const plans = allPlans(threats, options);
+          const threat = threats.at(-1);
+          const limit = Math.max(
+            0,
+            lossUnder([threat], plans[choice % plans.length].bought) - (choice % 2),
+          );
+          const meets = ({ bought }) => lossUnder([threat], bought) <= limit;
+          const best = cheapestOfPlans(plans.filter(meets));
+          const solve = (clock) =>
+            cheapestRemedy({ threats, options, demands: [{ threat, limit }] }, Infinity, clock);
+          const [remedy, rough] = [NO_LIMIT, countdown(checks)].map(solve);
+          assert.equal(remedy.possible, best !== undefined);
+          assert.notEqual(rough.possible, !remedy.possible);
+          if (!best) return;
+          assert.deepEqual(
+            [remedy.spent, remedy.lower, remedy.upper],
+            [{ lower: best.spent, upper: best.spent }, best.loss, best.loss],
+          );
+          for (const { chosen, spent, ...loss } of rough.possible ? [remedy, rough] : [remedy]) {
+            assert.ok(meets({ bought: chosen.map((index) => options[index]) }));
+            assertWithin(spent, best.spent);
+            assertWithin(
+              loss,
+              lossUnder(
+                threats,
+                chosen.map((index) => options[index]),
+              ),
+            );
+          }
+        },
+        200,
+      );
+    });
+
     it('has a real plan and true bounds whenever time runs out', () => {
       forAll(fc.tuple(contests, fc.nat(25)), ([{ threats, options, money }, checks]) => {
-        const plan = bestPlan(threats, options, money, countdown(checks));
+        const plan = bestPlan({ threats, options }, money, countdown(checks));
         const bought = plan.chosen.map((index) => options[index]);
         assert.ok(priceOf(bought) <= money);
         assertWithin(plan, leastLoss(threats, options, money));

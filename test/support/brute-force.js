@@ -64,11 +64,14 @@ export const affordableTo = (threat) =>
 
 export function afterBuying(threat, bought) {
   const cost = [...threat.network.cost];
-  for (const { edge, adds } of bought) cost[edge] += adds;
-  return { ...threat, network: { ...threat.network, cost } };
+  const prize = [...threat.network.prize];
+  for (const { edge, adds } of bought.flatMap(({ raises }) => raises)) cost[edge] += adds;
+  for (const cut of bought.flatMap(({ cuts }) => cuts))
+    prize[cut.layer] = Math.min(prize[cut.layer], cut.prize);
+  return { ...threat, network: { ...threat.network, cost, prize } };
 }
 
-export const sealOf = (edge) => ({ edge, adds: Infinity, price: 1 });
+export const sealOf = (edge) => ({ raises: [{ edge, adds: Infinity }], cuts: [], price: 1 });
 
 /** What the worst attacker takes once these options are bought. */
 export function lossUnder(threats, bought = []) {
@@ -80,12 +83,36 @@ export function lossUnder(threats, bought = []) {
 
 export const priceOf = (options) => options.reduce((total, { price }) => total + price, 0);
 
-export function leastLoss(threats, options, money) {
+/** Every purchase within the money, as `{ bought, spent, loss }`. */
+export function allPlans(threats, options, money = Infinity) {
   let plans = [[]];
   for (const option of options) {
     plans = plans.concat(
       plans.map((plan) => [...plan, option]).filter((plan) => priceOf(plan) <= money),
     );
   }
-  return Math.min(...plans.map((plan) => lossUnder(threats, plan)));
+  return plans.map((bought) => ({
+    bought,
+    spent: priceOf(bought),
+    loss: lossUnder(threats, bought),
+  }));
+}
+
+/** The least loss, and the least that it can be had for. */
+export const bestOfPlans = (plans) =>
+  plans.toSorted((a, b) => a.loss - b.loss || a.spent - b.spent)[0];
+
+export const leastLoss = (threats, options, money) =>
+  bestOfPlans(allPlans(threats, options, money)).loss;
+
+/** The least price, and the least loss that it buys. */
+export const cheapestOfPlans = (plans) =>
+  plans.toSorted((a, b) => a.spent - b.spent || a.loss - b.loss)[0];
+
+/** Each sum at which the least loss falls, as `[spent, loss]`. */
+export function frontierOfPlans(plans) {
+  const steps = [];
+  for (const { spent, loss } of plans.toSorted((a, b) => a.spent - b.spent || a.loss - b.loss))
+    if (loss < (steps.at(-1)?.[1] ?? Infinity)) steps.push([spent, loss]);
+  return steps;
 }

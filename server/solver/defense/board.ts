@@ -1,4 +1,4 @@
-// The tree as the two players see it: a position for each option and each layer above one.
+// The tree as the two players see it: a position for each effect of an option, and each layer above one.
 // Whatever has no option at or under it offers the defender nothing to decide, so it is folded
 // into a few moves of the attacker's at the position above it.
 import { relax } from '../tree/relaxation';
@@ -6,7 +6,8 @@ import { sum } from '../numbers';
 import { createTree, OUTSIDE, reorder, withinReach } from '../tree/tree';
 import type { Threat } from '../threat';
 import { treeOf } from '../tree/engine';
-import type { Contest, Option } from './contest';
+import type { Contest } from './contest';
+import type { Option } from './option';
 
 export interface Move {
   cost: number;
@@ -16,9 +17,22 @@ export interface Move {
 export interface Board {
   size: number;
   end: Int32Array;
-  options: (Option | undefined)[];
-  /** For each threat, its ways to take each position, and what buying the option adds to them. */
+  pieces: (Piece | undefined)[];
+  /** For each threat, its ways to take each position, and what buying the piece adds to them. */
   sides: Side[];
+}
+
+/**
+ * One effect of an option, with a share of its price. A game lets the defender buy pieces one by one,
+ * and adds up cuts on one layer. Both only help the defender, so its bound stays true.
+ */
+export interface Piece {
+  option: Option;
+  price: number;
+  layer: number;
+  adds: number;
+  /** The prize that it takes off the layer. */
+  cut: number;
 }
 
 export interface Side {
@@ -30,34 +44,33 @@ export interface Side {
 /** A position: the last of a layer's stands for the layer itself, and the outside's for the rest. */
 interface Spot {
   layer: number;
-  option?: Option;
+  piece?: Piece;
   isLast: boolean;
 }
 
 export function layOut(contest: Contest): Board {
   const { size, parent } = treeOf(contest.threats[0]);
-  const optionsOn = new Map<number, Option[]>();
+  const piecesOn = new Map<number, Piece[]>();
   const isActive = new Uint8Array(size);
-  for (const option of contest.options) {
-    const others = optionsOn.get(option.edge);
-    if (others) others.push(option);
-    else optionsOn.set(option.edge, [option]);
-    for (let layer = option.edge; layer !== OUTSIDE && !isActive[layer]; layer = parent[layer])
+  for (const piece of piecesOf(contest)) {
+    const others = piecesOn.get(piece.layer);
+    if (others) others.push(piece);
+    else piecesOn.set(piece.layer, [piece]);
+    for (let layer = piece.layer; layer !== OUTSIDE && !isActive[layer]; layer = parent[layer])
       isActive[layer] = 1;
   }
 
-  // Several options on one layer become a chain of positions.
+  // Several pieces on one layer become a chain of positions.
   const spots: Spot[] = [];
   const parents: number[] = [];
   const lastSpot = new Int32Array(size);
   for (let layer = 0; layer < size; layer++) {
     if (!isActive[layer]) continue;
-    const chain = optionsOn.get(layer) ?? [undefined];
+    const chain = piecesOn.get(layer) ?? [undefined];
     let above = parent[layer] === OUTSIDE ? OUTSIDE : lastSpot[parent[layer]];
-    chain.forEach((option, link) => {
+    chain.forEach((piece, link) => {
       parents.push(above);
-      above = lastSpot[layer] =
-        spots.push({ layer, option, isLast: link === chain.length - 1 }) - 1;
+      above = lastSpot[layer] = spots.push({ layer, piece, isLast: link === chain.length - 1 }) - 1;
     });
   }
 
@@ -74,9 +87,40 @@ export function layOut(contest: Contest): Board {
   return {
     size: ordered.length,
     end: Int32Array.from([...shape.end, ordered.length]),
-    options: ordered.map((spot: Spot) => spot.option),
+    pieces: ordered.map((spot: Spot) => spot.piece),
     sides: contest.threats.map((threat) => sideOf(contest, threat, ordered, isActive)),
   };
+}
+
+/** An option's price is shared out by the harm that each effect does, so that no piece is a bargain. */
+function piecesOf(contest: Contest): Piece[] {
+  const [threat] = contest.threats;
+  const { size, parent, cost, prize } = treeOf(contest.under(threat, []));
+  const multiplier = multiplierOf(contest, threat);
+  const worth = new Float64Array(size);
+  for (let layer = size - 1; layer >= 0; layer--) {
+    worth[layer] = Math.max(0, worth[layer] + prize[layer] - multiplier * cost[layer]) || 0;
+    if (parent[layer] !== OUTSIDE) worth[parent[layer]] += worth[layer];
+  }
+  const harmOf = ({ layer, adds, cut }: Omit<Piece, 'option' | 'price'>): number =>
+    1 + Math.min(worth[layer], cut + (multiplier * adds || 0));
+  return contest.options.flatMap((option) => {
+    const effects = [
+      ...option.raises.map(({ edge, adds }) => ({ layer: edge, adds, cut: 0 })),
+      ...option.cuts.map(({ layer, prize: left }) => ({
+        layer,
+        adds: 0,
+        cut: Math.max(0, prize[layer] - left),
+      })),
+    ];
+    const harm = effects.reduce((total, effect) => total + harmOf(effect), 0);
+    let unshared = option.price;
+    return effects.map((effect) => {
+      const price = Math.min(unshared, Math.floor(option.price * (harmOf(effect) / harm)));
+      unshared -= price;
+      return { ...effect, option, price };
+    });
+  });
 }
 
 /** The bound is tightest when the layers that the attacker wants most are played first. */
@@ -97,7 +141,7 @@ function prizePerCost(contest: Contest): Float64Array {
 
 /** What a unit of budget is worth to this attacker under the best plan so far. */
 function multiplierOf(contest: Contest, threat: Threat): number {
-  const tree = withinReach(treeOf(contest.under(threat, contest.best)), threat.budget);
+  const tree = withinReach(treeOf(contest.under(threat, contest.best ?? [])), threat.budget);
   return relax(tree, threat.budget).multiplier || sum(tree.prize) / (8 * sum(tree.cost) + 1);
 }
 
@@ -126,6 +170,6 @@ function sideOf(contest: Contest, threat: Threat, spots: Spot[], isActive: Uint8
     });
   }
   const held = new Set(threat.held);
-  const adds = spots.map(({ option }) => (option && !held.has(option.edge) ? option.adds : 0));
+  const adds = spots.map(({ piece }) => (piece && !held.has(piece.layer) ? piece.adds : 0));
   return { budget: threat.budget, moves, adds };
 }

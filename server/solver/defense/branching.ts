@@ -1,27 +1,21 @@
 // Branching on the attack: a better plan must buy something that touches the attacker's best reply.
 // Each such option is tried in turn and then ruled out for the tries after it. An option takes away
-// at most the prize behind its edge, which bounds what the rest can do.
+// at most the prize behind its edges, and what it cuts, which bounds what the rest can do.
 //
 // It never looks at options that do not matter, so it is quick where few do, on systems of any size.
-import { prizeBehind } from '../threat';
-import type { Contest, Option, Strike } from './contest';
+import type { Contest } from './contest';
+import type { Blow, Strike } from './dossier';
+import type { Option } from './option';
 
-interface Blow {
-  option: Option;
-  damage: number;
-}
-
-/** The affordable options that touch this attack, by descending damage per price. */
+/** Those of these options that touch the attack and are affordable, by descending damage per price. */
 export function blowsAgainst(
-  { threat, attack }: Strike,
-  options: readonly Option[],
+  strike: Strike | undefined,
+  options: ReadonlySet<Option>,
   money: number,
 ): Blow[] {
-  const behind = prizeBehind(threat.network, attack);
-  return options
-    .filter((option) => behind[option.edge] > 0 && option.price <= money)
-    .map((option) => ({ option, damage: behind[option.edge] }))
-    .sort((a, b) => b.damage / b.option.price - a.damage / a.option.price);
+  return (
+    strike?.lead.blows.filter(({ option }) => option.price <= money && options.has(option)) ?? []
+  );
 }
 
 /** What is sure to be left of the prize, even if part of an option could be bought. */
@@ -41,32 +35,37 @@ export function surviving(
   return Math.max(0, left - Math.floor(prize * 8 * Number.EPSILON));
 }
 
-/** Returns whether every plan was covered before the contest's work reached the limit. */
+interface Node {
+  strike: Strike | undefined;
+  blows: Blow[];
+  next: number;
+  money: number;
+}
+
+/** Returns whether every plan was covered before the contest had to pause. */
 export function branchOnAttacks(contest: Contest, workLimit: number): boolean {
   const bought: Option[] = [];
-  const decided = new Set<Option>();
-  const open = (money: number): { prize: number; blows: Blow[]; next: number; money: number } => {
+  const undecided = new Set(contest.options);
+  const open = (money: number): Node => {
     const strike = contest.judge(bought);
-    const undecided = contest.options.filter((option) => !decided.has(option));
-    return {
-      prize: strike.attack.lower,
-      blows: blowsAgainst(strike, undecided, money),
-      next: 0,
-      money,
-    };
+    return { strike, blows: blowsAgainst(strike, undecided, money), next: 0, money };
   };
 
   const stack = [open(contest.money)];
   for (let node = stack.at(-1); node; node = stack.at(-1)) {
-    const { prize, blows, next, money } = node;
-    if (next < blows.length && surviving(prize, blows, next, money) < contest.upper) {
-      if (contest.work > workLimit || contest.clock.expired()) return false;
+    const { strike, blows, next, money } = node;
+    if (
+      strike &&
+      next < blows.length &&
+      surviving(strike.prize, blows, next, money) < contest.barFor(strike)
+    ) {
+      if (contest.mustPause(workLimit)) return false;
       const { option } = blows[node.next++];
-      decided.add(option);
+      undecided.delete(option);
       bought.push(option);
       stack.push(open(money - option.price));
     } else {
-      for (const { option } of blows.slice(0, next)) decided.delete(option);
+      for (let index = 0; index < next; index++) undecided.add(blows[index].option);
       bought.pop();
       stack.pop();
     }

@@ -1,95 +1,158 @@
-// A defense problem, and the best plan that any search has found for it so far.
-import type { Attack, Bounds, Clock } from '../answer';
-import { canTake, findAttack } from '../solver';
-import { withAmounts, type Threat } from '../threat';
+// One search for a plan within some money, and the best plan that it has found so far.
+import type { Attack, Clock } from '../answer';
+import { findAttack } from '../solver';
+import type { Threat } from '../threat';
+import { Dossier, type Strike, type Suspect } from './dossier';
+import { defended, type Dispute, type Option } from './option';
+import { usefulOptions } from './useful';
 
-/** Something to buy. A seal adds Infinity. */
-export interface Option {
-  edge: number;
-  adds: number;
-  price: number;
-}
-
-/** Under this plan no attacker takes more than `upper`. No plan at all leaves less than `lower`. */
-export interface Plan extends Bounds {
-  /** Indexes of options, ascending. */
-  chosen: number[];
-  /** Whether there was time to drop all that it does just as well without. */
-  isMinimal: boolean;
-}
-
-export interface Strike {
-  threat: Threat;
-  attack: Attack;
-}
-
-/** What this attacker faces once the options are bought. */
-export function defended(threat: Threat, bought: readonly Option[]): Threat {
-  const cost = threat.network.cost.slice();
-  for (const { edge, adds } of bought) cost[edge] += adds;
-  return withAmounts(threat, { cost });
-}
-
-/** A solve, in the units of `Contest.work`: very roughly nanoseconds. */
+/** In the units of `Campaign.work`: very roughly nanoseconds. */
 const WORK_PER_SOLVE = 20_000;
 const WORK_PER_EDGE = 150;
+const WORK_PER_LEAD = 30;
 
-export class Contest {
-  /** The best plan so far, and the most that it leaves. */
-  best: readonly Option[] = [];
-  upper = Infinity;
-  /** The least that a plan may leave of those that could not be judged for lack of time or memory. */
-  doubt = Infinity;
+/** What all contests over one dispute share. */
+export class Campaign {
+  readonly suspects: readonly Suspect[];
+  readonly dossier: Dossier;
   /** Effort is counted, not timed, so that a finished search always ends on the same plan. */
   work = 0;
+  /** Hears of each plan that is the best of its contest so far. */
+  onPlan?: (bought: readonly Option[], loss: number) => void;
+
+  constructor(
+    readonly dispute: Dispute,
+    public clock: Clock,
+  ) {
+    this.suspects = [...(dispute.demands ?? []), ...dispute.threats.map((threat) => ({ threat }))];
+    this.dossier = new Dossier(dispute.options);
+  }
+
+  /** The places of these options among the dispute's, ascending. */
+  indexesOf(bought: readonly Option[]): number[] {
+    const chosen = new Set(bought);
+    return [...this.dispute.options.keys()].filter((index) =>
+      chosen.has(this.dispute.options[index]),
+    );
+  }
+}
+
+export class Contest {
+  /** The best plan so far. It leaves at most `upper`, and is absent until one meets every demand. */
+  best: readonly Option[] | undefined = undefined;
+  upper = Infinity;
+  /** No plan leaves less, or none needs to. The search is over when `upper` gets here. */
+  lower = 0;
+  /** The least that a plan may leave of those that could not be judged for lack of time or memory. */
+  doubt = Infinity;
+  /** The searches choose among these. What is free is part of every plan. */
+  readonly options: readonly Option[];
+  private readonly free: readonly Option[];
   private trimmed = this.best;
 
-  /** `free` is bought by every plan; the searches choose among `options`. */
   constructor(
-    readonly threats: readonly Threat[],
-    readonly options: readonly Option[],
-    private readonly free: readonly Option[],
+    readonly campaign: Campaign,
     readonly money: number,
-    readonly clock: Clock,
-  ) {}
+  ) {
+    const threats = campaign.suspects.map(({ threat }) => threat);
+    const useful = usefulOptions(threats, campaign.dispute.options, money);
+    this.options = useful.filter(({ price }) => price > 0);
+    this.free = useful.filter(({ price }) => price === 0);
+  }
+
+  get threats(): readonly Threat[] {
+    return this.campaign.dispute.threats;
+  }
+
+  get clock(): Clock {
+    return this.campaign.clock;
+  }
 
   under(threat: Threat, bought: readonly Option[]): Threat {
     return defended(threat, [...this.free, ...bought]);
   }
 
+  mustPause(workLimit: number): boolean {
+    return this.campaign.work > workLimit || this.upper <= this.lower || this.clock.expired();
+  }
+
+  /** What an attack must be brought below, for a plan to be better than the best. */
+  barFor({ lead }: Strike): number {
+    return lead.suspect.limit === undefined ? this.upper : lead.suspect.limit + 1;
+  }
+
   /**
-   * Adopts the plan if it is the best so far. Returns an attack on it that takes at least `upper`,
-   * so that any better plan must stop that attack; or else notes the doubt.
+   * Adopts the plan if it is the best so far. Returns an attack on it that any better plan must stop;
+   * or else notes the doubt. Undefined if there is nothing left to improve.
    */
-  judge(bought: readonly Option[]): Strike {
-    let worst: Strike | undefined;
-    let upper = 0;
-    for (const threat of this.threats) {
-      this.work += WORK_PER_SOLVE + WORK_PER_EDGE * threat.network.to.length;
-      const goal = { enough: this.upper, atLeast: upper + 1 };
-      const attack = findAttack(this.under(threat, bought), this.clock, goal);
-      if (attack.lower >= this.upper) return { threat, attack };
-      upper = Math.max(upper, attack.upper);
-      if (!worst || attack.lower > worst.attack.lower) worst = { threat, attack };
+  judge(bought: readonly Option[]): Strike | undefined {
+    const plan = this.free.length > 0 ? [...this.free, ...bought] : bought;
+    const { strike, upper } = this.examine(plan, this.upper, 0);
+    if (upper < this.upper) {
+      this.best = [...plan];
+      this.upper = upper;
+      this.campaign.onPlan?.(this.best, upper);
     }
-    if (!worst) throw new Error('A contest needs an attacker.');
-    if (upper < this.upper) [this.best, this.upper] = [[...this.free, ...bought], upper];
-    if (worst.attack.lower < this.upper) this.doubt = Math.min(this.doubt, worst.attack.lower);
-    return worst;
+    if (strike && strike.prize < this.barFor(strike))
+      this.doubt = Math.min(this.doubt, strike.lead.suspect.limit === undefined ? strike.prize : 0);
+    return strike;
+  }
+
+  /**
+   * The worst attack on a plan, or the first that breaks a demand or takes `enough`; and the most that
+   * the plan leaves, if it may be the best. Losses below `ofInterest` are not told apart.
+   */
+  private examine(
+    plan: readonly Option[],
+    enough: number,
+    ofInterest: number,
+  ): { strike?: Strike; upper: number } {
+    const { campaign } = this;
+    const { dossier } = campaign;
+    campaign.work += WORK_PER_LEAD * dossier.size;
+    const known = dossier.recall(plan, enough);
+    if (known) return { strike: known, upper: Infinity };
+
+    let worst: { suspect: Suspect; attack: Attack } | undefined;
+    let upper = 0;
+    for (const suspect of campaign.suspects) {
+      const { threat, limit, ignoresCuts } = suspect;
+      campaign.work += WORK_PER_SOLVE + WORK_PER_EDGE * threat.network.to.length;
+      const goal =
+        limit === undefined
+          ? { enough, atLeast: Math.max(ofInterest, upper + 1) }
+          : { enough: limit + 1, atLeast: limit + 1 };
+      const attack = findAttack(defended(threat, plan, ignoresCuts), this.clock, goal);
+      if (attack.lower >= goal.enough || attack.upper > (limit ?? Infinity))
+        return {
+          strike: { lead: dossier.file(suspect, attack), prize: attack.lower },
+          upper: Infinity,
+        };
+      if (limit !== undefined) continue;
+      upper = Math.max(upper, attack.upper);
+      if (!worst || attack.lower > worst.attack.lower) worst = { suspect, attack };
+    }
+    return {
+      strike: worst && {
+        lead: dossier.file(worst.suspect, worst.attack),
+        prize: worst.attack.lower,
+      },
+      upper,
+    };
   }
 
   /** Drops what the best plan does just as well without, dearest first. False if time ran out. */
   trim(): boolean {
-    if (this.trimmed === this.best || this.best.length === 0) return true;
-    for (const option of this.best.toSorted((a, b) => b.price - a.price)) {
+    let { best } = this;
+    if (!best || this.trimmed === best || best.length === 0) return true;
+    for (const option of best.toSorted((a, b) => b.price - a.price)) {
       if (this.clock.expired()) return false;
-      const rest = this.best.filter((other) => other !== option);
-      const holds = (threat: Threat): boolean =>
-        canTake(defended(threat, rest), this.upper + 1, this.clock).upper <= this.upper;
-      if (this.threats.every(holds)) this.best = rest;
+      const rest: Option[] = best.filter((other) => other !== option);
+      if (this.examine(rest, this.upper + 1, this.upper + 1).upper <= this.upper)
+        best = this.best = rest;
     }
     if (this.clock.expired()) return false;
-    this.trimmed = this.best;
+    this.trimmed = best;
     return true;
   }
 }

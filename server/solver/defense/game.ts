@@ -1,5 +1,5 @@
 // A lower bound from a game that the attacker can only do worse in (Weninger and Fukasawa's, carried
-// over to trees). The players alternate along the walk: the defender buys a position's option or
+// over to trees). The players alternate along the walk: the defender buys a position's piece or
 // not, then the attacker takes or skips the position without seeing any later purchase.
 //
 // A table over (position, the defender's situation, budget) solves it. Costs round up, which only
@@ -50,14 +50,14 @@ export abstract class Game {
     const { board, side, cells, width } = this;
     const bought = new Int32Array(width);
     for (let position = board.size - 1; position >= 0; position--) {
-      const option = board.options[position];
+      const piece = board.pieces[position];
       for (let situation = 0; situation < this.situations; situation++) {
         if ((situation % 16 === 0 || width > 1e4) && clock.expired()) return false;
         const start = this.rowAt(position, situation);
-        this.reply(cells.subarray(start, start + width), position, situation, 0);
-        const after = option && this.purchase(situation, option.price);
+        this.reply(cells.subarray(start, start + width), position, situation, 0, 0);
+        const after = piece && this.purchase(situation, piece.price);
         if (!after) continue;
-        this.reply(bought, position, after.situation, side.adds[position]);
+        this.reply(bought, position, after.situation, side.adds[position], piece.cut);
         const charge = Math.min(MAX_CELL, Math.floor(after.charge / this.prizeUnit)) | 0;
         for (let column = 0; column < width; column++) {
           const lead = (bought[column] + charge - cells[start + column]) | 0;
@@ -78,14 +78,20 @@ export abstract class Game {
     return (position * this.situations + situation) * this.width;
   }
 
-  /** The attacker's best reply at each budget, where the position costs `added` more. */
-  private reply(row: Int32Array, position: number, situation: number, added: number): void {
+  /** The attacker's best reply at each budget, where the position costs `added` more and holds `cut` less. */
+  private reply(
+    row: Int32Array,
+    position: number,
+    situation: number,
+    added: number,
+    cut: number,
+  ): void {
     const { cells, width } = this;
     const skipping = this.rowAt(this.board.end[position], situation);
     row.set(cells.subarray(skipping, skipping + width));
     for (const { cost, prize } of added === Infinity ? [] : this.side.moves[position]) {
       const step = Math.min(width, divideUp(cost + added, this.costUnit)) | 0;
-      const gain = (prize / this.prizeUnit) | 0;
+      const gain = Math.max(-MAX_CELL, Math.floor((prize - cut) / this.prizeUnit)) | 0;
       const from = (this.rowAt(position + 1, situation) - step) | 0;
       for (let column = step; column < width; column++) {
         // The larger of the two, without a branch that no processor could predict.
@@ -103,7 +109,7 @@ export class PurseGame extends Game {
   private readonly priceUnit: number;
 
   constructor(board: Board, side: Side, money: number, cellLimit: number) {
-    const factor = commonFactor(board.options.map((option) => option?.price ?? 0));
+    const factor = commonFactor(board.pieces.map((piece) => piece?.price ?? 0));
     const count = divideDown(money, factor) + 1;
     // An error in the budget recurs at every position, and one in the money only at purchases.
     const room = cellLimit / (board.size + 1);

@@ -3,112 +3,101 @@
 // A greedy plan comes first, so that there is always an answer. Then two exact searches take turns,
 // each with four times the effort of its last turn, and share the best plan; whichever suits the
 // instance proves it. The game's table grows with the effort, and with it the lower bound.
-import { HELD, type Clock } from '../answer';
-import { cheapestRoutes, findAttack } from '../solver';
-import { OUTSIDE, type Threat } from '../threat';
+import type { Bounds, Clock } from '../answer';
+import { findAttack } from '../solver';
 import { blowsAgainst, branchOnAttacks, surviving } from './branching';
+import { Campaign, Contest } from './contest';
+import type { Strike } from './dossier';
+import type { Dispute, Option } from './option';
 import { Tables } from './tables';
-import { Contest, type Option, type Plan, type Strike } from './contest';
+
+/** Under this plan no attacker takes more than `upper`. No plan at all leaves less than `lower`. */
+export interface Plan extends Bounds {
+  /** Indexes of options, ascending. */
+  chosen: number[];
+  /** Whether there was time to drop all that it does just as well without. */
+  isMinimal: boolean;
+}
 
 const FIRST_EFFORT = 1 << 20;
 const EFFORT_PER_CELL = 16;
 const GREEDY_BATCHES = 12;
 
 export function bestPlan(
-  threats: readonly Threat[],
-  options: readonly Option[],
+  dispute: Dispute,
   money: number,
   clock: Clock,
   onProgress?: (plan: Plan) => void,
 ): Plan {
-  if (threats.length === 0) return { chosen: [], lower: 0, upper: 0, isMinimal: true };
-  const useful = usefulOptions(threats, options, money);
-  const priced = useful.filter(({ price }) => price > 0);
-  const contest = new Contest(
-    threats,
-    priced,
-    useful.filter(({ price }) => price === 0),
-    money,
-    clock,
-  );
-
-  const undefended = contest.judge([]);
-  let lower = Math.max(
-    surviving(undefended.attack.lower, blowsAgainst(undefended, priced, money), 0, money),
-    ...threats.map((threat) => findAttack(contest.under(threat, priced), clock).lower),
-  );
-  buyGreedily(contest, undefended);
-
-  const current = (): Plan => {
-    const isMinimal = contest.trim();
-    const best = new Set(contest.best);
-    const chosen = [...options.keys()].filter((index) => best.has(options[index]));
-    return { chosen, lower: Math.min(lower, contest.upper), upper: contest.upper, isMinimal };
-  };
-  // The game is played along a tree.
-  const tables = threats[0].network.end && new Tables(contest, undefended.attack.lower);
-  for (let effort = FIRST_EFFORT; lower < contest.upper && !clock.expired(); effort *= 4) {
-    const plan = current();
-    onProgress?.(plan);
-    let isCovered = branchOnAttacks(contest, contest.work + effort / 4);
-    if (!isCovered && tables?.refine(effort / EFFORT_PER_CELL)) {
-      lower = Math.max(lower, tables.bound);
-      isCovered = lower >= contest.upper || tables.play(contest.work + effort);
-    }
-    if (!isCovered) continue;
-    lower = Math.max(lower, Math.min(contest.upper, contest.doubt));
-    break;
-  }
-  return current();
+  const contest = new Contest(new Campaign(dispute, clock), money);
+  for (const threat of dispute.threats)
+    contest.lower = Math.max(
+      contest.lower,
+      findAttack(contest.under(threat, contest.options), clock).lower,
+    );
+  settle(contest, () => onProgress?.(planOf(contest)));
+  return planOf(contest);
 }
 
-/** Leaves out the options that change nothing, and those under a seal that costs no more. */
-function usefulOptions(
-  threats: readonly Threat[],
-  options: readonly Option[],
-  money: number,
-): Option[] {
-  const { from, to, cost, end } = threats[0].network;
-  const routes = threats.map(cheapestRoutes);
-  const isOpenTo = (edge: number, threat: number): boolean => {
-    const before = from[edge] === OUTSIDE ? 0 : routes[threat].cost[from[edge]];
-    return routes[threat].edge[to[edge]] !== HELD && before + cost[edge] <= threats[threat].budget;
+export function planOf(contest: Contest): Plan {
+  const isMinimal = contest.trim();
+  const { lower, upper, best = [] } = contest;
+  return {
+    chosen: contest.campaign.indexesOf(best),
+    lower: Math.min(lower, upper),
+    upper,
+    isMinimal,
   };
-  const effective = options.filter(
-    ({ edge, adds, price }) =>
-      adds > 0 && price <= money && threats.some((_, threat) => isOpenTo(edge, threat)),
+}
+
+/** Searches until the contest's bounds meet, or time runs out. */
+export function settle(contest: Contest, onRound?: () => void): void {
+  const { campaign, money, threats, clock } = contest;
+  const undefended = contest.judge([]);
+  if (!undefended) return;
+  const least = surviving(
+    undefended.prize,
+    blowsAgainst(undefended, new Set(contest.options), money),
+    0,
+    money,
   );
-  // Only in a tree does a seal stop all that lies behind it.
-  if (!end) return effective;
-  const cheapestSeal = new Float64Array(to.length).fill(Infinity);
-  for (const { edge, adds, price } of effective) {
-    const stopsAll = adds === Infinity && routes.every((own) => own.edge[to[edge]] !== HELD);
-    if (stopsAll) cheapestSeal[edge] = Math.min(cheapestSeal[edge], price);
+  if (undefended.lead.suspect.limit === undefined) contest.lower = Math.max(contest.lower, least);
+  buyGreedily(contest, undefended);
+
+  // The game is played along a tree.
+  const tables = threats.at(0)?.network.end && new Tables(contest);
+  for (let effort = FIRST_EFFORT; contest.lower < contest.upper && !clock.expired(); effort *= 4) {
+    onRound?.();
+    let isCovered = branchOnAttacks(contest, campaign.work + (tables ? effort / 4 : 16 * effort));
+    if (!isCovered && contest.lower < contest.upper && tables?.refine(effort / EFFORT_PER_CELL)) {
+      contest.lower = Math.max(contest.lower, tables.bound);
+      isCovered = contest.lower >= contest.upper || tables.play(campaign.work + effort);
+    }
+    if (!isCovered) continue;
+    contest.lower = Math.max(contest.lower, Math.min(contest.upper, contest.doubt));
+    break;
   }
-  const above = (edge: number): number =>
-    from[edge] === OUTSIDE ? Infinity : cheapestSeal[from[edge]];
-  for (let edge = 0; edge < to.length; edge++)
-    cheapestSeal[edge] = Math.min(cheapestSeal[edge], above(edge));
-  return effective.filter(({ edge, price }) => price < above(edge));
 }
 
 /** Buys what hurts the current attack most for its price, a share of the money at a time. */
-function buyGreedily(contest: Contest, undefended: Strike): void {
-  const bought = new Set<Option>();
+export function buyGreedily(contest: Contest, undefended: Strike | undefined): void {
+  const bought: Option[] = [];
+  const unbought = new Set(contest.options);
   let strike = undefended;
   let money = contest.money;
   for (let batches = GREEDY_BATCHES; batches > 0; batches--) {
     // Out of time, it spends the rest at once: a rough plan is still better than none.
     if (contest.clock.expired()) batches = 1;
     const keep = money - money / batches;
-    const before = bought.size;
-    for (const { option } of blowsAgainst(strike, contest.options, money)) {
-      if (bought.has(option) || option.price > money) continue;
-      bought.add(option);
+    const before = bought.length;
+    for (const { option } of blowsAgainst(strike, unbought, money)) {
+      if (option.price > money) continue;
+      bought.push(option);
+      unbought.delete(option);
       money -= option.price;
       if (money <= keep) break;
     }
-    if (bought.size === before) return;
-    strike = contest.judge([...bought]);
+    if (bought.length === before) return;
+    strike = contest.judge(bought);
   }
 }

@@ -3,8 +3,9 @@
 // plans below the node. Only the plans that no bound rules out are solved.
 import { divideDown } from '../numbers';
 import type { Board } from './board';
-import type { Contest, Option } from './contest';
+import type { Contest } from './contest';
 import type { Game } from './game';
+import type { Option } from './option';
 
 /** Cost, prize, cost, prize, …, ascending in both. */
 type Replies = number[];
@@ -20,6 +21,8 @@ interface Node {
   position: number;
   money: number;
   bought?: { option: Option; before: Node['bought'] };
+  /** The options with several pieces that have been decided, and whether each was bought. */
+  shared: ReadonlyMap<Option, boolean>;
   /** The least price of an option that was passed over. */
   cheapestPassed: number;
   /** One for each attacker. */
@@ -33,6 +36,8 @@ const WORK_PER_NODE = 300;
 export class Play {
   /** The sum of the prices from each position on. */
   private readonly pricesAhead: Float64Array;
+  /** The positions of each option that has several. */
+  private readonly placesOf = new Map<Option, number[]>();
 
   /** `slack` is how far below the truth each game may be, where nothing is bought. */
   constructor(
@@ -43,44 +48,62 @@ export class Play {
   ) {
     this.pricesAhead = new Float64Array(board.size + 1);
     for (let position = board.size - 1; position >= 0; position--) {
-      const price = board.options[position]?.price;
+      const price = board.pieces[position]?.option.price;
       this.pricesAhead[position] = this.pricesAhead[position + 1] + (price ?? 0);
     }
+    board.pieces.forEach((piece, position) => {
+      if (!piece || piece.option.raises.length + piece.option.cuts.length < 2) return;
+      this.placesOf.set(piece.option, [...(this.placesOf.get(piece.option) ?? []), position]);
+    });
   }
 
-  /** Returns whether every plan was covered before the contest's work reached the limit. */
+  /** Returns whether every plan was covered before the contest had to pause. */
   run(workLimit: number): boolean {
     const { contest, board } = this;
     const walks = this.games.map((): Walk => ({ position: 0, replies: [0, 0] }));
     const stack: Node[] = [
-      { position: 0, money: contest.money, cheapestPassed: Infinity, walks, bound: 0 },
+      {
+        position: 0,
+        money: contest.money,
+        shared: new Map(),
+        cheapestPassed: Infinity,
+        walks,
+        bound: 0,
+      },
     ];
     for (let node = stack.pop(); node; node = stack.pop()) {
       // A plan that could still afford an option it passed over is no better than the one that buys it.
       const isWasteful = node.money - this.pricesAhead[node.position] >= node.cheapestPassed;
       if (node.bound >= contest.upper || isWasteful) continue;
-      if (contest.work > workLimit || contest.clock.expired()) return false;
+      if (contest.mustPause(workLimit)) return false;
       if (node.position === board.size) {
         contest.judge(purchasesOf(node));
         continue;
       }
-      const option = board.options[node.position];
-      const children = [this.child(node, undefined)];
-      if (option && option.price <= node.money) children.push(this.child(node, option));
+      const option = board.pieces[node.position]?.option;
+      const decision = option && node.shared.get(option);
+      const children = [this.child(node, decision ?? false)];
+      if (option && decision === undefined && option.price <= node.money)
+        children.push(this.child(node, true));
       stack.push(...children.sort((a, b) => b.bound - a.bound));
     }
     return true;
   }
 
-  private child(node: Node, option: Option | undefined): Node {
+  private child(node: Node, isBought: boolean): Node {
     const { board, games } = this;
-    const money = node.money - (option?.price ?? 0);
+    const piece = board.pieces[node.position];
+    const option = piece && !node.shared.has(piece.option) ? piece.option : undefined;
+    const money = node.money - (option && isBought ? option.price : 0);
+    const shared =
+      option && this.placesOf.has(option)
+        ? new Map(node.shared).set(option, isBought)
+        : node.shared;
     // Under an edge that is sealed to everyone, there is nothing left to decide.
-    const isSealed = option && board.sides.every(({ adds }) => adds[node.position] === Infinity);
+    const isSealed = isBought && board.sides.every(({ adds }) => adds[node.position] === Infinity);
     const position = isSealed ? board.end[node.position] : node.position + 1;
-    const walks = node.walks.map((walk, threat) =>
-      this.advance(walk, threat, position, option !== undefined),
-    );
+    const walks = node.walks.map((walk, threat) => this.advance(walk, threat, position, isBought));
+    const purse = money + this.paidAhead(shared, position);
     let bound = 0;
     walks.forEach((first, threat) => {
       for (let walk: Walk | undefined = first; walk; walk = walk.later) {
@@ -88,22 +111,33 @@ export class Play {
         for (let index = 0; index < replies.length; index += 2) {
           bound = Math.max(
             bound,
-            replies[index + 1] + games[threat].sureOf(walk.position, money, replies[index]),
+            replies[index + 1] + games[threat].sureOf(walk.position, purse, replies[index]),
           );
         }
-        this.contest.work += WORK_PER_NODE + WORK_PER_REPLY * replies.length;
+        this.contest.campaign.work += WORK_PER_NODE + WORK_PER_REPLY * replies.length;
       }
     });
-    const passed = option ? Infinity : (board.options[node.position]?.price ?? Infinity);
-    const bought = option ? { option, before: node.bought } : node.bought;
+    const passed = option && !isBought ? option.price : Infinity;
+    const bought = option && isBought ? { option, before: node.bought } : node.bought;
     return {
       position,
       money,
       bought,
+      shared,
       cheapestPassed: Math.min(node.cheapestPassed, passed),
       walks,
       bound,
     };
+  }
+
+  /** The game does not know what was bought, so it is given the money for the pieces still to come. */
+  private paidAhead(shared: Node['shared'], position: number): number {
+    let paid = 0;
+    for (const [option, isBought] of shared) {
+      for (const place of isBought ? (this.placesOf.get(option) ?? []) : [])
+        if (place >= position) paid += this.board.pieces[place]?.price ?? 0;
+    }
+    return paid;
   }
 
   private advance(
@@ -118,10 +152,11 @@ export class Play {
       later?.position === end
         ? { ...later, replies: this.merge(threat, end, later.replies, replies, 0, 0) }
         : { position: end, replies, later };
+    const cut = isBought ? (this.board.pieces[position]?.cut ?? 0) : 0;
     let taken = next === end ? skipped.replies : [];
     const added = isBought ? adds[position] : 0;
     for (const { cost, prize } of added === Infinity ? [] : moves[position]) {
-      taken = this.merge(threat, next, taken, replies, cost + added, prize);
+      taken = this.merge(threat, next, taken, replies, cost + added, prize - cut);
     }
     return { position: next, replies: taken, later: next === end ? skipped.later : skipped };
   }
@@ -156,7 +191,7 @@ export class Play {
       lastColumn = column;
       merged.push(cost, prize);
     }
-    this.contest.work += WORK_PER_REPLY * (plain.length + shifted.length);
+    this.contest.campaign.work += WORK_PER_REPLY * (plain.length + shifted.length);
     return merged;
   }
 }

@@ -1,4 +1,5 @@
 // Keeps, for each attacker, the tighter of the two games at the size that has been paid for.
+import { findAttack } from '../solver';
 import { layOut, type Board, type Side } from './board';
 import type { Contest } from './contest';
 import { PurseGame, TollGame, type Game } from './game';
@@ -6,6 +7,7 @@ import { Play } from './play';
 
 /** 256 MB of purse tables, for all attackers together. */
 const MAX_CELLS = 1 << 26;
+const WORK_PER_CELL = 4;
 /** With fewer, the purse prunes better deep in the search, even where its first bound is lower. */
 const MANY_OPTIONS = 64;
 const TOLL_SHARE_OF_CELLS = 1 / 3;
@@ -16,24 +18,20 @@ export class Tables {
   private board?: Board;
   private games: Game[] = [];
   private cells = 0;
-  private readonly tolls: number[];
+  private undefendedPrize?: number;
+  private tolls: number[] = [];
 
-  constructor(
-    private readonly contest: Contest,
-    private readonly undefendedPrize: number,
-  ) {
-    // Money buys less at the margin than on average.
-    const averageReturn = Math.max(1, undefendedPrize - contest.upper) / Math.max(1, contest.money);
-    this.tolls = contest.threats.map(() => averageReturn / 2);
-  }
+  constructor(private readonly contest: Contest) {}
 
   /** False if time ran out. */
   refine(wantedCells: number): boolean {
     const cells = Math.min(wantedCells, MAX_CELLS);
     const isFinest = (game: Game): boolean => game instanceof PurseGame && game.isFinest;
     if (this.cells === cells || (this.cells > 0 && this.games.every(isFinest))) return true;
+    this.undefendedPrize ??= this.start();
     const board = (this.board = layOut(this.contest));
     this.cells = cells;
+    this.contest.campaign.work += WORK_PER_CELL * cells;
     this.games = [];
     for (const [threat, side] of board.sides.entries()) {
       const game = this.tighterGame(board, side, threat, cells / board.sides.length);
@@ -41,6 +39,20 @@ export class Tables {
       this.games.push(game);
     }
     return true;
+  }
+
+  /** Returns the loss with nothing bought. */
+  private start(): number {
+    const { contest } = this;
+    const { threats, upper, money, clock } = contest;
+    const prize = threats.reduce(
+      (most, threat) => Math.max(most, findAttack(contest.under(threat, []), clock).lower),
+      0,
+    );
+    // Money buys less at the margin than on average.
+    const averageReturn = Math.max(1, prize - upper) / Math.max(1, money);
+    this.tolls = threats.map(() => averageReturn / 2);
+    return prize;
   }
 
   get bound(): number {
@@ -52,7 +64,7 @@ export class Tables {
   /** Returns whether every plan was covered. */
   play(workLimit: number): boolean {
     const slack = this.games.map(
-      (game) => 2 * Math.max(0, this.undefendedPrize - game.sureOf(0, 0, 0)),
+      (game) => 2 * Math.max(0, (this.undefendedPrize ?? 0) - game.sureOf(0, 0, 0)),
     );
     return (
       this.board !== undefined &&
