@@ -3,7 +3,14 @@
 import { NeedsTree, TableTooLarge, type Clock } from '../solver/answer';
 import { answerAttack, answerBestCase, answerCurve, answerMilestones } from './answers/attacks';
 import { answerBestCaseEdge, answerBestEdge, answerRanking } from './answers/edges';
-import { answerControl, answerPlan } from './answers/plans';
+import { answerControl, answerSensitivity } from './answers/changes';
+import {
+  answerCheapest,
+  answerFrontier,
+  answerNextStep,
+  answerPlan,
+  answerPlanJump,
+} from './answers/plans';
 import { answerMargin, answerVerdict } from './answers/requirements';
 import type { Inquest } from './inquest';
 import type { Question, Topic } from './questions';
@@ -17,7 +24,12 @@ const ANSWERS: Record<Topic, (inquest: Inquest, index: number, clock: Clock) => 
   bestCaseEdge: answerBestCaseEdge,
   ranking: answerRanking,
   plan: answerPlan,
+  cheapest: answerCheapest,
+  planJump: answerPlanJump,
+  nextStep: answerNextStep,
+  frontier: answerFrontier,
   control: answerControl,
+  sensitivity: answerSensitivity,
   verdict: answerVerdict,
   margin: answerMargin,
 };

@@ -4,7 +4,14 @@ import { answer } from './analyst';
 import { noFindings, type Findings } from './findings';
 import { Inquest, type Approach } from './inquest';
 import type { Problem } from './problem';
-import { attackersBehind, keyOf, TOPICS, withPrerequisites, type Question } from './questions';
+import {
+  keyOf,
+  PLAN_TOPICS,
+  prerequisitesOf,
+  TOPICS,
+  withPrerequisites,
+  type Question,
+} from './questions';
 
 export type { Approach };
 
@@ -68,8 +75,8 @@ export function analyze(job: Job, observer: Observer = UNOBSERVED): Findings[] {
     answer(inquest, question, { expired });
     spent.set(problem, (spent.get(problem) ?? 0) + performance.now() - start);
     const { settled } = inquest.findings;
-    const standsFirm = attackersBehind(problem, question).every((index) =>
-      settled.has(keyOf({ topic: 'attack', index })),
+    const standsFirm = prerequisitesOf(problem, question).every((earlier) =>
+      settled.has(keyOf(earlier)),
     );
     if (!turn.wasCut && standsFirm) settled.add(keyOf(question));
     task.allowance = turn.wasCut ? allowance : task.allowance;
@@ -89,11 +96,16 @@ export function analyze(job: Job, observer: Observer = UNOBSERVED): Findings[] {
     .sort((a, b) => TOPICS.indexOf(a.question.topic) - TOPICS.indexOf(b.question.topic));
   for (let round = 0; round < 3; round++) {
     open = open.filter(isOpen);
+    // What follows from a plan is worth nothing until the plan is proven, so it keeps no time back.
+    const last = open.findLastIndex(({ inquest, question }) => {
+      const earlier = PLAN_TOPICS[question.topic];
+      return !earlier || inquest.findings.settled.has(keyOf({ ...question, topic: 'plan' }));
+    });
     let othersAreOpen = false;
     for (const [position, task] of open.entries()) {
       if (observer.isCancelled()) return findings;
       const left = deadline - performance.now();
-      const isLast = position === open.length - 1;
+      const isLast = position >= last;
       // The many questions of one hard system must not use up the first turns of another's.
       const firstTurn = Math.min(
         FIRST_TURN_MILLISECONDS + FIRST_TURN_MILLISECONDS_PER_EDGE * task.problem.to.length,

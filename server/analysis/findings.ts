@@ -2,20 +2,23 @@
 // A field is absent until its question has been asked and has a first answer.
 import type { Attack, Bounds, Method, Ranking, Seal } from '../solver/answer';
 import type { Curve } from '../solver/curve';
-import type { Plan } from '../solver/defense/contest';
-import { keyOf, type Question } from './questions';
+import type { Frontier } from '../solver/defense/frontier';
+import type { Plan as Choice } from '../solver/defense/plan';
+import { keyOf, PLAN_TOPICS, type Question, type Topic } from './questions';
 
 export { HELD, isExact } from '../solver/answer';
-export type { Attack, Bounds, Curve, Method, Plan, Ranking, Seal };
+export type { Attack, Bounds, Curve, Frontier, Method, Ranking, Seal };
 
 export interface Findings {
   attackers: AttackerFindings[];
-  /** `chosen` holds edges for `defend edges`, and controls for `defend spend`. */
   plans: (Plan | undefined)[];
   verdicts: (Verdict | undefined)[];
   margins: (Margin | undefined)[];
   /** What the worst attacker takes if only this control is bought. */
   lossWithControl: (Bounds | undefined)[];
+  /** What the worst attacker takes if only this range turns out at its best end. */
+  lossWithRange: (Bounds | undefined)[];
+  frontier?: Frontier;
   /** Why the chosen method cannot be used: its table would be too large, or the system has routes. */
   refusal?: { code: 'table-too-large'; bytes: number } | { code: 'method-needs-tree' };
   /** The questions that more time would not answer any better. */
@@ -33,6 +36,30 @@ export interface AttackerFindings {
   milestones?: Milestones;
 }
 
+/** `chosen` holds edges for `defend edges`, and otherwise controls. */
+export interface Plan extends Choice {
+  /** Whether no cheaper plan does as well. Absent until that was looked into. */
+  isCheapest?: boolean;
+  /** Only for `defend requirements`. `possible` is absent if time ran out before that was known. */
+  remedy?: { possible?: boolean; spent: Bounds };
+  /** Absent only while the search is going on. */
+  outcome?: Outcome;
+  /** Who needs the smallest relative rise in budget to take more than it leaves. Null if no budget does. */
+  nextJump?: (NonNullable<Milestones['nextJump']> & { attacker: number }) | null;
+  /** The cheapest plan that leaves less. Null if none does. */
+  nextStep?: { chosen: number[]; loss: number; isProven: boolean } | null;
+}
+
+/** How things stand under a plan. */
+export interface Outcome {
+  /** For every attacker. */
+  attacks: Attack[];
+  /** The requirements that fail or are undecided. */
+  unmet: number[];
+  /** The most that an attacker takes with a budget 10% higher, if that is more than the plan leaves. */
+  strain?: { attacker: number; prize: Bounds };
+}
+
 /** Budgets are Infinity where none is enough. */
 export interface Milestones {
   shares: { percent: number; budget: Bounds }[];
@@ -45,10 +72,13 @@ export type Verdict =
   | { status: 'undecided'; attacker: number; prize: Bounds }
   /** With no attacker to hold against, a requirement must not pass. */
   | { status: 'undecided'; attacker: undefined }
-  | { status: 'failed'; attacker: number; attack: Attack; mend: Mend };
+  | { status: 'failed'; attacker: number; attack: Attack; mend: Mend; purchase?: Purchase };
 
 /** The edge whose sealing would make a requirement hold, if there is one. */
 export type Mend = number | 'none' | 'unknown';
+
+/** The controls that would make a requirement hold, if any would. Not asked where there are none to buy. */
+export type Purchase = number[] | 'none' | 'unknown';
 
 /** The least budget that breaks a requirement, and the attacker who needs it. */
 export interface Margin {
@@ -63,6 +93,7 @@ export function noFindings(problem: { attackers: readonly unknown[] }): Findings
     verdicts: [],
     margins: [],
     lossWithControl: [],
+    lossWithRange: [],
     settled: new Set(),
   };
 }
@@ -79,18 +110,27 @@ export function withAnswersFrom(
     verdicts: [...findings.verdicts],
     margins: [...findings.margins],
     lossWithControl: [...findings.lossWithControl],
+    lossWithRange: [...findings.lossWithRange],
+    frontier: findings.frontier,
     refusal: findings.refusal ?? source.refusal,
     settled: new Set(findings.settled),
   };
-  for (const question of questions) {
-    const { topic, index } = question;
-    if (topic === 'plan') merged.plans[index] = source.plans[index];
+  for (const { topic, index } of questions) {
+    if (topic in PLAN_TOPICS) merged.plans[index] = source.plans[index];
+    else if (topic === 'sensitivity') merged.lossWithRange[index] = source.lossWithRange[index];
+    else if (topic === 'frontier') merged.frontier = source.frontier;
     else if (topic === 'verdict') merged.verdicts[index] = source.verdicts[index];
     else if (topic === 'margin') merged.margins[index] = source.margins[index];
     else if (topic === 'control') merged.lossWithControl[index] = source.lossWithControl[index];
-    else Object.assign(merged.attackers[index], { [topic]: source.attackers[index][topic] });
-    if (source.settled.has(keyOf(question))) merged.settled.add(keyOf(question));
-    else merged.settled.delete(keyOf(question));
+    else
+      Object.assign(merged.attackers[index], {
+        [topic]: source.attackers[index][topic as keyof AttackerFindings],
+      });
+    for (const replaced of topic in PLAN_TOPICS ? (Object.keys(PLAN_TOPICS) as Topic[]) : [topic]) {
+      const key = keyOf({ topic: replaced, index });
+      if (source.settled.has(key)) merged.settled.add(key);
+      else merged.settled.delete(key);
+    }
   }
   return merged;
 }

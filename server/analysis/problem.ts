@@ -1,5 +1,7 @@
 // A valid system without its names and text: plain data that a worker can receive and compare.
-import { heldLayers, isSealable, type System } from '../model/system';
+import { uncertaintiesOf } from '../model/ranges';
+import { heldLayers, isSealable, type Defense, type System } from '../model/system';
+import type { Option } from '../solver/defense/option';
 
 export interface Problem {
   /** The ends of each edge. */
@@ -14,8 +16,13 @@ export interface Problem {
   /** Each edge's place among the edges in the file. */
   fileOrder: Int32Array;
   attackers: { budget: number; held: number[] }[];
-  controls: { edge: number; adds: number; price: number }[];
-  defenses: { kind: 'edges' | 'spend'; limit: number; attackers: number[] }[];
+  /** As the layers state it. */
+  totalPrize: number;
+  /** One that is bought is already in the amounts, and has no effects left. */
+  controls: Option[];
+  /** The ranges, each with the edges and layers that it is the cost or prize of. */
+  ranges: { edges: number[]; layers: number[] }[];
+  defenses: { kind: Defense['kind']; limit: number; attackers: number[] }[];
   requirements: ({ attackers: number[] } & (
     { kind: 'prize'; limit: number } | { kind: 'safe'; layer: number }
   ))[];
@@ -69,7 +76,13 @@ function numbersOf(system: System): Problem {
       budget: attacker.budget,
       held: heldLayers(system, attacker),
     })),
-    controls: system.controls.map(({ edge, adds, price }) => ({ edge, adds, price })),
+    totalPrize: system.totalPrize,
+    controls: system.controls.map(({ raises, cuts, price, bought }) =>
+      bought
+        ? { raises: [], cuts: [], price: 0 }
+        : { raises, cuts: cuts.map(({ layer, prize }) => ({ layer, prize })), price },
+    ),
+    ranges: uncertaintiesOf(system).map(({ edges, layers }) => ({ edges, layers })),
     defenses: system.defenses.map(({ kind, limit, attackers }) => ({ kind, limit, attackers })),
     requirements: system.requirements.map((requirement) =>
       requirement.kind === 'prize'

@@ -9,16 +9,29 @@ export const TOPICS = [
   'bestCaseEdge',
   'plan',
   'margin',
+  'cheapest',
   'control',
   'curve',
   'ranking',
+  'sensitivity',
   'milestones',
+  'planJump',
+  'nextStep',
+  'frontier',
 ] as const;
 export type Topic = (typeof TOPICS)[number];
 
+/** These are about one `defend`, and their answers are filed with its plan. Each builds on the one named. */
+export const PLAN_TOPICS: Partial<Record<Topic, Topic | null>> = {
+  plan: null,
+  cheapest: 'plan',
+  planJump: 'cheapest',
+  nextStep: 'cheapest',
+};
+
 export interface Question {
   topic: Topic;
-  /** Of the attacker, requirement, defense or control that the topic is about. */
+  /** Of the attacker, requirement, defense, control or range that the topic is about. */
   index: number;
 }
 
@@ -33,7 +46,9 @@ export function questionsOn(
   attacker?: number,
 ): Question[] {
   const indexesFor = (topic: Topic): Iterable<number> => {
-    if (topic === 'plan') return problem.defenses.keys();
+    if (topic in PLAN_TOPICS) return problem.defenses.keys();
+    if (topic === 'sensitivity') return problem.ranges.keys();
+    if (topic === 'frontier') return problem.attackers.length > 0 ? [0] : [];
     if (topic === 'verdict' || topic === 'margin') return problem.requirements.keys();
     if (topic === 'control') return problem.controls.keys();
     if ((topic === 'bestCase' || topic === 'bestCaseEdge') && !problem.bestCase) return [];
@@ -42,20 +57,35 @@ export function questionsOn(
   return topics.flatMap((topic) => Array.from(indexesFor(topic), (index) => ({ topic, index })));
 }
 
-/** The attackers whose optimal attack an answer to this question builds on. */
-export function attackersBehind(problem: Problem, { topic, index }: Question): number[] {
-  if (topic === 'plan') return problem.defenses[index].attackers;
-  if (topic === 'verdict') return problem.requirements[index].attackers;
-  if (topic === 'control') return [...problem.attackers.keys()];
-  return topic === 'attack' || topic === 'margin' || topic === 'curve' ? [] : [index];
+/** The questions whose answers an answer to this one builds on. */
+export function prerequisitesOf(problem: Problem, { topic, index }: Question): Question[] {
+  const attacksOf = (attackers: Iterable<number>): Question[] =>
+    Array.from(attackers, (attacker) => ({ topic: 'attack', index: attacker }));
+  const earlier = PLAN_TOPICS[topic];
+  if (earlier) return [{ topic: earlier, index }];
+  switch (topic) {
+    case 'plan':
+      return attacksOf(problem.defenses[index].attackers);
+    case 'verdict':
+      return attacksOf(problem.requirements[index].attackers);
+    case 'control':
+    case 'sensitivity':
+      return attacksOf(problem.attackers.keys());
+    case 'attack':
+    case 'margin':
+    case 'curve':
+    case 'frontier':
+      return [];
+    default:
+      return attacksOf([index]);
+  }
 }
 
-/** These questions and the attacks that they build on, each once. */
+/** These questions and all that they build on, each once. */
 export function withPrerequisites(problem: Problem, questions: Question[]): Question[] {
-  const attacks = questions.flatMap((question) =>
-    attackersBehind(problem, question).map((index): Question => ({ topic: 'attack', index })),
-  );
-  return [
-    ...new Map([...questions, ...attacks].map((question) => [keyOf(question), question])).values(),
-  ];
+  const all = new Map(questions.map((question) => [keyOf(question), question]));
+  // A map's iterator also visits what is added meanwhile.
+  for (const question of all.values())
+    for (const earlier of prerequisitesOf(problem, question)) all.set(keyOf(earlier), earlier);
+  return [...all.values()];
 }

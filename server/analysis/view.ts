@@ -1,7 +1,7 @@
 // A system as one attacker meets it.
 import type { Candidates } from '../solver/answer';
-import type { Option } from '../solver/defense/contest';
-import type { Network, Threat } from '../solver/threat';
+import { sealOption, type Demand, type Option } from '../solver/defense/option';
+import { withAmounts, type Network, type Threat } from '../solver/threat';
 import type { Amounts, Problem } from './problem';
 
 export function networkOf(
@@ -28,7 +28,19 @@ export function candidatesAgainst(
 
 /** Every edge that may be sealed, as something to buy for 1. */
 export function sealOptions({ sealable }: Problem): Option[] {
-  return [...sealable.keys()]
-    .filter((edge) => sealable[edge])
-    .map((edge) => ({ edge, adds: Infinity, price: 1 }));
+  return [...sealable.keys()].filter((edge) => sealable[edge]).map(sealOption);
+}
+
+/** What a requirement asks of a plan, for each attacker whom it speaks of. */
+export function demandsOf(
+  problem: Problem,
+  requirement: Problem['requirements'][number],
+): Demand[] {
+  return requirement.attackers.map((attacker) => {
+    const threat = threatOf(problem, attacker);
+    if (requirement.kind === 'prize') return { threat, limit: requirement.limit };
+    const prize = new Float64Array(threat.network.prize.length);
+    prize[requirement.layer] = 1;
+    return { threat: withAmounts(threat, { prize }), limit: 0, ignoresCuts: true };
+  });
 }

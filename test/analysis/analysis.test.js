@@ -2,15 +2,21 @@ import assert from 'node:assert/strict';
 import { mock } from 'node:test';
 import { applyEdits } from '../../grammar/text';
 import { worstLoss } from '../../server/analysis/findings';
+import { toSource } from '../../server/model/quantity';
+import { rankedRanges } from '../../server/wording/plans';
 import { remarksOn } from '../../server/wording/remarks';
 import { planFix, purchaseFix, sealFix } from '../../server/model/edits';
 import { holds, isSealable, REASON_PLACEHOLDER } from '../../server/model/system';
 import {
   affordableTo,
   afterBuying,
+  allPlans,
   attacksOf,
-  leastLoss,
+  bestOfPlans,
+  cheapestOfPlans,
+  frontierOfPlans,
   lossUnder,
+  priceOf,
   sealOf,
 } from '../support/brute-force.js';
 import { generate, toText, unprovable } from '../support/families.js';
@@ -66,7 +72,7 @@ describe('analysis of random models, with routes, fractions, ranges and insiders
               ),
             );
             const seals = sealsOf(system).filter(
-              ({ edge }) => !holds(attacker, system.layers[system.edges[edge].to]),
+              ({ raises: [{ edge }] }) => !holds(attacker, system.layers[system.edges[edge].to]),
             );
             assert.equal(
               bestEdge?.upper ?? Infinity,
@@ -87,28 +93,142 @@ describe('analysis of random models, with routes, fractions, ranges and insiders
     assert.deepEqual([[...attack.layers], attack.lower], [[0, 2], 1001]);
   });
 
-  it('gives the plans and savings of enumeration', () => {
+  const forSale = ({ controls }) => controls.filter(({ bought }) => !bought);
+  const meets = (system, bought) => (requirement) =>
+    threatsOf(system, requirement.attackers).every((threat) =>
+      affordableTo(afterBuying(threat, bought)).every(({ prize, mask }) =>
+        requirement.kind === 'safe'
+          ? !(mask & (1 << requirement.layer))
+          : prize <= requirement.limit,
+      ),
+    );
+
+  it('gives the plans of enumeration, the cheapest of each, and what each leaves', () => {
     forAll(
       models,
       (text) => {
-        const { system, findings } = wordingOf(text, { topics: ['plan', 'control'] });
+        const { system, findings } = wordingOf(text, { topics: ['cheapest'] });
+        const everyone = threatsOf(system, system.attackers.keys());
         system.defenses.forEach(({ kind, limit, attackers }, index) => {
-          const least = leastLoss(
+          const plan = findings.plans[index];
+          const plans = allPlans(
             threatsOf(system, attackers),
-            kind === 'edges' ? sealsOf(system) : system.controls,
+            kind === 'edges' ? sealsOf(system) : forSale(system),
             limit,
           );
-          assert.deepEqual(boundsOf(findings.plans[index]), exactly(least));
-        });
-        system.controls.forEach((control, index) => {
-          assert.deepEqual(
-            findings.lossWithControl[index],
-            exactly(lossUnder(threatsOf(system, system.attackers.keys()), [control])),
+          const best =
+            kind === 'requirements'
+              ? cheapestOfPlans(
+                  plans.filter(({ bought }) => system.requirements.every(meets(system, bought))),
+                )
+              : bestOfPlans(plans);
+          const bought = plan.chosen.map((own) =>
+            kind === 'edges' ? sealOf(own) : system.controls[own],
           );
+          const { loss, spent } = best ?? plans[0];
+          assert.deepEqual(
+            [boundsOf(plan), priceOf(bought), plan.isCheapest],
+            [exactly(loss), spent, true],
+          );
+          assert.equal(
+            plan.remedy?.possible,
+            kind === 'requirements' ? best !== undefined : undefined,
+          );
+          assert.deepEqual(
+            plan.outcome.attacks.map(boundsOf),
+            everyone.map((threat) => exactly(lossUnder([threat], bought))),
+          );
+          const isMet = meets(system, best ? bought : forSale(system));
+          assert.deepEqual(
+            plan.outcome.unmet,
+            [...system.requirements.keys()].filter((own) => !isMet(system.requirements[own])),
+          );
+          const strained = threatsOf(system, attackers).map((threat) => ({
+            ...threat,
+            budget: Math.floor((11 * threat.budget) / 10),
+          }));
+          if (bought.length > 0)
+            assert.equal(plan.outcome.strain?.prize.lower ?? loss, lossUnder(strained, bought));
         });
       },
-      150,
+      120,
     );
+  });
+
+  it("gives the savings, the frontier, each plan's next step and its next jump, of enumeration", () => {
+    forAll(
+      models,
+      (text) => {
+        const { system, findings } = wordingOf(text, {
+          topics: ['control', 'frontier', 'nextStep', 'planJump'],
+        });
+        const everyone = threatsOf(system, system.attackers.keys());
+        system.controls.forEach((control, index) =>
+          assert.deepEqual(
+            findings.lossWithControl[index],
+            exactly(lossUnder(everyone, control.bought ? [] : [control])),
+          ),
+        );
+        assert.deepEqual(
+          findings.frontier.steps.map(({ spent, loss }) => [spent, loss]),
+          frontierOfPlans(allPlans(everyone, forSale(system))),
+        );
+
+        const index = system.defenses.findIndex(({ kind }) => kind === 'spend');
+        const { chosen, upper, nextStep, nextJump } = findings.plans[index];
+        const threats = threatsOf(system, system.defenses[index].attackers);
+        const controlsOf = (indexes) => indexes.map((own) => system.controls[own]);
+        assert.deepEqual(
+          nextStep && [priceOf(controlsOf(nextStep.chosen)), nextStep.loss],
+          frontierOfPlans(allPlans(threats, forSale(system))).find(([, loss]) => loss < upper) ??
+            null,
+        );
+        const rises = threats.map((threat) => {
+          const richer = attacksOf(afterBuying(threat, controlsOf(chosen))).filter(
+            ({ prize }) => prize > upper,
+          );
+          const budget = Math.min(...richer.map(({ cost }) => cost));
+          return {
+            budget,
+            rise: budget / threat.budget,
+            prize: lossUnder([{ ...threat, budget }], controlsOf(chosen)),
+          };
+        });
+        const [least] = rises
+          .filter(({ budget }) => budget < Infinity)
+          .sort((a, b) => a.rise - b.rise || 0);
+        assert.deepEqual(
+          nextJump && [nextJump.budget.upper, nextJump.prize.lower],
+          least ? [least.budget, least.prize] : null,
+        );
+      },
+      120,
+    );
+  });
+
+  it('gives for each range the loss of the file with that range at its best end', () => {
+    let ranges = 0;
+    forAll(
+      models,
+      (text) => {
+        const wording = wordingOf(text, { topics: ['sensitivity'] });
+        const inUnits = ({ system }, prize) => toSource(prize, system.units.prize);
+        for (const { of, owner, loss } of rankedRanges(wording)) {
+          const { value, high } = owner.syntax.clauses.find(({ keyword }) => keyword === of);
+          const best = (owner.dimension ?? of) === 'cost' ? high : value;
+          const measured = wordingOf(
+            applyEdits(text, [{ start: value.start, end: high.end, text: best.text }]),
+            { topics: [] },
+          );
+          const everyone = threatsOf(measured.system, measured.system.attackers.keys());
+          assert.equal(inUnits(wording, loss.upper), inUnits(measured, lossUnder(everyone)));
+          assert.equal(loss.lower, loss.upper);
+          ranges++;
+        }
+      },
+      120,
+    );
+    assert.ok(ranges > 100);
   });
 
   it('decides requirements, their mending and their margin as enumeration does', () => {
@@ -132,9 +252,12 @@ describe('analysis of random models, with routes, fractions, ranges and insiders
             exactly(Math.min(...breaches.map(({ cost }) => cost))),
           );
           if (verdict.status === 'holds') return;
+          if (Array.isArray(verdict.purchase))
+            assert.ok(holdsUnder(verdict.purchase.map((own) => system.controls[own])));
+          else assert.ok(!holdsUnder(forSale(system)) && verdict.purchase !== 'unknown');
           const mends = sealsOf(system)
             .filter((seal) => holdsUnder([seal]))
-            .map(({ edge }) => edge);
+            .map(({ raises }) => raises[0].edge);
           assert.ok(
             mends.length > 0 ? mends.includes(verdict.mend) : verdict.mend === 'none',
             `${verdict.mend} is not among ${mends}`,

@@ -1,7 +1,6 @@
 // What an attacker takes: with its own budget, and with others.
 import { isExact, type Attack, type Clock } from '../../solver/answer';
 import { budgetCurve, leastBudget } from '../../solver/curve';
-import { sum } from '../../solver/numbers';
 import { findAttack, optimalAttack } from '../../solver/solver';
 import { withBudget, type Threat } from '../../solver/threat';
 import type { Milestones } from '../findings';
@@ -42,7 +41,7 @@ export function answerMilestones(inquest: Inquest, attacker: number, clock: Cloc
   const own = inquest.findings.attackers[attacker];
   if (!own.attack) return;
   const threat = inquest.threat(attacker);
-  const total = BigInt(sum(threat.network.prize));
+  const total = BigInt(inquest.problem.totalPrize);
   const shares = inquest.approach.shares.map((percent) => {
     const millionths = BigInt(Math.round(percent * 10_000));
     const prize = Number((total * millionths + 999_999n) / 1_000_000n);

@@ -1,50 +1,210 @@
-// What to buy or seal, and what each control does on its own.
-import type { Bounds, Clock } from '../../solver/answer';
-import { defended, type Plan } from '../../solver/defense/contest';
+// What to buy or seal, and what follows from that.
+import { isExact, type Attack, type Clock } from '../../solver/answer';
+import { cheapestRemedy, cheapestTie, TIE_ALLOWANCE } from '../../solver/defense/cheapest';
+import { frontierOf } from '../../solver/defense/frontier';
+import { defended, sealOption, type Dispute, type Option } from '../../solver/defense/option';
 import { bestPlan } from '../../solver/defense/plan';
-import { findAttack } from '../../solver/solver';
+import { canTake, findAttack } from '../../solver/solver';
+import { withBudget } from '../../solver/threat';
+import type { Outcome, Plan } from '../findings';
 import { safer, type Inquest } from '../inquest';
-import { sealOptions } from '../view';
+import { demandsOf, sealOptions } from '../view';
+import { jumpPast } from './attacks';
+
+/** A `defend` as the solver takes it. Findings name edges where the solver names its options. */
+class Brief {
+  readonly dispute: Dispute;
+  readonly defense: Inquest['problem']['defenses'][number];
+
+  constructor(
+    private readonly inquest: Inquest,
+    index: number,
+  ) {
+    const { problem } = inquest;
+    this.defense = problem.defenses[index];
+    this.dispute = {
+      threats: this.defense.attackers.map((attacker) => inquest.threat(attacker)),
+      options: this.defense.kind === 'edges' ? sealOptions(problem) : problem.controls,
+    };
+  }
+
+  toChosen(options: number[]): number[] {
+    return this.defense.kind === 'edges'
+      ? options.map((option) => this.dispute.options[option].raises[0].edge)
+      : options;
+  }
+
+  toOptions(chosen: number[]): number[] {
+    if (this.defense.kind !== 'edges') return chosen;
+    const edges = new Set(chosen);
+    return [...this.dispute.options.keys()].filter((option) =>
+      edges.has(this.dispute.options[option].raises[0].edge),
+    );
+  }
+
+  bought({ chosen }: Plan): Option[] {
+    return chosen.map((own) =>
+      this.defense.kind === 'edges' ? sealOption(own) : this.inquest.problem.controls[own],
+    );
+  }
+}
 
 export function answerPlan(inquest: Inquest, index: number, clock: Clock): void {
-  const { problem, findings } = inquest;
-  const { kind, limit, attackers } = problem.defenses[index];
-  const options = kind === 'edges' ? sealOptions(problem) : problem.controls;
+  const { findings } = inquest;
+  const brief = new Brief(inquest, index);
   const file = (plan: Plan): void => {
-    const chosen =
-      kind === 'edges' ? plan.chosen.map((option) => options[option].edge) : plan.chosen;
     const earlier = findings.plans[index];
     const found =
       earlier?.isMinimal && !plan.isMinimal && earlier.upper === plan.upper
         ? { ...earlier, lower: plan.lower }
-        : { ...plan, chosen };
+        : { ...plan, chosen: brief.toChosen(plan.chosen) };
     findings.plans[index] = safer(earlier, found);
     inquest.onProgress();
   };
-  const threats = attackers.map((attacker) => inquest.threat(attacker));
-  file(bestPlan(threats, options, limit, clock, file));
+  const known = findings.plans[index];
+  const isFinished = known && isExact(known) && known.isMinimal && known.isCheapest !== false;
+  if (brief.defense.kind === 'requirements') {
+    if (!isFinished) findings.plans[index] = cheaper(known, remedyFor(inquest, brief, clock));
+  } else if (!isFinished) file(bestPlan(brief.dispute, brief.defense.limit, clock, file));
+  const plan = findings.plans[index];
+  if (plan) findings.plans[index] = { ...plan, outcome: outcomeOf(inquest, brief, plan, clock) };
 }
 
-export function answerControl(inquest: Inquest, index: number, clock: Clock): void {
-  const { problem, findings } = inquest;
-  const control = problem.controls[index];
-  const loss = { lower: 0, upper: 0 };
-  for (const attacker of problem.attackers.keys()) {
-    const before = inquest.knownAttack(attacker);
-    let after: Bounds = before;
-    if (before.upper > loss.lower && before.edges.includes(control.edge)) {
-      after = clock.expired()
-        ? { lower: 0, upper: before.upper }
-        : findAttack(defended(inquest.threat(attacker), [control]), clock, {
-            enough: before.upper,
-          });
-    }
-    loss.lower = Math.max(loss.lower, after.lower);
-    loss.upper = Math.max(loss.upper, Math.min(before.upper, after.upper));
+function remedyFor(inquest: Inquest, { dispute, defense }: Brief, clock: Clock): Plan {
+  const { problem } = inquest;
+  const demands = problem.requirements.flatMap((requirement) => demandsOf(problem, requirement));
+  // With no attacker to hold against, a requirement must not pass.
+  const isMoot = problem.requirements.length > 0 && demands.length === 0;
+  const remedy = isMoot
+    ? { possible: undefined }
+    : cheapestRemedy({ ...dispute, demands }, Infinity, clock);
+  if (remedy.possible) {
+    const { possible, spent, ...plan } = remedy;
+    return { ...plan, isCheapest: isExact(spent), remedy: { possible, spent } };
   }
-  const earlier = findings.lossWithControl[index] ?? loss;
-  findings.lossWithControl[index] = {
-    lower: Math.max(earlier.lower, loss.lower),
-    upper: Math.min(earlier.upper, loss.upper),
+  const attacks = defense.attackers.map((attacker) => inquest.knownAttack(attacker));
+  const most = (end: 'lower' | 'upper'): number =>
+    attacks.reduce((prize, attack) => Math.max(prize, attack[end]), 0);
+  return {
+    chosen: [],
+    lower: most('lower'),
+    upper: most('upper'),
+    isMinimal: true,
+    isCheapest: remedy.possible === false,
+    remedy: { possible: remedy.possible, spent: { lower: 0, upper: 0 } },
   };
+}
+
+/** A later turn may have had less time. */
+function cheaper(earlier: Plan | undefined, found: Plan): Plan {
+  const priceOf = ({ remedy }: Plan): number => (remedy?.possible ? remedy.spent.upper : Infinity);
+  return earlier && !found.isCheapest && (earlier.isCheapest || priceOf(earlier) < priceOf(found))
+    ? earlier
+    : found;
+}
+
+const STRAIN_PERCENT = 10n;
+
+function outcomeOf(inquest: Inquest, brief: Brief, plan: Plan, clock: Clock): Outcome {
+  const { problem } = inquest;
+  const bought = brief.bought(plan);
+  const covered = new Set(brief.defense.attackers);
+  const attacks = problem.attackers.map((_, attacker): Attack => {
+    const attack = findAttack(defended(inquest.threat(attacker), bought), clock);
+    return covered.has(attacker)
+      ? { ...attack, upper: Math.min(attack.upper, plan.upper) }
+      : attack;
+  });
+
+  // Where no purchase is enough, what counts is which requirements fail with everything bought.
+  const tried = plan.remedy && !plan.remedy.possible ? problem.controls : bought;
+  const unmet = [...problem.requirements.keys()].filter((index) => {
+    const requirement = problem.requirements[index];
+    if (plan.remedy?.possible) return false;
+    const isMet = demandsOf(problem, requirement).every(({ threat, limit, ignoresCuts }, place) => {
+      const isKnown = !ignoresCuts && attacks[requirement.attackers[place]].upper <= limit;
+      return (
+        isKnown || canTake(defended(threat, tried, ignoresCuts), limit + 1, clock).upper <= limit
+      );
+    });
+    return !isMet || requirement.attackers.length === 0;
+  });
+
+  let strain: Outcome['strain'];
+  for (const attacker of plan.chosen.length > 0 ? covered : []) {
+    const threat = defended(inquest.threat(attacker), bought);
+    const budget = Math.min(
+      Number.MAX_SAFE_INTEGER,
+      Number((BigInt(threat.budget) * (100n + STRAIN_PERCENT)) / 100n),
+    );
+    const atLeast = (strain?.prize.lower ?? plan.upper) + 1;
+    const { lower, upper } = findAttack(withBudget(threat, budget), clock, { atLeast });
+    if (lower >= atLeast) strain = { attacker, prize: { lower, upper } };
+  }
+  return { attacks, unmet, strain };
+}
+
+export function answerCheapest(inquest: Inquest, index: number, clock: Clock): void {
+  const { plans } = inquest.findings;
+  const plan = plans[index];
+  if (!plan || plan.isCheapest || plan.remedy) return;
+  if (!isExact(plan)) {
+    plans[index] = { ...plan, isCheapest: false };
+    return;
+  }
+  const brief = new Brief(inquest, index);
+  const tie = cheapestTie(brief.dispute, brief.toOptions(plan.chosen), plan.upper, clock);
+  const found = { ...plan, chosen: brief.toChosen(tie.chosen), isCheapest: tie.isProven };
+  const isOther = found.chosen.join() !== plan.chosen.join();
+  plans[index] = isOther
+    ? { ...found, isMinimal: tie.isMinimal, outcome: outcomeOf(inquest, brief, found, clock) }
+    : found;
+}
+
+export function answerPlanJump(inquest: Inquest, index: number, clock: Clock): void {
+  const { problem, findings } = inquest;
+  const plan = findings.plans[index];
+  if (!plan) return;
+  const brief = new Brief(inquest, index);
+  let nextJump: Plan['nextJump'] = null;
+  for (const attacker of brief.defense.attackers) {
+    const jump = jumpPast(
+      defended(inquest.threat(attacker), brief.bought(plan)),
+      plan.upper,
+      clock,
+    );
+    if (!jump) continue;
+    // Cross-multiplied, so that a budget of 0 needs no case of its own.
+    const rise = (needed: number, other: number): bigint =>
+      BigInt(needed) * BigInt(problem.attackers[other].budget);
+    if (
+      !nextJump ||
+      rise(jump.budget.upper, nextJump.attacker) < rise(nextJump.budget.upper, attacker)
+    )
+      nextJump = { ...jump, attacker };
+  }
+  findings.plans[index] = { ...plan, nextJump };
+}
+
+export function answerNextStep(inquest: Inquest, index: number, clock: Clock): void {
+  const { problem, findings } = inquest;
+  const plan = findings.plans[index];
+  if (!plan || !isExact(plan) || problem.defenses[index].kind !== 'spend') return;
+  const step =
+    plan.upper > 0
+      ? cheapestRemedy(new Brief(inquest, index).dispute, plan.upper - 1, clock, TIE_ALLOWANCE)
+      : undefined;
+  if (step && step.possible === undefined) return;
+  const nextStep = step?.possible
+    ? { chosen: step.chosen, loss: step.upper, isProven: isExact(step) && isExact(step.spent) }
+    : null;
+  findings.plans[index] = { ...plan, nextStep };
+}
+
+export function answerFrontier(inquest: Inquest, _: number, clock: Clock): void {
+  const { problem, findings } = inquest;
+  const threats = problem.attackers.map((_, attacker) => inquest.threat(attacker));
+  const found = frontierOf({ threats, options: problem.controls }, clock);
+  if (found.isExact || found.steps.length >= (findings.frontier?.steps.length ?? 0))
+    findings.frontier = found;
 }

@@ -1,14 +1,15 @@
 // Decides requirements. Bounds that straddle the limit never pass.
 import type { Attack, Clock } from '../../solver/answer';
 import { leastBudget } from '../../solver/curve';
+import { cheapestRemedy, TIE_ALLOWANCE } from '../../solver/defense/cheapest';
 import { bestPlan } from '../../solver/defense/plan';
 import { attackByRoute } from '../../solver/routes';
 import { bestEdge, canTake, cheapestRoutes } from '../../solver/solver';
 import { withSealed, type Threat } from '../../solver/threat';
-import type { Margin, Mend, Verdict } from '../findings';
+import type { Margin, Mend, Purchase, Verdict } from '../findings';
 import type { Inquest } from '../inquest';
 import type { Problem } from '../problem';
-import { candidatesAgainst, sealOptions } from '../view';
+import { candidatesAgainst, demandsOf, sealOptions } from '../view';
 
 /** An attacker whom a requirement speaks of, with the best attack known. */
 interface Suspect {
@@ -30,8 +31,29 @@ export function answerVerdict(inquest: Inquest, index: number, clock: Clock): vo
   else if (requirement.kind === 'safe')
     verdict = decideSafety(problem, requirement.layer, suspects, clock);
   else verdict = decideLimit(problem, requirement.limit, suspects, clock);
+  if (verdict.status === 'failed') verdict.purchase = purchaseFor(problem, requirement, clock);
   const wasDecided = (findings.verdicts[index]?.status ?? 'undecided') !== 'undecided';
   if (verdict.status !== 'undecided' || !wasDecided) findings.verdicts[index] = verdict;
+}
+
+/** Any purchase that mends it will do, so the search for a cheaper one is kept short. */
+const PURCHASE_ALLOWANCE = TIE_ALLOWANCE / 10;
+
+function purchaseFor(
+  problem: Problem,
+  requirement: Problem['requirements'][number],
+  clock: Clock,
+): Purchase | undefined {
+  const { controls: options } = problem;
+  if (options.every(({ raises, cuts }) => raises.length + cuts.length === 0)) return undefined;
+  const remedy = cheapestRemedy(
+    { threats: [], options, demands: demandsOf(problem, requirement) },
+    Infinity,
+    clock,
+    PURCHASE_ALLOWANCE,
+  );
+  if (remedy.possible) return remedy.chosen;
+  return remedy.possible === false ? 'none' : 'unknown';
 }
 
 function decideSafety(
@@ -109,9 +131,11 @@ function mendOf(problem: Problem, limit: number, breakers: Suspect[], clock: Clo
   }
   const options = sealOptions(problem);
   const threats = breakers.map(({ threat }) => threat);
-  const plan = bestPlan(threats, options, 1, clock);
+  const plan = bestPlan({ threats, options }, 1, clock);
   if (plan.lower > limit) return 'none';
-  return plan.upper <= limit && plan.chosen.length > 0 ? options[plan.chosen[0]].edge : 'unknown';
+  return plan.upper <= limit && plan.chosen.length > 0
+    ? options[plan.chosen[0]].raises[0].edge
+    : 'unknown';
 }
 
 export function answerMargin(inquest: Inquest, index: number, clock: Clock): void {
