@@ -40,7 +40,9 @@ function edgeSwitches(dashboard: Dashboard, whatIf: WhatIf, index: number): Mark
   const subject = isRoute
     ? `route ${name} (${from < 0 ? 'outside' : layers[from].name} → ${layers[to].name})`
     : `edge into ${name}`;
-  const own = dashboard.controls.filter(({ edge }) => edge === name).slice(0, MOST_CONTROLS);
+  const own = dashboard.controls
+    .filter(({ places }) => places.includes(name))
+    .slice(0, MOST_CONTROLS);
   return markup`${
     dashboard.sealable[index]
       ? toggle('seals', name, `Seal the ${subject}`, whatIf)

@@ -70,6 +70,8 @@ program
   .option('--edges', 'also every edge that can be sealed, best first')
   .option('--curve', 'also the optimal prize at every budget')
   .option('--controls', 'also what each control saves on its own')
+  .option('--frontier', 'also the least loss for every sum spent, with its plan')
+  .option('--sensitivity', "also which ranges are worth measuring, and each plan's next jump")
   .option(
     '--share <percent>',
     'also the least budget that takes this share of the prize',

@@ -18,6 +18,8 @@ export interface SolveOptions extends Narrowing {
   edges?: boolean;
   curve?: boolean;
   controls?: boolean;
+  frontier?: boolean;
+  sensitivity?: boolean;
   share?: number[];
   method: MethodName;
   epsilon: number;
@@ -27,7 +29,7 @@ export interface SolveOptions extends Narrowing {
 const PARTS = {
   attack: ['attack', 'bestCase'],
   edge: ['attack', 'bestCase', 'bestEdge', 'bestCaseEdge'],
-  defense: ['plan'],
+  defense: ['cheapest'],
 } satisfies Record<string, Topic[]>;
 
 export async function solve(file: string, options: SolveOptions): Promise<Status> {
@@ -63,7 +65,9 @@ export async function solve(file: string, options: SolveOptions): Promise<Status
     }));
 
   if (options.json) {
-    const systems = results.map(({ wording, attackers }) => systemToJson(wording, attackers));
+    const systems = results.map(({ wording, attackers }) =>
+      systemToJson(wording, attackers, options.sensitivity),
+    );
     await print(stringify({ version: JSON_VERSION, systems, diagnostics }));
   } else {
     const warnings = diagnostics.filter(
@@ -84,11 +88,24 @@ export async function solve(file: string, options: SolveOptions): Promise<Status
   return errors.length > 0 ? UNUSABLE : DONE;
 }
 
-function topicsFor({ only, edges, curve, controls, share }: SolveOptions): Topic[] {
-  const topics: Topic[] = only ? [...PARTS[only]] : [...PARTS.edge, 'plan', 'verdict', 'margin'];
+function topicsFor({
+  only,
+  edges,
+  curve,
+  controls,
+  frontier,
+  sensitivity,
+  share,
+}: SolveOptions): Topic[] {
+  const topics: Topic[] = only
+    ? [...PARTS[only]]
+    : [...PARTS.edge, 'cheapest', 'verdict', 'margin'];
   if (edges) topics.push('ranking');
   if (curve) topics.push('curve');
   if (controls) topics.push('control');
+  if (frontier) topics.push('frontier');
+  if (sensitivity) topics.push('sensitivity');
+  if (sensitivity && topics.includes('cheapest')) topics.push('planJump');
   if (share) topics.push('milestones');
   return topics;
 }

@@ -1,5 +1,6 @@
 // The results of `sectree solve --json`. Scripts depend on these fields: add, but never rename.
 import { HELD, isExact, type Attack, type Bounds, type Seal } from '../analysis/findings';
+import { rankedRanges } from '../wording/plans';
 import type { Wording } from '../wording/wording';
 import { purchasesOf, spentOn } from '../model/edits';
 import { toNumber } from '../model/quantity';
@@ -8,7 +9,11 @@ import { OUTSIDE, type Dimension } from '../model/system';
 export const JSON_VERSION = 1;
 
 /** Lists the given attackers, and whatever else was solved. */
-export function systemToJson(wording: Wording, attackers: readonly number[]): object {
+export function systemToJson(
+  wording: Wording,
+  attackers: readonly number[],
+  withSensitivity = false,
+): object {
   const { system, findings } = wording;
   const number = (steps: number, dimension: Dimension = 'prize'): number =>
     toNumber(steps, system.units[dimension]);
@@ -38,6 +43,9 @@ export function systemToJson(wording: Wording, attackers: readonly number[]): ob
     budget.upper === Infinity
       ? null
       : { budget: number(budget.upper, 'cost'), ...bounded(budget, 'cost') };
+
+  const controlNames = (chosen: number[]): string[] =>
+    chosen.map((index) => system.controls[index].name);
 
   const attackerToJson = (index: number): object => {
     const { attack, bestCase, bestEdge, bestCaseEdge, ranking, curve, milestones } =
@@ -76,15 +84,31 @@ export function systemToJson(wording: Wording, attackers: readonly number[]): ob
       const purchases = purchasesOf(system, defense, plan.chosen);
       const inUnit = (amount: number): number =>
         defense.kind === 'edges' ? amount : number(amount, 'price');
+      const { remedy, outcome, nextJump } = plan;
       return {
         kind: defense.kind,
-        limit: inUnit(defense.limit),
+        limit: remedy ? null : inUnit(defense.limit),
         chosen: [...purchases.seals, ...purchases.controls].map(({ name }) => name),
         spent: inUnit(spentOn(purchases)),
+        spentBounds: remedy && [inUnit(remedy.spent.lower), inUnit(remedy.spent.upper)],
+        possible: remedy && (remedy.possible ?? null),
         prize: number(plan.upper),
         ...bounded(plan),
         // Present only where it says something: a finished plan is always minimal.
         minimal: plan.isMinimal ? undefined : false,
+        cheapest: plan.isCheapest === true,
+        losses: outcome?.attacks.map((attack, attacker) => ({
+          attacker: system.attackers[attacker].name,
+          prize: number(attack.lower),
+          ...bounded(attack),
+        })),
+        unmet: outcome?.unmet.map((requirement) => wording.requirement(requirement)),
+        nextJump: nextJump && {
+          attacker: system.attackers[nextJump.attacker].name,
+          budget: number(nextJump.budget.upper, 'cost'),
+          prize: number(nextJump.prize.lower),
+          exact: isExact(plan) && isExact(nextJump.budget) && isExact(nextJump.prize),
+        },
       };
     }),
     requirements: system.requirements.flatMap((_, index) => {
@@ -100,6 +124,11 @@ export function systemToJson(wording: Wording, attackers: readonly number[]): ob
             : system.attackers[verdict.attacker].name,
         attack: failure && attackToJson(failure.attack),
         mendedBy: typeof failure?.mend === 'number' ? system.edges[failure.mend].name : undefined,
+        mendedByBuying: Array.isArray(failure?.purchase)
+          ? controlNames(failure.purchase)
+          : failure?.purchase === 'none'
+            ? null
+            : undefined,
         breaksAt: verdict.status === 'holds' && margin ? budgetToJson(margin.budget) : undefined,
       };
     }),
@@ -107,6 +136,20 @@ export function systemToJson(wording: Wording, attackers: readonly number[]): ob
       const saving = wording.saving(index);
       return saving ? { name, saves: number(saving.lower), ...bounded(saving) } : [];
     }),
+    frontier: findings.frontier?.steps.map(({ spent, loss, chosen }) => ({
+      spent: number(spent, 'price'),
+      prize: number(loss),
+      chosen: controlNames(chosen),
+    })),
+    frontierExact: findings.frontier?.isExact,
+    sensitivity: withSensitivity
+      ? rankedRanges(wording).map(({ owner, of, loss }) => ({
+          name: owner.name,
+          of,
+          prize: number(loss.lower),
+          ...bounded(loss),
+        }))
+      : undefined,
   };
 }
 

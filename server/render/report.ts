@@ -1,6 +1,7 @@
 // The report for whoever pays: one HTML file with no script and nothing to fetch, made to be printed.
 import { isExact, type Attack } from '../analysis/findings';
 import type { Remark } from '../wording/remarks';
+import { effectsOf } from '../wording/plans';
 import type { Wording } from '../wording/wording';
 import { purchasesOf } from '../model/edits';
 import { toCount } from '../model/quantity';
@@ -109,13 +110,12 @@ function planOf(wording: Wording, index: number): Markup {
     system.defenses[index],
     findings.plans[index]?.chosen ?? [],
   );
-  const bought = controls.map(({ name, label, edge, adds, price }) => [
-    `${label ?? name}, on ${system.edges[edge].name}`,
-    wording.amount(adds, 'cost'),
-    wording.amount(price, 'price'),
+  const bought = controls.map((control) => [
+    `${control.label ?? control.name}: ${effectsOf(wording, control)}`,
+    wording.amount(control.price, 'price'),
   ]);
   return markup`<h3>${wording.defense(index)}</h3><p>${wording.plan(index)}</p>${list(seals.map((edge) => wording.edge(edge)))}${
-    bought.length > 0 && table(['Control', 'Adds', 'Price'], bought)
+    bought.length > 0 && table(['Control', 'Price'], bought)
   }`;
 }
 

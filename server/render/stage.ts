@@ -14,8 +14,8 @@ import { someNames, type Wording } from '../wording/wording';
 import { purchasesOf } from '../model/edits';
 import { groupBy } from '../model/group-by';
 import { toNumber } from '../model/quantity';
-import { isRoute, type System, type Unit } from '../model/system';
-import type { Chart, Scene, SceneEdge, SceneUnit } from './drawing/scene';
+import { isRoute, type Control, type System, type Unit } from '../model/system';
+import type { Chart, Scene, SceneEdge, SceneLayer, SceneUnit } from './drawing/scene';
 
 export interface Focus {
   /** By default, the attacker who takes most. */
@@ -65,7 +65,7 @@ export function stage(wording: Wording, focus: Focus = {}): Scene {
   if (system.attackers.length === 0) return scene;
 
   markFindings(wording, attacker, scene);
-  if (focus.plan !== undefined) markPlan(wording, focus.plan, scene.edges);
+  if (focus.plan !== undefined) markPlan(wording, focus.plan, scene);
   const { curve } = findings.attackers[attacker];
   return {
     ...scene,
@@ -83,7 +83,7 @@ export function planToShow({ defenses }: System): number | undefined {
   if (defenses.length === 0) return undefined;
   return Math.max(
     0,
-    defenses.findIndex(({ kind }) => kind === 'spend'),
+    defenses.findIndex(({ kind }) => kind !== 'edges'),
   );
 }
 
@@ -115,13 +115,33 @@ function markFindings(wording: Wording, attacker: number, { layers, edges }: Sce
   }
 }
 
-function markPlan({ system, findings }: Wording, index: number, edges: SceneEdge[]): void {
+function markPlan({ system, findings }: Wording, index: number, scene: Scene): void {
   const plan = findings.plans[index];
   if (!plan) return;
   const { seals, controls } = purchasesOf(system, system.defenses[index], plan.chosen);
-  for (const seal of seals) edges[seal.index].marks.planned = 'plan: seal';
-  for (const [edge, own] of groupBy(controls, (control) => control.edge))
-    edges[edge].marks.planned = `plan: ${someNames(own)}`;
+  for (const seal of seals) scene.edges[seal.index].marks.planned = 'plan: seal';
+  for (const [place, own] of controlsByPlace(scene, controls))
+    place.marks.planned = `plan: ${someNames(own)}`;
+}
+
+/** The edges and layers that these controls act on. */
+export function controlsByPlace(
+  { edges, layers }: Scene,
+  controls: readonly Control[],
+): Map<SceneEdge | SceneLayer, Control[]> {
+  const acts = controls.flatMap((control) => {
+    const places = [
+      ...control.raises.map(({ edge }) => edges[edge]),
+      ...control.cuts.map(({ layer }) => layers[layer]),
+    ];
+    return [...new Set(places)].map((place) => ({ place, control }));
+  });
+  return new Map(
+    [...groupBy(acts, ({ place }) => place)].map(([place, own]) => [
+      place,
+      own.map(({ control }) => control),
+    ]),
+  );
 }
 
 function chartOf(wording: Wording, shown: number, curve: Curve): Chart {

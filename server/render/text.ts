@@ -1,6 +1,7 @@
 // Results as plain text, for a terminal or an editor's output pane.
 import { eastAsianWidth } from 'get-east-asian-width';
 import { difference } from '../analysis/findings';
+import { frontierDoubt, nextJumpOf, outcomeOf, rankedRanges, titleOfRange } from '../wording/plans';
 import { plural, type Wording } from '../wording/wording';
 import { printable } from './drawing/markup';
 
@@ -23,8 +24,15 @@ export function systemToText(wording: Wording, attackers: readonly number[]): st
     ],
     ...attackers.map((attacker) => attackerLines(wording, attacker)),
     ...system.defenses.map((_, index) =>
-      answer(wording.defense(index), wording.plan(index, Infinity)),
+      answer(
+        wording.defense(index),
+        wording.plan(index, Infinity),
+        ...outcomeOf(wording, index),
+        nextJumpOf(wording, index),
+      ),
     ),
+    frontierLines(wording),
+    sensitivityLines(wording),
     savings.length > 0
       ? ['Each control on its own', ...table(['Control', 'Price', 'Saves'], savings)]
       : [],
@@ -86,12 +94,51 @@ function attackerLines(wording: Wording, attacker: number, mostEdges = Infinity)
   ];
 }
 
+function frontierLines(wording: Wording): string[] {
+  const { system, findings } = wording;
+  const steps = findings.frontier?.steps ?? [];
+  const names = (controls: number[], sign: string): string[] =>
+    controls.map((own) => sign + system.controls[own].name);
+  const rows = steps.map(({ spent, loss }) => [
+    wording.figure(spent, 'price'),
+    wording.figure(loss),
+  ]);
+  const changes = steps.map(({ chosen }, step) => {
+    const before = step > 0 ? steps[step - 1].chosen : [];
+    const dropped = before.filter((own) => !chosen.includes(own));
+    return [
+      ...names(
+        chosen.filter((own) => !before.includes(own)),
+        '+',
+      ),
+      ...names(dropped, '-'),
+    ].join(' ');
+  });
+  const lines = table(['Spend', 'Loss'], rows).map((line, row) =>
+    `${line}  ${row === 0 ? 'Change of plan' : changes[row - 1]}`.trimEnd(),
+  );
+  return lines.length > 0
+    ? ['The least loss for each sum', ...lines, ...sentences(frontierDoubt(wording))]
+    : [];
+}
+
+function sensitivityLines(wording: Wording): string[] {
+  const rows = rankedRanges(wording).map((range) => [
+    titleOfRange(range),
+    wording.figure(range.loss),
+    wording.figure(range.saving),
+  ]);
+  return rows.length > 0
+    ? ['If one range turns out at its best end', ...table(['Range', 'Loss', 'Lower by'], rows)]
+    : [];
+}
+
 function toParagraph(lines: string[]): string {
   return `${lines.map(printable).join('\n')}\n`;
 }
 
-function answer(question: string, text: string | undefined): string[] {
-  return text === undefined ? [] : [question, ...sentences(text)];
+function answer(question: string, ...texts: (string | undefined)[]): string[] {
+  return texts[0] === undefined ? [] : [question, ...texts.flatMap(sentences)];
 }
 
 function sentences(text: string | undefined): string[] {

@@ -2,7 +2,7 @@
 import { quote } from '../../grammar/mistake';
 import { anchorOf, headSpan } from '../../grammar/syntax';
 import { helpfulEdge, type Attack, type Findings } from '../analysis/findings';
-import { propertyEdit, sealFix } from '../model/edits';
+import { propertyEdit, purchaseFix, sealFix } from '../model/edits';
 import type { Model } from '../model/model';
 import type { System } from '../model/system';
 import { remark, type Remark } from './remark';
@@ -60,8 +60,13 @@ function resultsOn(text: string, wording: Wording): Remark[] {
     ];
     if (verdict?.status === 'undecided') remarks.push(remark('requirement-undecided', at, message));
     if (verdict?.status !== 'failed') return;
-    const fixes =
-      typeof verdict.mend === 'number' ? [sealFix(text, system, system.edges[verdict.mend])] : [];
+    const { mend, purchase } = verdict;
+    const fixes = [
+      ...(typeof mend === 'number' ? [sealFix(text, system, system.edges[mend])] : []),
+      ...(Array.isArray(purchase)
+        ? [purchaseFix(text, system, ...purchase.map((own) => system.controls[own]))]
+        : []),
+    ];
     remarks.push({
       ...remark('requirement-failed', at, message, fixes),
       related: layersOf(wording, verdict.attack),

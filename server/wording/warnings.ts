@@ -7,7 +7,8 @@ import type { Findings } from '../analysis/findings';
 import { Reach, strandedLayers } from '../analysis/reach';
 import { doubtfulReadings } from '../model/amount';
 import { isMoney } from '../model/currency';
-import { acceptFix, firstStatementEdit, raiseFix } from '../model/edits';
+import { acceptFix, raiseFix } from '../model/edits';
+import { firstStatementEdit } from '../model/insertions';
 import { fractionToSource, toPercent, withUnit } from '../model/quantity';
 import { DIMENSION_OF, isRoute, type Edge, type System } from '../model/system';
 import { remark, type Remark } from './remark';
@@ -34,7 +35,10 @@ function missingAttacker(text: string, system: System): Remark[] {
   if (system.attackers.length > 0) return [];
   const message =
     "This system has no attacker, so there is nothing to solve. Add a budget, as in 'budget 10'.";
-  const fix = { title: "Add 'budget 10'", edits: [firstStatementEdit(text, system, 'budget 10')] };
+  const fix = {
+    title: "Add 'budget 10'",
+    edits: [firstStatementEdit(text, system.syntax, 'budget 10')],
+  };
   return [remark('no-attacker', anchorOf(system.syntax), message, [fix])];
 }
 
@@ -70,7 +74,7 @@ function triviallyBreachable(system: System): Remark[] {
   });
 }
 
-function doubtfulAmounts({ syntax, units }: System): Remark[] {
+function doubtfulAmounts({ syntax, units, estimates }: System): Remark[] {
   if (isMoney(units.cost.label)) return [];
   const remarks: Remark[] = [];
   const check = (atom: Atom | undefined): void => {
@@ -87,6 +91,10 @@ function doubtfulAmounts({ syntax, units }: System): Remark[] {
       check(clause.value);
       check(clause.high);
     }
+  }
+  for (const estimate of estimates.filter(({ dimension }) => dimension === 'cost')) {
+    check(estimate.syntax.clauses[0].value);
+    check(estimate.syntax.clauses[0].high);
   }
   return remarks;
 }

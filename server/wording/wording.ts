@@ -8,6 +8,7 @@ import {
   isRoute,
   isSealable,
   OUTSIDE,
+  type Defense,
   type Dimension,
   type Edge,
   type Layer,
@@ -26,6 +27,8 @@ import {
   type Bounds,
   type Findings,
   type Mend,
+  type Plan,
+  type Purchase,
 } from '../analysis/findings';
 
 export interface RouteStep {
@@ -228,6 +231,7 @@ export class Wording {
   /** The statement as it could be written. */
   defense(index: number): string {
     const { kind, limit, attackers } = this.system.defenses[index];
+    if (kind === 'requirements') return `defend requirements${this.scope(attackers)}`;
     const written = kind === 'edges' ? String(limit) : this.amount(limit, 'price');
     return `defend ${kind} ${written}${this.scope(attackers)}`;
   }
@@ -244,6 +248,13 @@ export class Wording {
     const doubt = isExact(plan)
       ? ''
       : ` Not proven best: no plan leaves less than ${this.figure(plan.lower)}.`;
+    if (plan.remedy && !plan.remedy.possible) {
+      return plan.remedy.possible === false
+        ? 'No purchase makes every requirement hold.'
+        : 'Time ran out before it was known whether any purchase makes every requirement hold.';
+    }
+    if (plan.remedy && plan.chosen.length === 0)
+      return 'Every requirement holds with nothing bought.';
     if (plan.chosen.length === 0) {
       return `Nothing within the limit ${isExact(plan) ? 'lowers' : 'was found to lower'} the loss of ${this.amount(before)}.${doubt}`;
     }
@@ -258,13 +269,23 @@ export class Wording {
     const surplus = plan.isMinimal
       ? ''
       : ' Time ran out before each part of it was shown to be needed.';
-    return `${action}: ${outcome}.${doubt}${surplus}`;
+    const met = plan.remedy ? ' Every requirement then holds.' : '';
+    return `${action}: ${outcome}.${met}${plan.remedy && !plan.isCheapest ? '' : doubt}${surplus}${this.thrift(defense, plan)}`;
+  }
+
+  private thrift({ kind }: Defense, plan: Plan): string {
+    if (plan.isCheapest !== false) return '';
+    if (plan.remedy)
+      return ` Not proven cheapest: it takes at least ${this.amount(plan.remedy.spent.lower, 'price')}.`;
+    if (!isExact(plan)) return '';
+    return kind === 'edges' ? ' Fewer edges may do as well.' : ' A cheaper plan may do as well.';
   }
 
   /** What a control saves on its own, against the worst of all attackers. */
   saving(control: number): Bounds | undefined {
     const before = worstLoss(this.findings, this.system.attackers.keys());
     const after = this.findings.lossWithControl[control];
+    if (this.system.controls[control].bought) return undefined;
     return before && after && difference(before, after);
   }
 
@@ -299,7 +320,7 @@ export class Wording {
       MOST_NAMED,
       attack.layers.length,
     );
-    return `Fails: ${name} ${deed} at a cost of ${this.amount(attack.cost, 'cost')}, through ${layers}. ${this.mend(verdict.mend)}`;
+    return `Fails: ${name} ${deed} at a cost of ${this.amount(attack.cost, 'cost')}, through ${layers}. ${this.mend(verdict.mend)}${this.purchase(verdict.purchase)}`;
   }
 
   private limit({ stated, limit }: Extract<Requirement, { kind: 'prize' }>): string {
@@ -319,6 +340,14 @@ export class Wording {
     if (mend === 'unknown')
       return 'Time ran out before it was known whether one seal would mend it.';
     return `Sealing ${this.edge(this.system.edges[mend])} would mend it.`;
+  }
+
+  private purchase(purchase: Purchase | undefined): string {
+    if (purchase === undefined) return '';
+    if (purchase === 'none') return ' No purchase would mend it.';
+    if (purchase === 'unknown') return ' It is not known whether a purchase would mend it.';
+    const controls = purchase.map((index) => this.system.controls[index]);
+    return ` Buying ${someNames(controls)} for ${this.amount(spentOn({ seals: [], controls }), 'price')} would mend it.`;
   }
 
   refusal(): string | undefined {

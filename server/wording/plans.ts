@@ -1,0 +1,92 @@
+// What a control does, and what follows from a plan, in words.
+import { quote } from '../../grammar/mistake';
+import { difference, worstLoss, type Bounds } from '../analysis/findings';
+import { spentOn } from '../model/edits';
+import { fractionToSource } from '../model/quantity';
+import { uncertaintiesOf, type Uncertainty } from '../model/ranges';
+import type { Control } from '../model/system';
+import { someNames, type Wording } from './wording';
+
+/** "adds 8 on desk and cuts 60% on db" */
+export function effectsOf(wording: Wording, { raises, cuts }: Control): string {
+  const { edges, layers } = wording.system;
+  const effects = [
+    ...raises.map(
+      ({ edge, adds }) => `adds ${wording.figure(adds, 'cost')} on ${edges[edge].name}`,
+    ),
+    ...cuts.map(
+      ({ layer, percent }) => `cuts ${fractionToSource(percent)}% on ${layers[layer].name}`,
+    ),
+  ];
+  return someNames(effects.map((name) => ({ name })));
+}
+
+/** What each attacker still takes, which requirements stay unmet, and how little would undo it. */
+export function outcomeOf(wording: Wording, index: number): string[] {
+  const { system, findings } = wording;
+  const plan = findings.plans[index];
+  if (!plan?.outcome || system.attackers.length === 0) return [];
+  const { attacks, unmet, strain } = plan.outcome;
+  const losses = attacks.map((attack, attacker) => ({
+    name: `${system.attackers[attacker].name} takes ${wording.figure(attack)}`,
+  }));
+  const isFutile = plan.remedy !== undefined && !plan.remedy.possible;
+  return [
+    attacks.length > 1 && !isFutile && `Then ${someNames(losses)}.`,
+    unmet.length > 0 &&
+      `${isFutile ? 'Unmet with everything bought' : 'It leaves unmet'}: ${unmet.map((own) => wording.requirement(own)).join('; ')}.`,
+    unmet.length === 0 &&
+      system.requirements.length > 0 &&
+      !plan.remedy &&
+      'Every requirement then holds.',
+    strain &&
+      `A budget 10% higher would overturn it: ${quote(system.attackers[strain.attacker].name)} would then take ${wording.amount(strain.prize)}.`,
+  ].filter((sentence) => typeof sentence === 'string');
+}
+
+export function nextJumpOf(wording: Wording, index: number): string | undefined {
+  const jump = wording.findings.plans[index]?.nextJump;
+  if (!jump) return jump === null ? 'No larger budget takes more than it leaves.' : undefined;
+  const { name, budget } = wording.system.attackers[jump.attacker];
+  return `The loss next jumps, to ${wording.amount(jump.prize)}, if the budget of ${quote(name)} rises from ${wording.figure(budget, 'cost')} to ${wording.amount(jump.budget, 'cost')}.`;
+}
+
+export function nextStepOf(wording: Wording, index: number): string | undefined {
+  const plan = wording.findings.plans[index];
+  if (!plan?.nextStep)
+    return plan?.nextStep === null ? 'More money would not lower the loss.' : undefined;
+  const { chosen, loss, isProven } = plan.nextStep;
+  const spentFor = (controls: number[]): number =>
+    spentOn({ seals: [], controls: controls.map((own) => wording.system.controls[own]) });
+  const more = wording.figure(spentFor(chosen) - spentFor(plan.chosen), 'price');
+  const step = isProven ? 'The next step up' : 'A step up, not proven to be the next,';
+  const saving = `${isProven ? '' : 'at least '}${wording.amount(plan.upper - loss)}`;
+  return `${step} costs ${wording.amount(spentFor(chosen), 'price')}, which is ${more} more, and saves ${saving} more: ${someNames(chosen.map((own) => wording.system.controls[own]))}.`;
+}
+
+export interface RankedRange extends Uncertainty {
+  /** The loss if it turns out at its best end, and how much less that is than now. */
+  loss: Bounds;
+  saving: Bounds;
+}
+
+/** The ranges that have been tried, least loss first. */
+export function rankedRanges({ system, findings }: Wording): RankedRange[] {
+  const now = findings.lossWithRange.length > 0 && worstLoss(findings, system.attackers.keys());
+  if (!now) return [];
+  return uncertaintiesOf(system)
+    .flatMap((range, index) => {
+      const loss = findings.lossWithRange[index];
+      return loss ? { ...range, loss, saving: difference(now, loss) } : [];
+    })
+    .sort((a, b) => a.loss.upper - b.loss.upper || a.loss.lower - b.loss.lower);
+}
+
+export function titleOfRange({ of, owner }: Uncertainty): string {
+  return of === 'estimate' ? `estimate ${owner.name}` : `${of} of ${owner.name}`;
+}
+
+export function frontierDoubt({ findings: { frontier } }: Wording): string | undefined {
+  if (!frontier || frontier.isExact) return undefined;
+  return 'Not proven: each plan leaves at most the loss given, and better ones may be missing.';
+}
