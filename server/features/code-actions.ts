@@ -15,6 +15,7 @@ import { isSealable } from '../model/system';
 import { codeLenses } from './code-lenses';
 import { SERVER_COMMANDS } from './command-ids';
 import { toDiagnostic } from './diagnostics';
+import { extractions } from './extract-estimate';
 import { overlaps, type Snapshot } from './snapshot';
 
 const MOST_PER_LINE = 10;
@@ -27,6 +28,7 @@ export function codeActions(snapshot: Snapshot, range: Range, snippets = false):
   return [
     ...fixes,
     ...purchases(snapshot, range.start.line).filter(isNew),
+    ...refactorings(snapshot, selected),
     ...lensCommands(snapshot, range.start.line),
   ];
 }
@@ -57,8 +59,10 @@ function snippetEdit(snapshot: Snapshot, { edits }: Fix): WorkspaceEdit {
   const own = snapshot.textEdits(edits).map((edit, index) => {
     const { placeholder } = edits[index];
     if (placeholder === undefined) return edit;
-    const value = escape(edit.newText).replace(escape(placeholder), '${1:$&}');
-    return { range: edit.range, snippet: { kind: 'snippet', value } };
+    const value = escape(edit.newText);
+    const at = value.lastIndexOf(escape(placeholder));
+    const selecting = value.slice(0, at) + value.slice(at).replace(escape(placeholder), '${1:$&}');
+    return { range: edit.range, snippet: { kind: 'snippet', value: selecting } };
   });
   return { changes: { [snapshot.document.uri]: own as TextEdit[] } };
 }
@@ -87,12 +91,22 @@ function purchases(snapshot: Snapshot, line: number): CodeAction[] {
       const plan = findings.plans[system.defenses.indexOf(defense)];
       return plan?.chosen.length ? planFix(text, system, defense, plan.chosen) : [];
     }),
-    ...here(system.controls).map((control) => purchaseFix(text, system, control)),
+    ...here(system.controls)
+      .filter(({ bought }) => !bought)
+      .map((control) => purchaseFix(text, system, control)),
     ...here(system.edges)
       .filter(isSealable)
       .map((edge) => sealFix(text, system, edge)),
   ];
   return fixes.map((fix) => toAction(snapshot, fix, CodeActionKind.RefactorRewrite));
+}
+
+function refactorings(snapshot: Snapshot, selected: Span): CodeAction[] {
+  const { text } = snapshot.model;
+  const system = systemAt(snapshot.model, selected.start);
+  return (system?.valid ? extractions(text, system, selected) : [])
+    .filter((fix) => keepsComments(text, fix))
+    .map((fix) => toAction(snapshot, fix, CodeActionKind.RefactorExtract));
 }
 
 /** For editors that show no lenses. */

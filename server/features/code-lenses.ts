@@ -91,6 +91,8 @@ function edgeTitle(wording: Wording, attacker: number): string | undefined {
 function planTitle(wording: Wording, defense: number): string | undefined {
   if (wording.system.attackers.length === 0) return 'no attacker';
   const plan = wording.findings.plans[defense];
+  if (plan?.remedy && !plan.remedy.possible)
+    return plan.remedy.possible === false ? 'no purchase is enough' : 'undecided';
   const before = worstLoss(wording.findings, wording.system.defenses[defense].attackers);
   return (
     plan &&

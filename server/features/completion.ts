@@ -11,7 +11,7 @@ import { STATEMENTS_IN, type Keyword, type StatementKeyword } from '../../gramma
 import { NAME_PART } from '../../grammar/text';
 import { systemAt } from '../model/model';
 import { kindNamedAfter } from '../model/names';
-import type { Named, System } from '../model/system';
+import { isRoute, type Named, type System } from '../model/system';
 import { explainKeyword } from './glossary';
 import { toMarkup } from './prose';
 import type { Snapshot } from './snapshot';
@@ -29,9 +29,15 @@ const SNIPPETS: Record<StatementKeyword, Record<string, string>> = {
   },
   route: { route: 'route ${1:name} from ${2:outside} to ${3:layer} cost ${4:1}' },
   control: { control: 'control ${1:name} adds ${2:10} price ${3:1k}' },
+  on: { on: 'on ${1:layer} adds ${2:10}' },
+  estimate: { estimate: 'estimate ${1:name} ${2:1..2}' },
   budget: { budget: 'budget ${1:10}' },
   attacker: { attacker: 'attacker ${1:name} budget ${2:10}' },
-  defend: { 'defend edges': 'defend edges ${1:2}', 'defend spend': 'defend spend ${1:10k}' },
+  defend: {
+    'defend edges': 'defend edges ${1:2}',
+    'defend spend': 'defend spend ${1:10k}',
+    'defend requirements': 'defend requirements',
+  },
   require: {
     'require prize': 'require prize <= ${1:100k}',
     'require safe': 'require safe ${1:layer}',
@@ -40,8 +46,13 @@ const SNIPPETS: Record<StatementKeyword, Record<string, string>> = {
   trivial: { trivial: 'trivial ${1:25}%' },
 };
 
-/** The layer around a route is one of its ends. */
-const ROUTE_IN_LAYER = { route: 'route ${1:name} to ${2:layer} cost ${3:1}' };
+/** These statements have another form in some places. */
+const SNIPPETS_IN: Partial<Record<string, Record<string, string>>> = {
+  'route in layer': { route: 'route ${1:name} to ${2:layer} cost ${3:1}' },
+  'control in system': {
+    control: 'control ${1:name} price ${2:1k} {\n\ton ${3:layer} adds ${4:10}\n}',
+  },
+};
 
 const MOST_NAMES = 1000;
 const WORD_BEFORE = new RegExp(`${NAME_PART.source}*$`, 'u');
@@ -84,8 +95,8 @@ function itemsFor(
   });
   const statementItems = (keyword: StatementKeyword): CompletionItem[] => {
     if (!support.snippets) return [keywordItem(keyword)];
-    const isInLayer = expected.kind === 'keyword' && expected.place === 'layer';
-    const forms = keyword === 'route' && isInLayer ? ROUTE_IN_LAYER : SNIPPETS[keyword];
+    const place = expected.kind === 'keyword' ? expected.place : undefined;
+    const forms = SNIPPETS_IN[`${keyword} in ${place}`] ?? SNIPPETS[keyword];
     const snippets = Object.entries(forms).map(([label, insertText]) => ({
       ...keywordItem(keyword),
       label,
@@ -99,12 +110,22 @@ function itemsFor(
   switch (expected.kind) {
     case 'nothing':
       return [];
-    case 'value':
-      return expected.words.map((word) =>
+    case 'value': {
+      const words = expected.words.map((word) =>
         word === 'infinity'
           ? keywordItem(word)
           : { label: word, kind: CompletionItemKind.Operator },
       );
+      const { keyword, within } = expected.estimatesOf ?? {};
+      const estimates = ((within && systemAt(snapshot.model, within.start)?.estimates) ?? [])
+        .filter(({ name, dimension = keyword }) => name !== '' && dimension === keyword)
+        .map(({ name, label }) => ({
+          label: name,
+          detail: label,
+          kind: CompletionItemKind.Constant,
+        }));
+      return [...estimates, ...words];
+    }
     case 'keyword': {
       const clauses = expected.clauses.map((keyword) =>
         keywordItem(keyword, expected.within?.keyword),
@@ -140,6 +161,7 @@ function namesFor(
   const kind = kindNamedAfter(after);
   if (kind !== 'layer') return kind === 'attacker' ? system.attackers : [];
   if (after === 'from') return [{ name: 'outside' }, ...system.layers];
+  if (after === 'on') return [...system.layers, ...system.edges.filter(isRoute)];
   // A layer cannot stand in itself, or in one that it encloses.
   const own = system.layers.find(({ syntax }) => syntax === within);
   return own ? system.layers.toSpliced(own.index, own.end - own.index) : system.layers;

@@ -1,7 +1,18 @@
 // How each result adds up, for hovers and for the tooltips of hints.
+import { listOf } from '../../grammar/mistake';
 import type { Attack } from '../analysis/findings';
 import { purchasesOf, spentOn } from '../model/edits';
-import type { Wording } from '../wording/wording';
+import { edgesInto, isRoute, type Control, type Estimate, type System } from '../model/system';
+import {
+  effectsOf,
+  nextJumpOf,
+  nextStepOf,
+  outcomeOf,
+  rankedRanges,
+  titleOfRange,
+  type RankedRange,
+} from '../wording/plans';
+import { someNames, type Wording } from '../wording/wording';
 import type { Block } from './prose';
 
 const MOST_ROWS = 15;
@@ -25,10 +36,9 @@ export function explainPlan(wording: Wording, index: number): Block[] {
     system.defenses[index],
     findings.plans[index]?.chosen ?? [],
   );
-  const controls = purchases.controls.map(({ name, edge, adds, price }) => [
-    `${name} on ${system.edges[edge].name}`,
-    wording.figure(adds, 'cost'),
-    wording.figure(price, 'price'),
+  const controls = purchases.controls.map((control) => [
+    `${control.name}: ${effectsOf(wording, control)}`,
+    wording.figure(control.price, 'price'),
   ]);
   const seals = purchases.seals.map((edge) => [
     wording.edge(edge),
@@ -36,9 +46,11 @@ export function explainPlan(wording: Wording, index: number): Block[] {
   ]);
   return [
     wording.plan(index),
-    table(['Control', 'Adds', 'Price'], controls, controls.length, [
+    outcomeOf(wording, index).join(' '),
+    nextStepOf(wording, index),
+    nextJumpOf(wording, index),
+    table(['Control', 'Price'], controls, controls.length, [
       'In all',
-      '',
       wording.figure(spentOn(purchases), 'price'),
     ]),
     table(['Edge', 'Prize behind it'], seals, seals.length),
@@ -54,15 +66,65 @@ export function explainRequirement(wording: Wording, index: number): Block[] {
 }
 
 export function explainControl(wording: Wording, index: number): Block[] {
-  const { edge, adds, price } = wording.system.controls[index];
-  const { name, cost } = wording.system.edges[edge];
-  const [saving, after] = [wording.saving(index), wording.findings.lossWithControl[index]];
+  const { system, findings } = wording;
+  const control = system.controls[index];
+  const saving = wording.saving(index);
+  const after = findings.lossWithControl[index];
+  const rises = control.raises.slice(0, MOST_ROWS).map(({ edge, adds }) => {
+    const { name, cost } = system.edges[edge];
+    return `the cost of ${name} rises from ${wording.figure(cost, 'cost')} to ${wording.amount(cost + adds, 'cost')}`;
+  });
+  const falls = control.cuts.slice(0, MOST_ROWS).map(({ layer, prize: left }) => {
+    const { name, prize } = system.layers[layer];
+    return `the prize of ${name} falls from ${wording.figure(prize)} to ${wording.amount(Math.min(prize, left))}`;
+  });
   return [
-    `For ${wording.amount(price, 'price')}, the cost of ${name} rises from ${wording.figure(cost, 'cost')} to ${wording.amount(cost + adds, 'cost')}.`,
+    control.bought
+      ? `It is in place, and counts in every number: it ${effectsOf(wording, control)}.`
+      : `For ${wording.amount(control.price, 'price')}, ${listOf([...rises, ...falls], 'and')}.`,
+    ...waysRound(system, control).slice(0, MOST_ROWS),
     saving &&
       after &&
       `On its own it saves ${wording.amount(saving)}: the worst attacker then takes ${wording.figure(after)}.`,
   ];
+}
+
+/** A control on a layer guards that layer's own edge alone. */
+function waysRound(system: System, { raises }: Control): string[] {
+  const guarded = new Set(raises.map(({ edge }) => system.edges[edge]));
+  return [...guarded].flatMap((edge) => {
+    const layer = system.layers[edge.to];
+    const open = isRoute(edge)
+      ? []
+      : edgesInto(system, layer).filter((other) => !guarded.has(other) && other.cost < Infinity);
+    return open.length > 0
+      ? `Into ${layer.name}, these routes get round it: ${someNames(open)}.`
+      : [];
+  });
+}
+
+export function explainEstimate(wording: Wording, estimate: Estimate): Block[] {
+  const { edges, layers } = wording.system;
+  const { dimension } = estimate;
+  if (!dimension) return ['Nothing uses this estimate.'];
+  const users = (dimension === 'cost' ? edges : layers).filter((own) => own.estimate === estimate);
+  const range = rankedRanges(wording).find(({ owner }) => owner === estimate);
+  return [
+    `${valueOf(wording, estimate)}, the ${dimension} of ${someNames(users)}.`,
+    range && explainRange(wording, range),
+  ];
+}
+
+export function valueOf(wording: Wording, { low, high, dimension }: Estimate): string {
+  return (
+    (low < high ? `${wording.figure(low, dimension)}..` : '') + wording.amount(high, dimension)
+  );
+}
+
+export function explainRange(wording: Wording, range: RankedRange): string {
+  return range.saving.upper === 0
+    ? `Measuring the ${titleOfRange(range)} alone would not lower the loss.`
+    : `If the ${titleOfRange(range)} turns out at its best end, the worst attacker takes ${wording.amount(range.loss)}: ${wording.figure(range.saving)} less.`;
 }
 
 function routeTable(wording: Wording, attack: Attack): Block {

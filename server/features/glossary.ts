@@ -70,12 +70,32 @@ const GLOSSARY: Record<Keyword, Entry> = {
     'attacker clerk budget 12 inside office',
   ],
   control: [
-    "A safeguard that could be bought. It adds to its layer's cost, for a price.",
+    'A safeguard that could be bought, for a price. In a layer or route it acts there; in a system it lists where.',
     'layer cms cost 4 {\n  control mfa "Second factor" adds 15 price 8k\n}',
   ],
   adds: [
-    "How much a control raises its layer's cost. With infinity, it seals the edge.",
+    'How much a control raises the cost of one edge. With infinity, it seals the edge.',
     'control hsm adds 20 price 15k',
+  ],
+  cuts: [
+    "By how much a control lowers a layer's prize, as backups or masking do. Of several on one layer, the largest counts.",
+    'control backups cuts 90% price 9k',
+  ],
+  on: [
+    'One of the layers or routes on which a control in a system acts. It is paid for once.',
+    'control mfa price 12k {\n  on desk adds 8\n  on tunnel adds 6\n}',
+  ],
+  bought: [
+    'The control is in place: it counts in every number, and no plan chooses it.',
+    'control patching adds 2 bought',
+  ],
+  estimate: [
+    'Names an amount or a range, to be stated once and used as a cost or as a prize in many places.',
+    'estimate phishing 3..5\nlayer desk cost phishing',
+  ],
+  requirements: [
+    'Buy the cheapest controls under which every require holds.',
+    'defend requirements',
   ],
   price: [
     'What you pay for a control, in the unit of defend spend.',

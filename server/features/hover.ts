@@ -11,7 +11,13 @@ import { plural } from '../wording/wording';
 import { systemAt } from '../model/model';
 import { withUnit } from '../model/quantity';
 import type { System } from '../model/system';
-import { explainAttacker, explainControl, explainPlan, explainRequirement } from './explanations';
+import {
+  explainAttacker,
+  explainControl,
+  explainEstimate,
+  explainPlan,
+  explainRequirement,
+} from './explanations';
 import { explainKeyword } from './glossary';
 import { mentionAt } from './occurrences';
 import { explainLayer, explainRoute } from './places';
@@ -104,6 +110,13 @@ function explainStatement(snapshot: Snapshot, system: System, statement: Stateme
       ];
     case 'control':
       return [title, ...(wording ? explainControl(wording, indexIn(system.controls)) : [unsolved])];
+    case 'estimate':
+      return [
+        title,
+        ...(wording
+          ? explainEstimate(wording, system.estimates[indexIn(system.estimates)])
+          : [unsolved]),
+      ];
     case 'defend':
       return wording ? explainPlan(wording, indexIn(system.defenses)) : [unsolved];
     case 'require':

@@ -13,6 +13,7 @@ const TYPES: Record<NameKind, string> = {
   layer: 'class',
   attacker: 'variable',
   control: 'function',
+  estimate: 'enumMember',
 };
 
 export const LEGEND: SemanticTokensLegend = {

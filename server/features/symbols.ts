@@ -12,6 +12,7 @@ const KINDS: Partial<Record<StatementKeyword, SymbolKind>> = {
   attacker: SymbolKind.Variable,
   budget: SymbolKind.Variable,
   control: SymbolKind.Function,
+  estimate: SymbolKind.Constant,
   defend: SymbolKind.Event,
   require: SymbolKind.Boolean,
 };
@@ -23,14 +24,14 @@ export function outline(
   return statements.flatMap((statement) => {
     const kind = KINDS[statement.keyword];
     if (!kind) return [];
-    const amounts = (['from', 'to', 'cost', 'prize', 'budget', 'adds', 'price'] as const).flatMap(
-      (keyword) => {
-        const { value, high } = clauseOf(statement, keyword) ?? {};
-        return value && statement.keyword !== 'require'
-          ? `${keyword} ${value.text}${high ? `..${high.text}` : ''}`
-          : [];
-      },
-    );
+    const amounts = (
+      ['from', 'to', 'cost', 'prize', 'budget', 'adds', 'cuts', 'price', 'estimate'] as const
+    ).flatMap((keyword) => {
+      const { value, high, percent } = clauseOf(statement, keyword) ?? {};
+      return value && statement.keyword !== 'require'
+        ? `${keyword} ${value.text}${high ? `..${high.text}` : ''}${percent ? '%' : ''}`
+        : [];
+    });
     return {
       name: titleOf(snapshot, statement),
       detail: [statement.label?.text, ...amounts].filter(Boolean).join(' · '),

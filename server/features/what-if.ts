@@ -1,14 +1,14 @@
 // The panel's what-ifs. One is solved by editing a copy of the text, and applied by making the same
 // edits to the file, so what was shown is what the file then gives.
 import type { Edit } from '../../grammar/mistake';
+import { effectsOf } from '../wording/plans';
 import { someNames, type Wording } from '../wording/wording';
 import { Reach } from '../analysis/reach';
 import { parseAmount } from '../model/amount';
 import { budgetEdits, purchaseEdits, purchasesOf, spentOn, type Purchases } from '../model/edits';
-import { groupBy } from '../model/group-by';
 import { isSealable, type System } from '../model/system';
 import type { Scene, SceneUnit } from '../render/drawing/scene';
-import { stage, type Focus } from '../render/stage';
+import { controlsByPlace, stage, type Focus } from '../render/stage';
 
 /** By name, so that it outlives edits to the file. */
 export interface WhatIf {
@@ -29,7 +29,8 @@ export interface Dashboard {
   budget?: { own: number; shown: number; most: number; unit: SceneUnit };
   /** For each edge, whether it can be sealed. */
   sealable: boolean[];
-  controls: { name: string; edge: string; caption: string }[];
+  /** Those that can still be bought, each with the names of the edges and layers that it acts on. */
+  controls: { name: string; places: string[]; caption: string }[];
   plans: { title: string; text?: string; purchases: WhatIf }[];
   plan?: number;
   /** What differs from the file, in words; absent where nothing does. */
@@ -63,8 +64,8 @@ export function dashboardOf(
   const scene = stage(supposed, focus);
   const purchases = purchasesIn(system, whatIf);
   for (const { index } of purchases.seals) scene.edges[index].marks.supposed = 'what-if: sealed';
-  for (const [edge, controls] of groupBy(purchases.controls, (control) => control.edge))
-    scene.edges[edge].marks.supposed ??= `what-if: ${someNames(controls)}`;
+  for (const [place, controls] of controlsByPlace(scene, purchases.controls))
+    place.marks.supposed ??= `what-if: ${someNames(controls)}`;
   const attacker = system.attackers.at(focus.attacker);
   return {
     scene,
@@ -81,11 +82,16 @@ export function dashboardOf(
       unit: { label: system.units.cost.label, scale: String(system.units.cost.scale) },
     },
     sealable: system.edges.map(isSealable),
-    controls: system.controls.map(({ name, label, edge, adds, price }) => ({
-      name,
-      edge: system.edges[edge].name,
-      caption: `${label ?? name} on ${system.edges[edge].name}: adds ${actual.figure(adds, 'cost')} for ${actual.amount(price, 'price')}`,
-    })),
+    controls: system.controls
+      .filter(({ bought }) => !bought)
+      .map((control) => ({
+        name: control.name,
+        places: [
+          ...control.raises.map(({ edge }) => system.edges[edge].name),
+          ...control.cuts.map(({ layer }) => system.layers[layer].name),
+        ],
+        caption: `${control.label ?? control.name}: ${effectsOf(actual, control)}, for ${actual.amount(control.price, 'price')}`,
+      })),
     plans: supposed.system.defenses.map((defense, index) => {
       const { seals, controls } = purchasesOf(
         supposed.system,
@@ -129,6 +135,6 @@ function purchasesIn(system: System, whatIf: WhatIf): Purchases {
   const [seals, controls] = [new Set(whatIf.seals), new Set(whatIf.controls)];
   return {
     seals: system.edges.filter((edge) => seals.has(edge.name) && isSealable(edge)),
-    controls: system.controls.filter(({ name }) => controls.has(name)),
+    controls: system.controls.filter(({ name, bought }) => controls.has(name) && !bought),
   };
 }

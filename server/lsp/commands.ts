@@ -106,7 +106,7 @@ class Run {
   async computePlan(): Promise<void> {
     const index = this.defense();
     await this.withProgress('Computing the plan', async () => {
-      if (!(await this.solve({ topic: 'plan', index }))) return;
+      if (!(await this.solve({ topic: 'cheapest', index }))) return;
       const { wording } = this.current();
       this.peer.say(wording.plan(index) ?? '');
     });

@@ -19,7 +19,7 @@ import { whatIfFor, type Requests, type Viewpoint } from './protocol';
 import type { Workspace } from './workspace';
 
 const AT_ONCE: Topic[] = ['attack', 'bestEdge'];
-const IN_FULL: Topic[] = [...AT_ONCE, 'bestCase', 'bestCaseEdge', 'plan', 'ranking', 'curve'];
+const IN_FULL: Topic[] = [...AT_ONCE, 'bestCase', 'bestCaseEdge', 'cheapest', 'ranking', 'curve'];
 /** The first picture does not wait longer for a proof. */
 const AT_ONCE_MILLISECONDS = 200;
 const EXPORT_MILLISECONDS = 60_000;

@@ -36,7 +36,13 @@ export function serverCapabilities({ textDocument }: ClientCapabilities): Server
     codeLensProvider: {},
     executeCommandProvider: { commands: Object.values(SERVER_COMMANDS) },
     codeActionProvider: textDocument?.codeAction?.codeActionLiteralSupport
-      ? { codeActionKinds: [CodeActionKind.QuickFix, CodeActionKind.RefactorRewrite] }
+      ? {
+          codeActionKinds: [
+            CodeActionKind.QuickFix,
+            CodeActionKind.RefactorExtract,
+            CodeActionKind.RefactorRewrite,
+          ],
+        }
       : true,
     completionProvider: {},
     hoverProvider: true,

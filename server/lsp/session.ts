@@ -30,8 +30,8 @@ interface Case {
 /** What is known of a case once a job has reported these findings. */
 type Merge = (own: Case, found: Findings) => Findings;
 
-/** Only the panel shows the curve, and it asks for itself. */
-const BACKGROUND_TOPICS = TOPICS.filter((topic) => topic !== 'curve');
+/** Only the panel shows these two, and it asks for itself. */
+const BACKGROUND_TOPICS = TOPICS.filter((topic) => topic !== 'curve' && topic !== 'frontier');
 /** How long diagnostics wait for the first findings, so that Problems does not flicker. */
 const FIRST_FINDINGS_MILLISECONDS = 60;
 const LONGEST_PAUSE_MILLISECONDS = 300;

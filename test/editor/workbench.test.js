@@ -75,7 +75,7 @@ describe('the installed extension', function () {
     );
     await editor.clickLens(/Apply plan/);
     await editor.seeLine(/attacker gang.*» takes 194,000/);
-    await editor.seeLine(/\/\/ bought: control encryption/);
+    await editor.seeLine(/control encryption .* bought/);
     await editor.goTo(1);
     await page.keyboard.press('Control+z');
     await editor.seeLine(/attacker gang.*» takes 492,000/);

@@ -42,6 +42,21 @@ describe('quick fixes', () => {
       "Mark 'a' as fixed: it must stay open",
       'layer a cost 8 prize 1 fixed',
     ],
+    [
+      'layer $0a cost 1 { control c adds 2 bought }',
+      'Raise the cost to 4',
+      'layer a cost 4 { control c adds 2 bought }',
+    ],
+    [
+      'estimate e 1..2 layer $0a cost e',
+      'Raise the cost to 6..7',
+      'estimate e 1..2 layer a cost 6..7',
+    ],
+    [
+      'layer a cost 8 { control c adds 20 price 1 }\n  $0require safe a',
+      "Buy 'c'",
+      'layer a cost 8 { control c adds 20 price 1 bought }\n  require safe a',
+    ],
     ['layer $0a "A" prize 1', "Add 'cost 1'", 'layer a "A" cost 1 prize 1'],
     ['attacker $0spy', "Add 'budget 10'", 'attacker spy budget 10'],
     ['layer a $0cots 8', "Change to 'cost'", 'layer a cost 8'],
@@ -99,6 +114,32 @@ describe('quick fixes', () => {
   });
 });
 
+describe('named estimates', () => {
+  const declaring = (estimate, lines) =>
+    around(lines).replace('{\n', `{\n  estimate ${estimate}\n`);
+
+  it('are declared where one is missing', () =>
+    check(
+      around('layer a cost $0hard'),
+      "Declare the estimate 'hard'",
+      declaring('hard 1', 'layer a cost hard'),
+    ));
+
+  it('are extracted from one cost, or from all that are the same', () => {
+    const before = around('layer a cost $08..9 layer b cost 8..9 prize 8..9');
+    check(
+      before,
+      'Extract this cost as a named estimate',
+      declaring('a-cost 8..9', 'layer a cost a-cost layer b cost 8..9 prize 8..9'),
+    );
+    check(
+      before,
+      'Extract all 2 costs of 8..9 as a named estimate',
+      declaring('a-cost 8..9', 'layer a cost a-cost layer b cost a-cost prize 8..9'),
+    );
+  });
+});
+
 describe('purchases', () => {
   const MODEL = `
     system s {
@@ -118,21 +159,18 @@ describe('purchases', () => {
       `
       system s {
         budget 20
-        layer a cost 21..22 prize 5 { // front
-          // bought: control lock adds 3 price 2k // cheap
+        layer a cost 18..19 prize 5 { // front
+          control lock adds 3 price 2k bought // cheap
           control wall adds infinity price 9k
         }
-        layer b cost 20.5 prize 4 { /* bought: control gate adds 0.5 price 1k */ }
+        layer b cost 20 prize 4 { control gate adds 0.5 price 1k bought }
         defend spend 1000
       }`,
     );
   });
 
   it('apply one control', () => {
-    const bought = MODEL.replace('18..19', 'infinity /* was 18..19 */').replace(
-      'control wall',
-      '// bought: control wall',
-    );
+    const bought = MODEL.replace('9k', '9k bought');
     check(MODEL.replace('wall', '$$0wall'), "Buy 'wall'", bought);
   });
 

@@ -4,7 +4,7 @@ import { buildModel } from '../../server/model/model';
 import { withEachNewline } from '../support/annotated.js';
 import { solved } from '../support/solved.js';
 
-const IN_SYSTEM = 'layer route budget attacker defend require units trivial';
+const IN_SYSTEM = 'layer route budget attacker control estimate defend require units trivial';
 
 function check(annotated, labels) {
   withEachNewline(annotated, ({ snapshot, cursor }) => {
@@ -33,7 +33,12 @@ describe('completion', () => {
     'system s { layer a cost 1 { layer b $0 } }': 'cost prize via fixed accept',
     'system s { layer a cost 1 prize 1 via "x" fixed {\n  $0\n} }': 'in accept layer route control',
     'system s { layer a cost 1 { layer b cost 1 {} $0 } }': 'layer route control',
-    'system s { layer a cost 1 { control c adds 1 $0 } }': 'price',
+    'system s { layer a cost 1 { control c adds 1 $0 } }': 'cuts price bought',
+    'system s { control c $0 }': 'price bought',
+    'system s { control c price 1 { $0 } }': 'on',
+    'system s { layer a cost 1 route r from outside to a cost 1 control c bought { on $0 } }':
+      'a r',
+    'system s { estimate x 1 estimate y 2 layer a cost 1 prize y layer b cost $0 }': 'x infinity',
     'system s { attacker a $0 }': 'budget',
     'system s { attacker a budget 1 $0 }': `inside ${IN_SYSTEM}`,
     'system s { attacker a budget 1 inside x $0 }': `and ${IN_SYSTEM}`,
@@ -43,7 +48,7 @@ describe('completion', () => {
     'system s { layer a cost 1 route r from a to $0 }': 'a',
     'system s { layer a cost 1 { route r to b $0 } }': 'cost via fixed',
     'system s { route r from a to b cost 1 fixed via "x" { $0 } }': 'control',
-    'system s { defend $0 }': 'edges spend',
+    'system s { defend $0 }': 'edges spend requirements',
     'system s { require $0 }': 'prize safe',
     'system s { require prize $0 }': '<=',
     'system s { require prize <$0 }': '',
@@ -65,6 +70,7 @@ describe('completion', () => {
     for (const around of [
       '§',
       'system s { layer layer cost 1 {} § }',
+      'system s { layer layer cost 1 control c bought { § } }',
       'system s { layer layer cost 1 {} layer x cost 1 { layer y cost 1 {} § } }',
     ]) {
       const snapshot = solved(around.replace('§', ''));
@@ -79,6 +85,6 @@ describe('completion', () => {
         seen.add(filled.split(' ')[0]);
       }
     }
-    assert.deepEqual(seen, new Set(['system', 'control', ...IN_SYSTEM.split(' ')]));
+    assert.deepEqual(seen, new Set(['system', 'on', ...IN_SYSTEM.split(' ')]));
   });
 });

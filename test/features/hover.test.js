@@ -61,7 +61,7 @@ describe('hover', () => {
     check(
       MODEL,
       'defend',
-      /^Buy lock for 3: the loss falls from 91 to 41\.[^]*lock on payroll \| 1 \| 3/,
+      /^Buy lock for 3: the loss falls from 91 to 41\.[^]*More money would not lower the loss[^]*lock: adds 1 on payroll \| 3/,
     );
     check(
       MODEL,
@@ -71,7 +71,29 @@ describe('hover', () => {
     check(
       MODEL,
       'require',
-      /^Fails: 'thief' reaches 'payroll'.* Sealing network → payroll would mend it\.[^]*In all \| 10 \| 91/,
+      /^Fails: 'thief' reaches 'payroll'.* Sealing network → payroll would mend it\. Buying lock for 3 would mend it\.[^]*In all \| 10 \| 91/,
+    );
+  });
+
+  it('on a plan gives the next step up, on a control the routes round it, and on an estimate its uses', () => {
+    const text = `system s { budget 4 estimate easy 1..9 layer a cost easy prize 50 layer b cost 3 prize 20
+      route tunnel from b to a cost 1
+      control gate price 2 { on a adds 9 on b cuts 50% } control wall price 7 { on tunnel adds 9 }
+      defend spend 3 }`;
+    check(
+      text,
+      'defend',
+      /The next step up costs 9, which is 7 more, and saves 50 more: gate and wall\./,
+    );
+    check(
+      text,
+      'gate',
+      /cost of a rises from 1 to 10 and the prize of b falls from 20 to 10\.\n\nInto a, these routes get round it: tunnel\./,
+    );
+    check(
+      text,
+      'easy',
+      /1\.\.9, the cost of a\.\n\nMeasuring the estimate easy alone would not lower the loss/,
     );
   });
 

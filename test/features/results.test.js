@@ -54,10 +54,10 @@ describe('inlay hints', () => {
         units cost "days" prize "USD" price "EUR"
         attacker thief budget 5«takes 50 USD (33%) for 5 days · best case 0»
         attacker clerk budget 4 inside office«takes 100 USD (67%) for 4 days · best case 100»
-        layer web cost 5..6 prize 50«plan: seal»
+        layer web cost 5..6 prize 50«plan: seal (edges 2)»
         layer office cost 9 prize 10 {«held by clerk»
-          layer safe cost 4 prize 90 {«breached by clerk · best edge: sealed → 10 · plan: seal»
-            control lock adds 1 price 3«plan: buy · alone saves 50»
+          layer safe cost 4 prize 90 {«breached by clerk · best edge: sealed → 10 · plan: seal (edges 2)»
+            control lock adds 1 price 3«plan: buy (spend 4) · alone saves 50»
             control alarm adds 0 price 1«alone saves nothing»
           }
         }
@@ -65,6 +65,25 @@ describe('inlay hints', () => {
         defend spend 4«loss 100 → 50 · spends 3 EUR»
         require safe office for thief«holds · breaks at a budget of 9 for thief»
         require prize <= 60«fails for clerk»
+      }`,
+      hintsOf(),
+    );
+  });
+
+  it('show named estimates, the ranges worth measuring, and what a plan leaves open', () => {
+    check(
+      `
+      system s {
+        budget 10«takes 90 (100%) for 9 · best case 30»
+        estimate hard 4..11«measure this: loss may be 40»
+        layer a cost hard prize 50 fixed {«hard = 4..11 · breached»
+          control lock adds 2 price 3«plan: buy (spend 3) · alone saves 40»
+          control old adds 0 bought
+        }
+        layer b cost 5 prize 30..40 fixed«breached · measure the prize: loss may be 80»
+        defend spend 3«loss 90 → 50 · spends 3 · 1 requirement unmet · 10% more budget → 90»
+        defend requirements«no purchase is enough»
+        require safe b«fails for attacker»
       }`,
       hintsOf(),
     );

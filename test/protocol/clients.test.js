@@ -97,7 +97,7 @@ describe('a client that declares every capability', () => {
     await client.click(URI, 'Apply plan');
     const [{ textDocument, edits }] = (await client.see('workspace/applyEdit')).edit
       .documentChanges;
-    assert.deepEqual([textDocument.version, edits[0].newText], [1, '8']);
+    assert.deepEqual([textDocument.version, edits[0].newText], [1, ' bought']);
   });
 
   it('has its hints follow the attacker whose lens it clicked', async () => {

@@ -1,0 +1,301 @@
+// What the hint on each kind of statement says.
+import {
+  boundsAt,
+  edgeInto,
+  HELD,
+  helpfulEdge,
+  isExact,
+  worstLoss,
+  type Bounds,
+} from '../analysis/findings';
+import { purchasesOf, spentOn } from '../model/edits';
+import { groupBy } from '../model/group-by';
+import {
+  edgesInto,
+  isRoute,
+  isSealable,
+  OUTSIDE,
+  type Control,
+  type Defense,
+  type Edge,
+  type Estimate,
+  type Layer,
+  type Named,
+} from '../model/system';
+import { rankedRanges, type RankedRange } from '../wording/plans';
+import { plural, type Wording } from '../wording/wording';
+import {
+  explainAttacker,
+  explainControl,
+  explainPlan,
+  explainRange,
+  explainRequirement,
+  valueOf,
+} from './explanations';
+import type { Block } from './prose';
+import type { Snapshot } from './snapshot';
+
+export const HINT_KINDS = [
+  'attack',
+  'breached',
+  'bestEdge',
+  'edges',
+  'plans',
+  'controls',
+  'requirements',
+  'estimates',
+  'ranges',
+] as const;
+export type HintKind = (typeof HINT_KINDS)[number];
+
+export interface Phrase {
+  kind: HintKind;
+  text: string;
+  tooltip: () => Block[];
+}
+
+/** Only the few that matter most get a hint. */
+const MOST_RANGES = 3;
+
+export class Phrases {
+  private readonly followed: number;
+  private readonly worthMeasuring: RankedRange[];
+  /** For each edge and control, the defenses whose plans choose it. */
+  private readonly planned: Map<Edge | Control, { defense: number }[]>;
+
+  constructor(
+    private readonly snapshot: Snapshot,
+    private readonly wording: Wording,
+  ) {
+    const { system, findings } = wording;
+    this.followed = snapshot.followedAttacker(wording);
+    const choices = system.defenses.flatMap((statement, defense) => {
+      const { seals, controls } = purchasesOf(
+        system,
+        statement,
+        findings.plans[defense]?.chosen ?? [],
+      );
+      return [...seals, ...controls].map((item) => ({ item, defense }));
+    });
+    this.worthMeasuring = rankedRanges(wording)
+      .filter(({ saving }) => saving.lower > 0)
+      .slice(0, MOST_RANGES);
+    this.planned = groupBy(choices, ({ item }) => item);
+  }
+
+  attacker(index: number): Phrase[] {
+    const { wording } = this;
+    const { attack, bestCase } = wording.findings.attackers[index];
+    if (!attack) return this.pending('attack');
+    const parts = [
+      isExact(attack)
+        ? `takes ${wording.amount(attack)} (${wording.share(attack.lower)}) for ${wording.amount(attack.cost, 'cost')}`
+        : `takes ${wording.amount(attack)}, not proven`,
+      ...(bestCase ? [`best case ${wording.figure(bestCase)}`] : []),
+    ];
+    return [
+      { kind: 'attack', text: parts.join(' · '), tooltip: () => explainAttacker(wording, index) },
+    ];
+  }
+
+  layer(layer: Layer): Phrase[] {
+    const { ownEdge } = layer;
+    return [
+      ...this.values(ownEdge?.estimate, layer.estimate),
+      ...this.breach(layer),
+      ...(ownEdge ? this.advice(ownEdge) : []),
+      ...this.doubt(layer),
+    ];
+  }
+
+  route(route: Edge): Phrase[] {
+    const { wording } = this;
+    const values = this.values(route.estimate);
+    const attack = wording.findings.attackers.at(this.followed)?.attack;
+    if (!attack || edgeInto(attack, route.to) !== route.index)
+      return [...values, ...this.advice(route)];
+    const { name } = wording.system.attackers[this.followed];
+    const tooltip = (): Block[] => [
+      `${name} pays ${wording.amount(route.cost, 'cost')} here to enter ${wording.system.layers[route.to].name}.`,
+    ];
+    return [
+      ...values,
+      { kind: 'breached', text: `used${this.byWhom()}`, tooltip },
+      ...this.advice(route),
+    ];
+  }
+
+  private byWhom(): string {
+    const { attackers } = this.wording.system;
+    return attackers.length > 1 ? ` by ${attackers[this.followed].name}` : '';
+  }
+
+  /** Said only of a layer that routes enter. */
+  private byWhichEdge(layer: Layer, edge: Edge): string {
+    const { system } = this.wording;
+    if (isRoute(edge)) return ` through ${edge.name}`;
+    if (edgesInto(system, layer).length === 1) return '';
+    return ` from ${edge.from === OUTSIDE ? 'outside' : system.layers[edge.from].name}`;
+  }
+
+  private advice(edge: Edge): Phrase[] {
+    return [...this.seal(edge), ...this.choice(edge), ...this.doubt(edge)];
+  }
+
+  estimate(estimate: Estimate): Phrase[] {
+    return this.doubt(estimate);
+  }
+
+  private values(...estimates: (Estimate | undefined)[]): Phrase[] {
+    return estimates
+      .filter((estimate) => estimate !== undefined)
+      .map((estimate) => ({
+        kind: 'estimates',
+        text: `${estimate.name} = ${valueOf(this.wording, estimate)}`,
+        tooltip: () => [estimate.label],
+      }));
+  }
+
+  private doubt(owner: Named): Phrase[] {
+    const range = this.worthMeasuring.find((own) => own.owner === owner);
+    if (!range) return [];
+    const text = `measure ${range.of === 'estimate' ? 'this' : `the ${range.of}`}: loss may be ${this.wording.figure(range.loss)}`;
+    return [{ kind: 'ranges', text, tooltip: () => [explainRange(this.wording, range)] }];
+  }
+
+  control(index: number): Phrase[] {
+    const saving = this.wording.saving(index);
+    const text =
+      saving?.upper === 0
+        ? 'alone saves nothing'
+        : saving && `alone saves ${this.wording.figure(saving)}`;
+    const alone: Phrase[] = text
+      ? [{ kind: 'controls', text, tooltip: () => explainControl(this.wording, index) }]
+      : [];
+    return [...this.choice(this.wording.system.controls[index]), ...alone];
+  }
+
+  defense(index: number): Phrase[] {
+    const { wording } = this;
+    const defense = wording.system.defenses[index];
+    if (defense.attackers.length === 0) return [];
+    const [plan, before] = [
+      wording.findings.plans[index],
+      worstLoss(wording.findings, defense.attackers),
+    ];
+    if (!plan || !before) return this.pending('plans');
+    const tooltip = (): Block[] => explainPlan(wording, index);
+    if (plan.remedy && !plan.remedy.possible)
+      return [
+        {
+          kind: 'plans',
+          text: plan.remedy.possible === false ? 'no purchase is enough' : 'undecided',
+          tooltip,
+        },
+      ];
+    const spent = spentOn(purchasesOf(wording.system, defense, plan.chosen));
+    const outlay =
+      defense.kind === 'edges' ? `seals ${spent}` : `spends ${wording.amount(spent, 'price')}`;
+    const { unmet = [], strain } = plan.outcome ?? {};
+    const parts = [
+      `loss ${wording.figure(before)} → ${this.outcome(plan)}`,
+      outlay + (plan.isCheapest === false && isExact(plan) ? ', not proven least' : ''),
+      unmet.length > 0 && `${plural(unmet.length, 'requirement')} unmet`,
+      strain && `10% more budget → ${wording.figure(strain.prize)}`,
+    ];
+    return [{ kind: 'plans', text: parts.filter(Boolean).join(' · '), tooltip }];
+  }
+
+  requirement(index: number): Phrase[] {
+    const { wording } = this;
+    const [verdict, margin] = [wording.findings.verdicts[index], wording.findings.margins[index]];
+    if (!verdict) return this.pending('requirements');
+    let text =
+      verdict.status === 'failed'
+        ? `fails for ${wording.system.attackers[verdict.attacker].name}`
+        : verdict.status;
+    if (verdict.status === 'holds' && margin) {
+      const { attackers } = wording.system;
+      const whose = attackers.length > 1 ? ` for ${attackers[margin.attacker].name}` : '';
+      text +=
+        margin.budget.lower === Infinity
+          ? ' at any budget'
+          : ` · breaks at a budget of ${wording.figure(margin.budget, 'cost')}${whose}`;
+    }
+    return [{ kind: 'requirements', text, tooltip: () => explainRequirement(wording, index) }];
+  }
+
+  private breach(layer: Layer): Phrase[] {
+    const { wording } = this;
+    const attack = wording.findings.attackers.at(this.followed)?.attack;
+    const entry = attack && edgeInto(attack, layer.index);
+    if (!attack || entry === undefined) return [];
+    const attacker = wording.system.attackers[this.followed];
+    const edge = entry === HELD ? undefined : wording.system.edges[entry];
+    const tooltip = (): Block[] => {
+      const deed = edge ? `pays ${wording.amount(edge.cost, 'cost')} here` : 'starts here';
+      const whole = isExact(attack) ? 'its optimal attack' : 'the best attack found so far';
+      return [
+        `${attacker.name} ${deed} and takes ${wording.amount(layer.prize)}, of ${wording.figure(attack.lower)} in ${whole}.`,
+      ];
+    };
+    const by = this.byWhom();
+    const text = edge ? `breached${by}${this.byWhichEdge(layer, edge)}` : `held${by}`;
+    return [{ kind: 'breached', text, tooltip }];
+  }
+
+  private seal(edge: Edge): Phrase[] {
+    const { wording, followed } = this;
+    const own = wording.findings.attackers.at(followed);
+    if (!own?.attack || !isSealable(edge)) return [];
+    const best = helpfulEdge(own);
+    if (best?.edge === edge.index) {
+      const caveat = wording.bestCaseEdge(followed) ? ' (another in the best case)' : '';
+      const text = `best edge${isExact(best) ? '' : ' so far'}: sealed → ${wording.figure(best)}${caveat}`;
+      return [
+        {
+          kind: 'bestEdge',
+          text,
+          tooltip: () => [wording.bestEdge(followed), wording.detour(followed, edge)],
+        },
+      ];
+    }
+    const left = own.ranking && boundsAt(own.ranking, edge.index);
+    if (!left || left.lower >= own.attack.lower) return [];
+    const tooltip = (): Block[] => [
+      `With ${wording.edge(edge)} sealed, the optimal attack takes ${wording.amount(left)}.`,
+      wording.detour(followed, edge),
+    ];
+    return [{ kind: 'edges', text: `sealed → ${wording.figure(left)}`, tooltip }];
+  }
+
+  private choice(item: Edge | Control): Phrase[] {
+    const defenses = this.planned.get(item);
+    if (!defenses) return [];
+    const tooltip = (): Block[] =>
+      defenses.map(({ defense }) => `Chosen by ${this.wording.defense(defense)}.`);
+    const all = this.wording.system.defenses;
+    const which =
+      all.length > 1
+        ? ` (${defenses.map(({ defense }) => asWritten(all[defense])).join(', ')})`
+        : '';
+    return [{ kind: 'plans', text: `plan: ${'price' in item ? 'buy' : 'seal'}${which}`, tooltip }];
+  }
+
+  private outcome(bounds: Bounds): string {
+    return this.wording.figure(bounds) + (isExact(bounds) ? '' : ', not proven');
+  }
+
+  private pending(kind: HintKind): Phrase[] {
+    return this.snapshot.progress === 'solving'
+      ? [{ kind, text: 'solving…', tooltip: () => ['The solver is at work.'] }]
+      : [];
+  }
+}
+
+/** "spend 150k for thief" */
+function asWritten({ syntax }: Defense): string {
+  return syntax.clauses
+    .map(({ keyword, value }) => (value ? `${keyword} ${value.text}` : keyword))
+    .join(' ');
+}
