@@ -7,6 +7,15 @@ import { filesIn, read, root, scratchFolder } from '../support/paths.js';
 
 /** Each attacker's prize and best edge, and what each plan leaves. */
 const ANSWERS = {
+  'examples/company.sectree': [
+    '15060000 prod-db',
+    '18920000 prod-db',
+    '2850000 impersonate',
+    13_690_000,
+    10_310_000,
+    6_110_000,
+    4_260_000,
+  ],
   'examples/hospital.sectree': ['6150000 ward', '2750000 records', 2_750_000, 2_910_000],
   'examples/hospital-network.sectree': ['6970000 backups', '2910000 records', 3_650_000, 3_280_000],
   'examples/office.sectree': ['91 payroll'],
@@ -28,9 +37,44 @@ describe('the examples', () => {
     });
   }
 
-  it('are formatted, and have no warnings', () => {
+  it('company.sectree gives the plans and the frontier of trying every purchase', () => {
+    const [{ defenses, frontier, frontierExact, sensitivity }] = sectree(
+      ['solve', 'examples/company.sectree', '--json', '--frontier', '--sensitivity'],
+      { cwd: root },
+    ).json().systems;
+    assert.deepEqual(
+      defenses.map(({ spent, exact, cheapest }) => [spent, exact && cheapest]),
+      [131_000, 255_000, 435_000, 638_000].map((spent) => [spent, true]),
+    );
+    const { kind, limit, possible, spentBounds, unmet } = defenses[3];
+    assert.deepEqual(
+      [kind, limit, possible, spentBounds, unmet],
+      ['requirements', null, true, [638_000, 638_000], []],
+    );
+    const points = frontier.map(({ spent, prize }) => [spent, prize]);
+    assert.deepEqual(
+      [frontierExact, points.length, points[0], points[1], points[24]],
+      [true, 25, [0, 18_920_000], [8000, 18_850_000], [633_000, 4_260_000]],
+    );
+    assert.deepEqual(
+      [sensitivity[0].name, sensitivity[0].of, defenses[0].nextJump.attacker],
+      ['prod-db', 'prize', 'thief'],
+    );
+  });
+
+  it('are formatted, and but for the company, whose requirements fail, have no warnings', () => {
     assert.equal(sectree(['format', '--check', 'examples'], { cwd: root }).status, 0);
-    assert.equal(sectree(['check', '--strict', 'examples'], { cwd: root }).status, 0);
+    assert.equal(
+      sectree(
+        [
+          'check',
+          '--strict',
+          ...filesIn('examples', '.sectree').filter((file) => !file.includes('company')),
+        ],
+        { cwd: root },
+      ).status,
+      0,
+    );
   });
 
   it('npm start prints one, and opens it where there is a VS Code', () => {
