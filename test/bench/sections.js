@@ -2,7 +2,8 @@ import os from 'node:os';
 import { parseArgs } from 'node:util';
 import { cancel, latency, panel, soakServer } from './editor.js';
 import { interdiction, knapsack, scale } from './processes.js';
-import { attack, defense, hard, paper } from './solver.js';
+import { attack, hard, paper } from './solver.js';
+import { company, defense } from './defense.js';
 import { fuzz } from '../support/fuzz.js';
 import { milliseconds, print } from './measure.js';
 
@@ -14,7 +15,7 @@ function fuzzing() {
   );
 }
 
-const SECTIONS = { attack, hard, paper, defense, scale, latency, cancel };
+const SECTIONS = { attack, hard, paper, defense, company, scale, latency, cancel };
 const PUBLISHED = { knapsack, interdiction };
 const ON_REQUEST = { panel, soak: soakServer, fuzz: fuzzing };
 

@@ -1,18 +1,12 @@
 // The solver alone, from its arrays to its answer, with its code already compiled.
 import assert from 'node:assert/strict';
-import { toProblem } from '../../server/analysis/problem';
-import { sealOptions, threatOf } from '../../server/analysis/view';
-import { buildModel } from '../../server/model/model';
 import { NO_LIMIT } from '../../server/solver/answer';
-import { bestPlan } from '../../server/solver/defense/plan';
 import { optimalAttack, rankEdges } from '../../server/solver/tree/methods';
 import { assertRealAttack } from '../solver/instances.js';
-import { generate, toInstance, toText } from '../support/families.js';
+import { generate, toInstance } from '../support/families.js';
 import { optimumByCosts, optimumByPrizes, optimumWithSeal } from '../support/paper.js';
-import { seeded } from '../support/random.js';
 import {
   clockFor,
-  gapOf,
   geometricMean,
   milliseconds,
   print,
@@ -149,47 +143,4 @@ export function paper() {
     ),
   );
   print(['400 layers, amounts up to 100', 'Sectree', 'The paper', 'Ratio'], rows);
-}
-
-/** Estate with its entry edges fixed. Controls go on 40 of the first `among` layers. */
-function defended(seed, among) {
-  const generated = generate('estate', 1000, seed);
-  const { between } = seeded(seed + 50);
-  for (const layer of generated.layers.slice(0, 8)) layer.extra = 'fixed';
-  if (!among) return toText(generated, 'defend edges 3');
-  const chosen = new Set();
-  while (chosen.size < 40) chosen.add(generated.layers[between(0, among - 1)]);
-  let total = 0;
-  for (const layer of chosen) {
-    const price = between(1000, 100_000);
-    total += price;
-    layer.extra = `${layer.extra ?? ''} { control c${layer.id} adds ${between(0, 3) ? between(200, 5000) : 'infinity'} price ${price} }`;
-  }
-  return toText(generated, `defend spend ${Math.floor(total / 4)}`);
-}
-
-export function defense() {
-  const kinds = {
-    'edges 3': 0,
-    'spend, controls on any layers': 1000,
-    'spend, controls on the top 330': 330,
-    'spend, controls on the top 100': 100,
-  };
-  const rows = Object.entries(kinds).map(([title, among]) => {
-    const runs = SEEDS.map((seed) => {
-      const problem = toProblem(buildModel(defended(seed, among)).systems[0]);
-      const options = among ? problem.controls : sealOptions(problem);
-      return timed(() =>
-        bestPlan([threatOf(problem, 0)], options, problem.defenses[0].limit, clockFor(10)),
-      );
-    });
-    const open = runs.filter(({ result }) => result.lower < result.upper);
-    const gaps = open.map(({ result }) => gapOf(result.lower, result.upper));
-    return [
-      `defend ${title}`,
-      `${runs.length - open.length} of ${runs.length}${gaps.length > 0 ? ` (gaps ${gaps.join(', ')})` : ''}`,
-      milliseconds(Math.max(...runs.map(({ time }) => time))),
-    ];
-  });
-  print(['Estate, 1,000 layers', 'Proven', 'Slowest'], rows);
 }
