@@ -49,7 +49,9 @@ describe('the docs', () => {
   };
 
   it("state the tutorial's results as they are computed", () => {
-    const [first, priced, routed] = modelsIn('docs/tutorial.md').map((text) => wordingOf(text));
+    const [first, priced, routed, required] = modelsIn('docs/tutorial.md').map((text) =>
+      wordingOf(text),
+    );
     const { attack } = first.findings.attackers[0];
     const [best, next] = first.rankedEdges(0);
     assert.deepEqual([attack.layers.length, next.upper], [3, best.upper]);
@@ -62,6 +64,7 @@ describe('the docs', () => {
       priced.plan(0),
       `would now leave ${routed.figure(lossOnceBought(priced, modelsIn('docs/tutorial.md')[2]))}`,
       routed.plan(0),
+      required.plan(1),
       `\`${priced.system.controls[0].name}\` saves nothing on its own`,
     );
   });
