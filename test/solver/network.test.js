@@ -4,6 +4,8 @@ import { NO_LIMIT } from '../../server/solver/answer';
 import { budgetCurve, leastBudget } from '../../server/solver/curve';
 import { ascend } from '../../server/solver/network/ascent';
 import { graphOf } from '../../server/solver/network/graph';
+import { noVerdicts, reduce } from '../../server/solver/network/reduce';
+import { levies } from '../../server/solver/network/tolls';
 import { bestEdge, canTake, findAttack, layersCutOff, rankEdges } from '../../server/solver/solver';
 import { prizeWithin } from '../../server/solver/tree/front';
 import { afterBuying, attacksOf, lossUnder, sealOf } from '../support/brute-force.js';
@@ -47,6 +49,22 @@ describe('the optimal attack on a network', () => {
       },
       2500,
     );
+  });
+
+  it('stays under the bound with any tolls, at any multiplier', () => {
+    let bounds = 0;
+    forAll(
+      fc.tuple(networks(9), fc.double({ min: 0.01, max: 50, noNaN: true })),
+      ([threat, multiplier]) => {
+        const whole = graphOf(threat);
+        const best = lossUnder([threat]);
+        for (const levied of levies(reduce(whole, noVerdicts(whole), 0), multiplier, 0, NO_LIMIT)) {
+          assert.ok(ascend(levied, multiplier, NO_LIMIT).bound >= best);
+          bounds++;
+        }
+      },
+    );
+    assert.ok(bounds > 0);
   });
 
   it('is real, with true bounds, at whichever step it is stopped', () => {

@@ -15,7 +15,7 @@ import type { Threat } from '../threat';
 import { relax } from '../tree/relaxation';
 import { createTree, OUTSIDE } from '../tree/tree';
 import { Agenda, type Branch } from './agenda';
-import { ascend } from './ascent';
+import { ascend, type Dual } from './ascent';
 import { choicesIn, verdictsOn } from './branching';
 import { Dominators } from './dominators';
 import { exchangePaths } from './exchange';
@@ -25,6 +25,7 @@ import { Incumbent } from './incumbent';
 import { Multiplier } from './multiplier';
 import { isTree, noVerdicts, reduce } from './reduce';
 import { span, treeOfDual } from './spanning';
+import { levies } from './tolls';
 
 /** However little time there is, it gives an attack and a bound. */
 export function searchNetwork(threat: Threat, clock: Clock, goal: Goal = {}): Attack {
@@ -50,6 +51,8 @@ export function searchNetwork(threat: Threat, clock: Clock, goal: Goal = {}): At
 }
 
 const ROOT_PROBES = 8;
+/** In probes times arcs. A search that ends sooner is better off without them. */
+const WORK_BEFORE_TOLLS = 400_000;
 const BRANCH_PROBES = 2;
 /** A probe earns another if it leaves at most this share of the arcs, or closes this share of the gap. */
 const WORTHWHILE_SHRINKING = 0.85;
@@ -62,6 +65,8 @@ class Search {
   /** The most that the branch in hand, and any that had to be given up, may hold. */
   private inHand: number;
   private givenUp = 0;
+  /** A bound on all branches at once. */
+  private ceiling = Infinity;
   private attacks = 0;
   private probes = 0;
 
@@ -77,14 +82,25 @@ class Search {
 
   /** No attack that reaches the target takes more. */
   get bound(): number {
-    return Math.max(this.inHand, this.givenUp, this.agenda.bound);
+    return Math.min(this.ceiling, Math.max(this.inHand, this.givenUp, this.agenda.bound));
   }
 
   run(rootProbes: number, mostProbes: number): void {
     const { agenda, best } = this;
     this.explore(this.root, this.root.graph, rootProbes);
     let next = 0;
-    while (agenda.bound >= best.target && !this.isOver && this.probes < mostProbes) {
+    let mayLevy = this.lastUse !== undefined;
+    while (
+      Math.min(this.ceiling, agenda.bound) >= best.target &&
+      !this.isOver &&
+      this.probes < mostProbes
+    ) {
+      if (mayLevy && this.probes * this.root.graph.tail.length >= WORK_BEFORE_TOLLS) {
+        mayLevy = false;
+        this.levyTolls();
+        next = 0;
+        continue;
+      }
       if (this.lastUse && this.probes >= next) {
         this.recombine(this.lastUse);
         next = RECOMBINING.growth * this.probes + RECOMBINING.interval;
@@ -119,9 +135,7 @@ class Search {
       if (this.inHand < best.target) break;
       if (this.isOver) return;
       if (probe === 1 || !branch.choice) {
-        const tree = treeOfDual(graph, dual, clock);
-        exchangePaths(graph, tree, clock);
-        this.remember(graph, best.tryTree(graph, span(graph, tree), clock), tree);
+        this.attackBy(graph, dual);
         if (this.inHand < best.target) break;
         if (this.isOver) return;
       }
@@ -144,6 +158,25 @@ class Search {
       graph = smaller;
     }
     this.inHand = 0;
+  }
+
+  private attackBy(graph: Graph, dual: Dual): void {
+    const { best, clock } = this;
+    const tree = treeOfDual(graph, dual, clock);
+    exchangePaths(graph, tree, clock);
+    this.remember(graph, best.tryTree(graph, span(graph, tree), clock), tree);
+  }
+
+  /** Tolls suit the graph that they were set for, and would mislead in its branches. */
+  private levyTolls(): void {
+    const { best, clock } = this;
+    const { graph, multiplier } = this.root;
+    for (const levied of levies(graph, multiplier.best, best.prize, clock)) {
+      const dual = ascend(levied, multiplier.best, clock);
+      this.ceiling = Math.min(this.ceiling, best.roundDown(dual.bound));
+      if (this.ceiling < best.target || this.isOver) return;
+      this.attackBy(graph, dual);
+    }
   }
 
   private remember(graph: Graph, arcs: Int32Array, tree: Int32Array): void {
