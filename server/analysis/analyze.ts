@@ -1,10 +1,12 @@
 // Shares the time among all questions. Each first gets a short turn, so that one hard question
 // cannot leave the others unanswered; those that were cut short then get the rest.
 import { answer } from './analyst';
+import { sketch } from './answers/sketches';
 import { noFindings, type Findings } from './findings';
 import { Inquest, type Approach } from './inquest';
 import type { Problem } from './problem';
 import {
+  inOrderOfUse,
   keyOf,
   PLAN_TOPICS,
   prerequisitesOf,
@@ -30,6 +32,8 @@ export interface Inquiry {
 
 export interface Observer {
   isCancelled(): boolean;
+  /** Ends the time early. Unlike a cancel, it still leaves every question with bounds. */
+  isOutOfTime?: () => boolean;
   /** Called as each stage ends, and now and then while bounds tighten. */
   onFindings(findings: Findings[]): void;
 }
@@ -42,6 +46,8 @@ const LATER_TURN_SHARE = 0.7;
 const REPORT_MILLISECONDS = 100;
 /** Stages that end within this of each other are reported together. */
 const STAGE_MILLISECONDS = 20;
+/** How long quick bounds may take once time is up. After that, answers are only sketched. */
+const GRACE_MILLISECONDS = 100;
 
 interface Task {
   problem: Problem;
@@ -55,6 +61,8 @@ export function analyze(job: Job, observer: Observer = UNOBSERVED): Findings[] {
   const deadline = performance.now() + job.milliseconds;
   const findings = job.systems.map(({ problem, known }) => known ?? noFindings(problem));
   const spent = new Map<Problem, number>();
+  const isOutOfTime = observer.isOutOfTime ?? (() => false);
+  let overtime = 0;
   let hasNews = false;
   let lastReport = performance.now();
   const report = (interval: number): void => {
@@ -65,15 +73,18 @@ export function analyze(job: Job, observer: Observer = UNOBSERVED): Findings[] {
 
   const takeTurn = (task: Task, allowance: number): void => {
     const { problem, inquest, question } = task;
+    const isOverdue = performance.now() >= deadline || isOutOfTime();
+    if (isOverdue && overtime > GRACE_MILLISECONDS && sketch(inquest, question)) return;
     const start = performance.now();
     const end = start + allowance;
     const turn = { wasCut: false };
     const expired = (): boolean => {
       report(REPORT_MILLISECONDS);
-      return (turn.wasCut ||= performance.now() >= end || observer.isCancelled());
+      return (turn.wasCut ||= performance.now() >= end || isOutOfTime() || observer.isCancelled());
     };
     answer(inquest, question, { expired });
     spent.set(problem, (spent.get(problem) ?? 0) + performance.now() - start);
+    if (isOverdue) overtime += performance.now() - start;
     const { settled } = inquest.findings;
     const standsFirm = prerequisitesOf(problem, question).every((earlier) =>
       settled.has(keyOf(earlier)),
@@ -86,7 +97,7 @@ export function analyze(job: Job, observer: Observer = UNOBSERVED): Findings[] {
   let open = job.systems
     .flatMap(({ problem, questions }, system) => {
       const inquest = new Inquest(problem, findings[system], job, () => (hasNews = true));
-      return withPrerequisites(problem, questions).map((question): Task => ({
+      return inOrderOfUse(problem, withPrerequisites(problem, questions)).map((question): Task => ({
         problem,
         inquest,
         question,
@@ -104,7 +115,7 @@ export function analyze(job: Job, observer: Observer = UNOBSERVED): Findings[] {
     let othersAreOpen = false;
     for (const [position, task] of open.entries()) {
       if (observer.isCancelled()) return findings;
-      const left = deadline - performance.now();
+      const left = isOutOfTime() ? 0 : deadline - performance.now();
       const isLast = position >= last;
       // The many questions of one hard system must not use up the first turns of another's.
       const firstTurn = Math.min(

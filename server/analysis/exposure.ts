@@ -7,6 +7,7 @@ import {
   type Layer,
   type System,
 } from '../model/system';
+import { HELD } from '../solver/answer';
 import { valueAtRank } from '../solver/numbers';
 import { Reach } from './reach';
 
@@ -26,23 +27,20 @@ export function trivialRoutes(
   const shortfall = new Float64Array(layers.length);
   const routeCost = new Float64Array(layers.length);
   const culprit = new Int32Array(layers.length);
+  // No route is short enough to count against an accepted layer.
+  for (const { index, acceptance } of layers)
+    if (acceptance !== undefined) shortfall[index] = Infinity;
   for (const [index, attacker] of system.attackers.entries()) {
-    const threshold = thresholdOf(system, attacker);
-    const costs = Reach.of(system, attacker).costs;
-    for (const layer of layers) {
-      const needed = threshold + 1 - costs[layer.index];
-      if (
-        needed <= shortfall[layer.index] ||
-        layer.acceptance !== undefined ||
-        holds(attacker, layer)
-      )
-        continue;
-      shortfall[layer.index] = needed;
-      routeCost[layer.index] = costs[layer.index];
-      culprit[layer.index] = index;
+    const least = thresholdOf(system, attacker) + 1;
+    const { costs, entries } = Reach.of(system, attacker);
+    for (let layer = 0; layer < costs.length; layer++) {
+      if (least - costs[layer] <= shortfall[layer] || entries[layer] === HELD) continue;
+      shortfall[layer] = least - costs[layer];
+      routeCost[layer] = costs[layer];
+      culprit[layer] = index;
     }
   }
-  const trivial = layers.filter(({ index }) => shortfall[index] > 0);
+  const trivial = layers.filter(({ index }) => shortfall[index] > 0 && shortfall[index] < Infinity);
   // In a large model most routes are trivial, and sorting them all would take longer than solving.
   const stakes = new Float64Array(trivial.map(({ enclosedPrize }) => enclosedPrize));
   const leastStake = stakes.length > most ? valueAtRank(stakes, stakes.length - most) : 0;

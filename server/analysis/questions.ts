@@ -89,3 +89,18 @@ export function withPrerequisites(problem: Problem, questions: Question[]): Ques
     for (const earlier of prerequisitesOf(problem, question)) all.set(keyOf(earlier), earlier);
   return [...all.values()];
 }
+
+/**
+ * If time runs out, attackers borrow bounds from outsiders of a like budget. So the attacks of
+ * outsiders come first: that of the largest budget, and then ever more finely across the range.
+ */
+export function inOrderOfUse({ attackers }: Problem, questions: Question[]): Question[] {
+  const urgency = new Float64Array(attackers.length);
+  [...attackers.keys()]
+    .filter((attacker) => attackers[attacker].held.length === 0)
+    .sort((a, b) => attackers[b].budget - attackers[a].budget)
+    .forEach((attacker, rank) => (urgency[attacker] = rank & -rank || attackers.length));
+  const urgencyOf = ({ topic, index }: Question): number =>
+    topic === 'attack' || topic === 'bestCase' ? urgency[index] : 0;
+  return questions.toSorted((a, b) => urgencyOf(b) - urgencyOf(a));
+}

@@ -6,8 +6,8 @@ import { cheapestRoutes, layersCutOff } from '../solver/solver';
 import { toProblem } from './problem';
 import { networkOf } from './view';
 
-/** Each takes memory for every layer. */
-const MOST_KEPT = 16;
+/** Each one that is kept takes 12 bytes for every layer. */
+const MOST_LAYERS_KEPT = 8_000_000;
 
 export class Reach {
   private static readonly known = new WeakMap<System, Map<string, Reach>>();
@@ -20,7 +20,7 @@ export class Reach {
     this.known.set(system, byStart);
     const start = attacker?.inside.join() ?? '';
     const reach = byStart.get(start) ?? new Reach(system, attacker);
-    if (byStart.size < MOST_KEPT) byStart.set(start, reach);
+    if (byStart.size * system.layers.length < MOST_LAYERS_KEPT) byStart.set(start, reach);
     return reach;
   }
 

@@ -19,11 +19,14 @@ export function threatOf(problem: Problem, attacker: number, amounts?: Amounts):
 /** The edges into what an insider holds cannot be sealed against them. */
 export function candidatesAgainst(
   { to, sealable, fileOrder: order }: Problem,
-  { held }: Threat,
+  { network, held }: Threat,
 ): Candidates {
   if (held.length === 0) return { sealable, order };
-  const isHeld = new Set(held);
-  return { sealable: sealable.map((may, edge) => (isHeld.has(to[edge]) ? 0 : may)), order };
+  const isHeld = new Uint8Array(network.prize.length);
+  for (const layer of held) isHeld[layer] = 1;
+  const open = sealable.slice();
+  for (let edge = 0; edge < to.length; edge++) if (isHeld[to[edge]]) open[edge] = 0;
+  return { sealable: open, order };
 }
 
 /** Every edge that may be sealed, as something to buy for 1. */

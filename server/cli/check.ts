@@ -26,6 +26,7 @@ export async function check(paths: string[], options: CheckOptions): Promise<Sta
     // Each file has the limit to itself, so that a hard one cannot leave the later ones undecided.
     const timeLimit = options.timeLimit && options.timeLimit + performance.now() / 1000;
     const solved = solveSystems(
+      model,
       model.systems.filter(({ valid }) => valid),
       (problem) =>
         questionsOn(problem, ['attack', 'bestEdge', 'verdict', 'bestCase', 'bestCaseEdge']),

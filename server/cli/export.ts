@@ -19,6 +19,7 @@ export async function exportFile(file: string, options: ExportOptions): Promise<
   if (reportMistakes(source, model)) return UNUSABLE;
   const { topics } = FORMATS[options.to];
   const solved = solveSystems(
+    model,
     systemsIn(source, model, options),
     (problem) => questionsOn(problem, topics),
     options,

@@ -1,10 +1,11 @@
 // What the commands that solve have in common.
 import { listOf, quote } from '../../grammar/mistake';
 import { analyze } from '../analysis/analyze';
-import type { Findings, Method } from '../analysis/findings';
+import { noFindings, type Findings, type Method } from '../analysis/findings';
 import { toProblem, type Problem } from '../analysis/problem';
 import type { Question } from '../analysis/questions';
 import { remarksOn } from '../wording/remarks';
+import { warningsOn } from '../wording/warnings';
 import { toMilliseconds } from '../analysis/settings';
 import { InputError } from '../input/errors';
 import type { Model } from '../model/model';
@@ -22,16 +23,22 @@ export interface Effort {
   timeLimit: number;
   method?: Method;
   shares?: number[];
+  /** Ends the solve as the time limit would. */
+  isInterrupted?: () => boolean;
 }
 
 export function solveSystems(
+  { text }: Model,
   systems: System[],
   ask: (problem: Problem, system: System) => Question[],
-  { timeLimit, method = { name: 'auto' }, shares = [] }: Effort,
+  { timeLimit, method = { name: 'auto' }, shares = [], isInterrupted }: Effort,
 ): Map<System, Findings> {
   const inquiries = systems.map((system) => {
     const problem = toProblem(system);
-    return { problem, questions: ask(problem, system) };
+    const known = noFindings(problem);
+    // They are kept for later. Worked out now, they count against the time limit.
+    warningsOn(text, system, known);
+    return { problem, questions: ask(problem, system), known };
   });
   const progress = new Progress();
   const job = {
@@ -42,6 +49,7 @@ export function solveSystems(
   };
   const findings = analyze(job, {
     isCancelled: () => false,
+    isOutOfTime: isInterrupted,
     onFindings: (partial) => progress.show(partial),
   });
   progress.clear();

@@ -1,0 +1,35 @@
+// With many attackers, even quick bounds for each would overrun the time limit. These cost far less.
+import { sketchAttack, sketchSeal } from '../../solver/sketch';
+import type { Threat } from '../../solver/threat';
+import type { Inquest } from '../inquest';
+import type { Question } from '../questions';
+import { candidatesAgainst } from '../view';
+
+/** Files true but loose bounds where there are none yet. False if the question has no such answer. */
+export function sketch(inquest: Inquest, { topic, index }: Question): boolean {
+  const { problem, findings } = inquest;
+  if (findings.refusal) return false;
+  const own = findings.attackers[index];
+  const threatFor = (field: 'attack' | 'bestCase'): Threat =>
+    field === 'attack' ? inquest.threat(index) : inquest.bestCaseThreat(index);
+
+  if (topic === 'attack' || topic === 'bestCase') {
+    // The first of a system is worth a real try.
+    if (!findings.attackers.some((other) => other[topic])) return false;
+    const precedents = problem.attackers.flatMap(({ budget, held }, other) => {
+      const attack = findings.attackers[other][topic];
+      return attack && held.length === 0 ? { budget, attack } : [];
+    });
+    own[topic] ??= sketchAttack(threatFor(topic), precedents, problem.totalPrize);
+    return true;
+  }
+  if (topic === 'bestEdge' || topic === 'bestCaseEdge') {
+    const field = topic === 'bestEdge' ? 'attack' : 'bestCase';
+    const attack = own[field];
+    const threat = threatFor(field);
+    if (attack)
+      own[topic] ??= sketchSeal(threat, candidatesAgainst(problem, threat), attack) ?? null;
+    return true;
+  }
+  return false;
+}

@@ -1,0 +1,74 @@
+// Bounds with no search at all, borrowed from attacks that are already known.
+import { HELD, type Attack, type Candidates, type Seal } from './answer';
+import { prizeBehind, type Threat } from './threat';
+
+/** An attack on the same network by someone who holds nothing. */
+export interface Precedent {
+  budget: number;
+  attack: Attack;
+}
+
+const NOTHING: Attack = {
+  layers: new Int32Array(0),
+  edges: new Int32Array(0),
+  cost: 0,
+  lower: 0,
+  upper: Infinity,
+};
+
+/** The richest precedent that the budget pays for, under the bound of one whose budget is no less. */
+export function sketchAttack(threat: Threat, precedents: Precedent[], totalPrize: number): Attack {
+  const { network, budget, held } = threat;
+  // In a tree, an outsider can do what an insider does by first paying for the foothold.
+  const foothold = held.reduce(
+    (sum, layer) => sum + (network.end ? network.cost[layer] : Infinity),
+    0,
+  );
+  let richest = NOTHING;
+  let upper = totalPrize;
+  for (const { budget: own, attack } of precedents) {
+    if (attack.cost <= budget && attack.lower > richest.lower) richest = attack;
+    if (own >= budget + foothold) upper = Math.min(upper, attack.upper);
+  }
+  return { ...(held.length > 0 ? fromFoothold(threat, richest) : richest), upper };
+}
+
+function fromFoothold({ network, held }: Threat, attack: Attack): Attack {
+  const isHeld = new Uint8Array(network.prize.length);
+  for (const layer of held) isHeld[layer] = 1;
+  const entries = attack.edges.map((edge, step) => (isHeld[attack.layers[step]] ? HELD : edge));
+  const behind = prizeBehind(network, { ...attack, edges: entries });
+  const paid = entries.filter((edge) => edge !== HELD && behind[edge] > 0);
+  const layers = new Int32Array(held.length + paid.length);
+  const edges = new Int32Array(layers.length).fill(HELD);
+  layers.set(held);
+  layers.set(
+    paid.map((edge) => network.to[edge]),
+    held.length,
+  );
+  edges.set(paid, held.length);
+  // The attacks on a tree list their layers in preorder.
+  if (network.end)
+    layers.sort().forEach((layer, step) => (edges[step] = isHeld[layer] ? HELD : layer));
+  return {
+    ...attack,
+    layers,
+    edges,
+    cost: paid.reduce((sum, edge) => sum + network.cost[edge], 0),
+    lower: layers.reduce((sum, layer) => sum + network.prize[layer], 0),
+  };
+}
+
+/** The edge that the attack leans on most. The rest of the attack survives any seal. */
+export function sketchSeal(
+  { network }: Threat,
+  { sealable }: Candidates,
+  attack: Attack,
+): Seal | undefined {
+  let edge = sealable.indexOf(1);
+  if (edge < 0) return undefined;
+  const behind = prizeBehind(network, attack);
+  for (const own of attack.edges)
+    if (own !== HELD && sealable[own] && behind[own] > behind[edge]) edge = own;
+  return { edge, lower: attack.lower - behind[edge], upper: attack.upper };
+}
