@@ -8,8 +8,9 @@ import { isMistake, locate, toLine } from '../render/diagnostics';
 import { JSON_VERSION, stringify, systemToJson } from '../render/json';
 import { systemToText } from '../render/text';
 import { complain, print, readSource } from './files';
+import { Interruption } from './interruption';
 import { solveSystems, systemsIn, type Narrowing } from './solving';
-import { DONE, UNUSABLE, type Status } from './status';
+import { DONE, INTERRUPTED, UNUSABLE, type Status } from './status';
 
 export interface SolveOptions extends Narrowing {
   json?: boolean;
@@ -46,16 +47,21 @@ export async function solve(file: string, options: SolveOptions): Promise<Status
           (index) => attackers[index].name === (options.attacker ?? attackers[index].name),
         );
 
+  const systems = systemsIn(source, model, options);
+  const interruption = new Interruption();
   const solved = solveSystems(
-    systemsIn(source, model, options),
+    model,
+    systems,
     (problem, system) =>
       questionsOn(problem, topics, options.attacker ? attackersOf(system).at(0) : undefined),
     {
       timeLimit: options.timeLimit,
       method: methodNamed(options.method, options.epsilon),
       shares: options.share,
+      isInterrupted: () => interruption.hasCome(),
     },
   );
+  interruption.stopWatching();
   const diagnostics = locate(source.name, model.text, remarksOn(model, solved));
   const results = [...solved]
     .filter(([, findings]) => findings.refusal === undefined)
@@ -65,10 +71,10 @@ export async function solve(file: string, options: SolveOptions): Promise<Status
     }));
 
   if (options.json) {
-    const systems = results.map(({ wording, attackers }) =>
+    const entries = results.map(({ wording, attackers }) =>
       systemToJson(wording, attackers, options.sensitivity),
     );
-    await print(stringify({ version: JSON_VERSION, systems, diagnostics }));
+    await print(stringify({ version: JSON_VERSION, systems: entries, diagnostics }));
   } else {
     const warnings = diagnostics.filter(
       ({ severity }) => severity === 'warning' || severity === 'hint',
@@ -85,6 +91,10 @@ export async function solve(file: string, options: SolveOptions): Promise<Status
   }
   const errors = diagnostics.filter(isMistake);
   complain(errors.map(toLine));
+  if (interruption.hasCome()) {
+    complain(['Interrupted. These are the bounds reached so far.']);
+    return INTERRUPTED;
+  }
   return errors.length > 0 ? UNUSABLE : DONE;
 }
 

@@ -3,5 +3,7 @@ export const DONE = 0;
 export const FAILED = 1;
 /** The input or the call is unusable. */
 export const UNUSABLE = 2;
+/** As a shell reports Ctrl-C. */
+export const INTERRUPTED = 130;
 
-export type Status = typeof DONE | typeof FAILED | typeof UNUSABLE;
+export type Status = typeof DONE | typeof FAILED | typeof UNUSABLE | typeof INTERRUPTED;
