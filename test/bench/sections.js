@@ -4,6 +4,7 @@ import { cancel, latency, panel, soakServer } from './editor.js';
 import { interdiction, knapsack, scale } from './processes.js';
 import { attack, hard, paper } from './solver.js';
 import { company, defense } from './defense.js';
+import { largeNetworks, networkPlans, networks, steiner } from './networks.js';
 import { fuzz } from '../support/fuzz.js';
 import { milliseconds, print } from './measure.js';
 
@@ -15,8 +16,20 @@ function fuzzing() {
   );
 }
 
-const SECTIONS = { attack, hard, paper, defense, company, scale, latency, cancel };
-const PUBLISHED = { knapsack, interdiction };
+const SECTIONS = {
+  attack,
+  hard,
+  paper,
+  networks,
+  largeNetworks,
+  networkPlans,
+  defense,
+  company,
+  scale,
+  latency,
+  cancel,
+};
+const PUBLISHED = { knapsack, interdiction, steiner };
 const ON_REQUEST = { panel, soak: soakServer, fuzz: fuzzing };
 
 const {
@@ -30,7 +43,7 @@ if (!names.every((name) => name in available)) {
   console.error(
     `Usage: npm run bench -- [${Object.keys({ ...available, ...PUBLISHED }).join(' ')}] [--data FOLDER]`,
   );
-  console.error(`${Object.keys(PUBLISHED).join(' and ')} need --data.`);
+  console.error(`${Object.keys(PUBLISHED).join(', ')} need --data.`);
   process.exit(2);
 }
 

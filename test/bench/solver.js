@@ -15,7 +15,8 @@ import {
   times,
   typical,
 } from './measure.js';
-import { availablePeers } from './peers.js';
+import { availablePeers, fastestPeer } from './peers.js';
+import { byPrecedence } from './programs.js';
 
 const AUTO = { name: 'auto' };
 const PEER_SECONDS = 60;
@@ -45,20 +46,12 @@ export async function attack() {
       const { result, time } = typical(() => optimalAttack(instance, AUTO, NO_LIMIT));
       assert.equal(result.lower, result.upper);
       assertRealAttack(instance, result);
-      // Only the faster peer counts, so each is stopped once it is slower than one that was right.
-      let [peerTime, seconds] = [1000 * PEER_SECONDS, PEER_SECONDS];
-      for (const [name, solve] of Object.entries(peers)) {
-        const peer = solve(generated, seconds);
-        if (!peer.proven) continue;
-        const where = `${family} ${size}, seed ${seed}`;
-        assert.ok(peer.prize <= result.lower, `${name} beats our optimum on ${where}`);
-        peerTime = Math.min(peerTime, peer.milliseconds);
-        if (peer.prize === result.lower) seconds = peer.milliseconds / 1000;
-        else
-          console.log(
-            `${name} stopped ${result.lower - peer.prize} short of a real attack on ${where}.\n`,
-          );
-      }
+      const { time: peerTime } = fastestPeer(peers, [byPrecedence], {
+        instance: generated,
+        optimum: result.lower,
+        where: `${family} ${size}, seed ${seed}`,
+        seconds: PEER_SECONDS,
+      });
       ratios.push(peerTime / time);
       return { time, peerTime, ratio: peerTime / time };
     });
