@@ -77,7 +77,7 @@ class Census {
 
   private count(token: IToken): void {
     if (token.tokenType === t.Name) {
-      const type = t.keywordTypes.get(token.image.toLowerCase()) ?? t.Name;
+      const type = t.typeOfWord(token.image);
       t.retype(token, type);
       // One shared string in place of a copy for each token.
       if (token.image === type.name) token.image = type.name;
@@ -105,7 +105,7 @@ class Census {
 
 let census = new Census();
 
-/** Tried before every other token: swallows the rest of the text once a limit is passed. */
+/** Tried before every token but a space: swallows the rest of the text once a limit is passed. */
 const PastLimit = createToken({
   name: 'PastLimit',
   line_breaks: false,
@@ -128,6 +128,7 @@ const lexer = new Lexer([t.TOKEN_TYPES[0], PastLimit, ...t.TOKEN_TYPES.slice(1)]
  */
 function demoteKeywordsUsedAsNames(text: string, tokens: IToken[]): void {
   for (let index = 1; index < tokens.length; index++) {
+    if (!t.keywordOf(tokens[index])) continue;
     if (
       isNameAt(tokens, index) ||
       startsNameWithSpace(text, tokens, index) ||

@@ -1,6 +1,7 @@
 // The grammar. It reads any statement in any block and takes every value as optional; `Recovery`
 // reports what is misplaced or missing. Chevrotain runs each rule once without input to learn its
-// shape, which is why everything with an effect stands in an ACTION.
+// shape, which is why everything with an effect stands in an ACTION or
+// behind a test of RECORDING_PHASE.
 import { EmbeddedActionsParser, type IToken, type TokenType } from 'chevrotain';
 import { misplacedStatement, missingBlock, type Wanted } from './advice';
 import type { Cursor } from './cursor';
@@ -233,6 +234,7 @@ export class Parser extends EmbeddedActionsParser {
 
   /** A cost or a prize. */
   private readonly quantity = this.RULE('quantity', (mayBeInfinite: boolean): void => {
+    if (this.isNext(t.Amount) && this.LA(2).tokenType !== t.DotDot) return this.take(t.Amount);
     const name = this.OPTION({
       GATE: () => this.recovery.isEstimateNext(),
       DEF: () => this.CONSUME(t.Name),
@@ -282,6 +284,7 @@ export class Parser extends EmbeddedActionsParser {
   });
 
   private readonly reference = this.RULE('reference', (): void => {
+    if (this.isNext(t.Name)) return this.take(t.Name);
     this.value('name', [t.Name], () => this.CONSUME(t.Name));
   });
 
@@ -312,11 +315,21 @@ export class Parser extends EmbeddedActionsParser {
           high: undefined,
           percent: false,
         };
-        this.ACTION(() => this.current.clauses.push(clause));
+        if (this.RECORDING_PHASE) return readValue();
+        this.current.clauses.push(clause);
         readValue();
-        this.ACTION(() => (clause.end = this.readUpTo()));
+        clause.end = this.readUpTo();
       },
     };
+  }
+
+  /** For a short cut past a rule's options. Never true while Chevrotain learns the rule. */
+  private isNext(type: TokenType): boolean {
+    return !this.RECORDING_PHASE && this.LA(1).tokenType === type;
+  }
+
+  private take(type: TokenType): void {
+    this.lastClause().value = toAtom(this.CONSUME(type));
   }
 
   /** The value of the clause being read. */
@@ -331,9 +344,10 @@ export class Parser extends EmbeddedActionsParser {
 
   private begin(place: Place, previous: Statement | undefined): Statement {
     const token = this.LA(1);
+    const word = token.tokenType.name as StatementKeyword;
     const end = t.endOf(token);
     const statement: Statement = {
-      keyword: token.tokenType.name as StatementKeyword,
+      keyword: word,
       start: token.startOffset,
       end,
       keywordEnd: end,
@@ -342,7 +356,7 @@ export class Parser extends EmbeddedActionsParser {
       label: undefined,
       clauses: [],
       block: undefined,
-      damaged: token.image.toLowerCase() !== token.tokenType.name,
+      damaged: token.image !== word && token.image.toLowerCase() !== word,
     };
     this.current = this.recovery.statement = statement;
     this.place = place;
@@ -366,6 +380,7 @@ export class Parser extends EmbeddedActionsParser {
   }
 }
 
+const BEYOND_ASCII = /[\u0080-\uffff]/;
 const AMOUNT_OR_INFINITY = [t.Amount, keyword.infinity, t.InfinitySign];
 
 function toAtom(token: IToken): Atom {
@@ -379,7 +394,7 @@ function toAtom(token: IToken): Atom {
 
 function textOf({ tokenType, image }: IToken): string {
   if (tokenType === t.Amount) return image;
-  if (tokenType === t.Name) return image.normalize('NFC');
+  if (tokenType === t.Name) return BEYOND_ASCII.test(image) ? image.normalize('NFC') : image;
   if (tokenType === t.Text) return image.slice(1, -1).replace(/\\(["\\])/g, '$1');
   return 'infinity';
 }

@@ -81,6 +81,7 @@ export class Recovery {
   /** Whether a value of one of these types is next. If not, reports it and skips what is there. */
   findValue(keyword: string, wanted: advice.Wanted, ...types: TokenType[]): boolean {
     const { cursor } = this;
+    if (types.includes(cursor.peek(1).tokenType)) return true;
     if (SEPARATOR.test(cursor.peek(1).image) && types.includes(cursor.peek(2).tokenType)) {
       this.report(advice.strayPunctuation(cursor.peek(1), this.text));
       cursor.skip();

@@ -42,7 +42,8 @@ export interface Block extends Span {
 }
 
 export function clauseOf(statement: Statement, keyword: ClauseKeyword): Clause | undefined {
-  return statement.clauses.find((clause) => clause.keyword === keyword);
+  for (const clause of statement.clauses) if (clause.keyword === keyword) return clause;
+  return undefined;
 }
 
 /** Whether the statement can have a cost of entering. */

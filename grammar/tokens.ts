@@ -22,6 +22,34 @@ function matching(first: RegExp, more = /(?!)/): Matcher {
   };
 }
 
+const isDigit = (code: number): boolean => code >= 48 && code <= 57;
+const isLetter = (code: number): boolean => (code | 32) >= 97 && (code | 32) <= 122;
+const isBlank = (code: number): boolean => code <= 32;
+
+const matchAnyName = matching(NAME_START, NAME_PART);
+const matchAnyAmount = matching(
+  /[-−+]?\p{Sc}?-?\.?\d/u,
+  /[\p{L}\p{M}\p{Sc}\d_]|[.,'’/–-](?=\d)|(?<=\d[eE])\+(?=\d)/u,
+);
+
+// Most of a file is plain words and numbers between blanks. These two spare them the Unicode
+// patterns, which are slow both to compile and to run.
+const matchName: Matcher = (text, offset) => {
+  let code = text.charCodeAt(offset);
+  if (isBlank(code) || isDigit(code)) return null;
+  let end = offset;
+  while ((isLetter(code) || isDigit(code)) && ++end < text.length) code = text.charCodeAt(end);
+  return isBlank(code) ? [text.slice(offset, end)] : matchAnyName(text, offset);
+};
+
+const matchAmount: Matcher = (text, offset) => {
+  let code = text.charCodeAt(offset);
+  if (isBlank(code)) return null;
+  let end = offset;
+  while (isDigit(code) && ++end < text.length) code = text.charCodeAt(end);
+  return isBlank(code) ? [text.slice(offset, end)] : matchAnyAmount(text, offset);
+};
+
 function custom(name: string, pattern: Matcher, group?: string): TokenType {
   return createToken({ name, pattern, line_breaks: false, ...(group && { group }) });
 }
@@ -43,12 +71,9 @@ const matchBlockComment: Matcher = (text, offset) => {
   return end < 0 ? null : [text.slice(offset, end + 2)];
 };
 
-export const Name = custom('Name', matching(NAME_START, NAME_PART));
+export const Name = custom('Name', matchName);
 /** Generous on purpose: `$40k`, `-5` and `25,000` are each one token, and so one mistake. */
-export const Amount = custom(
-  'Amount',
-  matching(/[-−+]?\p{Sc}?-?\.?\d/u, /[\p{L}\p{M}\p{Sc}\d_]|[.,'’/–-](?=\d)|(?<=\d[eE])\+(?=\d)/u),
-);
+export const Amount = custom('Amount', matchAmount);
 export const Text = custom('Text', matchString);
 /** Stops at a brace, so that the blocks around it still match. */
 export const UnclosedText = createToken({ name: 'UnclosedText', pattern: /["“”„][^\r\n{}]*/ });
@@ -69,15 +94,30 @@ export const keyword = Object.fromEntries(
   KEYWORDS.map((name) => [name, createToken({ name, pattern: Lexer.NA })]),
 ) as Record<Keyword, TokenType>;
 
-export const keywordTypes: ReadonlyMap<string, TokenType> = new Map(Object.entries(keyword));
+const keywordTypes: ReadonlyMap<string, TokenType> = new Map(Object.entries(keyword));
+
+/** The same in any case, and different for most words, so that few need comparing. */
+const outlineOf = (word: string): number => 32 * word.length + (word.charCodeAt(0) % 32);
+const keywordsByOutline: (TokenType[] | undefined)[] = [];
+for (const [name, type] of keywordTypes) (keywordsByOutline[outlineOf(name)] ??= []).push(type);
+
+/** The type of a word: the keyword that it spells in any case, or else `Name`. */
+export function typeOfWord(word: string): TokenType {
+  const candidates = keywordsByOutline[outlineOf(word)];
+  if (!candidates) return Name;
+  for (const type of candidates) if (type.name === word) return type;
+  return keywordTypes.get(word.toLowerCase()) ?? Name;
+}
 
 /** In the order in which they are tried. Comments are read back from the gaps between tokens. */
 export const TOKEN_TYPES: TokenType[] = [
-  createToken({ name: 'Space', pattern: /\s+/, group: Lexer.SKIPPED }),
-  Name,
-  Amount,
+  // The commonest of all, and one character needs no regular expression.
+  createToken({ name: 'OneSpace', pattern: ' ', group: Lexer.SKIPPED }),
   OpenBrace,
   CloseBrace,
+  Name,
+  Amount,
+  createToken({ name: 'Space', pattern: /\s+/, group: Lexer.SKIPPED }),
   Text,
   UnclosedText,
   createToken({ name: 'LineComment', pattern: /(?:\/\/|#)[^\r\n]*/, group: Lexer.SKIPPED }),
@@ -92,7 +132,7 @@ export const TOKEN_TYPES: TokenType[] = [
 ];
 
 export function keywordOf(token: IToken): Keyword | undefined {
-  return keywordTypes.has(token.tokenType.name) ? (token.tokenType.name as Keyword) : undefined;
+  return token.tokenType.PATTERN === Lexer.NA ? (token.tokenType.name as Keyword) : undefined;
 }
 
 export function retype(token: IToken, type: TokenType): void {

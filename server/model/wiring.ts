@@ -37,9 +37,9 @@ interface Ends {
 export function wire(site: Site, routeStatements: Statement[]): Edge[] {
   const { layers, mistakes } = site;
   const hosts = routeStatements.length > 0 ? hostsOfRoutes(layers) : undefined;
-  const routes = routeStatements.flatMap(
-    (syntax) => endsOf(site, syntax, hosts?.get(syntax)) ?? [],
-  );
+  const routes = routeStatements
+    .map((syntax) => endsOf(site, syntax, hosts?.get(syntax)))
+    .filter((ends) => ends !== undefined);
   checkOutside(site, routeStatements);
   const isEntered = new Uint8Array(layers.length);
   // A route that could not be read may be the one that enters any layer.
