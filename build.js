@@ -1,4 +1,5 @@
 // Bundles everything that runs into dist/, with the licenses of the libraries that it takes in.
+import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { build } from 'esbuild';
@@ -13,11 +14,40 @@ const common = {
 };
 const node = { ...common, platform: 'node', target: 'node20', outExtension: { '.js': '.cjs' } };
 
+/**
+ * Large libraries that few runs need. Each is a file of its own, read only when a module that imports
+ * it is loaded, so keep such modules behind an `await import()`.
+ */
+const LOADED_ON_DEMAND = ['@dagrejs/dagre', 'csv-parse/sync', 'csv-stringify/sync', 'iconv-lite'];
+const fileOf = (library) => `library-${library.replace('@', '').replaceAll('/', '-')}`;
+
+const onDemand = {
+  name: 'on-demand',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^[^.]/ }, ({ path: library }) =>
+      LOADED_ON_DEMAND.includes(library)
+        ? { path: `./${fileOf(library)}.cjs`, external: true }
+        : undefined,
+    );
+  },
+};
+
+// V8 tells sources apart only by their length, so bytecode must never outlive its source.
+for (const file of fs.existsSync('dist') ? fs.readdirSync('dist') : [])
+  if (file.endsWith('.bytecode')) fs.rmSync(path.join('dist', file), { force: true });
+
 const results = await Promise.all([
   build({
     ...node,
-    entryPoints: { sectree: 'server/cli/main.ts' },
+    entryPoints: { sectree: 'server/cli/launch.ts' },
     banner: { js: '#!/usr/bin/env node' },
+  }),
+  build({
+    ...node,
+    entryPoints: { command: 'server/cli/main.ts' },
+    plugins: [onDemand],
+    // The launcher runs it as a script, which has only `require`.
+    supported: { 'dynamic-import': false },
   }),
   build({
     ...node,
@@ -26,12 +56,20 @@ const results = await Promise.all([
       worker: 'server/threads/worker.ts',
       extension: 'client/extension.ts',
     },
+    plugins: [onDemand],
     external: ['vscode'],
+  }),
+  build({
+    ...node,
+    entryPoints: LOADED_ON_DEMAND.map((library) => ({ in: library, out: fileOf(library) })),
   }),
   build({ ...common, entryPoints: { panel: 'client/webview/main.ts' }, target: 'chrome122' }),
 ]);
 
 fs.chmodSync('dist/sectree.cjs', 0o755);
+execFileSync(process.execPath, ['dist/sectree.cjs', 'solve', 'examples/office.sectree'], {
+  env: { ...process.env, SECTREE_SAVE_BYTECODE: '1' },
+});
 
 const libraries = new Set(
   results

@@ -1,11 +1,11 @@
 // Reading and writing for every command.
+import { isUtf8 } from 'node:buffer';
 import fs from 'node:fs';
 import path from 'node:path';
 import { LIMIT_MESSAGES, MAX_FILE_BYTES } from '../../grammar/limits';
-import { decode, type Encoding } from '../input/encoding';
+import type { Encoding } from '../input/encoding';
 import { InputError } from '../input/errors';
 import { printable } from '../render/drawing/markup';
-import { replaceFile } from './replace';
 
 export const STANDARD_STREAM = '-';
 const STDIN = 0;
@@ -26,16 +26,21 @@ export function nameOf(file: string): string {
 export async function readSource(file: string): Promise<Source> {
   return inFile(file, async () => {
     const bytes = await readBytes(file);
-    return { name: nameOf(file), bytes, ...decode(bytes) };
+    return { name: nameOf(file), bytes, ...(await toText(bytes)) };
   });
+}
+
+/** Nearly every file is plain UTF-8, and is spared loading the other encodings. */
+async function toText(bytes: Buffer): Promise<Pick<Source, 'text' | 'encoding'>> {
+  const text = isUtf8(bytes) && !bytes.includes(0) ? bytes.toString() : undefined;
+  if (text === undefined || text.startsWith('\ufeff'))
+    return (await import('../input/encoding')).decode(bytes);
+  return { text, encoding: { name: 'utf-8', hasByteOrderMark: false } };
 }
 
 /** Stops at the size limit, so that an endless stream is refused too. */
 export async function readBytes(file: string): Promise<Buffer> {
-  const stream =
-    file === STANDARD_STREAM
-      ? process.stdin
-      : fs.createReadStream(file, { highWaterMark: 1 << 20 });
+  const stream = file === STANDARD_STREAM ? process.stdin : chunksOf(file);
   const chunks: Buffer[] = [];
   let size = 0;
   for await (const chunk of stream as AsyncIterable<Buffer>) {
@@ -44,6 +49,18 @@ export async function readBytes(file: string): Promise<Buffer> {
     chunks.push(chunk);
   }
   return Buffer.concat(chunks);
+}
+
+/** Quicker to start than a stream. */
+function* chunksOf(file: string): Generator<Buffer> {
+  const descriptor = fs.openSync(file, 'r');
+  try {
+    const buffer = Buffer.allocUnsafe(1 << 20);
+    for (let size; (size = fs.readSync(descriptor, buffer)) > 0;)
+      yield Buffer.from(buffer.subarray(0, size));
+  } finally {
+    fs.closeSync(descriptor);
+  }
 }
 
 /** All of it reaches standard output, or an error says why not. */
@@ -66,6 +83,8 @@ export async function writeResult(
     const existing = fs.statSync(file, { throwIfNoEntry: false });
     // A device or a pipe cannot be replaced, only written to.
     if (existing && !existing.isFile()) return fs.promises.writeFile(file, content);
+    // It needs node:crypto, which is slow to load.
+    const { replaceFile } = await import('./replace');
     return replaceFile(file, Buffer.from(content), existing);
   });
 }

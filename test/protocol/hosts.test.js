@@ -28,7 +28,7 @@ describe('hosts', () => {
   for (const [script, ...args] of [['server.cjs'], ['sectree.cjs', 'lsp']]) {
     it(`${script} serves on Electron, from a folder with an awkward name`, async () => {
       const electron = simulateElectron();
-      const folder = installed('sectree.cjs', 'server.cjs', 'worker.cjs');
+      const folder = installed('sectree.cjs', 'command.cjs', 'server.cjs', 'worker.cjs');
       await open({
         command: [
           path.join(folder, script),
