@@ -23,7 +23,7 @@ const warningsBySystem = new WeakMap<System, Remark[]>();
 export function warningsOn(text: string, system: System, findings: Findings): Remark[] {
   const warnings = warningsBySystem.get(system) ?? [
     ...missingAttacker(text, system),
-    ...doubtfulAmounts(system),
+    ...doubtfulAmounts(text, system),
     ...triviallyBreachable(system),
     ...unreachable(system),
   ];
@@ -74,8 +74,10 @@ function triviallyBreachable(system: System): Remark[] {
   });
 }
 
-function doubtfulAmounts({ syntax, units, estimates }: System): Remark[] {
-  if (isMoney(units.cost.label)) return [];
+function doubtfulAmounts(text: string, { syntax, units, estimates }: System): Remark[] {
+  // A glance at the text spares most systems a pass over every clause.
+  const mayHaveAny = /\d[kmb]?m/i.test(text.slice(syntax.start, syntax.end));
+  if (!mayHaveAny || isMoney(units.cost.label)) return [];
   const remarks: Remark[] = [];
   const check = (atom: Atom | undefined): void => {
     const readings = atom && doubtfulReadings(atom.text);
