@@ -68,7 +68,7 @@ export class Incumbent {
         return found.arcs;
       richest = found.prize;
       const tree = treeAlong(graph, found.arcs);
-      exchangePaths(graph, tree, clock);
+      if (exchangePaths(graph, tree, clock) === 0) return found.arcs;
       spanning = span(graph, tree);
     }
   }

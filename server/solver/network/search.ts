@@ -9,7 +9,7 @@
 // searched on their own: that graph is nearly a tree, and its best attack joins their good parts.
 //
 // Invariant: if any attack reaches the target, one lies in a branch that is still open.
-import type { Attack, Clock, Goal } from '../answer';
+import { EXPIRED, type Attack, type Clock, type Goal } from '../answer';
 import { commonFactor } from '../numbers';
 import type { Threat } from '../threat';
 import { relax } from '../tree/relaxation';
@@ -24,7 +24,7 @@ import { attackAlong, graphOf, NO_ARC, ROOT, type Graph, type Merged } from './g
 import { Incumbent } from './incumbent';
 import { Multiplier } from './multiplier';
 import { isTree, noVerdicts, reduce } from './reduce';
-import { span, treeOfDual } from './spanning';
+import { attackWithin, span, treeOfDual } from './spanning';
 import { levies } from './tolls';
 
 /** However little time there is, it gives an attack and a bound. */
@@ -33,7 +33,7 @@ export function searchNetwork(threat: Threat, clock: Clock, goal: Goal = {}): At
   const best = new Incumbent(goal, commonFactor(threat.network.prize));
   best.offer(graph, { arcs: new Int32Array(0), prize: graph.prize[ROOT] });
   const spanning = span(graph);
-  if (!isTree(graph)) best.tryTree(graph, spanning, clock);
+  if (!isTree(graph)) best.offer(graph, attackWithin(graph, spanning, EXPIRED, {}));
   const guess =
     relax(spanning.tree, graph.budget).multiplier || best.prizeStep / (graph.budget + 1);
   const root = {
@@ -54,6 +54,8 @@ const ROOT_PROBES = 8;
 /** In probes times arcs. A search that ends sooner is better off without them. */
 const WORK_BEFORE_TOLLS = 400_000;
 const BRANCH_PROBES = 2;
+/** An attack is sought in the first branches, and then in every few. */
+const ATTACKS = { first: 12, every: 3 };
 /** A probe earns another if it leaves at most this share of the arcs, or closes this share of the gap. */
 const WORTHWHILE_SHRINKING = 0.85;
 const WORTHWHILE_GAIN = 0.05;
@@ -68,6 +70,7 @@ class Search {
   /** A bound on all branches at once. */
   private ceiling = Infinity;
   private attacks = 0;
+  private branches = 0;
   private probes = 0;
 
   constructor(
@@ -134,7 +137,7 @@ class Search {
       this.inHand = Math.min(this.inHand, best.roundDown(dual.bound));
       if (this.inHand < best.target) break;
       if (this.isOver) return;
-      if (probe === 1 || !branch.choice) {
+      if (probe === 1 ? this.isDueForAttack() : !branch.choice && gain > 0) {
         this.attackBy(graph, dual);
         if (this.inHand < best.target) break;
         if (this.isOver) return;
@@ -158,6 +161,11 @@ class Search {
       graph = smaller;
     }
     this.inHand = 0;
+  }
+
+  /** Finding an attack costs more than a bound, and later branches seldom hold a better one. */
+  private isDueForAttack(): boolean {
+    return ++this.branches <= ATTACKS.first || this.branches % ATTACKS.every === 0;
   }
 
   private attackBy(graph: Graph, dual: Dual): void {
