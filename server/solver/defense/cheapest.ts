@@ -53,7 +53,7 @@ export function cheapestRemedy(
     clock,
   );
   const bar = loss === Infinity ? 0 : loss;
-  const everything = contestFor(campaign, priceOf(dispute.options), bar);
+  const everything = Contest.forLoss(campaign, priceOf(dispute.options), bar);
   everything.judge(everything.options);
   if (!everything.best) return { possible: everything.doubt > bar ? false : undefined };
   everything.trim();
@@ -91,14 +91,6 @@ function campaignWithin(dispute: Dispute, allowance: number, clock: Clock): Camp
   return campaign;
 }
 
-/** A contest that is won by any plan that leaves at most `loss`. */
-function contestFor(campaign: Campaign, money: number, loss: number): Contest {
-  const contest = new Contest(campaign, money);
-  contest.lower = loss;
-  contest.upper = loss + 1;
-  return contest;
-}
-
 function undercut(
   campaign: Campaign,
   first: readonly Option[],
@@ -108,7 +100,7 @@ function undercut(
   let isMinimal = true;
   while (priceOf(best) > 0) {
     if (campaign.clock.expired()) return { best, isMinimal, isProven: false };
-    const contest = contestFor(campaign, priceOf(best) - 1, loss);
+    const contest = Contest.forLoss(campaign, priceOf(best) - 1, loss);
     settle(contest);
     if (!contest.best) return { best, isMinimal, isProven: contest.lower > loss };
     isMinimal = contest.trim();
@@ -119,7 +111,7 @@ function undercut(
 
 /** What it would take to stop one attack, if parts of options could be bought. */
 function leastPrice(campaign: Campaign, loss: number): number {
-  const contest = contestFor(campaign, 0, loss);
+  const contest = Contest.forLoss(campaign, 0, loss);
   const strike = contest.judge([]);
   let excess = strike ? strike.prize - contest.barFor(strike) + 1 : 0;
   let price = 0;

@@ -9,7 +9,10 @@ import { usefulOptions } from './useful';
 /** In the units of `Campaign.work`: very roughly nanoseconds. */
 const WORK_PER_SOLVE = 20_000;
 const WORK_PER_EDGE = 150;
+const WORK_PER_EDGE_AND_GLANCE = 50;
 const WORK_PER_LEAD = 30;
+/** Beyond this, looking through the known attacks would take as long as a solve. */
+const MOST_BLOWS = { tree: 8000, network: 200_000 };
 
 /** What all contests over one dispute share. */
 export class Campaign {
@@ -25,7 +28,21 @@ export class Campaign {
     public clock: Clock,
   ) {
     this.suspects = [...(dispute.demands ?? []), ...dispute.threats.map((threat) => ({ threat }))];
-    this.dossier = new Dossier(dispute.options);
+    this.dossier = new Dossier(
+      dispute.options,
+      this.suspects.at(0)?.threat.network.end ? MOST_BLOWS.tree : MOST_BLOWS.network,
+    );
+  }
+
+  /** Solves on a network differ a hundredfold, so each is charged by how often it looks at the clock. */
+  meter({ network }: Threat): Clock {
+    if (network.end) return this.clock;
+    return {
+      expired: () => {
+        this.work += WORK_PER_EDGE_AND_GLANCE * network.to.length;
+        return this.clock.expired();
+      },
+    };
   }
 
   /** The places of these options among the dispute's, ascending. */
@@ -58,6 +75,14 @@ export class Contest {
     const useful = usefulOptions(threats, campaign.dispute.options, money);
     this.options = useful.filter(({ price }) => price > 0);
     this.free = useful.filter(({ price }) => price === 0);
+  }
+
+  /** A contest that is won by any plan that leaves at most `loss`. */
+  static forLoss(campaign: Campaign, money: number, loss: number): Contest {
+    const contest = new Contest(campaign, money);
+    contest.lower = loss;
+    contest.upper = loss + 1;
+    return contest;
   }
 
   get threats(): readonly Threat[] {
@@ -122,7 +147,7 @@ export class Contest {
         limit === undefined
           ? { enough, atLeast: Math.max(ofInterest, upper + 1) }
           : { enough: limit + 1, atLeast: limit + 1 };
-      const attack = findAttack(defended(threat, plan, ignoresCuts), this.clock, goal);
+      const attack = findAttack(defended(threat, plan, ignoresCuts), campaign.meter(threat), goal);
       if (attack.lower >= goal.enough || attack.upper > (limit ?? Infinity))
         return {
           strike: { lead: dossier.file(suspect, attack), prize: attack.lower },

@@ -36,8 +36,6 @@ export interface Strike {
 }
 
 const MOST_LEADS = 400;
-/** Beyond this, looking through them would take as long as a solve. */
-const MOST_BLOWS = 8000;
 
 export class Dossier {
   /** The last to have been of use comes first. */
@@ -46,7 +44,10 @@ export class Dossier {
   private readonly raisesOn = new Map<number, { option: Option; adds: number }[]>();
   private readonly cutsOn = new Map<number, { option: Option; prize: number }[]>();
 
-  constructor(options: readonly Option[]) {
+  constructor(
+    options: readonly Option[],
+    private readonly mostBlows: number,
+  ) {
     for (const option of options) {
       for (const { edge, adds } of option.raises)
         if (adds > 0) entryOf(this.raisesOn, edge, () => []).push({ option, adds });
@@ -111,7 +112,7 @@ export class Dossier {
     const lead = { suspect, prize, slack, blows, blowOf };
     this.leads.unshift(lead);
     this.blows += blowOf.size;
-    while (this.leads.length > 1 && (this.leads.length > MOST_LEADS || this.blows > MOST_BLOWS))
+    while (this.leads.length > 1 && (this.leads.length > MOST_LEADS || this.blows > this.mostBlows))
       this.blows -= this.leads.splice(-1)[0].blowOf.size;
     return lead;
   }

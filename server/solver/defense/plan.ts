@@ -21,6 +21,9 @@ export interface Plan extends Bounds {
 
 const FIRST_EFFORT = 1 << 20;
 const EFFORT_PER_CELL = 16;
+const EFFORT_BEFORE_PROBING = 1 << 22;
+/** A probe is not worth it once the bounds are closer than this share. */
+const LEAST_PROBED_GAP = 0.02;
 const GREEDY_BATCHES = 12;
 
 export function bestPlan(
@@ -73,9 +76,31 @@ export function settle(contest: Contest, onRound?: () => void): void {
       contest.lower = Math.max(contest.lower, tables.bound);
       isCovered = contest.lower >= contest.upper || tables.play(campaign.work + effort);
     }
+    if (!isCovered && !tables && effort >= EFFORT_BEFORE_PROBING)
+      probe(contest, campaign.work + 32 * effort);
     if (!isCovered) continue;
     contest.lower = Math.max(contest.lower, Math.min(contest.upper, contest.doubt));
     break;
+  }
+}
+
+/**
+ * A network has no game to bound it. But that no plan leaves less than a much smaller loss is far
+ * easier to show than that none beats the best. So ask that of the middle between the bounds.
+ */
+function probe(contest: Contest, workLimit: number): void {
+  while (
+    contest.best &&
+    contest.upper - contest.lower > Math.max(1, LEAST_PROBED_GAP * contest.upper)
+  ) {
+    const loss = Math.floor((contest.lower + contest.upper) / 2);
+    const trial = Contest.forLoss(contest.campaign, contest.money, loss);
+    const isCovered = branchOnAttacks(trial, workLimit);
+    if (trial.best) {
+      contest.best = trial.best;
+      contest.upper = trial.upper;
+    } else if (isCovered && trial.doubt > loss) contest.lower = loss + 1;
+    else return;
   }
 }
 
