@@ -2,7 +2,8 @@ import os from 'node:os';
 import { parseArgs } from 'node:util';
 import { cancel, latency, panel, soakServer } from './editor.js';
 import { interdiction, knapsack, scale } from './processes.js';
-import { attack, hard, paper } from './solver.js';
+import { attack, hard, paper, shell } from './solver.js';
+import { deadline } from './deadline.js';
 import { company, defense } from './defense.js';
 import { largeNetworks, networkPlans, networks, steiner } from './networks.js';
 import { fuzz } from '../support/fuzz.js';
@@ -18,6 +19,7 @@ function fuzzing() {
 
 const SECTIONS = {
   attack,
+  shell,
   hard,
   paper,
   networks,
@@ -25,6 +27,7 @@ const SECTIONS = {
   networkPlans,
   defense,
   company,
+  deadline,
   scale,
   latency,
   cancel,

@@ -3,7 +3,8 @@ import assert from 'node:assert/strict';
 import { NO_LIMIT } from '../../server/solver/answer';
 import { optimalAttack, rankEdges } from '../../server/solver/tree/methods';
 import { assertRealAttack } from '../solver/instances.js';
-import { generate, toInstance } from '../support/families.js';
+import { sectree } from '../support/command.js';
+import { generate, toInstance, toText } from '../support/families.js';
 import { optimumByCosts, optimumByPrizes, optimumWithSeal } from '../support/paper.js';
 import {
   clockFor,
@@ -77,6 +78,36 @@ export async function attack() {
     ],
     rows,
   );
+}
+
+/** Our process, from its start to its end. The peers' time is still only that of reading and solving. */
+export async function shell() {
+  const peers = await availablePeers();
+  const rows = [1000, 10_000].map((size) => {
+    const runs = SEEDS.map((seed) => {
+      const instance = generate('estate', size, seed);
+      const input = toText(instance);
+      const { result, time } = typical(() =>
+        sectree(['solve', '-', '--only', 'attack', '--json'], { input }),
+      );
+      const optimum = result.json().systems[0].attackers[0].attack.prize;
+      const where = `estate ${size}, seed ${seed}`;
+      return {
+        time,
+        peerTime: fastestPeer(peers, [byPrecedence], {
+          instance,
+          optimum,
+          where,
+          seconds: PEER_SECONDS,
+        }).time,
+      };
+    });
+    const [time, peerTime] = ['time', 'peerTime'].map((field) =>
+      geometricMean(runs.map((run) => run[field])),
+    );
+    return [size, milliseconds(time), milliseconds(peerTime), times(peerTime / time)];
+  });
+  print(['Estate', 'Whole command', 'Faster peer', 'Ratio'], rows);
 }
 
 export function hard() {
