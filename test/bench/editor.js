@@ -11,6 +11,7 @@ import { Workbench } from '../editor/workbench.js';
 import { Client } from '../support/client.js';
 import { eventually } from '../support/eventually.js';
 import { generate, toText, unprovable } from '../support/families.js';
+import { NETWORKS } from '../support/networks.js';
 import { bin, read, root, scratchFolder } from '../support/paths.js';
 import { seeded } from '../support/random.js';
 import { soak } from '../support/soak.js';
@@ -18,7 +19,10 @@ import { megabytes, milliseconds, percentile, print, times } from './measure.js'
 
 const URI = 'untitled:bench';
 const SCREEN = { start: { line: 0, character: 0 }, end: { line: 80, character: 0 } };
+const TALL_SCREEN = { ...SCREEN, end: { line: 250, character: 0 } };
+const BEST_EDGE = /best edge(?: so far)?:/;
 const TYPING_PAUSE = 100;
+const FIRST_BUDGET = /^ *(?:attacker .*)?budget (\d+)/;
 
 async function elapsed(work) {
   const start = performance.now();
@@ -27,35 +31,43 @@ async function elapsed(work) {
 }
 
 /** As an editor does, it asks for the hints on screen after the edit, and again whenever it is told to. */
-async function editToHints(size) {
+async function editToHints(text, screen = SCREEN) {
   const client = await Client.start();
-  const instance = generate('estate', size, 1);
-  await client.open(URI, toText(instance));
-  await client.seeHint(URI, /best edge:/, SCREEN);
+  const lines = text.split('\n');
+  const line = lines.findIndex((written) => FIRST_BUDGET.test(written));
+  const [head, budget] = FIRST_BUDGET.exec(lines[line]);
+  const start = { line, character: head.length - budget.length };
+  const step = Math.ceil(budget / 3000);
+  let typed = budget;
+  await client.open(URI, text);
+  await client.seeHint(URI, BEST_EDGE, screen);
+  let proven = 0;
   const durations = [];
   for (let edit = 1; edit <= 100; edit++) {
     await setTimeout(TYPING_PAUSE);
     durations.push(
       await elapsed(async () => {
-        await client.edit(URI, `  budget ${instance.budget + 37 * edit}`, {
-          start: { line: 1, character: 0 },
-          end: { line: 1, character: 99 },
-        });
+        const end = { line, character: start.character + typed.length };
+        typed = String(Number(budget) + step * edit);
+        await client.edit(URI, typed, { start, end });
         for (;;) {
           const told = new Promise(
             (resolve) =>
               (client.onMessage = (method) =>
                 method === 'workspace/inlayHint/refresh' && resolve()),
           );
-          const hints = (await client.hints(URI, SCREEN)).join('\n');
-          if (/^takes [\d,]+ \(/.test(hints) && hints.includes('best edge:')) return;
+          const hints = (await client.hints(URI, screen)).join('\n');
+          if (/^takes \d/m.test(hints) && BEST_EDGE.test(hints)) {
+            proven += Number(hints.includes('best edge:') && !hints.includes('not proven'));
+            return;
+          }
           await told;
         }
       }),
     );
   }
   await client.stop();
-  return durations;
+  return { durations, proven };
 }
 
 async function requestsBeside(text, isSolving) {
@@ -74,23 +86,36 @@ async function requestsBeside(text, isSolving) {
   }
   assert.equal(client.all('sectree/status').at(-1).status === 'solving', isSolving);
   await client.stop();
-  return durations;
+  return { durations };
 }
 
 export async function latency() {
-  const row = (title, durations) => [
+  const estate = (size) => toText(generate('estate', size, 1));
+  const row = (title, { durations, proven }) => [
     title,
     milliseconds(percentile(durations, 0.5)),
     milliseconds(percentile(durations, 0.95)),
+    proven === undefined ? '' : `${proven} of ${durations.length}`,
   ];
   print(
-    ['Over the protocol', 'Median', '95th percentile'],
+    ['Over the protocol', 'Median', '95th percentile', 'Proven by then'],
     [
-      row('Edit to attack and best-edge hints, estate, 1,000 layers', await editToHints(1000)),
-      row('The same, 10,000 layers', await editToHints(10_000)),
+      row(
+        'Edit to attack and best-edge hints, estate, 1,000 layers',
+        await editToHints(estate(1000)),
+      ),
+      row('The same, 10,000 layers', await editToHints(estate(10_000))),
+      row(
+        'The same, company.sectree',
+        await editToHints(read('examples/company.sectree'), TALL_SCREEN),
+      ),
+      row(
+        'The same, shortcuts, 1,000 layers',
+        await editToHints(toText(NETWORKS.shortcuts(1000, 1))),
+      ),
       row(
         'Hints of the whole file, or lenses, 1,000 layers, solver idle',
-        await requestsBeside(toText(generate('estate', 1000, 1)), false),
+        await requestsBeside(estate(1000), false),
       ),
       row('The same, during a hard solve', await requestsBeside(unprovable({ size: 1000 }), true)),
     ],
