@@ -48,7 +48,8 @@ async function editToHints(text, screen = SCREEN) {
     durations.push(
       await elapsed(async () => {
         const end = { line, character: start.character + typed.length };
-        typed = String(Number(budget) + step * edit);
+        // It stays near the budget as written, since a far larger one is an easier problem.
+        typed = String(Number(budget) + step * (edit % 10));
         await client.edit(URI, typed, { start, end });
         for (;;) {
           const told = new Promise(
