@@ -22,6 +22,7 @@ const SCREEN = { start: { line: 0, character: 0 }, end: { line: 80, character: 0
 const TALL_SCREEN = { ...SCREEN, end: { line: 250, character: 0 } };
 const BEST_EDGE = /best edge(?: so far)?:/;
 const TYPING_PAUSE = 100;
+const SILENCE = 3000;
 const FIRST_BUDGET = /^ *(?:attacker .*)?budget (\d+)/;
 
 async function elapsed(work) {
@@ -62,7 +63,11 @@ async function editToHints(text, screen = SCREEN) {
             proven += Number(hints.includes('best edge:') && !hints.includes('not proven'));
             return;
           }
-          await told;
+          // Time may run out before any edge is found. That counts as slow and unproven.
+          if (
+            (await Promise.race([told, setTimeout(SILENCE, 'silent', { ref: false })])) === 'silent'
+          )
+            return;
         }
       }),
     );
