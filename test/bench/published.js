@@ -1,18 +1,12 @@
-// The whole command, from the start of its process to the end.
+// Published instances, by the whole command.
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
 import { sectree } from '../support/command.js';
-import { generate, toText, unprovable } from '../support/families.js';
 import { scratchFolder } from '../support/paths.js';
-import { gapOf, megabytes, milliseconds, print, timed, times } from './measure.js';
+import { gapOf, megabytes, milliseconds, print, PRINT_PEAK, timed } from './measure.js';
 
-const hooks = scratchFolder({
-  // On Linux, maxRSS starts at the size of the parent, which is this benchmark.
-  'peak.cjs': `process.on('exit', () => console.error(process.platform === 'linux'
-    ? /VmHWM:\\s*(\\d+)/.exec(require('node:fs').readFileSync('/proc/self/status', 'utf8'))[1]
-    : process.resourceUsage().maxRSS));`,
-});
+const hooks = scratchFolder({ 'peak.cjs': PRINT_PEAK });
 
 function solve(file, ...options) {
   const env = {
@@ -22,37 +16,6 @@ function solve(file, ...options) {
   const { result, time } = timed(() => sectree(['solve', file, '--json', ...options], { env }));
   assert.equal(result.status, 0, result.stderr);
   return { system: result.json().systems[0], time, memory: 1024 * Number(result.stderr) };
-}
-
-const saved = (text) => path.join(scratchFolder({ 'model.sectree': text }), 'model.sectree');
-
-export function scale() {
-  const [small, large] = [10_000, 100_000].map((size) => {
-    const file = saved(toText(generate('estate', size, 1)));
-    const run = Array.from({ length: 5 }, () => solve(file)).sort((a, b) => a.time - b.time)[2];
-    const { attack, bestEdge } = run.system.attackers[0];
-    assert.ok(attack.exact && bestEdge.exact);
-    return run;
-  });
-  const endless = solve(saved(unprovable()), '--time-limit', '30');
-  print(
-    ['sectree solve', 'Time', 'Ratio', 'Peak memory'],
-    [
-      ['estate, 10,000 layers', milliseconds(small.time), '1×', megabytes(small.memory)],
-      [
-        'estate, 100,000 layers',
-        milliseconds(large.time),
-        times(large.time / small.time),
-        megabytes(large.memory),
-      ],
-      [
-        'a model that cannot be proven, stopped at 30 s',
-        milliseconds(endless.time),
-        '',
-        megabytes(endless.memory),
-      ],
-    ],
-  );
 }
 
 /** One row for each folder of instances, each of which has its optimum on its first line. */
