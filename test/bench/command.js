@@ -5,12 +5,7 @@ import path from 'node:path';
 import { generate, toText } from '../support/families.js';
 import { complete } from '../support/networks.js';
 import { bin, scratchFolder } from '../support/paths.js';
-import { megabytes, milliseconds, percentile, print, timed, times } from './measure.js';
-
-// On Linux, maxRSS starts at the size of the parent, which is this benchmark.
-const PRINT_PEAK = `process.on('exit', () => console.error(process.platform === 'linux'
-  ? /VmHWM:\\s*(\\d+)/.exec(require('node:fs').readFileSync('/proc/self/status', 'utf8'))[1]
-  : process.resourceUsage().maxRSS));`;
+import { megabytes, milliseconds, percentile, print, PRINT_PEAK, timed, times } from './measure.js';
 
 const saved = (name, text) => path.join(scratchFolder({ [name]: text }), name);
 

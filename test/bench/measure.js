@@ -35,3 +35,8 @@ export function print(header, rows) {
     console.log(`| ${cells.join(' | ')} |`);
   console.log();
 }
+
+// On Linux, maxRSS starts at the size of the parent, which is this benchmark.
+export const PRINT_PEAK = `process.on('exit', () => console.error(process.platform === 'linux'
+  ? /VmHWM:\\s*(\\d+)/.exec(require('node:fs').readFileSync('/proc/self/status', 'utf8'))[1]
+  : process.resourceUsage().maxRSS));`;

@@ -1,8 +1,9 @@
 import os from 'node:os';
 import { parseArgs } from 'node:util';
 import { cancel, latency, panel, soakServer } from './editor.js';
-import { interdiction, knapsack, scale } from './processes.js';
+import { interdiction, knapsack } from './published.js';
 import { attack, hard, paper, shell } from './solver.js';
+import { command, routes } from './command.js';
 import { deadline } from './deadline.js';
 import { company, defense } from './defense.js';
 import { largeNetworks, networkPlans, networks, steiner } from './networks.js';
@@ -28,7 +29,8 @@ const SECTIONS = {
   defense,
   company,
   deadline,
-  scale,
+  command,
+  routes,
   latency,
   cancel,
 };
