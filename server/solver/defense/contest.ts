@@ -10,7 +10,8 @@ import { usefulOptions } from './useful';
 const WORK_PER_SOLVE = 20_000;
 const WORK_PER_EDGE = 150;
 const WORK_PER_EDGE_AND_GLANCE = 50;
-const WORK_PER_LEAD = 30;
+const WORK_PER_JUDGMENT = 3000;
+const WORK_PER_LOOKUP = 40;
 /** Beyond this, looking through the known attacks would take as long as a solve. */
 const MOST_BLOWS = { tree: 8000, network: 200_000 };
 
@@ -134,8 +135,9 @@ export class Contest {
   ): { strike?: Strike; upper: number } {
     const { campaign } = this;
     const { dossier } = campaign;
-    campaign.work += WORK_PER_LEAD * dossier.size;
+    const { lookups } = dossier;
     const known = dossier.recall(plan, enough);
+    campaign.work += WORK_PER_JUDGMENT + WORK_PER_LOOKUP * (dossier.lookups - lookups);
     if (known) return { strike: known, upper: Infinity };
 
     let worst: { suspect: Suspect; attack: Attack } | undefined;

@@ -40,6 +40,8 @@ const MOST_LEADS = 400;
 export class Dossier {
   /** The last to have been of use comes first. */
   private readonly leads: Lead[] = [];
+  /** How often a purchase has been held against a lead. */
+  lookups = 0;
   private blows = 0;
   private readonly raisesOn = new Map<number, { option: Option; adds: number }[]>();
   private readonly cutsOn = new Map<number, { option: Option; prize: number }[]>();
@@ -56,17 +58,15 @@ export class Dossier {
     }
   }
 
-  get size(): number {
-    return this.leads.length;
-  }
-
   /** An attack that still breaks its limit under this plan, or still takes `enough`. */
   recall(bought: readonly Option[], enough: number): Strike | undefined {
     const { leads } = this;
     for (let index = 0; index < leads.length; index++) {
       const lead = leads[index];
       const least = lead.suspect.limit === undefined ? enough : lead.suspect.limit + 1;
-      const prize = lead.prize < least ? 0 : prizeUnder(lead, bought);
+      if (lead.prize < least) continue;
+      this.lookups += bought.length;
+      const prize = prizeUnder(lead, bought);
       if (prize < least) continue;
       leads.copyWithin(1, 0, index)[0] = lead;
       return { lead, prize };
