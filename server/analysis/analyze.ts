@@ -13,6 +13,7 @@ import {
   TOPICS,
   withPrerequisites,
   type Question,
+  type Topic,
 } from './questions';
 
 export type { Approach };
@@ -40,6 +41,9 @@ export interface Observer {
 
 const UNOBSERVED: Observer = { isCancelled: () => false, onFindings: () => undefined };
 const FIRST_TURN_MILLISECONDS = 150;
+/** Users wait for these, so they get enough to finish even before the solver's code is compiled. */
+const AWAITED: ReadonlySet<Topic> = new Set(['attack', 'bestEdge']);
+const AWAITED_TURN_MILLISECONDS = 400;
 const FIRST_TURN_MILLISECONDS_PER_EDGE = 0.01;
 /** What a hard question may use of the time left, while others are still waiting. */
 const LATER_TURN_SHARE = 0.7;
@@ -119,7 +123,8 @@ export function analyze(job: Job, observer: Observer = UNOBSERVED): Findings[] {
       const isLast = position >= last;
       // The many questions of one hard system must not use up the first turns of another's.
       const firstTurn = Math.min(
-        FIRST_TURN_MILLISECONDS + FIRST_TURN_MILLISECONDS_PER_EDGE * task.problem.to.length,
+        (AWAITED.has(task.question.topic) ? AWAITED_TURN_MILLISECONDS : FIRST_TURN_MILLISECONDS) +
+          FIRST_TURN_MILLISECONDS_PER_EDGE * task.problem.to.length,
         job.milliseconds / job.systems.length - (spent.get(task.problem) ?? 0),
       );
       if (round === 0) takeTurn(task, isLast && !othersAreOpen ? left : Math.min(left, firstTurn));

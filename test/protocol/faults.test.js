@@ -50,7 +50,7 @@ describe('faults', () => {
   it('a worker that runs out of memory is reported and replaced', async () => {
     const pool = new Pool(path.join(faultyBundles(), 'worker.cjs'), 32);
     const submit = (budget) => {
-      const problem = { attackers: [{ budget }] };
+      const problem = { attackers: [{ budget, held: [] }] };
       return pool.submit(
         { systems: [{ problem, questions: [], known: noFindings(problem) }], milliseconds: 0 },
         () => {},
