@@ -1,0 +1,106 @@
+// From what an importer has read to a model that is known to be sound, but for its missing values.
+import { LIMIT_MESSAGES, MAX_LAYERS, MAX_MISTAKES, MAX_ROUTES } from '../../grammar/limits';
+import { quote, type Mistake } from '../../grammar/mistake';
+import { statementsAt, touches } from '../../grammar/syntax';
+import { buildModel, type Model } from '../model/model';
+import type { Draft } from './draft';
+import { isClosed, openEntries, sealUnentered } from './entries';
+import { InputError } from './errors';
+import { ALL_THE_REST, Estimates } from './estimates';
+import { counted, someOf } from './notices';
+import type { WritingOptions } from './options';
+import { systemText } from './writer';
+
+export interface Imported {
+  text: string;
+  /** What the user should check. */
+  notices: string[];
+  /** The offset at which the first missing value belongs. */
+  firstGap?: number;
+  /** Where nothing is entered from the outside, the titles that could be named as entries. */
+  possibleEntries?: string[];
+}
+
+/** Each missing value is a mistake in the model, and only so many are listed. */
+const MOST_ESTIMATES = MAX_MISTAKES / 2;
+
+/** Throws InputError. */
+export function compose(drafts: Draft[], options: WritingOptions): Imported {
+  checkSize(drafts);
+  openEntries(drafts, options.entries ?? []);
+  const closed = drafts.filter(isClosed);
+  const unentered = drafts.flatMap(sealUnentered);
+  const estimates = drafts.map((draft) => new Estimates(draft));
+  fillIn(estimates, options.estimates ?? []);
+  const text = drafts
+    .map((draft, index) => systemText(draft, estimates[index], options))
+    .join('\n');
+
+  // Only the language's limits can still stand in the way.
+  const model = buildModel(text);
+  const refusal = model.mistakes.find(({ code }) => code !== 'missing-estimate');
+  if (refusal)
+    throw new InputError(
+      [placeBehind(refusal, model, drafts), refusal.message].filter(Boolean).join(': '),
+    );
+
+  const missing = estimates
+    .flatMap(({ all }) => all)
+    .filter(({ amount }) => amount === undefined)
+    .map(({ name }) => name);
+  const gap = model.mistakes.at(0);
+  return {
+    text,
+    notices: [
+      ...unentered,
+      ...counted(missing, 'estimate needs a value', 'estimates need a value'),
+    ],
+    firstGap: gap && text.indexOf('\n', gap.start),
+    possibleEntries:
+      closed.length > 0
+        ? closed.flatMap(({ layers }) => layers.map(({ title }) => title))
+        : undefined,
+  };
+}
+
+function checkSize(drafts: Draft[]): void {
+  const count = (part: 'layers' | 'routes'): number =>
+    drafts.reduce((sum, draft) => sum + draft[part].length, 0);
+  if (count('layers') > MAX_LAYERS) throw new InputError(LIMIT_MESSAGES.layers);
+  if (count('routes') > MAX_ROUTES) throw new InputError(LIMIT_MESSAGES.routes);
+}
+
+function fillIn(estimates: Estimates[], values: NonNullable<WritingOptions['estimates']>): void {
+  const names = estimates.flatMap(({ all }) => all.map(({ name }) => name));
+  if (names.length > MOST_ESTIMATES) {
+    throw new InputError(
+      `There are ${names.length} different words for amounts, such as ${someOf(names.slice(0, 3))}, and the limit is ${MOST_ESTIMATES}. Is that the right column?`,
+    );
+  }
+  const used = new Set([ALL_THE_REST, ...estimates.flatMap((own) => own.fill(values))]);
+  const stray = values.find(({ name }) => !used.has(name));
+  if (stray)
+    throw new InputError(
+      `There is no estimate named ${quote(stray.name)}. The model has ${someOf(names) || 'none'}.`,
+    );
+}
+
+/** The first place in the source that holds the amount at this place in the model. */
+function placeBehind(
+  { start, end }: Mistake,
+  { text, statements }: Model,
+  drafts: Draft[],
+): string | undefined {
+  const keyword = statementsAt(statements, start)
+    .at(-1)
+    ?.clauses.find((clause) => touches(clause, start))?.keyword;
+  if (keyword !== 'cost' && keyword !== 'prize') return undefined;
+  const holders: Pick<Draft['layers'][number], 'cost' | 'prize' | 'placeOf'>[] = drafts.flatMap(
+    ({ layers, routes }) => [...layers, ...routes],
+  );
+  const holder = holders.find(
+    ({ [keyword]: value }) =>
+      typeof value === 'string' && value.split('..').includes(text.slice(start, end)),
+  );
+  return holder?.placeOf?.(keyword);
+}

@@ -1,0 +1,17 @@
+import { listOf, quote } from '../../grammar/mistake';
+
+const MOST_NAMED = 20;
+
+/** "'a', 'b' and 3 more" */
+export function someOf(names: readonly string[]): string {
+  const rest = names.length - MOST_NAMED;
+  const named = names.slice(0, MOST_NAMED).map((name) => quote(name));
+  return listOf(rest > 0 ? [...named, `${rest} more`] : named, 'and');
+}
+
+/** "2 flows have a loose end: 'a' and 'b'." None where there are no names. */
+export function counted(names: readonly string[], one: string, many: string): string[] {
+  return names.length === 0
+    ? []
+    : [`${names.length} ${names.length === 1 ? one : many}: ${someOf(names)}.`];
+}

@@ -1,0 +1,49 @@
+// What the user may say about an import.
+import type { DecimalMark } from './numerals';
+
+export const ROLES = [
+  'name',
+  'parent',
+  'cost',
+  'prize',
+  'label',
+  'via',
+  'fixed',
+  'accept',
+  'from',
+  'to',
+  'both-ways',
+  'cost-low',
+  'cost-high',
+  'prize-low',
+  'prize-high',
+] as const;
+export type Role = (typeof ROLES)[number];
+
+export interface TableOptions {
+  decimal?: DecimalMark;
+  /** The code page, for a file that is not Unicode. */
+  encoding?: string;
+  /** With several tables, a role may be named once for each. */
+  columns?: { role: Role; header: string }[];
+  sheet?: string;
+}
+
+export interface WritingOptions {
+  /** What to call a system that its source does not name. */
+  name: string;
+  /** A valid amount. */
+  budget?: string;
+  /** Valid amounts or ranges. The name `*` stands for all that are left. */
+  estimates?: { name: string; amount: string }[];
+  /** The layers that the outside reaches. */
+  entries?: string[];
+}
+
+export type ImportOptions = TableOptions & WritingOptions;
+
+/** What only the user knows, and the option that says it. */
+export type Doubt =
+  | { option: 'decimal' | 'encoding' }
+  | { option: 'sheet'; choices: string[] }
+  | { option: 'column'; role: Role; choices: string[] };
