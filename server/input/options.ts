@@ -1,5 +1,5 @@
 // What the user may say about an import.
-import type { DecimalMark } from './numerals';
+import type { DecimalMark } from './tables/numerals';
 
 export const ROLES = [
   'name',

@@ -4,7 +4,7 @@ import { withoutControls } from '../../grammar/text';
 import { edgeInto, isExact, takes } from '../analysis/findings';
 import type { Wording } from '../wording/wording';
 import { Reach } from '../analysis/reach';
-import { FORMULA_START, ROUTE_COLUMNS, SYSTEM_COLUMN } from '../input/columns';
+import { FORMULA_START, ROUTE_COLUMNS, SYSTEM_COLUMN } from '../input/tables/columns';
 import { toSource } from '../model/quantity';
 import { isRoute, isSealable, OUTSIDE, type Edge, type Unit } from '../model/system';
 

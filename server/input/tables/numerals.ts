@@ -1,6 +1,6 @@
 // Amounts as spreadsheets show them: `$1,250.50`, `1.250,50 €`, `1 250`, `1,5E+06`.
-import { parseAmount } from '../model/amount';
-import { CURRENCY_CODES } from '../model/currency';
+import { parseAmount } from '../../model/amount';
+import { CURRENCY_CODES } from '../../model/currency';
 
 export type DecimalMark = 'point' | 'comma';
 

@@ -1,9 +1,9 @@
 // Reads a sheet's rows as layers. What is wrong or ambiguous is reported by row and column.
 import Fraction from 'fraction.js';
-import { quote } from '../../grammar/mistake';
-import { closestSpelling } from '../../grammar/spelling';
-import { doubtfulReadings, parseAmount } from '../model/amount';
-import { isMoney, mayBeSameCurrency } from '../model/currency';
+import { quote } from '../../../grammar/mistake';
+import { closestSpelling } from '../../../grammar/spelling';
+import { doubtfulReadings, parseAmount } from '../../model/amount';
+import { isMoney, mayBeSameCurrency } from '../../model/currency';
 import {
   AMOUNT_COLUMNS,
   FORMULA_START,
@@ -11,7 +11,7 @@ import {
   type AmountColumn,
   type Column,
 } from './columns';
-import { AmbiguousInput, InputError } from './errors';
+import { AmbiguousInput, InputError } from '../errors';
 import { readHeading, scaled, type Heading } from './headings';
 import { looksGrouped, markShownBy, readNumeral, type DecimalMark, type Numeral } from './numerals';
 import type { Row, Sheet } from './sheet';
@@ -129,7 +129,7 @@ export class RecordReader {
       (!this.mark || (this.borrowers.includes(column) && looksGrouped(cell, numeral, this.mark)))
     ) {
       const message = `${quote(cell)} is ${point} with a decimal point and ${comma} with a decimal comma, and no other ${column} tells which.`;
-      throw new AmbiguousInput('decimal', `${this.sheet.place(row, column)}: ${message}`);
+      throw new AmbiguousInput({ option: 'decimal' }, `${this.sheet.place(row, column)}: ${message}`);
     }
     const problem =
       this.problemWith(cell, amount, column) ?? this.clashWithHeading(cell, amount ?? '', column);

@@ -1,6 +1,6 @@
 // Finds the table in a CSV file: its delimiter, its header, and the rows under that.
 import { CsvError, parse } from 'csv-parse/sync';
-import { listOf, quote } from '../../grammar/mistake';
+import { listOf, quote } from '../../../grammar/mistake';
 import {
   AMOUNT_COLUMNS,
   columnTitled,
@@ -10,7 +10,7 @@ import {
   type Column,
 } from './columns';
 import { SplitAmounts, swallowingCell } from './csv-slips';
-import { InputError } from './errors';
+import { InputError } from '../errors';
 
 export interface Row {
   /** As the spreadsheet numbers it. */

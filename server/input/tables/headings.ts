@@ -1,7 +1,7 @@
 // What the title of an amount's column says besides its name: `(days)`, `[k€]`, `(in million $)`.
-import { fractionToSource } from '../model/quantity';
-import { parseAmount } from '../model/amount';
-import { CURRENCY_CODES } from '../model/currency';
+import { fractionToSource } from '../../model/quantity';
+import { parseAmount } from '../../model/amount';
+import { CURRENCY_CODES } from '../../model/currency';
 
 export interface Heading {
   unit?: string;
