@@ -18,7 +18,14 @@ const node = { ...common, platform: 'node', target: 'node20', outExtension: { '.
  * Large libraries that few runs need. Each is a file of its own, read only when a module that imports
  * it is loaded, so keep such modules behind an `await import()`.
  */
-const LOADED_ON_DEMAND = ['@dagrejs/dagre', 'csv-parse/sync', 'csv-stringify/sync', 'iconv-lite'];
+const LOADED_ON_DEMAND = [
+  '@dagrejs/dagre',
+  'csv-parse/sync',
+  'csv-stringify/sync',
+  'fflate',
+  'iconv-lite',
+  'saxen',
+];
 const fileOf = (library) => `library-${library.replace('@', '').replaceAll('/', '-')}`;
 
 const onDemand = {
