@@ -25,6 +25,7 @@ const LOADED_ON_DEMAND = [
   'fflate',
   'iconv-lite',
   'saxen',
+  'yaml',
 ];
 const fileOf = (library) => `library-${library.replace('@', '').replaceAll('/', '-')}`;
 
