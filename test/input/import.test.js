@@ -1,16 +1,10 @@
 import assert from 'node:assert/strict';
 import iconv from 'iconv-lite';
-import { importSheet } from '../../server/input/import';
 import { buildModel } from '../../server/model/model';
-import { toSource } from '../../server/model/quantity';
-import { exportAs } from '../../server/render/export';
 import { dedent } from '../support/annotated.js';
-import { trees } from '../support/models.js';
-import { forAll } from '../support/property.js';
-import { solved } from '../support/solved.js';
+import { importTables } from '../support/tables.js';
 
-const imported = (csv, options) =>
-  importSheet(Buffer.from(csv), { name: 'plant', ...options }).text;
+const imported = (csv, options) => importTables([csv], options).text;
 
 const CLEAN = 'name,parent,cost,prize\ncafé,,2.5,1000\ndb,café,1250,40000.75\n';
 const MODEL = `${dedent(`
@@ -20,7 +14,7 @@ const MODEL = `${dedent(`
     }
   }`)}\n`;
 
-describe('import', () => {
+describe('a table in our own terms', () => {
   const SAME = {
     'a clean sheet': CLEAN,
     'semicolons and decimal commas':
@@ -72,7 +66,6 @@ describe('import', () => {
     'a;;;1': /row 2, column C \(cost\): The cost is empty/,
     'a;;-1;1': /row 2, column C \(cost\): '-1' is negative/,
     'a;;1;(5)': /row 2, column D \(prize\): '\(5\)' is negative/,
-    'a;;high;1': /row 2, column C \(cost\): 'high' is not an amount/,
     'a;;1;2 MIO': /row 2, column D \(prize\): '2 MIO' is not an amount/,
     'a;;1;2 T€': /row 2, column D \(prize\): '2 T€' is not an amount/,
     'a;;10%;1': /row 2, column C \(cost\): '10%' is not an amount/,
@@ -172,7 +165,7 @@ describe('import', () => {
     assert.throws(() => under('prize (m)'), /may be millions, minutes or months/);
     assert.throws(() => under('prize (per 25)'), /scale was not understood/);
     const titled = Buffer.from('All amounts in thousands\nname,parent,cost,prize\na,,1,2');
-    assert.match(importSheet(titled, { name: 's' }).notice, /scale, which was not applied/);
+    assert.match(importTables([titled]).notices[0], /scale, which was not applied/);
   });
 
   it('takes a layer whose cost happens to be a sum as a layer', () => {
@@ -184,7 +177,7 @@ describe('import', () => {
 
   it('names a missing column', () => {
     assert.throws(
-      () => imported('name,cost,prize\na,1,1'),
+      () => imported('name,parnet,cost,prize\na,,1,1'),
       /row 1: The header has no column 'parent'/,
     );
   });
@@ -209,34 +202,5 @@ describe('import', () => {
     const { layers } = buildModel(imported(['name,parent,cost,prize', ...rows].join('\n')))
       .systems[0];
     assert.deepEqual([layers.length, layers[299].parent], [300, 298]);
-  });
-
-  it('reads our own export back to the same tree', () => {
-    const treesOf = ({ systems }) =>
-      systems.map(({ name: system, layers, units }) =>
-        layers.map((layer) => ({
-          system,
-          facts: ['name', 'parent', 'label', 'acceptance'].map((field) => layer[field]),
-          edge: [layer.ownEdge.via, layer.ownEdge.fixed],
-          costs: [layer.ownEdge.cost, layer.ownEdge.bestCaseCost].map((amount) =>
-            toSource(amount, units.cost),
-          ),
-          prizes: [layer.prize, layer.bestCasePrize].map((amount) => toSource(amount, units.prize)),
-        })),
-      );
-    forAll(
-      trees,
-      (text) => {
-        const { model, findings } = solved(
-          `${text}\nsystem second { layer outside "'=x" cost 1.125 { layer a cost 1 } }`,
-          { topics: ['ranking'] },
-        );
-        assert.deepEqual(
-          treesOf(buildModel(imported(exportAs('csv', model, findings)))),
-          treesOf(model),
-        );
-      },
-      100,
-    );
   });
 });

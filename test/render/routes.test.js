@@ -1,7 +1,6 @@
 import assert from 'node:assert/strict';
 import { Graphviz } from '@hpcc-js/wasm-graphviz';
 import { parse } from 'csv-parse/sync';
-import { importSheet } from '../../server/input/import';
 import { excerptOf } from '../../server/render/drawing/excerpt';
 import { exportAs } from '../../server/render/export';
 import { stage } from '../../server/render/stage';
@@ -47,15 +46,6 @@ describe('routes in exports', () => {
         'sync,db,backup,7,no',
       ],
     );
-    assert.throws(
-      () => importSheet(Buffer.from(csv), { name: 's' }),
-      /row 5, column R: This row is a route/,
-    );
-  });
-
-  it('leave a sheet importable whose columns from and to are notes', () => {
-    const csv = 'name,parent,cost,prize,from,to\ndb,,1,2,May,June\n';
-    assert.match(importSheet(Buffer.from(csv), { name: 's' }).text, /layer db cost 1 prize 2/);
   });
 
   it('are laid out in any model', () => {

@@ -5,13 +5,13 @@ import { format } from '../../grammar/format';
 import { KEYWORDS } from '../../grammar/keywords';
 import { flatten } from '../../grammar/syntax';
 import { InputError } from '../../server/input/errors';
-import { importSheet } from '../../server/input/import';
 import { buildModel } from '../../server/model/model';
 import { exportAs } from '../../server/render/export';
 import { meaningOf, randomModel } from './models.js';
 import { filesIn, read } from './paths.js';
 import { seeded } from './random.js';
 import { solved } from './solved.js';
+import { importTables } from './tables.js';
 
 const PIECES = [
   ...KEYWORDS.map((keyword) => ` ${keyword} `),
@@ -83,8 +83,9 @@ function tryModel(text, original, random) {
 function trySheet(text, { pick }) {
   try {
     const model = buildModel(
-      importSheet(Buffer.from(text, pick(['utf8', 'utf8', 'latin1', 'utf16le'])), { name: 'fuzz' })
-        .text,
+      importTables([Buffer.from(text, pick(['utf8', 'utf8', 'latin1', 'utf16le']))], {
+        estimates: [{ name: '*', amount: '1' }],
+      }).text,
     );
     assert.deepEqual(model.mistakes, []);
     assert.equal(format(model.text, model.statements), model.text);
@@ -102,7 +103,11 @@ export function fuzz(cases) {
     const { model, findings } = solved(text, { topics: ['attack'] });
     return exportAs('csv', model, findings);
   });
-  sheets.push(read('examples/clinic.csv'));
+  sheets.push(
+    read('examples/clinic.csv'),
+    'Asset,Zone,Effort,Min loss,Max loss\nMail,Office,Low,2,8\nBooks,Finance,9,15,60\n',
+    'source,target,kind,direction\noutside,a,VPN,\na,b,RDP,both\nb,c,SMB,one-way\n',
+  );
   const tally = { models: 0, sheets: 0, slowest: 0 };
   for (let seed = 1; seed <= cases; seed++) {
     const random = seeded(seed);

@@ -1,59 +1,91 @@
-// Finds the table in a CSV file: its delimiter, its header, and the rows under that.
-import { CsvError, parse } from 'csv-parse/sync';
-import { listOf, quote } from '../../../grammar/mistake';
+// A table: its header, and the rows under that, by column.
+import { quote } from '../../../grammar/mistake';
+import { InputError } from '../errors';
 import {
   AMOUNT_COLUMNS,
-  columnTitled,
-  REQUIRED_COLUMNS,
+  OWN_COLUMNS,
   ROUTE_COLUMNS,
   SYSTEM_COLUMN,
+  titleWords,
+  USUAL_TITLES,
+  type AmountColumn,
   type Column,
 } from './columns';
 import { SplitAmounts, swallowingCell } from './csv-slips';
-import { InputError } from '../errors';
+import { isFilled, letterOf, type CellKind, type Grid, type Row } from './grid';
+import { Header, likeliestHeader, ROWS_ABOVE_HEADER, type NamedColumns } from './header';
 
-export interface Row {
-  /** As the spreadsheet numbers it. */
-  number: number;
-  cells: string[];
+export function headerRowOf({ rows }: Grid, named: NamedColumns): Row | undefined {
+  return likeliestHeader(rows.slice(0, ROWS_ABOVE_HEADER), named);
 }
 
-const DELIMITERS = [',', ';', '\t'];
-const ROWS_ABOVE_HEADER = 50;
-
 export class Sheet {
+  readonly header: Header;
   readonly rows: Row[];
   /** What stands above the header. */
-  readonly preamble: string;
+  readonly preamble: Row[];
+  /** Rows under the header that hold neither a layer nor a link. */
+  readonly remarks: Row[];
   private readonly titles: string[];
-  private readonly positions = new Map<Column, number>();
+  /** Whether rows of routes stand among the layers, as in our export of a network. */
+  private readonly isMixed: boolean;
 
-  constructor(text: string) {
-    const { delimiter, header } = findHeader(text);
-    const records = readRecords(text, delimiter);
-    records[header].forEach((title, position) => {
-      const column = columnTitled(title);
-      if (!column) return;
-      if (this.positions.has(column)) {
-        throw new InputError(
-          `row ${header + 1}, column ${letterOf(position)}: There are two columns '${column}'. Rename one.`,
-        );
-      }
-      this.positions.set(column, position);
-    });
-    this.titles = records[header];
-    this.preamble = records.slice(0, header).flat().join(' ');
-    const numbered = records.map((cells, index) => ({ number: index + 1, cells })).slice(header);
-    this.checkQuotes(numbered, delimiter);
-    this.rows = numbered
-      .slice(1)
-      .filter((row) => REQUIRED_COLUMNS.some((column) => this.cell(row, column) !== ''));
-    this.checkWidths(delimiter);
-    this.refuseRoutes();
+  constructor(
+    readonly grid: Grid,
+    named: NamedColumns,
+    isAlone: boolean,
+  ) {
+    const top = headerRowOf(grid, named);
+    if (!top) throw new InputError('No header was found: there are no cells.');
+    this.header = new Header(top, named, isAlone);
+    this.titles = top.cells;
+    this.preamble = grid.rows.filter(({ number }) => number < top.number);
+    const body = grid.rows.filter(({ number }) => number > top.number);
+    const telling: Column[] = [
+      ...(this.header.subject === 'links' ? ROUTE_COLUMNS : OWN_COLUMNS),
+      ...AMOUNT_COLUMNS.flatMap((amount) => this.columnsOf(amount)),
+    ];
+    const tells = (row: Row): boolean => telling.some((column) => this.cell(row, column) !== '');
+    this.rows = body.filter(tells);
+    this.remarks = body.filter((row) => !tells(row) && row.cells.some(isFilled));
+    if (grid.delimiter) {
+      this.checkQuotes([top, ...body], grid.delimiter);
+      this.checkWidths(grid.delimiter);
+    }
+    // Columns `from` and `to` that name no layer are notes.
+    const names = new Set(this.rows.map((row) => this.cell(row, 'name')).filter(isFilled));
+    this.isMixed = this.has('from') && this.rows.some((row) => names.has(this.cell(row, 'to')));
+  }
+
+  get isExport(): boolean {
+    return this.has(SYSTEM_COLUMN);
+  }
+
+  isLink(row: Row): boolean {
+    return this.header.subject === 'links' || (this.isMixed && this.cell(row, 'to') !== '');
+  }
+
+  /** The one column that holds this amount, or those of its low and high ends, or none. */
+  columnsOf(amount: AmountColumn): Column[] {
+    const bounds = ([`${amount}-low`, `${amount}-high`] as const).filter((bound) =>
+      this.has(bound),
+    );
+    return bounds.length > 0 ? bounds : [amount].filter((column) => this.has(column));
+  }
+
+  /** In a column of protocols or types, even digits are a word. */
+  holdsKinds(column: Column): boolean {
+    return USUAL_TITLES.kind.test(titleWords(this.title(column)));
+  }
+
+  kindOf({ kinds }: Row, column: Column): CellKind | undefined {
+    return kinds?.[this.header.positions.get(column) ?? -1];
   }
 
   private get amountPositions(): number[] {
-    return AMOUNT_COLUMNS.flatMap((column) => this.positions.get(column) ?? []);
+    return AMOUNT_COLUMNS.flatMap((amount) => this.columnsOf(amount)).flatMap(
+      (column) => this.header.positions.get(column) ?? [],
+    );
   }
 
   private checkQuotes(rows: Row[], delimiter: string): void {
@@ -78,8 +110,7 @@ export class Sheet {
           `row ${number}, column ${letterOf(width)}: This row has more cells than the header. ${cure}`,
         );
       }
-      const split =
-        delimiter === ',' && !this.has(SYSTEM_COLUMN) ? splitAmounts.in(cells) : undefined;
+      const split = delimiter === ',' && !this.isExport ? splitAmounts.in(cells) : undefined;
       if (split === undefined) continue;
       throw new InputError(
         `row ${number}, column ${letterOf(split)}: ${quote(cells.slice(split, split + 2).join(','))} looks like one amount, so this row has more cells than the header meant. ${cure}`,
@@ -87,30 +118,17 @@ export class Sheet {
     }
   }
 
-  /** Read as a layer, a route would make another system. Columns that name no layer are notes. */
-  private refuseRoutes(): void {
-    const titles = this.titles.map((title) => title.trim().toLowerCase());
-    const [from, to] = ROUTE_COLUMNS.map((column) => titles.indexOf(column));
-    if (from < 0 || to < 0) return;
-    const names = new Set(this.rows.map((row) => this.cell(row, 'name')));
-    const route = this.rows.find(({ cells }) => cells[to] && names.has(cells[to].trim()));
-    if (!route) return;
-    throw new InputError(
-      `row ${route.number}, column ${letterOf(to)}: This row is a route, and only layers can be imported.`,
-    );
-  }
-
   title(column: Column): string {
-    return this.titles[this.positions.get(column) ?? -1] ?? '';
+    return this.titles[this.header.positions.get(column) ?? -1] ?? '';
   }
 
   has(column: Column): boolean {
-    return this.positions.has(column);
+    return this.header.positions.has(column);
   }
 
   /** As it stands, with any spaces around it. */
   rawCell({ cells }: Row, column: Column): string {
-    return cells[this.positions.get(column) ?? -1] ?? '';
+    return cells[this.header.positions.get(column) ?? -1] ?? '';
   }
 
   cell(row: Row, column: Column): string {
@@ -119,45 +137,11 @@ export class Sheet {
 
   /** "row 4, column C (cost)" */
   place({ number }: Row, column: Column): string {
-    return `row ${number}, column ${letterOf(this.positions.get(column) ?? 0)} (${column})`;
+    return `row ${number}, column ${letterOf(this.header.positions.get(column) ?? 0)} (${column})`;
   }
-}
 
-function findHeader(text: string): { delimiter: string; header: number } {
-  let best = { delimiter: '', header: 0, missing: [...REQUIRED_COLUMNS] };
-  for (const delimiter of DELIMITERS) {
-    readRecords(text, delimiter, ROWS_ABOVE_HEADER).forEach((titles, header) => {
-      const found = new Set(titles.map(columnTitled));
-      const missing = REQUIRED_COLUMNS.filter((column) => !found.has(column));
-      if (missing.length < best.missing.length) best = { delimiter, header, missing };
-    });
+  /** With the file's name before it. */
+  fullPlace(row: Row, column: Column): string {
+    return `${this.grid.source}: ${this.place(row, column)}`;
   }
-  if (best.missing.length === 0) return best;
-  const needed = `A header names the columns ${listOf(REQUIRED_COLUMNS, 'and')}, set apart by commas, semicolons or tabs.`;
-  if (best.delimiter === '') throw new InputError(`No header was found. ${needed}`);
-  throw new InputError(
-    `row ${best.header + 1}: The header has no column ${listOf(best.missing.map(quote), 'or')}. ${needed}`,
-  );
-}
-
-/** With `most`, it only looks for a header, and keeps quiet about a delimiter that does not fit. */
-function readRecords(text: string, delimiter: string, most?: number): string[][] {
-  try {
-    return parse(text, {
-      delimiter,
-      record_delimiter: ['\r\n', '\n', '\r'],
-      relax_column_count: true,
-      relax_quotes: true,
-      ...(most && { to: most, skip_records_with_error: true }),
-    });
-  } catch (error) {
-    if (!(error instanceof CsvError)) throw error;
-    const place = `row ${Number(error.records) + 1}, column ${letterOf(Number(error.index))}`;
-    throw new InputError(`${place}: A quote that opens here is never closed.`);
-  }
-}
-
-function letterOf(position: number): string {
-  const letter = String.fromCharCode(65 + (position % 26));
-  return position < 26 ? letter : letterOf(Math.floor(position / 26) - 1) + letter;
 }

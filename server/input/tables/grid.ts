@@ -1,0 +1,28 @@
+// Cells as a CSV file or a workbook's sheet holds them, before any has a meaning.
+
+/** What a workbook knows about a cell besides its text. A `merged` one repeats a number from above. */
+export type CellKind = 'number' | 'merged' | 'date' | 'error' | 'uncalculated';
+
+export interface Row {
+  /** As the spreadsheet numbers it. */
+  number: number;
+  cells: string[];
+  kinds?: (CellKind | undefined)[];
+}
+
+export interface Grid {
+  /** What its messages start with. */
+  source: string;
+  rows: Row[];
+  /** Only a CSV file has one. */
+  delimiter?: string;
+  /** It is not Unicode, and its code page was assumed. */
+  isCodePageAssumed?: boolean;
+}
+
+export const isFilled = (cell: string): boolean => cell.trim() !== '';
+
+export function letterOf(position: number): string {
+  const letter = String.fromCharCode(65 + (position % 26));
+  return position < 26 ? letter : letterOf(Math.floor(position / 26) - 1) + letter;
+}

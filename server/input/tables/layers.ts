@@ -1,0 +1,157 @@
+// The layers of one system, from their rows: each under its parent, with a word for each missing amount.
+import { quote } from '../../../grammar/mistake';
+import { closestSpelling } from '../../../grammar/spelling';
+import { groupBy } from '../../model/group-by';
+import type { DraftLayer, Value, Word } from '../draft';
+import { ENTRY } from '../entries';
+import { counted } from '../notices';
+import { plainTitle, type Column } from './columns';
+import { Directory } from './directory';
+import type { Problems } from './problems';
+import { placeOfAmount, type TableRecord } from './records';
+
+export const ASSET: Word = { word: 'asset', label: 'What one asset holds' };
+const INSIDE_ZONE: Word = { word: 'inside-zone', label: 'Reaching a layer from the one around it' };
+const ENTER_ZONE: Word = { word: 'enter-zone', label: 'Getting into a zone from the outside' };
+const UNRATED: Word = { word: 'unrated', label: 'Where the cell is empty' };
+
+const FROM_OUTSIDE = /^(?:|-|outside)$/i;
+const NO_PARENT = /^(?:[–—]|none|null|n\/a)$/i;
+/** Each costs a look at every name. */
+const MOST_SPELLINGS_CHECKED = 200;
+
+export class Layers {
+  readonly all: DraftLayer[] = [];
+  readonly directory = new Directory();
+  readonly notices: string[] = [];
+  private readonly records = new Map<DraftLayer, TableRecord>();
+  private readonly byTitle: Map<string, DraftLayer[]>;
+  private readonly implied: DraftLayer[] = [];
+
+  /** Where there are links, they may be a layer's only way in. */
+  constructor(
+    records: TableRecord[],
+    private readonly hasLinks: boolean,
+    private readonly problems: Problems,
+  ) {
+    for (const record of records) this.add(record);
+    this.byTitle = groupBy(this.all, ({ title }) => title);
+    for (const [layer, record] of this.records) layer.parent = this.parentOf(record);
+    this.checkTwins();
+    this.checkCycles();
+    const rated = new Set(
+      records.filter(({ prize }) => typeof prize === 'object').map(({ sheet }) => sheet),
+    );
+    for (const [layer, record] of this.records) {
+      layer.cost = record.cost ?? this.missingCost(layer, record);
+      layer.prize = record.prize ?? (rated.has(record.sheet) ? UNRATED : missingPrize(record));
+    }
+    this.notices.push(
+      ...counted(
+        this.implied.map(({ title }) => title),
+        'parent has no row, and became a layer',
+        'parents have no row, and became layers',
+      ),
+    );
+  }
+
+  private report({ sheet, row }: TableRecord, column: Column, message: string): void {
+    this.problems.report(sheet.fullPlace(row, column), message);
+  }
+
+  private add(record: TableRecord): void {
+    const { title, label, via, fixed, accept, id } = record;
+    if (title === '') this.report(record, 'name', 'The name is empty.');
+    const layer: DraftLayer = {
+      title,
+      label,
+      via,
+      fixed,
+      accept,
+      placeOf: (amount) => placeOfAmount(record, amount),
+    };
+    this.all.push(layer);
+    this.records.set(layer, record);
+    this.directory.add(layer, id);
+  }
+
+  private parentOf(record: TableRecord): DraftLayer | undefined {
+    const { parent } = record;
+    const titled = parent === '' ? undefined : this.byTitle.get(parent);
+    if (!titled && (FROM_OUTSIDE.test(parent) || NO_PARENT.test(parent))) return undefined;
+    const found = titled ?? this.directory.find(parent);
+    if (found.length > 1)
+      this.report(
+        record,
+        'parent',
+        `${quote(parent)} could be any of ${found.length} rows. Give them different names.`,
+      );
+    return found.at(0) ?? this.imply(record);
+  }
+
+  private imply(record: TableRecord): DraftLayer {
+    const { parent: title, sheet } = record;
+    const others = function* (titles: Iterable<string>): Iterable<string> {
+      for (const other of titles) if (other !== record.title) yield other;
+    };
+    const meant =
+      this.implied.length < MOST_SPELLINGS_CHECKED &&
+      closestSpelling(title, others(this.byTitle.keys()));
+    const doubt = meant && `No row is named ${quote(title)}. Did you mean ${quote(meant)}?`;
+    // A column of zones is expected to name what has no row.
+    if (doubt && plainTitle(sheet.title('parent')) === 'parent')
+      this.report(record, 'parent', `${doubt} If not, give it a row.`);
+    else if (doubt) this.notices.push(`${sheet.place(record.row, 'parent')}: ${doubt}`);
+    const layer: DraftLayer = { title, cost: this.hasLinks ? undefined : ENTER_ZONE };
+    this.all.push(layer);
+    this.implied.push(layer);
+    this.directory.add(layer);
+    return layer;
+  }
+
+  private checkTwins(): void {
+    for (const [title, namesakes] of this.byTitle) {
+      if (title === '' || namesakes.length === 1) continue;
+      for (const siblings of groupBy(namesakes, ({ parent }) => parent).values()) {
+        const records = siblings.flatMap((layer) => this.records.get(layer) ?? []);
+        for (const [first, ...twins] of groupBy(records, ({ id }) => id).values())
+          for (const twin of twins)
+            this.report(
+              twin,
+              'name',
+              `${quote(title)} is also in row ${first.row.number}${first.sheet === twin.sheet ? '' : ` of ${first.sheet.grid.source}`}. A layer has one row.`,
+            );
+      }
+    }
+  }
+
+  private checkCycles(): void {
+    const reachedFrom = new Map<DraftLayer, DraftLayer>();
+    for (const start of this.all) {
+      let at: DraftLayer | undefined = start;
+      for (; at && !reachedFrom.has(at); at = at.parent) reachedFrom.set(at, start);
+      const record = at && reachedFrom.get(at) === start && this.records.get(at);
+      if (record)
+        this.report(
+          record,
+          'parent',
+          `${quote(record.title)} lies inside itself: its parents form a cycle.`,
+        );
+    }
+  }
+
+  private missingCost({ parent }: DraftLayer, record: TableRecord): Value | undefined {
+    const { sheet } = record;
+    if (!parent && this.hasLinks) return undefined;
+    if (sheet.columnsOf('cost').length === 0) return parent ? INSIDE_ZONE : ENTRY;
+    if (sheet.header.isInOwnTerms)
+      this.report(record, 'cost', 'The cost is empty. Every layer needs one; 0 is allowed.');
+    return UNRATED;
+  }
+}
+
+/** In a column of numbers, an empty cell holds nothing. */
+function missingPrize({ sheet, kind }: TableRecord): Value {
+  if (sheet.columnsOf('prize').length > 0) return '0';
+  return kind ? { word: kind, label: `What one ${kind} holds` } : ASSET;
+}

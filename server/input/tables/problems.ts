@@ -1,0 +1,34 @@
+// What is wrong with a table's cells, gathered so that one run reports many.
+import { AmbiguousInput, InputError } from '../errors';
+
+const MOST_PROBLEMS = 20;
+
+export class Problems {
+  private readonly lines: string[] = [];
+
+  report(place: string, message: string): void {
+    if (this.lines.push(`${place}: ${message}`) === MOST_PROBLEMS) this.refuse();
+  }
+
+  /** Throws InputError if any was reported. */
+  check(): void {
+    if (this.lines.length > 0) throw new InputError(...this.lines);
+  }
+
+  private refuse(): never {
+    throw new InputError(...this.lines, 'The rest was not checked.');
+  }
+}
+
+/** Starts each line of an error with its source. */
+export function within<Result>(source: string, work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof AmbiguousInput)
+      throw new AmbiguousInput(error.doubt, `${source}: ${error.message}`);
+    throw error instanceof InputError
+      ? new InputError(...error.lines.map((line) => `${source}: ${line}`))
+      : error;
+  }
+}

@@ -1,0 +1,112 @@
+// Tables of layers and lists of links, in any order, as drafts.
+import { LIMIT_MESSAGES, MAX_LAYERS, MAX_ROUTES } from '../../../grammar/limits';
+import { quote } from '../../../grammar/mistake';
+import { groupBy } from '../../model/group-by';
+import type { Draft, Reading, SourceFile } from '../draft';
+import { InputError } from '../errors';
+import { someOf } from '../notices';
+import type { TableOptions } from '../options';
+import { AmountReader } from './amounts';
+import { isWorkbook } from './archive';
+import type { AmountColumn } from './columns';
+import { readCsv } from './csv';
+import { isFilled, type Grid } from './grid';
+import { positionsTitled, type NamedColumns } from './header';
+import { Layers } from './layers';
+import { routesOf } from './links';
+import { Problems, within } from './problems';
+import { RecordReader, type TableRecord } from './records';
+import { remarksOn } from './remarks';
+import { headerRowOf, Sheet } from './sheet';
+import { chooseSheets } from './sheet-choice';
+
+/** Each error and notice starts with the name of its file. Throws InputError. */
+export function readTables(files: SourceFile[], options: TableOptions): Reading {
+  const { columns = [] } = options;
+  const notices: string[] = [];
+  const tell = (source: string, told: string[]): void => {
+    notices.push(...told.map((notice) => `${source}: ${notice}`));
+  };
+  const everyFile = files.map(({ name }) => name).join(', ');
+
+  const grids = files.flatMap((file) =>
+    within(file.name, () => {
+      if (!isWorkbook(file.bytes)) return readCsv(file, options);
+      const chosen = chooseSheets(file, options);
+      tell(file.name, chosen.notices);
+      return chosen.grids;
+    }),
+  );
+  within(everyFile, () => {
+    if (options.sheet !== undefined && grids.every(({ delimiter }) => delimiter))
+      throw new InputError('Only a workbook has sheets to name.');
+    checkNamedColumns(grids, columns);
+  });
+
+  const problems = new Problems();
+  const tables = grids.map((grid) =>
+    within(grid.source, () => {
+      const sheet = new Sheet(grid, columns, grids.length === 1);
+      checkSize(sheet);
+      tell(grid.source, remarksOn(sheet));
+      return { sheet, amounts: new AmountReader(sheet, options.decimal, problems) };
+    }),
+  );
+  const records = tables.flatMap(({ sheet, amounts }) =>
+    new RecordReader(sheet, amounts, problems).read(),
+  );
+  const readers = tables.map(({ amounts }) => amounts);
+  const units = within(everyFile, () => ({
+    cost: commonUnit(readers, 'cost'),
+    prize: commonUnit(readers, 'prize'),
+  }));
+
+  const drafts = [...bySystem(records)].map(([title, own]): Draft => {
+    const links = own.filter(({ isLink }) => isLink);
+    const rows = own.filter(({ isLink }) => !isLink);
+    const layers = new Layers(rows, links.length > 0, problems);
+    const { routes, notices: leftOut } = routesOf(links, layers);
+    tell(sourcesOf(rows), layers.notices);
+    tell(sourcesOf(links), leftOut);
+    return { title, units, layers: layers.all, routes };
+  });
+  problems.check();
+  return { drafts, notices };
+}
+
+function checkNamedColumns(grids: Grid[], columns: NamedColumns): void {
+  const titles = grids.flatMap((grid) => headerRowOf(grid, columns)?.cells ?? []);
+  const stray = columns.find(
+    ({ header }) => header !== '' && positionsTitled(titles, header).length === 0,
+  );
+  if (stray)
+    throw new InputError(
+      `There is no column ${quote(stray.header)}. The headers are ${someOf(titles.filter(isFilled)) || 'empty'}.`,
+    );
+}
+
+function checkSize(sheet: Sheet): void {
+  if (sheet.rows.length === 0) throw new InputError('There are no rows under the header.');
+  const links = sheet.rows.filter((row) => sheet.isLink(row)).length;
+  if (links > MAX_ROUTES) throw new InputError(LIMIT_MESSAGES.routes);
+  if (sheet.rows.length - links > MAX_LAYERS) throw new InputError(LIMIT_MESSAGES.layers);
+}
+
+function commonUnit(readers: AmountReader[], amount: AmountColumn): string | undefined {
+  const units = [...new Set(readers.flatMap((reader) => reader.unit(amount) ?? []))];
+  if (units.length > 1)
+    throw new InputError(`The tables give the ${amount} in ${someOf(units)}. Use one unit.`);
+  return units.at(0);
+}
+
+/** A table beside the export of one system adds to that system. */
+function bySystem(records: TableRecord[]): Map<string, TableRecord[]> {
+  const named = [...new Set(records.map(({ system }) => system).filter(isFilled))];
+  return groupBy(records, ({ system, sheet }) =>
+    !sheet.isExport && named.length === 1 ? named[0] : system,
+  );
+}
+
+function sourcesOf(records: TableRecord[]): string {
+  return [...new Set(records.map(({ sheet }) => sheet.grid.source))].join(', ');
+}

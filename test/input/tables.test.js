@@ -1,0 +1,80 @@
+import assert from 'node:assert/strict';
+import { importTables } from '../support/tables.js';
+
+const text = (tables, options) => importTables(tables, options).text.replace(/\s+/g, ' ');
+const notices = (tables, options) => importTables(tables, options).notices.join('\n');
+
+describe('a table as people keep it', () => {
+  it('has other titles, zones without rows, and low and high columns', () => {
+    const table = 'Asset,Zone,Effort (days),Min loss (k€),Max loss (k€)\nMail,Office,3,20,80';
+    assert.match(
+      text([table]),
+      /units cost "days" prize "€" .* layer Office cost enter-zone \{ layer Mail cost 3 prize 20k\.\.80k \}/,
+    );
+    assert.match(notices([table]), /1: 1 parent has no row, and became a layer: 'Office'/);
+    assert.throws(
+      () => text([table.replace('20,80', '80,20')]),
+      /1: row 2, column D .* from low to high/,
+    );
+  });
+
+  it('has words for amounts, and one name under two parents', () => {
+    assert.match(
+      text(['host,zone,effort,impact\ndb,A,Low,High\ndb,B,low,']),
+      /layer db cost Low prize High .* layer db-2 "db" cost Low prize unrated/,
+    );
+  });
+
+  for (const cell of ['12 apples', '#REF!', 'n/a', 'TBD', '-3', 'about 5', 'infinite'])
+    it(`does not have ${cell} as a rating`, () =>
+      assert.throws(() => text([`asset,effort\na,${cell}`]), /1: row 2, column B \(cost\)/));
+
+  it('is asked about where two columns could play one role', () => {
+    const table = 'asset,loss,impact\na,5,7';
+    assert.throws(() => text([table]), {
+      doubt: { option: 'column', role: 'prize', choices: ['loss', 'impact'] },
+    });
+    assert.match(
+      text([table], { columns: { prize: 'Impact', parent: '' } }),
+      /layer a cost entry prize 7/,
+    );
+    assert.match(text([table], { columns: { prize: '', parent: '' } }), /prize asset/);
+    assert.throws(() => text([table], { columns: { prize: 'harm' } }), /no column 'harm'/);
+  });
+
+  it('keeps other columns as notes beside our own titles', () => {
+    const table = 'id,name,parent,cost,prize,source,target,from,to,loss\n7,db,,1,2,x,y,May,June,9';
+    assert.equal(text([table]), 'system plant { layer db cost 1 prize 2 } ');
+  });
+});
+
+describe('a list of links', () => {
+  const LAYERS = 'id,name,type\n1,web,server\n2,db,server\n3,pc,client\n4,pc,client';
+
+  it('gives layers and routes on its own, one way or both', () => {
+    assert.match(
+      text(['source,target,protocol,direction\noutside,a,TCP 443,one-way\na,b,,both']),
+      /from outside to a cost TCP-443 .* from a to b cost link .* from b to a cost link/,
+    );
+    assert.throws(() => text(['from,to,direction\na,b,inbound']), /does not tell which way/);
+    assert.throws(() => text(['from,to,direction\na,b,yes']), /does not tell which way/);
+    assert.match(text(['from,to,bidirectional\na,b,yes']), /from b to a/);
+  });
+
+  it('names layers by id or name, in either order of the files', () => {
+    const links = 'from,to,cost\n1,DB,4';
+    assert.match(text([LAYERS, links]), /layer db prize server .* from web to db cost 4/);
+    assert.equal(text([links, LAYERS]), text([LAYERS, links]));
+  });
+
+  it('loses no link silently', () => {
+    const told = notices([LAYERS, 'from,to\nweb,\nweb,mail\nweb,pc\nweb,1']);
+    for (const notice of [
+      /loose end: 'web → \?'/,
+      /names no layer: 'web → mail'/,
+      /several layers: 'web → pc'/,
+      /both ends: 'web → 1'/,
+    ])
+      assert.match(told, notice);
+  });
+});

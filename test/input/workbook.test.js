@@ -1,0 +1,101 @@
+import assert from 'node:assert/strict';
+import { strToU8, zipSync } from 'fflate';
+import { importTables } from '../support/tables.js';
+
+const zip = (parts) =>
+  Buffer.from(
+    zipSync(Object.fromEntries(Object.entries(parts).map(([name, xml]) => [name, strToU8(xml)]))),
+  );
+
+function cellXml(cell) {
+  if (typeof cell === 'number') return `<c><v>${cell}</v></c>`;
+  return cell.startsWith('<c') ? cell : `<c t="inlineStr"><is><t>${cell}</t></is></c>`;
+}
+
+/** Styles 1 to 3 are a date, a percentage and euros. */
+function workbook(sheets, merges = '') {
+  const names = Object.keys(sheets);
+  const each = (xml) => names.map(xml).join('');
+  return zip({
+    'xl/workbook.xml': `<workbook>${each((name) => `<sheet name="${name}" r:id="${name}" state="${name === 'Old' ? 'hidden' : 'visible'}"/>`)}</workbook>`,
+    'xl/_rels/workbook.xml.rels': `<R><R Type="/styles" Target="styles.xml"/><R Type="/sharedStrings" Target="/xl/s.xml"/>${each((name) => `<R Id="${name}" Target="worksheets/${name}.xml"/>`)}</R>`,
+    'xl/s.xml': '<sst><si><r><t>R&amp;</t></r><r><t>D</t></r><rPh><t>x</t></rPh></si></sst>',
+    'xl/styles.xml':
+      '<s><numFmt numFmtId="164" formatCode="0.00 [$€-407]"/><cellXfs><xf/><xf numFmtId="14"/><xf numFmtId="9"/><xf numFmtId="164"/></cellXfs></s>',
+    ...Object.fromEntries(
+      names.map((name) => [
+        `xl/worksheets/${name}.xml`,
+        `<worksheet>${sheets[name].map((row) => `<row>${row.map(cellXml).join('')}</row>`).join('')}${merges}</worksheet>`,
+      ]),
+    ),
+  });
+}
+
+const HEADER = ['name', 'parent', 'cost', 'prize'];
+const LAYERS = [HEADER, ['a', '', 1, 2], ['b', '', 3, 4]];
+const withPrize = (cell) => importTables([workbook({ S: [HEADER, ['a', '', 1, cell]] })]).text;
+
+describe('a workbook', () => {
+  it('has numbers with no doubt and no noise, and text in runs', () => {
+    assert.match(withPrize(1.234), /prize 1\.234\n/);
+    assert.match(withPrize(0.1 + 0.2), /prize 0\.3\n/);
+    assert.match(withPrize('<c s="3"><f>2+3</f><v>5</v></c>'), /prize "€"[^]*prize 5\n/);
+    assert.match(withPrize('<c t="s"><v>0</v></c>'), /estimate R-D "R&D"/);
+    assert.throws(() => withPrize('1.234'), { doubt: { option: 'decimal' } });
+  });
+
+  const REFUSED = {
+    '<c s="1"><v>45000</v></c>': /1: sheet 'S': row 2, column D \(prize\): '2023-03-15'/,
+    '<c s="2"><v>0.07</v></c>': /'7%' is not an amount/,
+    '<c t="e"><v>#REF!</v></c>': /'#REF!' is not an amount/,
+    '<c><f>A1</f><v/></c>': /saved without its value/,
+  };
+  for (const [cell, message] of Object.entries(REFUSED))
+    it(`has no amount in ${cell}`, () => assert.throws(() => withPrize(cell), message));
+
+  it('repeats a merged zone, but no merged prize', () => {
+    const merged = (range) =>
+      importTables([
+        workbook(
+          { S: [HEADER, ['a', 'Office', 1, 2], ['b', '', 3]] },
+          `<mergeCell ref="${range}"/>`,
+        ),
+      ]).text;
+    assert.match(merged('B2:B3'), /Office .*\{\n.*layer a .*\n.*layer b /);
+    assert.throws(() => merged('D2:D3'), /would count twice/);
+  });
+
+  it('is read from its sheets of layers and links, and names the others', () => {
+    const sheets = {
+      Notes: [['Draft']],
+      Links: [
+        ['from', 'to'],
+        ['a', 'b'],
+      ],
+      Old: LAYERS,
+      Now: LAYERS,
+    };
+    const { text, notices } = importTables([workbook(sheets)]);
+    assert.match(text, /from a to b/);
+    assert.equal(notices[0], "1: 2 sheets were not read: 'Notes' and 'Old'.");
+    const rivals = workbook({ ...sheets, Next: LAYERS });
+    assert.throws(() => importTables([rivals]), {
+      doubt: { option: 'sheet', choices: ['Now', 'Next'] },
+    });
+    assert.equal(importTables([rivals], { sheet: 'next' }).text, text);
+  });
+
+  it('is refused if it is something else, damaged or too large', () => {
+    const large = zip({ 'xl/workbook.xml': '<workbook/>' });
+    large.writeUInt32LE(2 ** 30, large.indexOf('PK\x01\x02') + 24);
+    for (const [bytes, message] of [
+      [zip({ 'content.xml': '' }), /\.ods/],
+      [zip({ 'word/document.xml': '' }), /\.docx/],
+      [zip({ 'a.txt': '' }), /holds no workbook/],
+      [Buffer.from('d0cf11e0a1b11ae1', 'hex'), /\.xls\)/],
+      [workbook({ S: LAYERS }).subarray(0, 200), /damaged/],
+      [large, /Unpacked, .* 128 MB/],
+    ])
+      assert.throws(() => importTables([bytes]), message);
+  });
+});
