@@ -1,0 +1,64 @@
+// Reads parsed data of unknown shape. An empty field is absent; one of the wrong type is an error.
+import { quote } from '../../../grammar/mistake';
+import { InputError } from '../errors';
+
+export const isMapping = (value: unknown): value is Record<string, unknown> =>
+  typeof value === 'object' && value !== null && !Array.isArray(value);
+
+export class Field {
+  constructor(
+    private readonly value: unknown,
+    private readonly path = '',
+  ) {}
+
+  get exists(): boolean {
+    return this.value !== undefined && this.value !== null;
+  }
+
+  get(key: string): Field {
+    const mapping = this.mapping();
+    return new Field(
+      Object.hasOwn(mapping, key) ? mapping[key] : undefined,
+      this.path ? `${this.path}.${key}` : key,
+    );
+  }
+
+  entries(): [string, Field][] {
+    return Object.keys(this.mapping()).map((key) => [key, this.get(key)]);
+  }
+
+  items(): Field[] {
+    const list = this.value ?? [];
+    if (!Array.isArray(list)) throw this.mustBe('a list');
+    return list.map((item, index) => new Field(item, `${this.path}[${index}]`));
+  }
+
+  /** On one line. */
+  text(): string {
+    const text = this.value ?? '';
+    if (typeof text !== 'string' && typeof text !== 'number') throw this.mustBe('text');
+    return String(text).replace(/\s+/g, ' ').trim();
+  }
+
+  number(): number {
+    if (typeof this.value !== 'number' || !Number.isFinite(this.value))
+      throw this.mustBe('a number');
+    return this.value;
+  }
+
+  flag(): boolean {
+    const flag = this.value ?? false;
+    if (typeof flag !== 'boolean') throw this.mustBe('true or false');
+    return flag;
+  }
+
+  private mapping(): Record<string, unknown> {
+    const mapping = this.value ?? {};
+    if (!isMapping(mapping)) throw this.mustBe('a mapping');
+    return mapping;
+  }
+
+  private mustBe(kind: string): InputError {
+    return new InputError(`The field ${quote(this.path)} must be ${kind}.`);
+  }
+}

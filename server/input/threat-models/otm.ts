@@ -1,0 +1,116 @@
+// Open Threat Model: components in trust zones, and the dataflows between them.
+import type { Reading, Word } from '../draft';
+import { counted } from '../notices';
+import type { Field } from './fields';
+import { loss, readingOf, step } from './network';
+
+const OUTSIDE_ZONE = /^(the |public )?internet\b|^public$/i;
+const OUTSIDE_ACTOR = /\b(external|actor)\b/i;
+
+const idOf = (field: Field): string => field.get('id').text();
+const byId = (list: Field): Map<string, Field> =>
+  new Map(
+    list
+      .items()
+      .toReversed()
+      .map((item) => [idOf(item), item]),
+  );
+
+export function readOtm(root: Field): Reading {
+  const zones = byId(root.get('trustZones'));
+  const assets = byId(root.get('assets'));
+  const components = byId(root.get('components'));
+  const zoneIds = zonesOf(components);
+  const unknown = new Set<string>();
+  const isEntry = (component: Field): boolean => {
+    const zone = zones.get(zoneIds.get(idOf(component)) ?? '');
+    return (
+      OUTSIDE_ACTOR.test(component.get('type').text()) ||
+      ['type', 'name'].some((key) => OUTSIDE_ZONE.test(zone?.get(key).text() ?? ''))
+    );
+  };
+  const prizeOf = (component: Field): Word => {
+    const held = ['processed', 'stored'].flatMap((use) =>
+      component
+        .get('assets')
+        .get(use)
+        .items()
+        .map((id) => id.text()),
+    );
+    for (const id of held) if (!assets.has(id)) unknown.add(id);
+    const ratings = held
+      .flatMap((id) => assets.get(id)?.get('risk').get('confidentiality') ?? [])
+      .filter(({ exists }) => exists);
+    if (ratings.length === 0) return loss('unrated', 'a component with no rated asset');
+    const highest = ratings.reduce((most, rating) => Math.max(most, rating.number()), 0);
+    const band = highest > 66 ? 'high' : highest > 33 ? 'medium' : 'low';
+    return loss(band, `a component with assets of ${band} confidentiality`);
+  };
+  const network = {
+    title: root.get('project').get('name').text(),
+    components: root
+      .get('components')
+      .items()
+      .map((component) => ({
+        id: idOf(component),
+        name: component.get('name').text(),
+        isEntry: isEntry(component),
+        prize: prizeOf(component),
+      })),
+    flows: root
+      .get('dataflows')
+      .items()
+      .map((flow) => {
+        const from = flow.get('source').text();
+        const to = flow.get('destination').text();
+        return {
+          name: flow.get('name').text(),
+          from,
+          to,
+          bothWays: flow.get('bidirectional').flag(),
+          cost: step(zoneIds.get(from) !== zoneIds.get(to)),
+        };
+      }),
+  };
+  const { drafts, notices } = readingOf(
+    [network],
+    'Open Threat Model',
+    'the outside enters at external actors and in a zone called Internet or Public. A component is rated by its most confidential asset. Threats and mitigations are not imported.',
+  );
+  const zoneless = network.components
+    .filter(({ id }) => !zones.has(zoneIds.get(id) ?? ''))
+    .map(({ name }) => name);
+  return {
+    drafts,
+    notices: [
+      ...notices,
+      ...counted(
+        zoneless,
+        'component is in no known trust zone',
+        'components are in no known trust zone',
+      ),
+      ...counted(
+        [...unknown],
+        'asset is unknown and rates nothing',
+        'assets are unknown and rate nothing',
+      ),
+    ],
+  };
+}
+
+/** A component inside another is in that one's zone. */
+function zonesOf(components: Map<string, Field>): Map<string, string> {
+  const zones = new Map<string, string>();
+  for (let id of components.keys()) {
+    const chain = new Set<string>();
+    let zone = '';
+    while (!zone && !chain.has(id)) {
+      chain.add(id);
+      const parent = components.get(id)?.get('parent');
+      zone = zones.get(id) ?? parent?.get('trustZone').text() ?? '';
+      if (!zones.has(id)) id = parent?.get('component').text() ?? id;
+    }
+    for (const member of chain) zones.set(member, zone);
+  }
+  return zones;
+}

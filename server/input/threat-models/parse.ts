@@ -1,0 +1,40 @@
+// JSON or YAML as plain data.
+import { parse } from 'yaml';
+import { InputError } from '../errors';
+
+/** YAML is far slower to parse than JSON. */
+const MOST_YAML_MEGABYTES = 2;
+const MOST_ALIASES = 10_000;
+
+export function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    const position = /position (\d+)/.exec(String(error))?.[1];
+    // V8 does not always say where; the YAML parser does, for JSON is YAML.
+    if (position === undefined) parseYaml(text, 'json');
+    const lines = text.slice(0, Number(position)).split('\n');
+    const place = position
+      ? ` at line ${lines.length}, column ${lines[lines.length - 1].length + 1}`
+      : '';
+    throw new InputError(`This is not valid JSON${place}.`);
+  }
+}
+
+export function parseYaml(text: string, schema: 'core' | 'json' = 'core'): unknown {
+  const language = schema === 'json' ? 'JSON' : 'YAML';
+  if (text.length > MOST_YAML_MEGABYTES * 2 ** 20)
+    throw new InputError(
+      schema === 'json'
+        ? 'This is not valid JSON.'
+        : `The limit for YAML is ${MOST_YAML_MEGABYTES} MB. Save the model as JSON.`,
+    );
+  try {
+    return parse(text, { schema, merge: true, maxAliasCount: MOST_ALIASES, logLevel: 'error' });
+  } catch (error) {
+    if (!(error instanceof Error)) throw error;
+    throw new InputError(
+      `This ${language} cannot be read: ${error.message.split('\n')[0].replace(/:$/, '')}.`,
+    );
+  }
+}
