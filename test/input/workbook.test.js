@@ -86,8 +86,8 @@ describe('a workbook', () => {
   });
 
   it('is refused if it is something else, damaged or too large', () => {
-    const large = zip({ 'xl/workbook.xml': '<workbook/>' });
-    large.writeUInt32LE(2 ** 30, large.indexOf('PK\x01\x02') + 24);
+    const large = zip({ 'xl/workbook.xml': Array.from({ length: 100_000 }, (_, n) => n).join() });
+    large.writeUInt32LE(129 * 2 ** 20, large.indexOf('PK\x01\x02') + 24);
     for (const [bytes, message] of [
       [zip({ 'content.xml': '' }), /\.ods/],
       [zip({ 'word/document.xml': '' }), /\.docx/],
