@@ -20,6 +20,12 @@ trust_boundaries:
       assert.equal(looksLikeThreatModel(`${title}\nname,cost\na,1`), false);
   });
 
+  it('reads YAML with one key and bare carriage returns', () => {
+    const text = 'technical_assets:\r  Web:\r    id: web\r';
+    assert.ok(looksLikeThreatModel(text));
+    assert.equal(readThreatModel(text).drafts[0].layers[0].title, 'Web');
+  });
+
   it('says what another kind of file looks like', () => {
     assert.throws(() => readThreatModel('{"openapi": "3"}'), /OpenAPI/);
     assert.throws(() => readThreatModel('{"a": 1,\n}'), /line 2, column 1/);

@@ -30,7 +30,12 @@ export function parseYaml(text: string, schema: 'core' | 'json' = 'core'): unkno
         : `The limit for YAML is ${MOST_YAML_MEGABYTES} MB. Save the model as JSON.`,
     );
   try {
-    return parse(text, { schema, merge: true, maxAliasCount: MOST_ALIASES, logLevel: 'error' });
+    return parse(text.replace(/\r\n?/g, '\n'), {
+      schema,
+      merge: true,
+      maxAliasCount: MOST_ALIASES,
+      logLevel: 'error',
+    });
   } catch (error) {
     if (!(error instanceof Error)) throw error;
     throw new InputError(

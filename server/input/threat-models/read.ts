@@ -17,7 +17,8 @@ export function looksLikeThreatModel(text: string): boolean {
   if (JSON_START.test(text) || XML_START.test(text)) return true;
   // A table may open with title lines that look like keys, but its header does not.
   const outermost = text.split(/\r?\n|\r/, 200).filter((line) => !YAML_FILLER.test(line));
-  return outermost.length > 1 && outermost.every((line) => YAML_KEY.test(line));
+  const isEnough = outermost.length > 1 || outermost[0] === 'technical_assets:';
+  return isEnough && outermost.every((line) => YAML_KEY.test(line));
 }
 
 /** Throws InputError. */
