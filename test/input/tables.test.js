@@ -42,6 +42,10 @@ describe('a table as people keep it', () => {
     assert.throws(() => text([table], { columns: { prize: 'harm' } }), /no column 'harm'/);
   });
 
+  it('has no layer in a row without letters or digits', () => {
+    assert.match(notices(['asset,effort\na,1\n---,---']), /1 row was left out: '---, ---'/);
+  });
+
   it('keeps other columns as notes beside our own titles', () => {
     const table = 'id,name,parent,cost,prize,source,target,from,to,loss\n7,db,,1,2,x,y,May,June,9';
     assert.equal(text([table]), 'system plant { layer db cost 1 prize 2 } ');

@@ -45,7 +45,10 @@ export class Sheet {
       ...(this.header.subject === 'links' ? ROUTE_COLUMNS : OWN_COLUMNS),
       ...AMOUNT_COLUMNS.flatMap((amount) => this.columnsOf(amount)),
     ];
-    const tells = (row: Row): boolean => telling.some((column) => this.cell(row, column) !== '');
+    // A rule or a fence has neither letters nor digits.
+    const content = this.header.isInOwnTerms ? /./s : /[\p{L}\p{N}]/u;
+    const tells = (row: Row): boolean =>
+      telling.some((column) => content.test(this.cell(row, column)));
     this.rows = body.filter(tells);
     this.remarks = body.filter((row) => !tells(row) && row.cells.some(isFilled));
     if (grid.delimiter) {
