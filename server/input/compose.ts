@@ -7,6 +7,7 @@ import type { Draft } from './draft';
 import { isClosed, openEntries, sealUnentered } from './entries';
 import { InputError } from './errors';
 import { ALL_THE_REST, Estimates } from './estimates';
+import { Names } from './names';
 import { counted, someOf } from './notices';
 import type { WritingOptions } from './options';
 import { systemText } from './writer';
@@ -32,8 +33,14 @@ export function compose(drafts: Draft[], options: WritingOptions): Imported {
   const unentered = drafts.flatMap(sealUnentered);
   const estimates = drafts.map((draft) => new Estimates(draft));
   fillIn(estimates, options.estimates ?? []);
+  const names = new Names();
   const text = drafts
-    .map((draft, index) => systemText(draft, estimates[index], options))
+    .map((draft, index) =>
+      systemText(draft, estimates[index], {
+        ...options,
+        name: names.near(draft.title || options.name),
+      }),
+    )
     .join('\n');
 
   // Only the language's limits can still stand in the way.

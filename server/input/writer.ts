@@ -11,6 +11,7 @@ import type { WritingOptions } from './options';
 /** Words up to a width, or one word that is longer. */
 const COMMENT_LINE = /\S.{0,94}(?=\s|$)|\S+/g;
 
+/** `name` is legal, and the system's own. */
 export function systemText(
   draft: Draft,
   estimates: Estimates,
@@ -25,7 +26,7 @@ export function systemText(
   const routes = writer.routeLines();
   return [
     ...commentLines(draft.comment ?? []),
-    words('system', toName(draft.title || name), draft.label && toStringLiteral(draft.label), '{'),
+    words('system', name, draft.label && toStringLiteral(draft.label), '{'),
     ...(units.length > 0 ? [`  units ${units.join(' ')}`] : []),
     ...(budget ? [`  budget ${budget}`] : []),
     ...declared,
@@ -64,8 +65,8 @@ class Writer {
     private readonly estimates: Estimates,
   ) {
     // In a route's `from`, that word is never a layer.
-    const isReserved = (title: string): boolean =>
-      draft.routes.length > 0 && isOutside(toName(title));
+    const startsOutside = draft.routes.some(({ from }) => !from || isOutside(toName(from.title)));
+    const isReserved = (title: string): boolean => startsOutside && isOutside(toName(title));
     this.layerNames = this.names.give(draft.layers, ({ title }) =>
       isReserved(title) ? `${title}-layer` : title,
     );

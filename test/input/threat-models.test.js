@@ -1,33 +1,198 @@
 import assert from 'node:assert/strict';
-import { looksLikeThreatModel, readThreatModel } from '../../server/input/threat-models/read.ts';
+import { stringify } from 'yaml';
+import { importFiles } from '../../server/input/import';
+import { looksLikeThreatModel, readThreatModel } from '../../server/input/threat-models/read';
+import { buildModel } from '../../server/model/model';
 
-describe('threat models', () => {
-  it('turns links into routes, and names those that it leaves out', () => {
-    const { drafts, notices } = readThreatModel(`technical_assets:
-  Web: { id: web, communication_links: { Query: { target: db }, Lost: { target: x } } }
-  Store: { id: db }
+const layersOf = ({ layers }) =>
+  layers.map(({ title, cost, prize }) => `${title}: ${cost?.word ?? '-'}, ${prize?.word ?? '-'}`);
+const routesOf = ({ routes }) =>
+  routes.map(({ from, to, cost }) => `${from.title} > ${to.title}: ${cost.word}`);
+
+const shape = (kind, id, x, data) => ({
+  shape: kind,
+  id,
+  position: { x, y: 0 },
+  size: { width: 10, height: 10 },
+  data: { name: id, ...data },
+});
+const flow = (name, from, to, data) => ({
+  shape: 'flow',
+  source: { cell: from },
+  target: to ? { cell: to } : { x: 1, y: 1 },
+  data: { name, ...data },
+});
+const dragon = (...diagrams) => ({
+  version: '2.3.0',
+  summary: { title: 'Shop' },
+  detail: { diagrams },
+});
+const DRAGON = dragon({
+  cells: [
+    shape('actor', 'Buyer', 0, { providesAuthentication: true }),
+    shape('process', 'Till', 100, { handlesCardPayment: true }),
+    shape('process', 'Worker', 200),
+    shape('store', 'Keys', 300, { storesCredentials: true }),
+    { shape: 'trust-boundary-curve', source: { x: 50, y: -50 }, target: { x: 50, y: 50 } },
+    { shape: 'trust-boundary-box', position: { x: 280, y: -20 }, size: { width: 60, height: 60 } },
+    flow('Order', 'Buyer', 'Till'),
+    flow('Job', 'Till', 'Worker', { isBidirectional: true }),
+    flow('Lookup', 'Worker', 'Keys'),
+    flow('Dangling', 'Till'),
+    flow('Retry', 'Till', 'Till'),
+  ],
+});
+
+const OTM = {
+  otmVersion: '0.2.0',
+  project: { name: 'Shop' },
+  trustZones: [
+    { id: 'net', name: 'Internet' },
+    { id: 'lan', name: 'Private' },
+  ],
+  assets: [{ id: 'prices', risk: { confidentiality: 0, integrity: 90, availability: 10 } }],
+  components: [
+    { id: 'a', name: 'Browser', parent: { trustZone: 'net' } },
+    { id: 'b', name: 'Host', parent: { trustZone: 'lan' } },
+    {
+      id: 'c',
+      name: '"} system x {\n',
+      parent: { component: 'b' },
+      assets: { stored: ['prices'] },
+    },
+    { id: 'b', name: 'Twin', parent: { trustZone: 'lan' } },
+  ],
+  dataflows: [
+    { source: 'a', destination: 'b' },
+    { source: 'b', destination: 'c', bidirectional: null },
+  ],
+};
+
+const THREAGILE = `threagile_version: 1.0.0
+data_assets:
+  Cards: { id: cards, confidentiality: strictly-confidential }
+technical_assets:
+  Web: &asset
+    id: web
+    internet: true
+    confidentiality: internal
+    communication_links:
+      Query: { target: db, authentication: credentials }
+      Lost: { target: nowhere }
+  Store:
+    <<: *asset
+    id: db
+    internet: false
+    data_assets_stored: [cards]
+    communication_links: { Callback: { target: web, authentication: none } }
 trust_boundaries:
-  Inner: { technical_assets_inside: [db] }`);
-    assert.deepEqual(
-      drafts[0].routes.map(({ from, to, cost }) => [from.title, to.title, cost.word]),
-      [['Web', 'Store', 'crossing-open']],
+  Inner: { technical_assets_inside: [db] }
+`;
+
+describe('a threat model', () => {
+  it('of Threat Dragon has its crossings where the boundaries are drawn', () => {
+    const { drafts, notices } = readThreatModel(JSON.stringify(DRAGON));
+    assert.deepEqual(layersOf(drafts[0]), [
+      'Buyer: entry, -',
+      'Till: -, loss-payments',
+      'Worker: -, loss-process',
+      'Keys: -, loss-credentials',
+    ]);
+    assert.deepEqual(routesOf(drafts[0]), [
+      'Buyer > Till: crossing-authenticated',
+      'Till > Worker: within',
+      'Worker > Till: within',
+      'Worker > Keys: crossing',
+    ]);
+    assert.match(
+      notices.join('\n'),
+      /1 flow has a loose end.*'Dangling'.*\n1 flow ends where it starts.*'Retry'/,
     );
+  });
+
+  it('of Threat Dragon gives a system for each diagram, even of one title', () => {
+    const diagram = { title: 'Main', cells: [shape('actor', 'Buyer', 0)] };
+    const bytes = Buffer.from(JSON.stringify(dragon(diagram, diagram)));
+    const { text } = importFiles([{ name: 'shop', bytes }], { name: 'shop' });
+    assert.deepEqual(
+      buildModel(text).systems.map(({ name }) => name),
+      ['Main', 'Main-2'],
+    );
+  });
+
+  it('of Threagile is rated by its data, and priced by authentication', () => {
+    const { drafts, notices } = readThreatModel(THREAGILE);
+    assert.deepEqual(layersOf(drafts[0]), [
+      'Web: entry, loss-internal',
+      'Store: -, loss-strictly-confidential',
+    ]);
+    assert.deepEqual(routesOf(drafts[0]), [
+      'Web > Store: crossing-authenticated',
+      'Store > Web: crossing-open',
+    ]);
     assert.match(notices[0], /unknown component.*'Lost'/);
   });
 
-  it('leaves tables with odd first lines alone', () => {
+  it('in the Open Threat Model takes a zone from the enclosing component', () => {
+    const { drafts, notices } = readThreatModel(JSON.stringify(OTM));
+    assert.deepEqual(layersOf(drafts[0]).slice(0, 3), [
+      'Browser: entry, loss-unrated',
+      'Host: -, loss-unrated',
+      '"} system x {: -, loss-high',
+    ]);
+    assert.deepEqual(routesOf(drafts[0]), [
+      'Browser > Host: crossing',
+      'Host > "} system x {: within',
+    ]);
+    assert.match(notices[0], /repeats an id.*'Twin'/);
+  });
+
+  it('is the same sound draft from JSON and from YAML', () => {
+    for (const model of [DRAGON, OTM]) {
+      const [json, yaml] = [JSON.stringify(model), stringify(model).replaceAll('\n', '\r')].map(
+        (source) =>
+          importFiles([{ name: 'shop', bytes: Buffer.from(source) }], {
+            name: 'shop',
+            estimates: [{ name: '*', amount: '1' }],
+          }).text,
+      );
+      assert.equal(json, yaml);
+      assert.match(json, /^\/\/ A draft/);
+      assert.deepEqual(
+        buildModel(json).systems.map(({ valid }) => valid),
+        [true],
+      );
+    }
+  });
+
+  it('is not seen in a table with an odd first line', () => {
     for (const title of ['Assets: 2026', '{draft}'])
       assert.equal(looksLikeThreatModel(`${title}\nname,cost\na,1`), false);
   });
 
-  it('reads YAML with one key and bare carriage returns', () => {
-    const text = 'technical_assets:\r  Web:\r    id: web\r';
-    assert.ok(looksLikeThreatModel(text));
-    assert.equal(readThreatModel(text).drafts[0].layers[0].title, 'Web');
-  });
-
-  it('says what another kind of file looks like', () => {
-    assert.throws(() => readThreatModel('{"openapi": "3"}'), /OpenAPI/);
-    assert.throws(() => readThreatModel('{"a": 1,\n}'), /line 2, column 1/);
-  });
+  const aliases = Array.from(
+    { length: 12 },
+    (_, level) => `a${level + 1}: &a${level + 1} [${`*a${level}, `.repeat(9)}]`,
+  );
+  const REFUSED = [
+    ['{"openapi": "3"}', /OpenAPI/],
+    ['{"meta": {}, "data": []}', /BloodHound/],
+    ['<ThreatModel xmlns="x"/>', /\.tm7/],
+    [JSON.stringify(dragon({ diagramJson: {} })), /Threat Dragon version 1/],
+    [JSON.stringify({ ...DRAGON, version: '3.0' }), /Threat Dragon version 3/],
+    [JSON.stringify({ ...OTM, otmVersion: '2.0.0' }), /Open Threat Model version 2/],
+    [JSON.stringify({ ...OTM, components: 5 }), /'components' must be a list/],
+    ['threagile_version: 1.0.0\nincludes: [a.yaml]', /other files: 'a.yaml'/],
+    ['{"a": 1,\n}', /line 2, column 1/],
+    [['a0: &a0 [x]', ...aliases].join('\n'), /alias/i],
+    [`a: 1\nb: "${'x'.repeat(3e6)}"`, /limit for YAML/],
+  ];
+  for (const [text, error] of REFUSED) {
+    it(`is refused with the cause: ${error.source}`, () => {
+      assert.throws(
+        () => importFiles([{ name: 'shop', bytes: Buffer.from(text) }], { name: 'shop' }),
+        error,
+      );
+    });
+  }
 });

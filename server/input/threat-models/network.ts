@@ -33,7 +33,7 @@ export const loss = (kind: string, what: string): Word => ({
 });
 
 export function step(crosses: boolean, guard?: 'authenticated' | 'two-factor' | 'open'): Word {
-  const flow = `Taking a flow ${crosses ? 'across' : 'within'} a trust boundary`;
+  const flow = `Effort to follow a flow ${crosses ? 'across' : 'within'} a trust boundary`;
   const place = crosses ? 'crossing' : 'within';
   return guard
     ? { word: `${place}-${guard}`, label: `${flow} (${guard})` }

@@ -1,11 +1,14 @@
 // Open Threat Model: components in trust zones, and the dataflows between them.
 import type { Reading, Word } from '../draft';
+import { InputError } from '../errors';
 import { counted } from '../notices';
 import type { Field } from './fields';
 import { loss, readingOf, step } from './network';
 
 const OUTSIDE_ZONE = /^(the |public )?internet\b|^public$/i;
 const OUTSIDE_ACTOR = /\b(external|actor)\b/i;
+
+const RISKS = ['confidentiality', 'integrity', 'availability'];
 
 const idOf = (field: Field): string => field.get('id').text();
 const byId = (list: Field): Map<string, Field> =>
@@ -17,6 +20,11 @@ const byId = (list: Field): Map<string, Field> =>
   );
 
 export function readOtm(root: Field): Reading {
+  const version = Number.parseInt(root.get('otmVersion').text());
+  if (version > 1)
+    throw new InputError(
+      `This looks like Open Threat Model version ${version}, and only versions 0 and 1 can be imported.`,
+    );
   const zones = byId(root.get('trustZones'));
   const assets = byId(root.get('assets'));
   const components = byId(root.get('components'));
@@ -39,12 +47,12 @@ export function readOtm(root: Field): Reading {
     );
     for (const id of held) if (!assets.has(id)) unknown.add(id);
     const ratings = held
-      .flatMap((id) => assets.get(id)?.get('risk').get('confidentiality') ?? [])
+      .flatMap((id) => RISKS.flatMap((risk) => assets.get(id)?.get('risk').get(risk) ?? []))
       .filter(({ exists }) => exists);
     if (ratings.length === 0) return loss('unrated', 'a component with no rated asset');
     const highest = ratings.reduce((most, rating) => Math.max(most, rating.number()), 0);
     const band = highest > 66 ? 'high' : highest > 33 ? 'medium' : 'low';
-    return loss(band, `a component with assets of ${band} confidentiality`);
+    return loss(band, `a component with assets that are rated ${band}`);
   };
   const network = {
     title: root.get('project').get('name').text(),
@@ -75,7 +83,7 @@ export function readOtm(root: Field): Reading {
   const { drafts, notices } = readingOf(
     [network],
     'Open Threat Model',
-    'the outside enters at external actors and in a zone called Internet or Public. A component is rated by its most confidential asset. Threats and mitigations are not imported.',
+    'the outside enters at external actors and in a zone called Internet or Public. A component is rated by the highest rating of its assets. Threats and mitigations are not imported.',
   );
   const zoneless = network.components
     .filter(({ id }) => !zones.has(zoneIds.get(id) ?? ''))

@@ -45,7 +45,7 @@ export function readThreatDragon(root: Field): Reading {
       ),
     ),
     'Threat Dragon',
-    'the outside enters at each actor, and where a flow over a public network ends. Threats and mitigations are not imported.',
+    'the outside enters at each actor, and where a flow over a public network ends. A flow is authenticated if one of its ends provides authentication. Threats and mitigations are not imported.',
   );
   const strange = diagrams
     .flatMap((diagram) => diagram.get('cells').items())
@@ -88,6 +88,11 @@ function networkOf(cells: Field[], title: string): Network {
       curves.some((curve) => endsAcross(path, curve))
     );
   };
+  const authenticating = new Set(
+    components
+      .filter((cell) => has(cell, 'providesAuthentication'))
+      .map((cell) => cell.get('id').text()),
+  );
   const exposed = new Set(
     flows
       .filter((flow) => has(flow, 'isPublicNetwork'))
@@ -111,7 +116,12 @@ function networkOf(cells: Field[], title: string): Network {
       from: endOf(flow, 'source'),
       to: endOf(flow, 'target'),
       bothWays: has(flow, 'isBidirectional'),
-      cost: step(crosses(flow)),
+      cost: step(
+        crosses(flow),
+        ['source', 'target'].some((end) => authenticating.has(endOf(flow, end)))
+          ? 'authenticated'
+          : undefined,
+      ),
     })),
   };
 }
@@ -119,5 +129,7 @@ function networkOf(cells: Field[], title: string): Network {
 function prizeOf(cell: Field): Word | undefined {
   if (shapeOf(cell) === 'actor') return undefined;
   if (has(cell, 'storesCredentials')) return loss('credentials', 'a store of credentials');
+  if (has(cell, 'handlesCardPayment'))
+    return loss('payments', 'a process that handles card payments');
   return loss(shapeOf(cell), `a ${shapeOf(cell)}`);
 }
