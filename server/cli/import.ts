@@ -1,7 +1,11 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { quote } from '../../grammar/mistake';
+import type { Imported } from '../input/compose';
+import type { SourceFile } from '../input/draft';
 import { AmbiguousInput, InputError } from '../input/errors';
-import { importSheet, type ImportOptions } from '../input/import';
+import { importFiles } from '../input/import';
+import { NEEDED_ROLES, type Doubt, type ImportOptions } from '../input/options';
 import {
   complain,
   inFile,
@@ -13,34 +17,61 @@ import {
 } from './files';
 import { DONE, type Status } from './status';
 
-export interface ImportFileOptions extends Omit<ImportOptions, 'name'> {
+export interface ImportFileOptions extends Pick<
+  ImportOptions,
+  'budget' | 'decimal' | 'encoding' | 'sheet'
+> {
+  column?: ImportOptions['columns'];
+  estimate?: ImportOptions['estimates'];
+  entry?: string[];
   output?: string;
   force?: boolean;
 }
 
-const CURES = {
-  decimal: "Say which with '--decimal point' or '--decimal comma'.",
-  encoding: "Name its code page, as in '--encoding windows-1251', or save it as UTF-8.",
-};
-
-export async function importFile(file: string, options: ImportFileOptions): Promise<Status> {
+export async function importModel(paths: string[], options: ImportFileOptions): Promise<Status> {
   const { output } = options;
-  refuseToOverwrite(file, output);
-  const name = file === STANDARD_STREAM ? 'imported' : path.parse(file).name;
-  const { text, notice } = await inFile(file, async () => {
-    try {
-      return importSheet(await readBytes(file), { ...options, name });
-    } catch (error) {
-      throw error instanceof AmbiguousInput
-        ? new InputError(`${error.message} ${CURES[error.option]}`)
-        : error;
-    }
+  const files: SourceFile[] = [];
+  for (const file of paths) {
+    refuseToOverwrite(file, output);
+    files.push({ name: nameOf(file), bytes: await inFile(file, () => readBytes(file)) });
+  }
+  const { text, notices, firstGap } = withCures(files, {
+    ...options,
+    name: paths[0] === STANDARD_STREAM ? 'imported' : path.parse(paths[0]).name,
+    columns: options.column,
+    estimates: options.estimate,
+    entries: options.entry,
   });
   if (output !== undefined && !options.force)
     await inFile(output, () => refuseToReplace(output, text));
   await writeResult(output, text);
-  if (notice) complain([`${nameOf(file)}: ${notice}`]);
+  complain(notices);
+  if (firstGap !== undefined)
+    complain(["Write each value in the model, or give it as '--estimate NAME=AMOUNT'."]);
   return DONE;
+}
+
+function withCures(files: SourceFile[], options: ImportOptions): Imported {
+  try {
+    return importFiles(files, options);
+  } catch (error) {
+    throw error instanceof AmbiguousInput
+      ? new InputError(`${error.message} ${cureFor(error.doubt)}`)
+      : error;
+  }
+}
+
+function cureFor(doubt: Doubt): string {
+  switch (doubt.option) {
+    case 'decimal':
+      return "Say which with '--decimal point' or '--decimal comma'.";
+    case 'encoding':
+      return "Name its code page, as in '--encoding windows-1251', or save it as UTF-8.";
+    case 'sheet':
+      return `Name one, as in --sheet ${quote(doubt.choices[0])}.`;
+    case 'column':
+      return `Name it with --column '${doubt.role}=HEADER'${NEEDED_ROLES.includes(doubt.role) ? '' : `, or write '${doubt.role}=' if there is none`}.`;
+  }
 }
 
 /** Unlike an export, a model is edited by hand, and cannot be made again. */

@@ -1,11 +1,12 @@
 // The `sectree` command. Each command's code is loaded only when it runs.
 import { createRequire } from 'node:module';
-import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
+import { Command, CommanderError, Option } from 'commander';
 import { version } from '../../package.json';
 import { DEFAULT_EPSILON, isEpsilon, isShare, METHOD_NAMES } from '../analysis/settings';
 import { InputError } from '../input/errors';
-import { explainBadAmount, parseAmount } from '../model/amount';
+import { ROLES } from '../input/options';
 import { FORMATS } from '../render/formats';
+import { amount, column, estimate, nameInNfc, numberThat, repeated } from './arguments';
 import type { CheckOptions } from './check';
 import type { ExportOptions } from './export';
 import { complain } from './files';
@@ -15,21 +16,6 @@ import { DONE, UNUSABLE, type Status } from './status';
 
 const DEFAULT_TIME_LIMIT = 60;
 
-function amount(text: string): string {
-  if (!parseAmount(text))
-    throw new InvalidArgumentError(explainBadAmount({ text, start: 0, end: 0 }).message);
-  return text;
-}
-
-function numberThat(isValid: (value: number) => boolean, rule: string): (text: string) => number {
-  return (text) => {
-    if (text.trim() === '' || !isValid(Number(text)))
-      throw new InvalidArgumentError(`It must be ${rule}.`);
-    return Number(text);
-  };
-}
-
-const nameInNfc = (name: string): string => name.normalize('NFC');
 const share = numberThat(isShare, 'a percentage above 0 and up to 100');
 
 function timeLimit(scope: string): Option {
@@ -75,7 +61,7 @@ program
   .option(
     '--share <percent>',
     'also the least budget that takes this share of the prize',
-    (text, earlier?: number[]) => [...(earlier ?? []), share(text.replace(/%$/, ''))],
+    repeated((text) => share(text.replace(/%$/, ''))),
   )
   .addOption(
     new Option('--method <name>', "the algorithm; all but auto are the paper's")
@@ -134,8 +120,20 @@ program
 
 program
   .command('import')
-  .description('a spreadsheet of layers as a .sectree file')
-  .argument('<table>', 'a CSV file with the columns name, parent, cost and prize, or -')
+  .description('a threat model, or tables of layers and links, as a .sectree file')
+  .argument('<files...>', 'CSV or .xlsx; or Threat Dragon, Threagile or OTM in JSON or YAML; or -')
+  .option(
+    '--column <role=header>',
+    `which column plays a role: ${ROLES.join(', ')}`,
+    repeated(column),
+  )
+  .option(
+    '--estimate <name=amount>',
+    'the value of a named estimate; * for all the rest',
+    repeated(estimate),
+  )
+  .option('--entry <name>', 'a layer that the outside reaches', repeated(nameInNfc))
+  .option('--sheet <name>', 'the sheet of a workbook')
   .option('--budget <amount>', "the attacker's budget", amount)
   .option('-o, --output <file>', 'write here, not to standard output')
   .option('--force', 'replace the output file if it exists')
@@ -146,8 +144,8 @@ program
     ]),
   )
   .option('--encoding <name>', 'the code page of a file that is not Unicode')
-  .action(async (file: string, options: ImportFileOptions) =>
-    exitWith(await (await import('./import')).importFile(file, options)),
+  .action(async (files: string[], options: ImportFileOptions) =>
+    exitWith(await (await import('./import')).importModel(files, options)),
   );
 
 program

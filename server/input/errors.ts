@@ -1,3 +1,5 @@
+import type { Doubt } from './options';
+
 /** The input or the call is unusable. Each line names a cause, in words for the user. */
 export class InputError extends Error {
   readonly lines: string[];
@@ -11,9 +13,22 @@ export class InputError extends Error {
 /** The input can be read in more than one way, and only the user knows which. */
 export class AmbiguousInput extends InputError {
   constructor(
-    readonly option: 'decimal' | 'encoding',
+    readonly doubt: Doubt,
     line: string,
   ) {
     super(line);
+  }
+}
+
+/** Starts each line of an error with its source. */
+export function within<Result>(source: string, work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof AmbiguousInput)
+      throw new AmbiguousInput(error.doubt, `${source}: ${error.message}`);
+    throw error instanceof InputError
+      ? new InputError(...error.lines.map((line) => `${source}: ${line}`))
+      : error;
   }
 }

@@ -20,6 +20,9 @@ export const ROLES = [
 ] as const;
 export type Role = (typeof ROLES)[number];
 
+/** A table cannot do without these. Of any other, the user may say that no column plays it. */
+export const NEEDED_ROLES: readonly Role[] = ['name', 'from', 'to'];
+
 export interface TableOptions {
   decimal?: DecimalMark;
   /** The code page, for a file that is not Unicode. */

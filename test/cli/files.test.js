@@ -133,6 +133,41 @@ describe('sectree export and import', () => {
     assert.equal(fs.readFileSync(path.join(cwd, 'm.sectree'), 'utf8'), model(''));
   });
 
+  it('import layers and links in any order, with columns, entries and values from the call', () => {
+    const cwd = scratchFolder({
+      'links.csv': 'Client,Server,Protocol\ngate,desk,RDP\ndesk,vault,SMB\n',
+      'assets.csv': 'Asset,Impact\ngate,Low\ndesk,Low\nvault,High\n',
+    });
+    const call = [
+      'import',
+      'links.csv',
+      'assets.csv',
+      '--column',
+      'from=Client',
+      '--column',
+      'to=Server',
+      '--entry',
+      'gate',
+    ];
+    const unfilled = sectree(call, { cwd });
+    assert.equal(unfilled.status, 0);
+    assert.match(unfilled.stderr, /5 estimates need a value/);
+
+    const { stdout } = sectree(
+      [...call, '--estimate', 'High=40k..90k', '--estimate', '*=2', '--budget', '6'],
+      { cwd },
+    );
+    const [{ attack }] = sectree(['solve', '-', '--json'], { input: stdout }).json().systems[0]
+      .attackers;
+    assert.deepEqual([attack.layers, attack.prize], [['gate', 'desk', 'vault'], 90_004]);
+    for (const option of [
+      ['--column', 'owner=x'],
+      ['--estimate', 'High'],
+      ['--estimate', 'High=9..2'],
+    ])
+      assert.match(sectree([...call, ...option], { cwd }).stderr, /is invalid/);
+  });
+
   it('import a sheet that then solves, and name the option that settles a doubt', () => {
     const { stdout } = sectree(['import', '-', '--budget', '10'], {
       input: read('examples/clinic.csv'),

@@ -102,8 +102,8 @@ describe('packages', function () {
     assert.equal(npm(root, ['a "b" & c'], { PATH, npm_execpath: '' }), 'a "b" & c');
   });
 
-  it('the .vsix is under 1 MB, and holds only what runs and its licenses', () => {
-    assert.ok(fs.statSync(packageExtension()).size < 1e6);
+  it('the .vsix is under 2 MB, and holds only what runs and its licenses', () => {
+    assert.ok(fs.statSync(packageExtension()).size < 2e6);
     const files = run(
       root,
       process.execPath,

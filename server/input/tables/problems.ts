@@ -1,5 +1,5 @@
 // What is wrong with a table's cells, gathered so that one run reports many.
-import { AmbiguousInput, InputError } from '../errors';
+import { InputError } from '../errors';
 
 const MOST_PROBLEMS = 20;
 
@@ -17,18 +17,5 @@ export class Problems {
 
   private refuse(): never {
     throw new InputError(...this.lines, 'The rest was not checked.');
-  }
-}
-
-/** Starts each line of an error with its source. */
-export function within<Result>(source: string, work: () => Result): Result {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof AmbiguousInput)
-      throw new AmbiguousInput(error.doubt, `${source}: ${error.message}`);
-    throw error instanceof InputError
-      ? new InputError(...error.lines.map((line) => `${source}: ${line}`))
-      : error;
   }
 }

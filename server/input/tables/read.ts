@@ -3,7 +3,7 @@ import { LIMIT_MESSAGES, MAX_LAYERS, MAX_ROUTES } from '../../../grammar/limits'
 import { quote } from '../../../grammar/mistake';
 import { groupBy } from '../../model/group-by';
 import type { Draft, Reading, SourceFile } from '../draft';
-import { InputError } from '../errors';
+import { InputError, within } from '../errors';
 import { someOf } from '../notices';
 import type { TableOptions } from '../options';
 import { AmountReader } from './amounts';
@@ -14,7 +14,7 @@ import { isFilled, type Grid } from './grid';
 import { positionsTitled, type NamedColumns } from './header';
 import { Layers } from './layers';
 import { routesOf } from './links';
-import { Problems, within } from './problems';
+import { Problems } from './problems';
 import { RecordReader, type TableRecord } from './records';
 import { remarksOn } from './remarks';
 import { headerRowOf, Sheet } from './sheet';
