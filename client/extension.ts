@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import { SHOW_DIAGRAM, type Target } from '../server/features/command-ids';
-import { exportModel, importSpreadsheet, newModel } from './files';
+import { exportModel, newModel } from './files';
+import { importModel } from './import';
 import { showAttacks } from './highlight';
 import { DiagramPanel } from './panel/panel';
 import { cursorTarget, Server } from './server';
@@ -23,7 +24,9 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     registerCommand('sectree.export', () =>
       exportModel(started, DiagramPanel.activeUri() ?? cursorTarget()?.uri),
     ),
-    registerCommand('sectree.import', (file?: vscode.Uri) => importSpreadsheet(started, file)),
+    registerCommand('sectree.import', (files?: vscode.Uri | vscode.Uri[]) =>
+      importModel(started, files),
+    ),
   );
   await started.start();
 }

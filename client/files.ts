@@ -1,70 +1,17 @@
-// The commands that make files: a new model, an import and an export.
+// The commands that make files: a new model and an export.
 import path from 'node:path';
 import * as vscode from 'vscode';
 import { withoutLinks } from '../server/features/prose';
-import type { Requests } from '../server/lsp/protocol';
 import { FORMATS, type Format } from '../server/render/formats';
 import { LANGUAGE, withCancel, type Server } from './server';
 
 const { window, workspace, Uri } = vscode;
-
-/** What to offer where a sheet can be read in more than one way. */
-const READINGS = {
-  decimal: { point: 'Decimal point: 1,234.5', comma: 'Decimal comma: 1.234,5' },
-  encoding: {
-    'windows-1252': 'Western',
-    'windows-1250': 'Central European',
-    'windows-1251': 'Cyrillic',
-    'windows-1253': 'Greek',
-    'windows-1254': 'Turkish',
-    'windows-1255': 'Hebrew',
-    'windows-1256': 'Arabic',
-    'windows-1257': 'Baltic',
-    'windows-874': 'Thai',
-    shift_jis: 'Japanese',
-    gbk: 'Simplified Chinese',
-    big5: 'Traditional Chinese',
-    cp949: 'Korean',
-  },
-};
 
 export async function newModel(context: vscode.ExtensionContext): Promise<void> {
   const starter = await workspace.fs.readFile(
     Uri.joinPath(context.extensionUri, 'examples/office.sectree'),
   );
   await openUnsaved(new TextDecoder().decode(starter));
-}
-
-export async function importSpreadsheet(server: Server, given?: vscode.Uri): Promise<void> {
-  const filters = { Spreadsheets: ['csv', 'tsv', 'txt'] };
-  const file = given ?? (await window.showOpenDialog({ filters, openLabel: 'Import' }))?.at(0);
-  if (!file) return;
-  const base64 = Buffer.from(await workspace.fs.readFile(file)).toString('base64');
-  let request: Requests['sectree/import'][0] = { base64, name: path.posix.parse(file.path).name };
-  for (;;) {
-    const result = await server.ask('sectree/import', request);
-    if ('text' in result) {
-      if (result.notice) void window.showWarningMessage(withoutLinks(result.notice));
-      return openUnsaved(result.text);
-    }
-    if (!result.option) {
-      await window.showErrorMessage('The sheet could not be imported.', {
-        modal: true,
-        detail: result.refusal,
-      });
-      return;
-    }
-    const choices = Object.entries(READINGS[result.option]).map(([value, label]) => ({
-      value,
-      label,
-    }));
-    const choice = await window.showQuickPick(choices, {
-      title: 'How is the sheet to be read?',
-      placeHolder: result.refusal,
-    });
-    if (!choice) return;
-    request = { ...request, [result.option]: choice.value };
-  }
 }
 
 export async function exportModel(server: Server, uri: string | undefined): Promise<void> {
@@ -99,6 +46,6 @@ export async function exportModel(server: Server, uri: string | undefined): Prom
   else void window.showInformationMessage(done);
 }
 
-async function openUnsaved(content: string): Promise<void> {
-  await window.showTextDocument(await workspace.openTextDocument({ language: LANGUAGE, content }));
+export async function openUnsaved(content: string): Promise<vscode.TextEditor> {
+  return window.showTextDocument(await workspace.openTextDocument({ language: LANGUAGE, content }));
 }

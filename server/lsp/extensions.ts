@@ -39,7 +39,7 @@ export function serveExtensions({ connection }: Peer, workspace: Workspace): voi
         if (!(error instanceof InputError)) throw error;
         return {
           refusal: error.message,
-          option: error instanceof AmbiguousInput ? error.option : undefined,
+          doubt: error instanceof AmbiguousInput ? error.doubt : undefined,
         };
       }
     });
@@ -150,9 +150,12 @@ export function serveExtensions({ connection }: Peer, workspace: Workspace): voi
     return { text, notice: noticeOn(format, text) };
   });
 
-  on('sectree/import', async ({ base64, ...options }) => {
-    const { importSheet } = await import('../input/import');
-    return importSheet(Buffer.from(base64, 'base64'), options);
+  on('sectree/import', async ({ files, options }) => {
+    const { importFiles } = await import('../input/import');
+    return importFiles(
+      files.map(({ name, base64 }) => ({ name, bytes: Buffer.from(base64, 'base64') })),
+      options,
+    );
   });
 }
 

@@ -1,9 +1,17 @@
 // What the server and its own VS Code client say to each other beyond the standard protocol.
 import type { Position, Range, TextEdit } from 'vscode-languageserver';
+import { LIMIT_MESSAGES, MAX_FILE_BYTES } from '../../grammar/limits';
 import type { Status } from '../features/status';
 import type { Dashboard, WhatIf } from '../features/what-if';
-import type { Imported, ImportOptions } from '../input/import';
+import type { Imported } from '../input/compose';
+import type { Doubt, ImportOptions, Role } from '../input/options';
 import type { Format } from '../render/formats';
+
+export { NEEDED_ROLES } from '../input/options';
+export type { Doubt, Imported, ImportOptions, Role };
+
+/** A larger file is refused before it is read and sent. */
+export const UPLOAD_LIMIT = { bytes: MAX_FILE_BYTES, message: LIMIT_MESSAGES.size };
 
 export interface InitializationOptions {
   /** The client handles the messages below, and shows progress itself. */
@@ -49,8 +57,8 @@ export interface Requests {
   ];
   'sectree/export': [{ uri: string; format: Format }, { text: string; notice?: string } | Refusal];
   'sectree/import': [
-    ImportOptions & { base64: string },
-    Imported | (Refusal & { option?: 'decimal' | 'encoding' }),
+    { files: { name: string; base64: string }[]; options: ImportOptions },
+    Imported | (Refusal & { doubt?: Doubt }),
   ];
 }
 

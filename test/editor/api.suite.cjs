@@ -1,6 +1,9 @@
 // Runs inside the extension host, against the `vscode` API. It never activates the extension
 // itself, so it also shows that opening a model does.
 const assert = require('node:assert/strict');
+const fs = require('node:fs');
+const os = require('node:os');
+const path = require('node:path');
 const Mocha = require('mocha');
 const vscode = require('vscode');
 
@@ -145,6 +148,28 @@ function define(suite, eventually) {
     assert.match(
       window.activeTextEditor.document.getText(),
       /layer Patient-files "Patient files" via "Shared login" cost 6\.5 prize 120000/,
+    );
+  });
+
+  it('asks for a column that it cannot find, and opens the import at its first missing estimate', async () => {
+    const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'sectree-'));
+    const file = path.join(folder, 'stock.csv');
+    fs.writeFileSync(file, 'Thing,parent,cost,prize\nvault,,Hard,5\n');
+    let isDone = false;
+    const importing = commands
+      .executeCommand('sectree.import', vscode.Uri.file(file))
+      .then(() => (isDone = true));
+    await eventually(async () => {
+      await commands.executeCommand('workbench.action.acceptSelectedQuickOpenItem');
+      return isDone;
+    });
+    await importing;
+    fs.rmSync(folder, { recursive: true });
+    const { document, selection } = window.activeTextEditor;
+    assert.match(document.getText(), /layer vault cost Hard prize 5/);
+    assert.equal(
+      document.getText(new Range(selection.active.with({ character: 0 }), selection.active)),
+      '  estimate Hard',
     );
   });
 }

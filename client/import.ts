@@ -1,0 +1,148 @@
+// The import command: choose files, settle each doubt by a pick list, and open the model.
+import path from 'node:path';
+import * as vscode from 'vscode';
+import { withoutLinks } from '../server/features/prose';
+import {
+  NEEDED_ROLES,
+  UPLOAD_LIMIT,
+  type Doubt,
+  type Imported,
+  type ImportOptions,
+  type Role,
+} from '../server/lsp/protocol';
+import { openUnsaved } from './files';
+import type { Server } from './server';
+
+const { window, workspace } = vscode;
+
+const FILTERS = {
+  'Tables and threat models': ['csv', 'tsv', 'txt', 'xlsx', 'json', 'yaml', 'yml', 'otm'],
+  'All files': ['*'],
+};
+
+/** What to offer where a sheet can be read in more than one way. */
+const READINGS = {
+  decimal: { point: 'Decimal point: 1,234.5', comma: 'Decimal comma: 1.234,5' },
+  encoding: {
+    'windows-1252': 'Western',
+    'windows-1250': 'Central European',
+    'windows-1251': 'Cyrillic',
+    'windows-1253': 'Greek',
+    'windows-1254': 'Turkish',
+    'windows-1255': 'Hebrew',
+    'windows-1256': 'Arabic',
+    'windows-1257': 'Baltic',
+    'windows-874': 'Thai',
+    shift_jis: 'Japanese',
+    gbk: 'Simplified Chinese',
+    big5: 'Traditional Chinese',
+    cp949: 'Korean',
+  },
+};
+
+const MEANINGS: Partial<Record<Role, string>> = {
+  name: "each layer's name",
+  parent: 'the layer or zone that each lies in',
+  cost: 'what it takes to get in, or the kind of link',
+  prize: 'the loss, or its rating',
+  from: 'where each link starts',
+  to: 'where each link ends',
+  'both-ways': 'whether a link runs both ways',
+};
+
+export async function importModel(
+  server: Server,
+  given?: vscode.Uri | vscode.Uri[],
+): Promise<void> {
+  const uris = given
+    ? [given].flat()
+    : await window.showOpenDialog({ filters: FILTERS, canSelectMany: true, openLabel: 'Import' });
+  if (!uris?.length) return;
+  const files = [];
+  for (const uri of uris) {
+    const name = path.posix.basename(uri.path);
+    if ((await workspace.fs.stat(uri)).size > UPLOAD_LIMIT.bytes)
+      return refuse(`${name}: ${UPLOAD_LIMIT.message}`);
+    files.push({ name, base64: Buffer.from(await workspace.fs.readFile(uri)).toString('base64') });
+  }
+
+  let options: ImportOptions | undefined = { name: path.posix.parse(files[0].name).name };
+  while (options) {
+    const result = await server.ask('sectree/import', { files, options });
+    if ('refusal' in result) {
+      if (!result.doubt) return refuse(result.refusal);
+      options = await settle(result.doubt, result.refusal, options);
+    } else if (result.possibleEntries && !options.entries) {
+      options = { ...options, entries: await pickEntries(result.possibleEntries) };
+    } else return open(result);
+  }
+}
+
+async function refuse(detail: string): Promise<void> {
+  await window.showErrorMessage('This could not be imported.', { modal: true, detail });
+}
+
+/** The options with the user's answer. Undefined if they gave none. */
+async function settle(
+  doubt: Doubt,
+  reason: string,
+  options: ImportOptions,
+): Promise<ImportOptions | undefined> {
+  const pick = async (
+    title: string,
+    choices: [value: string, label: string][],
+  ): Promise<string | undefined> => {
+    const items = choices.map(([value, label]) => ({ value, label: asPlainLabel(label) }));
+    return (await window.showQuickPick(items, { title, placeHolder: reason, ignoreFocusOut: true }))
+      ?.value;
+  };
+  const asTheyAre = (choices: string[]): [string, string][] =>
+    choices.map((choice) => [choice, choice]);
+
+  if (doubt.option === 'column') {
+    const { role, choices } = doubt;
+    const none: [string, string][] = NEEDED_ROLES.includes(role) ? [] : [['', 'None of these']];
+    const header = await pick(`Which column holds ${MEANINGS[role] ?? `'${role}'`}?`, [
+      ...asTheyAre(choices),
+      ...none,
+    ]);
+    return header === undefined
+      ? undefined
+      : { ...options, columns: [...(options.columns ?? []), { role, header }] };
+  }
+  const answer =
+    doubt.option === 'sheet'
+      ? await pick('Which sheet is to be imported?', asTheyAre(doubt.choices))
+      : await pick('How is the sheet to be read?', Object.entries(READINGS[doubt.option]));
+  return answer === undefined ? undefined : { ...options, [doubt.option]: answer };
+}
+
+async function pickEntries(titles: string[]): Promise<string[]> {
+  const picked = await window.showQuickPick(
+    titles.map((title) => ({ title, label: asPlainLabel(title) })),
+    {
+      title: 'Which layers can be reached from the outside?',
+      placeHolder: 'You can also add these later, as routes from outside.',
+      canPickMany: true,
+      ignoreFocusOut: true,
+    },
+  );
+  return picked?.map(({ title }) => title) ?? [];
+}
+
+/** A pick list would draw `$(name)` as an icon. */
+function asPlainLabel(text: string): string {
+  return text.replaceAll('$(', '$\u2060(');
+}
+
+async function open({ text, notices, firstGap }: Imported): Promise<void> {
+  const editor = await openUnsaved(text);
+  if (firstGap !== undefined) {
+    // The editor may have chosen other line ends, so an offset would not do.
+    const line = text.slice(0, firstGap).split('\n').length - 1;
+    const { end } = editor.document.lineAt(line).range;
+    editor.selection = new vscode.Selection(end, end);
+    editor.revealRange(editor.selection, vscode.TextEditorRevealType.InCenterIfOutsideViewport);
+  }
+  if (notices.length > 0) void window.showWarningMessage(withoutLinks(notices.join(' ')));
+}
