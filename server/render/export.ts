@@ -6,7 +6,7 @@ import type { System } from '../model/system';
 import { toCsv } from './csv';
 import type { Format } from './formats';
 import { mermaidNotice, toDot, toMermaid } from './graphs';
-import { toReport } from './report';
+import { toReport } from './report/report';
 import { planToShow, stage } from './stage';
 import { toSvg } from './svg';
 

@@ -1,16 +1,16 @@
 // The report for whoever pays: one HTML file with no script and nothing to fetch, made to be printed.
-import { isExact, type Attack } from '../analysis/findings';
-import type { Remark } from '../wording/remarks';
-import { effectsOf } from '../wording/plans';
-import type { Wording } from '../wording/wording';
-import { purchasesOf } from '../model/edits';
-import { toCount } from '../model/quantity';
-import { drawChart } from './drawing/chart';
-import { drawDiagram } from './drawing/diagram';
-import { Markup, markup } from './drawing/markup';
-import { inlineSvg, legend, rankingTable } from './drawing/parts';
-import type { Scene } from './drawing/scene';
-import { drawingStyles, MARKS, PAPER } from './drawing/style';
+import { isExact, type Attack } from '../../analysis/findings';
+import type { Remark } from '../../wording/remarks';
+import { effectsOf } from '../../wording/plans';
+import type { Wording } from '../../wording/wording';
+import { purchasesOf } from '../../model/edits';
+import { toCount } from '../../model/quantity';
+import { drawChart } from '../drawing/chart';
+import { drawDiagram } from '../drawing/diagram';
+import { Markup, markup } from '../drawing/markup';
+import { inlineSvg, legend, rankingTable } from '../drawing/parts';
+import type { Scene } from '../drawing/scene';
+import { drawingStyles, MARKS, PAPER } from '../drawing/style';
 
 export interface Chapter {
   wording: Wording;
