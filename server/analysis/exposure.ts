@@ -72,7 +72,7 @@ export function clearingCosts(system: System, layer: Layer): { edge: Edge; cost:
 }
 
 /** The dearest route that is trivial to this attacker. */
-function thresholdOf({ trivialShare }: System, { budget }: Attacker): number {
+export function thresholdOf({ trivialShare }: System, { budget }: Attacker): number {
   return Math.min(
     Number((BigInt(budget) * trivialShare.n) / trivialShare.d),
     Number.MAX_SAFE_INTEGER - 1,

@@ -3,6 +3,7 @@ import { OUTSIDE, type Attacker, type Edge, type Layer, type System } from '../m
 import { NO_ROUTE, type Routes } from '../solver/answer';
 import { everythingInReach, layersOnRoute } from '../solver/routes';
 import { cheapestRoutes, layersCutOff } from '../solver/solver';
+import { withAmounts, type Threat } from '../solver/threat';
 import { toProblem } from './problem';
 import { networkOf } from './view';
 
@@ -11,6 +12,7 @@ const MOST_LAYERS_KEPT = 8_000_000;
 
 export class Reach {
   private static readonly known = new WeakMap<System, Map<string, Reach>>();
+  private readonly threat: Threat;
   private readonly routes: Routes;
   private totals?: { cost: number; prize: number };
 
@@ -30,12 +32,20 @@ export class Reach {
   ) {
     const problem = toProblem(system);
     const held = attacker ? problem.attackers[system.attackers.indexOf(attacker)].held : [];
-    this.routes = cheapestRoutes({ network: networkOf(problem), budget: Infinity, held });
+    this.threat = { network: networkOf(problem), budget: Infinity, held };
+    this.routes = cheapestRoutes(this.threat);
   }
 
   /** What the cheapest route to each layer costs. */
   get costs(): Float64Array {
     return this.routes.cost;
+  }
+
+  /** The same, if one edge had another cost. */
+  costsWith({ index }: Edge, cost: number): Float64Array {
+    return cheapestRoutes(
+      withAmounts(this.threat, { cost: this.threat.network.cost.with(index, cost) }),
+    ).cost;
   }
 
   /** Whether any edges lead to a layer, even sealed ones. */
@@ -55,7 +65,7 @@ export class Reach {
 
   /** The edges of the cheapest route to a layer. */
   routeTo(layer: Layer): Edge[] {
-    return layersOnRoute(networkOf(toProblem(this.system)), this.routes, layer.index)
+    return layersOnRoute(this.threat.network, this.routes, layer.index)
       .map((step) => this.routes.edge[step])
       .filter((edge) => edge >= 0)
       .map((edge) => this.system.edges[edge]);
@@ -63,7 +73,7 @@ export class Reach {
 
   /** All prize that is not behind sealed edges, and what it costs to take each by its cheapest route. */
   everything(): { cost: number; prize: number } {
-    return (this.totals ??= everythingInReach(networkOf(toProblem(this.system)), this.routes));
+    return (this.totals ??= everythingInReach(this.threat.network, this.routes));
   }
 }
 

@@ -2,7 +2,7 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { version } from '../../package.json';
 import { questionsOn } from '../analysis/questions';
-import { remarksOn } from '../wording/remarks';
+import { digestOf, remarksOn } from '../wording/remarks';
 import { plural } from '../wording/wording';
 import { buildModel } from '../model/model';
 import { isMistake, locate, toLine, type Located } from '../render/diagnostics';
@@ -20,6 +20,7 @@ export interface CheckOptions {
 
 export async function check(paths: string[], options: CheckOptions): Promise<Status> {
   const perFile: Located[][] = [];
+  const digests: Located[][] = [];
   const allReadable = await forEachModel(paths, async (file) => {
     const { name, text } = await readSource(file);
     const model = buildModel(text);
@@ -32,7 +33,9 @@ export async function check(paths: string[], options: CheckOptions): Promise<Sta
         questionsOn(problem, ['attack', 'bestEdge', 'verdict', 'bestCase', 'bestCaseEdge']),
       { timeLimit },
     );
-    perFile.push(locate(name, text, remarksOn(model, solved)));
+    const remarks = remarksOn(model, solved);
+    perFile.push(locate(name, text, remarks));
+    if (options.format === 'text') digests.push(locate(name, text, digestOf(remarks)));
   });
 
   const diagnostics = perFile.flat();
@@ -40,7 +43,7 @@ export async function check(paths: string[], options: CheckOptions): Promise<Sta
   if (options.format === 'json') await print(stringify({ version: JSON_VERSION, diagnostics }));
   else if (options.format === 'sarif')
     await print(stringify(toSarif(diagnostics, { version, manual: await readManual(), uriOf })));
-  else await print(toText(diagnostics, perFile.length));
+  else await print(toText(diagnostics, digests.flat(), perFile.length));
 
   if (!allReadable || diagnostics.some(isMistake)) return UNUSABLE;
   const fails = ({ code, severity }: Located): boolean =>
@@ -56,10 +59,10 @@ async function readManual(): Promise<string> {
 }
 
 /** Mistakes are left to standard error. */
-function toText(diagnostics: Located[], files: number): string {
+function toText(diagnostics: Located[], digest: Located[], files: number): string {
   const count = (wanted: Located['severity']): string =>
     plural(diagnostics.filter(({ severity }) => severity === wanted).length, wanted);
-  const lines = diagnostics.filter((diagnostic) => !isMistake(diagnostic)).map(toLine);
+  const lines = digest.filter((diagnostic) => !isMistake(diagnostic)).map(toLine);
   return `${[...lines, `Checked ${plural(files, 'file')}: ${count('error')}, ${count('warning')}.`].join('\n')}\n`;
 }
 

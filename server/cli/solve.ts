@@ -1,5 +1,5 @@
 import { questionsOn, type Topic } from '../analysis/questions';
-import { remarksOn } from '../wording/remarks';
+import { digestOf, remarksOn } from '../wording/remarks';
 import { methodNamed, type MethodName } from '../analysis/settings';
 import { NO_DEFENSE, Wording } from '../wording/wording';
 import { buildModel } from '../model/model';
@@ -62,7 +62,8 @@ export async function solve(file: string, options: SolveOptions): Promise<Status
     },
   );
   interruption.stopWatching();
-  const diagnostics = locate(source.name, model.text, remarksOn(model, solved));
+  const remarks = remarksOn(model, solved);
+  const diagnostics = locate(source.name, model.text, options.json ? remarks : digestOf(remarks));
   const results = [...solved]
     .filter(([, findings]) => findings.refusal === undefined)
     .map(([system, findings]) => ({

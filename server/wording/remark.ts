@@ -27,6 +27,8 @@ export interface Remark extends Span {
   code: FindingCode | Mistake['code'];
   severity: Severity;
   message: string;
+  /** Where remarks are listed as text: a message that speaks for others too, or null if another does for this. */
+  digest?: string | null;
   fixes: Fix[];
   related?: (Span & { message: string })[];
 }
@@ -38,4 +40,10 @@ export function remark(
   fixes: Fix[] = [],
 ): Remark {
   return { code, severity: FINDING_SEVERITIES[code], start, end, message, fixes };
+}
+
+export function digestOf(remarks: readonly Remark[]): Remark[] {
+  return remarks.flatMap((own) =>
+    own.digest === null ? [] : { ...own, message: own.digest ?? own.message },
+  );
 }

@@ -9,7 +9,7 @@ import { remark, type Remark } from './remark';
 import { warningsOn } from './warnings';
 import { Wording } from './wording';
 
-export { REMARK_CODES, type Remark, type Severity } from './remark';
+export { digestOf, REMARK_CODES, type Remark, type Severity } from './remark';
 
 const MOST_RELATED = 100;
 

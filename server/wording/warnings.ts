@@ -1,21 +1,16 @@
 // What is worth saying about a system whatever the questions are.
 import { MAX_MISTAKES } from '../../grammar/limits';
-import { listOf, quote, replaceWith } from '../../grammar/mistake';
-import { anchorOf, clauseOf, flatten, type Atom } from '../../grammar/syntax';
-import { clearingCosts, trivialRoutes } from '../analysis/exposure';
+import { quote, replaceWith } from '../../grammar/mistake';
+import { anchorOf, flatten, type Atom } from '../../grammar/syntax';
 import type { Findings } from '../analysis/findings';
 import { Reach, strandedLayers } from '../analysis/reach';
 import { doubtfulReadings } from '../model/amount';
 import { isMoney } from '../model/currency';
-import { acceptFix, raiseFix } from '../model/edits';
 import { firstStatementEdit } from '../model/insertions';
-import { fractionToSource, toPercent, withUnit } from '../model/quantity';
-import { DIMENSION_OF, isRoute, type Edge, type System } from '../model/system';
+import { withUnit } from '../model/quantity';
+import { DIMENSION_OF, type System } from '../model/system';
 import { remark, type Remark } from './remark';
-import { plural } from './wording';
-
-const MOST_TRIVIAL_ROUTES = 100;
-const MOST_RAISES_NAMED = 3;
+import { triviallyBreachable } from './trivial';
 
 /** These take a pass over the layers, and do not change as findings arrive. */
 const warningsBySystem = new WeakMap<System, Remark[]>();
@@ -40,38 +35,6 @@ function missingAttacker(text: string, system: System): Remark[] {
     edits: [firstStatementEdit(text, system.syntax, 'budget 10')],
   };
   return [remark('no-attacker', anchorOf(system.syntax), message, [fix])];
-}
-
-function triviallyBreachable(system: System): Remark[] {
-  const { cost } = system.units;
-  const { routes, count } = trivialRoutes(system, MOST_TRIVIAL_ROUTES);
-  const threshold = fractionToSource(system.trivialShare.mul(100));
-  routes.sort((a, b) => a.layer.fileOrder - b.layer.fileOrder);
-  const raiseInWords = ({ edge, cost: raised }: { edge: Edge; cost: number }): string => {
-    const guard = isRoute(edge) ? edge.name : edge.via;
-    return withUnit(raised, cost) + (guard ? ` for ${quote(guard)}` : '');
-  };
-  return routes.map(({ layer, attacker, routeCost }, position) => {
-    const raises = clearingCosts(system, layer);
-    const cure =
-      raises.length > MOST_RAISES_NAMED
-        ? `Raising the costs of ${plural(raises.length, 'way')} in`
-        : `A cost of ${listOf(raises.map(raiseInWords), 'and')}`;
-    let message =
-      `${quote(attacker.name)} reaches ${quote(layer.name)} for ${withUnit(routeCost, cost)}, ` +
-      `${toPercent(routeCost, attacker.budget)} of its budget; up to ${threshold}% is trivial. ` +
-      `${cure} would clear this.`;
-    if (position === routes.length - 1 && count > routes.length) {
-      message += ` Also trivially breachable, with less at stake: ${plural(count - routes.length, 'more layer')}.`;
-    }
-    const isUnexplained = clauseOf(layer.syntax, 'accept') !== undefined;
-    if (isUnexplained)
-      message += " Its 'accept' counts once the placeholder is replaced by a reason.";
-    return remark('trivially-breachable', anchorOf(layer.syntax), message, [
-      raiseFix(system, raises),
-      ...(isUnexplained ? [] : [acceptFix(layer)]),
-    ]);
-  });
 }
 
 function doubtfulAmounts(text: string, { syntax, units, estimates }: System): Remark[] {

@@ -1,0 +1,122 @@
+// Trivial routes tend to share their start, and so their cure.
+import { groupBy } from '../model/group-by';
+import { holds, type Attacker, type Edge, type Layer, type System } from '../model/system';
+import { clearingCosts, thresholdOf, trivialRoutes, type TrivialRoute } from './exposure';
+import { Reach } from './reach';
+
+export interface TrivialGroup {
+  /** The first trivial layer on the way to each of the others. */
+  outermost: TrivialRoute;
+  inner: TrivialRoute[];
+  /** The one new cost, of those tried, that leaves fewest of the group trivial. Absent if none clears any. */
+  cure?: Cure;
+}
+
+export interface Cure {
+  edge: Edge;
+  cost: number;
+  cleared: Set<Layer>;
+}
+
+const MOST_LISTED = 100;
+const MOST_TRIED = 3;
+/** In a network each try takes a search for routes. This bounds the edges visited in all. */
+const MOST_WORK = 300_000;
+
+const known = new WeakMap<System, { groups: TrivialGroup[]; count: number }>();
+
+/** The trivial layers with most at stake, in the order of the file, and how many there are in all. */
+export function trivialGroups(system: System): { groups: TrivialGroup[]; count: number } {
+  const found = known.get(system) ?? collect(system);
+  known.set(system, found);
+  return found;
+}
+
+function collect(system: System): { groups: TrivialGroup[]; count: number } {
+  const { routes, count } = trivialRoutes(system, MOST_LISTED);
+  const listed = new Map(routes.map((route) => [route.layer.index, route]));
+  const paths = new Map(
+    routes.map((route) => [route, Reach.of(system, route.attacker).routeTo(route.layer)]),
+  );
+  const firstOnWay = (route: TrivialRoute): TrivialRoute =>
+    listed.get(paths.get(route)?.find(({ to }) => listed.has(to))?.to ?? -1) ?? route;
+  const heads = new Set(routes.map(firstOnWay));
+  const allowance = { work: MOST_WORK };
+  const byFile = (a: TrivialRoute, b: TrivialRoute): number =>
+    a.layer.fileOrder - b.layer.fileOrder;
+
+  const groups = [
+    ...groupBy(routes, (route) => (heads.has(route) ? route : firstOnWay(route))),
+  ].map(([outermost, members]) => {
+    const uses = groupBy(
+      members.flatMap((member) => paths.get(member)?.filter(({ to }) => listed.has(to)) ?? []),
+      (edge) => edge,
+    );
+    const busiest = [...uses]
+      .sort((a, b) => b[1].length - a[1].length)
+      .slice(0, system.hasRoutes ? MOST_TRIED : 1);
+    const cures = busiest.flatMap(
+      ([edge]) =>
+        cureBy(
+          system,
+          edge,
+          members.map(({ layer }) => layer),
+          allowance,
+        ) ?? [],
+    );
+    const cure = cures.sort((a, b) => b.cleared.size - a.cleared.size).at(0);
+    return {
+      outermost,
+      inner: members.filter((member) => member !== outermost).sort(byFile),
+      cure,
+    };
+  });
+  return { groups: groups.sort((a, b) => byFile(a.outermost, b.outermost)), count };
+}
+
+function cureBy(
+  system: System,
+  edge: Edge,
+  layers: Layer[],
+  allowance: { work: number },
+): Cure | undefined {
+  const top = system.layers[edge.to];
+  const raises = clearingCosts(system, top);
+  const cost = raises.find((raise) => raise.edge === edge)?.cost;
+  if (cost === undefined) return undefined;
+  if (layers.length === 1)
+    return layers[0] === top && raises.length === 1
+      ? { edge, cost, cleared: new Set(layers) }
+      : undefined;
+
+  const cleared = new Set(layers);
+  for (const alike of groupBy(system.attackers, ({ inside }) => inside.join()).values()) {
+    const attacker = alike.reduce((a, b) => (b.budget > a.budget ? b : a));
+    const threshold = thresholdOf(system, attacker);
+    const reach = Reach.of(system, attacker);
+    const exposed = [...cleared].filter(
+      (layer) => reach.costs[layer.index] <= threshold && !holds(attacker, layer),
+    );
+    if (exposed.length === 0) continue;
+    if (system.hasRoutes && (allowance.work -= system.edges.length) < 0) return undefined;
+    const costOf = costsOnceRaised(system, attacker, edge, cost);
+    for (const layer of exposed) if (costOf(layer) <= threshold) cleared.delete(layer);
+  }
+  return cleared.size > 0 ? { edge, cost, cleared } : undefined;
+}
+
+function costsOnceRaised(
+  system: System,
+  attacker: Attacker,
+  edge: Edge,
+  cost: number,
+): (layer: Layer) => number {
+  const reach = Reach.of(system, attacker);
+  if (system.hasRoutes) {
+    const costs = reach.costsWith(edge, cost);
+    return ({ index }) => costs[index];
+  }
+  const top = system.layers[edge.to];
+  const added = holds(attacker, top) ? 0 : cost - edge.cost;
+  return ({ index }) => reach.costs[index] + (top.index <= index && index < top.end ? added : 0);
+}

@@ -1,0 +1,84 @@
+// The warnings on layers that are reached for next to nothing.
+import { listOf, quote } from '../../grammar/mistake';
+import { anchorOf, clauseOf } from '../../grammar/syntax';
+import { clearingCosts, type TrivialRoute } from '../analysis/exposure';
+import { trivialGroups, type TrivialGroup } from '../analysis/exposure-groups';
+import { acceptFix, raiseFix } from '../model/edits';
+import { fractionToSource, toCount, toPercent, withUnit } from '../model/quantity';
+import { isRoute, type Edge, type System } from '../model/system';
+import { remark, type Remark } from './remark';
+import { plural, someNames } from './wording';
+
+const MOST_RAISES_NAMED = 3;
+
+/** One for each layer. In a digest, the outermost of each group speaks for all. */
+export function triviallyBreachable(system: System): Remark[] {
+  const { groups, count } = trivialGroups(system);
+  const remarks = groups
+    .flatMap((group) =>
+      [group.outermost, ...group.inner].map((route) => remarkOn(system, group, route)),
+    )
+    .sort((a, b) => a.start - b.start);
+  if (count > remarks.length) {
+    const rest = ` Also trivially breachable, with less at stake: ${plural(count - remarks.length, 'more layer')}.`;
+    const lastInDigest = remarks.findLast(({ digest }) => digest !== null);
+    if (lastInDigest) lastInDigest.digest = (lastInDigest.digest ?? lastInDigest.message) + rest;
+    remarks[remarks.length - 1].message += rest;
+  }
+  return remarks;
+}
+
+function remarkOn(system: System, group: TrivialGroup, route: TrivialRoute): Remark {
+  const { layer, attacker, routeCost } = route;
+  const { outermost, inner, cure } = group;
+  const { cost } = system.units;
+  const raises = clearingCosts(system, layer);
+  const raiseInWords = ({ edge, cost: raised }: { edge: Edge; cost: number }): string => {
+    const guard = isRoute(edge) ? edge.name : edge.via;
+    return withUnit(raised, cost) + (guard ? ` for ${quote(guard)}` : '');
+  };
+  const finding =
+    `${quote(attacker.name)} reaches ${quote(layer.name)} for ${withUnit(routeCost, cost)}, ` +
+    `${toPercent(routeCost, attacker.budget)} of its budget; up to ${fractionToSource(system.trivialShare.mul(100))}% is trivial.`;
+  const ownCure = `${raises.length > MOST_RAISES_NAMED ? `Raising the costs of ${plural(raises.length, 'way')} in` : `A cost of ${listOf(raises.map(raiseInWords), 'and')}`} would clear this.`;
+  const isUnexplained = clauseOf(layer.syntax, 'accept') !== undefined;
+  const placeholder =
+    isUnexplained && "Its 'accept' counts once the placeholder is replaced by a reason.";
+  const sharedCure =
+    inner.length > 0 &&
+    cure &&
+    `a cost of ${withUnit(cure.cost, cost)} on ${quote(cure.edge.name)} would clear ${cure.cleared.size > inner.length ? 'all' : `${toCount(cure.cleared.size)} of the`} ${toCount(inner.length + 1)}`;
+  const isInner = route !== outermost;
+  const inGroup =
+    isInner &&
+    `It lies behind ${quote(outermost.layer.name)}${sharedCure ? `, where ${sharedCure} trivial layers` : ''}.`;
+
+  const fixes = [raiseFix(system, raises), ...(isUnexplained ? [] : [acceptFix(layer)])];
+  if (isInner && cure?.cleared.has(layer) && cure.edge.to !== layer.index)
+    fixes.push({
+      ...raiseFix(system, [cure]),
+      title: `Raise the cost of ${quote(cure.edge.name)}, which clears ${plural(cure.cleared.size, 'layer')}`,
+    });
+  const own = remark(
+    'trivially-breachable',
+    anchorOf(layer.syntax),
+    sentences(finding, ownCure, inGroup, placeholder),
+    fixes,
+  );
+  if (isInner) return { ...own, digest: null };
+  if (inner.length === 0) return own;
+  const behind = `Also trivial behind it: ${someNames(inner.map((member) => member.layer))}.`;
+  return {
+    ...own,
+    digest: sentences(
+      finding,
+      behind,
+      sharedCure ? `One change helps most: ${sharedCure}.` : ownCure,
+      placeholder,
+    ),
+  };
+}
+
+function sentences(...parts: (string | false | undefined)[]): string {
+  return parts.filter(Boolean).join(' ');
+}
