@@ -4,6 +4,8 @@ import type { Snapshot } from './snapshot';
 
 export interface DiagnosticSupport {
   relatedInformation: boolean;
+  /** The client shows related places in its hovers, where the attacker's own hover lists the same route. */
+  listsRouteItself: boolean;
   /** Where each code is explained. */
   links: ReadonlyMap<string, string>;
 }
@@ -18,7 +20,8 @@ const SEVERITIES: Record<Severity, DiagnosticSeverity> = {
 export function diagnostics(snapshot: Snapshot, support: DiagnosticSupport): Diagnostic[] {
   return remarksOn(snapshot.model, snapshot.findings).map((remark) => {
     const href = support.links.get(remark.code);
-    const related = support.relatedInformation ? remark.related : undefined;
+    const isRepeat = support.listsRouteItself && remark.code === 'optimal-attack';
+    const related = support.relatedInformation && !isRepeat ? remark.related : undefined;
     return {
       ...toDiagnostic(snapshot, remark),
       codeDescription: href === undefined ? undefined : { href },

@@ -20,10 +20,10 @@ const MOST_ROWS = 15;
 export function explainAttacker(wording: Wording, attacker: number): Block[] {
   const { attack } = wording.findings.attackers[attacker];
   if (!attack) return [];
-  // The milestones come first: they show nowhere else, and a hover is cut off after a few lines.
+  // A hover is cut off after a few lines, so the result and how fragile it is come first.
   return [
-    wording.milestones(attacker).join(' '),
-    wording.attack(attacker),
+    [wording.attack(attacker), wording.nextJump(attacker)].filter(Boolean).join(' '),
+    wording.shares(attacker).join(' '),
     routeTable(wording, attack),
     wording.bestEdge(attacker),
   ];

@@ -85,7 +85,8 @@ export class Phrases {
 
   attacker(index: number): Phrase[] {
     const { wording } = this;
-    const { attack, bestCase } = wording.findings.attackers[index];
+    const { attack } = wording.findings.attackers[index];
+    const bestCase = wording.bestCase(index);
     if (!attack) return this.pending('attack');
     const parts = [
       isExact(attack)

@@ -100,6 +100,7 @@ export class Workspace implements SessionHost {
       peer.capabilities.textDocument?.publishDiagnostics ?? {};
     const support = {
       relatedInformation,
+      listsRouteItself: peer.isOurs,
       links: codeDescriptionSupport ? this.links : new Map<string, string>(),
     };
     for (const session of this.changed) {

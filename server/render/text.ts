@@ -90,7 +90,7 @@ function attackerLines(wording: Wording, attacker: number, mostEdges = Infinity)
     ...(ranking ? table(['Edge to seal', 'Leaves', 'Saves'], edgeRows) : []),
     ...table(['Budget', 'Loss'], curveRows),
     ...sentences(wording.curve(attacker)),
-    ...wording.milestones(attacker).flatMap(sentences),
+    ...[wording.nextJump(attacker), ...wording.shares(attacker)].flatMap(sentences),
   ];
 }
 

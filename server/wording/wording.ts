@@ -89,7 +89,8 @@ export class Wording {
   }
 
   attack(attacker: number): string | undefined {
-    const { attack, bestCase } = this.findings.attackers[attacker];
+    const { attack } = this.findings.attackers[attacker];
+    const bestCase = this.bestCase(attacker);
     if (!attack) return undefined;
     const { name, budget } = this.system.attackers[attacker];
     const taken = `${this.figure(attack.lower)} of ${this.amount(this.system.totalPrize)} (${this.share(attack.lower)})`;
@@ -100,11 +101,15 @@ export class Wording {
           `${quote(name)} takes at least ${taken}, ${cost}.`,
           `Not proven optimal: no attack takes more than ${this.figure(attack.upper)}.`,
         ];
-    if (bestCase && isExact(attack) && bestCase.lower === attack.lower)
-      sentences.push('The best case is the same.');
-    else if (bestCase)
+    if (bestCase)
       sentences.push(`That is the worst case; the best case is ${this.figure(bestCase)}.`);
     return sentences.join(' ');
+  }
+
+  /** Absent where it is known to be the same as the worst case. */
+  bestCase(attacker: number): Bounds | undefined {
+    const { attack, bestCase } = this.findings.attackers[attacker];
+    return bestCase?.lower === attack?.upper ? undefined : bestCase;
   }
 
   route(attack: Attack, most = Infinity): RouteStep[] {
@@ -204,21 +209,19 @@ export class Wording {
       );
   }
 
-  milestones(attacker: number): string[] {
-    const { milestones } = this.findings.attackers[attacker];
-    if (!milestones) return [];
-    const { nextJump, shares } = milestones;
-    const lines = shares.map(({ percent, budget }) =>
-      budget.lower === Infinity
-        ? `No budget takes ${percent}% of the prize.`
-        : `The least budget that takes ${percent}% of the prize is ${this.amount(budget, 'cost')}.`,
+  shares(attacker: number): string[] {
+    return (this.findings.attackers[attacker].milestones?.shares ?? []).map(
+      ({ percent, budget }) =>
+        budget.lower === Infinity
+          ? `No budget takes ${percent}% of the prize.`
+          : `The least budget that takes ${percent}% of the prize is ${this.amount(budget, 'cost')}.`,
     );
-    if (nextJump)
-      lines.unshift(
-        `The loss next jumps at a budget of ${this.amount(nextJump.budget, 'cost')}, to ${this.amount(nextJump.prize)}.`,
-      );
-    else if (nextJump === null) lines.unshift('No larger budget takes more.');
-    return lines;
+  }
+
+  nextJump(attacker: number): string | undefined {
+    const jump = this.findings.attackers[attacker].milestones?.nextJump;
+    if (!jump) return jump === null ? 'No larger budget takes more.' : undefined;
+    return `The loss next jumps at a budget of ${this.amount(jump.budget, 'cost')}, to ${this.amount(jump.prize)}.`;
   }
 
   /** How far off the curve may be. */
