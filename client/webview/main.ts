@@ -80,12 +80,9 @@ function showBudget(): void {
 }
 
 function showChart(): void {
-  const { chart, units } = complete?.scene ?? {};
+  const { chart } = complete?.scene ?? {};
   const width = Math.max(320, Math.min(720, part('chart').clientWidth));
-  fill(
-    part('chart'),
-    chart && units ? inlineSvg(drawChart(chart, units, width), 'Loss against budget') : markup``,
-  );
+  fill(part('chart'), chart ? inlineSvg(drawChart(chart, width), 'Loss against budget') : markup``);
 }
 
 function show(shown: Dashboard): void {

@@ -1,4 +1,6 @@
+import path from 'node:path';
 import { questionsOn } from '../analysis/questions';
+import { originOf } from '../input/origin';
 import { buildModel } from '../model/model';
 import { exportAs, noticeOn } from '../render/export';
 import { FORMATS, type Format } from '../render/formats';
@@ -24,7 +26,8 @@ export async function exportFile(file: string, options: ExportOptions): Promise<
     (problem) => questionsOn(problem, topics),
     options,
   );
-  const text = exportAs(options.to, model, solved, options.attacker);
+  const origin = originOf(path.basename(source.name), source.text);
+  const text = exportAs(options.to, model, solved, { attacker: options.attacker, origin });
   await writeResult(options.output, text);
   const notice = noticeOn(options.to, text);
   if (notice) complain([`${source.name}: ${notice}`]);

@@ -1,8 +1,8 @@
 import { strongestAttacker, type Findings } from '../analysis/findings';
-import { remarksOn } from '../wording/remarks';
-import { Wording } from '../wording/wording';
+import type { Origin } from '../input/origin';
 import type { Model } from '../model/model';
 import type { System } from '../model/system';
+import { Wording } from '../wording/wording';
 import { toCsv } from './csv';
 import type { Format } from './formats';
 import { mermaidNotice, toDot, toMermaid } from './graphs';
@@ -10,35 +10,34 @@ import { toReport } from './report/report';
 import { planToShow, stage } from './stage';
 import { toSvg } from './svg';
 
-/** Each system is shown for the named attacker, or else for the one who takes most. */
+export interface View {
+  /** By default, the one who takes most. */
+  attacker?: string;
+  /** The `defend` whose plan leads. Null for none; absent for the default. */
+  plan?: number | null;
+  /** How the model differs from its file, in words. */
+  supposition?: string;
+  origin?: Origin;
+}
+
 export function exportAs(
   format: Format,
   model: Model,
   solved: ReadonlyMap<System, Findings>,
-  attackerName?: string,
+  view: View = {},
 ): string {
   const systems = [...solved].map(([system, findings]) => {
-    const named = system.attackers.findIndex(({ name }) => name === attackerName);
+    const named = system.attackers.findIndex(({ name }) => name === view.attacker);
     return {
       wording: new Wording(system, findings),
       attacker: named >= 0 ? named : strongestAttacker(findings),
+      plan: view.plan === undefined ? planToShow(system) : (view.plan ?? undefined),
     };
   });
   if (format === 'csv') return toCsv(systems);
-
-  const staged = systems.map((shown) => {
-    const plan = planToShow(shown.wording.system);
-    return { ...shown, scene: stage(shown.wording, { attacker: shown.attacker, plan }) };
-  });
-  if (format !== 'html')
-    return { svg: toSvg, dot: toDot, mermaid: toMermaid }[format](staged.map(({ scene }) => scene));
-  return toReport(
-    staged.map((chapter) => {
-      const { system, findings } = chapter.wording;
-      const remarks = remarksOn(model, new Map([[system, findings]]));
-      return { ...chapter, warnings: remarks.filter(({ severity }) => severity === 'warning') };
-    }),
-  );
+  if (format === 'html') return toReport(model, systems, view);
+  const scenes = systems.map(({ wording, attacker, plan }) => stage(wording, { attacker, plan }));
+  return { svg: toSvg, dot: toDot, mermaid: toMermaid }[format](scenes);
 }
 
 /** What the user should know about an export. */

@@ -171,7 +171,18 @@ function chartOf(wording: Wording, shown: number, curve: Curve): Chart {
       caption: `${name} takes ${wording.figure(attack)} with ${wording.figure(own, 'cost')}${elsewhere}`,
     };
   });
-  return { steps, attackers, note: wording.curve(shown) };
+  return {
+    across: withUnitOf("Attacker's budget", system.units.cost),
+    up: withUnitOf('Loss', system.units.prize),
+    steps,
+    marks: attackers,
+    note: wording.curve(shown),
+  };
+}
+
+/** "Loss (USD)" */
+export function withUnitOf(title: string, { label }: Unit): string {
+  return label ? `${title} (${label})` : title;
 }
 
 function startOf(system: System, inside: number[]): string {

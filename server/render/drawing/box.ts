@@ -77,7 +77,10 @@ function linesOf(scene: Scene, { layer: index, fold }: Item, edge?: SceneEdge): 
     { text: layer.name, style: 'name' },
     ...(layer.label ? [{ text: layer.label, style: 'muted' }] : []),
     ...(edge?.via ? [{ text: `via ${edge.via}`, style: 'muted' }] : []),
-    { text: `prize ${layer.prize}${edge?.fixed ? ' · fixed' : ''}`, style: '' },
+    {
+      text: `${scene.isPlain ? 'loss' : 'prize'} ${layer.prize}${edge?.fixed ? ' · fixed' : ''}`,
+      style: '',
+    },
     ...markLines({ ...edge?.marks, ...layer.marks }),
   ];
 }

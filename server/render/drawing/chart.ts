@@ -1,9 +1,9 @@
-// Draws the loss against the budget as a step chart. Attackers are numbered marks with a key
-// below, so that their names cannot run into each other.
+// Draws the loss against a budget as a step chart. Its marks are badges with a key below, so that
+// their captions cannot run into each other.
 import { scaleLinear } from 'd3-scale';
 import { curveStepAfter, line } from 'd3-shape';
 import { markup, type Drawing } from './markup';
-import type { Chart, Scene } from './scene';
+import type { Chart } from './scene';
 import { LINE_HEIGHT, widthOf, wrap } from './typeset';
 
 const PLOT_HEIGHT = 150;
@@ -14,16 +14,16 @@ const COMPACT = new Intl.NumberFormat('en-US', {
   maximumSignificantDigits: 3,
 });
 
-export function drawChart(chart: Chart, units: Scene['units'], width: number): Drawing {
-  const [lastBudget, mostPrize] = chart.steps[chart.steps.length - 1];
+export function drawChart(chart: Chart, width: number): Drawing {
+  const [lastBudget, lastPrize] = chart.steps[chart.steps.length - 1];
   const y = scaleLinear(
-    [0, Math.max(mostPrize, ...chart.attackers.map(({ prize }) => prize)) || 1],
+    [0, Math.max(chart.steps[0][1], lastPrize, ...chart.marks.map(({ prize }) => prize)) || 1],
     [TOP + PLOT_HEIGHT, TOP],
   ).nice(4);
   const left = Math.max(...y.ticks(4).map((tick) => widthOf(short(tick)))) + 12;
   const right = width - 24;
   const x = scaleLinear(
-    [0, Math.max(lastBudget, ...chart.attackers.map(({ budget }) => budget)) || 1],
+    [0, Math.max(lastBudget, ...chart.marks.map(({ budget }) => budget)) || 1],
     [left, right],
   ).nice(4);
   const floor = y(0);
@@ -34,33 +34,34 @@ export function drawChart(chart: Chart, units: Scene['units'], width: number): D
   )
     .curve(curveStepAfter)
     .digits(1);
-  const attackers = chart.attackers.toSorted((a, b) => a.budget - b.budget);
+  const marks = chart.marks
+    .toSorted((a, b) => a.budget - b.budget)
+    .map((mark, index) => ({ badge: String(index + 1), ...mark }));
   const badges = spread(
-    attackers.map(({ budget }) => x(budget)),
+    marks.map(({ budget }) => x(budget)),
     2 * BADGE + 2,
     width - BADGE - 1,
   );
   const key = [
-    ...attackers.map(({ caption }, index) => `(${index + 1}) ${caption}`),
+    ...marks.flatMap(({ badge, caption }) => (caption ? `(${badge}) ${caption}` : [])),
     ...(chart.note ? [chart.note] : []),
   ].flatMap((text) => wrap(text, width));
-  const titled = (title: string, unit?: string): string =>
-    wrap(unit ? `${title} (${unit})` : title, width)[0];
+  const [across, up] = [chart.across, chart.up].map((title) => wrap(title, width)[0]);
   const keyTop = floor + 3.5 * LINE_HEIGHT;
 
-  const body = markup`<text class="muted" y="12">${titled('Loss', units.prize.label)}</text>
+  const body = markup`<text class="muted" y="12">${up}</text>
 ${y.ticks(4).map((tick) => markup`<path class="grid" d="M${left} ${y(tick)}H${right}"/><text class="muted end" x="${left - 6}" y="${y(tick) + 4}">${short(tick)}</text>`)}
 ${x.ticks(4).map((tick) => markup`<text class="muted middle" x="${x(tick)}" y="${floor + LINE_HEIGHT + 2}">${short(tick)}</text>`)}
-<text class="muted end" x="${width}" y="${floor + 2 * LINE_HEIGHT + 4}">${titled('Budget', units.cost.label)}</text>
+<text class="muted end" x="${width}" y="${floor + 2 * LINE_HEIGHT + 4}">${across}</text>
 <path class="axis" d="M${left} ${TOP}V${floor}H${right}"/>
-<path class="steps" d="${steps([...chart.steps, [x.domain()[1], mostPrize]]) ?? ''}"/>
-${attackers.map(
+<path class="steps" d="${steps([...chart.steps, [x.domain()[1], lastPrize]]) ?? ''}"/>
+${marks.map(
   (
-    { budget, prize },
+    { budget, prize, badge },
     index,
   ) => markup`<path class="axis" d="M${badges[index]} ${TOP - 12}L${x(budget)} ${TOP - 2}V${y(prize)}"/>
 <circle class="marker" cx="${x(budget)}" cy="${y(prize)}" r="3.5"/><circle class="marker" cx="${badges[index]}" cy="${TOP - 12 - BADGE}" r="${BADGE}"/>
-<text class="middle" x="${badges[index]}" y="${TOP - 8 - BADGE}">${index + 1}</text>`,
+<text class="middle" x="${badges[index]}" y="${TOP - 8 - BADGE}">${badge}</text>`,
 )}
 ${key.map((text, row) => markup`<text y="${keyTop + row * LINE_HEIGHT}">${text}</text>`)}`;
   return { width, height: keyTop + (key.length - 0.5) * LINE_HEIGHT, body };

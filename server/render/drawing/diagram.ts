@@ -22,13 +22,16 @@ export function drawDiagram(
 }
 
 /** One entry for each mark that the scene uses, and one for the figures on edges. */
-export function legendOf({ layers, edges, units }: Scene): Line[] {
+export function legendOf({ layers, edges, units, isPlain }: Scene): Line[] {
   const used = (Object.keys(MARKS) as Mark[]).filter((mark) =>
     [layers, edges].some((marked) => marked.some(({ marks }) => marks[mark])),
   );
   const unit = units.cost.label;
   return [
     ...used.map((mark) => ({ text: `${MARKS[mark].symbol} ${MARKS[mark].meaning}`, style: mark })),
-    { text: `Edges show their cost${unit ? ` in ${unit}` : ''}.`, style: 'muted' },
+    {
+      text: `${isPlain ? 'Lines show the effort to get in' : 'Edges show their cost'}${unit ? ` in ${unit}` : ''}.`,
+      style: 'muted',
+    },
   ];
 }

@@ -13,6 +13,8 @@ export interface Scene {
   /** Own edges, and then routes. Without routes, each edge has the index of its layer. */
   edges: SceneEdge[];
   hasRoutes: boolean;
+  /** For readers who do not know the language: a prize is a loss, and a cost an effort. */
+  isPlain?: boolean;
   units: { cost: SceneUnit; prize: SceneUnit };
   chart?: Chart;
   ranking?: { rows: RankingRow[]; omitted: number };
@@ -55,8 +57,12 @@ export interface SceneEdge {
 
 /** In the file's own units. */
 export interface Chart {
+  /** The titles of the axes. */
+  across: string;
+  up: string;
   steps: [budget: number, prize: number][];
-  attackers: { budget: number; prize: number; caption: string }[];
+  /** Without a badge they are numbered. */
+  marks: { budget: number; prize: number; badge?: string; caption?: string }[];
   note?: string;
 }
 

@@ -1,0 +1,125 @@
+// One system as the report tells it: whose loss it leads with, and by which plan.
+import {
+  isExact,
+  strongestAttacker,
+  worstLoss,
+  type Attack,
+  type Bounds,
+  type Plan,
+} from '../../analysis/findings';
+import { purchasesOf, spentOn, type Purchases } from '../../model/edits';
+import type { Defense } from '../../model/system';
+import { Plain } from '../../wording/plain';
+import type { Wording } from '../../wording/wording';
+
+export interface Focus {
+  wording: Wording;
+  attacker: number;
+  /** The `defend` that leads. */
+  plan?: number;
+}
+
+export interface Proposal extends Purchases {
+  letter: string;
+  /** What was asked. */
+  goal: string;
+  defense: Defense;
+  plan: Plan;
+  price: number;
+  /** False where the requirements cannot be met, or it is not known that they can. */
+  isPossible: boolean;
+}
+
+export class Chapter {
+  readonly wording: Wording;
+  readonly plain: Plain;
+  readonly attacker: number;
+  readonly proposals: Proposal[];
+  /** The plan on the first page. */
+  readonly lead?: Proposal;
+  /** The report is about one attacker, where that is not the one who takes most. */
+  readonly isNarrowed: boolean;
+
+  constructor({ wording, attacker, plan: leading }: Focus, isChosen: boolean) {
+    const { system, findings } = wording;
+    this.wording = wording;
+    this.plain = new Plain(wording);
+    this.attacker = attacker;
+    this.isNarrowed = attacker !== strongestAttacker(findings);
+    this.proposals = system.defenses.flatMap((defense, index) => {
+      const plan = findings.plans[index];
+      if (!plan || defense.attackers.length === 0) return [];
+      const purchases = purchasesOf(system, defense, plan.chosen);
+      const price = spentOn({ ...purchases, seals: [] });
+      const isPossible = !plan.remedy || plan.remedy.possible === true;
+      return {
+        ...purchases,
+        letter: letterOf(index),
+        goal: this.plain.goal(index),
+        defense,
+        plan,
+        price,
+        isPossible,
+      };
+    });
+    const named = this.proposals.find(({ defense }) => defense === system.defenses[leading ?? -1]);
+    // A seal has no price, so it cannot be weighed against controls that have.
+    const mayLead = ({ defense, isPossible }: Proposal): boolean =>
+      isPossible && (defense.kind !== 'edges' || !this.hasPrices);
+    this.lead = isChosen || (named && mayLead(named)) ? named : this.proposals.find(mayLead);
+  }
+
+  get hasPrices(): boolean {
+    return this.wording.system.controls.some(({ bought }) => !bought);
+  }
+
+  get attack(): Attack | undefined {
+    return this.wording.findings.attackers.at(this.attacker)?.attack;
+  }
+
+  /** Today's loss to those whom the report is about. */
+  get loss(): Bounds | undefined {
+    return worstLoss(
+      this.wording.findings,
+      this.isNarrowed ? [this.attacker] : this.wording.system.attackers.keys(),
+    );
+  }
+
+  /** Who takes most under a plan, of those whom the report is about. */
+  after({ plan }: Proposal): { attacker: number; attack: Attack; loss: Bounds } | undefined {
+    const attacks = plan.outcome?.attacks;
+    if (!attacks) return undefined;
+    if (this.isNarrowed)
+      return {
+        attacker: this.attacker,
+        attack: attacks[this.attacker],
+        loss: attacks[this.attacker],
+      };
+    const attacker = attacks.reduce(
+      (most, { lower }, index) => (lower > attacks[most].lower ? index : most),
+      0,
+    );
+    const upper = attacks.reduce((most, attack) => Math.max(most, attack.upper), 0);
+    return { attacker, attack: attacks[attacker], loss: { lower: attacks[attacker].lower, upper } };
+  }
+
+  /** What is not proven about a plan. */
+  doubts({ plan, defense, letter }: Proposal): string | undefined {
+    const { wording } = this;
+    if (plan.remedy && !plan.remedy.possible) {
+      return plan.remedy.possible === false
+        ? `Plan ${letter}: no purchase meets every requirement.`
+        : `Plan ${letter}: time ran out before it was known whether any purchase meets every requirement.`;
+    }
+    if (plan.remedy && !isExact(plan.remedy.spent))
+      return `Plan ${letter} is not proven cheapest: it takes at least ${wording.amount(plan.remedy.spent.lower, 'price')}.`;
+    if (!isExact(plan))
+      return `Plan ${letter} is not proven best, but none leaves less than ${wording.amount(plan.lower)}.`;
+    if (plan.isCheapest === true) return undefined;
+    return `${defense.kind === 'edges' ? 'A smaller' : 'A cheaper'} plan may do as well as plan ${letter}.`;
+  }
+}
+
+function letterOf(index: number): string {
+  return index < 26 ? String.fromCharCode(65 + index) : String(index + 1);
+}

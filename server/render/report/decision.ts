@@ -1,0 +1,287 @@
+// The first page: the loss today, the plan, what it leaves, and what more money would do.
+import { difference, helpfulEdge, isExact, strongestAttacker } from '../../analysis/findings';
+import { toCount, toNumber, toPercent } from '../../model/quantity';
+import type { Control } from '../../model/system';
+import { capitalized } from '../../wording/plain';
+import { frontierDoubt } from '../../wording/plans';
+import { plural } from '../../wording/wording';
+import { drawChart } from '../drawing/chart';
+import { markup, type Markup } from '../drawing/markup';
+import { inlineSvg } from '../drawing/parts';
+import { withUnitOf } from '../stage';
+import { note, paragraph, section, table, type Cell } from './blocks';
+import type { Chapter, Proposal } from './chapter';
+import { PAGE } from './styles';
+
+const MOST_PURCHASES = 8;
+const MOST_REQUIREMENTS = 6;
+const MOST_MARKED_PLANS = 12;
+
+export function decisionOf(chapter: Chapter): Markup {
+  const { wording, lead } = chapter;
+  if (!chapter.attack)
+    return markup`${paragraph(wording.refusal() ?? 'This system has no attacker, so there is nothing to solve.')}`;
+  return markup`${tiles(chapter)}${today(chapter)}${lead ? proposed(chapter, lead) : withoutPlan(chapter)}${requirements(chapter)}${spending(chapter)}`;
+}
+
+function tiles(chapter: Chapter): Markup {
+  const { wording, plain, lead, loss } = chapter;
+  const tile = (style: string, title: string, figure: string, remark: string): Markup =>
+    markup`<div class="tile ${style}"><span>${title}</span><strong>${figure}</strong><span>${remark}</span></div>`;
+  const after = lead?.isPossible ? chapter.after(lead) : undefined;
+  const outlay = ({ letter, defense, price, controls, seals }: Proposal): Markup =>
+    defense.kind === 'edges'
+      ? tile(
+          '',
+          `Plan ${letter} closes`,
+          `${plural(seals.length, 'way')} in`,
+          'at a price that is not known',
+        )
+      : tile(
+          '',
+          `Plan ${letter} costs`,
+          wording.amount(price, 'price'),
+          `for ${plural(controls.length, 'control')}`,
+        );
+  const toWhom = (attacker: number, isProven: boolean): string =>
+    `to ${plain.attacker(attacker)}${isProven ? '' : ' (not proven exactly)'}`;
+  return markup`<div class="tiles">${loss && tile('today', 'Can be lost today', wording.amount(loss), toWhom(chapter.attacker, isExact(loss)))}${
+    lead &&
+    after && [
+      outlay(lead),
+      tile(
+        'after',
+        `Can be lost with plan ${lead.letter}`,
+        wording.amount(after.loss),
+        toWhom(after.attacker, isExact(after.loss)),
+      ),
+    ]
+  }</div>`;
+}
+
+function today(chapter: Chapter): Markup | undefined {
+  const { wording, plain, attacker } = chapter;
+  const { system, findings } = wording;
+  const { attack } = chapter;
+  const bestCase = wording.bestCase(attacker);
+  const strongest = strongestAttacker(findings);
+  const worst = findings.attackers[strongest].attack;
+  if (!attack) return undefined;
+  return paragraph(
+    `With an effort of up to ${wording.amount(system.attackers[attacker].budget, 'cost')}, ${plain.attacker(attacker)} can take ${isExact(attack) ? '' : 'at least '}${wording.share(attack.lower)} of the ${wording.amount(system.totalPrize)} at stake.`,
+    bestCase &&
+      `That is with every estimate at its worse end; at the better ends it is ${plain.loss(bestCase)}.`,
+    chapter.isNarrowed &&
+      worst &&
+      `The largest loss is to ${plain.attacker(strongest)}: ${plain.loss(worst)}.`,
+  );
+}
+
+function proposed(chapter: Chapter, lead: Proposal): Markup | undefined {
+  const { wording, plain, loss } = chapter;
+  const { plan, controls, seals } = lead;
+  const after = chapter.after(lead);
+  const saving = loss && after && difference(loss, after.loss);
+  const strain = plan.outcome?.strain;
+  const isEmpty = plan.chosen.length === 0;
+  const ways = seals.slice(0, MOST_PURCHASES).map((edge) => [capitalized(plain.way(edge))]);
+  if (seals.length > ways.length)
+    ways.push([`${toCount(seals.length - ways.length)} more, listed with the plans`]);
+  return section(
+    `Plan ${lead.letter}: ${lead.goal}`,
+    purchases(chapter, controls),
+    table(['To close'], ways),
+    paragraph(
+      isEmpty &&
+        lead.isPossible &&
+        (plan.remedy
+          ? 'Every requirement is met with nothing bought.'
+          : `Nothing within this limit ${isExact(plan) ? 'lowers' : 'was found to lower'} the loss.`),
+      !isEmpty &&
+        loss &&
+        saving &&
+        saving.lower > 0 &&
+        `It lowers the loss by ${isExact(saving) ? '' : 'at least '}${wording.amount(saving.lower)} (${toPercent(saving.lower, loss.upper)}).`,
+      chapter.doubts(lead) ??
+        (!isEmpty &&
+          (plan.remedy
+            ? 'No cheaper purchase meets them all.'
+            : 'No other choice within the limit does better.')),
+      strain &&
+        `With 10% more effort, ${plain.attacker(strain.attacker)} would take ${plain.loss(strain.prize)} in spite of it.`,
+    ),
+  );
+}
+
+function purchases({ wording, plain }: Chapter, controls: readonly Control[]): Markup | undefined {
+  const dearest = controls.toSorted((a, b) => b.price - a.price);
+  const priceOf = (some: Control[]): string =>
+    wording.amount(
+      some.reduce((sum, { price }) => sum + price, 0),
+      'price',
+    );
+  const rows = dearest
+    .slice(0, MOST_PURCHASES)
+    .map((control) => [plain.name(control), plain.effects(control), priceOf([control])]);
+  const rest = dearest.slice(MOST_PURCHASES);
+  if (rest.length > 0)
+    rows.push([`${toCount(rest.length)} more`, plain.names(rest), priceOf(rest)]);
+  return table(
+    ['To buy', 'What it does', { amount: 'Price' }],
+    rows,
+    rows.length > 1 ? ['In all', '', priceOf(dearest)] : undefined,
+  );
+}
+
+/** Where no money is named, the purchase that saves most for its price; where nothing has a price, the best edge. */
+function withoutPlan(chapter: Chapter): Markup | undefined {
+  const { wording, plain, attacker } = chapter;
+  const { system, findings } = wording;
+  if (!chapter.hasPrices) {
+    const seal = helpfulEdge(findings.attackers[attacker]);
+    const advice =
+      seal &&
+      `Closing ${plain.way(system.edges[seal.edge])} would leave ${plain.attacker(attacker)} ${plain.loss(seal)}.`;
+    return section(
+      'What helps most',
+      paragraph(
+        advice ?? 'No single way in was found whose closing lowers this loss.',
+        'The model has nothing with a price to buy.',
+      ),
+    );
+  }
+  const [start, ...steps] = findings.frontier?.steps ?? [];
+  if (steps.length === 0)
+    return section(
+      'What helps most',
+      paragraph(
+        `No purchase ${findings.frontier?.isExact ? 'lowers' : 'was found to lower'} the largest loss.`,
+      ),
+    );
+  const yieldOf = ({ spent, loss }: typeof start): number => (start.loss - loss) / spent;
+  const best = steps.reduce((a, b) => (yieldOf(b) > yieldOf(a) ? b : a));
+  return section(
+    'The best value for money',
+    purchases(
+      chapter,
+      best.chosen.map((control) => system.controls[control]),
+    ),
+    paragraph(
+      `This saves most for its price. The largest loss is then ${findings.frontier?.isExact ? '' : 'at most '}${wording.amount(best.loss)}.`,
+    ),
+  );
+}
+
+const STATUS = {
+  holds: markup`<span class="met">✓ Met</span>`,
+  failed: markup`<span class="unmet">✕ Not met</span>`,
+  undecided: markup`<span class="unmet">? Undecided</span>`,
+};
+
+export function statusToday({ wording }: Chapter, requirement: number): Cell {
+  return STATUS[wording.findings.verdicts[requirement]?.status ?? 'undecided'];
+}
+
+export function statusUnder(
+  { plan: { outcome }, isPossible }: Proposal,
+  requirement: number,
+): Cell {
+  if (!isPossible) return '';
+  if (!outcome) return STATUS.undecided;
+  if (!outcome.unmet.includes(requirement)) return STATUS.holds;
+  return outcome.attacks.every(isExact)
+    ? STATUS.failed
+    : markup`<span class="unmet">? Not shown to be met</span>`;
+}
+
+function requirements(chapter: Chapter): Markup | undefined {
+  const { wording, plain, lead, proposals } = chapter;
+  const { verdicts } = wording.findings;
+  const isMet = (index: number): number => Number(verdicts[index]?.status === 'holds');
+  const all = [...wording.system.requirements.keys()].sort((a, b) => isMet(a) - isMet(b));
+  const shown = lead?.isPossible ? [lead] : [];
+  const rows = all
+    .slice(0, MOST_REQUIREMENTS)
+    .map((index) => [
+      plain.requirement(index),
+      statusToday(chapter, index),
+      ...shown.map((own) => statusUnder(own, index)),
+    ]);
+  const meetsAll = ({ isPossible, plan, defense }: Proposal): boolean =>
+    isPossible && defense.kind !== 'edges' && plan.outcome?.unmet.length === 0;
+  const isShort = lead ? lead.plan.outcome?.unmet.length !== 0 : all.some((index) => !isMet(index));
+  const remedy = proposals
+    .filter(meetsAll)
+    .sort((a, b) => a.price - b.price)
+    .at(0);
+  const hopeless = all.filter(
+    (index) => verdicts[index]?.status === 'failed' && verdicts[index].purchase === 'none',
+  );
+  return rows.length === 0
+    ? undefined
+    : section(
+        'Requirements',
+        table(
+          [
+            'Requirement',
+            { mark: 'Today' },
+            ...shown.map(({ letter }) => ({ mark: `With plan ${letter}` })),
+          ],
+          rows,
+        ),
+        paragraph(
+          all.length > rows.length &&
+            `Of all ${toCount(all.length)}, today ${toCount(all.filter(isMet).length)} are met; the rest of the list is on the next page.`,
+          isShort &&
+            remedy &&
+            `Plan ${remedy.letter} meets them all, for ${wording.amount(remedy.price, 'price')}.`,
+          hopeless.length > 0 &&
+            `No purchase is enough for: ${hopeless
+              .slice(0, MOST_REQUIREMENTS)
+              .map((index) => `“${plain.requirement(index)}”`)
+              .join(', ')}.`,
+        ),
+      );
+}
+
+/** Whether the first page has too little room for all requirements. */
+export function hasMoreRequirements({ wording }: Chapter): boolean {
+  return wording.system.requirements.length > MOST_REQUIREMENTS;
+}
+
+function spending({ wording, proposals }: Chapter): Markup | undefined {
+  const { units } = wording.system;
+  const steps = wording.findings.frontier?.steps ?? [];
+  if (steps.length < 2) return undefined;
+  const last = steps[steps.length - 1];
+  const marked = proposals
+    .filter(({ defense, isPossible }) => defense.kind !== 'edges' && isPossible)
+    .slice(0, MOST_MARKED_PLANS);
+  const marks = marked.flatMap(({ letter, price, plan }) => {
+    const loss = plan.outcome?.attacks.reduce((most, { upper }) => Math.max(most, upper), 0);
+    return loss === undefined
+      ? []
+      : { badge: letter, budget: toNumber(price, units.price), prize: toNumber(loss, units.prize) };
+  });
+  const chart = drawChart(
+    {
+      across: withUnitOf('Our spending', units.price),
+      up: withUnitOf('Largest loss to any attacker', units.prize),
+      steps: steps.map(({ spent, loss }) => [
+        toNumber(spent, units.price),
+        toNumber(loss, units.prize),
+      ]),
+      marks,
+    },
+    PAGE.width,
+  );
+  return section(
+    'Loss against our spending',
+    inlineSvg(chart, 'The least loss for every sum spent'),
+    note(
+      marks.length > 0 && 'Letters mark the plans.',
+      frontierDoubt(wording) ??
+        `Past ${wording.amount(last.spent, 'price')}, more money does not help: ${wording.amount(last.loss)} remains.`,
+    ),
+  );
+}

@@ -1,0 +1,148 @@
+// What else the reader should know: soft estimates, weak spots, and what is taken for granted.
+import { trivialGroups } from '../../analysis/exposure-groups';
+import { difference } from '../../analysis/findings';
+import { fractionToSource, toCount } from '../../model/quantity';
+import type { Uncertainty } from '../../model/ranges';
+import { capitalized } from '../../wording/plain';
+import { rankedRanges } from '../../wording/plans';
+import type { Remark } from '../../wording/remarks';
+import { plural } from '../../wording/wording';
+import type { Markup } from '../drawing/markup';
+import { annotated, list, note, section, table } from './blocks';
+import type { Chapter } from './chapter';
+
+const MOST_ROWS = 5;
+
+export const ASSUMPTIONS = [
+  'Attackers move only along the ways in that the model names.',
+  'Losses add up: losing two layers costs the sum of both.',
+  'An attacker who makes the effort gets in for certain, and is never detected.',
+  'Attackers know the whole system, and spend their effort in the most harmful way.',
+  'Efforts and losses are estimates. Where one is a range, the figures use its worse end.',
+  'A result given as two numbers was not proven exactly; the true value lies between them.',
+];
+
+export function estimatesOf(chapter: Chapter): Markup | undefined {
+  const { wording, plain } = chapter;
+  const ranges = rankedRanges(wording);
+  const telling = ranges.filter(({ saving }) => saving.upper > 0);
+  const rows = telling
+    .slice(0, MOST_ROWS)
+    .map((range) => [plain.range(range), statedAs(chapter, range), wording.figure(range.loss)]);
+  return section(
+    'Estimates worth measuring',
+    table(
+      ['Estimate', { amount: 'Range' }, { amount: "Today's largest loss, at its better end" }],
+      rows,
+    ),
+    note(
+      ...rest(
+        telling.length - rows.length,
+        ranges.length - telling.length,
+        'range',
+        'would not lower the loss if measured alone',
+      ),
+    ),
+  );
+}
+
+function statedAs({ wording }: Chapter, { edges, layers }: Uncertainty): string {
+  const { system } = wording;
+  if (edges.length === 0)
+    return wording.amount({
+      lower: system.layers[layers[0]].bestCasePrize,
+      upper: system.layers[layers[0]].prize,
+    });
+  const { cost, bestCaseCost, added } = system.edges[edges[0]];
+  return added === Infinity
+    ? 'closed'
+    : wording.amount({ lower: cost - added, upper: bestCaseCost - added }, 'cost');
+}
+
+function rest(smaller: number, idle: number, noun: string, idleness: string): (string | false)[] {
+  return [
+    smaller > 0 && `${toCount(smaller)} more matter no more than these.`,
+    idle > 0 && `${plural(idle, noun)} ${idleness}.`,
+  ];
+}
+
+export function waysOf({ wording, plain, attacker, attack }: Chapter): Markup | undefined {
+  if (!attack) return undefined;
+  const edges = wording.rankedEdges(attacker);
+  const saving = edges.filter(({ lower }) => lower < attack.upper);
+  const rows = saving
+    .slice(0, MOST_ROWS)
+    .map((ranked) => [
+      capitalized(plain.way(ranked.edge)),
+      wording.figure(ranked),
+      wording.figure(difference(attack, ranked)),
+    ]);
+  return section(
+    `If one way in could be closed against ${plain.attacker(attacker)}`,
+    table(['Way in', { amount: 'Leaves' }, { amount: 'Saves' }], rows),
+    note(
+      ...rest(
+        saving.length - rows.length,
+        edges.length - saving.length,
+        'way',
+        'in would save nothing if closed alone',
+      ),
+    ),
+  );
+}
+
+export function exposureOf({ wording, plain }: Chapter, warnings: Remark[]): Markup | undefined {
+  const { system } = wording;
+  const { groups, count } = trivialGroups(system);
+  const largest = groups
+    .toSorted((a, b) => b.outermost.layer.enclosedPrize - a.outermost.layer.enclosedPrize)
+    .slice(0, MOST_ROWS);
+  const rows = largest.map(({ outermost, inner, cure }) => [
+    annotated(
+      plain.name(outermost.layer),
+      inner.length > 0 ? `and ${toCount(inner.length)} behind it` : undefined,
+    ),
+    cure
+      ? `An effort of ${wording.amount(cure.cost, 'cost')} for ${plain.way(cure.edge)}${inner.length > 0 ? ` clears ${cure.cleared.size > inner.length ? 'all' : cure.cleared.size} of them` : ' clears it'}`
+      : 'No single change was found',
+  ]);
+  const unlisted = count - largest.reduce((sum, { inner }) => sum + 1 + inner.length, 0);
+  return section(
+    'Layers that are too easy to reach',
+    count > 0 &&
+      note(
+        `Some attacker reaches ${plural(count, 'layer')} with at most ${fractionToSource(system.trivialShare.mul(100))}% of their effort.`,
+        unlisted > 0 && `Of these, ${toCount(unlisted)} with less at stake are not listed.`,
+      ),
+    table(['Outermost layer', 'The one change that helps most'], rows),
+    list(
+      warnings
+        .flatMap(({ code, start, message }) => {
+          const attacker = system.attackers.findIndex(
+            ({ syntax }) => syntax.start <= start && start < syntax.end,
+          );
+          if (code === 'fully-breachable')
+            return `Everything that is not closed off is within the reach of ${plain.attacker(attacker)}.`;
+          return code === 'doubtful-amount' ? message : [];
+        })
+        .slice(0, MOST_ROWS),
+    ),
+  );
+}
+
+export function acceptedOf({ wording: { system }, plain }: Chapter): Markup | undefined {
+  const bought = system.controls.filter((control) => control.bought);
+  return section(
+    bought.length > 0 ? 'Accepted risks, and controls in place' : 'Accepted risks',
+    list([
+      ...system.layers.flatMap((layer) =>
+        layer.acceptance === undefined
+          ? []
+          : `${plain.name(layer)} is easy to reach: ${layer.acceptance}`,
+      ),
+      ...(bought.length > 0
+        ? [`In place, and counted in every figure: ${plain.names(bought, Infinity)}.`]
+        : []),
+    ]),
+  );
+}

@@ -1,0 +1,82 @@
+// The attack as steps, today and under the leading plan.
+import { HELD, type Attack } from '../../analysis/findings';
+import { toCount } from '../../model/quantity';
+import { isRoute, type Control } from '../../model/system';
+import { markup, type Markup } from '../drawing/markup';
+import { withUnitOf } from '../stage';
+import { annotated, note, section, table, type Cell } from './blocks';
+import type { Chapter } from './chapter';
+
+const MOST_STEPS = 24;
+
+export function stepsOf(chapter: Chapter): Markup | undefined {
+  const { attack, attacker, lead, plain } = chapter;
+  if (!attack || attack.layers.length === 0) return undefined;
+  const after = lead && lead.plan.chosen.length > 0 ? chapter.after(lead) : undefined;
+  const column = (title: string, who: number, steps: Markup | undefined): Markup =>
+    markup`<div><h3>${title}: ${plain.attacker(who)}</h3>${steps ?? note('Nothing is within reach.')}</div>`;
+  return section(
+    'The worst attack, step by step',
+    markup`<div class="sides">${column('Today', attacker, stepTable(chapter, attack, []))}${
+      lead &&
+      after &&
+      column(
+        `With plan ${lead.letter}`,
+        after.attacker,
+        stepTable(chapter, after.attack, lead.controls),
+      )
+    }</div>`,
+  );
+}
+
+function stepTable(
+  { wording, plain }: Chapter,
+  attack: Attack,
+  bought: readonly Control[],
+): Markup | undefined {
+  const { layers, edges, units } = wording.system;
+  const raises = bought.flatMap((control) => control.raises);
+  const cuts = bought.flatMap((control) => control.cuts);
+  const rest = { cost: attack.cost, prize: attack.lower };
+  const rows = Array.from(attack.layers.slice(0, MOST_STEPS), (layer, step): Cell[] => {
+    const edge = attack.edges[step] === HELD ? undefined : edges[attack.edges[step]];
+    const cost = raises.reduce(
+      (sum, raise) => sum + (raise.edge === edge?.index ? raise.adds : 0),
+      edge?.cost ?? 0,
+    );
+    const prize = cuts.reduce(
+      (least, cut) => (cut.layer === layer ? Math.min(least, cut.prize) : least),
+      layers[layer].prize,
+    );
+    rest.cost -= cost;
+    rest.prize -= prize;
+    // A step that goes on from the one above it needs no word on where it starts.
+    const isJump = edge && (edge.from !== attack.layers[step - 1] || isRoute(edge));
+    return [
+      annotated(
+        `${step + 1}. ${plain.layer(layer)}`,
+        isJump
+          ? `from ${edge.from < 0 ? 'outside' : attack.layers.indexOf(edge.from) + 1}${isRoute(edge) ? `, by ${plain.guard(edge) ?? ''}` : ''}`
+          : undefined,
+      ),
+      edge ? wording.figure(cost, 'cost') : 'held',
+      wording.figure(prize),
+    ];
+  });
+  const omitted = attack.layers.length - rows.length;
+  if (omitted > 0)
+    rows.push([
+      `${toCount(omitted)} more`,
+      wording.figure(rest.cost, 'cost'),
+      wording.figure(rest.prize),
+    ]);
+  return table(
+    [
+      'Step',
+      { amount: withUnitOf('Effort', units.cost) },
+      { amount: withUnitOf('Loss', units.prize) },
+    ],
+    rows,
+    ['In all', wording.figure(attack.cost, 'cost'), wording.figure(attack.lower)],
+  );
+}

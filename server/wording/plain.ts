@@ -1,0 +1,146 @@
+// A model in its own labels and plain words, for readers who have never seen the language.
+import { listOf } from '../../grammar/mistake';
+import { isExact, type Bounds } from '../analysis/findings';
+import { groupBy } from '../model/group-by';
+import { fractionToSource } from '../model/quantity';
+import type { Uncertainty } from '../model/ranges';
+import { isRoute, OUTSIDE, type Control, type Edge, type Layer, type Named } from '../model/system';
+import { plural, someNames, type Wording } from './wording';
+
+const MOST_PLACES = 4;
+
+/** Only for our own words: a user's name keeps its case. */
+export const capitalized = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
+
+export class Plain {
+  /** Those whose label, or name, another of their kind shows too. */
+  private readonly lookalikes: Set<Named>;
+
+  constructor(private readonly wording: Wording) {
+    const { layers, edges, attackers, controls, estimates } = wording.system;
+    const kinds: Named[][] = [layers, edges.filter(isRoute), attackers, controls, estimates];
+    this.lookalikes = new Set(
+      kinds
+        .flatMap((kind) => [...groupBy(kind, (item) => shown(item).toLowerCase()).values()])
+        .filter((alike) => alike.length > 1)
+        .flat(),
+    );
+  }
+
+  /** The label, and the name too where the label alone would not tell. */
+  name(item: Named): string {
+    return this.lookalikes.has(item) && shown(item) !== item.name
+      ? `${shown(item)} (${item.name})`
+      : shown(item);
+  }
+
+  names(items: readonly Named[], most?: number): string {
+    return someNames(
+      items.map((item) => ({ name: this.name(item) })),
+      most,
+    );
+  }
+
+  attacker(index: number): string {
+    const attacker = this.wording.system.attackers[index];
+    return attacker.name === 'attacker' && !attacker.label ? 'the attacker' : this.name(attacker);
+  }
+
+  layer(index: number): string {
+    return index === OUTSIDE ? 'outside' : this.name(this.wording.system.layers[index]);
+  }
+
+  /** "the way into Payroll from Network (VPN)" */
+  way(edge: Edge): string {
+    const guard = this.guard(edge);
+    return `the way into ${this.layer(edge.to)} from ${this.layer(edge.from)}${guard ? ` (${guard})` : ''}`;
+  }
+
+  /** What tells an edge from others between the same layers. */
+  guard(edge: Edge): string | undefined {
+    return isRoute(edge)
+      ? ((edge.label === undefined ? edge.via : undefined) ?? this.name(edge))
+      : edge.via;
+  }
+
+  /** A figure that is not proven says so. */
+  loss(bounds: Bounds): string {
+    return this.wording.amount(bounds) + (isExact(bounds) ? '' : ' (not proven exactly)');
+  }
+
+  effects({ raises, cuts }: Control): string {
+    const { edges } = this.wording.system;
+    const places = (layers: number[]): string =>
+      this.names(
+        [...new Set(layers)].map((layer): Layer => this.wording.system.layers[layer]),
+        MOST_PLACES,
+      );
+    const effects = [
+      ...[...groupBy(raises, ({ adds }) => adds)].map(([adds, own]) => {
+        const where = places(own.map(({ edge }) => edges[edge].to));
+        return adds === Infinity
+          ? `closes a way into ${where}`
+          : `adds ${this.wording.amount(adds, 'cost')} to a way into ${where}`;
+      }),
+      ...[...groupBy(cuts, ({ percent }) => fractionToSource(percent))].map(
+        ([percent, own]) =>
+          `cuts the loss at ${places(own.map(({ layer }) => layer))} by ${percent}%`,
+      ),
+    ];
+    return capitalized(
+      effects.length > MOST_PLACES
+        ? [...effects.slice(0, MOST_PLACES), 'and more'].join('; ')
+        : effects.join('; '),
+    );
+  }
+
+  /** What a `defend` asks. */
+  goal(index: number): string {
+    const { system } = this.wording;
+    const { kind, limit, attackers } = system.defenses[index];
+    const goals = {
+      edges: () => `Close up to ${plural(limit, 'way')} in`,
+      spend: () => `Spend up to ${this.wording.amount(limit, 'price')}`,
+      requirements: () => 'Meet every requirement',
+    };
+    return (
+      goals[kind]() +
+      (attackers.length < system.attackers.length ? `, against ${this.attacker(attackers[0])}` : '')
+    );
+  }
+
+  requirement(index: number): string {
+    const { system } = this.wording;
+    const requirement = system.requirements[index];
+    const only =
+      requirement.attackers.length < system.attackers.length
+        ? this.attacker(requirement.attackers[0])
+        : undefined;
+    const subject =
+      only === undefined
+        ? 'No attacker can'
+        : `${only.replace(/^the attacker$/, 'The attacker')} cannot`;
+    if (requirement.kind === 'safe') return `${subject} reach ${this.layer(requirement.layer)}`;
+    const share = requirement.stated?.includes('%')
+      ? `${requirement.stated} of all that is at stake`
+      : requirement.stated;
+    return `${subject} take more than ${share ?? this.wording.amount(requirement.limit)}`;
+  }
+
+  range({ of, owner, edges, layers }: Uncertainty): string {
+    if (of === 'prize') return `The loss at ${this.layer(layers[0])}`;
+    if (of === 'cost') return `The effort for ${this.way(this.wording.system.edges[edges[0]])}`;
+    const uses = listOf(
+      [
+        edges.length > 0 && plural(edges.length, 'way') + ' in',
+        layers.length > 0 && plural(layers.length, 'layer'),
+      ].filter((use) => use !== false),
+      'and',
+    );
+    return `The estimate ${owner.name}${owner.label ? ` (${owner.label})` : ''}, used for ${uses}`;
+  }
+}
+
+function shown({ name, label }: Named): string {
+  return label?.trim() || name;
+}
