@@ -47,8 +47,8 @@ describe('hover', () => {
       'kid',
       `
       attacker kid
-      The loss next jumps at a budget of 10, to 91. The least budget that takes 50% of the prize is 10.
-      'kid' takes 41 of 131 (31%), spending 7 of a budget of 7.
+      'kid' takes 41 of 131 (31%), spending 7 of a budget of 7. The loss next jumps at a budget of 10, to 91.
+      The least budget that takes 50% of the prize is 10.
       Layer | Cost | Prize
       network | 2 | 1
       files | 5 | 40

@@ -53,7 +53,7 @@ describe('inlay hints', () => {
       system s {
         units cost "days" prize "USD" price "EUR"
         attacker thief budget 5«takes 50 USD (33%) for 5 days · best case 0»
-        attacker clerk budget 4 inside office«takes 100 USD (67%) for 4 days · best case 100»
+        attacker clerk budget 4 inside office«takes 100 USD (67%) for 4 days»
         layer web cost 5..6 prize 50«plan: seal (edges 2)»
         layer office cost 9 prize 10 {«held by clerk»
           layer safe cost 4 prize 90 {«breached by clerk · best edge: sealed → 10 · plan: seal (edges 2)»

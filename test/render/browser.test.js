@@ -2,6 +2,7 @@
 import assert from 'node:assert/strict';
 import path from 'node:path';
 import { exportAs } from '../../server/render/export';
+import { FORMATS } from '../../server/render/formats';
 import { findChromium, launchChromium } from '../editor/code-server.js';
 import { AWKWARD, AWKWARD_LABEL } from '../support/awkward.js';
 import { generate, toText } from '../support/families.js';
@@ -83,6 +84,30 @@ function edgesThroughBoxes() {
   return [...crossed];
 }
 
+/** Runs in the page. In points, with the scale of a drawing counted in. */
+function smallestType() {
+  const sizes = [...document.body.querySelectorAll('*')]
+    .filter((element) =>
+      [...element.childNodes].some((node) => node.nodeType === Node.TEXT_NODE && node.data.trim()),
+    )
+    .map(
+      (element) =>
+        0.75 * parseFloat(getComputedStyle(element).fontSize) * (element.getScreenCTM?.().a ?? 1),
+    );
+  return Math.min(...sizes);
+}
+
+const PRINTED = {
+  'the company': read('examples/company.sectree'),
+  'the company as a tree': read('test/support/company-as-a-tree.sectree'),
+  'a model drawn as boxes': read('examples/webshop.sectree'),
+  'thirty entries': `system s { budget 10 ${Array.from({ length: 30 }, (_, n) => `layer host${n} cost 5 prize ${n + 1}`).join(' ')} }`,
+  '1,000 layers': MODELS['1,000 layers'],
+  'a folded network': MODELS['a folded network'],
+};
+/** A4 less the report's margins, in CSS pixels. */
+const PRINTABLE = { width: 680, height: 1016 };
+
 describe('exports in a browser', () => {
   needs(findChromium(), 'Install Chromium to test the exports in a browser.');
   let browser, page;
@@ -101,10 +126,30 @@ describe('exports in a browser', () => {
     it(`clip and overlap no label, and lead no edge through a box: ${title}`, async () => {
       for (const format of ['svg', 'html']) {
         await page.setContent(exported(format, text));
-        assert.ok((await page.locator('.node').count()) > 3);
+        assert.ok((await page.locator('.node, .branch').count()) > 3);
         assert.deepEqual(await page.evaluate(misfits), []);
+        assert.deepEqual(await page.evaluate(edgesThroughBoxes), []);
       }
-      assert.deepEqual(await page.evaluate(edgesThroughBoxes), []);
+    });
+  }
+
+  for (const [title, text] of Object.entries(PRINTED)) {
+    it(`print on at most 4 pages, the decision on the first, with no type under 7 pt: ${title}`, async () => {
+      const { model, findings } = solved(text, { topics: FORMATS.html.topics });
+      const sheet = await browser.newPage({ viewport: PRINTABLE });
+      await sheet.emulateMedia({ media: 'print' });
+      await sheet.setContent(exportAs('html', model, findings));
+      assert.ok((await sheet.evaluate(smallestType)) >= 7);
+      // A browser shrinks a page that is too wide.
+      assert.ok(
+        (await sheet.evaluate(() => document.documentElement.scrollWidth)) <= PRINTABLE.width,
+      );
+      assert.ok((await sheet.locator('.details').boundingBox()).y < PRINTABLE.height);
+      const pages = (await sheet.pdf({ preferCSSPageSize: true }))
+        .toString('latin1')
+        .match(/\/Type\s*\/Page\b/g);
+      assert.ok(pages.length <= 4, `${pages.length} pages`);
+      await sheet.close();
     });
   }
 

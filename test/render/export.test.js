@@ -85,21 +85,6 @@ describe('exports', () => {
     }
   });
 
-  it('the report has each of its parts', () => {
-    const report = exported('html', read('examples/webshop.sectree'));
-    const parts = [
-      '492,000 EUR</strong> can be lost to gang',
-      'The system',
-      'Loss against budget',
-      'Edges, best to seal first',
-      'defend spend 45,000 EUR',
-      'Warnings',
-      'site: Customers must reach it',
-      'Assumptions',
-    ];
-    for (const part of parts) assert.ok(report.includes(part), part);
-  });
-
   it('no control character reaches a terminal', () => {
     const outputs = [
       systemToText(wordingOf(AWKWARD), [0]),

@@ -126,11 +126,12 @@ function purchases({ wording, plain }: Chapter, controls: readonly Control[]): M
   const rest = dearest.slice(MOST_PURCHASES);
   if (rest.length > 0)
     rows.push([`${toCount(rest.length)} more`, plain.names(rest), priceOf(rest)]);
-  return table(
+  const priced = table(
     ['To buy', 'What it does', { amount: 'Price' }],
     rows,
     rows.length > 1 ? ['In all', '', priceOf(dearest)] : undefined,
   );
+  return priced && markup`<div class="purchases">${priced}</div>`;
 }
 
 /** Where no money is named, the purchase that saves most for its price; where nothing has a price, the best edge. */
@@ -249,11 +250,17 @@ export function hasMoreRequirements({ wording }: Chapter): boolean {
   return wording.system.requirements.length > MOST_REQUIREMENTS;
 }
 
-function spending({ wording, proposals }: Chapter): Markup | undefined {
+function spending({ wording, proposals, lead }: Chapter): Markup | undefined {
   const { units } = wording.system;
   const steps = wording.findings.frontier?.steps ?? [];
   if (steps.length < 2) return undefined;
   const last = steps[steps.length - 1];
+  const left =
+    lead?.defense.kind === 'spend' &&
+    lead.defense.attackers.length === wording.system.attackers.length
+      ? lead.plan.lower
+      : 0;
+  const next = steps.find(({ loss }) => loss < left);
   const marked = proposals
     .filter(({ defense, isPossible }) => defense.kind !== 'edges' && isPossible)
     .slice(0, MOST_MARKED_PLANS);
@@ -280,6 +287,8 @@ function spending({ wording, proposals }: Chapter): Markup | undefined {
     inlineSvg(chart, 'The least loss for every sum spent'),
     note(
       marks.length > 0 && 'Letters mark the plans.',
+      next &&
+        `The next step up costs ${wording.amount(next.spent, 'price')} and leaves ${wording.amount(next.loss)}.`,
       frontierDoubt(wording) ??
         `Past ${wording.amount(last.spent, 'price')}, more money does not help: ${wording.amount(last.loss)} remains.`,
     ),

@@ -138,7 +138,7 @@ function outline(chapter: Chapter): Markup {
       ...marks(layer),
     ];
   };
-  const titles = ['Taken today', `With plan ${lead?.letter ?? ''}`]
+  const titles = ['Taken today', `Taken with ${lead?.letter ?? ''}`]
     .slice(0, attacks.length)
     .map((mark) => ({ mark }));
   return markup`${note(

@@ -134,7 +134,7 @@ export function notChosenOf(chapter: Chapter): Markup | undefined {
       saving?.upper === 0 ? 'nothing' : saving ? wording.figure(saving) : '',
       capitalized(
         reasonAgainst(chapter, lead, control, firstUse) +
-          (letters.length > 0 ? ` (in ${letters.join(', ')})` : ''),
+          (letters.length > 0 ? ` (plan ${letters.join(', ')})` : ''),
       ),
     ]);
   const atAnySum = findings.frontier?.isExact
@@ -142,7 +142,15 @@ export function notChosenOf(chapter: Chapter): Markup | undefined {
     : 'no plan that was found needs';
   return section(
     `Controls that plan ${lead.letter} does not buy`,
-    table(['Control', { amount: 'Price' }, { amount: 'Saves alone' }, 'Why not'], rows),
+    table(
+      [
+        'Control',
+        { amount: withUnitOf('Price', system.units.price) },
+        { amount: 'Saves alone' },
+        'Why not',
+      ],
+      rows,
+    ),
     note(
       useful.length > rows.length && `Not listed: ${toCount(useful.length - rows.length)} more.`,
       idle.length > 0 &&
@@ -162,5 +170,5 @@ function reasonAgainst(
     return `pays off once ${wording.amount(firstUse, 'price')} is spent`;
   return defense.kind === 'requirements'
     ? 'the requirements are met without it'
-    : 'the money does as much or more elsewhere';
+    : 'the money is as well spent elsewhere';
 }

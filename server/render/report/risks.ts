@@ -61,7 +61,7 @@ function statedAs({ wording }: Chapter, { edges, layers }: Uncertainty): string 
 
 function rest(smaller: number, idle: number, noun: string, idleness: string): (string | false)[] {
   return [
-    smaller > 0 && `${toCount(smaller)} more matter no more than these.`,
+    smaller > 0 && `Not listed: ${toCount(smaller)} more.`,
     idle > 0 && `${plural(idle, noun)} ${idleness}.`,
   ];
 }
@@ -112,7 +112,7 @@ export function exposureOf({ wording, plain }: Chapter, warnings: Remark[]): Mar
     count > 0 &&
       note(
         `Some attacker reaches ${plural(count, 'layer')} with at most ${fractionToSource(system.trivialShare.mul(100))}% of their effort.`,
-        unlisted > 0 && `Of these, ${toCount(unlisted)} with less at stake are not listed.`,
+        unlisted > 0 && `Not listed: ${toCount(unlisted)} with less at stake.`,
       ),
     table(['Outermost layer', 'The one change that helps most'], rows),
     list(
@@ -136,9 +136,7 @@ export function acceptedOf({ wording: { system }, plain }: Chapter): Markup | un
     bought.length > 0 ? 'Accepted risks, and controls in place' : 'Accepted risks',
     list([
       ...system.layers.flatMap((layer) =>
-        layer.acceptance === undefined
-          ? []
-          : `${plain.name(layer)} is easy to reach: ${layer.acceptance}`,
+        layer.acceptance === undefined ? [] : `${plain.name(layer)}: ${layer.acceptance}`,
       ),
       ...(bought.length > 0
         ? [`In place, and counted in every figure: ${plain.names(bought, Infinity)}.`]

@@ -56,7 +56,7 @@ function stepTable(
       annotated(
         `${step + 1}. ${plain.layer(layer)}`,
         isJump
-          ? `from ${edge.from < 0 ? 'outside' : attack.layers.indexOf(edge.from) + 1}${isRoute(edge) ? `, by ${plain.guard(edge) ?? ''}` : ''}`
+          ? `from ${edge.from < 0 ? 'outside' : `step ${attack.layers.indexOf(edge.from) + 1}`}${isRoute(edge) ? `, by ${plain.guard(edge) ?? ''}` : ''}`
           : undefined,
       ),
       edge ? wording.figure(cost, 'cost') : 'held',

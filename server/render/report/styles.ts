@@ -25,8 +25,8 @@ p, ul { margin: 4px 0; } ul { padding-left: 1.2em; }
 .supposition { border: 2px solid ${PAPER.supposed}; border-radius: 6px; padding: 6px 10px; }
 
 .tiles { display: flex; gap: 10px; margin: 10px 0 8px; }
-.tile { flex: 1; display: grid; align-content: start; border: 1px solid ${RULE}; border-radius: 6px; padding: 7px 10px; }
-.tile strong { font-size: 16pt; line-height: 1.25; }
+.tile { flex: 1 1 auto; min-width: 0; display: grid; align-content: start; border: 1px solid ${RULE}; border-radius: 6px; padding: 7px 10px; }
+.tile strong { font-size: 15pt; line-height: 1.25; overflow-wrap: break-word; }
 .today strong { color: ${PAPER.taken}; } .after strong { color: ${PAPER.planned}; }
 
 table { border-collapse: collapse; width: 100%; font-size: 8.5pt; } .details table { font-size: 8pt; line-height: 1.25; }
@@ -35,6 +35,7 @@ th, td { text-align: left; vertical-align: top; padding: 1.5px 10px 1.5px 0; bor
 th { vertical-align: bottom; border-color: ${PAPER.muted}; overflow-wrap: normal; }
 .amount, .mark { font-variant-numeric: tabular-nums; } td.amount, td.mark { white-space: nowrap; }
 .amount { text-align: right; } .mark { text-align: center; } .amount:last-child, .mark:last-child { padding-right: 0; }
+.purchases td:first-child { width: 30%; }
 .sums { font-weight: 600; }
 .plans .mark { width: 12%; } .plans table + table { margin-top: 12px; } .goal { display: block; font-weight: 400; }
 .sides { display: flex; gap: 20px; } .sides > div { flex: 1; min-width: 0; }

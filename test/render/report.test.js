@@ -1,0 +1,126 @@
+import assert from 'node:assert/strict';
+import { originOf } from '../../server/input/origin';
+import { buildModel } from '../../server/model/model';
+import { exportAs } from '../../server/render/export';
+import { outlineOf } from '../../server/render/report/outline';
+import { models } from '../support/models.js';
+import { read } from '../support/paths.js';
+import { forAll } from '../support/property.js';
+import { solved } from '../support/solved.js';
+
+/** The report's words, with a bar after each cell. */
+function report(text, view) {
+  const { model, findings } = solved(text);
+  return exportAs('html', model, findings, view)
+    .replace(/<style>[^]*?<\/style>/, '')
+    .replace(/<\/t[dh]>/g, '|')
+    .replace(/<\/?(?:span|strong|p|h\d|div|li|text)\b[^>]*>/g, ' ')
+    .replace(/<[^>]*>/g, '')
+    .replace(/&#(\d+);/g, (_, code) => String.fromCharCode(code))
+    .replace(/[ \n]+/g, ' ')
+    .replace(/ ?\| ?/g, '|');
+}
+
+const assertSays = (text, ...parts) =>
+  parts.forEach((part) => assert.ok(text.includes(part), `${part} in ${text}`));
+
+const shop = (statements) => `system shop {
+  attacker gang "Fraud gang" budget 10
+  attacker clerk "Temp" budget 1 inside till
+  layer till "Till" cost 4 prize 10 {
+    layer safe "Safe" cost 5 prize 100 {
+      control timer "Time lock" adds 9 price 7
+      control insure "Insurance" cuts 50% price 2
+    }
+  }
+  layer yard cost 99 { control fence adds 1 price 1 }
+  ${statements}
+}`;
+
+describe('the report', () => {
+  it("leads with the decision, in the model's labels", () => {
+    const text = read('examples/company.sectree');
+    const whole = report(text, { origin: originOf('company.sectree', text) });
+    const [firstPage] = whole.split('The plans side by side');
+    assertSays(
+      firstPage,
+      'Can be lost today 18,920,000 USD to Data-theft crew',
+      'Plan A costs 131,000 USD',
+      'Can be lost with plan A 13,690,000 USD',
+      'Ransomware affiliate cannot reach Production database|✕ Not met|✓ Met|',
+      'Plan D meets them all, for 638,000 USD.',
+      'Loss against our spending',
+    );
+    assert.match(firstPage, /From company\.sectree, version [\da-f]{8}, by Sectree \d/);
+    assert.doesNotMatch(whole, /defend|require |thief|fido2|∞/);
+  });
+
+  it('prices each step as it is under the plan, and says why a control is left out', () => {
+    assertSays(
+      report(shop('defend spend 3 defend spend 7')),
+      '2. Safe|5|100|In all|9|110|',
+      '2. Safe|5|50|In all|9|60|',
+      'Time lock|7|100|Costs more than the whole budget (plan B)|',
+      '1 control that no best plan needs at any sum, and that alone saves nothing: fence.',
+      '1 way in would save nothing',
+    );
+  });
+
+  it('does not lead with a seal where controls have prices', () => {
+    const [firstPage] = report(shop('defend edges 1')).split('The plans side by side');
+    assertSays(firstPage, 'The best value for money', 'Insurance|');
+    assert.doesNotMatch(firstPage, /Clos/);
+  });
+
+  it('names the attacker who takes more than the one that it is about, and a what-if', () => {
+    const text = report(shop('defend spend 7'), { attacker: 'clerk', supposition: 'yard sealed.' });
+    assertSays(
+      text,
+      'Can be lost today 10 to Temp',
+      'The largest loss is to Fraud gang: 110.',
+      'A what-if',
+      'yard sealed.',
+    );
+  });
+
+  it('says so where no purchase meets the requirements', () => {
+    const text = report(shop('defend requirements require prize <= 5'));
+    assertSays(text, 'No purchase is enough for: “No attacker can take more than 5”');
+    assert.doesNotMatch(text, /Can be lost with/);
+  });
+
+  it('tells layers with one label apart by name', () => {
+    const text = report(
+      'system s { budget 2 layer east "Queue" cost 1 prize 5 layer west "Queue" cost 1 prize 5 }',
+    );
+    assertSays(text, '1. Queue (east)', '2. Queue (west)');
+  });
+
+  it('has no hole for any model', () => {
+    forAll(
+      models,
+      (text) => assert.doesNotMatch(report(text), /undefined|NaN|Infinity|∞|\[object/),
+      60,
+    );
+  });
+
+  it('outlines any model in the rows that it is given, and accounts for every layer and prize', () => {
+    forAll(models, (text) => {
+      const [system] = buildModel(text).systems;
+      for (const mostRows of [10, 12, 60]) {
+        const { rows, foldedLayers } = outlineOf(system, mostRows, ({ index }) => index % 3 === 0);
+        const sum = (amountOf) => rows.reduce((total, row) => total + (amountOf(row) ?? 0), 0);
+        assert.ok(rows.length <= mostRows);
+        assert.equal(
+          sum(({ folded }) => folded),
+          foldedLayers,
+        );
+        assert.equal(sum(({ layer }) => layer && 1) + foldedLayers, system.layers.length);
+        assert.equal(
+          sum(({ layer, prize }) => layer?.prize ?? prize),
+          system.layers.reduce((total, { prize }) => total + prize, 0),
+        );
+      }
+    });
+  });
+});
