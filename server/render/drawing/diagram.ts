@@ -30,7 +30,7 @@ export function legendOf({ layers, edges, units, isPlain }: Scene): Line[] {
   return [
     ...used.map((mark) => ({ text: `${MARKS[mark].symbol} ${MARKS[mark].meaning}`, style: mark })),
     {
-      text: `${isPlain ? 'Lines show the effort to get in' : 'Edges show their cost'}${unit ? ` in ${unit}` : ''}.`,
+      text: `${isPlain ? 'Lines show the effort' : 'Edges show their cost'}${unit ? ` in ${unit}` : ''}.`,
       style: 'muted',
     },
   ];
