@@ -4,7 +4,6 @@ import type { Cursor } from './cursor';
 import {
   CLAUSES_OF,
   STATEMENT_KEYWORDS,
-  STATEMENTS_IN,
   takesClause,
   type Keyword,
   type Place,

@@ -5,9 +5,6 @@
 // other choice cannot beat the best attack, and repeat while the graph shrinks. Then branch, best
 // bound first. A graph in which each node has one arc in is a tree, and is solved outright.
 //
-// Each attack is good in some parts and poor in others. So now and then the edges of the latest few are
-// searched on their own: that graph is nearly a tree, and its best attack joins their good parts.
-//
 // Invariant: if any attack reaches the target, one lies in a branch that is still open.
 import { EXPIRED, type Attack, type Clock, type Goal } from '../answer';
 import { commonFactor } from '../numbers';
@@ -20,9 +17,10 @@ import { choicesIn, verdictsOn } from './branching';
 import { Dominators } from './dominators';
 import { exchangePaths } from './exchange';
 import { verdictsOf } from './fixing';
-import { attackAlong, graphOf, NO_ARC, ROOT, type Graph, type Merged } from './graph';
+import { attackAlong, graphOf, ROOT, type Graph } from './graph';
 import { Incumbent } from './incumbent';
 import { Multiplier } from './multiplier';
+import { RecentAttacks } from './recombination';
 import { isTree, noVerdicts, reduce } from './reduce';
 import { attackWithin, span, treeOfDual } from './spanning';
 import { levies } from './tolls';
@@ -42,7 +40,7 @@ export function searchNetwork(threat: Threat, clock: Clock, goal: Goal = {}): At
     multiplier: Multiplier.around(guess),
   };
 
-  const search = new Search(root, best, clock, new Int32Array(threat.network.to.length));
+  const search = new Search(root, best, clock, new RecentAttacks(threat.network.to.length));
   const answer = (): Attack =>
     attackAlong(threat, best.edges, Math.max(best.target - best.prizeStep, search.bound));
   best.onBetter = goal.onProgress && (() => goal.onProgress?.(answer()));
@@ -59,8 +57,8 @@ const ATTACKS = { first: 12, every: 3 };
 /** A probe earns another if it leaves at most this share of the arcs, or closes this share of the gap. */
 const WORTHWHILE_SHRINKING = 0.85;
 const WORTHWHILE_GAIN = 0.05;
-/** How many attacks are recombined and with how many probes, and after how many probes that is done again. */
-const RECOMBINING = { attacks: 8, probes: 30, interval: 20, growth: 1.3 };
+/** With how many probes attacks are recombined, and after how many that is done again. */
+const RECOMBINING = { probes: 30, interval: 20, growth: 1.3 };
 
 class Search {
   private readonly agenda = new Agenda();
@@ -69,7 +67,6 @@ class Search {
   private givenUp = 0;
   /** A bound on all branches at once. */
   private ceiling = Infinity;
-  private attacks = 0;
   private branches = 0;
   private probes = 0;
 
@@ -77,8 +74,8 @@ class Search {
     private root: Branch,
     private readonly best: Incumbent,
     private readonly clock: Clock,
-    /** For each edge, the number of the last attack that used it. Absent in a search of such edges. */
-    private readonly lastUse?: Int32Array,
+    /** Absent in a search that itself recombines them. */
+    private readonly recent?: RecentAttacks,
   ) {
     this.inHand = root.bound;
   }
@@ -92,10 +89,10 @@ class Search {
     const { agenda, best } = this;
     this.explore(this.root, this.root.graph, rootProbes);
     let next = 0;
-    let mayLevy = this.lastUse !== undefined;
+    let mayLevy = this.recent !== undefined;
     while (
       Math.min(this.ceiling, agenda.bound) >= best.target &&
-      !this.isOver &&
+      !this.isOver() &&
       this.probes < mostProbes
     ) {
       if (mayLevy && this.probes * this.root.graph.tail.length >= WORK_BEFORE_TOLLS) {
@@ -104,8 +101,8 @@ class Search {
         next = 0;
         continue;
       }
-      if (this.lastUse && this.probes >= next) {
-        this.recombine(this.lastUse);
+      if (this.recent && this.probes >= next) {
+        this.recombine(this.recent);
         next = RECOMBINING.growth * this.probes + RECOMBINING.interval;
         continue;
       }
@@ -116,7 +113,7 @@ class Search {
     }
   }
 
-  private get isOver(): boolean {
+  private isOver(): boolean {
     return this.best.isEnough || this.clock.expired();
   }
 
@@ -130,17 +127,17 @@ class Search {
         this.givenUp = Math.max(this.givenUp, Math.min(this.inHand, best.solveTree(graph, clock)));
         break;
       }
-      if (this.isOver) return;
+      if (this.isOver()) return;
       this.probes++;
       const dual = ascend(graph, multiplier.next, clock);
       const gain = multiplier.learn(dual.bound);
       this.inHand = Math.min(this.inHand, best.roundDown(dual.bound));
       if (this.inHand < best.target) break;
-      if (this.isOver) return;
+      if (this.isOver()) return;
       if (probe === 1 ? this.isDueForAttack() : !branch.choice && gain > 0) {
         this.attackBy(graph, dual);
         if (this.inHand < best.target) break;
-        if (this.isOver) return;
+        if (this.isOver()) return;
       }
       const verdicts = verdictsOf(graph, dual, best.target);
       const smaller: Graph | undefined = verdicts ? reduce(graph, verdicts, best.target) : graph;
@@ -172,7 +169,8 @@ class Search {
     const { best, clock } = this;
     const tree = treeOfDual(graph, dual, clock);
     exchangePaths(graph, tree, clock);
-    this.remember(graph, best.tryTree(graph, span(graph, tree), clock), tree);
+    const arcs = best.tryTree(graph, span(graph, tree), clock);
+    this.recent?.add(graph, arcs, tree);
   }
 
   /** Tolls suit the graph that they were set for, and would mislead in its branches. */
@@ -182,36 +180,14 @@ class Search {
     for (const levied of levies(graph, multiplier.best, best.prize, clock)) {
       const dual = ascend(levied, multiplier.best, clock);
       this.ceiling = Math.min(this.ceiling, best.roundDown(dual.bound));
-      if (this.ceiling < best.target || this.isOver) return;
+      if (this.ceiling < best.target || this.isOver()) return;
       this.attackBy(graph, dual);
     }
   }
 
-  private remember(graph: Graph, arcs: Int32Array, tree: Int32Array): void {
-    const { lastUse } = this;
-    if (!lastUse) return;
-    this.attacks++;
-    for (const arc of arcs) lastUse[graph.edge[arc]] = this.attacks;
-    for (const arc of tree) if (arc !== NO_ARC) lastUse[graph.edge[arc]] = this.attacks;
-    this.markAsUsed(lastUse, graph.merged);
-  }
-
-  private markAsUsed(lastUse: Int32Array, chosen: Merged | undefined): void {
-    for (let part = chosen; part; part = part.earlier)
-      for (const edge of part.edges) lastUse[edge] = this.attacks;
-  }
-
-  private recombine(lastUse: Int32Array): void {
+  private recombine(recent: RecentAttacks): void {
     const { best, root } = this;
-    const { graph } = root;
-    this.markAsUsed(lastUse, best.edges);
-    const verdicts = noVerdicts(graph);
-    const since = Math.max(0, this.attacks - RECOMBINING.attacks);
-    for (let arc = 0; arc < graph.edge.length; arc++) {
-      const isOnlyWayIn = graph.firstIn[graph.head[arc] + 1] - graph.firstIn[graph.head[arc]] === 1;
-      if (lastUse[graph.edge[arc]] <= since && !isOnlyWayIn) verdicts.cost[arc] = Infinity;
-    }
-    const sparse = reduce(graph, verdicts, best.target);
+    const sparse = reduce(root.graph, recent.verdictsOn(root.graph, best.edges), best.target);
     if (sparse)
       new Search({ ...root, graph: sparse }, best, this.clock).run(
         BRANCH_PROBES,
