@@ -1,27 +1,22 @@
 // The first page: the loss today, the plan, what it leaves, and what more money would do.
 import { difference, helpfulEdge, isExact, strongestAttacker } from '../../analysis/findings';
-import { toCount, toNumber, toPercent } from '../../model/quantity';
+import { toCount, toPercent } from '../../model/quantity';
 import type { Control } from '../../model/system';
 import { capitalized } from '../../wording/plain';
-import { frontierDoubt } from '../../wording/plans';
 import { plural } from '../../wording/wording';
-import { drawChart } from '../drawing/chart';
 import { markup, type Markup } from '../drawing/markup';
-import { inlineSvg } from '../drawing/parts';
-import { withUnitOf } from '../stage';
-import { note, paragraph, section, table, type Cell } from './blocks';
+import { paragraph, section, table } from './blocks';
 import type { Chapter, Proposal } from './chapter';
-import { PAGE } from './styles';
+import { requirementsOf } from './requirements';
+import { spendingOf } from './spending';
 
 const MOST_PURCHASES = 8;
-const MOST_REQUIREMENTS = 6;
-const MOST_MARKED_PLANS = 12;
 
 export function decisionOf(chapter: Chapter): Markup {
   const { wording, lead } = chapter;
   if (!chapter.attack)
     return markup`${paragraph(wording.refusal() ?? 'This system has no attacker, so there is nothing to solve.')}`;
-  return markup`${tiles(chapter)}${today(chapter)}${lead ? proposed(chapter, lead) : withoutPlan(chapter)}${requirements(chapter)}${spending(chapter)}`;
+  return markup`${tiles(chapter)}${today(chapter)}${lead ? proposed(chapter, lead) : withoutPlan(chapter)}${requirementsOf(chapter)}${spendingOf(chapter)}`;
 }
 
 function tiles(chapter: Chapter): Markup {
@@ -169,128 +164,6 @@ function withoutPlan(chapter: Chapter): Markup | undefined {
     ),
     paragraph(
       `This saves most for its price. The largest loss is then ${findings.frontier?.isExact ? '' : 'at most '}${wording.amount(best.loss)}.`,
-    ),
-  );
-}
-
-const STATUS = {
-  holds: markup`<span class="met">✓ Met</span>`,
-  failed: markup`<span class="unmet">✕ Not met</span>`,
-  undecided: markup`<span class="unmet">? Undecided</span>`,
-};
-
-export function statusToday({ wording }: Chapter, requirement: number): Cell {
-  return STATUS[wording.findings.verdicts[requirement]?.status ?? 'undecided'];
-}
-
-export function statusUnder(
-  { plan: { outcome }, isPossible }: Proposal,
-  requirement: number,
-): Cell {
-  if (!isPossible) return '';
-  if (!outcome) return STATUS.undecided;
-  if (!outcome.unmet.includes(requirement)) return STATUS.holds;
-  return outcome.attacks.every(isExact)
-    ? STATUS.failed
-    : markup`<span class="unmet">? Not shown to be met</span>`;
-}
-
-function requirements(chapter: Chapter): Markup | undefined {
-  const { wording, plain, lead, proposals } = chapter;
-  const { verdicts } = wording.findings;
-  const isMet = (index: number): number => Number(verdicts[index]?.status === 'holds');
-  const all = [...wording.system.requirements.keys()].sort((a, b) => isMet(a) - isMet(b));
-  const shown = lead?.isPossible ? [lead] : [];
-  const rows = all
-    .slice(0, MOST_REQUIREMENTS)
-    .map((index) => [
-      plain.requirement(index),
-      statusToday(chapter, index),
-      ...shown.map((own) => statusUnder(own, index)),
-    ]);
-  const meetsAll = ({ isPossible, plan, defense }: Proposal): boolean =>
-    isPossible && defense.kind !== 'edges' && plan.outcome?.unmet.length === 0;
-  const isShort = lead ? lead.plan.outcome?.unmet.length !== 0 : all.some((index) => !isMet(index));
-  const remedy = proposals
-    .filter(meetsAll)
-    .sort((a, b) => a.price - b.price)
-    .at(0);
-  const hopeless = all.filter(
-    (index) => verdicts[index]?.status === 'failed' && verdicts[index].purchase === 'none',
-  );
-  return rows.length === 0
-    ? undefined
-    : section(
-        'Requirements',
-        table(
-          [
-            'Requirement',
-            { mark: 'Today' },
-            ...shown.map(({ letter }) => ({ mark: `With plan ${letter}` })),
-          ],
-          rows,
-        ),
-        paragraph(
-          all.length > rows.length &&
-            `Of all ${toCount(all.length)}, today ${toCount(all.filter(isMet).length)} are met; the rest of the list is on the next page.`,
-          isShort &&
-            remedy &&
-            `Plan ${remedy.letter} meets them all, for ${wording.amount(remedy.price, 'price')}.`,
-          hopeless.length > 0 &&
-            `No purchase is enough for: ${hopeless
-              .slice(0, MOST_REQUIREMENTS)
-              .map((index) => `“${plain.requirement(index)}”`)
-              .join(', ')}.`,
-        ),
-      );
-}
-
-/** Whether the first page has too little room for all requirements. */
-export function hasMoreRequirements({ wording }: Chapter): boolean {
-  return wording.system.requirements.length > MOST_REQUIREMENTS;
-}
-
-function spending({ wording, proposals, lead }: Chapter): Markup | undefined {
-  const { units } = wording.system;
-  const steps = wording.findings.frontier?.steps ?? [];
-  if (steps.length < 2) return undefined;
-  const last = steps[steps.length - 1];
-  const left =
-    lead?.defense.kind === 'spend' &&
-    lead.defense.attackers.length === wording.system.attackers.length
-      ? lead.plan.lower
-      : 0;
-  const next = steps.find(({ loss }) => loss < left);
-  const marked = proposals
-    .filter(({ defense, isPossible }) => defense.kind !== 'edges' && isPossible)
-    .slice(0, MOST_MARKED_PLANS);
-  const marks = marked.flatMap(({ letter, price, plan }) => {
-    const loss = plan.outcome?.attacks.reduce((most, { upper }) => Math.max(most, upper), 0);
-    return loss === undefined
-      ? []
-      : { badge: letter, budget: toNumber(price, units.price), prize: toNumber(loss, units.prize) };
-  });
-  const chart = drawChart(
-    {
-      across: withUnitOf('Our spending', units.price),
-      up: withUnitOf('Largest loss to any attacker', units.prize),
-      steps: steps.map(({ spent, loss }) => [
-        toNumber(spent, units.price),
-        toNumber(loss, units.prize),
-      ]),
-      marks,
-    },
-    PAGE.width,
-  );
-  return section(
-    'Loss against our spending',
-    inlineSvg(chart, 'The least loss for every sum spent'),
-    note(
-      marks.length > 0 && 'Letters mark the plans.',
-      next &&
-        `The next step up costs ${wording.amount(next.spent, 'price')} and leaves ${wording.amount(next.loss)}.`,
-      frontierDoubt(wording) ??
-        `Past ${wording.amount(last.spent, 'price')}, more money does not help: ${wording.amount(last.loss)} remains.`,
     ),
   );
 }

@@ -8,7 +8,7 @@ import { markup, type Markup } from '../drawing/markup';
 import { withUnitOf } from '../stage';
 import { annotated, note, section, table, type Cell } from './blocks';
 import type { Chapter, Proposal } from './chapter';
-import { hasMoreRequirements, statusToday, statusUnder } from './decision';
+import { hasMoreRequirements, statusToday, statusUnder } from './requirements';
 
 const PLANS_PER_TABLE = 4;
 const MOST_ATTACKERS = 8;
