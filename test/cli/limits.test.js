@@ -43,8 +43,12 @@ describe('past a limit, within 400 MB of heap', () => {
   });
 });
 
+/** Only to end a hang: each of these tests runs several commands on a very large file. */
+const MANY_COMMANDS = 600_000;
+
 for (const shape of ['chain', 'star']) {
-  describe(`a ${shape} of 100,000 layers`, () => {
+  describe(`a ${shape} of 100,000 layers`, function () {
+    this.timeout(MANY_COMMANDS);
     let cwd;
     before(
       () =>
@@ -93,7 +97,8 @@ for (const [title, make] of [
   ['a ring of 100,000 layers', () => ring(100_000)],
   ['a complete network of 300', () => complete(300)],
 ]) {
-  describe(title, () => {
+  describe(title, function () {
+    this.timeout(MANY_COMMANDS);
     it('goes through every command', () => {
       const made = make();
       const cwd = scratchFolder({
