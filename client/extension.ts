@@ -21,8 +21,9 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
       return target && DiagramPanel.show(context, started, target);
     }),
     registerCommand('sectree.newModel', () => newModel(context)),
-    registerCommand('sectree.export', () =>
-      exportModel(started, DiagramPanel.activeUri() ?? cursorTarget()?.uri),
+    registerCommand(
+      'sectree.export',
+      () => DiagramPanel.active()?.export() ?? exportModel(started, cursorTarget()?.uri),
     ),
     registerCommand('sectree.import', (files?: vscode.Uri | vscode.Uri[]) =>
       importModel(started, files),

@@ -2,6 +2,7 @@
 import path from 'node:path';
 import * as vscode from 'vscode';
 import { withoutLinks } from '../server/features/prose';
+import type { Viewpoint } from '../server/lsp/protocol';
 import { FORMATS, type Format } from '../server/render/formats';
 import { LANGUAGE, withCancel, type Server } from './server';
 
@@ -14,16 +15,24 @@ export async function newModel(context: vscode.ExtensionContext): Promise<void> 
   await openUnsaved(new TextDecoder().decode(starter));
 }
 
-export async function exportModel(server: Server, uri: string | undefined): Promise<void> {
+/** With `shown`, only what the panel shows. */
+export async function exportModel(
+  server: Server,
+  uri: string | undefined,
+  shown?: Viewpoint,
+): Promise<void> {
   if (uri === undefined) return;
   const choices = (Object.keys(FORMATS) as Format[]).map((format) => ({
     format,
     label: FORMATS[format].title,
   }));
-  const { format } = (await window.showQuickPick(choices, { title: 'Export as' })) ?? {};
+  const { format } =
+    (await window.showQuickPick(choices, {
+      title: shown ? 'Export what the panel shows as' : 'Export as',
+    })) ?? {};
   if (!format) return;
   const result = await withCancel('Solving for the export', (token) =>
-    server.ask('sectree/export', { uri, format }, token),
+    server.ask('sectree/export', { uri, format, shown }, token),
   );
   if (!result) return;
   if ('refusal' in result) {
@@ -36,8 +45,8 @@ export async function exportModel(server: Server, uri: string | undefined): Prom
     source.scheme === 'untitled'
       ? workspace.workspaceFolders?.at(0)?.uri
       : Uri.joinPath(source, '..');
-  const defaultUri =
-    folder && Uri.joinPath(folder, `${path.posix.parse(source.path).name}.${extension}`);
+  const name = [path.posix.parse(source.path).name, ...result.qualifiers].join('-');
+  const defaultUri = folder && Uri.joinPath(folder, `${name}.${extension}`);
   const file = await window.showSaveDialog({ defaultUri, filters: { [title]: [extension] } });
   if (!file) return;
   await workspace.fs.writeFile(file, new TextEncoder().encode(result.text));

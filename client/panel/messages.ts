@@ -1,5 +1,5 @@
 // What the extension and the page in the panel say to each other.
-import type { Dashboard } from '../../server/features/what-if';
+import type { Dashboard } from '../../server/features/dashboard/dashboard';
 import type { Viewpoint } from '../../server/lsp/protocol';
 
 export type ToPage =

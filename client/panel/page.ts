@@ -8,14 +8,23 @@ const THEME: Palette = {
   font: 'var(--vscode-font-family)',
   background: 'var(--vscode-editor-background)',
   text: 'var(--vscode-editor-foreground)',
-  muted: 'var(--vscode-descriptionForeground)',
+  muted: 'var(--muted)',
   taken: 'var(--vscode-charts-red)',
   best: 'var(--vscode-textLink-foreground)',
   trivial: 'var(--trivial)',
   planned: 'var(--vscode-charts-green)',
-  sealed: 'var(--vscode-descriptionForeground)',
+  sealed: 'var(--muted)',
   supposed: 'var(--vscode-charts-purple)',
 };
+
+const TABS = {
+  attack: 'Attack',
+  plans: 'Plans',
+  controls: 'Controls',
+  edges: 'Edges',
+  curve: 'Budget',
+};
+const SCOPES = { near: 'Near the attack', all: 'Everything', boxes: 'Diagram' };
 
 /** The panel's frame. Its policy allows this one script and these styles, and nothing else. */
 export function pageFor(context: vscode.ExtensionContext): string {
@@ -23,8 +32,8 @@ export function pageFor(context: vscode.ExtensionContext): string {
   // Inlined, so that the page needs the right to load nothing at all.
   const bundled = (name: string): string =>
     fs.readFileSync(context.asAbsolutePath(`dist/${name}`), 'utf8');
-  const legendStyles = Object.keys(MARKS).map(
-    (mark) => `#legend .${mark} { color: ${THEME[mark as keyof typeof MARKS]}; }`,
+  const markStyles = Object.keys(MARKS).map(
+    (mark) => `span.${mark} { color: ${THEME[mark as keyof typeof MARKS]}; }`,
   );
   return markup`<!doctype html>
 <html lang="en">
@@ -32,37 +41,53 @@ export function pageFor(context: vscode.ExtensionContext): string {
 <meta charset="utf-8">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; script-src 'nonce-${nonce}'; style-src 'nonce-${nonce}'; base-uri 'none'; form-action 'none'">
 <meta name="viewport" content="width=device-width, initial-scale=1">
-<style nonce="${nonce}">${new Markup(bundled('panel.css') + drawingStyles(THEME) + legendStyles.join('\n'))}</style>
+<style nonce="${nonce}">${new Markup(bundled('panel.css') + drawingStyles(THEME) + markStyles.join('\n'))}</style>
 </head>
 <body>
 <header>
-  <label>System <select id="system"></select></label>
-  <label>Attacker <select id="attacker"></select></label>
-  <label>Plan <select id="plan"></select></label>
+  <select id="system" aria-label="System" title="System" hidden></select>
+  <select id="attacker" aria-label="Attacker" title="Attacker" hidden></select>
   <label id="budget-row">Budget <input id="budget" type="range" min="0"><output id="budget-value"></output></label>
+  <button id="export" title="Export what the panel shows">Export…</button>
 </header>
 <p id="refusal" role="alert" hidden></p>
 <main>
-  <div id="frame">
-    <svg id="diagram" class="drawing" role="tree" tabindex="0" aria-label="Layers. Arrow keys move, Enter goes to the source, Space seals, plus and minus zoom, 0 fits."><g></g></svg>
-    <div id="zoom">
-      <button id="zoom-in" aria-label="Zoom in">+</button>
-      <button id="zoom-out" aria-label="Zoom out">−</button>
-      <button id="fit">Fit</button>
-      <button id="export">Export…</button>
+  <div id="result">
+    <div id="loss" aria-live="polite"></div>
+    <p id="invitation" class="muted">To try a what-if, move the budget or tick a control or an edge. The file stays as it is until you apply it.</p>
+    <div id="what-if" hidden>
+      <p><span class="supposed">What-if:</span> <span id="supposition"></span></p>
+      <button id="apply" class="primary" title="Write the what-if into the file">Apply</button><button id="reset">Reset</button>
     </div>
   </div>
-  <p id="legend"></p>
-  <p id="omissions" class="muted"></p>
-  <div id="what-if" hidden>
-    <p><strong>What-if, not in the file:</strong> <span id="supposition"></span></p>
-    <button id="apply" class="primary">Apply</button><button id="reset">Reset</button>
-  </div>
-  <div id="selection"></div>
-  <div id="summary" aria-live="polite"></div>
-  <section><h2>Loss against budget</h2><div id="chart"></div></section>
-  <section><h2>Edges, best to seal first</h2><div id="ranking"></div></section>
-  <section><h2>Controls</h2><div id="controls"></div></section>
+  <div id="tabs" role="tablist">${Object.entries(TABS).map(
+    ([id, title]) =>
+      markup`<button id="${id}-tab" role="tab" aria-controls="${id}">${title}</button>`,
+  )}</div>
+  <section id="attack" role="tabpanel" aria-labelledby="attack-tab">
+    <div id="tools">
+      <div id="scopes" role="group" aria-label="Show">${Object.entries(SCOPES).map(
+        ([scope, title]) => markup`<button value="${scope}">${title}</button>`,
+      )}</div>
+      <input id="search" type="search" placeholder="Find a layer" aria-label="Find a layer">
+    </div>
+    <div id="outline" role="tree" tabindex="0" aria-label="Layers. Arrow keys move and unfold, Enter goes to the source, Space seals."></div>
+    <div id="frame" hidden>
+      <svg id="diagram" class="drawing" role="tree" tabindex="0" aria-label="Layers. Arrow keys move, Enter goes to the source, Space seals, plus and minus zoom, 0 fits."><g></g></svg>
+      <div id="zoom">
+        <button id="zoom-in" aria-label="Zoom in">+</button>
+        <button id="zoom-out" aria-label="Zoom out">−</button>
+        <button id="fit">Fit</button>
+      </div>
+    </div>
+    <div id="selection"></div>
+  </section>
+  ${Object.keys(TABS)
+    .slice(1)
+    .map(
+      (id) =>
+        markup`<section id="${id}" role="tabpanel" aria-labelledby="${id}-tab" hidden><p class="muted">Solving…</p></section>`,
+    )}
 </main>
 <script nonce="${nonce}">${new Markup(bundled('panel.js'))}</script>
 </body>

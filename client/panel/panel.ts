@@ -3,7 +3,7 @@ import path from 'node:path';
 import { gzipSync } from 'node:zlib';
 import * as vscode from 'vscode';
 import type { Target } from '../../server/features/command-ids';
-import { NO_WHAT_IF, type Viewpoint } from '../../server/lsp/protocol';
+import { NO_WHAT_IF, whatIfFor, type Viewpoint } from '../../server/lsp/protocol';
 import { exportModel } from '../files';
 import type { Server } from '../server';
 import type { FromPage, ToPage } from './messages';
@@ -21,8 +21,8 @@ export class DiagramPanel {
   private isReady = false;
   private onDrawn?: () => void;
   private readonly firstDrawn = new Promise<void>((resolve) => (this.onDrawn = resolve));
-  /** The system on show, also where the viewpoint names none. */
-  private shownSystem?: string;
+  /** What is on show, with all named that the viewpoint leaves to a default. */
+  private shown?: Viewpoint;
 
   static async show(
     context: vscode.ExtensionContext,
@@ -34,7 +34,7 @@ export class DiagramPanel {
     const existing = [...this.open].find((other) => other.viewpoint.uri === uri);
     if (existing) {
       existing.panel.reveal(undefined, true);
-      if (attacker !== undefined || viewpoint.system !== existing.shownSystem)
+      if (attacker !== undefined || viewpoint.system !== existing.shown?.system)
         existing.turnTo(viewpoint);
       return;
     }
@@ -55,9 +55,9 @@ export class DiagramPanel {
     });
   }
 
-  /** The model of the panel that has the focus. */
-  static activeUri(): string | undefined {
-    return [...this.open].find(({ panel }) => panel.active)?.viewpoint.uri;
+  /** The panel that has the focus. */
+  static active(): DiagramPanel | undefined {
+    return [...this.open].find(({ panel }) => panel.active);
   }
 
   private constructor(
@@ -94,6 +94,10 @@ export class DiagramPanel {
     this.refreshAfter(0);
   }
 
+  export(): Promise<void> {
+    return exportModel(this.server, this.viewpoint.uri, this.shown ?? this.viewpoint);
+  }
+
   private get uri(): vscode.Uri {
     return vscode.Uri.parse(this.viewpoint.uri);
   }
@@ -116,7 +120,7 @@ export class DiagramPanel {
       case 'apply':
         return this.apply();
       case 'export':
-        return exportModel(this.server, this.viewpoint.uri);
+        return this.export();
     }
   }
 
@@ -150,10 +154,10 @@ export class DiagramPanel {
     }, milliseconds);
   }
 
-  /** The diagram comes first, and the chart, the ranking and the plans when they are ready. */
+  /** The attack comes first, and the other tabs when they are ready. */
   private async refresh(token: vscode.CancellationToken): Promise<void> {
     await vscode.workspace.openTextDocument(this.uri);
-    for (const complete of [false, true]) {
+    for (const complete of [false, true, true]) {
       // The rest would compete with the first picture for the processor.
       if (complete) await this.firstDrawn;
       const result = await this.server.ask(
@@ -163,8 +167,12 @@ export class DiagramPanel {
       );
       if (token.isCancellationRequested) return;
       if ('refusal' in result) return this.post({ type: 'refusal', message: result.refusal });
-      this.shownSystem = result.scene.system;
+      const { system, attacker } = result.scene;
+      const whatIf = whatIfFor(this.viewpoint, system, attacker);
+      this.shown = { ...this.viewpoint, system, attacker, plan: result.plan ?? null, whatIf };
       this.post({ type: 'dashboard', dashboard: result, isComplete: complete });
+      // The frontier comes last in a solve. If time ran short, it gets one more, nearly to itself.
+      if (complete && result.plans.frontier?.doubt === undefined) return;
     }
   }
 
@@ -192,7 +200,7 @@ export class DiagramPanel {
   private async reveal(layer: string, takeFocus: boolean): Promise<void> {
     const range = await this.server.ask('sectree/layerRange', {
       uri: this.viewpoint.uri,
-      system: this.shownSystem ?? '',
+      system: this.shown?.system ?? '',
       layer,
     });
     if (!range) return;
@@ -212,7 +220,7 @@ export class DiagramPanel {
       uri: this.viewpoint.uri,
       position: { line, character },
     });
-    if (found?.layer !== undefined && found.system === this.shownSystem)
+    if (found?.layer !== undefined && found.system === this.shown?.system)
       this.post({ type: 'cursor', layer: found.layer });
   }
 

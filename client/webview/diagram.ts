@@ -4,25 +4,28 @@ import { zoom, zoomIdentity, zoomTransform } from 'd3-zoom';
 import { drawDiagram } from '../../server/render/drawing/diagram';
 import type { Scene } from '../../server/render/drawing/scene';
 import { fill } from './dom';
-
-export interface DiagramListener {
-  onDraw(omissions: string[]): void;
-  /** Each of these takes the name of a layer or of a route. */
-  onSelect(name: string): void;
-  onReveal(name: string, takeFocus: boolean): void;
-  onToggleSeal(name: string): void;
-}
+import type { LayerListener } from './layer-listener';
 
 /** Fewer than an export shows, so that the picture keeps up with the slider. */
 const MOST_MARKED = 400;
 const SELECTABLE = '.node, .link';
 const ZOOM_STEP = 1.3;
 /** Below this, text cannot be read, so a large diagram opens on its best edge and not whole. */
-const LEGIBLE_SCALE = 0.45;
-const OPENING_SCALE = 0.8;
+const LEGIBLE_SCALE = 0.8;
+/** More never fit, so their layout is not tried. */
+const MOST_FITTING = 12;
+
+/** Whether the whole diagram can be read in this much room. */
+export function fitsIn(scene: Scene, room: Element): boolean {
+  if (scene.layers.length > MOST_FITTING) return false;
+  const { width, height } = drawDiagram(scene);
+  return Math.min(room.clientWidth / width, room.clientHeight / height) >= LEGIBLE_SCALE;
+}
 
 export class Diagram {
-  selected?: string;
+  /** What the picture lacks, in sentences. */
+  omissions: string[] = [];
+  private selected?: string;
   private scene?: Scene;
   private size = { width: 1, height: 1 };
   private readonly opened = new Map<string, number>();
@@ -34,7 +37,7 @@ export class Diagram {
 
   constructor(
     private readonly svg: SVGSVGElement,
-    private readonly listener: DiagramListener,
+    private readonly listener: LayerListener,
   ) {
     this.canvas = svg.children[0];
     this.zoomer.on(
@@ -54,13 +57,16 @@ export class Diagram {
   }
 
   show(scene: Scene): void {
-    if (scene.system !== this.scene?.system) {
+    const isAnother = scene.system !== this.scene?.system;
+    if (isAnother) {
       this.opened.clear();
       this.wasMoved = false;
     }
     this.scene = scene;
+    const { width, height } = this.size;
     this.draw();
-    if (!this.wasMoved) this.frame();
+    const isResized = width !== this.size.width || height !== this.size.height;
+    if (!this.wasMoved && (isAnother || isResized)) this.frame();
   }
 
   /** Selects a layer or a route, unfolding it if it is hidden. */
@@ -84,12 +90,13 @@ export class Diagram {
   }
 
   private frame(): void {
+    if (this.svg.clientWidth === 0) return;
     if (this.fittingScale() >= LEGIBLE_SCALE) return this.fit();
     const node =
       this.current ??
       this.canvas.querySelector('text.best')?.closest<SVGGElement>(SELECTABLE) ??
       this.nodeOf('');
-    if (node) this.centerOn(...middleOf(node), OPENING_SCALE);
+    if (node) this.centerOn(...middleOf(node), LEGIBLE_SCALE);
   }
 
   private fittingScale(): number {
@@ -119,7 +126,7 @@ export class Diagram {
     });
     this.size = size;
     fill(this.canvas, body);
-    this.listener.onDraw(omissions);
+    this.omissions = omissions;
     this.mark(this.selected === undefined ? undefined : this.nodeOf(this.selected));
   }
 

@@ -1,35 +1,41 @@
 // The page in the diagram panel. It draws what the server solved, and solves nothing itself.
-import type { Dashboard, WhatIf } from '../../server/features/what-if';
+import type { Dashboard } from '../../server/features/dashboard/dashboard';
+import type { WhatIf } from '../../server/features/what-if';
 import { NO_WHAT_IF, whatIfFor, type Viewpoint } from '../../server/lsp/protocol';
 import { toSource, withUnit } from '../../server/model/quantity';
 import { drawChart } from '../../server/render/drawing/chart';
 import { markup } from '../../server/render/drawing/markup';
-import { inlineSvg, legend } from '../../server/render/drawing/parts';
+import { inlineSvg } from '../../server/render/drawing/parts';
 import { toUnit } from '../../server/render/drawing/scene';
 import type { FromPage, ToPage } from '../panel/messages';
-import { Diagram } from './diagram';
-import { element, fill } from './dom';
+import { AttackTab } from './attack-tab';
+import { chartWidth, element, fill, onClick, part } from './dom';
 import './panel.css';
-import * as sections from './sections';
+import { PlansTab } from './plans-tab';
+import { showResult } from './result';
+import { controlsTab, edgesTab, type List } from './switches';
+import { startTabs } from './tabs';
+import './tabs.css';
 
 const host = acquireVsCodeApi<Viewpoint>();
-const part = (id: string): HTMLElement => element(id, HTMLElement);
 const choice = (id: string): HTMLSelectElement => element(id, HTMLSelectElement);
 const slider = element('budget', HTMLInputElement);
 
 let viewpoint: Viewpoint = { uri: '', whatIf: NO_WHAT_IF };
 let dashboard: Dashboard | undefined;
-/** The last dashboard that had a chart, a ranking and plans. */
+/** The last dashboard that had the answers for every tab. */
 let complete: Dashboard | undefined;
 
-const diagram = new Diagram(element('diagram', SVGSVGElement), {
-  onSelect: showSelection,
-  onDraw: (omissions) => (part('omissions').textContent = omissions.join(' ')),
+const attackTab = new AttackTab({
   onReveal: (layer, takeFocus) => post({ type: 'reveal', layer, takeFocus }),
   onToggleSeal(edge) {
     if (dashboard?.sealable[dashboard.scene.edges.findIndex(({ name }) => name === edge)])
       toggle('seals', edge);
   },
+});
+const plansTab = new PlansTab({
+  onTry: (purchases) => turn({ whatIf: { ...purchases, budget: shownWhatIf().budget } }),
+  onMark: (plan) => turn({ plan, whatIf: { ...NO_WHAT_IF, budget: shownWhatIf().budget } }),
 });
 
 function post(message: FromPage): void {
@@ -40,33 +46,28 @@ function shownWhatIf(): WhatIf {
   return whatIfFor(viewpoint, dashboard?.scene.system, dashboard?.scene.attacker);
 }
 
-/** What is on show is named from here on, so that a what-if cannot switch to another attacker. */
+/** The system on show is named from here on, so that a what-if cannot pass to another. */
 function turn(change: Partial<Viewpoint>): void {
-  const { system, attacker } = dashboard?.scene ?? {};
-  viewpoint = host.setState({ ...viewpoint, system, attacker, whatIf: shownWhatIf(), ...change });
+  const system = dashboard?.scene.system;
+  viewpoint = host.setState({ ...viewpoint, system, whatIf: shownWhatIf(), ...change });
   post({ type: 'viewpoint', viewpoint });
 }
 
-function suppose(change: Partial<WhatIf>): void {
-  turn({ whatIf: { ...shownWhatIf(), ...change } });
+function turnToAttacker(attacker: string | undefined): void {
+  turn({ attacker, whatIf: { ...shownWhatIf(), budget: undefined } });
 }
 
-function toggle(list: 'seals' | 'controls', name: string): void {
-  const names = shownWhatIf()[list];
-  suppose({
-    [list]: names.includes(name) ? names.filter((other) => other !== name) : [...names, name],
-  });
+function toggle(list: List, name: string): void {
+  const whatIf = shownWhatIf();
+  const names = whatIf[list];
+  const toggled = names.includes(name) ? names.filter((other) => other !== name) : [...names, name];
+  turn({ whatIf: { ...whatIf, [list]: toggled } });
 }
 
 function showChoice(id: string, labels: string[], chosen: number): void {
-  fill(choice(id), sections.options(labels));
+  fill(choice(id), markup`${labels.map((label) => markup`<option>${label}</option>`)}`);
   choice(id).selectedIndex = chosen;
-  choice(id).parentElement?.toggleAttribute('hidden', labels.length < 2);
-}
-
-function showSelection(): void {
-  if (dashboard)
-    fill(part('selection'), sections.selection(dashboard, shownWhatIf(), diagram.selected));
+  choice(id).hidden = labels.length < 2;
 }
 
 function showBudget(): void {
@@ -79,17 +80,29 @@ function showBudget(): void {
     );
 }
 
-function showChart(): void {
-  const { chart } = complete?.scene ?? {};
-  const width = Math.max(320, Math.min(720, part('chart').clientWidth));
-  fill(part('chart'), chart ? inlineSvg(drawChart(chart, width), 'Loss against budget') : markup``);
+function showOtherTabs(): void {
+  if (!complete) return;
+  const whatIf = shownWhatIf();
+  const chart = complete.budget?.chart;
+  plansTab.show(complete, whatIf);
+  fill(part('controls'), controlsTab(complete, whatIf));
+  fill(part('edges'), edgesTab(complete, whatIf));
+  fill(
+    part('curve'),
+    chart
+      ? inlineSvg(drawChart(chart, chartWidth()), "Loss against the attacker's budget")
+      : markup`<p class="muted">${complete.loss.remark}</p>`,
+  );
 }
 
 function show(shown: Dashboard): void {
-  const { scene, systems, attackers, plans, plan, budget, supposition } = shown;
+  const { scene, systems, attackers, budget } = shown;
   showChoice('system', systems, systems.indexOf(scene.system));
-  showChoice('attacker', attackers, attackers.indexOf(scene.attacker ?? ''));
-  showChoice('plan', ['none', ...plans.map(({ title }) => title)], (plan ?? -1) + 1);
+  showChoice(
+    'attacker',
+    attackers.map(({ title }) => title),
+    attackers.findIndex(({ name }) => name === scene.attacker),
+  );
   if (budget) {
     slider.max = String(budget.most);
     // While it is being dragged, the slider is ahead of the answers.
@@ -97,16 +110,9 @@ function show(shown: Dashboard): void {
       slider.valueAsNumber = budget.shown;
   }
   showBudget();
-  part('what-if').hidden = supposition === undefined;
-  part('supposition').textContent = supposition ?? '';
-  document.body.classList.toggle('supposing', supposition !== undefined);
-  diagram.show(scene);
-  fill(part('legend'), legend(scene));
-  fill(part('summary'), sections.summary(shown));
-  fill(part('controls'), sections.controls(shown, shownWhatIf()));
-  if (complete) fill(part('ranking'), sections.ranking(complete, shownWhatIf()));
-  showSelection();
-  showChart();
+  showResult(shown);
+  attackTab.show(shown, shownWhatIf());
+  showOtherTabs();
 }
 
 function receive(message: ToPage): void {
@@ -125,7 +131,7 @@ function receive(message: ToPage): void {
         message.message + (dashboard ? ' The picture below is the last good one.' : '');
       return;
     case 'cursor':
-      return diagram.select(message.layer);
+      return attackTab.select(message.layer);
     case 'dashboard':
       dashboard = message.dashboard;
       if (message.isComplete) complete = dashboard;
@@ -136,11 +142,10 @@ function receive(message: ToPage): void {
   }
 }
 
-const onClick = (id: string, action: () => void): void =>
-  part(id).addEventListener('click', action);
 const onChoice = (id: string, action: (index: number) => void): void =>
   choice(id).addEventListener('change', () => action(choice(id).selectedIndex));
 
+startTabs();
 onChoice('system', (index) =>
   turn({
     system: dashboard?.systems[index],
@@ -149,50 +154,27 @@ onChoice('system', (index) =>
     whatIf: NO_WHAT_IF,
   }),
 );
-onChoice('attacker', (index) =>
-  turn({
-    attacker: dashboard?.attackers[index],
-    whatIf: { ...shownWhatIf(), budget: undefined },
-  }),
-);
-onChoice('plan', (index) => turn({ plan: index === 0 ? null : index - 1 }));
-onClick('zoom-in', () => diagram.zoomBy(1));
-onClick('zoom-out', () => diagram.zoomBy(-1));
-onClick('fit', () => diagram.fit());
+onChoice('attacker', (index) => turnToAttacker(dashboard?.attackers[index].name));
 onClick('export', () => post({ type: 'export' }));
 onClick('apply', () => post({ type: 'apply' }));
 onClick('reset', () => turn({ whatIf: NO_WHAT_IF }));
+part('loss').addEventListener('click', ({ target }) => {
+  if (target instanceof HTMLButtonElement) turnToAttacker(target.value);
+});
 slider.addEventListener('input', () => {
-  const budget = dashboard?.budget;
-  if (!budget) return;
+  if (!dashboard?.budget) return;
+  const { own, unit } = dashboard.budget;
+  const steps = slider.valueAsNumber;
+  const budget = steps === own ? undefined : toSource(steps, toUnit(unit));
   showBudget();
-  suppose({
-    budget:
-      slider.valueAsNumber === budget.own
-        ? undefined
-        : toSource(slider.valueAsNumber, toUnit(budget.unit)),
-  });
+  turn({ attacker: dashboard.scene.attacker, whatIf: { ...shownWhatIf(), budget } });
 });
 document.addEventListener('change', ({ target }) => {
   if (!(target instanceof HTMLInputElement)) return;
   const { list } = target.dataset;
   if (list === 'seals' || list === 'controls') toggle(list, target.value);
 });
-part('summary').addEventListener('click', ({ target }) => {
-  const purchases = dashboard?.plans[dashboard.plan ?? -1]?.purchases;
-  if (!purchases || !(target instanceof HTMLButtonElement)) return;
-  const { seals, controls } = shownWhatIf();
-  turn({
-    plan: null,
-    whatIf: {
-      ...shownWhatIf(),
-      seals: [...seals, ...purchases.seals],
-      controls: [...controls, ...purchases.controls],
-      defense: dashboard?.plan,
-    },
-  });
-});
-window.addEventListener('resize', showChart);
+window.addEventListener('resize', showOtherTabs);
 let inbox = Promise.resolve();
 window.addEventListener('message', ({ data }: MessageEvent<Uint8Array<ArrayBuffer>>) => {
   const unpacked = new Response(

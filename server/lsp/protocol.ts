@@ -1,8 +1,9 @@
 // What the server and its own VS Code client say to each other beyond the standard protocol.
 import type { Position, Range, TextEdit } from 'vscode-languageserver';
 import { LIMIT_MESSAGES, MAX_FILE_BYTES } from '../../grammar/limits';
+import type { Dashboard } from '../features/dashboard/dashboard';
 import type { Status } from '../features/status';
-import type { Dashboard, WhatIf } from '../features/what-if';
+import type { WhatIf } from '../features/what-if';
 import type { Imported } from '../input/compose';
 import type { Doubt, ImportOptions, Role } from '../input/options';
 import type { Format } from '../render/formats';
@@ -35,6 +36,7 @@ export interface Notifications {
 export interface Viewpoint {
   uri: string;
   system?: string;
+  /** By default, the one who takes most as the file stands. */
   attacker?: string;
   /** Null for none; absent for the default. */
   plan?: number | null;
@@ -43,6 +45,13 @@ export interface Viewpoint {
 
 export interface Refusal {
   refusal: string;
+}
+
+export interface Exported {
+  text: string;
+  /** Words for the file's name that tell it from other exports of the model. */
+  qualifiers: string[];
+  notice?: string;
 }
 
 export interface Requests {
@@ -55,7 +64,8 @@ export interface Requests {
     { uri: string; position: Position },
     { system: string; layer?: string } | null,
   ];
-  'sectree/export': [{ uri: string; format: Format }, { text: string; notice?: string } | Refusal];
+  /** Without `shown`, every system as the file has it. */
+  'sectree/export': [{ uri: string; format: Format; shown?: Viewpoint }, Exported | Refusal];
   'sectree/import': [
     { files: { name: string; base64: string }[]; options: ImportOptions },
     Imported | (Refusal & { doubt?: Doubt }),

@@ -5,8 +5,11 @@ import { edgeInto, isExact, takes } from '../analysis/findings';
 import type { Wording } from '../wording/wording';
 import { Reach } from '../analysis/reach';
 import { FORMULA_START, ROUTE_COLUMNS, SYSTEM_COLUMN } from '../input/tables/columns';
+import { purchasesOf, type Purchases } from '../model/edits';
+import { groupBy } from '../model/group-by';
 import { toSource } from '../model/quantity';
-import { isRoute, isSealable, OUTSIDE, type Edge, type Unit } from '../model/system';
+import { isRoute, isSealable, OUTSIDE, type Edge, type Layer, type Unit } from '../model/system';
+import type { View } from './export';
 
 const HEADER = [
   'name',
@@ -27,23 +30,33 @@ const HEADER = [
   SYSTEM_COLUMN,
 ] as const;
 
-type Row = Partial<Record<(typeof HEADER | typeof ROUTE_COLUMNS)[number], string>>;
+const PLAN_COLUMNS = ['plan', 'in the plan'] as const;
+const WHAT_IF_COLUMNS = ['what-if', 'in the what-if'] as const;
 
-/** The results are those of one attacker in each system. */
-export function toCsv(systems: { wording: Wording; attacker: number }[]): string {
-  const rows = systems.flatMap(({ wording, attacker }) => rowsOf(wording, attacker));
+type Columns = typeof HEADER | typeof ROUTE_COLUMNS | typeof PLAN_COLUMNS | typeof WHAT_IF_COLUMNS;
+type Row = Partial<Record<Columns[number], string>>;
+
+/** The results are those of one attacker in each system. A plan has columns only if it was chosen. */
+export function toCsv(systems: { wording: Wording; attacker: number }[], view: View): string {
+  const rows = systems.flatMap(({ wording, attacker }) => rowsOf(wording, attacker, view));
   const hasRoutes = systems.some(({ wording }) => wording.system.hasRoutes);
   // A leading apostrophe keeps a spreadsheet from running a cell as a formula.
   const text = stringify(rows, {
     header: true,
-    columns: [...HEADER, ...(hasRoutes ? ROUTE_COLUMNS : [])],
+    columns: [
+      ...HEADER,
+      ...(hasRoutes ? ROUTE_COLUMNS : []),
+      ...(typeof view.plan === 'number' ? PLAN_COLUMNS : []),
+      ...(view.supposition === undefined ? [] : WHAT_IF_COLUMNS),
+    ],
     cast: { string: (cell) => (FORMULA_START.test(cell) ? "'" : '') + withoutControls(cell) },
   });
   // Excel reads UTF-8 only after a byte-order mark.
   return /\P{ASCII}/u.test(text) ? `\ufeff${text}` : text;
 }
 
-function rowsOf({ system, findings }: Wording, index: number): Row[] {
+function rowsOf(wording: Wording, index: number, view: View): Row[] {
+  const { system, findings } = wording;
   const { cost, prize } = system.units;
   const attacker = system.attackers.at(index);
   const routes = attacker && Reach.of(system, attacker).costs;
@@ -60,7 +73,20 @@ function rowsOf({ system, findings }: Wording, index: number): Row[] {
     'left if sealed at least': leftIfSealed(edge, ranking?.lower),
     'left if sealed at most': leftIfSealed(edge, ranking?.upper),
   });
+  const plan = view.plan ?? undefined;
+  const planned = actsOf(
+    plan === undefined
+      ? undefined
+      : purchasesOf(system, system.defenses[plan], findings.plans[plan]?.chosen ?? []),
+  );
+  const supposed = actsOf(view.supposed);
+  const actCells = (edge?: Edge, layer?: Layer): Row => ({
+    'in the plan': planned(edge, layer),
+    'in the what-if': supposed(edge, layer),
+  });
   const common: Row = {
+    plan: plan === undefined ? undefined : wording.defense(plan),
+    'what-if': view.supposition,
     attacker: attacker?.name,
     'attack proven optimal': attack && yesOrNo(isExact(attack)),
     [SYSTEM_COLUMN]: system.name,
@@ -75,6 +101,7 @@ function rowsOf({ system, findings }: Wording, index: number): Row[] {
     'route cost': routes && toSource(routes[layer.index], cost),
     taken: attack && yesOrNo(takes(attack, layer.index)),
     ...(layer.ownEdge && edgeCells(layer.ownEdge)),
+    ...actCells(layer.ownEdge, layer),
     ...common,
   }));
   const routeRows = system.edges.filter(isRoute).map((route): Row => ({
@@ -84,7 +111,27 @@ function rowsOf({ system, findings }: Wording, index: number): Row[] {
     to: system.layers[route.to].name,
     taken: attack && yesOrNo(edgeInto(attack, route.to) === route.index),
     ...edgeCells(route),
+    ...actCells(route),
     ...common,
   }));
   return [...layerRows, ...routeRows];
+}
+
+/** For a row's edge and layer: "seal", and the names of the controls that act there. */
+function actsOf(purchases?: Purchases): (edge?: Edge, layer?: Layer) => string {
+  const { seals = [], controls = [] } = purchases ?? {};
+  const acts = [
+    ...seals.map(({ index }) => ({ place: `edge ${index}`, name: 'seal' })),
+    ...controls.flatMap(({ name, raises, cuts }) => [
+      ...raises.map(({ edge }) => ({ place: `edge ${edge}`, name })),
+      ...cuts.map(({ layer }) => ({ place: `layer ${layer}`, name })),
+    ]),
+  ];
+  const byPlace = groupBy(acts, ({ place }) => place);
+  return (edge, layer) => {
+    const own = [edge && `edge ${edge.index}`, layer && `layer ${layer.index}`].flatMap(
+      (place) => byPlace.get(place ?? '') ?? [],
+    );
+    return [...new Set(own.map(({ name }) => name))].join(', ');
+  };
 }

@@ -1,5 +1,6 @@
 import { strongestAttacker, type Findings } from '../analysis/findings';
 import type { Origin } from '../input/origin';
+import type { Purchases } from '../model/edits';
 import type { Model } from '../model/model';
 import type { System } from '../model/system';
 import { Wording } from '../wording/wording';
@@ -17,6 +18,8 @@ export interface View {
   plan?: number | null;
   /** How the model differs from its file, in words. */
   supposition?: string;
+  /** What that what-if seals and buys. */
+  supposed?: Purchases;
   origin?: Origin;
 }
 
@@ -34,9 +37,11 @@ export function exportAs(
       plan: view.plan === undefined ? planToShow(system) : (view.plan ?? undefined),
     };
   });
-  if (format === 'csv') return toCsv(systems);
+  if (format === 'csv') return toCsv(systems, view);
   if (format === 'html') return toReport(model, systems, view);
-  const scenes = systems.map(({ wording, attacker, plan }) => stage(wording, { attacker, plan }));
+  const scenes = systems.map(({ wording, attacker, plan }) =>
+    stage(wording, { ...view, attacker, plan }),
+  );
   return { svg: toSvg, dot: toDot, mermaid: toMermaid }[format](scenes);
 }
 

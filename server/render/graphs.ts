@@ -9,20 +9,22 @@ import { PAPER } from './drawing/style';
 
 const TAKEN_IN_DOT = `, color="${PAPER.taken}", penwidth=2.5`;
 const BEST_IN_DOT = `, color="${PAPER.best}", penwidth=2.5, style=dashed`;
+const SUPPOSED_IN_DOT = `, color="${PAPER.supposed}", penwidth=2, style=dotted`;
 
 export function toDot(scenes: Scene[]): string {
   const label = (...lines: string[]): string =>
     `label="${lines.map((line) => printable(line).replace(/["\\]/g, '\\$&').replaceAll('&', '&amp;')).join('\\n')}"`;
   const systems = scenes.flatMap((scene, system) => [
     `  subgraph cluster_${system} {`,
-    `    ${label(scene.title, ...scene.summary.slice(0, 1))};`,
+    `    ${label(scene.title, ...scene.premises, ...scene.summary.slice(0, 1))};`,
     `    ${idOf(system, -1)} [${label('outside')}, shape=plain];`,
     ...scene.layers.map(
       (layer, index) =>
         `    ${idOf(system, index)} [${label(...captionOf(layer))}${layer.marks.taken ? TAKEN_IN_DOT : ''}];`,
     ),
     ...scene.edges.map((edge) => {
-      const style = edge.marks.best ? BEST_IN_DOT : edge.marks.taken ? TAKEN_IN_DOT : '';
+      const { best, taken, supposed } = edge.marks;
+      const style = best ? BEST_IN_DOT : taken ? TAKEN_IN_DOT : supposed ? SUPPOSED_IN_DOT : '';
       return `    ${idOf(system, edge.from)} -> ${idOf(system, edge.to)} [${label(...edgeCaptionOf(edge))}${style}];`;
     }),
     '  }',
@@ -67,7 +69,7 @@ export function toMermaid(scenes: Scene[]): string {
   const label = (...lines: string[]): string => `"${lines.map(escape).join('<br>') || ' '}"`;
   const systems = scenes.flatMap((scene, system) => [
     `  subgraph system${system} [${label(scene.title)}]`,
-    `    ${idOf(system, -1)}([${label('outside', ...scene.summary.slice(0, 1))}])`,
+    `    ${idOf(system, -1)}([${label('outside', ...scene.premises, ...scene.summary.slice(0, 1))}])`,
     ...scene.layers.map(
       (layer, index) =>
         `    ${idOf(system, index)}[${label(...captionOf(layer))}]${layer.marks.taken ? ':::taken' : ''}`,

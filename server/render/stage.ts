@@ -1,34 +1,28 @@
 // Turns findings into a scene.
 import { trivialRoutes } from '../analysis/exposure';
-import {
-  difference,
-  edgeInto,
-  HELD,
-  helpfulEdge,
-  isExact,
-  strongestAttacker,
-  type Curve,
-} from '../analysis/findings';
+import { edgeInto, HELD, helpfulEdge, isExact, strongestAttacker } from '../analysis/findings';
 import { Reach } from '../analysis/reach';
 import { someNames, type Wording } from '../wording/wording';
-import { purchasesOf } from '../model/edits';
+import { purchasesOf, type Purchases } from '../model/edits';
 import { groupBy } from '../model/group-by';
-import { toNumber } from '../model/quantity';
 import { isRoute, type Control, type System, type Unit } from '../model/system';
-import type { Chart, Scene, SceneEdge, SceneLayer, SceneUnit } from './drawing/scene';
+import type { Scene, SceneEdge, SceneLayer, SceneUnit } from './drawing/scene';
 
 export interface Focus {
   /** By default, the attacker who takes most. */
   attacker?: number;
   /** The defense whose plan is marked. */
   plan?: number;
+  /** How the system differs from its file, in words, and what was sealed and bought to that end. */
+  supposition?: string;
+  supposed?: Purchases;
 }
 
-const MOST_RANKED = 50;
 const MOST_TRIVIAL = 100;
-const MOST_CHARTED_ATTACKERS = 10;
-/** Finer than any chart is wide. */
-const CHART_COLUMNS = 2000;
+const PURCHASE_WORDS = {
+  planned: { title: 'plan', seal: 'seal' },
+  supposed: { title: 'what-if', seal: 'sealed' },
+};
 
 export function stage(wording: Wording, focus: Focus = {}): Scene {
   const { system, findings } = wording;
@@ -39,6 +33,8 @@ export function stage(wording: Wording, focus: Focus = {}): Scene {
     system: system.name,
     title: system.label ?? system.name,
     summary: ['This system has no attacker, so there is nothing to solve.'],
+    premises:
+      focus.supposition === undefined ? [] : [`What-if, not in the file: ${focus.supposition}`],
     units: { cost: sceneUnit(system.units.cost), prize: sceneUnit(system.units.prize) },
     layers: system.layers.map((layer) => ({
       name: layer.name,
@@ -62,19 +58,17 @@ export function stage(wording: Wording, focus: Focus = {}): Scene {
   };
   const attacker = focus.attacker ?? strongestAttacker(findings);
   if (system.hasRoutes) hangByRoutes(wording, attacker, scene);
+  if (focus.supposed) markPurchases(scene, focus.supposed, 'supposed');
   if (system.attackers.length === 0) return scene;
 
   markFindings(wording, attacker, scene);
   if (focus.plan !== undefined) markPlan(wording, focus.plan, scene);
-  const { curve } = findings.attackers[attacker];
   return {
     ...scene,
     attacker: system.attackers[attacker].name,
     summary: [wording.refusal(), wording.attack(attacker), wording.bestEdge(attacker)].filter(
       (text) => text !== undefined,
     ),
-    chart: curve && chartOf(wording, attacker, curve),
-    ranking: rankingOf(wording, attacker),
   };
 }
 
@@ -115,17 +109,27 @@ function markFindings(wording: Wording, attacker: number, { layers, edges }: Sce
   }
 }
 
-function markPlan({ system, findings }: Wording, index: number, scene: Scene): void {
+function markPlan(wording: Wording, index: number, scene: Scene): void {
+  const { system, findings } = wording;
   const plan = findings.plans[index];
   if (!plan) return;
-  const { seals, controls } = purchasesOf(system, system.defenses[index], plan.chosen);
-  for (const seal of seals) scene.edges[seal.index].marks.planned = 'plan: seal';
-  for (const [place, own] of controlsByPlace(scene, controls))
-    place.marks.planned = `plan: ${someNames(own)}`;
+  markPurchases(scene, purchasesOf(system, system.defenses[index], plan.chosen), 'planned');
+  scene.premises.push(`The plan is that of '${wording.defense(index)}'.`);
+}
+
+function markPurchases(
+  scene: Scene,
+  purchases: Purchases,
+  mark: keyof typeof PURCHASE_WORDS,
+): void {
+  const { title, seal } = PURCHASE_WORDS[mark];
+  for (const [place, own] of controlsByPlace(scene, purchases.controls))
+    place.marks[mark] = `${title}: ${someNames(own)}`;
+  for (const { index } of purchases.seals) scene.edges[index].marks[mark] = `${title}: ${seal}`;
 }
 
 /** The edges and layers that these controls act on. */
-export function controlsByPlace(
+function controlsByPlace(
   { edges, layers }: Scene,
   controls: readonly Control[],
 ): Map<SceneEdge | SceneLayer, Control[]> {
@@ -144,62 +148,7 @@ export function controlsByPlace(
   );
 }
 
-function chartOf(wording: Wording, shown: number, curve: Curve): Chart {
-  const { system, findings } = wording;
-  const point = (budget: number, prize: number): [number, number] => [
-    toNumber(budget, system.units.cost),
-    toNumber(prize, system.units.prize),
-  ];
-  const columnOf = (index: number): number =>
-    Math.ceil((curve.cost[index] / (curve.cost.at(-1) || 1)) * CHART_COLUMNS);
-  const steps = [...curve.cost.keys()]
-    .filter((index) => columnOf(index) !== columnOf(index + 1))
-    .map((index) => point(curve.cost[index], curve.prize[index]));
-  const charted = new Set([shown, ...system.attackers.keys()]);
-  const attackers = [...charted].slice(0, MOST_CHARTED_ATTACKERS).flatMap((index) => {
-    const { attack } = findings.attackers[index];
-    if (!attack) return [];
-    const { name, budget: own, inside } = system.attackers[index];
-    const [budget, prize] = point(own, attack.lower);
-    const elsewhere =
-      inside.join() === system.attackers[shown].inside.join()
-        ? ''
-        : ` (off the curve: ${startOf(system, inside)})`;
-    return {
-      budget,
-      prize,
-      caption: `${name} takes ${wording.figure(attack)} with ${wording.figure(own, 'cost')}${elsewhere}`,
-    };
-  });
-  return {
-    across: withUnitOf("Attacker's budget", system.units.cost),
-    up: withUnitOf('Loss', system.units.prize),
-    steps,
-    marks: attackers,
-    note: wording.curve(shown),
-  };
-}
-
 /** "Loss (USD)" */
 export function withUnitOf(title: string, { label }: Unit): string {
   return label ? `${title} (${label})` : title;
-}
-
-function startOf(system: System, inside: number[]): string {
-  return inside.length === 0
-    ? 'starts outside'
-    : `starts in ${someNames(inside.map((layer) => system.layers[layer]))}`;
-}
-
-function rankingOf(wording: Wording, attacker: number): Scene['ranking'] {
-  const { attack, ranking } = wording.findings.attackers[attacker];
-  if (!attack || !ranking) return undefined;
-  const edges = wording.rankedEdges(attacker);
-  const rows = edges.slice(0, MOST_RANKED).map((ranked) => ({
-    name: ranked.edge.name,
-    edge: wording.edge(ranked.edge),
-    leaves: wording.figure(ranked),
-    saves: wording.figure(difference(attack, ranked)),
-  }));
-  return { rows, omitted: edges.length - rows.length };
 }

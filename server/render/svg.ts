@@ -15,6 +15,9 @@ export function toSvg(scenes: Scene[]): string {
 
   const systems = scenes.map((scene) => {
     const title = wrap(scene.title, CAPTION_WIDTH).map((text) => writeLine(text, 'name'));
+    const premises = scene.premises
+      .flatMap((sentence) => wrap(sentence, CAPTION_WIDTH))
+      .map((text) => writeLine(text, 'name'));
     const diagram = drawDiagram(scene);
     const summary = [...scene.summary, ...diagram.omissions]
       .flatMap((sentence) => wrap(sentence, CAPTION_WIDTH))
@@ -29,7 +32,7 @@ export function toSvg(scenes: Scene[]): string {
     const placed = markup`<g transform="translate(0 ${height + 4})">${diagram.body}</g>\n`;
     height += diagram.height + MARGIN;
     width = Math.max(width, left, diagram.width);
-    return [title, summary, legend, placed];
+    return [title, premises, summary, legend, placed];
   });
   return markup`<svg xmlns="http://www.w3.org/2000/svg" class="drawing" viewBox="0 0 ${width} ${height}" width="${width}" height="${height}">
 <style>${new Markup(drawingStyles(PAPER))}</style>

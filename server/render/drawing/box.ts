@@ -15,6 +15,15 @@ export interface Block {
   lines: Line[];
   width: number;
   height: number;
+  /** What there may have been no room for. */
+  tip?: string[];
+}
+
+interface Caption {
+  head: Line[];
+  figure: string;
+  figureBefore: string;
+  marks: Marks;
 }
 
 export interface Box extends Block {
@@ -32,13 +41,57 @@ export interface Place {
 export const PADDING = 7;
 export const MARGIN = 12;
 const TEXT_WIDTH = 200;
+const LEAST_STEADY_WIDTH = 160;
+/** Where there is room for the words of only one mark, it is the last of these. */
+const BY_URGENCY: Mark[] = ['taken', 'trivial', 'sealed', 'planned', 'best', 'supposed'];
 
 /** With an edge, the box speaks for that too. */
 export function boxOf(scene: Scene, item: Item, edge?: SceneEdge): Box {
-  return { item, ...blockOf(linesOf(scene, item, edge), PADDING) };
+  if (item.fold || item.layer < 0) return { item, ...blockOf(placeholderOf(scene, item), PADDING) };
+  const { name, label, prize, prizeBefore = prize, ...layer } = scene.layers[item.layer];
+  const figure = (amount: string): string =>
+    `${scene.isPlain ? 'loss' : 'prize'} ${amount}${edge?.fixed ? ' · fixed' : ''}`;
+  const caption = {
+    head: [
+      { text: name, style: 'name' },
+      ...(label ? [{ text: label, style: 'muted' }] : []),
+      ...(edge?.via ? [{ text: `via ${edge.via}`, style: 'muted' }] : []),
+    ],
+    figure: figure(prize),
+    figureBefore: figure(prizeBefore),
+    marks: { ...edge?.marks, ...layer.marks },
+  };
+  return { item, ...captionBlock(scene, caption, PADDING, LEAST_STEADY_WIDTH) };
 }
 
-export function blockOf(unwrapped: Line[], padding: number): Block {
+/** In a steady scene the marks share one line, and neither they nor a what-if decide the size. */
+export function captionBlock(
+  { isSteady }: Scene,
+  { head, figure, figureBefore, marks }: Caption,
+  padding: number,
+  leastSteadyWidth: number,
+): Block {
+  const figureLine = { text: figure, style: '' };
+  if (!isSteady) return blockOf([...head, figureLine, ...markLines(marks)], padding);
+  const top = blockOf(head, padding);
+  const width = Math.max(top.width, widthOf(figureBefore) + 2 * padding, leastSteadyWidth);
+  const present = BY_URGENCY.filter((mark) => marks[mark]);
+  const urgent = present.at(-1);
+  const symbols = present.map((mark) => MARKS[mark].symbol).join(' ');
+  const worded = `${symbols} ${(urgent && marks[urgent]) ?? ''}`;
+  return {
+    lines: [
+      ...top.lines,
+      figureLine,
+      { text: widthOf(worded) <= width ? worded : symbols, style: urgent ?? '' },
+    ],
+    width,
+    height: top.height + 2 * LINE_HEIGHT,
+    tip: markLines(marks).map(({ text }) => text),
+  };
+}
+
+function blockOf(unwrapped: Line[], padding: number): Block {
   const lines = unwrapped.flatMap(({ text, style }) =>
     wrap(text, TEXT_WIDTH).map((part) => ({ text: part, style })),
   );
@@ -63,7 +116,7 @@ export function markLines(marks: Marks): Line[] {
   }));
 }
 
-function linesOf(scene: Scene, { layer: index, fold }: Item, edge?: SceneEdge): Line[] {
+function placeholderOf(scene: Scene, { fold }: Item): Line[] {
   if (fold) {
     return [
       { text: `${toCount(fold.layers)} more`, style: 'muted' },
@@ -71,18 +124,7 @@ function linesOf(scene: Scene, { layer: index, fold }: Item, edge?: SceneEdge): 
       ...markLines(fold.taken > 0 ? { taken: `${toCount(fold.taken)} taken` } : {}),
     ];
   }
-  if (index < 0) return [{ text: 'outside', style: 'muted' }];
-  const layer = scene.layers[index];
-  return [
-    { text: layer.name, style: 'name' },
-    ...(layer.label ? [{ text: layer.label, style: 'muted' }] : []),
-    ...(edge?.via ? [{ text: `via ${edge.via}`, style: 'muted' }] : []),
-    {
-      text: `${scene.isPlain ? 'loss' : 'prize'} ${layer.prize}${edge?.fixed ? ' · fixed' : ''}`,
-      style: '',
-    },
-    ...markLines({ ...edge?.marks, ...layer.marks }),
-  ];
+  return [{ text: 'outside', style: 'muted' }];
 }
 
 export function nameOf({ layers }: Scene, layer: number): string {
@@ -91,13 +133,14 @@ export function nameOf({ layers }: Scene, layer: number): string {
 
 export function drawBox(
   scene: Scene,
-  { item, lines, height }: Box,
+  { item, lines, height, tip = [] }: Box,
   place: Place,
   extra?: Markup,
 ): Markup {
   const layer = item.fold || item.layer < 0 ? undefined : scene.layers[item.layer];
   const style = item.fold ? 'fold' : layer?.marks.taken ? 'taken' : '';
+  const title = [layer?.label, ...tip].filter(Boolean).join(' · ');
   return markup`<g class="node" role="treeitem" aria-level="${place.level}" data-${item.fold ? 'fold' : 'layer'}="${nameOf(scene, item.layer)}" data-parent="${nameOf(scene, layer?.parent ?? item.layer)}" transform="translate(${place.left} ${place.middle - height / 2})">${
-    layer?.label !== undefined && markup`<title>${layer.label}</title>`
+    title !== '' && markup`<title>${title}</title>`
   }<rect class="box ${style}" width="${place.width}" height="${height}" rx="5"/>${drawLines(lines, PADDING)}${extra}</g>`;
 }

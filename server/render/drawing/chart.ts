@@ -1,6 +1,6 @@
 // Draws the loss against a budget as a step chart. Its marks are badges with a key below, so that
 // their captions cannot run into each other.
-import { scaleLinear } from 'd3-scale';
+import { scaleLinear, type ScaleLinear } from 'd3-scale';
 import { curveStepAfter, line } from 'd3-shape';
 import { markup, type Drawing } from './markup';
 import type { Chart } from './scene';
@@ -14,11 +14,17 @@ const COMPACT = new Intl.NumberFormat('en-US', {
   maximumSignificantDigits: 3,
 });
 
-export function drawChart(chart: Chart, width: number): Drawing {
+export interface DrawnChart extends Drawing {
+  /** Where amounts lie in the drawing. */
+  x: ScaleLinear<number, number>;
+  y: ScaleLinear<number, number>;
+}
+
+export function drawChart(chart: Chart, width: number, plotHeight = PLOT_HEIGHT): DrawnChart {
   const [lastBudget, lastPrize] = chart.steps[chart.steps.length - 1];
   const y = scaleLinear(
     [0, Math.max(chart.steps[0][1], lastPrize, ...chart.marks.map(({ prize }) => prize)) || 1],
-    [TOP + PLOT_HEIGHT, TOP],
+    [TOP + plotHeight, TOP],
   ).nice(4);
   const left = Math.max(...y.ticks(4).map((tick) => widthOf(short(tick)))) + 12;
   const right = width - 24;
@@ -64,7 +70,7 @@ ${marks.map(
 <text class="middle" x="${badges[index]}" y="${TOP - 8 - BADGE}">${badge}</text>`,
 )}
 ${key.map((text, row) => markup`<text y="${keyTop + row * LINE_HEIGHT}">${text}</text>`)}`;
-  return { width, height: keyTop + (key.length - 0.5) * LINE_HEIGHT, body };
+  return { width, height: keyTop + (key.length - 0.5) * LINE_HEIGHT, body, x, y };
 }
 
 function short(amount: number): string {

@@ -1,7 +1,7 @@
 // Draws a network from left to right. A layer may have many edges, so each has an arrow and a label.
 import { groupBy } from '../../model/group-by';
 import { toCount } from '../../model/quantity';
-import { blockOf, boxOf, drawBox, drawLines, MARGIN, markLines, nameOf, type Block } from './box';
+import { boxOf, captionBlock, drawBox, drawLines, MARGIN, nameOf, type Block } from './box';
 import type { DrawnDiagram } from './diagram';
 import { excerptOf, type Excerpt } from './excerpt';
 import type { Unfolded } from './fold';
@@ -18,6 +18,7 @@ interface Arrow extends Link {
 /** An edge is drawn in the style of the first of these that it has. */
 const STYLES: Mark[] = ['best', 'taken', 'supposed', 'planned', 'sealed'];
 const LABEL_PADDING = 2;
+const LEAST_STEADY_LABEL = 44;
 const NO_LABEL: Block = { lines: [], width: 1, height: 1 };
 const HEAD = { length: 9, halfWidth: 4.5 };
 const ENTRY_WEIGHT = 4;
@@ -60,12 +61,15 @@ export function drawNetwork(scene: Scene, unfolded: Unfolded): DrawnDiagram {
 
 function arrowsOf(scene: Scene, { items, edges }: Excerpt): Arrow[] {
   const boxFor = (layer: number): number => items.findIndex((item) => item.layer === layer);
+  // The layout depends on their order, which in an excerpt follows the marks.
+  const drawn = new Set(edges);
+  const inOrder = scene.isSteady ? scene.edges.filter((edge) => drawn.has(edge)) : edges;
   return [
-    ...edges.map((edge) => ({
+    ...inOrder.map((edge) => ({
       edge,
       from: boxFor(edge.from),
       to: boxFor(edge.to),
-      label: labelOf(edge),
+      label: labelOf(scene, edge),
       weight: scene.layers[edge.to].parent === edge.from ? ENTRY_WEIGHT : 1,
     })),
     ...items.flatMap(({ layer, fold }, index) =>
@@ -74,17 +78,21 @@ function arrowsOf(scene: Scene, { items, edges }: Excerpt): Arrow[] {
   ];
 }
 
-function labelOf({ name, isRoute, via, cost, fixed, marks }: SceneEdge): Block {
-  const figure = `${cost}${fixed ? ' · fixed' : ''}`;
-  return blockOf(
-    [
-      ...(via ? [{ text: `via ${via}`, style: 'muted' }] : []),
-      { text: isRoute ? `${name}: ${figure}` : figure, style: '' },
-      // The thick line and the layer's own mark say as much.
-      ...markLines(marks).filter(({ style }) => style !== 'taken'),
-    ],
-    LABEL_PADDING,
-  );
+function labelOf(scene: Scene, edge: SceneEdge): Block {
+  const { name, isRoute, via, cost, costBefore = cost, fixed, marks } = edge;
+  const figure = (amount: string): string =>
+    `${isRoute ? `${name}: ` : ''}${amount}${fixed ? ' · fixed' : ''}`;
+  const caption = {
+    head: via ? [{ text: `via ${via}`, style: 'muted' }] : [],
+    figure: figure(cost),
+    figureBefore: figure(costBefore),
+    // The thick line and the layer's own mark say as much.
+    marks: Object.fromEntries(Object.entries(marks).filter(([mark]) => mark !== 'taken')),
+  };
+  const block = captionBlock(scene, caption, LABEL_PADDING, LEAST_STEADY_LABEL);
+  if (!scene.isSteady) return block;
+  // The line for marks is often empty, so it goes on top, and the figure stays by its arrow.
+  return { ...block, lines: [...block.lines.slice(-1), ...block.lines.slice(0, -1)] };
 }
 
 function styleOf(edge: SceneEdge | undefined): string {
@@ -114,7 +122,7 @@ function drawLabel(scene: Scene, { edge, label }: Arrow, course: Course): Markup
   if (!edge) return undefined;
   const { left, right, y } = course.label;
   const ends = [edge.from, edge.to].map((end) => nameOf(scene, end) || 'outside').join(' → ');
-  return markup`<g class="link" role="treeitem" data-edge="${edge.name}" data-parent="${nameOf(scene, edge.from)}" transform="translate(${(left + right - label.width) / 2} ${y - label.height})"><title>${edge.label ? `${edge.label}: ${ends}` : ends}</title><rect class="target" width="${label.width}" height="${label.height}"/>${drawLines(label.lines, LABEL_PADDING)}</g>`;
+  return markup`<g class="link" role="treeitem" data-edge="${edge.name}" data-parent="${nameOf(scene, edge.from)}" transform="translate(${(left + right - label.width) / 2} ${y - label.height})"><title>${[edge.label ? `${edge.label}: ${ends}` : ends, ...(label.tip ?? [])].join(' · ')}</title><rect class="target" width="${label.width}" height="${label.height}"/>${drawLines(label.lines, LABEL_PADDING)}</g>`;
 }
 
 function omissionsOf({ layers, edges }: Scene, excerpt: Excerpt): string[] {

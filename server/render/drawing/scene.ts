@@ -8,6 +8,8 @@ export interface Scene {
   attacker?: string;
   /** The results in sentences. */
   summary: string[];
+  /** The what-if and the plan that are marked, in sentences. */
+  premises: string[];
   /** In preorder. */
   layers: SceneLayer[];
   /** Own edges, and then routes. Without routes, each edge has the index of its layer. */
@@ -15,9 +17,9 @@ export interface Scene {
   hasRoutes: boolean;
   /** For readers who do not know the language: a prize is a loss, and a cost an effort. */
   isPlain?: boolean;
+  /** Boxes keep their size and place, whatever a what-if does to their marks and figures. */
+  isSteady?: boolean;
   units: { cost: SceneUnit; prize: SceneUnit };
-  chart?: Chart;
-  ranking?: { rows: RankingRow[]; omitted: number };
 }
 
 export interface SceneUnit {
@@ -36,6 +38,8 @@ export interface SceneLayer {
   /** The layer from which it is reached, by the attack or else most cheaply; −1 for the outside. */
   parent: number;
   prize: string;
+  /** What the file has, where a what-if changes it. */
+  prizeBefore?: string;
   /** In steps of the unit. */
   worstPrize: number;
   marks: Marks;
@@ -51,6 +55,8 @@ export interface SceneEdge {
   from: number;
   to: number;
   cost: string;
+  /** What the file has, where a what-if changes it. */
+  costBefore?: string;
   fixed?: boolean;
   marks: Marks;
 }
@@ -64,13 +70,6 @@ export interface Chart {
   /** Without a badge they are numbered. */
   marks: { budget: number; prize: number; badge?: string; caption?: string }[];
   note?: string;
-}
-
-export interface RankingRow {
-  name: string;
-  edge: string;
-  leaves: string;
-  saves: string;
 }
 
 export function isAdvised({ marks }: SceneEdge): boolean {

@@ -27,7 +27,8 @@ export function drawTree(scene: Scene, unfolded: Unfolded): Drawing {
   let [top, bottom] = [0, 0];
   for (const { depth, data, x: middle } of nodes) {
     const column = (columns[depth] ??= { label: 0, box: 0, left: 0 });
-    column.label = Math.max(column.label, widthOf(data.edge?.cost ?? '') + 2 * PADDING);
+    const cost = data.edge?.costBefore ?? data.edge?.cost ?? '';
+    column.label = Math.max(column.label, widthOf(cost) + (scene.isSteady ? 4 : 2) * PADDING);
     column.box = Math.max(column.box, data.box.width);
     top = Math.min(top, middle - data.box.height / 2 - PADDING);
     bottom = Math.max(bottom, middle + data.box.height / 2);
@@ -43,11 +44,11 @@ export function drawTree(scene: Scene, unfolded: Unfolded): Drawing {
     if (!node.parent) return undefined;
     const [from, to] = [columns[node.depth - 1], columns[node.depth]];
     const turn = from.left + from.box + TURN;
-    const { best, taken, sealed } = node.data.edge?.marks ?? {};
+    const { best, taken, sealed, supposed } = node.data.edge?.marks ?? {};
     const style = sealed ? 'sealed' : taken ? 'taken' : '';
-    return markup`<path class="edge ${style}" d="M${from.left + from.box} ${middleOf(node.parent)}H${turn}V${middleOf(node)}${!best && markup`H${to.left}`}"/>${
-      best !== undefined &&
-      markup`<path class="edge best" d="M${turn} ${middleOf(node)}H${to.left}"/>`
+    const ownStyle = best ? 'best' : supposed && !taken ? 'supposed' : undefined;
+    return markup`<path class="edge ${style}" d="M${from.left + from.box} ${middleOf(node.parent)}H${turn}V${middleOf(node)}${!ownStyle && markup`H${to.left}`}"/>${
+      ownStyle && markup`<path class="edge ${ownStyle}" d="M${turn} ${middleOf(node)}H${to.left}"/>`
     }`;
   };
   // The attack is drawn last, so that it lies on top where edges share a stretch.

@@ -1,0 +1,80 @@
+// The range of the budget's slider, and the loss against that budget.
+import type { Curve } from '../../analysis/findings';
+import { Reach } from '../../analysis/reach';
+import { parseAmount } from '../../model/amount';
+import { toNumber } from '../../model/quantity';
+import type { Chart, SceneUnit } from '../../render/drawing/scene';
+import { withUnitOf } from '../../render/stage';
+import type { Plain } from '../../wording/plain';
+import type { Wording } from '../../wording/wording';
+import type { Situation } from './dashboard';
+
+export interface Budget {
+  /** In steps of `unit`: the file's, the what-if's, and one that pays for everything. */
+  own: number;
+  shown: number;
+  most: number;
+  unit: SceneUnit;
+  chart?: Chart;
+}
+
+const MOST_CHARTED_ATTACKERS = 10;
+/** Finer than any chart is wide. */
+const CHART_COLUMNS = 2000;
+
+export function budgetOf(situation: Situation, plain: Plain): Budget | undefined {
+  const { actual, supposed, whatIf } = situation;
+  const { system } = actual;
+  const attacker = system.attackers.at(situation.attacker);
+  if (!attacker) return undefined;
+  const { label, scale } = system.units.cost;
+  const { curve } = supposed.findings.attackers[situation.attacker];
+  return {
+    own: attacker.budget,
+    shown:
+      parseAmount(whatIf.budget ?? '')
+        ?.mul(scale)
+        .floor()
+        .valueOf() ?? attacker.budget,
+    most: Math.max(attacker.budget, Reach.of(system, attacker).everything().cost),
+    unit: { label, scale: String(scale) },
+    chart: curve && chartOf(supposed, plain, situation.attacker, curve),
+  };
+}
+
+function chartOf(wording: Wording, plain: Plain, shown: number, curve: Curve): Chart {
+  const { system, findings } = wording;
+  const point = (budget: number, prize: number): [number, number] => [
+    toNumber(budget, system.units.cost),
+    toNumber(prize, system.units.prize),
+  ];
+  const columnOf = (index: number): number =>
+    Math.ceil((curve.cost[index] / (curve.cost.at(-1) || 1)) * CHART_COLUMNS);
+  const steps = [...curve.cost.keys()]
+    .filter((index) => columnOf(index) !== columnOf(index + 1))
+    .map((index) => point(curve.cost[index], curve.prize[index]));
+  const startOf = (inside: number[]): string =>
+    inside.length === 0
+      ? 'starts outside'
+      : `starts in ${plain.names(inside.map((layer) => system.layers[layer]))}`;
+  const charted = new Set([shown, ...system.attackers.keys()]);
+  const attackers = [...charted].slice(0, MOST_CHARTED_ATTACKERS).flatMap((index) => {
+    const { attack } = findings.attackers[index];
+    if (!attack) return [];
+    const { budget: own, inside } = system.attackers[index];
+    const [budget, prize] = point(own, attack.lower);
+    const isOnCurve = inside.join() === system.attackers[shown].inside.join();
+    return {
+      budget,
+      prize,
+      caption: `${plain.attacker(index)} takes ${wording.figure(attack)} with ${wording.amount(own, 'cost')}${isOnCurve ? '' : ` (off the curve: ${startOf(inside)})`}`,
+    };
+  });
+  return {
+    across: withUnitOf("Attacker's budget", system.units.cost),
+    up: withUnitOf(`Loss to ${plain.attacker(shown)}`, system.units.prize),
+    steps,
+    marks: attackers,
+    note: wording.curve(shown),
+  };
+}

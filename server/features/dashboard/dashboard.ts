@@ -1,0 +1,90 @@
+// All that the panel shows, as plain data and finished words.
+import { takes } from '../../analysis/findings';
+import { isSealable, type System } from '../../model/system';
+import type { Scene } from '../../render/drawing/scene';
+import { stage } from '../../render/stage';
+import { Plain } from '../../wording/plain';
+import type { Wording } from '../../wording/wording';
+import { purchasesIn, suppositionOf, type WhatIf } from '../what-if';
+import { budgetOf, type Budget } from './budget';
+import { lossOf, type Loss } from './loss';
+import { nearAlternatives } from './near';
+import { plansOf, type Plans } from './plans';
+import { controlsOf, edgesOf, type Controls, type Edges } from './savings';
+
+/** One system three times over. Where the what-if makes no difference, they are the same. */
+export interface Situation {
+  /** As the file has it. */
+  actual: Wording;
+  /** With the what-if's budget. Plans start from here, so trying one leaves the others in place. */
+  unbought: Wording;
+  /** With the whole what-if. */
+  supposed: Wording;
+  whatIf: WhatIf;
+  attacker: number;
+  plan?: number;
+}
+
+/** The choices are those of the file, not of the what-if. */
+export interface Dashboard {
+  scene: Scene;
+  systems: string[];
+  attackers: { name: string; title: string }[];
+  /** For each layer, its label, told apart from others like it. */
+  titles: string[];
+  /** The layers that the file's attack just passes by, and those that the what-if keeps from it. */
+  near: number[];
+  spared: number[];
+  /** For each edge, whether it can be sealed. */
+  sealable: boolean[];
+  loss: Loss;
+  budget?: Budget;
+  plans: Plans;
+  /** The one that is marked. */
+  plan?: number;
+  controls: Controls;
+  edges?: Edges;
+  /** What differs from the file, in words; absent where nothing does. */
+  supposition?: string;
+}
+
+export function dashboardOf(systems: System[], situation: Situation): Dashboard {
+  const { actual, supposed, whatIf, attacker, plan } = situation;
+  const { system } = actual;
+  const plain = new Plain(actual);
+  const before = actual.findings.attackers.at(attacker)?.attack;
+  const after = supposed.findings.attackers.at(attacker)?.attack;
+  return {
+    scene: sceneOf(situation),
+    systems: systems.map(({ name }) => name),
+    attackers: system.attackers.map(({ name }, index) => ({ name, title: plain.attacker(index) })),
+    titles: system.layers.map((layer) => plain.name(layer)),
+    near: before ? nearAlternatives(system, system.attackers[attacker], before) : [],
+    spared:
+      before && after ? Array.from(before.layers).filter((layer) => !takes(after, layer)) : [],
+    sealable: system.edges.map(isSealable),
+    loss: lossOf(situation, plain),
+    budget: budgetOf(situation, plain),
+    plans: plansOf(situation, plain),
+    plan,
+    controls: controlsOf(situation, plain),
+    edges: edgesOf(situation, plain),
+    supposition: suppositionOf(actual, attacker, whatIf),
+  };
+}
+
+/** The what-if's figures and marks, in the places that the file gives them. */
+function sceneOf({ actual, supposed, whatIf, attacker, plan }: Situation): Scene {
+  const scene = stage(supposed, { attacker, plan, supposed: purchasesIn(actual.system, whatIf) });
+  if (supposed.system !== actual.system) {
+    const { layers, edges } = stage(actual, { attacker });
+    scene.layers.forEach((layer, index) => {
+      layer.parent = layers[index].parent;
+      if (layer.prize !== layers[index].prize) layer.prizeBefore = layers[index].prize;
+    });
+    scene.edges.forEach((edge, index) => {
+      if (edge.cost !== edges[index].cost) edge.costBefore = edges[index].cost;
+    });
+  }
+  return { ...scene, isSteady: true };
+}

@@ -1,0 +1,35 @@
+// The near alternatives to an attack: the short branches off it with most prize for their cost.
+import { takes, type Attack } from '../../analysis/findings';
+import { Reach } from '../../analysis/reach';
+import { OUTSIDE, type Attacker, type System } from '../../model/system';
+
+/** They fill the rows that the attack leaves free on a laptop's screen, within these limits. */
+const ROWS = { onScreen: 19, least: 2, most: 5 };
+const LONGEST_BRANCH = 3;
+
+export function nearAlternatives(system: System, attacker: Attacker, attack: Attack): number[] {
+  const { entries, costs } = Reach.of(system, attacker);
+  const branchTo = (end: number): { layers: number[]; worth: number } | undefined => {
+    const layers = [];
+    let cost = 0;
+    let prize = 0;
+    for (let at = end; at !== OUTSIDE && !takes(attack, at); at = system.edges[entries[at]].from) {
+      if (entries[at] < 0 || layers.length === LONGEST_BRANCH) return undefined;
+      layers.push(at);
+      cost += system.edges[entries[at]].cost;
+      prize += system.layers[at].prize;
+    }
+    return prize > 0 ? { layers, worth: prize / cost } : undefined;
+  };
+  const branches = system.layers
+    .filter(({ index }) => costs[index] <= attacker.budget)
+    .flatMap(({ index }) => branchTo(index) ?? [])
+    .sort((a, b) => b.worth - a.worth);
+  const room = Math.max(ROWS.least, Math.min(ROWS.most, ROWS.onScreen - attack.layers.length));
+  const near = new Set<number>();
+  for (const { layers } of branches) {
+    const more = layers.filter((layer) => !near.has(layer));
+    if (near.size + more.length <= room) for (const layer of more) near.add(layer);
+  }
+  return [...near];
+}

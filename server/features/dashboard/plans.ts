@@ -1,0 +1,124 @@
+// The plans that the file asks for, and the frontier on which they lie, each ready to be tried.
+import { strongestAttacker } from '../../analysis/findings';
+import { toNumber } from '../../model/quantity';
+import type { Named } from '../../model/system';
+import type { Chart } from '../../render/drawing/scene';
+import { Chapter, type Proposal } from '../../render/report/chapter';
+import { withUnitOf } from '../../render/stage';
+import type { Plain } from '../../wording/plain';
+import { frontierDoubt } from '../../wording/plans';
+import { plural } from '../../wording/wording';
+import type { WhatIf } from '../what-if';
+import type { Situation } from './dashboard';
+
+export interface Plans {
+  rows: PlanRow[];
+  frontier?: { chart: Chart; steps: Step[]; doubt?: string };
+}
+
+export interface PlanRow {
+  defense: number;
+  title: string;
+  /** What it costs, what it leaves, and to whom. */
+  outcome: string;
+  contents: string;
+  doubt?: string;
+  /** Absent where there is nothing to try. */
+  purchases?: WhatIf;
+}
+
+export interface Step {
+  /** In the file's own units. */
+  spent: number;
+  loss: number;
+  caption: string;
+  purchases: WhatIf;
+}
+
+/** More could not be told apart by a pointer. */
+const MOST_STEPS = 150;
+const MOST_MARKED_PLANS = 12;
+
+const namesOf = (items: readonly Named[]): string[] => items.map(({ name }) => name);
+
+export function plansOf({ unbought }: Situation, plain: Plain): Plans {
+  const attacker = strongestAttacker(unbought.findings);
+  const chapter = new Chapter({ wording: unbought, attacker }, false);
+  return {
+    rows: chapter.proposals.map((proposal) => rowOf(chapter, proposal)),
+    frontier: frontierOf(chapter, plain),
+  };
+}
+
+function rowOf(chapter: Chapter, proposal: Proposal): PlanRow {
+  const { wording, plain } = chapter;
+  const { letter, goal, plan, price, seals, controls, isPossible } = proposal;
+  const defense = wording.system.defenses.indexOf(proposal.defense);
+  const row = { defense, title: `${letter}: ${goal}`, doubt: chapter.doubts(proposal) };
+  if (!isPossible) return { ...row, outcome: '', contents: '' };
+  const after = chapter.after(proposal);
+  const outlay =
+    proposal.defense.kind === 'edges'
+      ? `Seals ${plural(seals.length, 'edge')}`
+      : `Costs ${wording.amount(price, 'price')}`;
+  const leaves = after && `, leaves ${plain.loss(after.loss)} to ${plain.attacker(after.attacker)}`;
+  const unmet = plan.outcome?.unmet.length ?? 0;
+  const bought = [
+    ...seals.map((edge) => `${plain.layer(edge.from)} → ${plain.layer(edge.to)}`),
+    ...controls.map((control) => plain.name(control)),
+  ];
+  return {
+    ...row,
+    outcome: `${outlay}${leaves ?? ''}.`,
+    contents: [...(unmet > 0 ? [`${plural(unmet, 'requirement')} unmet`] : []), bought.join(', ')]
+      .filter(Boolean)
+      .join(' · '),
+    purchases:
+      bought.length > 0
+        ? { seals: namesOf(seals), controls: namesOf(controls), defense }
+        : undefined,
+  };
+}
+
+function frontierOf(chapter: Chapter, plain: Plain): Plans['frontier'] {
+  const { wording, proposals } = chapter;
+  const { system, findings } = wording;
+  const { steps = [], isExact } = findings.frontier ?? {};
+  if (steps.length < 2) return undefined;
+  const point = (spent: number, loss: number): [number, number] => [
+    toNumber(spent, system.units.price),
+    toNumber(loss, system.units.prize),
+  ];
+  const marks = proposals
+    .filter(({ defense, isPossible }) => defense.kind !== 'edges' && isPossible)
+    .slice(0, MOST_MARKED_PLANS)
+    .flatMap((proposal) => {
+      const after = chapter.after(proposal);
+      if (!after) return [];
+      const [budget, prize] = point(proposal.price, after.loss.upper);
+      return { badge: proposal.letter, budget, prize };
+    });
+  const stride = Math.ceil(steps.length / MOST_STEPS);
+  const whose = system.attackers.length > 1 ? 'Largest loss to any attacker' : 'Loss';
+  return {
+    chart: {
+      across: withUnitOf('Our spending', system.units.price),
+      up: withUnitOf(whose, system.units.prize),
+      steps: steps.map(({ spent, loss }) => point(spent, loss)),
+      marks,
+    },
+    steps: steps
+      .filter((_, index) => index % stride === 0 || index === steps.length - 1)
+      .map((step) => {
+        const controls = step.chosen.map((control) => system.controls[control]);
+        const [spent, loss] = point(step.spent, step.loss);
+        return {
+          spent,
+          loss,
+          caption: `${wording.amount(step.spent, 'price')} leaves ${isExact ? '' : 'at most '}${wording.amount(step.loss)}: ${plain.names(controls) || 'nothing bought'}`,
+          purchases: { seals: [], controls: namesOf(controls) },
+        };
+      }),
+    doubt: frontierDoubt(wording),
+  };
+}

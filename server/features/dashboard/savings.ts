@@ -1,0 +1,100 @@
+// What each control and each seal would save, on top of the what-if.
+import { difference, strongestAttacker } from '../../analysis/findings';
+import { toCount } from '../../model/quantity';
+import type { Edge } from '../../model/system';
+import { withUnitOf } from '../../render/stage';
+import type { Plain } from '../../wording/plain';
+import { purchasesIn } from '../what-if';
+import type { Situation } from './dashboard';
+
+/** Something with a switch, and its figures. */
+export interface Offer {
+  name: string;
+  title: string;
+  detail?: string;
+  figures: string[];
+}
+
+export interface Offers<Row extends Offer = Offer> {
+  lead: string;
+  columns: string[];
+  rows: Row[];
+}
+
+/** Those that can still be bought, each with the names of the edges and layers that it acts on. */
+export type Controls = Offers<Offer & { places: string[]; price: string }>;
+/** `rest` counts those that are not listed. */
+export type Edges = Offers & { rest: string; advice?: string };
+
+const MOST_EDGES = 50;
+
+export function controlsOf({ actual, unbought, supposed }: Situation, plain: Plain): Controls {
+  const { system } = actual;
+  // Ordered without the what-if's purchases, so that a row stays under the pointer that ticks it.
+  const worth = system.controls.map((_, index) => unbought.saving(index)?.lower ?? 0);
+  const rows = [...system.controls.keys()]
+    .filter((index) => !system.controls[index].bought)
+    .sort((a, b) => worth[b] - worth[a])
+    .map((index) => {
+      const control = system.controls[index];
+      const saving = supposed.saving(index);
+      return {
+        name: control.name,
+        title: plain.name(control),
+        detail: plain.effects(control),
+        figures: [actual.figure(control.price, 'price'), saving ? supposed.figure(saving) : ''],
+        price: actual.amount(control.price, 'price'),
+        places: [
+          ...control.raises.map(({ edge }) => system.edges[edge].name),
+          ...control.cuts.map(({ layer }) => system.layers[layer].name),
+        ],
+      };
+    });
+  const loss =
+    system.attackers.length > 1
+      ? `the largest loss, now to ${plain.attacker(strongestAttacker(supposed.findings))}`
+      : 'the loss';
+  return {
+    lead: `What one more control takes off ${loss}.`,
+    columns: [
+      'Buy',
+      withUnitOf('Price', system.units.price),
+      withUnitOf('Saves', system.units.prize),
+    ],
+    rows,
+  };
+}
+
+export function edgesOf(situation: Situation, plain: Plain): Edges | undefined {
+  const { actual, supposed, whatIf, attacker } = situation;
+  const { attack, ranking } = supposed.findings.attackers.at(attacker) ?? {};
+  if (!attack || !ranking) return undefined;
+  const offer = ({ index }: Edge, figures: string[]): Offer => {
+    const edge = actual.system.edges[index];
+    const guard = plain.guard(edge);
+    const detail = `from ${plain.layer(edge.from)}${guard ? ` (${guard})` : ''}`;
+    return { name: edge.name, title: plain.layer(edge.to), detail, figures };
+  };
+  const ranked = supposed.rankedEdges(attacker);
+  const helpful = ranked.filter(({ lower }) => lower < attack.upper);
+  const listed = helpful.slice(0, MOST_EDGES);
+  const rest = [
+    helpful.length > listed.length &&
+      `Edges that leave no less than these: ${toCount(helpful.length - listed.length)}.`,
+    ranked.length > helpful.length &&
+      `Edges that save nothing: ${toCount(ranked.length - helpful.length)}.`,
+  ];
+  const { prize } = actual.system.units;
+  return {
+    lead: `What sealing one more edge leaves to ${plain.attacker(attacker)}.`,
+    columns: ['Seal the way into', withUnitOf('Leaves', prize), withUnitOf('Saves', prize)],
+    rows: [
+      ...purchasesIn(actual.system, whatIf).seals.map((edge) => offer(edge, ['', ''])),
+      ...listed.map((row) =>
+        offer(row.edge, [supposed.figure(row), supposed.figure(difference(attack, row))]),
+      ),
+    ],
+    rest: rest.filter(Boolean).join(' '),
+    advice: supposed.bestEdge(attacker),
+  };
+}

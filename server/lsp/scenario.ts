@@ -1,0 +1,73 @@
+// What a viewpoint comes to in today's text. A name that an edit has removed falls back to the default.
+import type { Edit } from '../../grammar/mistake';
+import { applyEdits } from '../../grammar/text';
+import { purchasesIn, whatIfEdits, type WhatIf } from '../features/what-if';
+import { InputError } from '../input/errors';
+import type { Purchases } from '../model/edits';
+import { buildModel, type Model } from '../model/model';
+import type { System } from '../model/system';
+import { planToShow } from '../render/stage';
+import { NO_WHAT_IF, whatIfFor, type Viewpoint } from './protocol';
+
+export class Scenario {
+  /** As the file has it. */
+  readonly actual: System;
+  /** Absent where the viewpoint names none. */
+  readonly attacker?: number;
+  readonly whatIf: WhatIf;
+  readonly purchases: Purchases;
+  /** The plan to mark. Plans start from the file's purchases, so none goes with a what-if's. */
+  readonly plan?: number;
+
+  constructor(
+    private readonly model: Model,
+    viewpoint: Viewpoint,
+  ) {
+    this.actual = validSystem(model, viewpoint.system);
+    const named = this.actual.attackers.findIndex(({ name }) => name === viewpoint.attacker);
+    this.attacker = named < 0 ? undefined : named;
+    this.whatIf = whatIfFor(
+      viewpoint,
+      this.actual.name,
+      named < 0 ? undefined : viewpoint.attacker,
+    );
+    this.purchases = purchasesIn(this.actual, this.whatIf);
+    const plan = viewpoint.plan === undefined ? planToShow(this.actual) : viewpoint.plan;
+    if (typeof plan === 'number' && plan in this.actual.defenses && !this.hasPurchases)
+      this.plan = plan;
+  }
+
+  get hasPurchases(): boolean {
+    return this.purchases.seals.length + this.purchases.controls.length > 0;
+  }
+
+  get edits(): Edit[] {
+    return this.editsFor(this.whatIf);
+  }
+
+  /** The file with the what-if's edits. */
+  suppose(whatIf = this.whatIf): { model: Model; system: System } {
+    const edits = this.editsFor(whatIf);
+    if (edits.length === 0) return { model: this.model, system: this.actual };
+    const model = buildModel(applyEdits(this.model.text, edits), { earlier: this.model });
+    return { model, system: validSystem(model, this.actual.name) };
+  }
+
+  /** With the what-if's budget, and none of its purchases. */
+  supposeBudget(): System {
+    return this.suppose({ ...NO_WHAT_IF, budget: this.whatIf.budget }).system;
+  }
+
+  private editsFor(whatIf: WhatIf): Edit[] {
+    return whatIfEdits(this.model.text, this.actual, this.attacker ?? 0, whatIf);
+  }
+}
+
+function validSystem({ systems, mistakes }: Model, wanted: string | undefined): System {
+  const system = systems.find(({ name }) => name === wanted) ?? systems.at(0);
+  if (system?.valid) return system;
+  const mistake = mistakes.find(({ start }) => start >= (system?.syntax.start ?? 0));
+  throw new InputError(
+    mistake?.message ?? "The file holds no system. Start one with 'system NAME { … }'.",
+  );
+}
