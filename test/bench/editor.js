@@ -179,7 +179,7 @@ export async function cancel() {
 function notePaint() {
   addEventListener('mouseup', () => (window.clickedAt = Date.now()), { capture: true });
   const watch = setInterval(() => {
-    if (!document.querySelector('#diagram .node')) return;
+    if (!document.querySelector('#diagram .node, #outline .row')) return;
     clearInterval(watch);
     requestAnimationFrame(() =>
       window.setTimeout(() => (document.documentElement.dataset.paintedAt = Date.now())),

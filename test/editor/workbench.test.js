@@ -24,6 +24,7 @@ describe('the installed extension', function () {
           read('examples/office.sectree'),
         ]),
       ),
+      'company.sectree': read('examples/company.sectree'),
       'webshop.sectree': read('examples/webshop.sectree'),
       'awkward.sectree': AWKWARD,
       'hard.sectree': unprovable(),
@@ -42,6 +43,18 @@ describe('the installed extension', function () {
 
   const seeInPanel = (selector, text) =>
     panel.locator(selector, { hasText: text }).first().waitFor();
+  const seeLoss = (figures) => seeInPanel('.figures', new RegExp(`^${figures}$`));
+  const openTab = (name) => panel.getByRole('tab', { name }).click();
+  const openPanel = async () => {
+    await page.locator('.editor-actions [aria-label^="Show Diagram"]').click();
+    await editor.panelIsCurrent();
+  };
+  const exportFromPanel = async (format, file) => {
+    await panel.getByRole('button', { name: 'Export…' }).click();
+    await editor.pick(format, format, { isOpen: true });
+    await page.locator('.quick-input-action a', { hasText: 'OK' }).click();
+    return eventually(() => fs.readFileSync(path.join(editor.host.workspace, file), 'utf8'));
+  };
 
   it('shows hints, highlights the attack on a click, and warns once the budget is raised', async () => {
     await editor.open('office.sectree');
@@ -128,19 +141,26 @@ describe('the installed extension', function () {
   it('opens the panel, tries a budget and a seal, applies them, and jumps to the source', async () => {
     await editor.open('what-if.sectree');
     await editor.clickLens(/Show diagram/);
-    await seeInPanel('#summary', 'takes 91 of 133');
-    await seeInPanel('#ranking tr', 'network → payroll');
-    await panel.locator('#chart .steps').waitFor();
+    await seeLoss('91');
+    await openTab('Edges');
+    await seeInPanel('#edges tr', /payroll · from network\s*43\s*48/);
+    await openTab('Budget');
+    await panel.locator('#curve .steps').waitFor();
+    await openTab('Attack');
 
+    const places = () =>
+      panel
+        .locator('#diagram .box')
+        .evaluateAll((boxes) => boxes.map((box) => box.getBoundingClientRect().toJSON()));
+    const before = await places();
     await panel.locator('#budget').fill('15');
-    await seeInPanel('#summary', 'takes 131 of 133');
+    await seeLoss('91 → 131');
     await panel.locator('[data-layer="payroll"]').click();
-    await panel.getByRole('switch', { name: 'Seal the edge into payroll' }).check();
-    await seeInPanel(
-      '#what-if',
-      'a budget of 15; payroll sealed. As the file stands, the loss is 91.',
-    );
-    await seeInPanel('#summary', 'takes 43 of 133');
+    await panel.getByRole('switch', { name: 'Seal the edge from network' }).check();
+    await seeInPanel('#what-if', 'The way into payroll from network sealed. A budget of 15');
+    await seeLoss('91 → 43');
+    assert.equal(before.length, 5);
+    assert.deepEqual(await places(), before);
     await editor.seeLine(/budget 10 +» takes 91/);
 
     await panel.getByRole('button', { name: 'Apply' }).click();
@@ -155,34 +175,34 @@ describe('the installed extension', function () {
   it('selects a route in the panel, goes to its source, and seals it', async () => {
     await editor.open('routes.sectree');
     await editor.clickLens(/Show diagram/);
-    await seeInPanel('#summary', 'takes 100 of 101');
+    await seeLoss('100');
+    await panel.getByRole('button', { name: 'Diagram' }).click();
     await panel.locator('[data-edge="vpn"]').click();
     await page.locator('.editor-instance .active-line-number', { hasText: /^7$/ }).waitFor();
-    await panel.getByRole('switch', { name: 'Buy mfa on vpn' }).first().waitFor();
+    await panel.getByRole('switch', { name: 'Buy mfa' }).waitFor();
     await panel.getByRole('switch', { name: 'Seal the route vpn' }).check();
     await seeInPanel('[data-edge="vpn"]', 'what-if: sealed');
-    await seeInPanel('#summary', 'takes 1 of 101');
+    await seeLoss('100 → 1');
     await panel.getByRole('button', { name: 'Apply' }).click();
     await editor.seeLine(/route vpn .*cost infinity/);
   });
 
   it('has the panel follow the cursor and the keyboard, and outlive a reload', async () => {
     await editor.open('reloaded.sectree');
-    await page.locator('.editor-actions [aria-label^="Show Diagram"]').click();
-    await editor.panelIsCurrent();
+    await openPanel();
     await editor.goTo(10, 12);
     await seeInPanel('#selected', 'printer');
 
     await panel.locator('#diagram').press('ArrowUp');
     await panel.locator('#diagram').press('Space');
-    await seeInPanel('#what-if', 'payroll sealed');
+    await seeInPanel('#what-if', 'payroll from network sealed');
     const view = () => panel.locator('#diagram > g').getAttribute('transform');
     const fitted = await view();
     await panel.locator('#diagram').press('+');
     assert.notEqual(await view(), fitted);
     await editor.reload();
-    await seeInPanel('#what-if', 'payroll sealed');
-    await seeInPanel('#summary', 'takes 43 of 133');
+    await seeInPanel('#what-if', 'payroll from network sealed');
+    await seeLoss('91 → 43');
   });
 
   it('has the panel follow the text, and outlive an error', async () => {
@@ -191,7 +211,7 @@ describe('the installed extension', function () {
     await editor.panelIsCurrent();
     await panel.locator('[data-layer="payroll"]').click();
     await panel.locator('#diagram').press('Space');
-    await seeInPanel('#what-if', 'payroll sealed');
+    await seeInPanel('#what-if', 'payroll from network sealed');
     await panel.locator('#diagram').press('Enter');
     await page.locator('.editor-instance .monaco-editor.focused').waitFor();
 
@@ -202,21 +222,96 @@ describe('the installed extension', function () {
     await panel.locator('[data-layer="wages"]').waitFor();
 
     await editor.command('File: Revert File');
-    await seeInPanel('#what-if', 'payroll sealed');
-    await seeInPanel('#summary', 'takes 43 of 133');
+    await seeInPanel('#what-if', 'payroll from network sealed');
+    await seeLoss('91 → 43');
   });
 
   it("keeps users' text as text in the panel, and exports a report", async () => {
     await editor.open('awkward.sectree');
     await editor.command('Sectree: Show Diagram');
     await editor.panelIsCurrent();
-    await seeInPanel('#summary', '<i>days</i>');
-    assert.equal(await panel.locator('main :is(script, img, i, b, u)').count(), 0);
+    await seeInPanel('header', '<i>days</i>');
+    for (const scope of ['Everything', 'Diagram']) {
+      await panel.getByRole('button', { name: scope }).click();
+      assert.equal(await panel.locator(':is(header, main) :is(script, img, i, b, u)').count(), 0);
+    }
+    assert.match(
+      await exportFromPanel('Report (HTML)', 'awkward.html'),
+      /From awkward\.sectree, version/,
+    );
+  });
 
-    await panel.getByRole('button', { name: 'Export…' }).click();
-    await editor.pick('Report', 'Report (HTML)', { isOpen: true });
-    await page.locator('.quick-input-action a', { hasText: 'OK' }).click();
-    const report = path.join(editor.host.workspace, 'awkward.html');
-    await eventually(() => fs.readFileSync(report, 'utf8').includes('can be lost to end'));
+  describe("on a laptop's screen", () => {
+    let viewport;
+    before(async () => {
+      viewport = page.viewportSize();
+      await page.setViewportSize({ width: 1366, height: 700 });
+    });
+    beforeEach(async () => {
+      await editor.open('company.sectree');
+      await openPanel();
+    });
+    after(() => page.setViewportSize(viewport));
+
+    it('opens on the whole of the worst attack, in type that can be read, and finds the rest', async () => {
+      await seeInPanel('#loss', /Loss to Data-theft crew\s+18,920,000 USD/);
+      const seen = await panel.locator('body').evaluate((body) => {
+        const texts = [...body.querySelectorAll('header *, main *')].filter(
+          (element) => element.checkVisibility() && element.textContent.trim(),
+        );
+        const list = body.querySelector('#outline').getBoundingClientRect();
+        const taken = [...body.querySelectorAll('.is-taken')];
+        const isWhole = (title) => title.scrollWidth <= title.clientWidth;
+        return {
+          leastType: Math.min(...texts.map((text) => parseFloat(getComputedStyle(text).fontSize))),
+          scrolls: body.scrollHeight > innerHeight || body.scrollWidth > innerWidth,
+          taken: taken.length,
+          takenInSight: taken.filter(
+            (row) =>
+              row.getBoundingClientRect().bottom <= list.bottom &&
+              isWhole(row.querySelector('.title')),
+          ).length,
+        };
+      });
+      assert.ok(seen.leastType >= 11, `type of ${seen.leastType} px`);
+      assert.equal(seen.scrolls, false);
+      assert.ok(seen.taken > 7);
+      assert.equal(seen.takenInSight, seen.taken);
+
+      const rows = panel.locator('#outline .row');
+      assert.ok((await rows.count()) < 25);
+      await panel.getByRole('searchbox').fill('printers');
+      await seeInPanel('.is-match', 'Printers and cameras');
+      await panel.getByRole('button', { name: 'Everything' }).click();
+      assert.equal(await rows.count(), 50);
+    });
+
+    it('tries a step of the frontier by a click and by the keyboard', async () => {
+      await openTab('Plans');
+      await panel.locator('#plans', { hasNotText: 'better ones may be missing' }).waitFor();
+      const step = (index) => panel.locator(`[data-step="${index}"]`);
+      const lossAt = async (index) =>
+        /leaves (?:at most )?([\d,]+)/.exec(await step(index).getAttribute('aria-label'))[1];
+      await step(1).click();
+      await seeLoss(`18,920,000 → ${await lossAt(1)} USD`);
+      await step(1).press('ArrowRight');
+      await seeLoss(`18,920,000 → ${await lossAt(2)} USD`);
+      await panel.locator('[data-step="2"][aria-checked="true"]').waitFor();
+    });
+
+    it('keeps the loss in sight by the controls, and exports the what-if that it shows', async () => {
+      await panel.getByLabel('Attacker', { exact: true }).selectOption('Ransomware affiliate');
+      await seeLoss('15,060,000 USD');
+      await openTab('Controls');
+      await panel.getByRole('switch', { name: 'OIDC deploy roles' }).check();
+      await seeLoss('15,060,000 → 14,600,000 USD');
+      await seeInPanel('#loss', 'But Data-theft crew takes most: 18,920,000 USD.');
+      const { y, height } = await panel.locator('#loss').boundingBox();
+      assert.ok(y > 0 && y + height < 700);
+
+      const svg = await exportFromPanel('Diagram (SVG)', 'company-ransomware-what-if.svg');
+      assert.match(svg, /What-if, not in the file: OIDC deploy roles bought for 20,000 USD/);
+      assert.match(svg, /ransomware&#39; takes 14,600,000/);
+    });
   });
 });
