@@ -12,6 +12,8 @@ import { looksLikeThreatModel, readThreatModel } from './threat-models/read';
 export function importFiles(files: SourceFile[], options: ImportOptions): Imported {
   const reading = read(files, options);
   const names = files.map(({ name }) => name).join(', ');
+  if (reading.drafts.every(({ layers }) => layers.length === 0))
+    throw new InputError(...reading.notices, `${names}: No layer is left to import.`);
   const imported = within(names, () => compose(reading.drafts, options));
   return {
     ...imported,

@@ -5,6 +5,13 @@ const text = (tables, options) => importTables(tables, options).text.replace(/\s
 const notices = (tables, options) => importTables(tables, options).notices.join('\n');
 
 describe('a table as people keep it', () => {
+  it('refuses a table of which no layer is left, and says why', () => {
+    assert.throws(
+      () => importTables(['source,target\noutside,outside\n']),
+      /left out[^]*No layer is left/,
+    );
+  });
+
   it('has other titles, zones without rows, and low and high columns', () => {
     const table = 'Asset,Zone,Effort (days),Min loss (k€),Max loss (k€)\nMail,Office,3,20,80';
     assert.match(
