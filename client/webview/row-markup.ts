@@ -41,7 +41,7 @@ function drawRow(
     entry.from !== row.above &&
     markup`<span class="layer detour">${indent(row)}<span class="dot"></span><span class="clipped">entered from ${entry.from < 0 ? 'outside' : titles[entry.from]}${entry.isRoute && ` by ${entry.label ?? entry.name}`}</span></span>`;
   return markup`<div class="row ${marks.taken && 'is-taken'} ${row.isMatch && 'is-match'}" role="treeitem" aria-level="${row.depth + 1}" data-layer="${name}" data-entry="${entry?.name}">
-<span class="layer">${indent(row)}${dot(layer, isSpared)}<span class="title" title="${name}">${titles[row.layer]}</span>${fold(row)}${advice(layer, ways, note)}</span>
+<span class="layer">${indent(row)}${dot(layer, isSpared)}<span class="title" title="${name}">${titles[row.layer]}</span>${fold(row)}${advice(layer, entry ? [entry, ...ways] : ways, note)}</span>
 ${figure(entry?.cost ?? '', entry?.costBefore, 'low')}${figure(layer.prize, layer.prizeBefore, 'high')}${detour}
 </div>`;
 }
@@ -64,7 +64,7 @@ function fold({ folded, foldedTaken }: Row): Markup | false {
   return folded > 0 && markup`<span class="fold" title="Unfold">+${toCount(folded)}${taken}</span>`;
 }
 
-/** The marks of a layer and of every way into it. */
+/** The marks of a layer and of the ways into it, each in the words of the first way that has it. */
 function advice(layer: SceneLayer, ways: SceneEdge[], note: string | false): Markup {
   const present = ADVICE.flatMap((mark) => {
     const way = ways.find(({ marks }) => marks[mark]);
