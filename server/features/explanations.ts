@@ -12,6 +12,7 @@ import {
   titleOfRange,
   type RankedRange,
 } from '../wording/plans';
+import { verdictOf } from '../wording/verdicts';
 import { someNames, type Wording } from '../wording/wording';
 import type { Block } from './prose';
 
@@ -60,7 +61,7 @@ export function explainPlan(wording: Wording, index: number): Block[] {
 export function explainRequirement(wording: Wording, index: number): Block[] {
   const verdict = wording.findings.verdicts[index];
   return [
-    wording.verdict(index),
+    verdictOf(wording, index),
     verdict?.status === 'failed' ? routeTable(wording, verdict.attack) : undefined,
   ];
 }

@@ -2,6 +2,7 @@
 import { eastAsianWidth } from 'get-east-asian-width';
 import { difference } from '../analysis/findings';
 import { frontierDoubt, nextJumpOf, outcomeOf, rankedRanges, titleOfRange } from '../wording/plans';
+import { verdictOf } from '../wording/verdicts';
 import { plural, type Wording } from '../wording/wording';
 import { printable } from './drawing/markup';
 
@@ -37,7 +38,7 @@ export function systemToText(wording: Wording, attackers: readonly number[]): st
       ? ['Each control on its own', ...table(['Control', 'Price', 'Saves'], savings)]
       : [],
     ...system.requirements.map((_, index) =>
-      answer(wording.requirement(index), wording.verdict(index)),
+      answer(wording.requirement(index), verdictOf(wording, index)),
     ),
   ];
   return blocks

@@ -6,6 +6,7 @@ import { propertyEdit, purchaseFix, sealFix } from '../model/edits';
 import type { Model } from '../model/model';
 import type { System } from '../model/system';
 import { remark, type Remark } from './remark';
+import { verdictOf } from './verdicts';
 import { warningsOn } from './warnings';
 import { Wording } from './wording';
 
@@ -56,7 +57,7 @@ function resultsOn(text: string, wording: Wording): Remark[] {
   findings.verdicts.forEach((verdict, index) => {
     const [at, message] = [
       headSpan(system.requirements[index].syntax),
-      wording.verdict(index) ?? '',
+      verdictOf(wording, index) ?? '',
     ];
     if (verdict?.status === 'undecided') remarks.push(remark('requirement-undecided', at, message));
     if (verdict?.status !== 'failed') return;

@@ -26,9 +26,7 @@ import {
   type Attack,
   type Bounds,
   type Findings,
-  type Mend,
   type Plan,
-  type Purchase,
 } from '../analysis/findings';
 
 export interface RouteStep {
@@ -50,7 +48,7 @@ export interface RankedEdge extends Bounds {
 
 export const NO_DEFENSE = "There is no plan to make. Ask for one, as in 'defend edges 2'.";
 
-const MOST_NAMED = 8;
+export const MOST_NAMED = 8;
 
 export function plural(count: number, noun: string): string {
   return `${toCount(count)} ${noun}${count === 1 ? '' : 's'}`;
@@ -301,56 +299,8 @@ export class Wording {
     return `require ${demand}${this.scope(requirement.attackers)}`;
   }
 
-  verdict(index: number): string | undefined {
-    const requirement = this.system.requirements[index];
-    const verdict = this.findings.verdicts[index];
-    if (!verdict) return undefined;
-    if (verdict.status === 'holds') return `Holds. ${this.margin(index)}`.trim();
-    if (verdict.attacker === undefined)
-      return "Undecided: the system has no attacker. Add one, as in 'budget 10'.";
-    const name = quote(this.system.attackers[verdict.attacker].name);
-    const limit = requirement.kind === 'prize' ? this.limit(requirement) : '';
-    if (verdict.status === 'undecided') {
-      return `Undecided: ${name} takes ${this.figure(verdict.prize)}, and the limit of ${limit} lies between. Allow more time.`;
-    }
-    const { attack } = verdict;
-    const deed =
-      requirement.kind === 'safe'
-        ? `reaches ${quote(this.system.layers[requirement.layer].name)}`
-        : `takes ${isExact(attack) ? '' : 'at least '}${this.figure(attack.lower)}, over the limit of ${limit},`;
-    const layers = someNames(
-      this.route(attack, MOST_NAMED).map(({ title }) => ({ name: title })),
-      MOST_NAMED,
-      attack.layers.length,
-    );
-    return `Fails: ${name} ${deed} at a cost of ${this.amount(attack.cost, 'cost')}, through ${layers}. ${this.mend(verdict.mend)}${this.purchase(verdict.purchase)}`;
-  }
-
-  private limit({ stated, limit }: Extract<Requirement, { kind: 'prize' }>): string {
+  limit({ stated, limit }: Extract<Requirement, { kind: 'prize' }>): string {
     return stated ?? this.amount(limit);
-  }
-
-  private margin(index: number): string {
-    const margin = this.findings.margins[index];
-    if (!margin) return '';
-    if (margin.budget.lower === Infinity) return 'No budget breaks it.';
-    const { name, budget } = this.system.attackers[margin.attacker];
-    return `The least budget that breaks it is ${this.amount(margin.budget, 'cost')}; ${quote(name)} has ${this.figure(budget, 'cost')}.`;
-  }
-
-  private mend(mend: Mend): string {
-    if (mend === 'none') return 'No single seal would mend it.';
-    if (mend === 'unknown')
-      return 'Time ran out before it was known whether one seal would mend it.';
-    return `Sealing ${this.edge(this.system.edges[mend])} would mend it.`;
-  }
-
-  private purchase(purchase: Purchase | undefined): string {
-    if (purchase === undefined) return '';
-    if (purchase === 'none') return ' No purchase would mend it.';
-    if (purchase === 'unknown') return ' It is not known whether a purchase would mend it.';
-    const controls = purchase.map((index) => this.system.controls[index]);
-    return ` Buying ${someNames(controls)} for ${this.amount(spentOn({ seals: [], controls }), 'price')} would mend it.`;
   }
 
   refusal(): string | undefined {

@@ -1,0 +1,52 @@
+// Whether a requirement holds, by how much, and what would mend it, in words.
+import { quote } from '../../grammar/mistake';
+import { isExact, type Mend, type Purchase } from '../analysis/findings';
+import { spentOn } from '../model/edits';
+import { MOST_NAMED, someNames, type Wording } from './wording';
+
+export function verdictOf(wording: Wording, index: number): string | undefined {
+  const requirement = wording.system.requirements[index];
+  const verdict = wording.findings.verdicts[index];
+  if (!verdict) return undefined;
+  if (verdict.status === 'holds') return `Holds. ${marginOf(wording, index)}`.trim();
+  if (verdict.attacker === undefined)
+    return "Undecided: the system has no attacker. Add one, as in 'budget 10'.";
+  const name = quote(wording.system.attackers[verdict.attacker].name);
+  const limit = requirement.kind === 'prize' ? wording.limit(requirement) : '';
+  if (verdict.status === 'undecided') {
+    return `Undecided: ${name} takes ${wording.figure(verdict.prize)}, and the limit of ${limit} lies between. Allow more time.`;
+  }
+  const { attack } = verdict;
+  const deed =
+    requirement.kind === 'safe'
+      ? `reaches ${quote(wording.system.layers[requirement.layer].name)}`
+      : `takes ${isExact(attack) ? '' : 'at least '}${wording.figure(attack.lower)}, over the limit of ${limit},`;
+  const layers = someNames(
+    wording.route(attack, MOST_NAMED).map(({ title }) => ({ name: title })),
+    MOST_NAMED,
+    attack.layers.length,
+  );
+  return `Fails: ${name} ${deed} at a cost of ${wording.amount(attack.cost, 'cost')}, through ${layers}. ${mendOf(wording, verdict.mend)}${purchaseOf(wording, verdict.purchase)}`;
+}
+
+function marginOf(wording: Wording, index: number): string {
+  const margin = wording.findings.margins[index];
+  if (!margin) return '';
+  if (margin.budget.lower === Infinity) return 'No budget breaks it.';
+  const { name, budget } = wording.system.attackers[margin.attacker];
+  return `The least budget that breaks it is ${wording.amount(margin.budget, 'cost')}; ${quote(name)} has ${wording.figure(budget, 'cost')}.`;
+}
+
+function mendOf(wording: Wording, mend: Mend): string {
+  if (mend === 'none') return 'No single seal would mend it.';
+  if (mend === 'unknown') return 'Time ran out before it was known whether one seal would mend it.';
+  return `Sealing ${wording.edge(wording.system.edges[mend])} would mend it.`;
+}
+
+function purchaseOf(wording: Wording, purchase: Purchase | undefined): string {
+  if (purchase === undefined) return '';
+  if (purchase === 'none') return ' No purchase would mend it.';
+  if (purchase === 'unknown') return ' It is not known whether a purchase would mend it.';
+  const controls = purchase.map((index) => wording.system.controls[index]);
+  return ` Buying ${someNames(controls)} for ${wording.amount(spentOn({ seals: [], controls }), 'price')} would mend it.`;
+}
