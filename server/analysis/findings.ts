@@ -58,6 +58,8 @@ export interface Outcome {
   unmet: number[];
   /** The most that an attacker takes with a budget 10% higher, if that is more than the plan leaves. */
   strain?: { attacker: number; prize: Bounds };
+  /** Time ran out meanwhile, so a later turn works it out again. */
+  wasCut: boolean;
 }
 
 /** Budgets are Infinity where none is enough. */

@@ -67,7 +67,7 @@ export function answerPlan(inquest: Inquest, index: number, clock: Clock): void 
     if (!isFinished) findings.plans[index] = cheaper(known, remedyFor(inquest, brief, clock));
   } else if (!isFinished) file(bestPlan(brief.dispute, brief.defense.limit, clock, file));
   const plan = findings.plans[index];
-  if (plan) findings.plans[index] = { ...plan, outcome: outcomeOf(inquest, brief, plan, clock) };
+  if (plan) findings.plans[index] = withOutcome(inquest, brief, plan, clock);
 }
 
 function remedyFor(inquest: Inquest, { dispute, defense }: Brief, clock: Clock): Plan {
@@ -105,6 +105,12 @@ function cheaper(earlier: Plan | undefined, found: Plan): Plan {
 
 const STRAIN_PERCENT = 10n;
 
+function withOutcome(inquest: Inquest, brief: Brief, plan: Plan, clock: Clock): Plan {
+  return plan.outcome && !plan.outcome.wasCut
+    ? plan
+    : { ...plan, outcome: outcomeOf(inquest, brief, plan, clock) };
+}
+
 function outcomeOf(inquest: Inquest, brief: Brief, plan: Plan, clock: Clock): Outcome {
   const { problem } = inquest;
   const bought = brief.bought(plan);
@@ -141,24 +147,28 @@ function outcomeOf(inquest: Inquest, brief: Brief, plan: Plan, clock: Clock): Ou
     const { lower, upper } = findAttack(withBudget(threat, budget), clock, { atLeast });
     if (lower >= atLeast) strain = { attacker, prize: { lower, upper } };
   }
-  return { attacks, unmet, strain };
+  return { attacks, unmet, strain, wasCut: clock.expired() };
 }
 
 export function answerCheapest(inquest: Inquest, index: number, clock: Clock): void {
   const { plans } = inquest.findings;
   const plan = plans[index];
-  if (!plan || plan.isCheapest || plan.remedy) return;
-  if (!isExact(plan)) {
-    plans[index] = { ...plan, isCheapest: false };
-    return;
-  }
+  if (!plan || plan.remedy) return;
   const brief = new Brief(inquest, index);
+  plans[index] = withOutcome(
+    inquest,
+    brief,
+    plan.isCheapest ? plan : cheapestLike(plan, brief, clock),
+    clock,
+  );
+}
+
+function cheapestLike(plan: Plan, brief: Brief, clock: Clock): Plan {
+  if (!isExact(plan)) return { ...plan, isCheapest: false };
   const tie = cheapestTie(brief.dispute, brief.toOptions(plan.chosen), plan.upper, clock);
   const found = { ...plan, chosen: brief.toChosen(tie.chosen), isCheapest: tie.isProven };
   const isOther = found.chosen.join() !== plan.chosen.join();
-  plans[index] = isOther
-    ? { ...found, isMinimal: tie.isMinimal, outcome: outcomeOf(inquest, brief, found, clock) }
-    : found;
+  return isOther ? { ...found, isMinimal: tie.isMinimal, outcome: undefined } : found;
 }
 
 export function answerPlanJump(inquest: Inquest, index: number, clock: Clock): void {

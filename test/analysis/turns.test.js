@@ -1,0 +1,38 @@
+import assert from 'node:assert/strict';
+import { answer } from '../../server/analysis/analyst';
+import { noFindings } from '../../server/analysis/findings';
+import { Inquest } from '../../server/analysis/inquest';
+import { toProblem } from '../../server/analysis/problem';
+import { questionsOn } from '../../server/analysis/questions';
+import { buildModel } from '../../server/model/model';
+import { NO_LIMIT } from '../../server/solver/answer';
+import { countdown } from '../solver/instances.js';
+import { read } from '../support/paths.js';
+
+describe('a search for the cheapest plan that is cut short', () => {
+  it('leaves nothing unproven once it has had another turn', () => {
+    const problem = toProblem(
+      buildModel(read('test/support/company-as-a-tree.sectree')).systems[0],
+    );
+    const inquestOn = (findings) =>
+      new Inquest(problem, findings, { method: { name: 'auto' }, shares: [] }, () => undefined);
+    const planned = noFindings(problem);
+    for (const question of questionsOn(problem, ['attack', 'plan']))
+      answer(inquestOn(planned), question, NO_LIMIT);
+
+    let cutOutcomes = 0;
+    for (const question of questionsOn(problem, ['cheapest'])) {
+      for (let checks = 1, isDone = false; !isDone; checks *= 2) {
+        const findings = structuredClone(planned);
+        const clock = countdown(checks);
+        answer(inquestOn(findings), question, clock);
+        isDone = !clock.expired();
+        cutOutcomes += Number(findings.plans[question.index].outcome.wasCut);
+        answer(inquestOn(findings), question, NO_LIMIT);
+        const { isCheapest, outcome } = findings.plans[question.index];
+        assert.ok(isCheapest && outcome.attacks.every(({ lower, upper }) => lower === upper));
+      }
+    }
+    assert.ok(cutOutcomes > 0);
+  });
+});
