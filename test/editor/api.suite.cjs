@@ -54,7 +54,11 @@ function define(suite, eventually) {
       'Best edge to seal: payroll → 41',
       'Show diagram',
     ]);
-    assert.equal((await diagnostic(document, 'optimal-attack')).relatedInformation.length, 2);
+    // A hover shows both the diagnostic and our own text, and only one of them is to list the route.
+    const { relatedInformation, range } = await diagnostic(document, 'optimal-attack');
+    assert.equal(relatedInformation, undefined);
+    const [{ contents }] = await provide('HoverProvider', document.uri, range.start);
+    assert.match(contents[0].value, /takes 91[^]*\| network \|[^]*\| payroll \|/);
   });
 
   it('registers every command that it contributes', async () => {
