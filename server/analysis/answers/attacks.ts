@@ -41,6 +41,7 @@ export function answerMilestones(inquest: Inquest, attacker: number, clock: Cloc
   const own = inquest.findings.attackers[attacker];
   if (!own.attack) return;
   const threat = inquest.threat(attacker);
+  const nextJump = isExact(own.attack) ? jumpPast(threat, own.attack.upper, clock) : undefined;
   const total = BigInt(inquest.problem.totalPrize);
   const shares = inquest.approach.shares.map((percent) => {
     const millionths = BigInt(Math.round(percent * 10_000));
@@ -49,14 +50,15 @@ export function answerMilestones(inquest: Inquest, attacker: number, clock: Cloc
   });
   own.milestones = {
     shares,
-    nextJump: isExact(own.attack) ? jumpPast(threat, own.attack.upper, clock) : undefined,
+    nextJump,
   };
 }
 
-/** The least budget that takes more than this prize, and what it takes. Null if none does. */
+/** The least budget that takes more than this prize, which the threat's own does not. Null if none does. */
 export function jumpPast(threat: Threat, prize: number, clock: Clock): Milestones['nextJump'] {
-  const budget = leastBudget(threat, prize + 1, clock);
-  if (budget.upper === Infinity) return null;
+  const least = leastBudget(threat, prize + 1, clock);
+  if (least.upper === Infinity) return null;
+  const budget = { lower: Math.max(least.lower, threat.budget + 1), upper: least.upper };
   const { lower, upper } = findAttack(withBudget(threat, budget.upper), clock);
   return {
     budget,
