@@ -1,5 +1,6 @@
 // Chooses the rows of the outline. Each hangs from the nearest layer above it that is shown too.
 import type { Dashboard } from '../../server/features/dashboard/dashboard';
+import { childrenOf, reveal } from '../../server/render/drawing/lineage';
 import { isAdvised, type Scene } from '../../server/render/drawing/scene';
 
 export interface Wanted {
@@ -26,24 +27,14 @@ export interface Row {
 const MOST_ROWS = { near: 60, all: 1000, search: 200 };
 /** So few are not worth folding. */
 const SHOWN_WHOLE = 12;
-/** A layer that lies deeper than this behind what is shown appears without the way to it. */
-const LONGEST_WAY = 12;
 const OPENED_AT_ONCE = 100;
 
 export function rowsOf(dashboard: Dashboard, wanted: Wanted): Row[] {
   const { layers, edges } = dashboard.scene;
-  const children = new Map<number, number[]>();
-  layers.forEach(({ parent }, index) => {
-    if (!children.get(parent)?.push(index)) children.set(parent, [index]);
-  });
+  const children = childrenOf(layers);
   const order = preorder(children);
   const visible = new Set([-1]);
-  const show = (layer: number): void => {
-    const way = [];
-    for (let at = layer; !visible.has(at) && way.length <= LONGEST_WAY; at = layers[at].parent)
-      way.push(at);
-    for (const step of way.length <= LONGEST_WAY ? way : [layer]) visible.add(step);
-  };
+  const show = (layer: number): void => reveal(layers, visible, layer);
   const showUpTo = (most: number, candidates: Iterable<number>): void => {
     for (const layer of candidates) if (visible.size <= most) show(layer);
   };

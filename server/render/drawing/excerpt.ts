@@ -2,6 +2,7 @@
 // the layout's time grows faster than its input, and nobody can follow a thousand arrows.
 import { groupBy } from '../../model/group-by';
 import type { Hidden, Item, Unfolded } from './fold';
+import { childrenOf, reveal } from './lineage';
 import { isAdvised, type Scene, type SceneEdge } from './scene';
 
 export interface Excerpt {
@@ -13,8 +14,6 @@ export interface Excerpt {
 const SHOWN_WHOLE = 80;
 const OVERVIEW = 40;
 const MOST_ADVISED = 20;
-/** A layer that lies deeper than this behind what is shown appears without the way to it. */
-const LONGEST_WAY = 12;
 const OPENED_AT_ONCE = 20;
 const MOST_OPENED = 100;
 /** Besides one into each layer. */
@@ -23,7 +22,7 @@ const MOST_OTHER_EDGES_IF_FOLDED = 20;
 
 export function excerptOf(scene: Scene, unfolded: Unfolded): Excerpt {
   const { layers } = scene;
-  const children = groupBy([...layers.keys()], (index) => layers[index].parent);
+  const children = childrenOf(layers);
   const downward = [-1];
   for (const index of downward) for (const child of children.get(index) ?? []) downward.push(child);
 
@@ -58,12 +57,7 @@ function chooseLayers(
   children: ReadonlyMap<number, number[]>,
 ): Set<number> {
   const visible = new Set([-1]);
-  const show = (layer: number): void => {
-    const way = [];
-    for (let at = layer; !visible.has(at) && way.length <= LONGEST_WAY; at = layers[at].parent)
-      way.push(at);
-    for (const step of way.length <= LONGEST_WAY ? way : [layer]) visible.add(step);
-  };
+  const show = (layer: number): void => reveal(layers, visible, layer);
   const showEnds = ({ from, to }: SceneEdge): void => [from, to].forEach(show);
 
   const advice = edges.filter(isAdvised).sort((a, b) => urgencyOf(b) - urgencyOf(a));
