@@ -4,6 +4,7 @@ import { toNumber } from '../../model/quantity';
 import type { Named } from '../../model/system';
 import type { Chart } from '../../render/drawing/scene';
 import { Chapter, type Proposal } from '../../render/report/chapter';
+import { spendingChart } from '../../render/report/spending';
 import { withUnitOf } from '../../render/stage';
 import type { Plain } from '../../wording/plain';
 import { frontierDoubt } from '../../wording/plans';
@@ -37,7 +38,6 @@ export interface Step {
 
 /** More could not be told apart by a pointer. */
 const MOST_STEPS = 150;
-const MOST_MARKED_PLANS = 12;
 
 const namesOf = (items: readonly Named[]): string[] => items.map(({ name }) => name);
 
@@ -81,40 +81,24 @@ function rowOf(chapter: Chapter, proposal: Proposal): PlanRow {
 }
 
 function frontierOf(chapter: Chapter, plain: Plain): Plans['frontier'] {
-  const { wording, proposals } = chapter;
+  const { wording } = chapter;
   const { system, findings } = wording;
   const { steps = [], isExact } = findings.frontier ?? {};
   if (steps.length < 2) return undefined;
-  const point = (spent: number, loss: number): [number, number] => [
-    toNumber(spent, system.units.price),
-    toNumber(loss, system.units.prize),
-  ];
-  const marks = proposals
-    .filter(({ defense, isPossible }) => defense.kind !== 'edges' && isPossible)
-    .slice(0, MOST_MARKED_PLANS)
-    .flatMap((proposal) => {
-      const after = chapter.after(proposal);
-      if (!after) return [];
-      const [budget, prize] = point(proposal.price, after.loss.upper);
-      return { badge: proposal.letter, budget, prize };
-    });
+  const chart = spendingChart(chapter);
   const stride = Math.ceil(steps.length / MOST_STEPS);
-  const whose = system.attackers.length > 1 ? 'Largest loss to any attacker' : 'Loss';
   return {
-    chart: {
-      across: withUnitOf('Our spending', system.units.price),
-      up: withUnitOf(whose, system.units.prize),
-      steps: steps.map(({ spent, loss }) => point(spent, loss)),
-      marks,
-    },
+    chart:
+      system.attackers.length > 1
+        ? chart
+        : { ...chart, up: withUnitOf('Loss', system.units.prize) },
     steps: steps
       .filter((_, index) => index % stride === 0 || index === steps.length - 1)
       .map((step) => {
         const controls = step.chosen.map((control) => system.controls[control]);
-        const [spent, loss] = point(step.spent, step.loss);
         return {
-          spent,
-          loss,
+          spent: toNumber(step.spent, system.units.price),
+          loss: toNumber(step.loss, system.units.prize),
           caption: `${wording.amount(step.spent, 'price')} leaves ${isExact ? '' : 'at most '}${wording.amount(step.loss)}: ${plain.names(controls) || 'nothing bought'}`,
           purchases: { seals: [], controls: namesOf(controls) },
         };

@@ -28,6 +28,8 @@ export interface Proposal extends Purchases {
   price: number;
   /** False where the requirements cannot be met, or it is not known that they can. */
   isPossible: boolean;
+  /** What the worst of all attackers takes under it, once that is known. */
+  largestLoss?: Bounds;
 }
 
 export class Chapter {
@@ -60,6 +62,7 @@ export class Chapter {
         plan,
         price,
         isPossible,
+        largestLoss: plan.outcome && largestOf(plan.outcome.attacks),
       };
     });
     const named = this.proposals.find(({ defense }) => defense === system.defenses[leading ?? -1]);
@@ -99,8 +102,7 @@ export class Chapter {
       (most, { lower }, index) => (lower > attacks[most].lower ? index : most),
       0,
     );
-    const upper = attacks.reduce((most, attack) => Math.max(most, attack.upper), 0);
-    return { attacker, attack: attacks[attacker], loss: { lower: attacks[attacker].lower, upper } };
+    return { attacker, attack: attacks[attacker], loss: largestOf(attacks) };
   }
 
   /** What is not proven about a plan. */
@@ -118,6 +120,12 @@ export class Chapter {
     if (plan.isCheapest === true) return undefined;
     return `${defense.kind === 'edges' ? 'A smaller' : 'A cheaper'} plan may do as well as plan ${letter}.`;
   }
+}
+
+function largestOf(attacks: Attack[]): Bounds {
+  const most = (end: keyof Bounds): number =>
+    attacks.reduce((prize, attack) => Math.max(prize, attack[end]), 0);
+  return { lower: most('lower'), upper: most('upper') };
 }
 
 function letterOf(index: number): string {

@@ -1,5 +1,6 @@
 // The first page: the loss today, the plan, what it leaves, and what more money would do.
 import { difference, helpfulEdge, isExact, strongestAttacker } from '../../analysis/findings';
+import { spentOn } from '../../model/edits';
 import { toCount, toPercent } from '../../model/quantity';
 import type { Control } from '../../model/system';
 import { capitalized } from '../../wording/plain';
@@ -111,10 +112,7 @@ function proposed(chapter: Chapter, lead: Proposal): Markup | undefined {
 function purchases({ wording, plain }: Chapter, controls: readonly Control[]): Markup | undefined {
   const dearest = controls.toSorted((a, b) => b.price - a.price);
   const priceOf = (some: Control[]): string =>
-    wording.amount(
-      some.reduce((sum, { price }) => sum + price, 0),
-      'price',
-    );
+    wording.amount(spentOn({ seals: [], controls: some }), 'price');
   const rows = dearest
     .slice(0, MOST_PURCHASES)
     .map((control) => [plain.name(control), plain.effects(control), priceOf([control])]);

@@ -49,12 +49,6 @@ function comparison(chapter: Chapter, proposals: Proposal[]): Markup | undefined
   const attackers = [...system.attackers.keys()]
     .sort((a, b) => takenBy(b) - takenBy(a))
     .slice(0, MOST_ATTACKERS);
-  const worstUnder = ({ plan }: Proposal): Bounds | undefined =>
-    plan.outcome &&
-    worstLoss(
-      { ...findings, attackers: plan.outcome.attacks.map((attack) => ({ attack })) },
-      system.attackers.keys(),
-    );
   const controls = [...new Set(proposals.flatMap((proposal) => proposal.controls))];
   const seals = [...new Set(proposals.flatMap((proposal) => proposal.seals))];
   const bold = (text: string): Markup => markup`<strong>${text}</strong>`;
@@ -78,7 +72,7 @@ function comparison(chapter: Chapter, proposals: Proposal[]): Markup | undefined
       row(
         bold(withUnitOf('Largest loss', system.units.prize)),
         bold(figure(worstLoss(findings, system.attackers.keys()))),
-        (proposal) => bold(figure(worstUnder(proposal))),
+        (proposal) => bold(figure(proposal.largestLoss)),
       ),
       ...(attackers.length > 1 ? attackers : []).map((attacker) =>
         row(
