@@ -3,7 +3,7 @@ import { strongestAttacker } from '../../analysis/findings';
 import { toNumber } from '../../model/quantity';
 import type { Named } from '../../model/system';
 import type { Chart } from '../../render/drawing/scene';
-import { Chapter, type Proposal } from '../../render/report/chapter';
+import { Chapter, type Proposal } from '../../render/chapter';
 import { spendingChart } from '../../render/report/spending';
 import { withUnitOf } from '../../render/stage';
 import type { Plain } from '../../wording/plain';

@@ -7,7 +7,7 @@ import { capitalized } from '../../wording/plain';
 import { plural } from '../../wording/wording';
 import { markup, type Markup } from '../drawing/markup';
 import { paragraph, section, table } from './blocks';
-import type { Chapter, Proposal } from './chapter';
+import type { Chapter, Proposal } from '../chapter';
 import { requirementsOf } from './requirements';
 import { spendingOf } from './spending';
 

@@ -3,7 +3,7 @@ import { isExact } from '../../analysis/findings';
 import { toCount } from '../../model/quantity';
 import { markup, type Markup } from '../drawing/markup';
 import { paragraph, section, table, type Cell } from './blocks';
-import type { Chapter, Proposal } from './chapter';
+import type { Chapter, Proposal } from '../chapter';
 
 const MOST_REQUIREMENTS = 6;
 

@@ -9,7 +9,7 @@ import type { Remark } from '../../wording/remarks';
 import { plural } from '../../wording/wording';
 import type { Markup } from '../drawing/markup';
 import { annotated, list, note, section, table } from './blocks';
-import type { Chapter } from './chapter';
+import type { Chapter } from '../chapter';
 
 const MOST_ROWS = 5;
 

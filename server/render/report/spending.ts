@@ -7,7 +7,7 @@ import { inlineSvg } from '../drawing/parts';
 import type { Chart } from '../drawing/scene';
 import { withUnitOf } from '../stage';
 import { note, section } from './blocks';
-import type { Chapter } from './chapter';
+import type { Chapter } from '../chapter';
 import { PAGE } from './styles';
 
 const MOST_MARKED_PLANS = 12;

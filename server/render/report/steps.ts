@@ -5,7 +5,7 @@ import { isRoute, type Control } from '../../model/system';
 import { markup, type Markup } from '../drawing/markup';
 import { withUnitOf } from '../stage';
 import { annotated, note, section, table, type Cell } from './blocks';
-import type { Chapter } from './chapter';
+import type { Chapter } from '../chapter';
 
 const MOST_STEPS = 24;
 

@@ -6,11 +6,11 @@ import {
   type Attack,
   type Bounds,
   type Plan,
-} from '../../analysis/findings';
-import { purchasesOf, spentOn, type Purchases } from '../../model/edits';
-import type { Defense } from '../../model/system';
-import { Plain } from '../../wording/plain';
-import type { Wording } from '../../wording/wording';
+} from '../analysis/findings';
+import { purchasesOf, spentOn, type Purchases } from '../model/edits';
+import type { Defense } from '../model/system';
+import { Plain } from '../wording/plain';
+import type { Wording } from '../wording/wording';
 
 export interface Focus {
   wording: Wording;
