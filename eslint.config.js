@@ -45,7 +45,7 @@ const FORBIDDEN = {
     PROTOCOL,
     NODE,
   ],
-  'server/features': [folder('solver', 'threads', 'lsp', 'cli'), CONNECTION, NODE],
+  'server/features': [folder('solver', 'threads', 'lsp', 'cli', 'report'), CONNECTION, NODE],
   'server/lsp': [folder('solver', 'cli')],
   'server/cli': [folder('solver', 'features'), PROTOCOL],
   client: [

@@ -4,7 +4,7 @@ import { toNumber } from '../../model/quantity';
 import type { Named } from '../../model/system';
 import type { Chart } from '../../render/drawing/scene';
 import { Chapter, type Proposal } from '../../render/chapter';
-import { spendingChart } from '../../render/report/spending';
+import { spendingChart } from '../../render/spending-chart';
 import { withUnitOf } from '../../render/stage';
 import type { Plain } from '../../wording/plain';
 import { frontierDoubt } from '../../wording/plans';

@@ -1,0 +1,31 @@
+// The least loss for every sum spent, with each plan marked, as the report and the panel draw it.
+import { toNumber } from '../model/quantity';
+import type { Chapter } from './chapter';
+import type { Chart } from './drawing/scene';
+import { withUnitOf } from './stage';
+
+const MOST_MARKED_PLANS = 12;
+
+export function spendingChart({ wording: { system, findings }, proposals }: Chapter): Chart {
+  const { price, prize } = system.units;
+  return {
+    across: withUnitOf('Our spending', price),
+    up: withUnitOf('Largest loss to any attacker', prize),
+    steps: (findings.frontier?.steps ?? []).map(({ spent, loss }) => [
+      toNumber(spent, price),
+      toNumber(loss, prize),
+    ]),
+    marks: proposals
+      .filter(({ defense, isPossible }) => defense.kind !== 'edges' && isPossible)
+      .slice(0, MOST_MARKED_PLANS)
+      .flatMap(({ letter, price: spent, largestLoss }) =>
+        largestLoss
+          ? {
+              badge: letter,
+              budget: toNumber(spent, price),
+              prize: toNumber(largestLoss.upper, prize),
+            }
+          : [],
+      ),
+  };
+}
