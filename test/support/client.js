@@ -90,6 +90,8 @@ export class Client {
         this.answers[method]?.(params) ?? (method === 'workspace/configuration' ? [null] : null)
       );
     });
+    // Rejects the open requests, so that a server that dies fails its test and does not hang it.
+    server.on('close', () => this.connection.dispose());
     this.connection.listen();
   }
 
