@@ -1,5 +1,6 @@
 // A node dominates another if every path from the root to that one passes it. By Lengauer and
 // Tarjan's method with path compression, in O(m log n).
+import { ints, intsFrom } from '../scratch';
 import { preorder, ROOT, type Digraph } from './graph';
 
 const UNREACHED = -1;
@@ -14,8 +15,8 @@ export class Dominators {
     const order = preorder(graph.size, (node) =>
       node === ROOT ? -1 : above[node] === UNREACHED ? undefined : above[node],
     );
-    this.place = new Int32Array(graph.size);
-    this.count = new Int32Array(graph.size);
+    this.place = ints(graph.size);
+    this.count = ints(graph.size);
     for (let place = order.length - 1; place >= 0; place--) {
       const node = order[place];
       this.place[node] = place;
@@ -36,12 +37,13 @@ function immediateDominators(graph: Digraph): Int32Array {
   const { nodeAt, numberOf, parent } = depthFirst(graph);
   // From here on, nodes go by their number in that search.
   const size = nodeAt.length;
-  const semi = nodeAt.map((_, number) => number);
-  const best = semi.slice();
-  const ancestor = new Int32Array(size).fill(UNREACHED);
-  const dominator = new Int32Array(size);
-  const firstWaiting = new Int32Array(size).fill(UNREACHED);
-  const nextWaiting = new Int32Array(size);
+  const semi = ints(size);
+  for (let number = 0; number < size; number++) semi[number] = number;
+  const best = intsFrom(semi);
+  const ancestor = ints(size).fill(UNREACHED);
+  const dominator = ints(size);
+  const firstWaiting = ints(size).fill(UNREACHED);
+  const nextWaiting = ints(size);
   const path: number[] = [];
 
   const leastSemiAbove = (start: number): number => {
@@ -68,7 +70,7 @@ function immediateDominators(graph: Digraph): Int32Array {
     }
     firstWaiting[above] = UNREACHED;
   }
-  const result = new Int32Array(graph.size).fill(UNREACHED);
+  const result = ints(graph.size).fill(UNREACHED);
   for (let number = 1; number < size; number++) {
     if (dominator[number] !== semi[number]) dominator[number] = dominator[dominator[number]];
     result[nodeAt[number]] = nodeAt[dominator[number]];
@@ -82,10 +84,10 @@ function depthFirst({
   firstOut,
   outArcs,
 }: Digraph): Record<'nodeAt' | 'numberOf' | 'parent', Int32Array> {
-  const nodeAt = new Int32Array(size);
-  const numberOf = new Int32Array(size).fill(UNREACHED);
-  const parent = new Int32Array(size).fill(UNREACHED);
-  const nextOut = firstOut.slice();
+  const nodeAt = ints(size);
+  const numberOf = ints(size).fill(UNREACHED);
+  const parent = ints(size).fill(UNREACHED);
+  const nextOut = intsFrom(firstOut);
   let count = 1;
   for (let number = (numberOf[ROOT] = 0); number !== UNREACHED;) {
     const node = nodeAt[number];

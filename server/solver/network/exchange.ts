@@ -1,6 +1,7 @@
 // Makes a tree cheaper without losing a prize. A stretch that serves only to reach one node is
 // exchanged for a cheaper path to that node, from anywhere in the tree that does not hang from it.
 import type { Clock } from '../answer';
+import { ints, intsFrom } from '../scratch';
 import { NO_ARC, ROOT, type Graph } from './graph';
 import { pathsFrom } from './paths';
 
@@ -10,12 +11,12 @@ const STEPS_BETWEEN_CLOCK_CHECKS = 1 << 18;
 export function exchangePaths(graph: Graph, tree: Int32Array, clock: Clock): number {
   const { size, tail, cost, prize, required, firstIn } = graph;
   const { distance, via } = pathsFrom(graph, cost, tree);
-  const children = new Int32Array(size);
+  const children = ints(size);
   for (let node = 1; node < size; node++) if (tree[node] !== NO_ARC) children[tail[tree[node]]]++;
   const isInTree = (node: number): boolean => node === ROOT || tree[node] !== NO_ARC;
   const isMereStep = (node: number): boolean =>
     node !== ROOT && children[node] === 1 && prize[node] === 0 && !required[node];
-  const wasInTree = tree.map((arc) => Number(arc !== NO_ARC));
+  const before = intsFrom(tree);
   let saved = 0;
   let steps = 0;
 
@@ -25,7 +26,7 @@ export function exchangePaths(graph: Graph, tree: Int32Array, clock: Clock): num
     let at = tail[last];
     // A node that was dropped since the paths were found has none.
     for (; !isInTree(at); at = tail[via[at]], steps++)
-      total += wasInTree[at] ? Infinity : cost[via[at]];
+      total += before[at] === NO_ARC ? cost[via[at]] : Infinity;
     for (; at !== ROOT && at !== top; at = tail[tree[at]]) steps++;
     return at === top ? Infinity : total;
   };

@@ -4,6 +4,7 @@
 // Invariant: any tree of arcs that hangs from the root and fits the budget is, with the merged edges
 // that it reaches, a real attack of at least its prize.
 import { HELD, type Attack } from '../answer';
+import { flags, floats, ints } from '../scratch';
 import type { Network, Threat } from '../threat';
 
 export const ROOT = 0;
@@ -44,8 +45,8 @@ export interface Merged {
 
 /** Indexes the first `count` of these arcs. O(size + count). */
 export function digraphOf(size: number, arcs: Arcs, count: number): Digraph {
-  const firstIn = new Int32Array(size + 2);
-  const firstOut = new Int32Array(size + 2);
+  const firstIn = ints(size + 2);
+  const firstOut = ints(size + 2);
   for (let arc = 0; arc < count; arc++) {
     firstIn[arcs.head[arc] + 2]++;
     firstOut[arcs.tail[arc] + 2]++;
@@ -55,7 +56,7 @@ export function digraphOf(size: number, arcs: Arcs, count: number): Digraph {
     firstOut[node] += firstOut[node - 1];
   }
   const { tail, head, cost, edge } = roomForArcs(count);
-  const outArcs = new Int32Array(count);
+  const outArcs = ints(count);
   for (let given = 0; given < count; given++) {
     const arc = firstIn[arcs.head[given] + 1]++;
     tail[arc] = arcs.tail[given];
@@ -68,13 +69,7 @@ export function digraphOf(size: number, arcs: Arcs, count: number): Digraph {
 }
 
 export function roomForArcs(count: number): Arcs {
-  const buffer = new ArrayBuffer(20 * count);
-  return {
-    cost: new Float64Array(buffer, 0, count),
-    tail: new Int32Array(buffer, 8 * count, count),
-    head: new Int32Array(buffer, 12 * count, count),
-    edge: new Int32Array(buffer, 16 * count, count),
-  };
+  return { cost: floats(count), tail: ints(count), head: ints(count), edge: ints(count) };
 }
 
 export function withNodes(
@@ -97,11 +92,40 @@ export function withNodes(
   };
 }
 
+/** With one buffer of its own, so that a graph that waits holds on to no scratch space. */
+export function lastingCopyOf(graph: Graph): Graph {
+  const { size, tail, required, budget, merged } = graph;
+  const buffer = new ArrayBuffer(24 * tail.length + 17 * (size + 2));
+  let used = 0;
+  const copy = <Column extends Float64Array | Int32Array | Uint8Array>(
+    Type: new (buffer: ArrayBuffer, start: number, length: number) => Column,
+    values: Column,
+  ): Column => {
+    const own = new Type(buffer, used, values.length);
+    own.set(values);
+    used += own.byteLength;
+    return own;
+  };
+  // The widest come first, so that all are aligned.
+  const [cost, prize] = [graph.cost, graph.prize].map((values) => copy(Float64Array, values));
+  const digraph = {
+    size,
+    cost,
+    tail: copy(Int32Array, tail),
+    head: copy(Int32Array, graph.head),
+    edge: copy(Int32Array, graph.edge),
+    firstIn: copy(Int32Array, graph.firstIn),
+    firstOut: copy(Int32Array, graph.firstOut),
+    outArcs: copy(Int32Array, graph.outArcs),
+  };
+  return withNodes(digraph, { prize, required: copy(Uint8Array, required), budget, merged });
+}
+
 /** Layer i is node i + 1. A held layer's node has no arc and no prize. Edges dearer than the budget are left out. */
 export function graphOf({ network, budget, held }: Threat): Graph {
   const size = network.prize.length + 1;
-  const prize = new Float64Array(size);
-  const isHeld = new Uint8Array(size);
+  const prize = floats(size);
+  const isHeld = flags(size);
   prize.set(network.prize, 1);
   for (const layer of held) {
     isHeld[layer + 1] = 1;
@@ -118,7 +142,7 @@ export function graphOf({ network, budget, held }: Threat): Graph {
     arcs.cost[count] = cost[edge];
     arcs.edge[count++] = edge;
   }
-  const required = new Uint8Array(size);
+  const required = flags(size);
   return withNodes(digraphOf(size, arcs, count), { prize, required, budget, merged: undefined });
 }
 
@@ -130,7 +154,7 @@ export function attackAlong(
 ): Attack {
   const size = network.prize.length;
   const UNUSED = HELD - 1;
-  const entry = new Int32Array(size).fill(UNUSED);
+  const entry = ints(size).fill(UNUSED);
   for (let part = chosen; part; part = part.earlier)
     for (const edge of part.edges) entry[network.to[edge]] = edge;
   for (const layer of held) entry[layer] = HELD;
@@ -139,7 +163,7 @@ export function attackAlong(
     entry[layer] === HELD ? -1 : network.from[entry[layer]];
   const reached = preorder(size, (layer) => (entry[layer] === UNUSED ? undefined : above(layer)));
   // Shifted by one, so that the outside has a slot.
-  const isNeeded = new Uint8Array(size + 1);
+  const isNeeded = flags(size + 1);
   for (let step = reached.length - 1; step >= 0; step--) {
     const layer = reached[step];
     if (network.prize[layer] > 0 || entry[layer] === HELD || isNeeded[layer + 1])
@@ -167,15 +191,15 @@ function withSums(network: Network, layers: Int32Array, edges: Int32Array, upper
 /** The items that hang from −1, each before those under it, siblings ascending. An item with no parent is left out. */
 export function preorder(size: number, parentOf: (item: number) => number | undefined): Int32Array {
   // Shifted by one, so that 0 is none.
-  const firstChild = new Int32Array(size + 1);
-  const nextSibling = new Int32Array(size + 1);
+  const firstChild = ints(size + 1);
+  const nextSibling = ints(size + 1);
   for (let item = size - 1; item >= 0; item--) {
     const parent = parentOf(item);
     if (parent === undefined) continue;
     nextSibling[item + 1] = firstChild[parent + 1];
     firstChild[parent + 1] = item + 1;
   }
-  const order = new Int32Array(size);
+  const order = ints(size);
   const pending = [firstChild[0]];
   let count = 0;
   for (let next = pending.pop(); next !== undefined; next = pending.pop()) {

@@ -1,4 +1,5 @@
 // Shortest paths by Dijkstra's method. A weight of Infinity closes an arc.
+import { floats, ints, intsFrom } from '../scratch';
 import { NO_ARC, ROOT, type Digraph } from './graph';
 import { Heap } from './heap';
 
@@ -13,8 +14,8 @@ const heap = new Heap();
 /** From the root, and from every node that `tree` gives an arc. Those keep that arc. */
 export function pathsFrom(graph: Digraph, weight: Float64Array, tree?: Int32Array): Paths {
   const { size, head, firstIn, firstOut, outArcs } = graph;
-  const distance = new Float64Array(size).fill(Infinity);
-  const via = tree ? tree.slice() : new Int32Array(size).fill(NO_ARC);
+  const distance = floats(size).fill(Infinity);
+  const via = tree ? intsFrom(tree) : ints(size).fill(NO_ARC);
   // A node with one arc in has its final distance at once, and needs no place in the heap.
   const settled: number[] = [];
   for (let node = 0; node < size; node++) {
@@ -51,7 +52,7 @@ export function distancesTo(
   weight: Float64Array,
   isGoal: (node: number) => boolean,
 ): Float64Array {
-  const distance = new Float64Array(size);
+  const distance = floats(size);
   for (let node = 0; node < size; node++) if (!isGoal(node)) distance[node] = Infinity;
   const relaxArcsInto = (node: number): void => {
     for (let arc = firstIn[node]; arc < firstIn[node + 1]; arc++) {

@@ -1,6 +1,7 @@
 // Makes a graph smaller without losing its best attack: drops the arcs that none needs, and merges
 // each node that is sure to be taken with its only predecessor.
 import { commonFactor } from '../numbers';
+import { flags, flagsFrom, floats, floatsFrom, ints } from '../scratch';
 import { digraphOf, NO_ARC, roomForArcs, ROOT, withNodes, type Digraph, type Graph } from './graph';
 import { pathsFrom } from './paths';
 
@@ -12,7 +13,7 @@ export interface Verdicts {
 }
 
 export function noVerdicts({ cost, required }: Graph): Verdicts {
-  return { cost: cost.slice(), required: required.slice() };
+  return { cost: floatsFrom(cost), required: flagsFrom(required) };
 }
 
 export function isTree({ size, tail }: Graph): boolean {
@@ -54,7 +55,7 @@ function reduceOnce(graph: Graph, verdicts: Verdicts, target: number): Graph | u
 function dropUnreachable(graph: Graph, { cost, required }: Verdicts): Uint8Array {
   const { size, tail, head, firstIn, prize, budget } = graph;
   const { distance } = pathsFrom(graph, cost);
-  const isAlive = new Uint8Array(size);
+  const isAlive = flags(size);
   const pending: number[] = [];
   for (let node = 0; node < size; node++) {
     if (distance[node] > budget || (node !== ROOT && prize[node] === 0 && !required[node]))
@@ -104,9 +105,9 @@ function dropDominated(graph: Graph, { cost, required }: Verdicts): void {
 
 /** Peels off the nodes that lead nowhere, again and again. */
 function nodesThatReachNoCycle({ size, tail, firstIn }: Graph, cost: Float64Array): Uint8Array {
-  const waysOut = new Int32Array(size);
+  const waysOut = ints(size);
   for (let arc = 0; arc < cost.length; arc++) if (cost[arc] < Infinity) waysOut[tail[arc]]++;
-  const isPeeled = new Uint8Array(size);
+  const isPeeled = flags(size);
   const pending: number[] = [];
   for (let node = 0; node < size; node++) if (waysOut[node] === 0) pending.push(node);
   for (let node = pending.pop(); node !== undefined; node = pending.pop()) {
@@ -123,7 +124,7 @@ const JOINS = -2;
 /** A node with one arc in joins that arc's tail, if the arc is free or the node is required. */
 function merge(graph: Graph, { cost, required }: Verdicts, isAlive: Uint8Array): Graph | undefined {
   const { size, tail, firstIn } = graph;
-  const onlyArc = new Int32Array(size).fill(NO_ARC);
+  const onlyArc = ints(size).fill(NO_ARC);
   for (let node = 1; node < size; node++) {
     let count = 0;
     for (let arc = firstIn[node]; arc < firstIn[node + 1]; arc++)
@@ -136,7 +137,7 @@ function merge(graph: Graph, { cost, required }: Verdicts, isAlive: Uint8Array):
     }
   }
 
-  const renamed = new Int32Array(size);
+  const renamed = ints(size);
   const edges: number[] = [];
   let { budget } = graph;
   let count = 0;
@@ -150,8 +151,8 @@ function merge(graph: Graph, { cost, required }: Verdicts, isAlive: Uint8Array):
   }
   if (budget < 0) return undefined;
 
-  const prize = new Float64Array(count);
-  const stillRequired = new Uint8Array(count);
+  const prize = floats(count);
+  const stillRequired = flags(count);
   for (let node = 0; node < size; node++) {
     let leader = node;
     while (renamed[leader] === JOINS) leader = tail[onlyArc[leader]];
@@ -176,7 +177,7 @@ function merge(graph: Graph, { cost, required }: Verdicts, isAlive: Uint8Array):
 /** Of parallel arcs it keeps the cheapest. A node that joined another has only the arc that is now a loop. */
 function renamedArcs(graph: Graph, cost: Float64Array, renamed: Int32Array, size: number): Digraph {
   const arcs = roomForArcs(cost.length);
-  const lastFrom = new Int32Array(size).fill(NO_ARC);
+  const lastFrom = ints(size).fill(NO_ARC);
   let count = 0;
   for (let arc = 0; arc < cost.length; arc++) {
     const tail = renamed[graph.tail[arc]];

@@ -1,6 +1,7 @@
 // Trees within a graph, each given by the arc into every node, or NO_ARC. The solver for trees finds
 // the best attack within one, so a good attack on a graph is a matter of choosing the tree.
 import type { Clock, Goal } from '../answer';
+import { floats, ints } from '../scratch';
 import type { TreeAttack } from '../tree/attack';
 import { searchAttack } from '../tree/search';
 import { createTree, OUTSIDE, type Tree } from '../tree/tree';
@@ -23,11 +24,11 @@ export function span(graph: Graph, start?: Int32Array): Spanning {
     return graph.tail[via[node]] === ROOT ? -1 : graph.tail[via[node]];
   });
   const size = nodes.length;
-  const layerOf = new Int32Array(graph.size);
-  const arcs = new Int32Array(size);
-  const parent = new Int32Array(size);
-  const cost = new Float64Array(size);
-  const prize = new Float64Array(size);
+  const layerOf = ints(graph.size);
+  const arcs = ints(size);
+  const parent = ints(size);
+  const cost = floats(size);
+  const prize = floats(size);
   layerOf[ROOT] = OUTSIDE;
   for (let layer = 0; layer < size; layer++) {
     const arc = (arcs[layer] = via[nodes[layer]]);
@@ -53,11 +54,12 @@ export function attackWithin(
     tolerance,
   };
   const { layers, lower, upper } = searchAttack(tree, graph.budget, clock, goal);
-  return { arcs: layers.map((layer) => arcs[layer]), prize: banked + lower, upper: banked + upper };
+  for (let step = 0; step < layers.length; step++) layers[step] = arcs[layers[step]];
+  return { arcs: layers, prize: banked + lower, upper: banked + upper };
 }
 
 export function treeAlong(graph: Graph, arcs: Int32Array): Int32Array {
-  const tree = new Int32Array(graph.size).fill(NO_ARC);
+  const tree = ints(graph.size).fill(NO_ARC);
   for (const arc of arcs) tree[graph.head[arc]] = arc;
   return tree;
 }
@@ -68,9 +70,9 @@ const heap = new Heap();
 /** Joins the nodes that a bound has paid for, nearest first, by the arcs that it has paid for (Takahashi and Matsuyama 1980). */
 export function treeOfDual(graph: Graph, { reducedCost }: Dual, clock: Clock): Int32Array {
   const { size, tail, head, cost, prize, required, firstOut, outArcs } = graph;
-  const tree = new Int32Array(size).fill(NO_ARC);
-  const via = new Int32Array(size);
-  const distance = new Float64Array(size).fill(Infinity);
+  const tree = ints(size).fill(NO_ARC);
+  const via = ints(size);
+  const distance = floats(size).fill(Infinity);
   heap.clear().push(ROOT, (distance[ROOT] = 0));
   for (let pops = 1; heap.size > 0; pops++) {
     if (pops % POPS_BETWEEN_CLOCK_CHECKS === 0 && clock.expired()) break;

@@ -1,4 +1,5 @@
 import type { Attack } from '../answer';
+import { flags } from '../scratch';
 import { subtreeSums, type Tree } from './tree';
 
 /** In a tree, a layer's index is also that of its edge. The layers ascend. */
@@ -22,7 +23,7 @@ export function attackOn(tree: Tree, layers: Int32Array, upper: number): TreeAtt
 
 /** A counting sort, in place. */
 function inOrder(tree: Tree, layers: Int32Array): Int32Array {
-  const taken = new Uint8Array(tree.size);
+  const taken = flags(tree.size);
   for (let index = 0; index < layers.length; index++) taken[layers[index]] = 1;
   for (let layer = 0, count = 0; count < layers.length; layer++) {
     layers[count] = layer;

@@ -1,5 +1,6 @@
 // A core is what is left to decide of a problem once some layers are fixed in and others out.
 import { commonFactor, valueAtRank } from '../numbers';
+import { flags, flagsFrom, floats, ints } from '../scratch';
 import { IN, OUT, UNDECIDED, type Relaxation } from './relaxation';
 import { OUTSIDE, select, type Part, type Tree } from './tree';
 
@@ -29,7 +30,7 @@ function spendable(tree: Tree, budget: number): number {
 export function cut(core: Core, fate: Uint8Array): Core | undefined {
   const { size, parent, end, cost, prize } = core.tree;
   let { budget, banked } = core;
-  const open = new Int32Array(size);
+  const open = ints(size);
   let count = 0;
   for (let layer = 0; layer < size;) {
     if (fate[layer] === OUT) {
@@ -72,7 +73,7 @@ function keepAffordable({ end, cost }: Tree, layers: Int32Array, budget: number)
 
 /** Fixes every layer that would lose more than `gap` if it went against the relaxation. */
 export function fateWithin({ side, loss }: Relaxation, gap: number): Uint8Array {
-  const fate = new Uint8Array(side.length);
+  const fate = flags(side.length);
   for (let layer = 0; layer < side.length; layer++) {
     fate[layer] = loss[layer] <= gap ? UNDECIDED : side[layer] & IN;
   }
@@ -88,8 +89,8 @@ export function fateOfNearest(
   count: number,
 ): { fate: Uint8Array; leastLoss: number } {
   const size = side.length;
-  const fate = new Uint8Array(size);
-  const losses = new Float64Array(size);
+  const fate = flags(size);
+  const losses = floats(size);
   let leastLoss = Infinity;
   for (const wanted of [IN, OUT]) {
     let total = 0;
@@ -118,13 +119,13 @@ export function expand(core: Core, taken: Uint8Array): Int32Array {
   let level = core;
   let marks = taken;
   while (level.cutFrom) {
-    const outer = level.cutFrom.fate.slice();
+    const outer = flagsFrom(level.cutFrom.fate);
     for (let layer = 0; layer < marks.length; layer++)
       outer[level.tree.origin[layer]] = marks[layer];
     level = level.cutFrom.core;
     marks = outer;
   }
-  const layers = new Int32Array(marks.length + 1);
+  const layers = ints(marks.length + 1);
   let count = 0;
   for (let layer = 0; layer < marks.length; layer++) {
     layers[count] = level.tree.origin[layer];

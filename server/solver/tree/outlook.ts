@@ -3,6 +3,7 @@
 // For each of a few multipliers, the relaxed attack on the rest is a real attack, and the line
 // through its (cost, prize) with that slope lies above all others. So for any budget left, the two
 // attacks around it give both an upper bound and a way to finish. O(n log n) in all.
+import { flags, floats, floatsFrom } from '../scratch';
 import { OUTSIDE, type Tree } from './tree';
 
 /** Steeper than any prize per cost: its attack takes only what is free, and so always fits. */
@@ -26,9 +27,9 @@ export class Outlook {
     const { size, end } = tree;
     const multipliers = (this.multipliers = multipliersAround(tree, best));
     const count = multipliers.length;
-    const cost = (this.cost = new Float64Array((size + 1) * count));
-    const prize = (this.prize = new Float64Array((size + 1) * count));
-    const takes = (this.takes = new Uint8Array(size * count));
+    const cost = (this.cost = floats((size + 1) * count));
+    const prize = (this.prize = floats((size + 1) * count));
+    const takes = (this.takes = flags(size * count));
     let magnitude = 0;
     for (let layer = size - 1; layer >= 0; layer--) {
       const here = layer * count;
@@ -59,9 +60,9 @@ export class Outlook {
 
 /** The layers' own prizes per cost: many near the best multiplier, and ever fewer away from it. */
 function multipliersAround({ size, parent, cost, prize }: Tree, best: number): Float64Array {
-  const costUnder = cost.slice();
-  const prizeUnder = prize.slice();
-  const ratios = new Float64Array(size);
+  const costUnder = floatsFrom(cost);
+  const prizeUnder = floatsFrom(prize);
+  const ratios = floats(size);
   for (let layer = size - 1; layer >= 0; layer--) {
     ratios[layer] = costUnder[layer] > 0 ? prizeUnder[layer] / costUnder[layer] : ONLY_FREE;
     if (parent[layer] !== OUTSIDE && ratios[layer] > best) {
@@ -75,5 +76,5 @@ function multipliersAround({ size, parent, cost, prize }: Tree, best: number): F
   for (let step = 1; step < RANK_GROWTH * size; step = Math.ceil(step * RANK_GROWTH)) {
     chosen.add(ratios[Math.max(0, middle - step)]).add(ratios[Math.min(size - 1, middle + step)]);
   }
-  return Float64Array.from(chosen).sort();
+  return floatsFrom([...chosen]).sort();
 }

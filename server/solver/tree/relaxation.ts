@@ -7,6 +7,7 @@
 // To find it, keep the layers that are still undecided, and try their own prize per cost as λ.
 // What is then worth taking either fits, and is in for good, or does not, and the rest is out for
 // good. Each try costs O(undecided), and tends to halve them.
+import { flags, floats, ints } from '../scratch';
 import { OUTSIDE, type Tree } from './tree';
 
 export const OUT = 0;
@@ -33,11 +34,11 @@ export interface Relaxation {
 export function relax(tree: Tree, budget: number): Relaxation {
   const { size, parent, cost, prize } = tree;
   // Indexed by layer + 1, so that the outside needs no test.
-  const sides = new Uint8Array(size + 1).fill(UNDECIDED);
-  const costUnder = new Float64Array(size + 1);
-  const prizeUnder = new Float64Array(size + 1);
-  const wanted = new Uint8Array(size + 1);
-  const undecided = new Int32Array(size);
+  const sides = flags(size + 1).fill(UNDECIDED);
+  const costUnder = floats(size + 1);
+  const prizeUnder = floats(size + 1);
+  const wanted = flags(size + 1);
+  const undecided = ints(size);
   sides[0] = IN;
   wanted[0] = 1;
   for (let layer = 0; layer < size; layer++) undecided[layer] = layer;
@@ -129,7 +130,7 @@ function evaluate(
   const relaxed = value[0] + multiplier * budget;
 
   // From here on, `value` holds the loss of forcing each layer in.
-  const loss = new Float64Array(size);
+  const loss = floats(size);
   value[0] = 0;
   lossOut[0] = Infinity;
   for (let layer = 0; layer < size; layer++) {
@@ -159,7 +160,7 @@ export function fillBudget(
   budget: number,
   relaxation: Relaxation,
 ): { taken: Uint8Array; prize: number } {
-  const taken = new Uint8Array(size);
+  const taken = flags(size);
   for (let layer = 0; layer < size; layer++) taken[layer] = relaxation.side[layer] & IN;
   let left = budget - relaxation.cost;
   let gained = relaxation.prize;

@@ -7,6 +7,7 @@
 //
 // Invariant: every attack that reaches the target lies in a core that is still open.
 import type { Clock, Goal } from '../answer';
+import { flags, flagsFrom, floats } from '../scratch';
 import { attackOn, type TreeAttack } from './attack';
 import { cardinalityBound } from './cardinality';
 import { cut, expand, fateOfNearest, fateWithin, wholeCore, type Core } from './core';
@@ -59,7 +60,7 @@ class Search {
   ) {
     this.root = wholeCore(withinReach(tree, budget), budget);
     this.prizeStep = commonFactor(this.root.tree.prize);
-    this.best = { core: this.root, taken: new Uint8Array(0), prize: 0 };
+    this.best = { core: this.root, taken: flags(0), prize: 0 };
   }
 
   run(): TreeAttack {
@@ -154,15 +155,17 @@ class Search {
 
     const { origin } = core.tree;
     // Dearest first: the cheaper the rest of the walk, the tighter its outlook.
-    const ordered = reorder(
-      core.tree,
-      core.tree.cost.map((cost) => -cost),
-    );
+    const rank = floats(core.tree.size);
+    for (let layer = 0; layer < rank.length; layer++) rank[layer] = -core.tree.cost[layer];
+    const ordered = reorder(core.tree, rank);
+    const usual = flags(ordered.size);
+    for (let position = 0; position < usual.length; position++)
+      usual[position] = relaxation.side[origin[ordered.origin[position]]] & IN;
     const { found, unexplored } = sweep({
       tree: ordered,
       budget: core.budget,
       multiplier: relaxation.multiplier,
-      usual: Uint8Array.from(ordered.origin, (layer) => relaxation.side[origin[layer]] & IN),
+      usual,
       target: this.target - core.banked,
       increment: this.increment,
       enough: Math.min(branch.bound, this.goal.enough ?? Infinity) - core.banked,
@@ -170,7 +173,7 @@ class Search {
       clock: this.clock,
     });
     if (found) {
-      const taken = new Uint8Array(ordered.size);
+      const taken = flags(ordered.size);
       ordered.origin.forEach((layer, position) => (taken[layer] = found.taken[position]));
       this.offer(core, { taken, prize: found.prize });
     }
@@ -184,7 +187,7 @@ class Search {
 
   private countLayers(branch: Branch): void {
     const { tree, budget, banked } = branch.core;
-    const counted = withPrizes(tree, new Float64Array(tree.size).fill(1));
+    const counted = withPrizes(tree, floats(tree.size).fill(1));
     const mostLayers = new Search(counted, budget, this.clock, {}, false).run().upper;
     const bound = banked + Math.floor(cardinalityBound(tree, budget, mostLayers, this.clock));
     branch.bound = Math.min(branch.bound, this.roundDown(bound));
@@ -196,8 +199,8 @@ class Search {
     const pivot = middleOfSplit(branch.core.tree, branch.relaxation.split);
     if (pivot === undefined) return false;
 
-    const without = new Uint8Array(branch.core.tree.size).fill(UNDECIDED);
-    const within = without.slice();
+    const without = flags(branch.core.tree.size).fill(UNDECIDED);
+    const within = flagsFrom(without);
     without[pivot] = OUT;
     for (const layer of routeTo(branch.core.tree, pivot)) within[layer] = IN;
     const children = [without, within]
@@ -218,7 +221,7 @@ class Search {
 /** The layer under which about half of the largest split subtree lies, if that subtree is large. */
 function middleOfSplit(tree: Tree, split: Int32Array): number | undefined {
   if (split.length < LARGE_SPLIT) return undefined;
-  const count = subtreeSums(tree, new Float64Array(tree.size).fill(1), split);
+  const count = subtreeSums(tree, floats(tree.size).fill(1), split);
   const largest = split.reduce((most, layer) => Math.max(most, count[layer]), 0);
   if (largest < LARGE_SPLIT) return undefined;
   const distance = (layer: number): number => Math.abs(count[layer] - largest / 2);

@@ -1,22 +1,22 @@
 // The storage of a sweep: lists of partial attacks, and the trail that tells how each was made.
+import { floats, ints } from '../scratch';
 
 /** Partial attacks in ascending order of both cost and prize, so that none dominates another. */
 export class States {
   length = 0;
-  cost = new Float64Array(0);
-  prize = new Float64Array(0);
+  cost = floats(0);
+  prize = floats(0);
   /** Each state's last step in the trail. */
-  step = new Int32Array(0);
+  step = ints(0);
 
   /** Empties the list, and makes room for this many. */
   reset(room: number): this {
     this.length = 0;
     if (room > this.cost.length) {
-      const capacity = Math.max(256, Math.ceil(room * 1.5));
-      const buffer = new ArrayBuffer(20 * capacity);
-      this.cost = new Float64Array(buffer, 0, capacity);
-      this.prize = new Float64Array(buffer, 8 * capacity, capacity);
-      this.step = new Int32Array(buffer, 16 * capacity, capacity);
+      const capacity = Math.max(32, Math.ceil(room * 1.5));
+      this.cost = floats(capacity);
+      this.prize = floats(capacity);
+      this.step = ints(capacity);
     }
     return this;
   }
@@ -36,9 +36,9 @@ const MAX_STEPS = 6_000_000;
 /** Linked lists of positions that share their beginnings. Step 0 is the empty list. */
 export class Trail {
   length = 1;
-  position = new Int32Array(1024);
-  previous = new Int32Array(1024);
-  private moved = new Int32Array(0);
+  position = ints(256);
+  previous = ints(256);
+  private moved = ints(0);
   private collectAt = FEW_STEPS;
 
   /** Makes room for more steps, dropping those that no list leads to. False if memory is used up. */
@@ -58,7 +58,7 @@ export class Trail {
   /** Marks and compacts. A step's predecessor is older, so one pass each way is enough. */
   private collect(live: Int32Array[]): void {
     const { position, previous } = this;
-    if (this.moved.length < position.length) this.moved = new Int32Array(position.length);
+    if (this.moved.length < position.length) this.moved = ints(position.length);
     const moved = this.moved.fill(0, 0, this.length);
     for (const steps of live)
       for (let index = 0; index < steps.length; index++) moved[steps[index]] = 1;
@@ -77,8 +77,8 @@ export class Trail {
   }
 }
 
-function grown(array: Int32Array, used: number, capacity: number): Int32Array<ArrayBuffer> {
-  const larger = new Int32Array(capacity);
+function grown(array: Int32Array, used: number, capacity: number): Int32Array {
+  const larger = ints(capacity);
   larger.set(array.subarray(0, used));
   return larger;
 }

@@ -6,6 +6,7 @@
 // most that they might have taken is reported. O(n · width).
 import type { Clock } from '../answer';
 import { valueAtRank } from '../numbers';
+import { flags, floats, ints } from '../scratch';
 import { Outlook } from './outlook';
 import { States, Trail } from './states';
 import type { Tree } from './tree';
@@ -48,12 +49,12 @@ class Sweep {
   private readonly waiting: { position: number; states: States }[] = [];
   private readonly spare: States[] = [];
   /** The upper bound of each state of the list that was built last. */
-  private promise = new Float64Array(0);
+  private promise = floats(0);
   private target: number;
   private unexplored = -Infinity;
   private best = { prize: -Infinity, position: 0, slope: 0 };
   /** An array, so that the trail can update it when steps move. */
-  private readonly bestStep = new Int32Array(1);
+  private readonly bestStep = ints(1);
 
   constructor(private readonly task: SweepTask) {
     this.outlook = new Outlook(task.tree, task.multiplier);
@@ -153,7 +154,7 @@ class Sweep {
   ): States {
     const room = first.length + second.length;
     const merged = (this.spare.pop() ?? new States()).reset(room);
-    if (room > this.promise.length) this.promise = new Float64Array(merged.cost.length);
+    if (room > this.promise.length) this.promise = floats(merged.cost.length);
     const { promise, trail } = this;
     const { budget } = this.task;
     const { multipliers, margin, cost: restCost, prize: restPrize } = this.outlook;
@@ -265,11 +266,11 @@ class Sweep {
 
   private retrace(): { taken: Uint8Array; prize: number } {
     const { tree, usual } = this.task;
-    const departs = new Uint8Array(tree.size);
+    const departs = flags(tree.size);
     for (let step = this.bestStep[0]; step !== 0; step = this.trail.previous[step]) {
       departs[this.trail.position[step]] = 1;
     }
-    const taken = new Uint8Array(tree.size);
+    const taken = flags(tree.size);
     for (
       let layer = 0;
       layer < this.best.position;

@@ -4,6 +4,7 @@
 // In preorder an attack is a walk over the positions: take layer i and go on to i + 1, or skip it
 // and all under it and go on to end[i].
 
+import { floats, ints } from '../scratch';
 import { OUTSIDE } from '../threat';
 
 export { OUTSIDE };
@@ -29,7 +30,7 @@ export function createTree(parent: Int32Array, cost: Float64Array, prize: Float6
 }
 
 function subtreeEnds(parent: Int32Array): Int32Array {
-  const end = new Int32Array(parent.length);
+  const end = ints(parent.length);
   for (let layer = parent.length - 1; layer >= 0; layer--) {
     if (end[layer] === 0) end[layer] = layer + 1;
     const above = parent[layer];
@@ -53,10 +54,10 @@ export function withSeal(tree: Tree, layer: number): Tree {
 /** The listed layers, in that order, which must be a preorder. Any whose parent is left out hangs from the outside. */
 export function select(tree: Tree, layers: Int32Array): Part {
   const size = layers.length;
-  const indexOf = new Int32Array(tree.size + 1).fill(OUTSIDE);
-  const parent = new Int32Array(size);
-  const cost = new Float64Array(size);
-  const prize = new Float64Array(size);
+  const indexOf = ints(tree.size + 1).fill(OUTSIDE);
+  const parent = ints(size);
+  const cost = floats(size);
+  const prize = floats(size);
   for (let index = 0; index < size; index++) {
     const layer = layers[index];
     indexOf[layer + 1] = index;
@@ -76,7 +77,7 @@ export function routeTo({ parent }: Pick<Tree, 'parent'>, target: number): numbe
 
 /** What the whole route to each layer costs. */
 export function routeCosts({ size, parent, cost }: Tree): Float64Array {
-  const route = new Float64Array(size);
+  const route = floats(size);
   for (let layer = 0; layer < size; layer++) {
     route[layer] = cost[layer] + (parent[layer] === OUTSIDE ? 0 : route[parent[layer]]);
   }
@@ -86,7 +87,7 @@ export function routeCosts({ size, parent, cost }: Tree): Float64Array {
 /** The layers whose route the budget pays for. */
 export function withinReach(tree: Tree, budget: number): Part {
   const route = routeCosts(tree);
-  const layers = new Int32Array(tree.size);
+  const layers = ints(tree.size);
   let count = 0;
   for (let layer = 0; layer < tree.size; layer++)
     if (route[layer] <= budget) layers[count++] = layer;
@@ -100,11 +101,12 @@ export function withinReach(tree: Tree, budget: number): Part {
  */
 export function reorder(tree: Tree, rank?: Float64Array): Part {
   const { size, parent, end } = tree;
-  const byRank = Array.from({ length: size }, (_, layer) => layer);
+  const byRank: number[] = [];
+  for (let layer = 0; layer < size; layer++) byRank.push(layer);
   if (rank) byRank.sort((a, b) => rank[a] - rank[b] || a - b);
 
-  const offset = new Int32Array(size);
-  const filled = new Int32Array(size + 1);
+  const offset = ints(size);
+  const filled = ints(size + 1);
   for (const layer of byRank) {
     const above = parent[layer];
     const room = above === OUTSIDE ? size : end[above] - above - 1;
@@ -115,7 +117,7 @@ export function reorder(tree: Tree, rank?: Float64Array): Part {
       filled[above + 1] += subtree;
     }
   }
-  const layers = new Int32Array(size);
+  const layers = ints(size);
   for (let layer = 0; layer < size; layer++) {
     if (parent[layer] !== OUTSIDE) offset[layer] += offset[parent[layer]] + 1;
     layers[offset[layer]] = layer;
@@ -125,7 +127,7 @@ export function reorder(tree: Tree, rank?: Float64Array): Part {
 
 /** The sums of `amounts` over the chosen layers at and under each layer. */
 export function subtreeSums(tree: Tree, amounts: Float64Array, chosen: Int32Array): Float64Array {
-  const sums = new Float64Array(tree.size);
+  const sums = floats(tree.size);
   for (let index = chosen.length - 1; index >= 0; index--) {
     const layer = chosen[index];
     sums[layer] += amounts[layer];
