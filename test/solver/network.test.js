@@ -99,6 +99,19 @@ describe('the optimal attack on a network', () => {
     );
   });
 
+  it('that skips a layer stays under the bound by the stake there', () => {
+    forAll(fc.tuple(networks(7), fc.constantFrom(0.1, 1 / 3, 1, 7)), ([threat, multiplier]) => {
+      const { bound, stake } = ascend(graphOf(threat), multiplier, NO_LIMIT);
+      const { network, held } = threat;
+      for (const layer of network.prize.keys()) {
+        if (held.includes(layer)) continue;
+        const cost = network.cost.map((own, edge) => (network.to[edge] === layer ? Infinity : own));
+        const skipping = lossUnder([{ ...threat, network: { ...network, cost } }]);
+        assert.ok(skipping <= bound - stake[layer + 1]);
+      }
+    });
+  });
+
   it('is that of the tree, where routes add nothing to a large one', () => {
     for (const family of ['estate', 'deep']) {
       const tree = generate(family, 300, 1);

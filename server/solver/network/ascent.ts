@@ -5,9 +5,14 @@
 // 0, lower the arcs into it and the prize by the same amount, and lower the bound by it too. Sets with
 // few arcs go first, since each arc's cost can be spent only once.
 //
-// Invariant: an attack takes at most `bound`, less the reduced costs of its arcs, less the prize left
-// on the nodes that it skips. That holds for any λ, and whenever the ascent is stopped.
+// A node with one arc in needs no set: what its prize leaves over after that arc passes to the arc's
+// tail. So most of a network folds away in one pass, and only the shared nodes take turns.
+//
+// Invariant: an attack takes at most `bound`, less the reduced costs of its arcs, or less the stake of
+// any one node that it skips. That holds for any λ, and whenever the ascent is stopped.
 import type { Clock } from '../answer';
+import { flags, floats, floatsFrom, ints } from '../scratch';
+import { dependantsIn, isDependant } from './dependants';
 import { ROOT, type Graph } from './graph';
 import { Heap } from './heap';
 
@@ -15,11 +20,11 @@ export interface Dual {
   multiplier: number;
   /** Raised to cover all rounding, in it and in sums along a path of reduced costs. */
   bound: number;
+  /** How the bound grows with the multiplier here: the budget, less what the bound has paid for. */
+  slope: number;
   reducedCost: Float64Array;
   /** Infinity for a node that is required. */
-  prizeLeft: Float64Array;
-  /** Whether arcs of reduced cost 0 lead to each node from the root. */
-  isReached: Uint8Array;
+  stake: Float64Array;
 }
 
 /** How much larger than the next one a set's cut may grow, before that one has its turn. */
@@ -35,6 +40,11 @@ export function ascend(graph: Graph, multiplier: number, clock: Clock): Dual {
 class Ascent {
   private readonly reducedCost: Float64Array;
   private readonly prizeLeft: Float64Array;
+  /** The slope of each of those two, and of `lowered`, in the multiplier. */
+  private readonly costSlope: Float64Array;
+  private readonly prizeSlope: Float64Array;
+  private loweredSlope = 0;
+  /** Whether arcs of reduced cost 0 lead to each node from the root. */
   private readonly isReached: Uint8Array;
   /** A node is in the present set if its mark is the present turn. */
   private readonly mark: Int32Array;
@@ -53,27 +63,33 @@ class Ascent {
     private readonly multiplier: number,
   ) {
     const { size, cost } = graph;
-    this.reducedCost = new Float64Array(cost.length);
+    this.reducedCost = floats(cost.length);
     for (let arc = 0; arc < cost.length; arc++) this.reducedCost[arc] = multiplier * cost[arc];
-    this.prizeLeft = graph.prize.slice();
-    this.isReached = new Uint8Array(size);
-    this.isDone = new Uint8Array(size);
-    this.mark = new Int32Array(size);
-    this.pending = new Int32Array(size);
-    this.cut = new Int32Array(cost.length);
+    this.prizeLeft = floatsFrom(graph.prize);
+    this.costSlope = floatsFrom(cost);
+    this.prizeSlope = floats(size);
+    this.isReached = flags(size);
+    this.isDone = flags(size);
+    this.mark = ints(size);
+    this.pending = ints(size);
+    this.cut = ints(cost.length);
   }
 
   run(clock: Clock): Dual {
     const { graph, multiplier, reducedCost, prizeLeft, isReached } = this;
     const { size, firstIn, prize, required } = graph;
     let everything = prize[ROOT] + multiplier * graph.budget;
-    this.spreadFrom(ROOT);
-    queue.clear();
     for (let node = 1; node < size; node++) {
       everything += prize[node];
       if (required[node]) prizeLeft[node] = Infinity;
-      if (prizeLeft[node] > 0) queue.push(node, firstIn[node + 1] - firstIn[node]);
     }
+    const dependants = dependantsIn(graph);
+    this.fold(dependants);
+    this.spreadFrom(ROOT);
+    queue.clear();
+    for (let node = 1; node < size; node++)
+      if (!isDependant(graph, node) && prizeLeft[node] > 0 && !isReached[node])
+        queue.push(node, firstIn[node + 1] - firstIn[node]);
     while (queue.size > 0) {
       const node = queue.pop();
       if (!isReached[node]) this.raise(node);
@@ -82,18 +98,47 @@ class Ascent {
       this.work = 0;
     }
     const margin = 2 * Number.EPSILON * (this.steps + 2 * size) * (everything + this.lowered);
+    // An attack that skips a dependant may skip the node that it hangs from too.
+    prizeLeft[ROOT] = Infinity;
+    for (let index = 0; index < dependants.length; index++) {
+      const node = dependants[index];
+      prizeLeft[node] = Math.min(prizeLeft[node], prizeLeft[graph.tail[firstIn[node]]]);
+    }
     return {
       multiplier,
       bound: everything - this.lowered + margin,
+      slope: graph.budget - this.loweredSlope,
       reducedCost,
-      prizeLeft,
-      isReached,
+      stake: prizeLeft,
     };
+  }
+
+  private fold(dependants: Int32Array): void {
+    const { reducedCost, prizeLeft, costSlope, prizeSlope } = this;
+    const { tail, firstIn } = this.graph;
+    let lowered = 0;
+    let loweredSlope = 0;
+    for (let index = dependants.length - 1; index >= 0; index--) {
+      const node = dependants[index];
+      const arc = firstIn[node];
+      const pays = prizeLeft[node] > reducedCost[arc];
+      const step = pays ? reducedCost[arc] : prizeLeft[node];
+      const slope = pays ? costSlope[arc] : prizeSlope[node];
+      lowered += step;
+      loweredSlope += slope;
+      reducedCost[arc] -= step;
+      costSlope[arc] -= slope;
+      prizeLeft[tail[arc]] += prizeLeft[node] -= step;
+      prizeSlope[tail[arc]] += prizeSlope[node] - slope;
+    }
+    this.lowered += lowered;
+    this.loweredSlope += loweredSlope;
+    this.steps += 2 * dependants.length;
   }
 
   /** Works on the set around one node, until that is settled or another's turn has come. */
   private raise(node: number): void {
-    const { cut, mark, reducedCost, prizeLeft, isReached } = this;
+    const { cut, mark, reducedCost, prizeLeft, costSlope, prizeSlope, isReached } = this;
     const { tail, head } = this.graph;
     const turn = ++this.turn;
     const longest = LENIENCE * queue.leastKey;
@@ -102,21 +147,27 @@ class Ascent {
     while (isOpen) {
       let length = 0;
       let step = prizeLeft[node];
+      let slope = prizeSlope[node];
       for (let index = 0; index < this.cutLength; index++) {
         const arc = cut[index];
         if (mark[tail[arc]] === turn) continue;
         cut[length++] = arc;
-        if (reducedCost[arc] < step) step = reducedCost[arc];
+        if (reducedCost[arc] >= step) continue;
+        step = reducedCost[arc];
+        slope = costSlope[arc];
       }
       this.cutLength = length;
       if (length > longest) return queue.push(node, length);
 
       this.lowered += step;
+      this.loweredSlope += slope;
       this.steps++;
       this.work += length;
       prizeLeft[node] -= step;
+      prizeSlope[node] -= slope;
       for (let index = 0; index < length; index++) {
         const arc = cut[index];
+        costSlope[arc] -= slope;
         if ((reducedCost[arc] -= step) === 0 && isReached[tail[arc]] && !isReached[head[arc]])
           this.spreadFrom(head[arc]);
       }

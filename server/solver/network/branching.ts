@@ -1,4 +1,5 @@
 // Where to split a graph in two: on a node that is in or out, or on the way into a shared node.
+import { floats } from '../scratch';
 import type { Dual } from './ascent';
 import { ROOT, type Graph } from './graph';
 import { noVerdicts, type Verdicts } from './reduce';
@@ -28,7 +29,7 @@ const LUMP = 0.1;
 /** Two choices that between them leave out no attack. The graph must not be a tree. */
 export function choicesIn(graph: Graph, dual: Dual, target: number): Choice[] {
   const { size, firstIn, firstOut, prize, required } = graph;
-  const spent = spentOnNodes(graph, dual);
+  const weight = weightOfNodes(graph, dual, target);
   let trees = 1;
   let open: number | undefined;
   let lump: number | undefined;
@@ -36,12 +37,12 @@ export function choicesIn(graph: Graph, dual: Dual, target: number): Choice[] {
   for (let node = 1; node < size; node++) {
     const ways = firstIn[node + 1] - firstIn[node];
     trees *= ways;
-    if (ways > 1 && (shared === ROOT || spent[node] > spent[shared])) shared = node;
+    if (ways > 1 && (shared === ROOT || weight[node] > weight[shared])) shared = node;
     if (required[node]) continue;
     if (prize[node] > (lump === undefined ? LUMP * target : prize[lump])) lump = node;
     // The solver for trees does better on a plain leaf.
     const isLeaf = ways === 1 && firstOut[node + 1] === firstOut[node];
-    if (!isLeaf && (open === undefined || spent[node] > spent[open])) open = node;
+    if (!isLeaf && (open === undefined || weight[node] > weight[open])) open = node;
   }
   const node = lump ?? open;
   if (node !== undefined && trees > FEW_TREES)
@@ -52,16 +53,23 @@ export function choicesIn(graph: Graph, dual: Dual, target: number): Choice[] {
   return [false, true].map((isTaken) => ({ arc, isTaken }));
 }
 
-/** What the bound has spent on each node's arcs: where that is most, a decision changes most. */
-function spentOnNodes(
+/** What is left of the weight of a node that the bound all but requires. */
+const NEARLY_SETTLED = 0.05;
+
+/** A decision changes most where the bound has spent most on a node's arcs, and has least at stake. */
+function weightOfNodes(
   { size, tail, head, cost }: Graph,
-  { multiplier, reducedCost }: Dual,
+  { multiplier, bound, reducedCost, stake }: Dual,
+  target: number,
 ): Float64Array {
-  const spent = new Float64Array(size);
+  const weight = floats(size);
   for (let arc = 0; arc < cost.length; arc++) {
-    const own = multiplier * cost[arc] - reducedCost[arc];
-    spent[tail[arc]] += own;
-    spent[head[arc]] += own;
+    const spent = multiplier * cost[arc] - reducedCost[arc];
+    weight[tail[arc]] += spent;
+    weight[head[arc]] += spent;
   }
-  return spent;
+  const gap = Math.max(1, bound - target);
+  for (let node = 1; node < size; node++)
+    weight[node] *= NEARLY_SETTLED + Math.max(0, 1 - stake[node] / gap);
+  return weight;
 }

@@ -7,7 +7,7 @@ import { noVerdicts, type Verdicts } from './reduce';
 /** Undefined if it settles nothing. */
 export function verdictsOf(graph: Graph, dual: Dual, target: number): Verdicts | undefined {
   const { size, tail, head, prize } = graph;
-  const { reducedCost, prizeLeft } = dual;
+  const { reducedCost, stake } = dual;
   const gap = dual.bound - target;
   const verdicts = noVerdicts(graph);
   const { cost, required } = verdicts;
@@ -20,7 +20,7 @@ export function verdictsOf(graph: Graph, dual: Dual, target: number): Verdicts |
     isNew = true;
   }
   for (let node = 1; node < size; node++) {
-    if (required[node] || prizeLeft[node] <= gap) continue;
+    if (required[node] || stake[node] <= gap) continue;
     required[node] = 1;
     isNew = true;
   }

@@ -8,6 +8,7 @@
 // Invariant: if any attack reaches the target, one lies in a branch that is still open.
 import { EXPIRED, type Attack, type Clock, type Goal } from '../answer';
 import { commonFactor } from '../numbers';
+import { floats, ints } from '../scratch';
 import type { Threat } from '../threat';
 import { relax } from '../tree/relaxation';
 import { createTree, OUTSIDE } from '../tree/tree';
@@ -17,7 +18,7 @@ import { choicesIn, verdictsOn } from './branching';
 import { Dominators } from './dominators';
 import { exchangePaths } from './exchange';
 import { verdictsOf } from './fixing';
-import { attackAlong, graphOf, ROOT, type Graph } from './graph';
+import { attackAlong, graphOf, lastingCopyOf, ROOT, type Graph } from './graph';
 import { Incumbent } from './incumbent';
 import { Multiplier } from './multiplier';
 import { RecentAttacks } from './recombination';
@@ -48,17 +49,17 @@ export function searchNetwork(threat: Threat, clock: Clock, goal: Goal = {}): At
   return answer();
 }
 
-const ROOT_PROBES = 8;
+const ROOT_PROBES = 5;
 /** In probes times arcs. A search that ends sooner is better off without them. */
 const WORK_BEFORE_TOLLS = 400_000;
 const BRANCH_PROBES = 2;
 /** An attack is sought in the first branches, and then in every few. */
 const ATTACKS = { first: 12, every: 3 };
 /** A probe earns another if it leaves at most this share of the arcs, or closes this share of the gap. */
-const WORTHWHILE_SHRINKING = 0.85;
-const WORTHWHILE_GAIN = 0.05;
+const WORTHWHILE_SHRINKING = 0.7;
+const WORTHWHILE_GAIN = 0.1;
 /** With how many probes attacks are recombined, and after how many that is done again. */
-const RECOMBINING = { probes: 30, interval: 20, growth: 1.3 };
+const RECOMBINING = { probes: 30, interval: 40, growth: 1.3 };
 
 class Search {
   private readonly agenda = new Agenda();
@@ -130,7 +131,7 @@ class Search {
       if (this.isOver()) return;
       this.probes++;
       const dual = ascend(graph, multiplier.next, clock);
-      const gain = multiplier.learn(dual.bound);
+      const gain = multiplier.learn(dual);
       this.inHand = Math.min(this.inHand, best.roundDown(dual.bound));
       if (this.inHand < best.target) break;
       if (this.isOver()) return;
@@ -148,7 +149,7 @@ class Search {
         smaller.tail.length > WORTHWHILE_SHRINKING * graph.tail.length &&
         gain <= WORTHWHILE_GAIN * (this.inHand - best.target + 1);
       if (isStuck) {
-        const split = { graph: smaller, bound: this.inHand, multiplier };
+        const split = { graph: lastingCopyOf(smaller), bound: this.inHand, multiplier };
         if (!branch.choice) this.root = split;
         const guide = smaller === graph ? dual : ascend(smaller, multiplier.best, clock);
         for (const choice of choicesIn(smaller, guide, best.target))
@@ -209,10 +210,10 @@ function firstReduction(whole: Graph): Graph {
 
 /** As if each node could be had on its own, for its cheapest arc. */
 function boundByCheapestArcs({ size, head, cost, prize, budget }: Graph): number {
-  const cheapest = new Float64Array(size).fill(budget, 1);
+  const cheapest = floats(size).fill(budget, 1);
   for (let arc = 0; arc < cost.length; arc++)
     cheapest[head[arc]] = Math.min(cheapest[head[arc]], cost[arc]);
-  const star = createTree(new Int32Array(size).fill(OUTSIDE), cheapest, prize);
+  const star = createTree(ints(size).fill(OUTSIDE), cheapest, prize);
   return Math.min(
     relax(star, budget).bound,
     prize.reduce((sum, own) => sum + own),
