@@ -184,6 +184,10 @@ describe('a threat model', () => {
     [JSON.stringify({ ...OTM, components: 5 }), /'components' must be a list/],
     ['threagile_version: 1.0.0\nincludes: [a.yaml]', /other files: 'a.yaml'/],
     ['{"a": 1,\n}', /line 2, column 1/],
+    [
+      '{"a": {"a": "\\":{"}, "b": [{"a": 1}],\n "\\u0061": 2}',
+      /'a' is repeated at line 2, column 2/,
+    ],
     [['a0: &a0 [x]', ...aliases].join('\n'), /alias/i],
     [`a: 1\nb: "${'x'.repeat(3e6)}"`, /limit for YAML/],
   ];

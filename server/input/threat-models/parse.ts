@@ -1,22 +1,36 @@
 // JSON or YAML as plain data.
 import { parse } from 'yaml';
+import { quote } from '../../../grammar/mistake';
 import { InputError } from '../errors';
+import { repeatedKey } from './repeated-keys';
 
 /** YAML is far slower to parse than JSON. */
 const MOST_YAML_MEGABYTES = 2;
 const MOST_ALIASES = 10_000;
 
 export function parseJson(text: string): unknown {
+  const data = parseLeniently(text);
+  const repeated = repeatedKey(text);
+  if (repeated)
+    throw new InputError(
+      `The key ${quote(repeated.key)} is repeated at ${placeOf(repeated.offset, text)}, so one of its values would be lost. Rename or remove one.`,
+    );
+  return data;
+}
+
+function placeOf(offset: number, text: string): string {
+  const lines = text.slice(0, offset).split(/\r\n?|\n/);
+  return `line ${lines.length}, column ${lines[lines.length - 1].length + 1}`;
+}
+
+function parseLeniently(text: string): unknown {
   try {
     return JSON.parse(text);
   } catch (error) {
     const position = /position (\d+)/.exec(String(error))?.[1];
     // V8 does not always say where; the YAML parser does, for JSON is YAML.
     if (position === undefined) parseYaml(text, 'json');
-    const lines = text.slice(0, Number(position)).split('\n');
-    const place = position
-      ? ` at line ${lines.length}, column ${lines[lines.length - 1].length + 1}`
-      : '';
+    const place = position ? ` at ${placeOf(Number(position), text)}` : '';
     throw new InputError(`This is not valid JSON${place}.`);
   }
 }
