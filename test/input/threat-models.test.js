@@ -165,6 +165,13 @@ describe('a threat model', () => {
     }
   });
 
+  it('in YAML keeps names and ids that look like numbers', () => {
+    const { drafts } = readThreatModel(`technical_assets:
+      007: { id: 1.1, communication_links: { Call: { target: 1.10 } } }
+      1e3: { id: 1.10 }`);
+    assert.deepEqual(routesOf(drafts[0]), ['007 > 1e3: within-open']);
+  });
+
   it('is not seen in a table with an odd first line', () => {
     for (const title of ['Assets: 2026', '{draft}'])
       assert.equal(looksLikeThreatModel(`${title}\nname,cost\na,1`), false);

@@ -40,10 +40,12 @@ export class Field {
     return String(text).replace(/\s+/g, ' ').trim();
   }
 
+  /** From YAML, a number comes as its text. */
   number(): number {
-    if (typeof this.value !== 'number' || !Number.isFinite(this.value))
-      throw this.mustBe('a number');
-    return this.value;
+    const { value } = this;
+    const number = typeof value === 'string' && value.trim() !== '' ? Number(value) : value;
+    if (typeof number !== 'number' || !Number.isFinite(number)) throw this.mustBe('a number');
+    return number;
   }
 
   flag(): boolean {

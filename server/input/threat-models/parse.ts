@@ -1,5 +1,5 @@
 // JSON or YAML as plain data.
-import { parse } from 'yaml';
+import { parse, type Tags } from 'yaml';
 import { quote } from '../../../grammar/mistake';
 import { InputError } from '../errors';
 import { repeatedKey } from './repeated-keys';
@@ -7,6 +7,10 @@ import { repeatedKey } from './repeated-keys';
 /** YAML is far slower to parse than JSON. */
 const MOST_YAML_MEGABYTES = 2;
 const MOST_ALIASES = 10_000;
+
+/** As numbers, the name `007` would be 7, and the ids `1.1` and `1.10` the same. */
+const withoutNumbers = (tags: Tags): Tags =>
+  tags.filter((tag) => typeof tag === 'string' || !/:(?:int|float)$/.test(tag.tag));
 
 export function parseJson(text: string): unknown {
   const data = parseLeniently(text);
@@ -46,6 +50,7 @@ export function parseYaml(text: string, schema: 'core' | 'json' = 'core'): unkno
   try {
     return parse(text.replace(/\r\n?/g, '\n'), {
       schema,
+      customTags: schema === 'core' ? withoutNumbers : undefined,
       merge: true,
       maxAliasCount: MOST_ALIASES,
       logLevel: 'error',
