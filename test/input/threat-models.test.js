@@ -122,15 +122,32 @@ describe('a threat model', () => {
 
   it('of Threagile is rated by its data, and priced by authentication', () => {
     const { drafts, notices } = readThreatModel(THREAGILE);
-    assert.deepEqual(layersOf(drafts[0]), [
-      'Web: entry, loss-internal',
-      'Store: -, loss-strictly-confidential',
-    ]);
+    assert.deepEqual(layersOf(drafts[0]), ['Web: entry, loss-low', 'Store: -, loss-highest']);
     assert.deepEqual(routesOf(drafts[0]), [
       'Web > Store: crossing-authenticated',
       'Store > Web: crossing-open',
     ]);
     assert.match(notices[0], /unknown component.*'Lost'/);
+  });
+
+  it('of Threagile is rated on all three scales, and by what its links carry', () => {
+    const model = `data_assets:
+  Firmware: { id: firmware, confidentiality: public, integrity: critical }
+technical_assets:
+  Pump: { id: pump, confidentiality: public, availability: mission-critical }
+  Build: { id: build, communication_links: { Push: { target: store, data_assets_sent: [firmware] } } }
+  Store: { id: store, integrity: archive }
+  Sign: { id: sign }`;
+    assert.deepEqual(layersOf(readThreatModel(model).drafts[0]), [
+      'Pump: -, loss-highest',
+      'Build: -, loss-high',
+      'Store: -, loss-high',
+      'Sign: -, loss-unrated',
+    ]);
+    assert.throws(
+      () => readThreatModel(model.replace('archive', 'vital')),
+      /The integrity 'vital' is none of 'archive'/,
+    );
   });
 
   it('in the Open Threat Model takes a zone from the enclosing component', () => {

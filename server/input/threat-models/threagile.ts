@@ -6,7 +6,22 @@ import { counted, someOf } from '../notices';
 import type { Field } from './fields';
 import { loss, readingOf, step } from './network';
 
-const RATINGS = ['public', 'internal', 'restricted', 'confidential', 'strictly-confidential'];
+const CONFIDENTIALITY = [
+  'public',
+  'internal',
+  'restricted',
+  'confidential',
+  'strictly-confidential',
+];
+const CRITICALITY = ['archive', 'operational', 'important', 'critical', 'mission-critical'];
+const SCALES = {
+  confidentiality: CONFIDENTIALITY,
+  integrity: CRITICALITY,
+  availability: CRITICALITY,
+};
+/** Each scale has five steps, so one estimate serves a step of all three. */
+const STEPS = ['lowest', 'low', 'medium', 'high', 'highest'];
+
 const texts = (list: Field): string[] => list.items().map((item) => item.text());
 
 export function readThreagile(root: Field): Reading {
@@ -31,15 +46,16 @@ export function readThreagile(root: Field): Reading {
       .map(([, asset]) => [asset.get('id').text(), rankOf(asset)]),
   );
   const unknown = new Set<string>();
+  const held = dataHeld(assets.map(([, asset]) => asset));
   const prizeOf = (asset: Field): Word => {
-    const held = [
-      ...texts(asset.get('data_assets_processed')),
-      ...texts(asset.get('data_assets_stored')),
-    ];
-    for (const id of held) if (!data.has(id)) unknown.add(id);
-    const rank = held.reduce((highest, id) => Math.max(highest, data.get(id) ?? -1), rankOf(asset));
-    const rating = rank < 0 ? 'unrated' : RATINGS[rank];
-    return loss(rating, `an asset that is ${rating}`);
+    let rank = rankOf(asset);
+    for (const id of held.get(asset.get('id').text()) ?? []) {
+      if (!data.has(id)) unknown.add(id);
+      rank = Math.max(rank, data.get(id) ?? -1);
+    }
+    return rank < 0
+      ? loss('unrated', 'an asset with no rating')
+      : loss(STEPS[rank], `an asset that is ${CONFIDENTIALITY[rank]} or ${CRITICALITY[rank]}`);
   };
   const components = assets.map(([name, asset]) => ({
     id: asset.get('id').text(),
@@ -66,7 +82,7 @@ export function readThreagile(root: Field): Reading {
   const { drafts, notices } = readingOf(
     [{ title: root.get('title').text(), components, flows }],
     'Threagile',
-    'the outside enters at external entities and assets on the internet. A link leads from caller to target. An asset is rated by the highest confidentiality of itself and its data. Shared runtimes and risks are not imported.',
+    'the outside enters at external entities and assets on the internet. A link leads from caller to target. An asset is rated by the highest confidentiality, integrity or availability of itself and of the data that it holds, sends or receives. Shared runtimes and risks are not imported.',
   );
   return {
     drafts,
@@ -82,13 +98,33 @@ export function readThreagile(root: Field): Reading {
   };
 }
 
-/** -1 for an asset with no rating. */
+/** By the id of each asset. Threagile counts what a link carries as processed at both of its ends. */
+function dataHeld(assets: Field[]): Map<string, Set<string>> {
+  const held = new Map<string, Set<string>>();
+  const add = (holder: Field, ...lists: Field[]): void => {
+    const own = held.get(holder.text()) ?? new Set();
+    for (const id of lists.flatMap(texts)) own.add(id);
+    held.set(holder.text(), own);
+  };
+  for (const asset of assets) {
+    add(asset.get('id'), asset.get('data_assets_processed'), asset.get('data_assets_stored'));
+    for (const [, link] of asset.get('communication_links').entries())
+      for (const end of [asset.get('id'), link.get('target')])
+        add(end, link.get('data_assets_sent'), link.get('data_assets_received'));
+  }
+  return held;
+}
+
+/** The highest step on any scale, or -1 for an asset with no rating. */
 function rankOf(asset: Field): number {
-  const rating = asset.get('confidentiality').text();
-  const rank = RATINGS.indexOf(rating.toLowerCase());
-  if (rating && rank < 0)
-    throw new InputError(`The confidentiality ${quote(rating)} is none of ${someOf(RATINGS)}.`);
-  return rank;
+  const ranks = Object.entries(SCALES).map(([aspect, scale]) => {
+    const rating = asset.get(aspect).text();
+    const rank = scale.indexOf(rating.toLowerCase());
+    if (rating && rank < 0)
+      throw new InputError(`The ${aspect} ${quote(rating)} is none of ${someOf(scale)}.`);
+    return rank;
+  });
+  return Math.max(...ranks);
 }
 
 function guardOf(link: Field): Parameters<typeof step>[1] {
