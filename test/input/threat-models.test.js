@@ -164,6 +164,21 @@ technical_assets:
     assert.match(notices[0], /repeats an id.*'Twin'/);
   });
 
+  it('in the Open Threat Model tells a crossing inward from one outward', () => {
+    const crossings = (...ratings) => {
+      const trustZones = OTM.trustZones.map((zone, index) => ({
+        ...zone,
+        risk: { trustRating: ratings[index] },
+      }));
+      const dataflows = [{ source: 'a', destination: 'b', bidirectional: true }];
+      const { drafts } = readThreatModel(JSON.stringify({ ...OTM, trustZones, dataflows }));
+      return drafts[0].routes.map(({ cost }) => cost.word);
+    };
+    assert.deepEqual(crossings(0, 80), ['crossing-inward', 'crossing-outward']);
+    assert.deepEqual(crossings(10, 10), ['crossing', 'crossing']);
+    assert.deepEqual(crossings(10), ['crossing', 'crossing']);
+  });
+
   it('is the same sound draft from JSON and from YAML', () => {
     for (const model of [DRAGON, OTM]) {
       const [json, yaml] = [JSON.stringify(model), stringify(model).replaceAll('\n', '\r')].map(

@@ -17,6 +17,8 @@ export interface Flow {
   to: string;
   bothWays?: boolean;
   cost: Word;
+  /** Where the way back costs something else. */
+  costBack?: Word;
 }
 export interface Network {
   title: string;
@@ -94,7 +96,8 @@ function build({ components, flows }: Network): {
     else {
       const edge = { via: flow.name || undefined, cost: flow.cost };
       routes.push({ from, to, ...edge });
-      if (flow.bothWays) routes.push({ from: to, to: from, ...edge });
+      if (flow.bothWays)
+        routes.push({ from: to, to: from, ...edge, cost: flow.costBack ?? flow.cost });
     }
   }
   const outOfScope = components.filter(({ isOutOfScope }) => isOutOfScope).map(({ name }) => name);

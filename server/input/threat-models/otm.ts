@@ -10,6 +10,15 @@ const OUTSIDE_ACTOR = /\b(external|actor)\b/i;
 
 const RISKS = ['confidentiality', 'integrity', 'availability'];
 
+const INWARD: Word = {
+  word: 'crossing-inward',
+  label: 'Effort to follow a flow into a more trusted zone',
+};
+const OUTWARD: Word = {
+  word: 'crossing-outward',
+  label: 'Effort to follow a flow into a less trusted zone',
+};
+
 const idOf = (field: Field): string => field.get('id').text();
 const byId = (list: Field): Map<string, Field> =>
   new Map(
@@ -54,6 +63,14 @@ export function readOtm(root: Field): Reading {
     const band = highest > 66 ? 'high' : highest > 33 ? 'medium' : 'low';
     return loss(band, `a component with assets that are rated ${band}`);
   };
+  // Tools fill in trust ratings on scales of their own, so only their order is used.
+  const costOf = (...ends: [from: string, to: string]): Word => {
+    const [from, to] = ends.map((id) => zoneIds.get(id) ?? '');
+    const trust = [from, to].flatMap((id) => zones.get(id)?.get('risk').get('trustRating') ?? []);
+    const rated = trust.filter(({ exists }) => exists).map((rating) => rating.number());
+    if (rated.length < 2 || rated[0] === rated[1]) return step(from !== to);
+    return rated[0] < rated[1] ? INWARD : OUTWARD;
+  };
   const network = {
     title: root.get('project').get('name').text(),
     components: root
@@ -76,14 +93,15 @@ export function readOtm(root: Field): Reading {
           from,
           to,
           bothWays: flow.get('bidirectional').flag(),
-          cost: step(zoneIds.get(from) !== zoneIds.get(to)),
+          cost: costOf(from, to),
+          costBack: costOf(to, from),
         };
       }),
   };
   const { drafts, notices } = readingOf(
     [network],
     'Open Threat Model',
-    'the outside enters at external actors and in a zone called Internet or Public. A component is rated by the highest rating of its assets. Threats and mitigations are not imported.',
+    'the outside enters at external actors and in a zone called Internet or Public. Trust ratings tell only whether a flow leads inward or outward. A component is rated by the highest rating of its assets. Threats and mitigations are not imported.',
   );
   const zoneless = network.components
     .filter(({ id }) => !zones.has(zoneIds.get(id) ?? ''))
