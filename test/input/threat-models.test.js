@@ -179,6 +179,18 @@ technical_assets:
     assert.deepEqual(crossings(10), ['crossing', 'crossing']);
   });
 
+  it('names the ids that are repeated or lead nowhere', () => {
+    const told = (source) => readThreatModel(source).notices.join('\n');
+    const twice = (list) => JSON.stringify({ ...OTM, [list]: [...OTM[list], OTM[list][0]] });
+    assert.match(told(twice('assets')), /several assets.*'prices'/);
+    assert.match(told(twice('trustZones')), /several trust zones.*'net'/);
+    assert.match(
+      told(THREAGILE.replace('  Cards:', '  Copies: { id: cards }\n  Cards:')),
+      /several data assets.*'cards'/,
+    );
+    assert.match(told(THREAGILE.replace('[db]', '[bd]')), /names no asset: 'bd'/);
+  });
+
   it('is the same sound draft from JSON and from YAML', () => {
     for (const model of [DRAGON, OTM]) {
       const [json, yaml] = [JSON.stringify(model), stringify(model).replaceAll('\n', '\r')].map(

@@ -1,8 +1,10 @@
 // What the formats share: components that become layers, and flows that become routes.
+import { groupBy } from '../../model/group-by';
 import type { DraftLayer, DraftRoute, Reading, Word } from '../draft';
 import { ENTRY } from '../entries';
 import { InputError } from '../errors';
 import { counted } from '../notices';
+import type { Field } from './fields';
 
 export interface Component {
   id: string;
@@ -40,6 +42,15 @@ export function step(crosses: boolean, guard?: 'authenticated' | 'two-factor' | 
   return guard
     ? { word: `${place}-${guard}`, label: `${flow} (${guard})` }
     : { word: place, label: flow };
+}
+
+/** A notice of the ids that several items of one list have. */
+export function repeatedIds(items: Field[], kind: string): string[] {
+  const repeated = [...groupBy(items, (item) => item.get('id').text())]
+    .filter(([id, holders]) => id && holders.length > 1)
+    .map(([id]) => id);
+  const fate = `shared by several ${kind}, of which only the first counts`;
+  return counted(repeated, `id is ${fate}`, `ids are ${fate}`);
 }
 
 export function readingOf(networks: Network[], format: string, assumed: string): Reading {

@@ -3,7 +3,7 @@ import type { Reading, Word } from '../draft';
 import { InputError } from '../errors';
 import { counted } from '../notices';
 import type { Field } from './fields';
-import { loss, readingOf, step } from './network';
+import { loss, readingOf, repeatedIds, step } from './network';
 
 const OUTSIDE_ZONE = /^(the |public )?internet\b|^public$/i;
 const OUTSIDE_ACTOR = /\b(external|actor)\b/i;
@@ -110,6 +110,8 @@ export function readOtm(root: Field): Reading {
     drafts,
     notices: [
       ...notices,
+      ...repeatedIds(root.get('trustZones').items(), 'trust zones'),
+      ...repeatedIds(root.get('assets').items(), 'assets'),
       ...counted(
         zoneless,
         'component is in no known trust zone',

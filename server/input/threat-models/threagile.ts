@@ -4,7 +4,7 @@ import type { Reading, Word } from '../draft';
 import { InputError } from '../errors';
 import { counted, someOf } from '../notices';
 import type { Field } from './fields';
-import { loss, readingOf, step } from './network';
+import { loss, readingOf, repeatedIds, step } from './network';
 
 const CONFIDENTIALITY = [
   'public',
@@ -39,11 +39,12 @@ export function readThreagile(root: Field): Reading {
         texts(boundary.get('technical_assets_inside')).map((id) => [id, name] as const),
       ),
   );
+  const dataAssets = root
+    .get('data_assets')
+    .entries()
+    .map(([, asset]) => asset);
   const data = new Map(
-    root
-      .get('data_assets')
-      .entries()
-      .map(([, asset]) => [asset.get('id').text(), rankOf(asset)]),
+    dataAssets.toReversed().map((asset) => [asset.get('id').text(), rankOf(asset)]),
   );
   const unknown = new Set<string>();
   const held = dataHeld(assets.map(([, asset]) => asset));
@@ -84,10 +85,17 @@ export function readThreagile(root: Field): Reading {
     'Threagile',
     'the outside enters at external entities and assets on the internet. A link leads from caller to target. An asset is rated by the highest confidentiality, integrity or availability of itself and of the data that it holds, sends or receives. Shared runtimes and risks are not imported.',
   );
+  const ids = new Set(components.map(({ id }) => id));
   return {
     drafts,
     notices: [
       ...notices,
+      ...repeatedIds(dataAssets, 'data assets'),
+      ...counted(
+        [...boundaries.keys()].filter((id) => !ids.has(id)),
+        'id in a trust boundary names no asset',
+        'ids in trust boundaries name no asset',
+      ),
       ...counted(includes, 'included file is not read', 'included files are not read'),
       ...counted(
         [...unknown],
