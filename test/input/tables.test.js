@@ -53,6 +53,38 @@ describe('a table as people keep it', () => {
     assert.match(notices(['asset,effort\na,1\n---,---']), /1 row was left out: '---, ---'/);
   });
 
+  const ASSETS = 'asset,zone,loss\nMail,Office,20\nLedger,Office,30\n';
+  for (const rows of [
+    'Total,,50',
+    'Grand total,Office,49',
+    'Office Total,,50',
+    ',Office Total,50',
+    'Exported on March 1, 2026, 10:00, by Ann',
+    ',Page 1 of 2',
+    '\nAsk Ann before you share this',
+    'Total,,50\nInternal use only',
+    'asset,zone,loss',
+  ])
+    it(`has no layer in ${JSON.stringify(rows)} under its data, and says so`, () => {
+      assert.equal(text([ASSETS + rows]), text([ASSETS]));
+      assert.match(notices([ASSETS + rows]), /rows? (was|were) left out/);
+    });
+
+  it('keeps the assets that only resemble a total or a footer', () => {
+    assert.match(
+      text([`${ASSETS}Total,Suppliers,7\nTotal Connect,,9`]),
+      /Total-Connect.*layer Total /,
+    );
+    assert.match(text(['name,parent,cost,prize\na,,1,2\nTotal,,3,4']), /layer Total cost 3/);
+    assert.match(text([`${ASSETS}Spare`.replaceAll('\n', '\n\n')]), /layer Spare/);
+    assert.match(notices([`${ASSETS}Spare\nOffice`]), /only a name, and became a layer: 'Spare'/);
+  });
+
+  it('has no layer in a line of text under a list of links', () => {
+    for (const line of ['Total,1', 'Exported by Ann, IT', 'Draft'])
+      assert.equal(text([`from,to\na,b\n${line}`]), text(['from,to\na,b']));
+  });
+
   it('keeps other columns as notes beside our own titles', () => {
     const table = 'id,name,parent,cost,prize,source,target,from,to,loss\n7,db,,1,2,x,y,May,June,9';
     assert.equal(text([table]), 'system plant { layer db cost 1 prize 2 } ');

@@ -28,7 +28,6 @@ export function routesOf(
   const endNamed = (name: string): DraftLayer | 'outside' | Fault => {
     const found = layers.directory.find(name);
     if (found.length > 0) return found.length === 1 ? found[0] : 'ambiguous';
-    if (name === '') return 'loose';
     if (isOutside(name)) return 'outside';
     if (!impliesLayers) return 'unknown';
     const layer = { title: name, prize: ASSET };
@@ -38,6 +37,7 @@ export function routesOf(
   };
 
   const add = (link: TableRecord): Fault | undefined => {
+    if (link.from === '' || link.to === '') return 'loose';
     const from = link.sheet.isExport && link.from === 'outside' ? 'outside' : endNamed(link.from);
     const to = endNamed(link.to);
     if (typeof from === 'string' && from !== 'outside') return from;

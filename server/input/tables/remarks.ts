@@ -2,6 +2,7 @@
 import { listOf, quote } from '../../../grammar/mistake';
 import { AmbiguousInput } from '../errors';
 import { counted } from '../notices';
+import { isLone } from './asides';
 import { plainTitle } from './columns';
 import { isFilled, type Row } from './grid';
 import { mentionsScale } from './headings';
@@ -20,20 +21,38 @@ export function remarksOn(sheet: Sheet): string[] {
           "The text above the header speaks of a scale, which was not applied. Name it in the column's title, as in 'prize (thousands)'.",
         ]
       : []),
-    ...(sheet.header.isInOwnTerms ? [] : assumptions(sheet)),
+    ...(sheet.header.isInOwnTerms ? leftOut(sheet.remarks) : assumptions(sheet)),
   ];
 }
 
-function assumptions({ header, preamble, remarks }: Sheet): string[] {
+function assumptions(sheet: Sheet): string[] {
+  const { header, preamble, remarks } = sheet;
   const readings = [...header.positions]
     .filter(([column, position]) => plainTitle(header.titles[position]) !== column)
     .map(([column, position]) => `${quote(header.titles[position].trim())} as ${column}`);
-  const textOf = ({ cells }: Row): string => cells.filter(isFilled).join(', ');
   return [
     ...(readings.length > 0 ? [`Read ${listOf(readings, 'and')}.`] : []),
     ...counted(header.unused, 'column was not used', 'columns were not used'),
-    ...counted([...preamble, ...remarks].map(textOf), 'row was left out', 'rows were left out'),
+    ...leftOut([...preamble, ...remarks]),
+    ...counted(
+      bareNames(sheet),
+      'row has only a name, and became a layer',
+      'rows have only a name, and became layers',
+    ),
   ];
+}
+
+function leftOut(rows: Row[]): string[] {
+  const texts = rows.map(({ cells }) => cells.filter(isFilled).join(', '));
+  return counted(texts, 'row was left out', 'rows were left out');
+}
+
+/** Among fuller rows, these may be headings or notes. */
+function bareNames(sheet: Sheet): string[] {
+  const lone = sheet.rows.filter(isLone);
+  if (sheet.header.subject === 'links' || lone.length === sheet.rows.length) return [];
+  const parents = new Set(sheet.rows.map((row) => sheet.cell(row, 'parent')));
+  return lone.map((row) => sheet.cell(row, 'name')).filter((name) => !parents.has(name));
 }
 
 /** A code page does not name itself. Text in any but the Western one reads as gibberish in that. */

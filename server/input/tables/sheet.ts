@@ -1,6 +1,7 @@
 // A table: its header, and the rows under that, by column.
 import { quote } from '../../../grammar/mistake';
 import { InputError } from '../errors';
+import { asidesAmong } from './asides';
 import {
   AMOUNT_COLUMNS,
   OWN_COLUMNS,
@@ -49,8 +50,10 @@ export class Sheet {
     const content = this.header.isInOwnTerms ? /./s : /[\p{L}\p{N}]/u;
     const tells = (row: Row): boolean =>
       telling.some((column) => content.test(this.cell(row, column)));
-    this.rows = body.filter(tells);
-    this.remarks = body.filter((row) => !tells(row) && row.cells.some(isFilled));
+    const asides = asidesAmong(body.filter(tells), this);
+    const isData = (row: Row): boolean => tells(row) && !asides.has(row);
+    this.rows = body.filter(isData);
+    this.remarks = body.filter((row) => !isData(row) && row.cells.some(isFilled));
     if (grid.delimiter) {
       this.checkQuotes([top, ...body], grid.delimiter);
       this.checkWidths(grid.delimiter);

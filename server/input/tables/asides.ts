@@ -1,0 +1,74 @@
+// Rows under a header that are not data: totals, footers, and the header again.
+import { folded } from '../estimates';
+import { isFilled, type Row } from './grid';
+import type { Sheet } from './sheet';
+
+const SUBTOTAL = /^(?:grand |sub[ -]?)totals?:?$/i;
+const TOTAL =
+  /^(?:totals?|sum|summe|gesamt)(?: (?:assets|hosts|items|records|rows|loss|value))?(?:\s*[:(].*)?$/i;
+/** As a spreadsheet titles the sum of a group: "Office Total". */
+const GROUP_TOTAL = /^(?:sub)?total:? (.+)$|^(.+) (?:sub)?total:?$/i;
+const FOOTER = new RegExp(
+  `^(?:${[
+    '(?:report |last |data )?(?:exported|generated|printed|created|updated|prepared)(?::| (?:on|at|by|from|with)\\b| \\d)',
+    '(?:sources?|notes?|legend): ',
+    'as of |©|end of (?:report|list)',
+    'page \\d+ ?(?:of|/) ?\\d',
+    '\\(?\\d+ (?:rows?|records?|items?)\\b',
+  ].join('|')})`,
+  'i',
+);
+
+const opening = ({ cells }: Row): string => cells.find(isFilled)?.trim() ?? '';
+
+export const isLone = ({ cells }: Row): boolean => cells.filter(isFilled).length === 1;
+
+export function asidesAmong(rows: Row[], sheet: Sheet): Set<Row> {
+  if (sheet.isExport) return new Set();
+  const { titles, isInOwnTerms } = sheet.header;
+  const parents = new Set(rows.map((row) => folded(sheet.cell(row, 'parent'))));
+  // In our own terms, whatever has a cost is a layer.
+  const isInDoubt = (row: Row): boolean => !isInOwnTerms || sheet.cell(row, 'cost') === '';
+  const asides = new Set(
+    rows.filter(
+      (row) =>
+        repeats(row, titles) ||
+        (isInDoubt(row) &&
+          (isTotal(row, sheet, parents) || (isLone(row) && FOOTER.test(opening(row))))),
+    ),
+  );
+
+  const isFooter = (row: Row): boolean =>
+    asides.has(row) || (isInDoubt(row) && FOOTER.test(opening(row)));
+  const last = rows.findLastIndex((row) => !isLone(row) && !isFooter(row));
+  if (last < 0) return asides;
+  // Some files have an empty line after every row.
+  const spacing = rows[last].number - (last > 0 ? rows[last - 1] : sheet.header.row).number;
+  let hasEnded = false;
+  for (let at = last + 1; at < rows.length; at++) {
+    const row = rows[at];
+    hasEnded ||= isFooter(row) || row.number - rows[at - 1].number > spacing;
+    if (isInOwnTerms ? isFooter(row) : hasEnded) asides.add(row);
+  }
+  return asides;
+}
+
+function repeats(row: Row, titles: string[]): boolean {
+  return (
+    !isLone(row) && titles.every((title, at) => title.trim() === (row.cells.at(at) ?? '').trim())
+  );
+}
+
+function isTotal(row: Row, sheet: Sheet, parents: Set<string>): boolean {
+  if (sheet.header.subject === 'links')
+    return (
+      [TOTAL, SUBTOTAL].some((title) => title.test(opening(row))) &&
+      !/\p{L}/u.test(sheet.cell(row, 'to'))
+    );
+  const name = sheet.cell(row, 'name');
+  const title = name || opening(row);
+  if (SUBTOTAL.test(title)) return true;
+  if (name && (sheet.cell(row, 'parent') || parents.has(folded(name)))) return false;
+  const group = GROUP_TOTAL.exec(title);
+  return TOTAL.test(title) || (group !== null && parents.has(folded(group[1] || group[2])));
+}
