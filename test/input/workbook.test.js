@@ -65,6 +65,19 @@ describe('a workbook', () => {
     assert.throws(() => merged('D2:D3'), /would count twice/);
   });
 
+  it('may have a header of two rows, and so may the CSV saved from it', () => {
+    const S = [
+      ['Asset', 'Effort', 'Loss (k€)'],
+      ['', 'days', 'Min', 'Max'],
+      ['a', 3, 20, 80],
+    ];
+    assert.match(
+      importTables([workbook({ S }, '<mergeCell ref="A1:A2"/><mergeCell ref="C1:D1"/>')]).text,
+      /cost "days" prize "€"\n {2}layer a cost 3 prize 20k\.\.80k\n\}/,
+    );
+    assert.match(importTables(['Asset,Loss,\n,Min,Max\na,20,80']).text, /prize 20\.\.80/);
+  });
+
   it('is read from its sheets of layers and links, and names the others', () => {
     const sheets = {
       Notes: [['Draft']],

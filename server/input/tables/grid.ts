@@ -8,6 +8,8 @@ export interface Row {
   number: number;
   cells: string[];
   kinds?: (CellKind | undefined)[];
+  /** One of its cells is merged with text in the row above. */
+  continuesAbove?: boolean;
 }
 
 export interface Grid {

@@ -19,6 +19,7 @@ import { RecordReader, type TableRecord } from './records';
 import { remarksOn } from './remarks';
 import { headerRowOf, Sheet } from './sheet';
 import { chooseSheets } from './sheet-choice';
+import { withOneHeaderRow } from './subtitles';
 
 /** Each error and notice starts with the name of its file. Throws InputError. */
 export function readTables(files: SourceFile[], options: TableOptions): Reading {
@@ -29,14 +30,16 @@ export function readTables(files: SourceFile[], options: TableOptions): Reading 
   };
   const everyFile = files.map(({ name }) => name).join(', ');
 
-  const grids = files.flatMap((file) =>
-    within(file.name, () => {
-      if (!isWorkbook(file.bytes)) return readCsv(file, options);
-      const chosen = chooseSheets(file, options);
-      tell(file.name, chosen.notices);
-      return chosen.grids;
-    }),
-  );
+  const grids = files
+    .flatMap((file) =>
+      within(file.name, () => {
+        if (!isWorkbook(file.bytes)) return readCsv(file, options);
+        const chosen = chooseSheets(file, options);
+        tell(file.name, chosen.notices);
+        return chosen.grids;
+      }),
+    )
+    .map((grid) => withOneHeaderRow(grid, columns));
   within(everyFile, () => {
     if (options.sheet !== undefined && grids.every(({ delimiter }) => delimiter))
       throw new InputError('Only a workbook has sheets to name.');

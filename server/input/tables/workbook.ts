@@ -179,7 +179,9 @@ class WorkbookReader {
     this.count(Math.max(0, last.number - first.number));
     for (let number = first.number + 1; number <= last.number; number++) {
       const row = rows.get(number);
-      if (row) this.put(row, first.position, content);
+      if (!row) continue;
+      this.put(row, first.position, content);
+      row.continuesAbove ||= content.text !== '';
     }
   }
 
