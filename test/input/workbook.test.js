@@ -12,7 +12,18 @@ function cellXml(cell) {
   return cell.startsWith('<c') ? cell : `<c t="inlineStr"><is><t>${cell}</t></is></c>`;
 }
 
-/** Styles 1 to 3 are a date, a percentage and euros. */
+const FORMATS = [
+  '0.00 [$€-407]',
+  '0" k€"',
+  '#,##0," k€"',
+  '#,##0,',
+  '"CHF "0',
+  '0" days"',
+  '0\\ \\h',
+];
+const formatted = (value, format) => `<c s="${FORMATS.indexOf(format) + 4}"><v>${value}</v></c>`;
+
+/** Styles 1 to 3 are a date, a percentage and a time. */
 function workbook(sheets, merges = '') {
   const names = Object.keys(sheets);
   const each = (xml) => names.map(xml).join('');
@@ -20,8 +31,7 @@ function workbook(sheets, merges = '') {
     'xl/workbook.xml': `<workbook>${each((name) => `<sheet name="${name}" r:id="${name}" state="${name === 'Old' ? 'hidden' : 'visible'}"/>`)}</workbook>`,
     'xl/_rels/workbook.xml.rels': `<R><R Type="/styles" Target="styles.xml"/><R Type="/sharedStrings" Target="/xl/s.xml"/>${each((name) => `<R Id="${name}" Target="worksheets/${name}.xml"/>`)}</R>`,
     'xl/s.xml': '<sst><si><r><t>R&amp;</t></r><r><t>D</t></r><rPh><t>x</t></rPh></si></sst>',
-    'xl/styles.xml':
-      '<s><numFmt numFmtId="164" formatCode="0.00 [$€-407]"/><cellXfs><xf/><xf numFmtId="14"/><xf numFmtId="9"/><xf numFmtId="164"/></cellXfs></s>',
+    'xl/styles.xml': `<s>${FORMATS.map((code, n) => `<numFmt numFmtId="${164 + n}" formatCode='${code}'/>`).join('')}<cellXfs>${[0, 14, 9, 20, ...FORMATS.map((_, n) => 164 + n)].map((id) => `<xf numFmtId="${id}"/>`).join('')}</cellXfs></s>`,
     ...Object.fromEntries(
       names.map((name) => [
         `xl/worksheets/${name}.xml`,
@@ -39,7 +49,7 @@ describe('a workbook', () => {
   it('has numbers with no doubt and no noise, and text in runs', () => {
     assert.match(withPrize(1.234), /prize 1\.234\n/);
     assert.match(withPrize(0.1 + 0.2), /prize 0\.3\n/);
-    assert.match(withPrize('<c s="3"><f>2+3</f><v>5</v></c>'), /prize "€"[^]*prize 5\n/);
+    assert.match(withPrize('<c s="4"><f>2+3</f><v>5</v></c>'), /prize "€"[^]*prize 5\n/);
     assert.match(withPrize('<c t="s"><v>0</v></c>'), /estimate R-D "R&D"/);
     assert.throws(() => withPrize('1.234'), { doubt: { option: 'decimal' } });
   });
@@ -47,11 +57,33 @@ describe('a workbook', () => {
   const REFUSED = {
     '<c s="1"><v>45000</v></c>': /1: sheet 'S': row 2, column D \(prize\): '2023-03-15'/,
     '<c s="2"><v>0.07</v></c>': /'7%' is not an amount/,
+    '<c s="3"><v>0.0625</v></c>': /'01:30:00' is not an amount/,
     '<c t="e"><v>#REF!</v></c>': /'#REF!' is not an amount/,
     '<c><f>A1</f><v/></c>': /saved without its value/,
   };
   for (const [cell, message] of Object.entries(REFUSED))
     it(`has no amount in ${cell}`, () => assert.throws(() => withPrize(cell), message));
+
+  it('has the scale and unit that the format of a number shows', () => {
+    const under = (title, ...cells) =>
+      importTables([
+        workbook({
+          S: [['asset', title], ...cells.map((cell, n) => [`a${n}`, formatted(...cell)])],
+        }),
+      ]).text;
+    for (const title of ['loss', 'loss (k€)']) {
+      assert.match(under(title, [20, '0" k€"']), /prize "€"[^]*prize 20k\n/);
+      assert.match(under(title, [20000, '#,##0," k€"']), /prize 20000\n/);
+      assert.match(under(title, [20000, '#,##0,']), /prize 20000\n/);
+    }
+    assert.match(under('effort', [3, '0" days"']), /units cost "days"/);
+    assert.throws(() => under('loss (M€)', [20, '0" k€"']), /row 2, .* scales disagree/);
+    assert.throws(() => under('loss (€)', [20, '"CHF "0']), /'20' is in CHF/);
+    assert.throws(
+      () => under('effort', [3, '0" days"'], [4, '0\\ \\h']),
+      /'4' is in h, but an earlier cost is in days/,
+    );
+  });
 
   it('repeats a merged zone, but no merged prize', () => {
     const merged = (range) =>

@@ -7,7 +7,7 @@ import type { Value } from '../draft';
 import { AmbiguousInput, InputError } from '../errors';
 import { AMOUNT_COLUMNS, BOUND_WORDS, type AmountColumn, type Column } from './columns';
 import type { Row } from './grid';
-import { readHeading, scaled, type Heading } from './headings';
+import { readHeading, scaled, underCaption, type Heading } from './headings';
 import { looksGrouped, markShownBy, readNumeral, type DecimalMark, type Numeral } from './numerals';
 import type { Problems } from './problems';
 import type { Sheet } from './sheet';
@@ -27,7 +27,7 @@ interface Source {
 }
 
 export class AmountReader {
-  private readonly currencies: Partial<Record<AmountColumn, string>> = {};
+  private readonly cellUnits: Partial<Record<AmountColumn, string>> = {};
   private readonly sources: Record<AmountColumn, Source[]>;
   private readonly numerals = new Map<string, Numeral>();
   private readonly mark: DecimalMark | undefined;
@@ -48,7 +48,7 @@ export class AmountReader {
   /** As the header names it, or else as the cells that were read do. */
   unit(use: AmountColumn): string | undefined {
     return (
-      this.sources[use].find(({ heading }) => heading.unit)?.heading.unit ?? this.currencies[use]
+      this.sources[use].find(({ heading }) => heading.unit)?.heading.unit ?? this.cellUnits[use]
     );
   }
 
@@ -122,26 +122,35 @@ export class AmountReader {
   }
 
   private value(row: Row, use: AmountColumn, source: Source): Value | undefined {
-    const { column, heading, holdsKinds } = source;
+    const { column, holdsKinds } = source;
     const cell = this.sheet.cell(row, column);
     if (cell === '') return undefined;
-    const { point, comma, currency } = this.numeral(cell);
+    const { point, comma } = this.numeral(cell);
     if (holdsKinds || ((point ?? comma) === undefined && isWord(cell)))
       return { word: cell.replace(/\s+/g, ' ') };
     const kind = this.sheet.kindOf(row, column);
     if (!kind) this.checkMark(row, use, column);
     const amount = kind ? point : this.numeral(cell)[this.mark ?? 'point'];
+    const caption = this.sheet.captionOf(row, column);
+    const heading = caption ? underCaption(source.heading, caption) : source.heading;
+    const unit = this.numeral(cell).currency ?? (caption && heading.unit);
+    if (heading.doubt)
+      this.report(
+        row,
+        column,
+        `The number's format is unclear under ${quote(this.sheet.title(column))}. ${heading.doubt} Format the cell as a plain number.`,
+      );
     const problem =
       kind === 'merged' && use === 'prize'
         ? 'This cell is merged with the one above, so its prize would count twice. Give each row its own.'
         : (this.problemWith(cell, amount, use) ??
-          this.clashWithHeading(cell, amount ?? '', use, source));
+          this.clashWithHeading(cell, amount ?? '', unit, use, source));
     if (problem) this.report(row, column, problem);
-    else if (currency && (this.currencies[use] ??= currency) !== currency)
+    else if (unit && (this.cellUnits[use] ??= unit) !== unit)
       this.report(
         row,
         column,
-        `${quote(cell)} is in ${currency}, but an earlier ${use} is in ${this.currencies[use]}. Use one currency.`,
+        `${quote(cell)} is in ${unit}, but an earlier ${use} is in ${this.cellUnits[use]}. Use one ${isMoney(unit) ? 'currency' : 'unit'}.`,
       );
     return scaled(amount ?? '0', heading);
   }
@@ -164,11 +173,12 @@ export class AmountReader {
   private clashWithHeading(
     cell: string,
     amount: string,
+    cellUnit: string | undefined,
     use: AmountColumn,
     { column, heading }: Source,
   ): string | undefined {
     const { unit, factor } = heading;
-    const { currency } = this.numeral(cell);
+    const currency = this.numeral(cell).currency ?? (isMoney(cellUnit) ? cellUnit : undefined);
     const title = (): string => quote(this.sheet.title(column));
     if (factor > 1n && /\d[kmb]/i.test(amount))
       return `${quote(cell)} has a scale of its own, and so has ${title()}. Keep one of them.`;

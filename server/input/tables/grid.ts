@@ -3,11 +3,19 @@
 /** What a workbook knows about a cell besides its text. A `merged` one repeats a number from above. */
 export type CellKind = 'number' | 'merged' | 'date' | 'error' | 'uncalculated';
 
+/** What a number's format says about it in words, as `0 "k€"` does. */
+export interface Caption {
+  text: string;
+  /** The number is shown divided by this. */
+  divisor: bigint;
+}
+
 export interface Row {
   /** As the spreadsheet numbers it. */
   number: number;
   cells: string[];
   kinds?: (CellKind | undefined)[];
+  captions?: (Caption | undefined)[];
   /** One of its cells is merged with text in the row above. */
   continuesAbove?: boolean;
 }

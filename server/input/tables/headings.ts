@@ -2,6 +2,7 @@
 import { fractionToSource } from '../../model/quantity';
 import { parseAmount } from '../../model/amount';
 import { CURRENCY_CODES } from '../../model/currency';
+import type { Caption } from './grid';
 
 export interface Heading {
   unit?: string;
@@ -34,6 +35,19 @@ const NO_UNIT = /\b(?:in|of|en|est(?:imated?)?|approx(?:imate)?|optional|require
 export function readHeading(title: string): Heading {
   const notes = title.normalize('NFKC').match(/(?<=[([])[^)\]]*/g) ?? [];
   return readNote(notes.join(' ').trim());
+}
+
+/** The heading that holds for a cell whose format has a caption. A scale speaks of the number as shown. */
+export function underCaption(heading: Heading, { text, divisor }: Caption): Heading {
+  const own = readNote(text);
+  const scales = new Set([heading.factor, own.factor].filter((factor) => factor > 1n));
+  const [scale = divisor] = scales;
+  const isClear = scales.size < 2 && scale >= divisor;
+  return {
+    unit: own.unit,
+    factor: isClear ? scale / divisor : 1n,
+    doubt: own.doubt ?? (isClear ? undefined : 'Its scales disagree.'),
+  };
 }
 
 /** Whether a line of prose, such as a sheet's title, speaks of a scale. */

@@ -1,5 +1,5 @@
 // A workbook's number as text: all its digits, and what its format says it is.
-import type { CellKind } from './grid';
+import type { Caption, CellKind } from './grid';
 
 /** Excel shows no more, so the rest is the noise of binary fractions. */
 const SIGNIFICANT_DIGITS = 15;
@@ -8,22 +8,29 @@ const EPOCH = Date.UTC(1899, 11, 30);
 
 export function builtInFormat(id: number): string {
   if (id === 9 || id === 10) return '0%';
+  if ((id >= 18 && id <= 21) || (id >= 45 && id <= 47)) return 'h:mm';
   const isDate = [
     [14, 22],
     [27, 36],
-    [45, 47],
     [50, 58],
   ].some(([first, last]) => first <= id && id <= last);
   return isDate ? 'yyyy-mm-dd' : '';
 }
 
-export function shownNumber(value: number, format: string): { text: string; kind: CellKind } {
+export interface ShownCell {
+  text: string;
+  kind?: CellKind;
+  caption?: Caption;
+}
+
+export function shownNumber(value: number, format: string): ShownCell {
   const digits = (number: number): string => String(Number(number.toPrecision(SIGNIFICANT_DIGITS)));
   const codes = format.replace(/"[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\]/gi, '');
   if (/[dmyhs]/i.test(codes)) {
-    const date = new Date(EPOCH + value * DAY);
+    const date = new Date(EPOCH + Math.round(value * DAY));
+    const part = /[dy]/i.test(codes) ? [0, 10] : [11, 19];
     return {
-      text: Number.isNaN(date.getTime()) ? '###' : date.toISOString().slice(0, 10),
+      text: Number.isNaN(date.getTime()) ? '###' : date.toISOString().slice(...part),
       kind: 'date',
     };
   }
@@ -36,5 +43,22 @@ export function shownNumber(value: number, format: string): { text: string; kind
     /^0+$/.test(format) && Number.isInteger(value) && value >= 0
       ? digits(value).padStart(format.length, '0')
       : digits(value);
-  return { text: currency ? `${padded} ${currency}` : padded, kind: 'number' };
+  return {
+    text: currency ? `${padded} ${currency}` : padded,
+    kind: 'number',
+    caption: captionOf(format, codes),
+  };
+}
+
+/** From the format's first section, which is for positive numbers. */
+function captionOf(format: string, codes: string): Caption | undefined {
+  const tokens: string[] = format.match(/"[^"]*"|[\\_*].|\[[^\]]*\]|;/g) ?? [];
+  const text = tokens
+    .slice(0, [...tokens, ';'].indexOf(';'))
+    .map((token) => /^"(.*)"$|^\\(.)$/.exec(token)?.slice(1).join('') ?? '')
+    .join('');
+  const commas = /[0#?](,+)(?![0#?,])/.exec(codes.split(';')[0])?.[1].length ?? 0;
+  const hasWords = /\p{L}/u.test(text);
+  if (!hasWords && commas === 0) return undefined;
+  return { text: hasWords ? text.trim() : '', divisor: 1000n ** BigInt(commas) };
 }

@@ -13,7 +13,7 @@ import {
   type Column,
 } from './columns';
 import { SplitAmounts, swallowingCell } from './csv-slips';
-import { isFilled, letterOf, type CellKind, type Grid, type Row } from './grid';
+import { isFilled, letterOf, type Caption, type CellKind, type Grid, type Row } from './grid';
 import { Header, likeliestHeader, ROWS_ABOVE_HEADER, type NamedColumns } from './header';
 
 export function headerRowOf({ rows }: Grid, named: NamedColumns): Row | undefined {
@@ -86,6 +86,10 @@ export class Sheet {
 
   kindOf({ kinds }: Row, column: Column): CellKind | undefined {
     return kinds?.[this.header.positions.get(column) ?? -1];
+  }
+
+  captionOf({ captions }: Row, column: Column): Caption | undefined {
+    return captions?.[this.header.positions.get(column) ?? -1];
   }
 
   private get amountPositions(): number[] {

@@ -1,8 +1,8 @@
 // The sheets of an .xlsx file, as rows of text.
 import { InputError } from '../errors';
 import { Archive, damaged, WORKBOOK_PART } from './archive';
-import { isFilled, type CellKind, type Row } from './grid';
-import { builtInFormat, shownNumber } from './number-formats';
+import { isFilled, type Row } from './grid';
+import { builtInFormat, shownNumber, type ShownCell } from './number-formats';
 
 export interface Worksheet {
   name: string;
@@ -135,10 +135,7 @@ class WorkbookReader {
     return { rows: [...rows.values()], hasHiddenRows };
   }
 
-  private shown({ type = 'n', value, format, hasFormula }: StoredCell): {
-    text: string;
-    kind?: CellKind;
-  } {
+  private shown({ type = 'n', value, format, hasFormula }: StoredCell): ShownCell {
     if (hasFormula && (value === undefined || (value === '' && type !== 'str')))
       return { text: '=', kind: 'uncalculated' };
     if (!value) return { text: '' };
@@ -159,12 +156,13 @@ class WorkbookReader {
     }
   }
 
-  private put(row: Row, position: number, { text, kind }: { text: string; kind?: CellKind }): void {
+  private put(row: Row, position: number, { text, kind, caption }: ShownCell): void {
     if (text === '') return;
     this.count(Math.max(0, position + 1 - row.cells.length));
     while (row.cells.length < position) row.cells.push('');
     row.cells[position] = text;
     if (kind) (row.kinds ??= [])[position] = kind;
+    if (caption) (row.captions ??= [])[position] = caption;
   }
 
   /** A cell that is merged downwards, such as a zone, holds for each of its rows. */
@@ -175,6 +173,7 @@ class WorkbookReader {
     const content = {
       text: top?.cells[first.position] ?? '',
       kind: kind === 'number' ? 'merged' : kind,
+      caption: top?.captions?.[first.position],
     } as const;
     this.count(Math.max(0, last.number - first.number));
     for (let number = first.number + 1; number <= last.number; number++) {
