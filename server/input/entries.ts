@@ -9,6 +9,11 @@ import { counted } from './notices';
 
 export const ENTRY: Word = { word: 'entry', label: 'Getting in from the outside' };
 
+const SEALED_ZONE =
+  "What lies in a zone with 'cost infinity' is reached only by routes, and its own cost does not count. Give the zone a cost to open it.";
+
+const titlesOf = (layers: DraftLayer[]): string[] => layers.map(({ title }) => title);
+
 /** Gives each layer that is named an edge from the outside. */
 export function openEntries(drafts: Draft[], entries: readonly string[]): void {
   for (const entry of new Set(entries)) {
@@ -52,9 +57,24 @@ export function sealUnentered(draft: Draft): string[] {
   const isOpen = !isClosed(draft);
   const unentered = layers.filter((layer) => layer.cost === undefined && !entered.has(layer));
   for (const layer of unentered) layer.cost = 'infinity';
+  const sealed = new Set(unentered);
+  const enclosed = layers.filter(({ parent }) => parent && sealed.has(parent));
+  const zones = new Set(enclosed.map(({ parent }) => parent));
+  const aboutZones = counted(
+    titlesOf(unentered.filter((layer) => zones.has(layer))),
+    "zone has no way in, and so 'cost infinity'",
+    "zones have no way in, and so 'cost infinity'",
+  ).map((notice) => `${notice} ${SEALED_ZONE}`);
+  if (zones.size > 0) draft.comment = [...(draft.comment ?? []), SEALED_ZONE];
   return [
+    ...aboutZones,
     ...counted(
-      unentered.map(({ title }) => title),
+      titlesOf(enclosed.filter((layer) => !entered.has(layer))),
+      'layer in such a zone has no link that leads to it',
+      'layers in such zones have no link that leads to them',
+    ),
+    ...counted(
+      titlesOf(unentered.filter((layer) => !zones.has(layer))),
       "layer has no way in, and so 'cost infinity'",
       "layers have no way in, and so 'cost infinity'",
     ),

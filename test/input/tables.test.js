@@ -120,4 +120,15 @@ describe('a list of links', () => {
     ])
       assert.match(told, notice);
   });
+
+  it('is the only way into a zone, which the model and a notice say', () => {
+    const tables = ['asset,zone,effort\nweb,DMZ,3\nmail,DMZ,4', 'from,to\noutside,web'];
+    assert.match(text(tables), /^\/\/ What lies in a zone .* layer DMZ cost infinity/);
+    assert.match(
+      notices(tables),
+      /1 zone has no way in.*'DMZ'.*only by routes.*\n.*no link.*: 'mail'/,
+    );
+    assert.match(text(tables, { entries: ['DMZ'] }), /^system .* layer DMZ cost entry/);
+    assert.doesNotMatch(notices(tables, { entries: ['DMZ'] }), /no way in|no link/);
+  });
 });
