@@ -4,7 +4,7 @@ import { quote, type Mistake } from '../../grammar/mistake';
 import { statementsAt, touches } from '../../grammar/syntax';
 import { buildModel, type Model } from '../model/model';
 import type { Draft } from './draft';
-import { isClosed, openEntries, sealUnentered } from './entries';
+import { openEntries, possibleEntries, sealUnentered } from './entries';
 import { InputError } from './errors';
 import { ALL_THE_REST, Estimates } from './estimates';
 import { Names } from './names';
@@ -18,7 +18,7 @@ export interface Imported {
   notices: string[];
   /** The offset at which the first missing value belongs. */
   firstGap?: number;
-  /** Where nothing is entered from the outside, the titles that could be named as entries. */
+  /** Where nothing is entered from the outside, what could be named as an entry. */
   possibleEntries?: string[];
 }
 
@@ -29,7 +29,7 @@ const MOST_ESTIMATES = MAX_MISTAKES / 2;
 export function compose(drafts: Draft[], options: WritingOptions): Imported {
   checkSize(drafts);
   openEntries(drafts, options.entries ?? []);
-  const closed = drafts.filter(isClosed);
+  const offered = possibleEntries(drafts);
   const unentered = drafts.flatMap(sealUnentered);
   const estimates = drafts.map((draft) => new Estimates(draft));
   fillIn(estimates, options.estimates ?? []);
@@ -63,10 +63,7 @@ export function compose(drafts: Draft[], options: WritingOptions): Imported {
       ...counted(missing, 'estimate needs a value', 'estimates need a value'),
     ],
     firstGap: gap && text.indexOf('\n', gap.start),
-    possibleEntries:
-      closed.length > 0
-        ? closed.flatMap(({ layers }) => layers.map(({ title }) => title))
-        : undefined,
+    possibleEntries: offered,
   };
 }
 

@@ -2,10 +2,11 @@
 import { quote } from '../../grammar/mistake';
 import { closestSpelling } from '../../grammar/spelling';
 import { toName } from '../../grammar/text';
+import { groupBy } from '../model/group-by';
 import type { Draft, DraftLayer, Word } from './draft';
 import { InputError } from './errors';
 import { folded } from './estimates';
-import { counted } from './notices';
+import { counted, someOf } from './notices';
 
 export const ENTRY: Word = { word: 'entry', label: 'Getting in from the outside' };
 
@@ -14,26 +15,60 @@ const SEALED_ZONE =
 
 const titlesOf = (layers: DraftLayer[]): string[] => layers.map(({ title }) => title);
 
+interface Place {
+  draft: Draft;
+  layer: DraftLayer;
+}
+
+const placesIn = (drafts: Draft[]): Place[] =>
+  drafts.flatMap((draft) => draft.layers.map((layer) => ({ draft, layer })));
+
+/** Tells namesakes apart by what they lie in: "Office/db". */
+const pathOf = ({ draft, layer }: Place): string =>
+  [layer.parent?.title ?? draft.title, layer.title].filter(Boolean).join('/');
+
 /** Gives each layer that is named an edge from the outside. */
 export function openEntries(drafts: Draft[], entries: readonly string[]): void {
-  for (const entry of new Set(entries)) {
-    const { draft, layer } = layerNamed(drafts, entry);
+  const all = placesIn(drafts);
+  for (const { draft, layer } of new Set(entries.map((entry) => layerNamed(all, entry)))) {
     if (layer.cost === undefined) layer.cost = ENTRY;
-    else draft.routes.push({ to: layer, cost: ENTRY });
+    else if (layer.cost !== ENTRY) draft.routes.push({ to: layer, cost: ENTRY });
   }
 }
 
-function layerNamed(drafts: Draft[], entry: string): { draft: Draft; layer: DraftLayer } {
-  const all = drafts.flatMap((draft) => draft.layers.map((layer) => ({ draft, layer })));
-  const exact = all.filter(({ layer }) => layer.title === entry);
+/** For the layers of the systems that nothing enters, the names that `openEntries` will take. */
+export function possibleEntries(drafts: Draft[]): string[] | undefined {
+  const closed = new Set(drafts.filter(isClosed));
+  if (closed.size === 0) return undefined;
+  const all = placesIn(drafts);
+  const byTitle = groupBy(all, ({ layer }) => layer.title);
+  const byPath = groupBy(all, pathOf);
+  return all
+    .filter(({ draft }) => closed.has(draft))
+    .flatMap((place) => {
+      if (byTitle.get(place.layer.title)?.length === 1) return place.layer.title;
+      const path = pathOf(place);
+      return byPath.get(path)?.length === 1 && !byTitle.has(path) ? path : [];
+    });
+}
+
+function layerNamed(all: Place[], entry: string): Place {
+  const titled = all.filter(({ layer }) => layer.title === entry);
+  const exact = titled.length > 0 ? titled : all.filter((place) => pathOf(place) === entry);
   const near = ({ title, label = title }: DraftLayer): boolean =>
     [title, toName(title), label].some((own) => folded(own) === folded(entry));
   const found = exact.length > 0 ? exact : all.filter(({ layer }) => near(layer));
   if (found.length === 1) return found[0];
-  if (found.length > 1)
+  if (found.length > 1) {
+    const paths = found.map(pathOf);
+    const cure =
+      new Set(paths).size === paths.length && !paths.includes(entry)
+        ? `Name one of ${someOf(paths)}.`
+        : 'Add its route from the outside in the model.';
     throw new InputError(
-      `The entry ${quote(entry)} could be any of ${found.length} layers. Add its route from the outside in the model.`,
+      `The entry ${quote(entry)} could be any of ${found.length} layers. ${cure}`,
     );
+  }
   const meant = closestSpelling(
     entry,
     all.map(({ layer }) => layer.title),
@@ -43,7 +78,7 @@ function layerNamed(drafts: Draft[], entry: string): { draft: Draft; layer: Draf
   );
 }
 
-export function isClosed({ layers, routes }: Draft): boolean {
+function isClosed({ layers, routes }: Draft): boolean {
   return (
     routes.every(({ from }) => from) &&
     layers.every(({ parent, cost }) => parent ?? cost === undefined)

@@ -131,4 +131,12 @@ describe('a list of links', () => {
     assert.match(text(tables, { entries: ['DMZ'] }), /^system .* layer DMZ cost entry/);
     assert.doesNotMatch(notices(tables, { entries: ['DMZ'] }), /no way in|no link/);
   });
+
+  it('offers only entries that it takes, where layers share a name', () => {
+    const tables = ['asset,zone\ndb,A\ndb,B\nweb,A', 'from,to\nweb,B'];
+    assert.deepEqual(importTables(tables).possibleEntries, ['A/db', 'B/db', 'web', 'A', 'B']);
+    assert.match(text(tables, { entries: ['B/db'] }), /from outside to db-2 /);
+    assert.throws(() => text(tables, { entries: ['db'] }), /Name one of 'A\/db' and 'B\/db'/);
+    assert.equal(text(tables, { entries: ['A', 'a'] }), text(tables, { entries: ['A'] }));
+  });
 });
