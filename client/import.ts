@@ -73,7 +73,12 @@ export async function importModel(
       if (!result.doubt) return refuse(result.refusal);
       options = await settle(result.doubt, result.refusal, options);
     } else if (result.possibleEntries && !options.entries) {
-      options = { ...options, entries: await pickEntries(result.possibleEntries) };
+      const entries = await pickSome(
+        result.possibleEntries,
+        'Which layers can be reached from the outside?',
+        'You can also add these later, as routes from outside.',
+      );
+      options = { ...options, entries };
     } else return open(result);
   }
 }
@@ -96,38 +101,35 @@ async function settle(
     return (await window.showQuickPick(items, { title, placeHolder: reason, ignoreFocusOut: true }))
       ?.value;
   };
-  const asTheyAre = (choices: string[]): [string, string][] =>
-    choices.map((choice) => [choice, choice]);
 
   if (doubt.option === 'column') {
     const { role, choices } = doubt;
     const none: [string, string][] = NEEDED_ROLES.includes(role) ? [] : [['', 'None of these']];
     const header = await pick(`Which column holds ${MEANINGS[role] ?? `'${role}'`}?`, [
-      ...asTheyAre(choices),
+      ...choices.map((choice): [string, string] => [choice, choice]),
       ...none,
     ]);
     return header === undefined
       ? undefined
       : { ...options, columns: [...(options.columns ?? []), { role, header }] };
   }
-  const answer =
-    doubt.option === 'sheet'
-      ? await pick('Which sheet is to be imported?', asTheyAre(doubt.choices))
-      : await pick('How is the sheet to be read?', Object.entries(READINGS[doubt.option]));
+  if (doubt.option === 'sheet') {
+    const sheets = await pickSome(doubt.choices, 'Which sheets are to be imported?', reason);
+    // The answer for another workbook still holds.
+    return sheets.length === 0
+      ? undefined
+      : { ...options, sheets: [...(options.sheets ?? []), ...sheets] };
+  }
+  const answer = await pick('How is the sheet to be read?', Object.entries(READINGS[doubt.option]));
   return answer === undefined ? undefined : { ...options, [doubt.option]: answer };
 }
 
-async function pickEntries(titles: string[]): Promise<string[]> {
+async function pickSome(choices: string[], title: string, placeHolder: string): Promise<string[]> {
   const picked = await window.showQuickPick(
-    titles.map((title) => ({ title, label: asPlainLabel(title) })),
-    {
-      title: 'Which layers can be reached from the outside?',
-      placeHolder: 'You can also add these later, as routes from outside.',
-      canPickMany: true,
-      ignoreFocusOut: true,
-    },
+    choices.map((value) => ({ value, label: asPlainLabel(value) })),
+    { title, placeHolder, canPickMany: true, ignoreFocusOut: true },
   );
-  return picked?.map(({ title }) => title) ?? [];
+  return picked?.map(({ value }) => value) ?? [];
 }
 
 /** A pick list would draw `$(name)` as an icon. */

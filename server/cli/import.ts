@@ -17,13 +17,11 @@ import {
 } from './files';
 import { DONE, type Status } from './status';
 
-export interface ImportFileOptions extends Pick<
-  ImportOptions,
-  'budget' | 'decimal' | 'encoding' | 'sheet'
-> {
+export interface ImportFileOptions extends Pick<ImportOptions, 'budget' | 'decimal' | 'encoding'> {
   column?: ImportOptions['columns'];
   estimate?: ImportOptions['estimates'];
   entry?: string[];
+  sheet?: string[];
   output?: string;
   force?: boolean;
 }
@@ -41,6 +39,7 @@ export async function importModel(paths: string[], options: ImportFileOptions): 
     columns: options.column,
     estimates: options.estimate,
     entries: options.entry,
+    sheets: options.sheet,
   });
   if (output !== undefined && !options.force)
     await inFile(output, () => refuseToReplace(output, text));
@@ -68,7 +67,7 @@ function cureFor(doubt: Doubt): string {
     case 'encoding':
       return "Name its code page, as in '--encoding windows-1251', or save it as UTF-8.";
     case 'sheet':
-      return `Name one, as in --sheet ${quote(doubt.choices[0])}.`;
+      return `Name each one to read, as in --sheet ${quote(doubt.choices[0])}.`;
     case 'column':
       return `Name it with --column '${doubt.role}=HEADER'${NEEDED_ROLES.includes(doubt.role) ? '' : `, or write '${doubt.role}=' if there is none`}.`;
   }

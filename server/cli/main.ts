@@ -133,7 +133,7 @@ program
     repeated(estimate),
   )
   .option('--entry <name>', 'a layer that the outside reaches', repeated(nameInNfc))
-  .option('--sheet <name>', 'the sheet of a workbook')
+  .option('--sheet <name>', 'a sheet of a workbook to read', repeated(nameInNfc))
   .option('--budget <amount>', "the attacker's budget", amount)
   .option('-o, --output <file>', 'write here, not to standard output')
   .option('--force', 'replace the output file if it exists')

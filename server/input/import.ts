@@ -30,7 +30,7 @@ function read(files: SourceFile[], options: ImportOptions): Reading {
       const reading = readThreatModel(decoded.text);
       if (files.length > 1)
         throw new InputError('A threat model is imported on its own, with no other file.');
-      if (options.columns?.length || options.sheet !== undefined)
+      if (options.columns?.length || options.sheets?.length)
         throw new InputError('This is a threat model, and has no columns or sheets to name.');
       return reading;
     });

@@ -29,7 +29,8 @@ export interface TableOptions {
   encoding?: string;
   /** With several tables, a role may be named once for each. */
   columns?: { role: Role; header: string }[];
-  sheet?: string;
+  /** Each holds for the workbooks that have such a sheet. */
+  sheets?: string[];
 }
 
 export interface WritingOptions {

@@ -18,7 +18,7 @@ import { Problems } from './problems';
 import { RecordReader, type TableRecord } from './records';
 import { remarksOn } from './remarks';
 import { headerRowOf, Sheet } from './sheet';
-import { chooseSheets } from './sheet-choice';
+import { checkSheetNames, chooseSheets } from './sheet-choice';
 import { withOneHeaderRow } from './subtitles';
 
 /** Each error and notice starts with the name of its file. Throws InputError. */
@@ -30,19 +30,21 @@ export function readTables(files: SourceFile[], options: TableOptions): Reading 
   };
   const everyFile = files.map(({ name }) => name).join(', ');
 
+  const workbooks = files.filter(({ bytes }) => isWorkbook(bytes));
+  const sheetNames: string[] = [];
   const grids = files
     .flatMap((file) =>
       within(file.name, () => {
-        if (!isWorkbook(file.bytes)) return readCsv(file, options);
-        const chosen = chooseSheets(file, options);
+        if (!workbooks.includes(file)) return readCsv(file, options);
+        const chosen = chooseSheets(file, options, workbooks.length === 1);
+        sheetNames.push(...chosen.sheetNames);
         tell(file.name, chosen.notices);
         return chosen.grids;
       }),
     )
     .map((grid) => withOneHeaderRow(grid, columns));
   within(everyFile, () => {
-    if (options.sheet !== undefined && grids.every(({ delimiter }) => delimiter))
-      throw new InputError('Only a workbook has sheets to name.');
+    checkSheetNames(options.sheets ?? [], sheetNames);
     checkNamedColumns(grids, columns);
   });
 

@@ -1,4 +1,4 @@
-// Which sheets of a workbook are meant: one of layers, one of links, or both.
+// Which sheets of a workbook are meant: those named, or else one of layers, one of links, or both.
 import { quote } from '../../../grammar/mistake';
 import type { SourceFile } from '../draft';
 import { AmbiguousInput, InputError } from '../errors';
@@ -14,10 +14,15 @@ interface Candidate extends Worksheet, Grid {
   subject?: Subject;
 }
 
+const isSameSheet = (first: string, second: string): boolean =>
+  folded(first.trim()) === folded(second.trim());
+
+/** A name that this workbook lacks may be meant for another. */
 export function chooseSheets(
   file: SourceFile,
-  { sheet: named, columns = [] }: TableOptions,
-): { grids: Grid[]; notices: string[] } {
+  { sheets: names = [], columns = [] }: TableOptions,
+  isOnlyWorkbook: boolean,
+): { grids: Grid[]; sheetNames: string[]; notices: string[] } {
   const sheets = readWorkbook(file.bytes)
     .filter(({ rows }) => rows.length > 0)
     .map((sheet): Candidate => {
@@ -25,9 +30,12 @@ export function chooseSheets(
       return { ...grid, subject: subjectOf(headerRowOf(grid, columns)?.cells ?? [], columns) };
     });
   if (sheets.length === 0) throw new InputError('The workbook has no cells.');
-  const chosen = named === undefined ? evident(sheets) : withNamed(sheets, named);
+  if (isOnlyWorkbook) checkSheetNames(names, namesOf(sheets));
+  const named = sheets.filter((sheet) => names.some((name) => isSameSheet(sheet.name, name)));
+  const chosen = named.length === 0 ? evident(sheets) : withNamed(sheets, named);
   return {
     grids: chosen,
+    sheetNames: namesOf(sheets),
     notices: [
       ...counted(
         namesOf(sheets.filter((sheet) => !chosen.includes(sheet))),
@@ -52,9 +60,9 @@ function evident(sheets: Candidate[]): Candidate[] {
   const visible = sheets.filter(({ isHidden }) => !isHidden);
   if (visible.length === 1) return visible;
   const groups = [listing(sheets, 'layers'), listing(sheets, 'links')];
-  const rivals = groups.find(({ length }) => length > 1);
-  if (!rivals && groups.flat().length > 0) return groups.flat();
-  const choices = namesOf(rivals ?? sheets);
+  const rivals = groups.filter(({ length }) => length > 1).flat();
+  if (rivals.length === 0 && groups.flat().length > 0) return groups.flat();
+  const choices = namesOf(rivals.length > 0 ? rivals : sheets);
   throw new AmbiguousInput(
     { option: 'sheet', choices },
     `Several sheets could be meant: ${someOf(choices)}.`,
@@ -62,13 +70,17 @@ function evident(sheets: Candidate[]): Candidate[] {
 }
 
 /** A name that settles a choice among sheets of layers keeps the only sheet of links, and the other way round. */
-function withNamed(sheets: Candidate[], name: string): Candidate[] {
-  const sheet = sheets.find((own) => folded(own.name.trim()) === folded(name.trim()));
-  if (!sheet)
-    throw new InputError(
-      `There is no sheet ${quote(name)} with cells. The workbook has ${someOf(namesOf(sheets))}.`,
-    );
-  if (!sheet.subject || listing(sheets, sheet.subject).length < 2) return [sheet];
-  const others = listing(sheets, sheet.subject === 'layers' ? 'links' : 'layers');
-  return others.length === 1 ? [sheet, ...others] : [sheet];
+function withNamed(sheets: Candidate[], named: Candidate[]): Candidate[] {
+  const { subject } = named[0];
+  if (!subject || listing(sheets, subject).length < 2) return named;
+  const others = listing(sheets, subject === 'layers' ? 'links' : 'layers');
+  return others.length === 1 ? [...new Set([...named, ...others])] : named;
+}
+
+export function checkSheetNames(names: string[], found: string[]): void {
+  if (names.length > 0 && found.length === 0)
+    throw new InputError('Only a workbook has sheets to name.');
+  const stray = names.find((name) => !found.some((own) => isSameSheet(own, name)));
+  if (stray !== undefined)
+    throw new InputError(`There is no sheet ${quote(stray)} with cells, only ${someOf(found)}.`);
 }
