@@ -33,7 +33,7 @@ export async function importModel(paths: string[], options: ImportFileOptions): 
     refuseToOverwrite(file, output);
     files.push({ name: nameOf(file), bytes: await inFile(file, () => readBytes(file)) });
   }
-  const { text, notices, firstGap } = withCures(files, {
+  const { text, notices, firstGap } = await withCures(files, {
     ...options,
     name: paths[0] === STANDARD_STREAM ? 'imported' : path.parse(paths[0]).name,
     columns: options.column,
@@ -50,9 +50,9 @@ export async function importModel(paths: string[], options: ImportFileOptions): 
   return DONE;
 }
 
-function withCures(files: SourceFile[], options: ImportOptions): Imported {
+async function withCures(files: SourceFile[], options: ImportOptions): Promise<Imported> {
   try {
-    return importFiles(files, options);
+    return await importFiles(files, options);
   } catch (error) {
     throw error instanceof AmbiguousInput
       ? new InputError(`${error.message} ${cureFor(error.doubt)}`)

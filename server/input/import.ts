@@ -5,12 +5,15 @@ import type { Reading, SourceFile } from './draft';
 import { decode, LEGACY_ENCODING } from './encoding';
 import { InputError, within } from './errors';
 import type { ImportOptions } from './options';
-import { readTables } from './tables/read';
-import { looksLikeThreatModel, readThreatModel } from './threat-models/read';
+import { looksLikeThreatModel } from './threat-models/detect';
+
+/** Rejects with InputError. */
+export async function importFiles(files: SourceFile[], options: ImportOptions): Promise<Imported> {
+  return modelOf(await read(files, options), files, options);
+}
 
 /** Throws InputError. */
-export function importFiles(files: SourceFile[], options: ImportOptions): Imported {
-  const reading = read(files, options);
+export function modelOf(reading: Reading, files: SourceFile[], options: ImportOptions): Imported {
   const names = files.map(({ name }) => name).join(', ');
   if (reading.drafts.every(({ layers }) => layers.length === 0))
     throw new InputError(...reading.notices, `${names}: No layer is left to import.`);
@@ -21,11 +24,13 @@ export function importFiles(files: SourceFile[], options: ImportOptions): Import
   };
 }
 
-function read(files: SourceFile[], options: ImportOptions): Reading {
+/** Each reader brings large libraries, so only the one that is needed is loaded. */
+async function read(files: SourceFile[], options: ImportOptions): Promise<Reading> {
   for (const { name, bytes } of files) {
     if (bytes.length > MAX_FILE_BYTES) throw new InputError(`${name}: ${LIMIT_MESSAGES.size}`);
     const decoded = textOf(bytes, options);
     if (!decoded || !looksLikeThreatModel(decoded.text)) continue;
+    const { readThreatModel } = await import('./threat-models/read');
     const { drafts, notices } = within(name, () => {
       const reading = readThreatModel(decoded.text);
       if (files.length > 1)
@@ -40,6 +45,7 @@ function read(files: SourceFile[], options: ImportOptions): Reading {
       );
     return { drafts, notices: notices.map((notice) => `${name}: ${notice}`) };
   }
+  const { readTables } = await import('./tables/read');
   return readTables(files, options);
 }
 

@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
 import { stringify } from 'yaml';
 import { importFiles } from '../../server/input/import';
-import { looksLikeThreatModel, readThreatModel } from '../../server/input/threat-models/read';
+import { looksLikeThreatModel } from '../../server/input/threat-models/detect';
+import { readThreatModel } from '../../server/input/threat-models/read';
 import { buildModel } from '../../server/model/model';
 
 const layersOf = ({ layers }) =>
@@ -110,10 +111,10 @@ describe('a threat model', () => {
     );
   });
 
-  it('of Threat Dragon gives a system for each diagram, even of one title', () => {
+  it('of Threat Dragon gives a system for each diagram, even of one title', async () => {
     const diagram = { title: 'Main', cells: [shape('actor', 'Buyer', 0)] };
     const bytes = Buffer.from(JSON.stringify(dragon(diagram, diagram)));
-    const { text } = importFiles([{ name: 'shop', bytes }], { name: 'shop' });
+    const { text } = await importFiles([{ name: 'shop', bytes }], { name: 'shop' });
     assert.deepEqual(
       buildModel(text).systems.map(({ name }) => name),
       ['Main', 'Main-2'],
@@ -191,14 +192,15 @@ technical_assets:
     assert.match(told(THREAGILE.replace('[db]', '[bd]')), /names no asset: 'bd'/);
   });
 
-  it('is the same sound draft from JSON and from YAML', () => {
+  it('is the same sound draft from JSON and from YAML', async () => {
     for (const model of [DRAGON, OTM]) {
-      const [json, yaml] = [JSON.stringify(model), stringify(model).replaceAll('\n', '\r')].map(
-        (source) =>
+      const [{ text: json }, { text: yaml }] = await Promise.all(
+        [JSON.stringify(model), stringify(model).replaceAll('\n', '\r')].map((source) =>
           importFiles([{ name: 'shop', bytes: Buffer.from(source) }], {
             name: 'shop',
             estimates: [{ name: '*', amount: '1' }],
-          }).text,
+          }),
+        ),
       );
       assert.equal(json, yaml);
       assert.match(json, /^\/\/ A draft/);
@@ -243,9 +245,9 @@ technical_assets:
     [`a: 1\nb: "${'x'.repeat(3e6)}"`, /limit for YAML/],
   ];
   for (const [text, error] of REFUSED) {
-    it(`is refused with the cause: ${error.source}`, () => {
-      assert.throws(
-        () => importFiles([{ name: 'shop', bytes: Buffer.from(text) }], { name: 'shop' }),
+    it(`is refused with the cause: ${error.source}`, async () => {
+      await assert.rejects(
+        importFiles([{ name: 'shop', bytes: Buffer.from(text) }], { name: 'shop' }),
         error,
       );
     });
