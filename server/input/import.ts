@@ -15,9 +15,10 @@ export async function importFiles(files: SourceFile[], options: ImportOptions): 
 /** Throws InputError. */
 export function modelOf(reading: Reading, files: SourceFile[], options: ImportOptions): Imported {
   const names = files.map(({ name }) => name).join(', ');
-  if (reading.drafts.every(({ layers }) => layers.length === 0))
+  const drafts = reading.drafts.filter(({ layers }) => layers.length > 0);
+  if (drafts.length === 0)
     throw new InputError(...reading.notices, `${names}: No layer is left to import.`);
-  const imported = within(names, () => compose(reading.drafts, options));
+  const imported = within(names, () => compose(drafts, options));
   return {
     ...imported,
     notices: [...reading.notices, ...imported.notices.map((notice) => `${names}: ${notice}`)],

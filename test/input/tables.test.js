@@ -139,4 +139,10 @@ describe('a list of links', () => {
     assert.throws(() => text(tables, { entries: ['db'] }), /Name one of 'A\/db' and 'B\/db'/);
     assert.equal(text(tables, { entries: ['A', 'a'] }), text(tables, { entries: ['A'] }));
   });
+
+  it('makes no system of links that were all left out', () => {
+    const table = 'from,to,sectree system\na,b,one\nc,,two';
+    assert.deepEqual(text([table]).match(/system \w+/g), ['system one']);
+    assert.match(notices([table]), /loose end: 'c → \?'/);
+  });
 });
