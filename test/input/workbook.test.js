@@ -71,6 +71,12 @@ describe('a workbook', () => {
     assert.match(importTables(['Asset,Loss,\n,Min,Max\na,20,80']).text, /prize 20\.\.80/);
   });
 
+  it('loses no row to a note that is merged down from its header', () => {
+    const S = [[...HEADER, 'Ask Ann'], ...LAYERS.slice(1)];
+    const { text } = importTables([workbook({ S }, '<mergeCell ref="E1:E3"/>')]);
+    assert.match(text, /layer a cost 1 prize 2\n {2}layer b /);
+  });
+
   it('is read from its sheets of layers and links, and names the others', () => {
     const sheets = {
       Notes: [['Draft']],

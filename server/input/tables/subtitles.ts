@@ -1,7 +1,7 @@
 // A header of two rows, such as "Loss" above "Min" and "Max".
-import { BOUND_WORDS } from './columns';
+import { BOUND_WORDS, titleWords, USUAL_TITLES } from './columns';
 import { isFilled, type Grid, type Row } from './grid';
-import type { NamedColumns } from './header';
+import { positionsTitled, type NamedColumns } from './header';
 import { headerRowOf } from './sheet';
 
 const BOUND = new RegExp(`^(?:${BOUND_WORDS.low.source}|${BOUND_WORDS.high.source})\\.?$`, 'i');
@@ -9,7 +9,7 @@ const BOUND = new RegExp(`^(?:${BOUND_WORDS.low.source}|${BOUND_WORDS.high.sourc
 export function withOneHeaderRow(grid: Grid, named: NamedColumns): Grid {
   const top = headerRowOf(grid, named);
   const below = top && grid.rows.find(({ number }) => number === top.number + 1);
-  if (!below || !holdsSubtitles(below, top)) return grid;
+  if (!below || !holdsSubtitles(below, top, named)) return grid;
   const cells = Array.from({ length: Math.max(top.cells.length, below.cells.length) }, (_, at) => {
     const [title, subtitle] = [top, below].map((row) => (row.cells.at(at) ?? '').trim());
     if (subtitle === '' || subtitle === title) return title;
@@ -24,8 +24,13 @@ export function withOneHeaderRow(grid: Grid, named: NamedColumns): Grid {
 }
 
 /** A CSV file has no merged cells, so there only low and high ends under no name give it away. */
-function holdsSubtitles(row: Row, top: Row): boolean {
-  if (row.continuesAbove) return true;
+function holdsSubtitles(row: Row, top: Row, named: NamedColumns): boolean {
+  // A note beside the table may be merged downwards too.
+  const isTitle = (cell: string): boolean =>
+    Object.values(USUAL_TITLES).some((title) => title.test(titleWords(cell))) ||
+    named.some(({ header }) => positionsTitled([cell], header).length > 0);
+  if (row.continuesAbove && row.cells.some((cell, at) => cell === top.cells[at] && isTitle(cell)))
+    return true;
   const filled = row.cells.filter(isFilled);
   return (
     filled.length > 1 &&
