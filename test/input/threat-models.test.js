@@ -241,6 +241,8 @@ technical_assets:
       '{"a": {"a": "\\":{"}, "b": [{"a": 1}],\n "\\u0061": 2}',
       /'a' is repeated at line 2, column 2/,
     ],
+    ['// Exported in May\n{"otmVersion": "0.2.0"}', /behind a comment/],
+    [`\`\`\`yaml\n${THREAGILE}\`\`\``, /Markdown fence/],
     [['a0: &a0 [x]', ...aliases].join('\n'), /alias/i],
     [`a: 1\nb: "${'x'.repeat(3e6)}"`, /limit for YAML/],
   ];

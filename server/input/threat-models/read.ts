@@ -1,7 +1,7 @@
 // Tells the formats of threat models apart by their content.
 import type { Reading } from '../draft';
 import { InputError } from '../errors';
-import { JSON_START, XML_START } from './detect';
+import { JSON_START, WRAPPED_START, XML_START } from './detect';
 import { Field, isMapping } from './fields';
 import { readOtm } from './otm';
 import { parseJson, parseYaml } from './parse';
@@ -15,6 +15,10 @@ export function readThreatModel(text: string): Reading {
   if (XML_START.test(text))
     throw new InputError(
       `This looks like ${text.includes('<ThreatModel') ? 'a Microsoft Threat Modeling Tool file (.tm7)' : 'XML'}. ${FORMATS}`,
+    );
+  if (WRAPPED_START.test(text))
+    throw new InputError(
+      'This looks like JSON or YAML behind a comment or in a Markdown fence. Remove those lines.',
     );
   const data = JSON_START.test(text) ? parseJson(text) : parseYaml(text);
   const has = (...keys: string[]): boolean =>
