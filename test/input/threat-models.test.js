@@ -121,6 +121,12 @@ describe('a threat model', () => {
     );
   });
 
+  it('keeps a title that is no name as the label of its system', async () => {
+    const bytes = Buffer.from(`title: R&D (2026)\n${THREAGILE}`);
+    const { text } = await importFiles([{ name: 'shop', bytes }], { name: 'shop' });
+    assert.match(text, /^system R-D-2026 "R&D \(2026\)" \{$/m);
+  });
+
   it('of Threagile is rated by its data, and priced by authentication', () => {
     const { drafts, notices } = readThreatModel(THREAGILE);
     assert.deepEqual(layersOf(drafts[0]), ['Web: entry, loss-low', 'Store: -, loss-highest']);

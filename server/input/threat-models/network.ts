@@ -1,4 +1,5 @@
 // What the formats share: components that become layers, and flows that become routes.
+import { isName } from '../../../grammar/text';
 import { groupBy } from '../../model/group-by';
 import type { DraftLayer, DraftRoute, Reading, Word } from '../draft';
 import { ENTRY } from '../entries';
@@ -64,7 +65,13 @@ export function readingOf(networks: Network[], format: string, assumed: string):
   return {
     drafts: built
       .filter(({ layers }) => layers.length > 0)
-      .map(({ title, layers, routes }) => ({ title, comment, layers, routes })),
+      .map(({ title, layers, routes }) => ({
+        title,
+        label: isName(title) ? undefined : title,
+        comment,
+        layers,
+        routes,
+      })),
     notices: [
       ...counted(
         empty,
