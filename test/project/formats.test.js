@@ -35,3 +35,13 @@ describe('a file of format 1', () => {
     assert.deepEqual([result.status, shapedLike(released, result.json().systems)], [0, released]);
   });
 });
+
+describe('the attack that breaks a released `require safe`', () => {
+  it("lists the layers around an insider's foothold, with their prizes", () => {
+    const input = `system s { attacker x budget 3 inside desk require safe db
+      layer office cost 5 prize 10 { layer desk cost 1 prize 1 { layer db cost 2 prize 20 } } }`;
+    const { attack } = sectree(['solve', '-', '--json'], { input }).json().systems[0]
+      .requirements[0];
+    assert.deepEqual([attack.layers, attack.prize, attack.cost], [['office', 'desk', 'db'], 31, 2]);
+  });
+});
