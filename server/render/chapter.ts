@@ -69,7 +69,22 @@ export class Chapter {
     // A seal has no price, so it cannot be weighed against controls that have.
     const mayLead = ({ defense, isPossible }: Proposal): boolean =>
       isPossible && (defense.kind !== 'edges' || !this.hasPrices);
-    this.lead = isChosen || (named && mayLead(named)) ? named : this.proposals.find(mayLead);
+    const candidates = [...(named ? [named] : []), ...this.proposals].filter(mayLead);
+    this.lead = isChosen
+      ? named
+      : (candidates.find((proposal) => this.isAimedAtSubject(proposal)) ?? candidates.at(0));
+  }
+
+  /** Whether a plan was chosen against just those whom the report is about. */
+  isAimedAtSubject({ defense: { attackers } }: Proposal): boolean {
+    return this.isNarrowed
+      ? attackers.length === 1 && attackers[0] === this.attacker
+      : attackers.length === this.wording.system.attackers.length;
+  }
+
+  /** Whom a plan was chosen against. */
+  aimOf({ defense: { attackers } }: Proposal): string {
+    return attackers.length === 1 ? this.plain.attacker(attackers[0]) : 'whoever takes most';
   }
 
   get hasPrices(): boolean {

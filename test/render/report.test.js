@@ -55,6 +55,29 @@ describe('the report', () => {
     assert.doesNotMatch(whole, /defend|require |thief|fido2|∞/);
   });
 
+  it('leads with a plan against everyone, or else says whom the plan was chosen against', () => {
+    const office = (statements) => `system s { attacker crew budget 10 attacker clerk budget 1
+      layer mail cost 1 prize 10 { control filter adds 1 price 5 }
+      layer db cost 5 prize 1000 { control lock adds 9 price 5 } ${statements} }`;
+    assertSays(
+      report(office('defend spend 5 for clerk')),
+      'It was chosen against clerk, where the loss falls from 10 to 0.',
+      'No other choice within the limit does better against clerk.',
+      'lock|5|1,000|The plan was chosen against clerk|',
+    );
+    assertSays(report(office('defend spend 5 for clerk defend spend 5')), 'with plan B 10 ');
+  });
+
+  it('gives a range as it is stated, whatever a bought control cuts', () => {
+    assertSays(
+      report(`system s { budget 10 estimate records 100..200
+        layer a cost 3 prize records { control backups cuts 100% bought }
+        layer b cost 3 prize records layer c cost 1 prize 10..30 { control mask cuts 50% bought } }`),
+      '|100 to 200|',
+      '|10 to 30|',
+    );
+  });
+
   it('prices each step as it is under the plan, and says why a control is left out', () => {
     assertSays(
       report(shop('defend spend 3 defend spend 7')),

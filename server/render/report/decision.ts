@@ -1,5 +1,11 @@
 // The first page: the loss today, the plan, what it leaves, and what more money would do.
-import { difference, helpfulEdge, isExact, strongestAttacker } from '../../analysis/findings';
+import {
+  difference,
+  helpfulEdge,
+  isExact,
+  strongestAttacker,
+  worstLoss,
+} from '../../analysis/findings';
 import { spentOn } from '../../model/edits';
 import { toCount, toPercent } from '../../model/quantity';
 import type { Control } from '../../model/system';
@@ -80,6 +86,9 @@ function proposed(chapter: Chapter, lead: Proposal): Markup | undefined {
   const saving = loss && after && difference(loss, after.loss);
   const strain = plan.outcome?.strain;
   const isEmpty = plan.chosen.length === 0;
+  const isAside = !chapter.isAimedAtSubject(lead) && !plan.remedy;
+  const against = isAside ? ` against ${chapter.aimOf(lead)}` : '';
+  const aimedLoss = worstLoss(wording.findings, lead.defense.attackers);
   const ways = seals.slice(0, MOST_PURCHASES).map((edge) => [capitalized(plain.way(edge))]);
   if (seals.length > ways.length)
     ways.push([`${toCount(seals.length - ways.length)} more, listed with the plans`]);
@@ -92,17 +101,21 @@ function proposed(chapter: Chapter, lead: Proposal): Markup | undefined {
         lead.isPossible &&
         (plan.remedy
           ? 'Every requirement is met with nothing bought.'
-          : `Nothing within this limit ${isExact(plan) ? 'lowers' : 'was found to lower'} the loss.`),
+          : `Nothing within this limit ${isExact(plan) ? 'lowers' : 'was found to lower'} the loss${against}.`),
       !isEmpty &&
         loss &&
         saving &&
         saving.lower > 0 &&
         `It lowers the loss by ${isExact(saving) ? '' : 'at least '}${wording.amount(saving.lower)} (${toPercent(saving.lower, loss.upper)}).`,
+      !isEmpty &&
+        isAside &&
+        aimedLoss &&
+        `It was chosen${against}, where the loss falls from ${plain.loss(aimedLoss)} to ${plain.loss(plan)}.`,
       chapter.doubts(lead) ??
         (!isEmpty &&
           (plan.remedy
             ? 'No cheaper purchase meets them all.'
-            : 'No other choice within the limit does better.')),
+            : `No other choice within the limit does better${against}.`)),
       strain &&
         `With 10% more effort, ${plain.attacker(strain.attacker)} would take ${plain.loss(strain.prize)} in spite of it.`,
     ),

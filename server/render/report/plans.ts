@@ -154,12 +154,16 @@ export function notChosenOf(chapter: Chapter): Markup | undefined {
 }
 
 function reasonAgainst(
-  { wording }: Chapter,
-  { defense, price }: Proposal,
+  chapter: Chapter,
+  lead: Proposal,
   control: Control,
   firstUse: number | undefined,
 ): string {
+  const { wording } = chapter;
+  const { defense, price } = lead;
   if (control.price > defense.limit) return 'costs more than the whole budget';
+  if (defense.kind === 'spend' && !chapter.isAimedAtSubject(lead))
+    return `the plan was chosen against ${chapter.aimOf(lead)}`;
   if (firstUse !== undefined && firstUse > price)
     return `pays off once ${wording.amount(firstUse, 'price')} is spent`;
   return defense.kind === 'requirements'
