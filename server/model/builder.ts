@@ -112,11 +112,7 @@ export class SystemBuilder {
     this.all('layer').forEach((syntax, position) => {
       const index = indexAt[position];
       const clause = clauseOf(syntax, 'prize');
-      const {
-        low: bestCasePrize,
-        high: prize,
-        estimate,
-      } = clause ? this.books.range(clause, 'prize') : NO_PRIZE;
+      const stated = clause ? this.books.range(clause, 'prize') : NO_PRIZE;
       layers[index] = {
         name: syntax.name?.text ?? '',
         label: syntax.label?.text,
@@ -126,9 +122,10 @@ export class SystemBuilder {
         parent: parentPosition[position] === OUTSIDE ? OUTSIDE : indexAt[parentPosition[position]],
         end: index + size[position],
         ownEdge: undefined,
-        estimate,
-        prize,
-        bestCasePrize,
+        estimate: stated.estimate,
+        prize: stated.high,
+        bestCasePrize: stated.low,
+        statedPrize: stated,
         enclosedPrize: 0,
         acceptance: acceptanceOf(syntax),
       };

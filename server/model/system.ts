@@ -71,6 +71,8 @@ export interface Layer extends Named {
   /** The worst case: the high end of a range, less what bought controls cut. */
   prize: number;
   bestCasePrize: number;
+  /** Both ends before any cut. */
+  statedPrize: { low: number; high: number };
   /** The prize at and under this layer. */
   enclosedPrize: number;
   acceptance?: string;

@@ -48,11 +48,10 @@ export function estimatesOf(chapter: Chapter): Markup | undefined {
 
 function statedAs({ wording }: Chapter, { edges, layers }: Uncertainty): string {
   const { system } = wording;
-  if (edges.length === 0)
-    return wording.amount({
-      lower: system.layers[layers[0]].bestCasePrize,
-      upper: system.layers[layers[0]].prize,
-    });
+  if (edges.length === 0) {
+    const { statedPrize } = system.layers[layers[0]];
+    return wording.amount({ lower: statedPrize.low, upper: statedPrize.high });
+  }
   const { cost, bestCaseCost, added } = system.edges[edges[0]];
   return added === Infinity
     ? 'closed'
