@@ -108,6 +108,10 @@ export function systemToJson(
           budget: number(nextJump.budget.upper, 'cost'),
           prize: number(nextJump.prize.lower),
           exact: isExact(plan) && isExact(nextJump.budget) && isExact(nextJump.prize),
+          bounds: [number(nextJump.prize.lower), number(nextJump.prize.upper)],
+          budgetBounds: [nextJump.budget.lower, nextJump.budget.upper].map((end) =>
+            number(end, 'cost'),
+          ),
         },
       };
     }),
@@ -146,7 +150,7 @@ export function systemToJson(
       ? rankedRanges(wording).map(({ owner, of, loss }) => ({
           name: owner.name,
           of,
-          prize: number(loss.lower),
+          prize: number(loss.upper),
           ...bounded(loss),
         }))
       : undefined,

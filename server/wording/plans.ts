@@ -1,6 +1,6 @@
 // What a control does, and what follows from a plan, in words.
 import { quote } from '../../grammar/mistake';
-import { difference, worstLoss, type Bounds } from '../analysis/findings';
+import { difference, isExact, worstLoss, type Bounds } from '../analysis/findings';
 import { spentOn } from '../model/edits';
 import { fractionToSource } from '../model/quantity';
 import { uncertaintiesOf, type Uncertainty } from '../model/ranges';
@@ -30,7 +30,9 @@ export function outcomeOf(wording: Wording, index: number): string[] {
   const losses = attacks.map((attack, attacker) => ({
     name: `${system.attackers[attacker].name} takes ${wording.figure(attack)}`,
   }));
-  const isFutile = plan.remedy !== undefined && !plan.remedy.possible;
+  // Time ran out before any purchase was found, so there is no plan to speak of.
+  if (plan.remedy && plan.remedy.possible === undefined) return [];
+  const isFutile = plan.remedy?.possible === false;
   return [
     attacks.length > 1 && !isFutile && `Then ${someNames(losses)}.`,
     unmet.length > 0 &&
@@ -48,6 +50,8 @@ export function nextJumpOf(wording: Wording, index: number): string | undefined 
   const jump = wording.findings.plans[index]?.nextJump;
   if (!jump) return jump === null ? 'No larger budget takes more than it leaves.' : undefined;
   const { name, budget } = wording.system.attackers[jump.attacker];
+  if (!isExact(jump.budget) || !isExact(jump.prize))
+    return `Not proven to be the next jump: ${quote(name)} takes at least ${wording.amount(jump.prize.lower)} if its budget rises from ${wording.figure(budget, 'cost')} to ${wording.amount(jump.budget.upper, 'cost')}.`;
   return `The loss next jumps, to ${wording.amount(jump.prize)}, if the budget of ${quote(name)} rises from ${wording.figure(budget, 'cost')} to ${wording.amount(jump.budget, 'cost')}.`;
 }
 

@@ -6,8 +6,10 @@ import { toProblem } from '../../server/analysis/problem';
 import { questionsOn } from '../../server/analysis/questions';
 import { buildModel } from '../../server/model/model';
 import { NO_LIMIT } from '../../server/solver/answer';
+import { outcomeOf } from '../../server/wording/plans';
 import { countdown } from '../solver/instances.js';
 import { read } from '../support/paths.js';
+import { wordingOf } from '../support/solved.js';
 
 describe('a search for the cheapest plan that is cut short', () => {
   it('leaves nothing unproven once it has had another turn', () => {
@@ -34,5 +36,18 @@ describe('a search for the cheapest plan that is cut short', () => {
       }
     }
     assert.ok(cutOutcomes > 0);
+  });
+});
+
+describe('`defend requirements`', () => {
+  it('claims nothing about buying everything where time ran out before that was known', () => {
+    const wording = wordingOf(read('examples/company.sectree'), { milliseconds: 0 });
+    const index = wording.system.defenses.findIndex(({ kind }) => kind === 'requirements');
+    const { remedy, chosen, outcome } = wording.findings.plans[index];
+    const failing = [...wording.findings.verdicts.keys()].filter(
+      (own) => wording.findings.verdicts[own].status === 'failed',
+    );
+    assert.deepEqual([remedy.possible, chosen, outcomeOf(wording, index)], [undefined, [], []]);
+    assert.ok(failing.length > 0 && failing.every((own) => outcome.unmet.includes(own)));
   });
 });

@@ -123,7 +123,7 @@ function outcomeOf(inquest: Inquest, brief: Brief, plan: Plan, clock: Clock): Ou
   });
 
   // Where no purchase is enough, what counts is which requirements fail with everything bought.
-  const tried = plan.remedy && !plan.remedy.possible ? problem.controls : bought;
+  const tried = plan.remedy?.possible === false ? problem.controls : bought;
   const unmet = [...problem.requirements.keys()].filter((index) => {
     const requirement = problem.requirements[index];
     if (plan.remedy?.possible) return false;
