@@ -106,6 +106,13 @@ describe('routes in the editor', () => {
     );
   });
 
+  it('name the cost that the fix writes, where a bought control adds to it', () => {
+    const own = solved('system s { budget 10 layer d cost 0 { control j adds 1 bought } }');
+    const [raise] = actionsAt(own, ' d cost');
+    assert.equal(raise.title, 'Raise the cost to 2');
+    assert.match(raise.diagnostics[0].message, /A cost of 2 would clear this/);
+  });
+
   it('leave a hint on a layer that nothing leads to, unless an insider gets there', () => {
     const island = 'layer ⟦a⟧ layer ⟦b⟧ route r from a to b cost 1 route q from b to a cost 1';
     const stranded = (own) =>

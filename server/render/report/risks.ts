@@ -102,7 +102,7 @@ export function exposureOf({ wording, plain }: Chapter, warnings: Remark[]): Mar
       inner.length > 0 ? `and ${toCount(inner.length)} behind it` : undefined,
     ),
     cure
-      ? `An effort of ${wording.amount(cure.cost, 'cost')} for ${plain.way(cure.edge)}${inner.length > 0 ? ` clears ${cure.cleared.size > inner.length ? 'all' : cure.cleared.size} of them` : ' clears it'}`
+      ? `An effort of ${wording.amount(cure.cost - cure.edge.added, 'cost')} for ${plain.way(cure.edge)}${inner.length > 0 ? ` clears ${cure.cleared.size > inner.length ? 'all' : cure.cleared.size} of them` : ' clears it'}`
       : 'No single change was found',
   ]);
   const unlisted = count - largest.reduce((sum, { inner }) => sum + 1 + inner.length, 0);
