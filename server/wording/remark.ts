@@ -7,6 +7,7 @@ const FINDING_SEVERITIES = {
   'trivially-breachable': 'warning',
   'fully-breachable': 'warning',
   'doubtful-amount': 'warning',
+  'idle-property': 'warning',
   'optimal-attack': 'information',
   'best-edge': 'information',
   'requirement-failed': 'error',

@@ -21,6 +21,7 @@ export function warningsOn(text: string, system: System, findings: Findings): Re
     ...doubtfulAmounts(text, system),
     ...triviallyBreachable(system),
     ...unreachable(system),
+    ...idleProperties(system),
   ];
   warningsBySystem.set(system, warnings);
   return [...warnings, ...fullyBreachable(system, findings)];
@@ -71,6 +72,21 @@ function unreachable(system: System): Remark[] {
       const message = `Nothing leads to ${quote(name)}, from the outside or from a foothold, so no attack takes it. Is a route missing?`;
       return remark('unreachable-layer', anchorOf(syntax), message);
     });
+}
+
+function idleProperties({ layers }: System): Remark[] {
+  return layers
+    .filter(({ ownEdge }) => !ownEdge)
+    .flatMap(({ name, syntax }) =>
+      syntax.clauses
+        .filter(({ keyword }) => keyword === 'fixed' || keyword === 'via')
+        .map((clause) => {
+          const message = `${quote(name)} has no edge of its own, so '${clause.keyword}' does nothing here. Put it on a route into the layer.`;
+          const fix = replaceWith(clause, '', `Remove this '${clause.keyword}'`);
+          return remark('idle-property', clause, message, [fix]);
+        }),
+    )
+    .slice(0, MAX_MISTAKES);
 }
 
 function fullyBreachable(system: System, findings: Findings): Remark[] {

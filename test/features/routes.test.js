@@ -113,6 +113,16 @@ describe('routes in the editor', () => {
     assert.match(raise.diagnostics[0].message, /A cost of 2 would clear this/);
   });
 
+  it('do not take the `fixed` or `via` of the layer that they enter, and a warning says so', () => {
+    check(
+      'system s { layer a cost 1 fixed layer v prize 9 ⟦fixed⟧ ⟦via "Door"⟧ route r from a to v cost 1 fixed }',
+      (own) =>
+        diagnostics(own, { links: new Map() })
+          .filter(({ code }) => code === 'idle-property')
+          .map(({ range }) => ({ range })),
+    );
+  });
+
   it('leave a hint on a layer that nothing leads to, unless an insider gets there', () => {
     const island = 'layer ⟦a⟧ layer ⟦b⟧ route r from a to b cost 1 route q from b to a cost 1';
     const stranded = (own) =>
