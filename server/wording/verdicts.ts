@@ -44,7 +44,7 @@ function mendOf(wording: Wording, mend: Mend): string {
 }
 
 function purchaseOf(wording: Wording, purchase: Purchase | undefined): string {
-  if (purchase === undefined) return '';
+  if (purchase === undefined || wording.system.controls.length === 0) return '';
   if (purchase === 'none') return ' No purchase would mend it.';
   if (purchase === 'unknown') return ' It is not known whether a purchase would mend it.';
   const controls = purchase.map((index) => wording.system.controls[index]);

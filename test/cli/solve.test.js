@@ -238,3 +238,12 @@ describe('sectree solve', () => {
     assert.deepEqual([status, stdout, stderr], [0, '{', '']);
   });
 });
+
+describe('a failed requirement', () => {
+  it('says that no purchase mends it, where all is bought', () => {
+    const input = 'system s { budget 9 require safe a layer a cost 1 { control k adds 1 bought } }';
+    const { systems, diagnostics } = sectree(['solve', '-', '--json'], { input }).json();
+    assert.equal(systems[0].requirements[0].mendedByBuying, null);
+    assert.ok(diagnostics.some(({ message }) => message.endsWith('No purchase would mend it.')));
+  });
+});

@@ -43,9 +43,9 @@ function purchaseFor(
   problem: Problem,
   requirement: Problem['requirements'][number],
   clock: Clock,
-): Purchase | undefined {
+): Purchase {
   const { controls: options } = problem;
-  if (options.every(({ raises, cuts }) => raises.length + cuts.length === 0)) return undefined;
+  if (options.every(({ raises, cuts }) => raises.length + cuts.length === 0)) return 'none';
   const remedy = cheapestRemedy(
     { threats: [], options, demands: demandsOf(problem, requirement) },
     Infinity,

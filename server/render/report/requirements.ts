@@ -71,6 +71,7 @@ export function requirementsOf(chapter: Chapter): Markup | undefined {
             remedy &&
             `Plan ${remedy.letter} meets them all, for ${wording.amount(remedy.price, 'price')}.`,
           hopeless.length > 0 &&
+            chapter.hasPrices &&
             `No purchase is enough for: ${hopeless
               .slice(0, MOST_REQUIREMENTS)
               .map((index) => `“${plain.requirement(index)}”`)
