@@ -102,7 +102,7 @@ const GLOSSARY: Record<Keyword, Entry> = {
     'control hsm adds 20 price 15k',
   ],
   defend: [
-    'Asks for the plan that leaves the worst attacker least.',
+    'Asks for the best plan: within a number of seals, within a sum, or to meet the requirements.',
     'defend edges 2\ndefend spend 60k for crew',
   ],
   edges: ['Seal at most this many edges that are not fixed.', 'defend edges 2'],
