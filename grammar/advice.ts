@@ -168,6 +168,13 @@ export function footholdList(separators: IToken[], names: string[], text: string
   return mistake('unexpected-text', edits[0], message, { title: `Change to ${cure}`, edits });
 }
 
+/** `inside a b` may be two names, or one with a space. */
+export function spacedFootholds(at: Span, written: string): Mistake {
+  const cures = [written.split(/\s+/).map(toName).join(' and '), toName(written)];
+  const message = `Footholds are joined by 'and', and a name cannot hold a space. Write ${listOf(cures.map(quote), 'or')}.`;
+  return mistake('name-with-space', at, message, ...cures.map((cure) => replaceWith(at, cure)));
+}
+
 /** Names a route that has none after its ends. The cursor stands just past `route`. */
 export function routeNameFixes(cursor: Cursor): Fix[] {
   const words = [1, 2, 3, 4].map((distance) => cursor.peek(distance));

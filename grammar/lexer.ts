@@ -130,7 +130,7 @@ function demoteKeywordsUsedAsNames(text: string, tokens: IToken[]): void {
   for (let index = 1; index < tokens.length; index++) {
     if (!t.keywordOf(tokens[index])) continue;
     if (
-      isNameAt(tokens, index) ||
+      isNameAt(text, tokens, index) ||
       startsNameWithSpace(text, tokens, index) ||
       endsNameWithSpace(text, tokens, index) ||
       spellsRange(tokens, index)
@@ -141,7 +141,7 @@ function demoteKeywordsUsedAsNames(text: string, tokens: IToken[]): void {
 
 const QUESTIONS: ReadonlySet<string | undefined> = new Set(Object.values(QUESTIONS_OF).flat());
 
-function isNameAt(tokens: IToken[], index: number): boolean {
+function isNameAt(text: string, tokens: IToken[], index: number): boolean {
   const before = tokens[index - 1].tokenType.name;
   if (!BEFORE_NAME.has(before) || index === tokens.length || !t.keywordOf(tokens[index]))
     return false;
@@ -154,7 +154,7 @@ function isNameAt(tokens: IToken[], index: number): boolean {
   const isEstimate =
     before === 'estimate' &&
     next?.tokenType === t.Amount &&
-    !isStatementKeyword(tokens[index].tokenType.name);
+    !hasLineBreak(text, tokens[index - 1].startOffset, tokens[index].startOffset);
   return isNarrowed || isEstimate || canFollowName(next, tokens.at(index + 2));
 }
 
@@ -178,7 +178,7 @@ function endsNameWithSpace(text: string, tokens: IToken[], index: number): boole
   const word = token.tokenType.name;
   if (previous.tokenType !== t.Name || !BEFORE_NAME.has(word) || !isStatementKeyword(word))
     return false;
-  const isNamed = tokens.at(index + 1)?.tokenType === t.Name || isNameAt(tokens, index + 1);
+  const isNamed = tokens.at(index + 1)?.tokenType === t.Name || isNameAt(text, tokens, index + 1);
   const isDeclaring = isStatementKeyword(tokens.at(index - 2)?.tokenType.name ?? '');
   return isDeclaring && !isNamed && !hasLineBreak(text, t.endOf(previous), token.startOffset);
 }

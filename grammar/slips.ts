@@ -90,13 +90,19 @@ function withoutKeyword(slip: Slip, previous: IToken): Mistake | undefined {
 }
 
 /** `web server` or `a/b`. */
-function withinName({ text, token }: Slip, previous: IToken, whole: Span): Mistake | undefined {
+function withinName(
+  { text, token, statement }: Slip,
+  previous: IToken,
+  whole: Span,
+): Mistake | undefined {
   const written = text.slice(whole.start, whole.end);
   const isWords = /^[\p{L}\p{M}\d\s_.-]+$/u.test(written) && !/\s\D\S*\s+\d\S*$/.test(written);
   const isJoined = t.endOf(previous) === token.startOffset && token.tokenType === t.Stray;
-  return previous.tokenType === t.Name && (isWords || isJoined)
-    ? advice.invalidName(whole, written)
-    : undefined;
+  if (previous.tokenType !== t.Name || !(isWords || isJoined)) return undefined;
+  const isFoothold = ['inside', 'and'].includes(statement?.clauses.at(-1)?.keyword ?? '');
+  return isFoothold && !isJoined
+    ? advice.spacedFootholds(whole, written)
+    : advice.invalidName(whole, written);
 }
 
 function followsName({ previous, statement }: Slip): boolean {

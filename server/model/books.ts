@@ -114,6 +114,12 @@ export class Books implements Record<Dimension, Ledger> {
       this.mistakes.push(mistake('unknown-keyword', name, message, replaceWith(name, 'infinity')));
       return;
     }
+    if (name.text.includes('..') && this.estimateNames.find(name.text) === undefined) {
+      const message =
+        "Both ends of a range are amounts. An estimate can stand for the whole range, as in 'estimate hard 3..5'.";
+      this.mistakes.push(mistake('invalid-amount', name, message));
+      return;
+    }
     const position = this.estimateNames.resolve(name, () => ({
       title: `Declare the estimate ${quote(name.text)}`,
       edits: [

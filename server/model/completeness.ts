@@ -15,6 +15,8 @@ const EXAMPLES: Partial<Record<string, string>> = {
   require: "'require prize <= 100k' or 'require safe database'",
 };
 
+const FOOTHOLD_RULE = "'and' joins an attacker's footholds, as in 'inside desk and mail'.";
+
 export function checkCompleteness(statement: Statement, mistakes: Mistake[]): void {
   if (statement.damaged) return;
   checkRepeats(statement.clauses, mistakes);
@@ -28,6 +30,11 @@ export function checkRepeats(clauses: readonly Clause[], mistakes: Mistake[]): v
     const isFirst = clauses.findIndex((other) => other.keyword === clause.keyword) === position;
     // A second parent gets advice of its own.
     if (isFirst || clause.keyword === 'in') return;
+    if (clause.keyword === 'inside' && isFoothold(clauses[position - 1])) {
+      const word = { start: clause.start, end: clause.start + 'inside'.length };
+      mistakes.push(mistake('duplicate-property', clause, FOOTHOLD_RULE, replaceWith(word, 'and')));
+      return;
+    }
     const fix = replaceWith(clause, '', `Remove this '${clause.keyword}'`);
     mistakes.push(
       mistake('duplicate-property', clause, `'${clause.keyword}' is given twice. Keep one.`, fix),
@@ -36,9 +43,11 @@ export function checkRepeats(clauses: readonly Clause[], mistakes: Mistake[]): v
 }
 
 function checkFoothold(clause: Clause, before: Clause | undefined, mistakes: Mistake[]): void {
-  if (before?.keyword === 'inside' || before?.keyword === 'and') return;
-  const message = "'and' joins an attacker's footholds, as in 'inside desk and mail'.";
-  mistakes.push(mistake('misplaced-property', clause, message));
+  if (!isFoothold(before)) mistakes.push(mistake('misplaced-property', clause, FOOTHOLD_RULE));
+}
+
+function isFoothold(clause: Clause | undefined): boolean {
+  return clause?.keyword === 'inside' || clause?.keyword === 'and';
 }
 
 export function missingCost(statement: Statement): Mistake {
