@@ -30,7 +30,7 @@ export function expectationAt(text: string, statements: Statement[], offset: num
   const path = lastStartedBefore(statements, offset);
   const within = path.at(-1);
   const before = text.slice(within?.start ?? 0, offset);
-  const { tokens } = lex(before);
+  const tokens = lex(before).tokens.toArray();
   if (endsInCommentOrString(before, tokens)) return NOTHING;
 
   const place = placeAt(text, path, offset);

@@ -72,7 +72,7 @@ export function format(text: string, statements: Statement[]): string {
     } else if (afterComment !== 'no' || !isGlued(previous, token)) output.push(' ');
   };
 
-  for (const token of lex(text).tokens) {
+  for (const token of lex(text).tokens.toArray()) {
     const startsStatement = statementStarts.has(token.startOffset);
     const continuesHead: boolean = inHead && !startsStatement && token.tokenType !== t.CloseBrace;
     const level = continuesHead ? depth + 1 : depth;

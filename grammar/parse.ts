@@ -1,6 +1,6 @@
 import { withoutArrows } from './arrows';
 import { balanceBraces } from './braces';
-import { lex } from './lexer';
+import { lex, refused } from './lexer';
 import { LIMIT_MESSAGES, MAX_FILE_BYTES } from './limits';
 import { mistake, type Mistake } from './mistake';
 import { Parser } from './parser';
@@ -19,13 +19,15 @@ const parser = new Parser();
 
 /** Any text gives a tree and its mistakes; this never throws. */
 export function parse(text: string): Parsed {
-  const { tokens, refusal } = isTooLarge(text)
-    ? { tokens: [], refusal: mistake('limit-exceeded', { start: 0, end: 1 }, LIMIT_MESSAGES.size) }
+  const { tokens, isTidy, refusal } = isTooLarge(text)
+    ? refused(mistake('limit-exceeded', { start: 0, end: 1 }, LIMIT_MESSAGES.size))
     : lex(text);
   const mistakes = refusal ? [refusal] : [];
-  const balanced = balanceBraces(text, tokens, mistakes);
-  const statements = parser.read(text, withoutArrows(text, balanced, mistakes), mistakes);
-  return { statements, mistakes, cutShort: tokens.at(-1)?.tokenType === UnclosedComment };
+  const mended = isTidy
+    ? undefined
+    : withoutArrows(text, balanceBraces(text, tokens.toArray(), mistakes), mistakes);
+  const statements = parser.read(text, mended ?? tokens, mistakes);
+  return { statements, mistakes, cutShort: tokens.typeAt(tokens.length - 1) === UnclosedComment };
 }
 
 function isTooLarge(text: string): boolean {

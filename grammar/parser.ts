@@ -2,22 +2,33 @@
 // reports what is misplaced or missing. Chevrotain runs each rule once without input to learn its
 // shape, which is why everything with an effect stands in an ACTION or
 // behind a test of RECORDING_PHASE.
-import { EmbeddedActionsParser, type IToken, type TokenType } from 'chevrotain';
+import {
+  createTokenInstance,
+  EmbeddedActionsParser,
+  EOF,
+  type IToken,
+  type TokenType,
+} from 'chevrotain';
 import { misplacedStatement, missingBlock, type Wanted } from './advice';
 import type { Cursor } from './cursor';
 import { STATEMENTS_IN, type ClauseKeyword, type Place, type StatementKeyword } from './keywords';
 import type { Mistake } from './mistake';
 import { Recovery } from './recovery';
 import { headSpan, keywordSpan, type Atom, type Clause, type Statement } from './syntax';
+import type { TokenTable } from './token-table';
 import * as t from './tokens';
 
 const { keyword } = t;
+const END = createTokenInstance(EOF, '', NaN, NaN, NaN, NaN, NaN, NaN);
 
 export class Parser extends EmbeddedActionsParser {
   private readonly cursor: Cursor = {
     peek: (distance) => this.LA(distance),
-    skip: () => void this.SKIP_TOKEN(),
+    skip: () => void (this.currIdx = Math.min(this.currIdx + 1, this.tokens.length - 1)),
   };
+  /** Chevrotain's own: the index of the token just read. */
+  declare private currIdx: number;
+  private tokens: IToken[] | TokenTable = [];
   private recovery = new Recovery('', this.cursor, []);
   private current!: Statement;
   private place: Place = 'file';
@@ -27,16 +38,27 @@ export class Parser extends EmbeddedActionsParser {
     this.performSelfAnalysis();
   }
 
-  /** Reads tokens whose braces match. */
-  read(text: string, tokens: IToken[], mistakes: Mistake[]): Statement[] {
-    this.input = tokens;
+  /** Reads tokens whose braces match. A table holds none that is unclosed. */
+  read(text: string, tokens: IToken[] | TokenTable, mistakes: Mistake[]): Statement[] {
+    this.reset();
+    this.tokens = tokens;
     this.recovery = new Recovery(text, this.cursor, mistakes);
-    this.recovery.noteUnclosed(tokens);
+    if (Array.isArray(tokens)) this.recovery.noteUnclosed(tokens);
     const statements = this.statements('file');
     // The parser lives on, and must not keep the file alive.
-    this.input = [];
+    this.tokens = [];
     this.recovery = new Recovery('', this.cursor, []);
     return statements;
+  }
+
+  // These two are Chevrotain's hooks for a lazy lexer.
+  protected override LA(distance: number): IToken {
+    const index = this.currIdx + distance;
+    return (index >= 0 && index < this.tokens.length && this.tokens.at(index)) || END;
+  }
+
+  protected override LA_FAST(distance: number): IToken {
+    return this.LA(distance);
   }
 
   private readonly statements = this.RULE('statements', (place: Place): Statement[] => {
