@@ -11,7 +11,13 @@ import {
 } from 'chevrotain';
 import { misplacedStatement, missingBlock, type Wanted } from './advice';
 import type { Cursor } from './cursor';
-import { STATEMENTS_IN, type ClauseKeyword, type Place, type StatementKeyword } from './keywords';
+import {
+  STATEMENTS_IN,
+  takesClause,
+  type ClauseKeyword,
+  type Place,
+  type StatementKeyword,
+} from './keywords';
 import type { Mistake } from './mistake';
 import { Recovery } from './recovery';
 import { headSpan, keywordSpan, type Atom, type Clause, type Statement } from './syntax';
@@ -71,8 +77,6 @@ export class Parser extends EmbeddedActionsParser {
         this.ACTION(() => {
           statement.end = this.readUpTo();
           if (!statement.block) statement.headEnd = statement.end;
-          // A copy has no spare room, which in a large file is a good part of the tree's memory.
-          statement.clauses = statement.clauses.slice();
           statements.push(statement);
         });
       },
@@ -113,6 +117,7 @@ export class Parser extends EmbeddedActionsParser {
   private readonly layer = this.RULE('layer', (): void => {
     this.CONSUME(keyword.layer);
     this.SUBRULE(this.title);
+    if (this.takePlainClauses()) return;
     this.SUBRULE(this.properties);
     this.OPTION(() => this.SUBRULE(this.block, { ARGS: ['layer'] }));
   });
@@ -157,6 +162,7 @@ export class Parser extends EmbeddedActionsParser {
   private readonly route = this.RULE('route', (): void => {
     this.CONSUME(keyword.route);
     this.SUBRULE(this.title);
+    if (this.takePlainClauses()) return;
     this.clauses(this.routeClauses);
     this.OPTION(() => this.SUBRULE(this.block, { ARGS: ['route'] }));
   });
@@ -243,6 +249,14 @@ export class Parser extends EmbeddedActionsParser {
   });
 
   private readonly title = this.RULE('title', (): void => {
+    if (
+      !this.RECORDING_PHASE &&
+      this.LA(1).tokenType === t.Name &&
+      this.LA(2).tokenType !== t.Text
+    ) {
+      this.current.name = toAtom(this.CONSUME(t.Name));
+      return;
+    }
     const name = this.OPTION({
       GATE: () => this.recovery.findValue(this.current.keyword, 'name', t.Name),
       DEF: () => this.CONSUME(t.Name),
@@ -256,7 +270,6 @@ export class Parser extends EmbeddedActionsParser {
 
   /** A cost or a prize. */
   private readonly quantity = this.RULE('quantity', (mayBeInfinite: boolean): void => {
-    if (this.isNext(t.Amount) && this.LA(2).tokenType !== t.DotDot) return this.take(t.Amount);
     const name = this.OPTION({
       GATE: () => this.recovery.isEstimateNext(),
       DEF: () => this.CONSUME(t.Name),
@@ -306,7 +319,6 @@ export class Parser extends EmbeddedActionsParser {
   });
 
   private readonly reference = this.RULE('reference', (): void => {
-    if (this.isNext(t.Name)) return this.take(t.Name);
     this.value('name', [t.Name], () => this.CONSUME(t.Name));
   });
 
@@ -328,30 +340,36 @@ export class Parser extends EmbeddedActionsParser {
   private clause(index: number, word: ClauseKeyword, readValue: () => void): { ALT: () => void } {
     return {
       ALT: () => {
-        const start = this.consume(index, keyword[word]).startOffset;
-        const clause: Clause = {
-          keyword: word,
-          start,
-          end: start,
-          value: undefined,
-          high: undefined,
-          percent: false,
-        };
+        const clause = newClause(word, this.consume(index, keyword[word]).startOffset);
         if (this.RECORDING_PHASE) return readValue();
-        this.current.clauses.push(clause);
+        addClause(this.current, clause);
         readValue();
         clause.end = this.readUpTo();
       },
     };
   }
 
-  /** For a short cut past a rule's options. Never true while Chevrotain learns the rule. */
-  private isNext(type: TokenType): boolean {
-    return !this.RECORDING_PHASE && this.LA(1).tokenType === type;
-  }
-
-  private take(type: TokenType): void {
-    this.lastClause().value = toAtom(this.CONSUME(type));
+  /**
+   * A short cut past the rules, for the clauses that large files are made of: `cost 5`, `in db`.
+   * True if they are the whole statement. Never true while Chevrotain learns a rule.
+   */
+  private takePlainClauses(): boolean {
+    if (this.RECORDING_PHASE) return false;
+    const { current } = this;
+    for (;;) {
+      const word = this.LA(1);
+      if (word.tokenType === keyword.layer || word.tokenType === keyword.route) return true;
+      const name = word.tokenType.name as ClauseKeyword;
+      const value = this.LA(2);
+      const isPlain =
+        PLAIN_VALUES.get(word.tokenType) === value.tokenType && this.LA(3).tokenType !== t.DotDot;
+      if (!isPlain || !takesClause(current.keyword, name)) return false;
+      const clause = newClause(name, word.startOffset);
+      clause.value = toAtom(value);
+      clause.end = clause.value.end;
+      addClause(current, clause);
+      this.currIdx += 2;
+    }
   }
 
   /** The value of the clause being read. */
@@ -404,6 +422,27 @@ export class Parser extends EmbeddedActionsParser {
 
 const BEYOND_ASCII = /[\u0080-\uffff]/;
 const AMOUNT_OR_INFINITY = [t.Amount, keyword.infinity, t.InfinitySign];
+
+const PLAIN_VALUES = new Map([
+  [keyword.cost, t.Amount],
+  [keyword.prize, t.Amount],
+  [keyword.in, t.Name],
+  [keyword.from, t.Name],
+  [keyword.to, t.Name],
+]);
+
+function newClause(word: ClauseKeyword, start: number): Clause {
+  return { keyword: word, start, end: start, value: undefined, high: undefined, percent: false };
+}
+
+/** `push` leaves spare room, which in a large file would be a good part of the tree's memory. */
+function addClause(statement: Statement, clause: Clause): void {
+  const { clauses } = statement;
+  if (clauses.length === 0) statement.clauses = [clause];
+  else if (clauses.length === 1) statement.clauses = [clauses[0], clause];
+  else if (clauses.length === 2) statement.clauses = [clauses[0], clauses[1], clause];
+  else clauses.push(clause);
+}
 
 function toAtom(token: IToken): Atom {
   return {
