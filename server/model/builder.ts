@@ -138,7 +138,17 @@ export class SystemBuilder {
     const names = { layers: this.layerNames, routes: this.routeNames };
     const layerNamed = (name: Atom): Layer | undefined => layers[this.layerNamed(name)];
     return wire(
-      { text, system, statements, layers, layerNamed, names, books, mistakes },
+      {
+        text,
+        system,
+        statements,
+        layers,
+        layersInFile: this.hierarchy.indexAt,
+        layerNamed,
+        names,
+        books,
+        mistakes,
+      },
       this.all('route'),
     );
   }

@@ -21,6 +21,8 @@ export interface Site {
   /** All that stand in the system, at any depth. */
   statements: Statement[];
   layers: Layer[];
+  /** Their indexes, in the order of the file. */
+  layersInFile: Int32Array;
   layerNamed(name: Atom): Layer | undefined;
   names: { layers: Scope; routes: Scope };
   books: Books;
@@ -46,16 +48,15 @@ export function wire(site: Site, routeStatements: Statement[]): Edge[] {
   if (routes.length < routeStatements.length) isEntered.fill(1);
   for (const { to } of routes) isEntered[to] = 1;
 
-  const edges: Edge[] = [];
-  const add = ({ syntax, from, to }: Ends, fileOrder: number): Edge => {
+  const edgeOf = (syntax: Statement, from: number, to: number, fileOrder: number): Edge => {
     const clause = clauseOf(syntax, 'cost');
     if (!clause && !syntax.damaged) mistakes.push(missingCost(syntax));
     const cost = clause && site.books.range(clause, 'cost');
-    const edge = {
+    return {
       name: syntax.name?.text ?? '',
       label: syntax.label?.text,
       syntax,
-      index: edges.length,
+      index: 0,
       fileOrder,
       from,
       to,
@@ -66,18 +67,26 @@ export function wire(site: Site, routeStatements: Statement[]): Edge[] {
       fixed: clauseOf(syntax, 'fixed') !== undefined,
       via: clauseOf(syntax, 'via')?.value?.text,
     };
-    edges.push(edge);
-    return edge;
   };
   const order = fileOrders(site.statements);
-  for (const layer of layers) {
-    const { syntax, parent, index } = layer;
+  // The syntax lies in memory in the order of the file, and is read several times quicker in that order.
+  for (const index of site.layersInFile) {
+    const layer = layers[index];
+    const { syntax, parent } = layer;
     checkParents(site, layer);
     const standsAlone = parent === OUTSIDE && !clauseOf(syntax, 'in') && !clauseOf(syntax, 'cost');
     if (standsAlone && isEntered[index]) continue;
-    layer.ownEdge = add({ syntax, from: parent, to: index }, order.layers[layer.fileOrder]);
+    layer.ownEdge = edgeOf(syntax, parent, index, order.layers[layer.fileOrder]);
   }
-  routes.forEach((ends, position) => add(ends, order.routes[position]));
+  const edges: Edge[] = [];
+  const add = (edge: Edge): void => {
+    edge.index = edges.length;
+    edges.push(edge);
+  };
+  for (const { ownEdge } of layers) if (ownEdge) add(ownEdge);
+  routes.forEach(({ syntax, from, to }, position) =>
+    add(edgeOf(syntax, from, to, order.routes[position])),
+  );
   return edges;
 }
 
