@@ -9,10 +9,14 @@ import type { Peer } from './peer';
 import { Session, type SessionHost } from './session';
 import { readSettings, type Settings } from './settings';
 
+/** Diagnostics take longer to make and send than hints, so the client may ask for those first. */
+const HINTS_FIRST_MILLISECONDS = 20;
+
 export class Workspace implements SessionHost {
   private readonly sessions = new Map<string, Session>();
   private readonly changed = new Set<Session>();
   private readonly waiters = new Set<() => void>();
+  private refreshing?: NodeJS.Immediate;
   private current = readSettings(undefined);
 
   constructor(
@@ -69,7 +73,8 @@ export class Workspace implements SessionHost {
   }
 
   onChange(session: Session): void {
-    if (this.changed.size === 0) setImmediate(() => this.publish());
+    this.refreshing ??= setImmediate(() => this.refresh());
+    if (this.changed.size === 0) setTimeout(() => this.publish(), HINTS_FIRST_MILLISECONDS);
     this.changed.add(session);
   }
 
@@ -92,6 +97,12 @@ export class Workspace implements SessionHost {
     this.sessions.delete(uri);
     this.wakeWaiters();
     this.peer.attempt(() => this.peer.connection.sendDiagnostics({ uri, diagnostics: [] }));
+  }
+
+  private refresh(): void {
+    this.refreshing = undefined;
+    this.peer.refresh();
+    this.wakeWaiters();
   }
 
   private publish(): void {
@@ -118,8 +129,6 @@ export class Workspace implements SessionHost {
       peer.notify('sectree/status', { uri, status: statusOf(snapshot) });
     }
     this.changed.clear();
-    peer.refresh();
-    this.wakeWaiters();
   }
 
   private wakeWaiters(): void {
