@@ -22,6 +22,8 @@ export interface Job extends Approach {
   systems: Inquiry[];
   /** Infinity for no limit. */
   milliseconds: number;
+  /** For so many milliseconds, the answers that can wait do: a keystroke may make them useless. */
+  patience?: number;
 }
 
 export interface Inquiry {
@@ -35,6 +37,8 @@ export interface Observer {
   isCancelled(): boolean;
   /** Ends the time early. Unlike a cancel, it still leaves every question with bounds. */
   isOutOfTime?: () => boolean;
+  /** Waits, unless it is cancelled meanwhile. */
+  rest?: (milliseconds: number) => void;
   /** Called as each stage ends, and now and then while bounds tighten. */
   onFindings(findings: Findings[]): void;
 }
@@ -53,6 +57,9 @@ const STAGE_MILLISECONDS = 20;
 /** How long quick bounds may take once time is up. After that, answers are only sketched. */
 const GRACE_MILLISECONDS = 100;
 
+/** This topic and those after it take long, and nobody reads their answers while typing. */
+const FIRST_THAT_CAN_WAIT = TOPICS.indexOf('ranking');
+
 interface Task {
   problem: Problem;
   inquest: Inquest;
@@ -62,7 +69,8 @@ interface Task {
 }
 
 export function analyze(job: Job, observer: Observer = UNOBSERVED): Findings[] {
-  const deadline = performance.now() + job.milliseconds;
+  let deadline = performance.now() + job.milliseconds;
+  let restUntil = performance.now() + (job.patience ?? 0);
   const findings = job.systems.map(({ problem, known }) => known ?? noFindings(problem));
   const spent = new Map<Problem, number>();
   const isOutOfTime = observer.isOutOfTime ?? (() => false);
@@ -73,6 +81,16 @@ export function analyze(job: Job, observer: Observer = UNOBSERVED): Findings[] {
     if (!hasNews || performance.now() - lastReport < interval) return;
     observer.onFindings(findings);
     [hasNews, lastReport] = [false, performance.now()];
+  };
+
+  /** Once, and not on the clock. */
+  const rest = (): void => {
+    const pause = restUntil - performance.now();
+    if (pause <= 0) return;
+    restUntil = 0;
+    deadline += pause;
+    report(0);
+    observer.rest?.(pause);
   };
 
   const takeTurn = (task: Task, allowance: number): void => {
@@ -118,6 +136,7 @@ export function analyze(job: Job, observer: Observer = UNOBSERVED): Findings[] {
     });
     let othersAreOpen = false;
     for (const [position, task] of open.entries()) {
+      if (TOPICS.indexOf(task.question.topic) >= FIRST_THAT_CAN_WAIT) rest();
       if (observer.isCancelled()) return findings;
       const left = isOutOfTime() ? 0 : deadline - performance.now();
       const isLast = position >= last;

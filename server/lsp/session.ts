@@ -5,6 +5,7 @@
 // whose numbers are unchanged, so nothing stale can ever be shown.
 import { isDeepStrictEqual } from 'node:util';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
+import type { Job } from '../analysis/analyze';
 import { noFindings, withAnswersFrom, type Findings } from '../analysis/findings';
 import type { Outcome, Pool, Ticket } from '../threads/pool';
 import { toProblem, type Problem } from '../analysis/problem';
@@ -35,6 +36,9 @@ const BACKGROUND_TOPICS = TOPICS.filter((topic) => topic !== 'curve' && topic !=
 /** How long diagnostics wait for the first findings, so that Problems does not flicker. */
 const FIRST_FINDINGS_MILLISECONDS = 60;
 const LONGEST_PAUSE_MILLISECONDS = 300;
+/** In a system this large, the dearest answers wait until typing pauses. */
+const EDGES_WORTH_A_PAUSE = 300;
+const TYPING_PAUSE_MILLISECONDS = 250;
 
 export class Session {
   /** Whether `model` is that of the latest text. */
@@ -48,6 +52,7 @@ export class Session {
   private readonly followed = new Map<string, string>();
   private timer?: NodeJS.Timeout;
   private buildMilliseconds = 0;
+  private editedAt = -Infinity;
 
   constructor(
     readonly document: TextDocument,
@@ -73,6 +78,7 @@ export class Session {
 
   edited(): void {
     this.isRead = false;
+    if (this.model) this.editedAt = performance.now();
     // The slower the file is to read, the more keystrokes are read together.
     this.after(Math.min(LONGEST_PAUSE_MILLISECONDS, this.buildMilliseconds / 8), () =>
       this.rebuild(),
@@ -101,14 +107,19 @@ export class Session {
     const questions = own ? withPrerequisites(own.problem, asked) : [];
     const merge: Merge = (known, found) => withAnswersFrom(known.findings, found, questions);
     this.cancelComputation();
-    const ticket = this.solve(own ? [{ own, questions }] : [], milliseconds, merge, (status) => {
-      if (this.computation?.ticket !== ticket) return;
-      this.computation = undefined;
-      // With no time limit, the background would only take up again what was just cancelled.
-      const isBounded = this.host.settings().milliseconds < Infinity;
-      if (status !== 'failed')
-        this.solveInBackground(status === 'done' || isBounded ? undefined : own);
-    });
+    const ticket = this.solve(
+      own ? [{ own, questions }] : [],
+      { milliseconds },
+      merge,
+      (status) => {
+        if (this.computation?.ticket !== ticket) return;
+        this.computation = undefined;
+        // With no time limit, the background would only take up again what was just cancelled.
+        const isBounded = this.host.settings().milliseconds < Infinity;
+        if (status !== 'failed')
+          this.solveInBackground(status === 'done' || isBounded ? undefined : own);
+      },
+    );
     this.computation = { own, questions, ticket };
     this.solveInBackground();
     this.host.onChange(this);
@@ -166,7 +177,11 @@ export class Session {
       own === computation?.own
         ? withAnswersFrom(found, own.findings, computation.questions)
         : found;
-    const ticket = this.solve(inquiries, this.host.settings().milliseconds, merge, () => {
+    const { milliseconds } = this.host.settings();
+    const isLarge = inquiries.some(({ own }) => own.problem.to.length >= EDGES_WORTH_A_PAUSE);
+    const quietUntil = isLarge ? this.editedAt + TYPING_PAUSE_MILLISECONDS : 0;
+    const pace = { milliseconds, patience: quietUntil - performance.now() };
+    const ticket = this.solve(inquiries, pace, merge, () => {
       if (this.background === ticket) this.background = undefined;
     });
     this.background = ticket;
@@ -174,7 +189,7 @@ export class Session {
 
   private solve(
     inquiries: { own: Case; questions: Question[] }[],
-    milliseconds: number,
+    pace: Pick<Job, 'milliseconds' | 'patience'>,
     merge: Merge,
     onEnd: (status: Outcome['status']) => void,
   ): Ticket {
@@ -184,7 +199,7 @@ export class Session {
       questions,
     }));
     const ticket = this.host.pool.submit(
-      { ...this.host.settings().approach, systems, milliseconds },
+      { ...this.host.settings().approach, ...pace, systems },
       (findings) => {
         inquiries.forEach(({ own }, index) => (own.findings = merge(own, findings[index])));
         this.host.onChange(this);

@@ -132,6 +132,7 @@ export class Pool {
     const { running } = thread;
     if (!running || running.killTimer) return;
     Atomics.store(running.cancelled, 0, 1);
+    Atomics.notify(running.cancelled, 0);
     running.killTimer = setTimeout(() => this.retire(thread), PATIENCE_MILLISECONDS).unref();
   }
 

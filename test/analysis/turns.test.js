@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { answer } from '../../server/analysis/analyst';
+import { analyze } from '../../server/analysis/analyze';
 import { noFindings } from '../../server/analysis/findings';
 import { Inquest } from '../../server/analysis/inquest';
 import { toProblem } from '../../server/analysis/problem';
@@ -49,5 +50,27 @@ describe('`defend requirements`', () => {
     );
     assert.deepEqual([remedy.possible, chosen, outcomeOf(wording, index)], [undefined, [], []]);
     assert.ok(failing.length > 0 && failing.every((own) => outcome.unmet.includes(own)));
+  });
+});
+
+describe('a job that is told to be patient', () => {
+  it('rests once, with all that comes before the ranking reported', () => {
+    const problem = toProblem(buildModel(read('examples/office.sectree')).systems[0]);
+    const systems = [
+      { problem, questions: questionsOn(problem, ['ranking', 'bestEdge', 'curve']) },
+    ];
+    const job = { systems, method: { name: 'auto' }, shares: [], milliseconds: Infinity };
+    const knownAtRests = [];
+    let known;
+    const [{ attackers }] = analyze(
+      { ...job, patience: 1e6 },
+      {
+        isCancelled: () => false,
+        onFindings: ([{ settled }]) => (known = [...settled]),
+        rest: () => knownAtRests.push(known),
+      },
+    );
+    assert.deepEqual(knownAtRests, [['attack 0', 'bestEdge 0', 'curve 0']]);
+    assert.ok(attackers[0].ranking);
   });
 });
