@@ -19,13 +19,23 @@ import {
   type StatementKeyword,
 } from './keywords';
 import type { Mistake } from './mistake';
+import { addClause, newClause, toAtom } from './nodes';
 import { Recovery } from './recovery';
-import { headSpan, keywordSpan, type Atom, type Clause, type Statement } from './syntax';
+import { headSpan, keywordSpan, type Clause, type Statement } from './syntax';
 import type { TokenTable } from './token-table';
 import * as t from './tokens';
 
 const { keyword } = t;
 const END = createTokenInstance(EOF, '', NaN, NaN, NaN, NaN, NaN, NaN);
+const AMOUNT_OR_INFINITY = [t.Amount, keyword.infinity, t.InfinitySign];
+
+const PLAIN_VALUES = new Map([
+  [keyword.cost, t.Amount],
+  [keyword.prize, t.Amount],
+  [keyword.in, t.Name],
+  [keyword.from, t.Name],
+  [keyword.to, t.Name],
+]);
 
 export class Parser extends EmbeddedActionsParser {
   private readonly cursor: Cursor = {
@@ -418,44 +428,4 @@ export class Parser extends EmbeddedActionsParser {
   private readUpTo(): number {
     return t.endOf(this.LA(0));
   }
-}
-
-const BEYOND_ASCII = /[\u0080-\uffff]/;
-const AMOUNT_OR_INFINITY = [t.Amount, keyword.infinity, t.InfinitySign];
-
-const PLAIN_VALUES = new Map([
-  [keyword.cost, t.Amount],
-  [keyword.prize, t.Amount],
-  [keyword.in, t.Name],
-  [keyword.from, t.Name],
-  [keyword.to, t.Name],
-]);
-
-function newClause(word: ClauseKeyword, start: number): Clause {
-  return { keyword: word, start, end: start, value: undefined, high: undefined, percent: false };
-}
-
-/** `push` leaves spare room, which in a large file would be a good part of the tree's memory. */
-function addClause(statement: Statement, clause: Clause): void {
-  const { clauses } = statement;
-  if (clauses.length === 0) statement.clauses = [clause];
-  else if (clauses.length === 1) statement.clauses = [clauses[0], clause];
-  else if (clauses.length === 2) statement.clauses = [clauses[0], clauses[1], clause];
-  else clauses.push(clause);
-}
-
-function toAtom(token: IToken): Atom {
-  return {
-    start: token.startOffset,
-    end: t.endOf(token),
-    text: textOf(token),
-    isName: token.tokenType === t.Name,
-  };
-}
-
-function textOf({ tokenType, image }: IToken): string {
-  if (tokenType === t.Amount) return image;
-  if (tokenType === t.Name) return BEYOND_ASCII.test(image) ? image.normalize('NFC') : image;
-  if (tokenType === t.Text) return image.slice(1, -1).replace(/\\(["\\])/g, '$1');
-  return 'infinity';
 }
