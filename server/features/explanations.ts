@@ -18,12 +18,16 @@ import type { Block } from './prose';
 
 const MOST_ROWS = 15;
 
-export function explainAttacker(wording: Wording, attacker: number): Block[] {
+export function explainAttacker(
+  wording: Wording,
+  attacker: number,
+  { withResult = true } = {},
+): Block[] {
   const { attack } = wording.findings.attackers[attacker];
   if (!attack) return [];
   // A hover is cut off after a few lines, so the result and how fragile it is come first.
   return [
-    [wording.attack(attacker), wording.nextJump(attacker)].filter(Boolean).join(' '),
+    [withResult && wording.attack(attacker), wording.nextJump(attacker)].filter(Boolean).join(' '),
     wording.shares(attacker).join(' '),
     routeTable(wording, attack),
     wording.bestEdge(attacker),

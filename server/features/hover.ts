@@ -1,5 +1,6 @@
 import type { Hover, MarkupKind, Position } from 'vscode-languageserver';
 import {
+  anchorOf,
   headSpan,
   keywordSpan,
   statementsAt,
@@ -24,8 +25,14 @@ import { explainLayer, explainRoute } from './places';
 import { toMarkup, type Block } from './prose';
 import type { Snapshot } from './snapshot';
 
-export function hover(snapshot: Snapshot, position: Position, kind: MarkupKind): Hover | null {
-  const found = subjectAt(snapshot, snapshot.offset(position));
+/** With `belowDiagnostics`, the client heads its hover with them, and what they say is left out. */
+export function hover(
+  snapshot: Snapshot,
+  position: Position,
+  kind: MarkupKind,
+  belowDiagnostics = false,
+): Hover | null {
+  const found = subjectAt(snapshot, snapshot.offset(position), belowDiagnostics);
   return found?.blocks.some(Boolean)
     ? { range: snapshot.range(found.span), contents: toMarkup(found.blocks, kind) }
     : null;
@@ -34,12 +41,20 @@ export function hover(snapshot: Snapshot, position: Position, kind: MarkupKind):
 function subjectAt(
   snapshot: Snapshot,
   offset: number,
+  belowDiagnostics: boolean,
 ): { span: Span; blocks: Block[] } | undefined {
   const { model } = snapshot;
   const statement = statementsAt(model.statements, offset).at(-1);
   if (!statement) return undefined;
   const system = systemAt(model, offset);
-  const results = (): Block[] => (system ? explainStatement(snapshot, system, statement) : []);
+  const explain = (owner: System, subject: Statement): Block[] =>
+    explainStatement(
+      snapshot,
+      owner,
+      subject,
+      belowDiagnostics && touches(anchorOf(subject), offset),
+    );
+  const results = (): Block[] => (system ? explain(system, statement) : []);
 
   if (touches(keywordSpan(statement), offset)) {
     // A statement without a name has nowhere else to show its results.
@@ -55,7 +70,7 @@ function subjectAt(
     return (
       declaration && {
         span: mention.here,
-        blocks: explainStatement(snapshot, mention.system, declaration),
+        blocks: explain(mention.system, declaration),
       }
     );
   }
@@ -75,7 +90,12 @@ function subjectAt(
     : undefined;
 }
 
-function explainStatement(snapshot: Snapshot, system: System, statement: Statement): Block[] {
+function explainStatement(
+  snapshot: Snapshot,
+  system: System,
+  statement: Statement,
+  isBelowDiagnostic: boolean,
+): Block[] {
   const wording = snapshot.wording(system);
   const indexIn = (items: { syntax: Statement }[]): number =>
     items.findIndex(({ syntax }) => syntax === statement);
@@ -104,10 +124,10 @@ function explainStatement(snapshot: Snapshot, system: System, statement: Stateme
     }
     case 'attacker':
     case 'budget':
-      return [
-        title,
-        ...(wording ? explainAttacker(wording, indexIn(system.attackers)) : [unsolved]),
-      ];
+      if (!wording) return [title, unsolved];
+      return isBelowDiagnostic
+        ? explainAttacker(wording, indexIn(system.attackers), { withResult: false })
+        : [title, ...explainAttacker(wording, indexIn(system.attackers))];
     case 'control':
       return [title, ...(wording ? explainControl(wording, indexIn(system.controls)) : [unsolved])];
     case 'estimate':
@@ -119,8 +139,13 @@ function explainStatement(snapshot: Snapshot, system: System, statement: Stateme
       ];
     case 'defend':
       return wording ? explainPlan(wording, indexIn(system.defenses)) : [unsolved];
-    case 'require':
-      return wording ? explainRequirement(wording, indexIn(system.requirements)) : [unsolved];
+    case 'require': {
+      if (!wording) return [unsolved];
+      const index = indexIn(system.requirements);
+      // Unless it holds, its diagnostic gives the verdict and the route.
+      const isSaid = isBelowDiagnostic && wording.findings.verdicts[index]?.status !== 'holds';
+      return isSaid ? [] : explainRequirement(wording, index);
+    }
     default:
       return [];
   }

@@ -111,7 +111,9 @@ export function serveLanguage(peer: Peer, workspace: Workspace): void {
       });
     }),
   );
-  connection.onHover(feature((snapshot, { position }) => hover(snapshot, position, peer.markup)));
+  connection.onHover(
+    feature((snapshot, { position }) => hover(snapshot, position, peer.markup, peer.isOurs)),
+  );
   connection.onDefinition(feature((snapshot, { position }) => definitions(snapshot, position)));
   connection.onReferences(
     feature((snapshot, { position, context }) =>

@@ -54,11 +54,12 @@ function define(suite, eventually) {
       'Best edge to seal: payroll → 41',
       'Show diagram',
     ]);
-    // A hover shows both the diagnostic and our own text, and only one of them is to list the route.
-    const { relatedInformation, range } = await diagnostic(document, 'optimal-attack');
+    // A hover shows both the diagnostic and our own text, and only one of them is to say each thing.
+    const { message, relatedInformation, range } = await diagnostic(document, 'optimal-attack');
+    assert.match(message, /takes 91/);
     assert.equal(relatedInformation, undefined);
     const [{ contents }] = await provide('HoverProvider', document.uri, range.start);
-    assert.match(contents[0].value, /takes 91[^]*\| network \|[^]*\| payroll \|/);
+    assert.match(contents[0].value, /^The loss next jumps[^]*\| network \|[^]*\| payroll \|/);
   });
 
   it('registers every command that it contributes', async () => {

@@ -57,6 +57,25 @@ describe('hover', () => {
     );
   });
 
+  it('does not repeat a diagnostic that the client shows above it', () => {
+    const text = MODEL.replace(
+      'defend',
+      'require prize <= 99\n require safe files for kid\n defend',
+    );
+    const checkBelow = (place, expected) =>
+      withEachNewline(
+        text.replace(place.replace('$0', ''), () => place),
+        ({ snapshot, cursor }) =>
+          assert.match(hover(snapshot, cursor, 'plaintext', true).contents.value, expected),
+      );
+    checkBelow('attacker k$0id', /^The loss next jumps at a budget of 10[^]*In all \| 7 \| 41/);
+    checkBelow('r$0equire safe payroll', /^(?![^]*(?:Fails|In all))/);
+    // None of these places has that diagnostic.
+    checkBelow('for k$0id', /^attacker kid\n\n'kid' takes 41/);
+    checkBelow('budget 1$00', /^attacker thief\n\n'thief' takes 91/);
+    checkBelow('r$0equire prize', /^Holds/);
+  });
+
   it('on a plan, a control and a requirement says how each adds up', () => {
     check(
       MODEL,
