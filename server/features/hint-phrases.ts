@@ -202,7 +202,7 @@ export class Phrases {
       `loss ${wording.figure(before)} → ${this.outcome(plan)}`,
       outlay + (plan.isCheapest === false && isExact(plan) ? ', not proven least' : ''),
       unmet.length > 0 && `${plural(unmet.length, 'requirement')} unmet`,
-      strain && `10% more budget → ${wording.figure(strain.prize)}`,
+      strain && `attacker 10% stronger → ${wording.figure(strain.prize)}`,
     ];
     return [{ kind: 'plans', text: parts.filter(Boolean).join(' · '), tooltip }];
   }

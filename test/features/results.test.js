@@ -81,7 +81,7 @@ describe('inlay hints', () => {
           control old adds 0 bought
         }
         layer b cost 5 prize 30..40 fixed«breached · measure the prize: loss may be 80»
-        defend spend 3«loss 90 → 50 · spends 3 · 1 requirement unmet · 10% more budget → 90»
+        defend spend 3«loss 90 → 50 · spends 3 · 1 requirement unmet · attacker 10% stronger → 90»
         defend requirements«no purchase is enough»
         require safe b«fails for attacker»
       }`,
