@@ -276,10 +276,11 @@ export class Phrases {
     const tooltip = (): Block[] =>
       defenses.map(({ defense }) => `Chosen by ${this.wording.defense(defense)}.`);
     const all = this.wording.system.defenses;
-    const which =
-      all.length > 1
-        ? ` (${defenses.map(({ defense }) => asWritten(all[defense])).join(', ')})`
-        : '';
+    const names =
+      defenses.length === all.length
+        ? 'every plan'
+        : defenses.map(({ defense }) => asWritten(all[defense])).join(', ');
+    const which = all.length > 1 ? ` (${names})` : '';
     return [{ kind: 'plans', text: `plan: ${'price' in item ? 'buy' : 'seal'}${which}`, tooltip }];
   }
 

@@ -70,6 +70,25 @@ describe('inlay hints', () => {
     );
   });
 
+  it('name the plans that buy a control, unless all do', () => {
+    check(
+      `
+      system s {
+        budget 2«takes 30 (100%) for 2»
+        layer a cost 1 prize 20 fixed {«breached»
+          control lock adds 9 price 1«plan: buy (every plan) · alone saves 20»
+        }
+        layer b cost 1 prize 10 fixed {«breached»
+          control wall adds 9 price 2«plan: buy (spend 3, spend 4) · alone saves 10»
+        }
+        defend spend 1«loss 30 → 10 · spends 1»
+        defend spend 3«loss 30 → 0 · spends 3»
+        defend spend 4«loss 30 → 0 · spends 3»
+      }`,
+      hintsOf(),
+    );
+  });
+
   it('show named estimates, the ranges worth measuring, and what a plan leaves open', () => {
     check(
       `
