@@ -32,6 +32,17 @@ describe('routes in exports', () => {
     assert.match(exported('mermaid'), /s0n2 -->\|"sync<br>rsync<br>cost 7"\| s0n3/);
   });
 
+  it('are drawn without the names and labels that only repeat their layers', () => {
+    const svg = exported(
+      'svg',
+      `system s { budget 9 layer Web-UI "Web UI" cost 1 layer db "Orders" prize 2
+        route Web-UI-to-db from Web-UI to db cost 3 route sync from db to Web-UI cost 4 }`,
+    );
+    const texts = [...svg.matchAll(/<text[^>]*>([^<]*)/g)].map(([, text]) => text);
+    for (const text of ['Web-UI', 'Orders', '3', 'sync: 4']) assert.ok(texts.includes(text), text);
+    assert.ok(!texts.includes('Web UI'));
+  });
+
   it('are rows of the CSV, which import refuses', () => {
     const csv = exported('csv');
     assert.deepEqual(

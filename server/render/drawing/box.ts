@@ -54,7 +54,8 @@ export function boxOf(scene: Scene, item: Item, edge?: SceneEdge): Box {
   const caption = {
     head: [
       { text: name, style: 'name' },
-      ...(label ? [{ text: label, style: 'muted' }] : []),
+      // An import makes each name from its label.
+      ...(label && label.replaceAll(' ', '-') !== name ? [{ text: label, style: 'muted' }] : []),
       ...(edge?.via ? [{ text: `via ${edge.via}`, style: 'muted' }] : []),
     ],
     figure: figure(prize),

@@ -80,8 +80,11 @@ function arrowsOf(scene: Scene, { items, edges }: Excerpt): Arrow[] {
 
 function labelOf(scene: Scene, edge: SceneEdge): Block {
   const { name, isRoute, via, cost, costBefore = cost, fixed, marks } = edge;
+  // An import names a route after its ends, which the arrow shows.
+  const isNamed =
+    isRoute && name !== `${nameOf(scene, edge.from) || 'outside'}-to-${nameOf(scene, edge.to)}`;
   const figure = (amount: string): string =>
-    `${isRoute ? `${name}: ` : ''}${amount}${fixed ? ' · fixed' : ''}`;
+    `${isNamed ? `${name}: ` : ''}${amount}${fixed ? ' · fixed' : ''}`;
   const caption = {
     head: via ? [{ text: `via ${via}`, style: 'muted' }] : [],
     figure: figure(cost),
