@@ -87,11 +87,15 @@ export class AttackTab {
     fill(part('selection'), selection(dashboard, whatIf, this.selected) ?? this.key(dashboard));
   }
 
-  private key({ scene, spared }: Dashboard): Markup {
+  private key({ scene, spared, plans, plan }: Dashboard): Markup {
     const isOutline = this.view === this.outline;
+    const marked = plans.rows.find(({ defense }) => defense === plan);
     const entries = [
       // The last entry explains the figures on edges, which in the outline have a heading.
-      ...legendOf(scene).slice(0, isOutline ? -1 : undefined),
+      ...legendOf(scene, plans.rows.length > 1 ? marked?.letter : undefined).slice(
+        0,
+        isOutline ? -1 : undefined,
+      ),
       ...(isOutline && spared.length > 0
         ? [{ text: `${SPARED.symbol} ${SPARED.meaning}`, style: 'supposed' }]
         : []),

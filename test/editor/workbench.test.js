@@ -286,6 +286,14 @@ describe('the installed extension', function () {
       assert.equal(await rows.count(), 50);
     });
 
+    it('says which of the plans is marked in the attack', async () => {
+      await seeInPanel('#legend', 'in plan A');
+      await openTab('Plans');
+      await panel.getByRole('button', { name: 'Mark' }).nth(1).click();
+      await openTab('Attack');
+      await seeInPanel('#legend', 'in plan B');
+    });
+
     it('tries a step of the frontier by a click and by the keyboard', async () => {
       await openTab('Plans');
       await panel.locator('#plans', { hasNotText: 'better ones may be missing' }).waitFor();

@@ -19,6 +19,7 @@ export interface Plans {
 
 export interface PlanRow {
   defense: number;
+  letter: string;
   title: string;
   /** What it costs, what it leaves, and to whom. */
   outcome: string;
@@ -54,7 +55,7 @@ function rowOf(chapter: Chapter, proposal: Proposal): PlanRow {
   const { wording, plain } = chapter;
   const { letter, goal, plan, price, seals, controls, isPossible } = proposal;
   const defense = wording.system.defenses.indexOf(proposal.defense);
-  const row = { defense, title: `${letter}: ${goal}`, doubt: chapter.doubts(proposal) };
+  const row = { defense, letter, title: `${letter}: ${goal}`, doubt: chapter.doubts(proposal) };
   if (!isPossible) return { ...row, outcome: '', contents: '' };
   const after = chapter.after(proposal);
   const outlay =

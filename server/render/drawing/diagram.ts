@@ -22,13 +22,15 @@ export function drawDiagram(
 }
 
 /** One entry for each mark that the scene uses, and one for the figures on edges. */
-export function legendOf({ layers, edges, units, isPlain }: Scene): Line[] {
+export function legendOf({ layers, edges, units, isPlain }: Scene, planLetter?: string): Line[] {
   const used = (Object.keys(MARKS) as Mark[]).filter((mark) =>
     [layers, edges].some((marked) => marked.some(({ marks }) => marks[mark])),
   );
+  const meaningOf = (mark: Mark): string =>
+    mark === 'planned' && planLetter ? `in plan ${planLetter}` : MARKS[mark].meaning;
   const unit = units.cost.label;
   return [
-    ...used.map((mark) => ({ text: `${MARKS[mark].symbol} ${MARKS[mark].meaning}`, style: mark })),
+    ...used.map((mark) => ({ text: `${MARKS[mark].symbol} ${meaningOf(mark)}`, style: mark })),
     {
       text: `${isPlain ? 'Lines show the effort' : 'Edges show their cost'}${unit ? ` in ${unit}` : ''}.`,
       style: 'muted',
