@@ -138,7 +138,10 @@ function asPlainLabel(text: string): string {
 }
 
 async function open({ text, notices, firstGap }: Imported): Promise<void> {
-  const editor = await openUnsaved(text);
+  // Without the space, a value typed at the cursor would become part of the estimate's name.
+  const editor = await openUnsaved(
+    firstGap === undefined ? text : `${text.slice(0, firstGap)} ${text.slice(firstGap)}`,
+  );
   if (firstGap !== undefined) {
     // The editor may have chosen other line ends, so an offset would not do.
     const line = text.slice(0, firstGap).split('\n').length - 1;

@@ -174,7 +174,7 @@ function define(suite, eventually) {
     assert.match(document.getText(), /layer vault cost Hard prize 5/);
     assert.equal(
       document.getText(new Range(selection.active.with({ character: 0 }), selection.active)),
-      '  estimate Hard',
+      '  estimate Hard ',
     );
   });
 }
