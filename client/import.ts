@@ -75,7 +75,7 @@ export async function importModel(
     } else if (result.possibleEntries && !options.entries) {
       const entries = await pickSome(
         result.possibleEntries,
-        'Which layers can be reached from the outside?',
+        'Tick the layers that can be reached from the outside',
         'You can also add these later, as routes from outside.',
       );
       options = { ...options, entries };
@@ -114,7 +114,9 @@ async function settle(
       : { ...options, columns: [...(options.columns ?? []), { role, header }] };
   }
   if (doubt.option === 'sheet') {
-    const sheets = await pickSome(doubt.choices, 'Which sheets are to be imported?', reason);
+    const sheets = await pickSome(doubt.choices, 'Tick the sheets to import', reason, {
+      orHighlighted: true,
+    });
     // The answer for another workbook still holds.
     return sheets.length === 0
       ? undefined
@@ -124,11 +126,22 @@ async function settle(
   return answer === undefined ? undefined : { ...options, [doubt.option]: answer };
 }
 
-async function pickSome(choices: string[], title: string, placeHolder: string): Promise<string[]> {
+/** Enter does not tick a row. Where none is no answer, `orHighlighted` takes the row it was pressed on. */
+async function pickSome(
+  choices: string[],
+  title: string,
+  placeHolder: string,
+  { orHighlighted = false } = {},
+): Promise<string[]> {
+  let highlighted: string[] = [];
+  const onDidSelectItem = (item: vscode.QuickPickItem & { value: string }): void => {
+    highlighted = [item.value];
+  };
   const picked = await window.showQuickPick(
     choices.map((value) => ({ value, label: asPlainLabel(value) })),
-    { title, placeHolder, canPickMany: true, ignoreFocusOut: true },
+    { title, placeHolder, canPickMany: true, ignoreFocusOut: true, onDidSelectItem },
   );
+  if (orHighlighted && picked?.length === 0) return highlighted;
   return picked?.map(({ value }) => value) ?? [];
 }
 
