@@ -1,7 +1,6 @@
 // The import command: choose files, settle each doubt by a pick list, and open the model.
 import path from 'node:path';
 import * as vscode from 'vscode';
-import { withoutLinks } from '../server/features/prose';
 import {
   NEEDED_ROLES,
   UPLOAD_LIMIT,
@@ -11,6 +10,7 @@ import {
   type Role,
 } from '../server/lsp/protocol';
 import { openUnsaved } from './files';
+import { showNotices } from './notices';
 import type { Server } from './server';
 
 const { window, workspace } = vscode;
@@ -162,5 +162,5 @@ async function open({ text, notices, firstGap }: Imported): Promise<void> {
     editor.selection = new vscode.Selection(end, end);
     editor.revealRange(editor.selection, vscode.TextEditorRevealType.InCenterIfOutsideViewport);
   }
-  if (notices.length > 0) void window.showWarningMessage(withoutLinks(notices.join(' ')));
+  if (notices.length > 0) void showNotices(notices);
 }

@@ -2,6 +2,7 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
+import { workbook } from '../input/workbooks.js';
 import { AWKWARD } from '../support/awkward.js';
 import { eventually } from '../support/eventually.js';
 import { unprovable } from '../support/families.js';
@@ -10,6 +11,11 @@ import { read, root } from '../support/paths.js';
 import { TWO_WAYS } from '../support/two-ways.js';
 import { findChromium } from './code-server.js';
 import { Workbench } from './workbench.js';
+
+const assetsIn = (zone) => [
+  ['asset', 'zone', 'effort', 'loss'],
+  ['db', zone, 1, 'High'],
+];
 
 describe('the installed extension', function () {
   this.timeout(900_000);
@@ -30,6 +36,7 @@ describe('the installed extension', function () {
       'hard.sectree': unprovable(),
       'empty.sectree': '',
       'routes.sectree': TWO_WAYS,
+      'assets.xlsx': workbook({ North: assetsIn('Oslo'), South: assetsIn('Rome') }),
     };
     editor = await Workbench.start({ files, trusted: false });
     ({ page, panel } = editor);
@@ -239,6 +246,29 @@ describe('the installed extension', function () {
       await exportFromPanel('Report (HTML)', 'awkward.html'),
       /From awkward\.sectree, version/,
     );
+  });
+
+  it('imports the sheet that is highlighted, takes a value at once, and shows every notice', async () => {
+    await editor.open('routes.sectree');
+    await editor.command('Sectree: Import…');
+    await page.locator('.quick-input-list .monaco-list-row', { hasText: 'assets.xlsx' }).click();
+    await page.locator('.quick-input-title', { hasText: 'Tick the sheets' }).waitFor();
+    await page.keyboard.press('ArrowDown');
+    await page.locator('.quick-input-list .focused', { hasText: 'North' }).waitFor();
+    await page.keyboard.press('Enter');
+
+    const notices = page.locator('.notification-list-item.expanded', { hasText: 'assets.xlsx' });
+    assert.match(await notices.innerText(), /^assets\.xlsx: .*'South'\. (?!assets).*need a value/m);
+    await page.locator('.editor-instance .monaco-editor.focused').waitFor();
+    await page.keyboard.type('7');
+    await editor.seeLine(/estimate enter-zone ".*" 7$/);
+    await editor.seeLine(/layer Oslo/);
+
+    await notices.getByRole('button', { name: 'Show as a list' }).click();
+    await page
+      .locator('.output-view .view-line', { hasText: /^assets\.xlsx:\s2\sestimates/ })
+      .waitFor();
+    await editor.command('View: Toggle Panel Visibility');
   });
 
   describe("on a laptop's screen", () => {
