@@ -83,6 +83,13 @@ export class Phrases {
     this.planned = groupBy(choices, ({ item }) => item);
   }
 
+  /** An import has no attacker, and the diagnostic that says so is only three dots. */
+  system(): Phrase[] {
+    if (this.wording.system.attackers.length > 0) return [];
+    const tooltip = (): Block[] => ['Without an attacker there is nothing to solve.'];
+    return [{ kind: 'attack', text: "no attacker: add one, as in 'budget 10'", tooltip }];
+  }
+
   attacker(index: number): Phrase[] {
     const { wording } = this;
     const { attack } = wording.findings.attackers[index];

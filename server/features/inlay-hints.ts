@@ -35,6 +35,7 @@ export function inlayHints(
     const wording = snapshot.wording(system);
     if (!wording || !overlaps(system.syntax, visible)) continue;
     const phrases = new Phrases(snapshot, wording);
+    collect([system], () => phrases.system());
     collect(system.attackers, (index) => phrases.attacker(index));
     collect(system.layers, (index) => phrases.layer(system.layers[index]));
     const routes = system.edges.filter(isRoute);

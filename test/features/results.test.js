@@ -70,6 +70,16 @@ describe('inlay hints', () => {
     );
   });
 
+  it('ask for an attacker where there is none', () => {
+    check(
+      `
+      system s {«no attacker: add one, as in 'budget 10'»
+        layer a cost 1 prize 20
+      }`,
+      hintsOf(),
+    );
+  });
+
   it('name the plans that buy a control, unless all do', () => {
     check(
       `
