@@ -219,7 +219,10 @@ export class Wording {
   nextJump(attacker: number): string | undefined {
     const jump = this.findings.attackers[attacker].milestones?.nextJump;
     if (!jump) return jump === null ? 'No larger budget takes more.' : undefined;
-    return `The loss next jumps at a budget of ${this.amount(jump.budget, 'cost')}, to ${this.amount(jump.prize)}.`;
+    const prize = isExact(jump.prize)
+      ? this.amount(jump.prize)
+      : `at least ${this.amount(jump.prize.lower)}`;
+    return `The loss next jumps at a budget of ${this.amount(jump.budget, 'cost')}, to ${prize}.`;
   }
 
   /** How far off the curve may be. */

@@ -74,3 +74,20 @@ describe('a job that is told to be patient', () => {
     assert.ok(attackers[0].ranking);
   });
 });
+
+describe('the least budget for a share, with no time to search', () => {
+  it("lies on the right side of the attacker's own", () => {
+    const problem = toProblem(buildModel(read('examples/company.sectree')).systems[0]);
+    const findings = noFindings(problem);
+    const inquest = new Inquest(
+      problem,
+      findings,
+      { method: { name: 'auto' }, shares: [25, 65] },
+      () => {},
+    );
+    answer(inquest, { topic: 'attack', index: 1 }, NO_LIMIT);
+    answer(inquest, { topic: 'milestones', index: 1 }, countdown(0));
+    const [less, more] = findings.attackers[1].milestones.shares;
+    assert.deepEqual([less.budget.upper, more.budget.lower], [45, 46]);
+  });
+});

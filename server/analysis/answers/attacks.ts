@@ -39,14 +39,19 @@ export function answerCurve(inquest: Inquest, attacker: number, clock: Clock): v
 
 export function answerMilestones(inquest: Inquest, attacker: number, clock: Clock): void {
   const own = inquest.findings.attackers[attacker];
-  if (!own.attack) return;
+  const { attack } = own;
+  if (!attack) return;
   const threat = inquest.threat(attacker);
-  const nextJump = isExact(own.attack) ? jumpPast(threat, own.attack.upper, clock) : undefined;
+  const nextJump = isExact(attack) ? jumpPast(threat, attack.upper, clock) : undefined;
   const total = BigInt(inquest.problem.totalPrize);
   const shares = inquest.approach.shares.map((percent) => {
     const millionths = BigInt(Math.round(percent * 10_000));
     const prize = Number((total * millionths + 999_999n) / 1_000_000n);
-    return { percent, budget: leastBudget(threat, prize, clock) };
+    const budget = leastBudget(threat, prize, clock);
+    // Where time ran out, the attack itself may tell more.
+    if (attack.lower >= prize) budget.upper = Math.min(budget.upper, attack.cost);
+    if (attack.upper < prize) budget.lower = Math.max(budget.lower, threat.budget + 1);
+    return { percent, budget };
   });
   own.milestones = {
     shares,
