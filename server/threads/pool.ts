@@ -32,11 +32,14 @@ interface Entry {
 
 interface Thread {
   worker: Worker;
+  hasWorked?: boolean;
   running?: { entry: Entry; cancelled: Int32Array; since: number; killTimer?: NodeJS.Timeout };
 }
 
 const MAX_THREADS = 3;
 const TURN_MILLISECONDS = 250;
+/** A thread's first job runs on code that is not yet compiled, often while the editor is starting too. */
+const COLD_ALLOWANCE = 2;
 /** A thread that has not heeded its flag by now is terminated. */
 const PATIENCE_MILLISECONDS = 1000;
 /** In Electron all threads share 4 GB of heap, so these must leave room for the main one. */
@@ -124,7 +127,12 @@ export class Pool {
 
   private start(thread: Thread, entry: Entry): void {
     const cancelled = new Int32Array(new SharedArrayBuffer(4));
-    thread.worker.postMessage({ job: entry.job, cancelled } satisfies Assignment);
+    const milliseconds = entry.job.milliseconds * (thread.hasWorked ? 1 : COLD_ALLOWANCE);
+    thread.hasWorked = true;
+    thread.worker.postMessage({
+      job: { ...entry.job, milliseconds },
+      cancelled,
+    } satisfies Assignment);
     thread.running = { entry, cancelled, since: performance.now() };
   }
 

@@ -64,6 +64,17 @@ describe('faults', () => {
     }
   });
 
+  it('a thread has twice the time for its first job', async () => {
+    const echo = `const port = require('node:worker_threads').parentPort;
+      port.on('message', ({ job }) => port.postMessage({ findings: [job.milliseconds], isFinal: true }));`;
+    const pool = new Pool(path.join(scratchFolder({ 'echo.cjs': echo }), 'echo.cjs'));
+    const allowed = [];
+    for (let job = 0; job < 2; job++)
+      await pool.submit({ systems: [], milliseconds: 7 }, ([time]) => allowed.push(time)).outcome;
+    pool.dispose();
+    assert.deepEqual(allowed, [14, 7]);
+  });
+
   it('hard models, more than there are threads, do not starve an easy one', async () => {
     client = await Client.start({ options: { settings: { timeLimit: 0 } } });
     const hard = [1, 2, 3, 4].map((number) => `untitled:hard${number}`);
