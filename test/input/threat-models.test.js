@@ -171,6 +171,15 @@ technical_assets:
     assert.match(notices[0], /repeats an id.*'Twin'/);
   });
 
+  it('in the Open Threat Model rates both ends of a flow by what it carries', () => {
+    const dataflows = [{ source: 'a', destination: 'b', assets: ['prices'] }];
+    const { drafts } = readThreatModel(JSON.stringify({ ...OTM, dataflows }));
+    assert.deepEqual(layersOf(drafts[0]).slice(0, 2), [
+      'Browser: entry, loss-high',
+      'Host: -, loss-high',
+    ]);
+  });
+
   it('in the Open Threat Model tells a crossing inward from one outward', () => {
     const crossings = (...ratings) => {
       const trustZones = OTM.trustZones.map((zone, index) => ({

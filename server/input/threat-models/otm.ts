@@ -1,4 +1,5 @@
 // Open Threat Model: components in trust zones, and the dataflows between them.
+import { groupBy } from '../../model/group-by';
 import type { Reading, Word } from '../draft';
 import { InputError } from '../errors';
 import { counted } from '../notices';
@@ -38,6 +39,15 @@ export function readOtm(root: Field): Reading {
   const assets = byId(root.get('assets'));
   const components = byId(root.get('components'));
   const zoneIds = zonesOf(components);
+  const flowsAt = groupBy(
+    root
+      .get('dataflows')
+      .items()
+      .flatMap((flow) =>
+        ['source', 'destination'].map((end) => ({ flow, id: flow.get(end).text() })),
+      ),
+    ({ id }) => id,
+  );
   const unknown = new Set<string>();
   const isEntry = (component: Field): boolean => {
     const zone = zones.get(zoneIds.get(idOf(component)) ?? '');
@@ -47,13 +57,11 @@ export function readOtm(root: Field): Reading {
     );
   };
   const prizeOf = (component: Field): Word => {
-    const held = ['processed', 'stored'].flatMap((use) =>
-      component
-        .get('assets')
-        .get(use)
-        .items()
-        .map((id) => id.text()),
-    );
+    const lists = [
+      ...['processed', 'stored'].map((use) => component.get('assets').get(use)),
+      ...(flowsAt.get(idOf(component)) ?? []).map(({ flow }) => flow.get('assets')),
+    ];
+    const held = lists.flatMap((list) => list.items().map((id) => id.text()));
     for (const id of held) if (!assets.has(id)) unknown.add(id);
     const ratings = held
       .flatMap((id) => RISKS.flatMap((risk) => assets.get(id)?.get('risk').get(risk) ?? []))
@@ -101,7 +109,7 @@ export function readOtm(root: Field): Reading {
   const { drafts, notices } = readingOf(
     [network],
     'Open Threat Model',
-    'the outside enters at external actors and in a zone called Internet or Public. Trust ratings tell only whether a flow leads inward or outward. A component is rated by the highest rating of its assets. Threats and mitigations are not imported.',
+    'the outside enters at external actors and in a zone called Internet or Public. Trust ratings tell only whether a flow leads inward or outward. A component is rated by the highest rating of the assets that it holds, sends or receives. Threats and mitigations are not imported.',
   );
   const zoneless = network.components
     .filter(({ id }) => !zones.has(zoneIds.get(id) ?? ''))
