@@ -66,7 +66,10 @@ export async function importModel(
     files.push({ name, base64: Buffer.from(await workspace.fs.readFile(uri)).toString('base64') });
   }
 
-  let options: ImportOptions | undefined = { name: path.posix.parse(files[0].name).name };
+  let options: ImportOptions | undefined = {
+    name: path.posix.parse(files[0].name).name,
+    asksForAmounts: true,
+  };
   while (options) {
     const result = await server.ask('sectree/import', { files, options });
     if ('refusal' in result) {

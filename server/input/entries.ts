@@ -116,7 +116,7 @@ export function sealUnentered(draft: Draft): string[] {
     ...(isOpen
       ? []
       : [
-          `Nothing is entered from the outside, so only an insider takes anything. Name the entries with '--entry', or add routes 'from outside'.`,
+          `Nothing is entered from the outside, so only an insider takes anything. Add routes 'from outside', or name the entries with '--entry' on the command line.`,
         ]),
   ];
 }

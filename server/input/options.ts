@@ -29,6 +29,8 @@ export interface TableOptions {
   encoding?: string;
   /** With several tables, a role may be named once for each. */
   columns?: { role: Role; header: string }[];
+  /** Where no column is known to hold costs or prizes, ask about the unused ones, and do not just name them. */
+  asksForAmounts?: boolean;
   /** Each holds for the workbooks that have such a sheet. */
   sheets?: string[];
 }

@@ -156,10 +156,10 @@ function define(suite, eventually) {
     );
   });
 
-  it('asks for a column that it cannot find, and opens the import at its first missing estimate', async () => {
+  it('asks for the columns that it cannot find, and opens the import at its first missing estimate', async () => {
     const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'sectree-'));
     const file = path.join(folder, 'stock.csv');
-    fs.writeFileSync(file, 'Thing,parent,cost,prize\nvault,,Hard,5\n');
+    fs.writeFileSync(file, 'Thing,parent,Aufwand,prize\nvault,,Hard,5\n');
     let isDone = false;
     const importing = commands
       .executeCommand('sectree.import', vscode.Uri.file(file))

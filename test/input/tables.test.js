@@ -25,6 +25,21 @@ describe('a table as people keep it', () => {
     );
   });
 
+  it('may be asked which unused column holds an amount, until each is named or declined', () => {
+    const table = 'host,zone,Aufwand,Schaden,Owner\ndb,A,3,20,IT';
+    const doubtWith = (columns) => {
+      try {
+        return text([table], { columns, asksForAmounts: true });
+      } catch ({ doubt }) {
+        return `${doubt.role}: ${doubt.choices}`;
+      }
+    };
+    assert.equal(doubtWith({}), 'cost: Aufwand,Schaden,Owner');
+    assert.equal(doubtWith({ cost: 'Aufwand' }), 'prize: Schaden,Owner');
+    assert.match(doubtWith({ cost: 'Aufwand', prize: 'Schaden' }), /layer db cost 3 prize 20/);
+    assert.equal(doubtWith({ cost: '', prize: '' }), text([table]));
+  });
+
   it('has words for amounts, and one name under two parents', () => {
     assert.match(
       text(['host,zone,effort,impact\ndb,A,Low,High\ndb,B,low,']),

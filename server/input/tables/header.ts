@@ -113,6 +113,15 @@ export class Header {
     return this.free(isFilled).map((position) => this.titles[position].trim());
   }
 
+  /** Throws AmbiguousInput if an unused column might hold amounts that the table otherwise lacks. */
+  askForAmounts(): void {
+    for (const amount of AMOUNT_COLUMNS) {
+      const isSettled =
+        this.positions.has(amount) || this.hasBounds(amount) || this.isDeclined(amount);
+      if (!isSettled && this.canHave(amount) && this.unused.length > 0) this.askForMissing(amount);
+    }
+  }
+
   private canHave(column: Column): boolean {
     return this.subject === 'layers'
       ? column !== 'both-ways'

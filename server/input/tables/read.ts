@@ -53,6 +53,7 @@ export function readTables(files: SourceFile[], options: TableOptions): Reading 
     within(grid.source, () => {
       const sheet = new Sheet(grid, columns, grids.length === 1);
       checkSize(sheet);
+      if (options.asksForAmounts) sheet.header.askForAmounts();
       tell(grid.source, remarksOn(sheet));
       return { sheet, amounts: new AmountReader(sheet, options.decimal, problems) };
     }),
