@@ -56,26 +56,25 @@ function proofRow(title, runs) {
 }
 
 export async function networks() {
-  const peers = await availablePeers();
   warmUp();
-  const measure = (family, generate, seed) => {
-    const instance = generate(1000, seed);
-    const threat = threatIn(toText(instance));
-    const { result, time } = typical(() => findAttack(threat, NO_LIMIT));
-    assert.ok(isExact(result));
-    assertRealOn(threat, result);
-    const where = `${family}, seed ${seed}`;
-    const peer = fastestPeer(peers, [byCuts, byFlow], {
-      instance,
-      optimum: result.lower,
-      where,
-      seconds: SECONDS,
-    });
-    return { time, peerTime: peer.time, isProven: peer.isProven, ratio: peer.time / time };
-  };
-  const groups = FAMILIES.map(([family, generate]) => [
+  const own = FAMILIES.map(([family, generate]) => [
     family,
-    SEEDS.map((seed) => measure(family, generate, seed)),
+    SEEDS.map((seed) => {
+      const instance = generate(1000, seed);
+      const threat = threatIn(toText(instance));
+      const { result, time } = typical(() => findAttack(threat, NO_LIMIT));
+      assert.ok(isExact(result));
+      assertRealOn(threat, result);
+      return { instance, optimum: result.lower, where: `${family}, seed ${seed}`, time };
+    }),
+  ]);
+  const peers = await availablePeers();
+  const groups = own.map(([family, runs]) => [
+    family,
+    runs.map(({ time, ...task }) => {
+      const peer = fastestPeer(peers, [byCuts, byFlow], { ...task, seconds: SECONDS });
+      return { time, peerTime: peer.time, isProven: peer.isProven, ratio: peer.time / time };
+    }),
   ]);
   print(
     [

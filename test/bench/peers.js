@@ -8,6 +8,7 @@ import which from 'which';
 import { root, scratchFolder } from '../support/paths.js';
 import { timed } from './measure.js';
 
+/** Time Sectree first: for a while after a peer has run, a solve of milliseconds takes three times as long. */
 export async function availablePeers() {
   const highs = await createRequire(path.join(root, 'package.json'))('highs')();
   const peers = {

@@ -30,7 +30,6 @@ function warmUp() {
 }
 
 export async function attack() {
-  const peers = await availablePeers();
   warmUp();
   const groups = [
     ...['estate', 'money', 'correlated'].flatMap((family) => [
@@ -39,18 +38,23 @@ export async function attack() {
     ]),
     ['deep', 1000],
   ];
-  const ratios = [];
-  const rows = groups.map(([family, size]) => {
-    const runs = SEEDS.map((seed) => {
+  const own = groups.map(([family, size]) =>
+    SEEDS.map((seed) => {
       const generated = generate(family, size, seed);
       const instance = toInstance(generated);
       const { result, time } = typical(() => optimalAttack(instance, AUTO, NO_LIMIT));
       assert.equal(result.lower, result.upper);
       assertRealAttack(instance, result);
+      const where = `${family} ${size}, seed ${seed}`;
+      return { instance: generated, optimum: result.lower, where, time };
+    }),
+  );
+  const peers = await availablePeers();
+  const ratios = [];
+  const rows = groups.map(([family, size], group) => {
+    const runs = own[group].map(({ time, ...task }) => {
       const { time: peerTime } = fastestPeer(peers, [byPrecedence], {
-        instance: generated,
-        optimum: result.lower,
-        where: `${family} ${size}, seed ${seed}`,
+        ...task,
         seconds: PEER_SECONDS,
       });
       ratios.push(peerTime / time);
