@@ -37,6 +37,7 @@ export function print(header, rows) {
 }
 
 // On Linux, maxRSS starts at the size of the parent, which is this benchmark.
-export const PRINT_PEAK = `process.on('exit', () => console.error(process.platform === 'linux'
+export const PRINT_PEAK = `if (require('node:worker_threads').isMainThread)
+  process.on('exit', () => console.error(process.platform === 'linux'
   ? /VmHWM:\\s*(\\d+)/.exec(require('node:fs').readFileSync('/proc/self/status', 'utf8'))[1]
   : process.resourceUsage().maxRSS));`;
