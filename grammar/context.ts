@@ -5,6 +5,7 @@ import {
   BEFORE_NAME,
   CLAUSES_OF,
   FLAGS,
+  namesFoothold,
   QUESTIONS_OF,
   type ClauseKeyword,
   type Keyword,
@@ -123,7 +124,7 @@ function clausesLeft(
   const isInLayer = parent?.keyword === 'layer';
   const before = statement.clauses.findLast(({ start }) => start < offset)?.keyword;
   const isOpen = (keyword: ClauseKeyword): boolean => {
-    if (keyword === 'and') return before === 'inside' || before === 'and';
+    if (keyword === 'and') return namesFoothold(before);
     if (keyword === 'adds' || keyword === 'cuts') {
       if (parent?.keyword === 'system' || (keyword === 'cuts' && parent?.keyword === 'route'))
         return false;

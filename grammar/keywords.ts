@@ -91,6 +91,11 @@ export function isOutside(name: string): boolean {
   return name.length === 7 && name.toLowerCase() === 'outside';
 }
 
+/** Whether a clause with this keyword names one of an attacker's footholds. */
+export function namesFoothold(word: string | undefined): boolean {
+  return word === 'inside' || word === 'and';
+}
+
 export function isStatementKeyword(word: string): word is StatementKeyword {
   return (STATEMENT_KEYWORDS as readonly string[]).includes(word);
 }

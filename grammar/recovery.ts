@@ -9,6 +9,7 @@ import {
   CLAUSES_OF,
   FLAGS,
   isStatementKeyword,
+  namesFoothold,
   PROSE_WORDS,
   STATEMENTS_IN,
   takesClause,
@@ -209,8 +210,7 @@ export class Recovery {
     if (cursor.peek(2).tokenType !== t.Name || !this.isOnSameLine(2)) return false;
     // The model knows what a second parent should become.
     if (clause.keyword === 'in') t.retype(separator, t.keyword.in);
-    else if (['inside', 'and'].includes(clause.keyword) && separator.image !== 'or')
-      this.readFootholds();
+    else if (namesFoothold(clause.keyword) && separator.image !== 'or') this.readFootholds();
     else this.giveUp(advice.nameList(clause.keyword, this.skipLoose()));
     return true;
   }

@@ -3,7 +3,13 @@ import type { IToken } from 'chevrotain';
 import * as advice from './advice';
 import { isAmount } from './amounts';
 import { comesLater, type Cursor } from './cursor';
-import { isStatementKeyword, PROSE_WORDS, type ClauseKeyword, type Keyword } from './keywords';
+import {
+  isStatementKeyword,
+  namesFoothold,
+  PROSE_WORDS,
+  type ClauseKeyword,
+  type Keyword,
+} from './keywords';
 import type { Mistake } from './mistake';
 import { clauseOf, takesRange, type Span, type Statement } from './syntax';
 import * as t from './tokens';
@@ -99,8 +105,7 @@ function withinName(
   const isWords = /^[\p{L}\p{M}\d\s_.-]+$/u.test(written) && !/\s\D\S*\s+\d\S*$/.test(written);
   const isJoined = t.endOf(previous) === token.startOffset && token.tokenType === t.Stray;
   if (previous.tokenType !== t.Name || !(isWords || isJoined)) return undefined;
-  const isFoothold = ['inside', 'and'].includes(statement?.clauses.at(-1)?.keyword ?? '');
-  return isFoothold && !isJoined
+  return namesFoothold(statement?.clauses.at(-1)?.keyword) && !isJoined
     ? advice.spacedFootholds(whole, written)
     : advice.invalidName(whole, written);
 }

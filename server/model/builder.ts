@@ -1,6 +1,6 @@
 // Builds one system from its syntax. It always succeeds: mistakes are noted and worked around.
 import Fraction from 'fraction.js';
-import type { ClauseKeyword } from '../../grammar/keywords';
+import { namesFoothold, type ClauseKeyword } from '../../grammar/keywords';
 import { mistake, quote, type Mistake } from '../../grammar/mistake';
 import {
   anchorOf,
@@ -173,7 +173,7 @@ export class SystemBuilder {
 
   private footholds({ clauses }: Statement): number[] {
     return clauses
-      .filter(({ keyword }) => keyword === 'inside' || keyword === 'and')
+      .filter(({ keyword }) => namesFoothold(keyword))
       .map(({ value }) => this.layerNamed(value))
       .filter((layer) => layer !== OUTSIDE);
   }

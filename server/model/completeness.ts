@@ -1,5 +1,5 @@
 // Checks that each statement says all that it must, and nothing twice.
-import { QUESTIONS_OF } from '../../grammar/keywords';
+import { namesFoothold, QUESTIONS_OF } from '../../grammar/keywords';
 import {
   insertAt,
   mistake,
@@ -30,7 +30,7 @@ export function checkRepeats(clauses: readonly Clause[], mistakes: Mistake[]): v
     const isFirst = clauses.findIndex((other) => other.keyword === clause.keyword) === position;
     // A second parent gets advice of its own.
     if (isFirst || clause.keyword === 'in') return;
-    if (clause.keyword === 'inside' && isFoothold(clauses[position - 1])) {
+    if (clause.keyword === 'inside' && namesFoothold(clauses[position - 1].keyword)) {
       const word = { start: clause.start, end: clause.start + 'inside'.length };
       mistakes.push(mistake('duplicate-property', clause, FOOTHOLD_RULE, replaceWith(word, 'and')));
       return;
@@ -43,11 +43,8 @@ export function checkRepeats(clauses: readonly Clause[], mistakes: Mistake[]): v
 }
 
 function checkFoothold(clause: Clause, before: Clause | undefined, mistakes: Mistake[]): void {
-  if (!isFoothold(before)) mistakes.push(mistake('misplaced-property', clause, FOOTHOLD_RULE));
-}
-
-function isFoothold(clause: Clause | undefined): boolean {
-  return clause?.keyword === 'inside' || clause?.keyword === 'and';
+  if (!namesFoothold(before?.keyword))
+    mistakes.push(mistake('misplaced-property', clause, FOOTHOLD_RULE));
 }
 
 export function missingCost(statement: Statement): Mistake {
