@@ -139,14 +139,15 @@ export function withAnswersFrom(
 
 /** What the worst of these attackers takes, once that is known for each. */
 export function worstLoss(findings: Findings, attackers: Iterable<number>): Bounds | undefined {
-  const loss = { lower: 0, upper: 0 };
-  for (const index of attackers) {
-    const { attack } = findings.attackers[index];
-    if (!attack) return undefined;
-    loss.lower = Math.max(loss.lower, attack.lower);
-    loss.upper = Math.max(loss.upper, attack.upper);
-  }
-  return loss;
+  const attacks = Array.from(attackers, (index) => findings.attackers[index].attack);
+  return attacks.every((attack) => attack !== undefined) ? largestOf(attacks) : undefined;
+}
+
+/** Bounds on the largest of these losses. */
+export function largestOf(losses: readonly Bounds[]): Bounds {
+  const most = (end: keyof Bounds): number =>
+    losses.reduce((prize, loss) => Math.max(prize, loss[end]), 0);
+  return { lower: most('lower'), upper: most('upper') };
 }
 
 /** The attacker who takes most, and of those the first. */

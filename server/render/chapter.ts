@@ -1,6 +1,7 @@
 // One system as the report tells it: whose loss it leads with, and by which plan.
 import {
   isExact,
+  largestOf,
   strongestAttacker,
   worstLoss,
   type Attack,
@@ -135,12 +136,6 @@ export class Chapter {
     if (plan.isCheapest === true) return undefined;
     return `${defense.kind === 'edges' ? 'A smaller' : 'A cheaper'} plan may do as well as plan ${letter}.`;
   }
-}
-
-function largestOf(attacks: Attack[]): Bounds {
-  const most = (end: keyof Bounds): number =>
-    attacks.reduce((prize, attack) => Math.max(prize, attack[end]), 0);
-  return { lower: most('lower'), upper: most('upper') };
 }
 
 function letterOf(index: number): string {

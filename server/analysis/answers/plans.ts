@@ -6,7 +6,7 @@ import { defended, sealOption, type Dispute, type Option } from '../../solver/de
 import { bestPlan } from '../../solver/defense/plan';
 import { canTake, findAttack } from '../../solver/solver';
 import { withBudget } from '../../solver/threat';
-import type { Outcome, Plan } from '../findings';
+import { largestOf, type Outcome, type Plan } from '../findings';
 import { safer, type Inquest } from '../inquest';
 import { demandsOf, sealOptions } from '../view';
 import { jumpPast } from './attacks';
@@ -83,12 +83,9 @@ function remedyFor(inquest: Inquest, { dispute, defense }: Brief, clock: Clock):
     return { ...plan, isCheapest: isExact(spent), remedy: { possible, spent } };
   }
   const attacks = defense.attackers.map((attacker) => inquest.knownAttack(attacker));
-  const most = (end: 'lower' | 'upper'): number =>
-    attacks.reduce((prize, attack) => Math.max(prize, attack[end]), 0);
   return {
     chosen: [],
-    lower: most('lower'),
-    upper: most('upper'),
+    ...largestOf(attacks),
     isMinimal: true,
     isCheapest: remedy.possible === false,
     remedy: { possible: remedy.possible, spent: { lower: 0, upper: 0 } },
