@@ -7,6 +7,7 @@ import { toSource } from './quantity';
 import {
   isRoute,
   REASON_PLACEHOLDER,
+  statedCost,
   type Attacker,
   type Control,
   type Defense,
@@ -120,8 +121,10 @@ function raiseEdits(system: System, edge: Edge, by: number): Edit[] {
     : rewrite(value, ends.join('..'));
 }
 
-function raisedEnds({ units }: System, { cost, bestCaseCost, added }: Edge, by: number): string[] {
-  return [...new Set([cost, bestCaseCost])].map((end) => toSource(end - added + by, units.cost));
+function raisedEnds({ units }: System, edge: Edge, by: number): string[] {
+  return [...new Set([edge.cost, edge.bestCaseCost])].map((end) =>
+    toSource(statedCost(edge, end) + by, units.cost),
+  );
 }
 
 export function budgetEdits(attacker: Attacker, amount: string): Edit[] {

@@ -171,3 +171,8 @@ export function isRoute({ syntax }: Edge): boolean {
 export function isSealable(edge: Edge): boolean {
   return !edge.fixed && edge.cost !== Infinity;
 }
+
+/** What the file must state for an edge to have this cost: bought controls add the rest. */
+export function statedCost({ added }: Edge, cost: number): number {
+  return cost - added;
+}

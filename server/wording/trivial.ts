@@ -5,7 +5,7 @@ import { clearingCosts, type TrivialRoute } from '../analysis/exposure';
 import { trivialGroups, type TrivialGroup } from '../analysis/exposure-groups';
 import { acceptFix, raiseFix } from '../model/edits';
 import { fractionToSource, toCount, toPercent, withUnit } from '../model/quantity';
-import { isRoute, type Edge, type System } from '../model/system';
+import { isRoute, statedCost, type Edge, type System } from '../model/system';
 import { remark, type Remark } from './remark';
 import { plural, someNames } from './wording';
 
@@ -35,7 +35,7 @@ function remarkOn(system: System, group: TrivialGroup, route: TrivialRoute): Rem
   const raises = clearingCosts(system, layer);
   const raiseInWords = ({ edge, cost: raised }: { edge: Edge; cost: number }): string => {
     const guard = isRoute(edge) ? edge.name : edge.via;
-    return withUnit(raised - edge.added, cost) + (guard ? ` for ${quote(guard)}` : '');
+    return withUnit(statedCost(edge, raised), cost) + (guard ? ` for ${quote(guard)}` : '');
   };
   const finding =
     `${quote(attacker.name)} reaches ${quote(layer.name)} for ${withUnit(routeCost, cost)}, ` +
@@ -47,7 +47,7 @@ function remarkOn(system: System, group: TrivialGroup, route: TrivialRoute): Rem
   const sharedCure =
     inner.length > 0 &&
     cure &&
-    `a cost of ${withUnit(cure.cost - cure.edge.added, cost)} on ${quote(cure.edge.name)} would clear ${cure.cleared.size > inner.length ? 'all' : `${toCount(cure.cleared.size)} of the`} ${toCount(inner.length + 1)}`;
+    `a cost of ${withUnit(statedCost(cure.edge, cure.cost), cost)} on ${quote(cure.edge.name)} would clear ${cure.cleared.size > inner.length ? 'all' : `${toCount(cure.cleared.size)} of the`} ${toCount(inner.length + 1)}`;
   const isInner = route !== outermost;
   const inGroup =
     isInner &&

@@ -3,6 +3,7 @@ import { trivialGroups } from '../../analysis/exposure-groups';
 import { difference } from '../../analysis/findings';
 import { fractionToSource, toCount } from '../../model/quantity';
 import type { Uncertainty } from '../../model/ranges';
+import { statedCost } from '../../model/system';
 import { capitalized } from '../../wording/plain';
 import { rankedRanges } from '../../wording/plans';
 import type { Remark } from '../../wording/remarks';
@@ -52,10 +53,9 @@ function statedAs({ wording }: Chapter, { edges, layers }: Uncertainty): string 
     const { statedPrize } = system.layers[layers[0]];
     return wording.amount({ lower: statedPrize.low, upper: statedPrize.high });
   }
-  const { cost, bestCaseCost, added } = system.edges[edges[0]];
-  return added === Infinity
-    ? 'closed'
-    : wording.amount({ lower: cost - added, upper: bestCaseCost - added }, 'cost');
+  const edge = system.edges[edges[0]];
+  const [lower, upper] = [edge.cost, edge.bestCaseCost].map((end) => statedCost(edge, end));
+  return edge.added === Infinity ? 'closed' : wording.amount({ lower, upper }, 'cost');
 }
 
 function rest(smaller: number, idle: number, noun: string, idleness: string): (string | false)[] {
@@ -102,7 +102,7 @@ export function exposureOf({ wording, plain }: Chapter, warnings: Remark[]): Mar
       inner.length > 0 ? `and ${toCount(inner.length)} behind it` : undefined,
     ),
     cure
-      ? `An effort of ${wording.amount(cure.cost - cure.edge.added, 'cost')} for ${plain.way(cure.edge)}${inner.length > 0 ? ` clears ${cure.cleared.size > inner.length ? 'all' : cure.cleared.size} of them` : ' clears it'}`
+      ? `An effort of ${wording.amount(statedCost(cure.edge, cure.cost), 'cost')} for ${plain.way(cure.edge)}${inner.length > 0 ? ` clears ${cure.cleared.size > inner.length ? 'all' : cure.cleared.size} of them` : ' clears it'}`
       : 'No single change was found',
   ]);
   const unlisted = count - largest.reduce((sum, { inner }) => sum + 1 + inner.length, 0);
