@@ -1,5 +1,6 @@
 // Turns a count of steps back into the file's own units.
 import Fraction from 'fraction.js';
+import { singular } from './singular';
 import type { Unit } from './system';
 
 /** The nearest floating-point number, for JSON. */
@@ -46,8 +47,9 @@ export function withUnit(steps: number, unit: Unit): string {
   return labelled(toDisplay(steps, unit), unit);
 }
 
-export function labelled(amount: string, unit: Unit): string {
-  return unit.label ? `${amount} ${unit.label}` : amount;
+export function labelled(amount: string, { label }: Unit): string {
+  if (!label) return amount;
+  return `${amount} ${amount === '1' ? singular(label) : label}`;
 }
 
 /** A whole percentage that never rounds to nothing or to everything. */
