@@ -82,10 +82,16 @@ export type Mend = number | 'none' | 'unknown';
 /** The controls that would make a requirement hold, if any would. Not asked where there are none to buy. */
 export type Purchase = number[] | 'none' | 'unknown';
 
-/** The least budget that breaks a requirement, and the attacker who needs it. */
+/** How far a requirement is from breaking. Budgets are Infinity where none is enough. */
 export interface Margin {
+  /** Who needs the smallest relative rise in budget to break it. */
   attacker: number;
+  /** The least budget with which that attacker breaks it. */
   budget: Bounds;
+  /** False where time ran out before it was proven that no other attacker is nearer. */
+  isNearest: boolean;
+  /** The least budget with which any attacker breaks it, however far that is from its own. */
+  leastBudget: Bounds;
 }
 
 export function noFindings(problem: { attackers: readonly unknown[] }): Findings {

@@ -1,5 +1,12 @@
 // The results of `sectree solve --json`. Scripts depend on these fields: add, but never rename.
-import { HELD, isExact, type Attack, type Bounds, type Seal } from '../analysis/findings';
+import {
+  HELD,
+  isExact,
+  type Attack,
+  type Bounds,
+  type Margin,
+  type Seal,
+} from '../analysis/findings';
 import { rankedRanges } from '../wording/plans';
 import type { Wording } from '../wording/wording';
 import { purchasesOf, spentOn } from '../model/edits';
@@ -43,6 +50,11 @@ export function systemToJson(
     budget.upper === Infinity
       ? null
       : { budget: number(budget.upper, 'cost'), ...bounded(budget, 'cost') };
+  const nearestToJson = ({ attacker, budget, isNearest }: Margin): object | null => {
+    const needed = budgetToJson(budget);
+    const exact = isNearest && isExact(budget);
+    return needed && { attacker: system.attackers[attacker].name, ...needed, exact };
+  };
 
   const controlNames = (chosen: number[]): string[] =>
     chosen.map((index) => system.controls[index].name);
@@ -116,8 +128,9 @@ export function systemToJson(
       };
     }),
     requirements: system.requirements.flatMap((_, index) => {
-      const [verdict, margin] = [findings.verdicts[index], findings.margins[index]];
+      const verdict = findings.verdicts[index];
       if (!verdict) return [];
+      const margin = verdict.status === 'holds' ? findings.margins[index] : undefined;
       const failure = verdict.status === 'failed' ? verdict : undefined;
       return {
         requirement: wording.requirement(index),
@@ -133,7 +146,8 @@ export function systemToJson(
           : failure?.purchase === 'none'
             ? null
             : undefined,
-        breaksAt: verdict.status === 'holds' && margin ? budgetToJson(margin.budget) : undefined,
+        breaksAt: margin && budgetToJson(margin.leastBudget),
+        nearest: margin && nearestToJson(margin),
       };
     }),
     controls: system.controls.flatMap(({ name }, index) => {

@@ -34,7 +34,11 @@ function marginOf(wording: Wording, index: number): string {
   if (!margin) return '';
   if (margin.budget.lower === Infinity) return 'No budget breaks it.';
   const { name, budget } = wording.system.attackers[margin.attacker];
-  return `The least budget that breaks it is ${wording.amount(margin.budget, 'cost')}; ${quote(name)} has ${wording.figure(budget, 'cost')}.`;
+  const [needed, own] = [wording.amount(margin.budget, 'cost'), wording.figure(budget, 'cost')];
+  if (wording.system.requirements[index].attackers.length === 1)
+    return `The least budget that breaks it is ${needed}; ${quote(name)} has ${own}.`;
+  const nearest = margin.isNearest ? 'Nearest to breaking it' : 'Perhaps nearest to breaking it';
+  return `${nearest} is ${quote(name)}, who needs a budget of ${needed} and has ${own}.`;
 }
 
 function mendOf(wording: Wording, mend: Mend): string {

@@ -248,7 +248,7 @@ describe('analysis of random models, with routes, fractions, ranges and insiders
           const verdict = findings.verdicts[index];
           assert.equal(verdict.status, holdsUnder([]) ? 'holds' : 'failed');
           assert.deepEqual(
-            findings.margins[index].budget,
+            findings.margins[index].leastBudget,
             exactly(Math.min(...breaches.map(({ cost }) => cost))),
           );
           if (verdict.status === 'holds') return;

@@ -1,13 +1,14 @@
 // Decides requirements. Bounds that straddle the limit never pass.
-import type { Attack, Clock } from '../../solver/answer';
+import type { Attack, Bounds, Clock } from '../../solver/answer';
 import { leastBudget } from '../../solver/curve';
 import { cheapestRemedy, TIE_ALLOWANCE } from '../../solver/defense/cheapest';
 import { bestPlan } from '../../solver/defense/plan';
 import { attackByRoute } from '../../solver/routes';
 import { bestEdge, canTake, cheapestRoutes } from '../../solver/solver';
 import { withSealed, type Threat } from '../../solver/threat';
-import type { Margin, Mend, Purchase, Verdict } from '../findings';
+import type { Mend, Purchase, Verdict } from '../findings';
 import type { Inquest } from '../inquest';
+import { nearestOf } from '../nearest';
 import type { Problem } from '../problem';
 import { candidatesAgainst, demandsOf, sealOptions } from '../view';
 
@@ -142,7 +143,7 @@ export function answerMargin(inquest: Inquest, index: number, clock: Clock): voi
   const { problem, findings } = inquest;
   const requirement = problem.requirements[index];
   const holds = findings.verdicts[index]?.status === 'holds';
-  const margins = requirement.attackers.map((attacker): Margin => {
+  const needs = requirement.attackers.map((attacker) => {
     const threat = inquest.threat(attacker);
     if (requirement.kind === 'safe') {
       const { cost } = routeAttack(threat, requirement.layer);
@@ -154,17 +155,13 @@ export function answerMargin(inquest: Inquest, index: number, clock: Clock): voi
       budget: { lower: holds ? Math.max(lower, threat.budget + 1) : lower, upper },
     };
   });
-  if (margins.length === 0) return;
-  const lower = margins.reduce((least, { budget }) => Math.min(least, budget.lower), Infinity);
-  // Of those who need the same, the one with the largest budget is nearest to it.
-  const isNearer = (a: Margin, b: Margin): boolean =>
-    a.budget.upper === b.budget.upper
-      ? problem.attackers[a.attacker].budget > problem.attackers[b.attacker].budget
-      : a.budget.upper < b.budget.upper;
-  const { attacker, budget } = margins.reduce((nearest, margin) =>
-    isNearer(margin, nearest) ? margin : nearest,
-  );
-  findings.margins[index] = { attacker, budget: { lower, upper: budget.upper } };
+  if (needs.length === 0) return;
+  const least = (end: keyof Bounds): number =>
+    needs.reduce((smallest, { budget }) => Math.min(smallest, budget[end]), Infinity);
+  findings.margins[index] = {
+    ...(nearestOf(problem, needs) ?? { ...needs[0], isNearest: true }),
+    leastBudget: { lower: least('lower'), upper: least('upper') },
+  };
 }
 
 function routeAttack(threat: Threat, target: number): Attack {
