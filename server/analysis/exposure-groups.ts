@@ -1,13 +1,21 @@
 // Trivial routes tend to share their start, and so their cure.
 import { groupBy } from '../model/group-by';
 import { holds, type Attacker, type Edge, type Layer, type System } from '../model/system';
-import { clearingCosts, thresholdOf, trivialRoutes, type TrivialRoute } from './exposure';
+import {
+  clearingCosts,
+  strongestOfEachStart,
+  thresholdOf,
+  trivialRoutes,
+  type TrivialRoute,
+} from './exposure';
 import { Reach } from './reach';
 
 export interface TrivialGroup {
   /** The first trivial layer on the way to each of the others. */
   outermost: TrivialRoute;
   inner: TrivialRoute[];
+  /** The most that is at stake in any of them. */
+  stake: number;
   /** The one new cost, of those tried, that leaves fewest of the group trivial. Absent if none clears any. */
   cure?: Cure;
 }
@@ -68,6 +76,7 @@ function collect(system: System): { groups: TrivialGroup[]; count: number } {
     return {
       outermost,
       inner: members.filter((member) => member !== outermost).sort(byFile),
+      stake: Math.max(...members.map(({ stake }) => stake)),
       cure,
     };
   });
@@ -90,8 +99,7 @@ function cureBy(
       : undefined;
 
   const cleared = new Set(layers);
-  for (const alike of groupBy(system.attackers, ({ inside }) => inside.join()).values()) {
-    const attacker = alike.reduce((a, b) => (b.budget > a.budget ? b : a));
+  for (const attacker of strongestOfEachStart(system)) {
     const threshold = thresholdOf(system, attacker);
     const reach = Reach.of(system, attacker);
     const exposed = [...cleared].filter(

@@ -1,4 +1,5 @@
 // What shows without a solve: routes that cost next to nothing.
+import { groupBy } from '../model/group-by';
 import {
   edgesInto,
   holds,
@@ -10,15 +11,18 @@ import {
 import { HELD } from '../solver/answer';
 import { valueAtRank } from '../solver/numbers';
 import { Reach } from './reach';
+import { stakesIn } from './stakes';
 
 export interface TrivialRoute {
   layer: Layer;
   /** Of those to whom it is trivial, the one against whom the cost must rise furthest. */
   attacker: Attacker;
   routeCost: number;
+  /** The most prize at and behind the layer, for any attacker to whom it is trivial. */
+  stake: number;
 }
 
-/** The routes to the `most` layers with the most prize at or under them, and how many there are in all. */
+/** The routes to the `most` layers with the most at stake, and how many there are in all. */
 export function trivialRoutes(
   system: System,
   most: number,
@@ -41,19 +45,41 @@ export function trivialRoutes(
     }
   }
   const trivial = layers.filter(({ index }) => shortfall[index] > 0 && shortfall[index] < Infinity);
+  const stakes = trivialStakes(system);
   // In a large model most routes are trivial, and sorting them all would take longer than solving.
-  const stakes = new Float64Array(trivial.map(({ enclosedPrize }) => enclosedPrize));
-  const leastStake = stakes.length > most ? valueAtRank(stakes, stakes.length - most) : 0;
+  const ranked = new Float64Array(trivial.map(({ index }) => stakes[index]));
+  const leastStake = ranked.length > most ? valueAtRank(ranked, ranked.length - most) : 0;
   const routes = trivial
-    .filter(({ enclosedPrize }) => enclosedPrize >= leastStake)
-    .sort((a, b) => b.enclosedPrize - a.enclosedPrize || a.fileOrder - b.fileOrder)
+    .filter(({ index }) => stakes[index] >= leastStake)
+    .sort((a, b) => stakes[b.index] - stakes[a.index] || a.fileOrder - b.fileOrder)
     .slice(0, most)
     .map((layer) => ({
       layer,
       attacker: system.attackers[culprit[layer.index]],
       routeCost: routeCost[layer.index],
+      stake: stakes[layer.index],
     }));
   return { routes, count: trivial.length };
+}
+
+function trivialStakes(system: System): Float64Array {
+  const largest = new Float64Array(system.layers.length);
+  for (const attacker of strongestOfEachStart(system)) {
+    const reach = Reach.of(system, attacker);
+    const threshold = thresholdOf(system, attacker);
+    stakesIn(system, reach).forEach((stake, layer) => {
+      if (reach.costs[layer] <= threshold && reach.entries[layer] !== HELD)
+        largest[layer] = Math.max(largest[layer], stake);
+    });
+  }
+  return largest;
+}
+
+/** Of those who hold the same layers, the one with the largest budget finds most routes trivial. */
+export function strongestOfEachStart({ attackers }: System): Attacker[] {
+  return [...groupBy(attackers, ({ inside }) => inside.join()).values()].map((alike) =>
+    alike.reduce((a, b) => (b.budget > a.budget ? b : a)),
+  );
 }
 
 /** Each way into a layer that is trivial to someone, with the least cost at which it is to no one. */

@@ -20,7 +20,7 @@ export function triviallyBreachable(system: System): Remark[] {
     )
     .sort((a, b) => a.start - b.start);
   if (count > remarks.length) {
-    const rest = ` Also trivially breachable, with less at stake: ${plural(count - remarks.length, 'more layer')}.`;
+    const rest = ` Also trivially breachable, with no more at stake: ${plural(count - remarks.length, 'more layer')}.`;
     const lastInDigest = remarks.findLast(({ digest }) => digest !== null);
     if (lastInDigest) lastInDigest.digest = (lastInDigest.digest ?? lastInDigest.message) + rest;
     remarks[remarks.length - 1].message += rest;
@@ -44,10 +44,11 @@ function remarkOn(system: System, group: TrivialGroup, route: TrivialRoute): Rem
   const isUnexplained = clauseOf(layer.syntax, 'accept') !== undefined;
   const placeholder =
     isUnexplained && "Its 'accept' counts once the placeholder is replaced by a reason.";
+  const clearsAll = cure?.cleared.size === inner.length + 1;
   const sharedCure =
     inner.length > 0 &&
     cure &&
-    `a cost of ${withUnit(statedCost(cure.edge, cure.cost), cost)} on ${quote(cure.edge.name)} would clear ${cure.cleared.size > inner.length ? 'all' : `${toCount(cure.cleared.size)} of the`} ${toCount(inner.length + 1)}`;
+    `a cost of ${withUnit(statedCost(cure.edge, cure.cost), cost)} on ${quote(cure.edge.name)} would clear ${clearsAll ? 'all' : `${toCount(cure.cleared.size)} of the`} ${toCount(inner.length + 1)}`;
   const isInner = route !== outermost;
   const inGroup =
     isInner &&
@@ -73,7 +74,7 @@ function remarkOn(system: System, group: TrivialGroup, route: TrivialRoute): Rem
     digest: sentences(
       finding,
       behind,
-      sharedCure ? `One change helps most: ${sharedCure}.` : ownCure,
+      sharedCure ? `One change helps${clearsAll ? ' most' : ''}: ${sharedCure}.` : ownCure,
       placeholder,
     ),
   };

@@ -1,5 +1,5 @@
 // What else the reader should know: soft estimates, weak spots, and what is taken for granted.
-import { trivialGroups } from '../../analysis/exposure-groups';
+import { trivialGroups, type TrivialGroup } from '../../analysis/exposure-groups';
 import { difference } from '../../analysis/findings';
 import { fractionToSource, toCount } from '../../model/quantity';
 import type { Uncertainty } from '../../model/ranges';
@@ -27,9 +27,11 @@ export function estimatesOf(chapter: Chapter): Markup | undefined {
   const { wording, plain } = chapter;
   const ranges = rankedRanges(wording);
   const telling = ranges.filter(({ saving }) => saving.upper > 0);
-  const rows = telling
-    .slice(0, MOST_ROWS)
-    .map((range) => [plain.range(range), statedAs(chapter, range), wording.figure(range.loss)]);
+  const rows = firstRows(telling).map((range) => [
+    plain.range(range),
+    statedAs(chapter, range),
+    wording.figure(range.loss),
+  ]);
   return section(
     'Estimates worth measuring',
     table(
@@ -58,6 +60,11 @@ function statedAs({ wording }: Chapter, { edges, layers }: Uncertainty): string 
   return edge.added === Infinity ? 'closed' : wording.amount({ lower, upper }, 'cost');
 }
 
+/** One item that is left over takes no more room than a note that counts it. */
+function firstRows<Item>(items: Item[]): Item[] {
+  return items.length > MOST_ROWS + 1 ? items.slice(0, MOST_ROWS) : items;
+}
+
 function rest(smaller: number, idle: number, noun: string, idleness: string): (string | false)[] {
   return [
     smaller > 0 && `Not listed: ${toCount(smaller)} more.`,
@@ -69,13 +76,11 @@ export function waysOf({ wording, plain, attacker, attack }: Chapter): Markup | 
   if (!attack) return undefined;
   const edges = wording.rankedEdges(attacker);
   const saving = edges.filter(({ lower }) => lower < attack.upper);
-  const rows = saving
-    .slice(0, MOST_ROWS)
-    .map((ranked) => [
-      capitalized(plain.way(ranked.edge)),
-      wording.figure(ranked),
-      wording.figure(difference(attack, ranked)),
-    ]);
+  const rows = firstRows(saving).map((ranked) => [
+    capitalized(plain.way(ranked.edge)),
+    wording.figure(ranked),
+    wording.figure(difference(attack, ranked)),
+  ]);
   return section(
     `If one way in could be closed against ${plain.attacker(attacker)}`,
     table(['Way in', { amount: 'Leaves' }, { amount: 'Saves' }], rows),
@@ -90,42 +95,53 @@ export function waysOf({ wording, plain, attacker, attack }: Chapter): Markup | 
   );
 }
 
-export function exposureOf({ wording, plain }: Chapter, warnings: Remark[]): Markup | undefined {
+export function exposureOf(chapter: Chapter, warnings: Remark[]): Markup | undefined {
+  const { wording, plain } = chapter;
   const { system } = wording;
   const { groups, count } = trivialGroups(system);
-  const largest = groups
-    .toSorted((a, b) => b.outermost.layer.enclosedPrize - a.outermost.layer.enclosedPrize)
-    .slice(0, MOST_ROWS);
-  const rows = largest.map(({ outermost, inner, cure }) => [
+  const largest = firstRows(groups.toSorted((a, b) => b.stake - a.stake));
+  const rows = largest.map((group) => [
     annotated(
-      plain.name(outermost.layer),
-      inner.length > 0 ? `and ${toCount(inner.length)} behind it` : undefined,
+      plain.name(group.outermost.layer),
+      group.inner.length > 0 ? `and ${toCount(group.inner.length)} behind it` : undefined,
     ),
-    cure
-      ? `An effort of ${wording.amount(statedCost(cure.edge, cure.cost), 'cost')} for ${plain.way(cure.edge)}${inner.length > 0 ? ` clears ${cure.cleared.size > inner.length ? 'all' : cure.cleared.size} of them` : ' clears it'}`
-      : 'No single change was found',
+    wording.figure(group.stake),
+    cureOf(chapter, group),
   ]);
   const unlisted = count - largest.reduce((sum, { inner }) => sum + 1 + inner.length, 0);
+  const hasAccepted = system.layers.some(({ acceptance }) => acceptance !== undefined);
   return section(
     'Layers that are too easy to reach',
     count > 0 &&
       note(
-        `Some attacker reaches ${plural(count, 'layer')} with at most ${fractionToSource(system.trivialShare.mul(100))}% of their effort.`,
-        unlisted > 0 && `Not listed: ${toCount(unlisted)} with less at stake.`,
+        `For at most ${fractionToSource(system.trivialShare.mul(100))}% of some attacker's effort, ${plural(count, 'layer')} can be entered${hasAccepted ? ', not counting accepted risks' : ''}.`,
+        'At stake is the loss at a layer and at all whose easiest way leads through it.',
+        unlisted > 0 && `Not listed: ${plural(unlisted, 'layer')} with no more at stake.`,
       ),
-    table(['Outermost layer', 'The one change that helps most'], rows),
-    list(
-      warnings
-        .flatMap(({ code, start, message }) => {
-          const attacker = system.attackers.findIndex(
-            ({ syntax }) => syntax.start <= start && start < syntax.end,
-          );
-          if (code === 'fully-breachable')
-            return `Everything that is not closed off is within the reach of ${plain.attacker(attacker)}.`;
-          return code === 'doubtful-amount' ? message : [];
-        })
-        .slice(0, MOST_ROWS),
-    ),
+    table(['Outermost layer', { amount: 'At stake' }, 'A change that helps'], rows),
+    otherWarnings(chapter, warnings),
+  );
+}
+
+function cureOf({ wording, plain }: Chapter, { inner, cure }: TrivialGroup): string {
+  if (!cure) return 'No single change was found';
+  const effort = wording.amount(statedCost(cure.edge, cure.cost), 'cost');
+  const share = cure.cleared.size > inner.length ? 'all' : toCount(cure.cleared.size);
+  return `An effort of ${effort} for ${plain.way(cure.edge)} clears ${inner.length > 0 ? `${share} of them` : 'it'}`;
+}
+
+function otherWarnings({ wording, plain }: Chapter, warnings: Remark[]): Markup | undefined {
+  const all = warnings.flatMap(({ code, start, message }) => {
+    if (code !== 'fully-breachable') return code === 'doubtful-amount' ? message : [];
+    const attacker = wording.system.attackers.findIndex(
+      ({ syntax }) => syntax.start <= start && start < syntax.end,
+    );
+    return `Every loss that is not closed off is within the reach of ${plain.attacker(attacker)}.`;
+  });
+  const shown = firstRows(all);
+  const unlisted = all.length - shown.length;
+  return list(
+    unlisted > 0 ? [...shown, `Not listed: ${plural(unlisted, 'more warning')}.`] : shown,
   );
 }
 
