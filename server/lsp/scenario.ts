@@ -6,7 +6,7 @@ import { InputError } from '../input/errors';
 import type { Purchases } from '../model/edits';
 import { buildModel, type Model } from '../model/model';
 import type { System } from '../model/system';
-import { planToShow } from '../render/stage';
+import { planToShow } from '../render/focus';
 import { NO_WHAT_IF, whatIfFor, type Viewpoint } from './protocol';
 
 export class Scenario {

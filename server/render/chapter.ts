@@ -12,13 +12,9 @@ import { purchasesOf, spentOn, type Purchases } from '../model/edits';
 import type { Defense } from '../model/system';
 import { Plain } from '../wording/plain';
 import type { Wording } from '../wording/wording';
+import { hasPrices, isAimedAt, isComparable, isPossible, type Focus } from './focus';
 
-export interface Focus {
-  wording: Wording;
-  attacker: number;
-  /** The `defend` that leads. */
-  plan?: number;
-}
+export type { Focus };
 
 export interface Proposal extends Purchases {
   letter: string;
@@ -54,7 +50,6 @@ export class Chapter {
       if (!plan || defense.attackers.length === 0) return [];
       const purchases = purchasesOf(system, defense, plan.chosen);
       const price = spentOn({ ...purchases, seals: [] });
-      const isPossible = !plan.remedy || plan.remedy.possible === true;
       return {
         ...purchases,
         letter: letterOf(index),
@@ -62,25 +57,18 @@ export class Chapter {
         defense,
         plan,
         price,
-        isPossible,
+        isPossible: isPossible(plan),
         largestLoss: plan.outcome && largestOf(plan.outcome.attacks),
       };
     });
     const named = this.proposals.find(({ defense }) => defense === system.defenses[leading ?? -1]);
-    // A seal has no price, so it cannot be weighed against controls that have.
-    const mayLead = ({ defense, isPossible }: Proposal): boolean =>
-      isPossible && (defense.kind !== 'edges' || !this.hasPrices);
-    const candidates = [...(named ? [named] : []), ...this.proposals].filter(mayLead);
-    this.lead = isChosen
-      ? named
-      : (candidates.find((proposal) => this.isAimedAtSubject(proposal)) ?? candidates.at(0));
+    const mayLead = named && named.isPossible && isComparable(system, named.defense);
+    this.lead = isChosen || mayLead ? named : undefined;
   }
 
   /** Whether a plan was chosen against just those whom the report is about. */
-  isAimedAtSubject({ defense: { attackers } }: Proposal): boolean {
-    return this.isNarrowed
-      ? attackers.length === 1 && attackers[0] === this.attacker
-      : attackers.length === this.wording.system.attackers.length;
+  isAimedAtSubject({ defense }: Proposal): boolean {
+    return isAimedAt(this.wording.system, defense, this.isNarrowed ? this.attacker : undefined);
   }
 
   /** Whom a plan was chosen against. */
@@ -89,7 +77,7 @@ export class Chapter {
   }
 
   get hasPrices(): boolean {
-    return this.wording.system.controls.some(({ bought }) => !bought);
+    return hasPrices(this.wording.system);
   }
 
   get attack(): Attack | undefined {

@@ -1,21 +1,18 @@
-import { strongestAttacker, type Findings } from '../analysis/findings';
+import type { Findings } from '../analysis/findings';
 import type { Origin } from '../input/origin';
 import type { Purchases } from '../model/edits';
 import type { Model } from '../model/model';
 import type { System } from '../model/system';
 import { Wording } from '../wording/wording';
 import { toCsv } from './csv';
+import { focusOn, type Choice } from './focus';
 import type { Format } from './formats';
 import { mermaidNotice, toDot, toMermaid } from './graphs';
 import { toReport } from './report/report';
-import { planToShow, stage } from './stage';
+import { stage } from './stage';
 import { toSvg } from './svg';
 
-export interface View {
-  /** By default, the one who takes most. */
-  attacker?: string;
-  /** The `defend` whose plan leads. Null for none; absent for the default. */
-  plan?: number | null;
+export interface View extends Choice {
   /** How the model differs from its file, in words. */
   supposition?: string;
   /** What that what-if seals and buys. */
@@ -29,14 +26,9 @@ export function exportAs(
   solved: ReadonlyMap<System, Findings>,
   view: View = {},
 ): string {
-  const systems = [...solved].map(([system, findings]) => {
-    const named = system.attackers.findIndex(({ name }) => name === view.attacker);
-    return {
-      wording: new Wording(system, findings),
-      attacker: named >= 0 ? named : strongestAttacker(findings),
-      plan: view.plan === undefined ? planToShow(system) : (view.plan ?? undefined),
-    };
-  });
+  const systems = [...solved].map(([system, findings]) =>
+    focusOn(new Wording(system, findings), view),
+  );
   if (format === 'csv') return toCsv(systems, view);
   if (format === 'html') return toReport(model, systems, view);
   const scenes = systems.map(({ wording, attacker, plan }) =>

@@ -5,8 +5,9 @@ import { Reach } from '../analysis/reach';
 import { someNames, type Wording } from '../wording/wording';
 import { purchasesOf, type Purchases } from '../model/edits';
 import { groupBy } from '../model/group-by';
-import { isRoute, type Control, type System, type Unit } from '../model/system';
+import { isRoute, type Control, type Unit } from '../model/system';
 import type { Scene, SceneEdge, SceneLayer, SceneUnit } from './drawing/scene';
+import { isPossible } from './focus';
 
 export interface Focus {
   /** By default, the attacker who takes most. */
@@ -72,15 +73,6 @@ export function stage(wording: Wording, focus: Focus = {}): Scene {
   };
 }
 
-/** The first plan that has a price, or else the first at all. */
-export function planToShow({ defenses }: System): number | undefined {
-  if (defenses.length === 0) return undefined;
-  return Math.max(
-    0,
-    defenses.findIndex(({ kind }) => kind !== 'edges'),
-  );
-}
-
 /** A layer that is held, or out of reach, still hangs from the one that encloses it. */
 function hangByRoutes({ system, findings }: Wording, attacker: number, { layers }: Scene): void {
   const attack = findings.attackers.at(attacker)?.attack;
@@ -115,6 +107,7 @@ function markPlan(wording: Wording, index: number, scene: Scene): void {
   if (!plan) return;
   markPurchases(scene, purchasesOf(system, system.defenses[index], plan.chosen), 'planned');
   scene.premises.push(`The plan is that of '${wording.defense(index)}'.`);
+  if (!isPossible(plan)) scene.premises.push('No purchase was found that meets every requirement.');
 }
 
 function markPurchases(

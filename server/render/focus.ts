@@ -1,0 +1,71 @@
+// Chooses the attacker and the plan that an export shows, by one rule for every format.
+import { strongestAttacker, type Findings, type Plan } from '../analysis/findings';
+import type { Defense, System } from '../model/system';
+import type { Wording } from '../wording/wording';
+
+export interface Choice {
+  /** By default, the one who takes most. */
+  attacker?: string;
+  /** The `defend` whose plan leads. Null for none; absent for the default. */
+  plan?: number | null;
+}
+
+export interface Focus {
+  wording: Wording;
+  attacker: number;
+  /** The `defend` that leads. */
+  plan?: number;
+}
+
+export function focusOn(wording: Wording, choice: Choice): Focus {
+  const { system, findings } = wording;
+  const strongest = strongestAttacker(findings);
+  const named = system.attackers.findIndex(({ name }) => name === choice.attacker);
+  const attacker = named >= 0 ? named : strongest;
+  if (choice.plan !== undefined) return { wording, attacker, plan: choice.plan ?? undefined };
+  const subject = attacker === strongest ? undefined : attacker;
+  return { wording, attacker, plan: planToShow(system, { plans: findings.plans, subject }) };
+}
+
+/**
+ * The plan that is shown where none was chosen. Plans that can be weighed and carried out come
+ * first, then those of a `defend spend`, then those against just the subject, and then the file's
+ * order decides. The subject is every attacker, unless one is named.
+ */
+export function planToShow(
+  system: System,
+  { plans = [], subject }: { plans?: Findings['plans']; subject?: number } = {},
+): number | undefined {
+  const preferences: ((defense: Defense, index: number) => boolean)[] = [
+    (defense, index) => isComparable(system, defense) && isPossible(plans[index]),
+    ({ kind }) => kind === 'spend',
+    (defense) => isAimedAt(system, defense, subject),
+  ];
+  let candidates = [...system.defenses.keys()];
+  for (const isPreferred of preferences) {
+    const preferred = candidates.filter((index) => isPreferred(system.defenses[index], index));
+    if (preferred.length > 0) candidates = preferred;
+  }
+  return candidates.at(0);
+}
+
+/** A seal has no price, so it cannot be weighed against controls that have. */
+export function isComparable(system: System, { kind }: Defense): boolean {
+  return kind !== 'edges' || !hasPrices(system);
+}
+
+export function hasPrices({ controls }: System): boolean {
+  return controls.some(({ bought }) => !bought);
+}
+
+/** False where the requirements cannot be met, or it is not known that they can. */
+export function isPossible(plan: Plan | undefined): boolean {
+  return !plan?.remedy || plan.remedy.possible === true;
+}
+
+/** Whether a plan was chosen against just this attacker or, with none named, against all. */
+export function isAimedAt(system: System, { attackers }: Defense, subject?: number): boolean {
+  return subject === undefined
+    ? attackers.length === system.attackers.length
+    : attackers.length === 1 && attackers[0] === subject;
+}
