@@ -34,10 +34,10 @@ export function diagnostics(snapshot: Snapshot, support: DiagnosticSupport): Dia
 }
 
 export function toDiagnostic(snapshot: Snapshot, remark: Remark): Diagnostic {
-  const { code, severity, message } = remark;
+  const { code, severity, isMinor, message } = remark;
   return {
     range: snapshot.range(remark),
-    severity: SEVERITIES[severity],
+    severity: SEVERITIES[isMinor ? 'hint' : severity],
     code,
     source: 'sectree',
     message,

@@ -1,6 +1,6 @@
 import type { Edit } from '../../grammar/mistake';
 import type { Statement } from '../../grammar/syntax';
-import { indentAt, lineEnd, newlineOf } from '../../grammar/text';
+import { indentAt, lineEnd, lineStart, newlineOf } from '../../grammar/text';
 
 /** Puts a statement first in a system's block. */
 export function firstStatementEdit(text: string, system: Statement, statement: string): Edit {
@@ -14,4 +14,14 @@ export function firstStatementEdit(text: string, system: Statement, statement: s
     end: inside,
     text: isOneLine ? ` ${statement} ` : newlineOf(text) + indent + statement,
   };
+}
+
+/** Puts a statement last in the block of a system that has no mistakes. */
+export function lastStatementEdit(text: string, system: Statement, statement: string): Edit {
+  const brace = system.end - 1;
+  const line = lineStart(text, brace);
+  if (text.slice(line, brace).trim() !== '')
+    return { start: brace, end: brace, text: `${text[brace - 1] === ' ' ? '' : ' '}${statement} ` };
+  const indent = indentAt(text, (system.block?.statements.at(-1) ?? system).start);
+  return { start: line, end: line, text: indent + statement + newlineOf(text) };
 }

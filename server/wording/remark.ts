@@ -27,6 +27,8 @@ export const REMARK_CODES: readonly string[] = [
 export interface Remark extends Span {
   code: FindingCode | Mistake['code'];
   severity: Severity;
+  /** An editor shows it as a hint, so that it does not crowd out what matters more. */
+  isMinor?: boolean;
   message: string;
   /** Where remarks are listed as text: a message that speaks for others too, or null if another does for this. */
   digest?: string | null;

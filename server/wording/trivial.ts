@@ -1,22 +1,24 @@
 // The warnings on layers that are reached for next to nothing.
-import { listOf, quote } from '../../grammar/mistake';
+import { listOf, quote, type Fix } from '../../grammar/mistake';
 import { anchorOf, clauseOf } from '../../grammar/syntax';
 import { clearingCosts, type TrivialRoute } from '../analysis/exposure';
 import { trivialGroups, type TrivialGroup } from '../analysis/exposure-groups';
 import { acceptFix, raiseFix } from '../model/edits';
+import { addControlFix } from '../model/new-control';
 import { fractionToSource, toCount, toPercent, withUnit } from '../model/quantity';
 import { isRoute, statedCost, type Edge, type System } from '../model/system';
 import { remark, type Remark } from './remark';
 import { plural, someNames } from './wording';
 
 const MOST_RAISES_NAMED = 3;
+const MINOR_PERCENT = 1;
 
 /** One for each layer. In a digest, the outermost of each group speaks for all. */
-export function triviallyBreachable(system: System): Remark[] {
+export function triviallyBreachable(text: string, system: System): Remark[] {
   const { groups, count } = trivialGroups(system);
   const remarks = groups
     .flatMap((group) =>
-      [group.outermost, ...group.inner].map((route) => remarkOn(system, group, route)),
+      [group.outermost, ...group.inner].map((route) => remarkOn(text, system, group, route)),
     )
     .sort((a, b) => a.start - b.start);
   if (count > remarks.length) {
@@ -28,7 +30,7 @@ export function triviallyBreachable(system: System): Remark[] {
   return remarks;
 }
 
-function remarkOn(system: System, group: TrivialGroup, route: TrivialRoute): Remark {
+function remarkOn(text: string, system: System, group: TrivialGroup, route: TrivialRoute): Remark {
   const { layer, attacker, routeCost } = route;
   const { outermost, inner, cure } = group;
   const { cost } = system.units;
@@ -54,19 +56,25 @@ function remarkOn(system: System, group: TrivialGroup, route: TrivialRoute): Rem
     isInner &&
     `It lies behind ${quote(outermost.layer.name)}${sharedCure ? `, where ${sharedCure} trivial layers` : ''}.`;
 
-  const fixes = [raiseFix(system, raises), ...(isUnexplained ? [] : [acceptFix(layer)])];
+  const fixes = [
+    addControlFix(text, system, layer, raises),
+    ...(isUnexplained ? [] : [acceptFix(layer)]),
+    asNewEstimate(raiseFix(system, raises)),
+  ];
   if (isInner && cure?.cleared.has(layer) && cure.edge.to !== layer.index)
-    fixes.push({
-      ...raiseFix(system, [cure]),
-      title: `Raise the cost of ${quote(cure.edge.name)}, which clears ${plural(cure.cleared.size, 'layer')}`,
-    });
+    fixes.push(
+      asNewEstimate({
+        ...raiseFix(system, [cure]),
+        title: `Raise the cost of ${quote(cure.edge.name)}, which clears ${plural(cure.cleared.size, 'layer')}`,
+      }),
+    );
   const own = remark(
     'trivially-breachable',
     anchorOf(layer.syntax),
     sentences(finding, ownCure, inGroup, placeholder),
     fixes,
   );
-  if (isInner) return { ...own, digest: null };
+  if (isInner) return { ...own, digest: null, isMinor: holdsLittle(system, route) };
   if (inner.length === 0) return own;
   const behind = `Also trivial behind it: ${someNames(inner.map((member) => member.layer))}.`;
   return {
@@ -78,6 +86,16 @@ function remarkOn(system: System, group: TrivialGroup, route: TrivialRoute): Rem
       placeholder,
     ),
   };
+}
+
+/** A higher cost lowers the loss on paper only, which the user must know before choosing it. */
+function asNewEstimate(raise: Fix): Fix {
+  return { ...raise, title: `${raise.title} (changes an estimate, buys nothing)` };
+}
+
+/** A layer that encloses much, or leads to much, matters however small its own prize is. */
+function holdsLittle({ totalPrize }: System, { layer, stake }: TrivialRoute): boolean {
+  return 100 * Math.max(stake, layer.enclosedPrize) < MINOR_PERCENT * totalPrize;
 }
 
 function sentences(...parts: (string | false | undefined)[]): string {

@@ -19,7 +19,7 @@ export function warningsOn(text: string, system: System, findings: Findings): Re
   const warnings = warningsBySystem.get(system) ?? [
     ...missingAttacker(text, system),
     ...doubtfulAmounts(text, system),
-    ...triviallyBreachable(system),
+    ...triviallyBreachable(text, system),
     ...unreachable(system),
     ...idleProperties(system),
   ];

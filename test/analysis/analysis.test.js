@@ -6,6 +6,7 @@ import { toSource } from '../../server/model/quantity';
 import { rankedRanges } from '../../server/wording/plans';
 import { remarksOn } from '../../server/wording/remarks';
 import { planFix, purchaseFix, sealFix } from '../../server/model/edits';
+import { PRICE_PLACEHOLDER } from '../../server/model/new-control';
 import { holds, isSealable, REASON_PLACEHOLDER } from '../../server/model/system';
 import {
   affordableTo,
@@ -294,7 +295,9 @@ describe('analysis of random models, with routes, fractions, ranges and insiders
         );
         for (const { start, fixes } of warnings) {
           for (const { edits } of fixes) {
-            const fixed = applyEdits(text, edits).replace(REASON_PLACEHOLDER, 'Known');
+            const fixed = applyEdits(text, edits)
+              .replace(REASON_PLACEHOLDER, 'Known')
+              .replace(PRICE_PLACEHOLDER, '1 bought');
             assert.deepEqual(solved(fixed, { topics: [] }).model.mistakes, []);
             assert.ok(
               remarksIn(fixed, 'trivially-breachable', { topics: [] }).every(

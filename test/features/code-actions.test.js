@@ -28,8 +28,16 @@ const around = (lines) => `system s {\n  budget 20\n  ${lines}\n}`;
 
 describe('quick fixes', () => {
   const CASES = [
-    ['layer $0a cost 2', 'Raise the cost to 6', 'layer a cost 6'],
-    ['layer $0a cost 0.5..2', 'Raise the cost to 5.5..7', 'layer a cost 5.5..7'],
+    [
+      'layer $0a cost 2',
+      'Raise the cost to 6 (changes an estimate, buys nothing)',
+      'layer a cost 6',
+    ],
+    [
+      'layer $0a cost 0.5..2',
+      'Raise the cost to 5.5..7 (changes an estimate, buys nothing)',
+      'layer a cost 5.5..7',
+    ],
     ['layer a cost 9..$030m', "Change to '30M'", 'layer a cost 9..30M'],
     ['attacker b budget $030m', "Change to '30'", 'attacker b budget 30'],
     [
@@ -44,12 +52,12 @@ describe('quick fixes', () => {
     ],
     [
       'layer $0a cost 1 { control c adds 2 bought }',
-      'Raise the cost to 4',
+      'Raise the cost to 4 (changes an estimate, buys nothing)',
       'layer a cost 4 { control c adds 2 bought }',
     ],
     [
       'estimate e 1..2 layer $0a cost e',
-      'Raise the cost to 6..7',
+      'Raise the cost to 6..7 (changes an estimate, buys nothing)',
       'estimate e 1..2 layer a cost 6..7',
     ],
     [

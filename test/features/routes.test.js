@@ -98,7 +98,7 @@ describe('routes in the editor', () => {
     const own = solved(
       'system s { budget 20 layer a cost 1 route r from outside to a cost 2 route far from outside to a cost 9 }',
     );
-    const [raise] = actionsAt(own, ' a cost');
+    const raise = actionsAt(own, ' a cost').find(({ title }) => title.startsWith('Raise'));
     assert.match(raise.diagnostics[0].message, /A cost of 6 and 6 for 'r' would clear this/);
     assert.match(
       applyTextEdits(own, raise.edit.changes[URI]),
@@ -108,8 +108,8 @@ describe('routes in the editor', () => {
 
   it('name the cost that the fix writes, where a bought control adds to it', () => {
     const own = solved('system s { budget 10 layer d cost 0 { control j adds 1 bought } }');
-    const [raise] = actionsAt(own, ' d cost');
-    assert.equal(raise.title, 'Raise the cost to 2');
+    const raise = actionsAt(own, ' d cost').find(({ title }) => title.startsWith('Raise'));
+    assert.equal(raise.title, 'Raise the cost to 2 (changes an estimate, buys nothing)');
     assert.match(raise.diagnostics[0].message, /A cost of 2 would clear this/);
   });
 
