@@ -3,6 +3,7 @@ import { commentsIn } from '../../grammar/lexer';
 import { quote, type Edit, type Fix } from '../../grammar/mistake';
 import { clauseOf, type Atom } from '../../grammar/syntax';
 import { newlineOf } from '../../grammar/text';
+import { inNotationOf } from './notation';
 import { toSource } from './quantity';
 import {
   isRoute,
@@ -122,8 +123,9 @@ function raiseEdits(system: System, edge: Edge, by: number): Edit[] {
 }
 
 function raisedEnds({ units }: System, edge: Edge, by: number): string[] {
+  const written = clauseOf(edge.syntax, 'cost')?.value?.text ?? '';
   return [...new Set([edge.cost, edge.bestCaseCost])].map((end) =>
-    toSource(statedCost(edge, end) + by, units.cost),
+    inNotationOf(written, toSource(statedCost(edge, end) + by, units.cost)),
   );
 }
 
@@ -137,7 +139,7 @@ export function propertyEdit({ syntax }: Named, property: string): Edit {
 }
 
 function rewrite(atom: Atom | undefined, text: string): Edit[] {
-  return atom ? [{ start: atom.start, end: atom.end, text }] : [];
+  return atom ? [{ start: atom.start, end: atom.end, text: inNotationOf(atom.text, text) }] : [];
 }
 
 function sealEdits(text: string, edge: Edge, newline: string): Edit[] {

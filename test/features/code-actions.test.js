@@ -172,7 +172,7 @@ describe('purchases', () => {
           control wall adds infinity price 9k
         }
         layer b cost 20 prize 4 { control gate adds 0.5 price 1k bought }
-        defend spend 1000
+        defend spend 1k
       }`,
     );
   });
