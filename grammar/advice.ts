@@ -149,12 +149,28 @@ export function unitAfterAmount(token: IToken): Mistake {
   return mistake(code, t.spanOf(token), message);
 }
 
-export function nameList(keyword: string, rest: Span): Mistake {
-  return mistake(
-    'unexpected-text',
-    rest,
-    `'${keyword}' takes one name. Write a statement for each.`,
-  );
+/** Two ways in mean "either". Leaving out one of two needs only helps the attacker, so it is safe. */
+export const IF_BOTH_ARE_NEEDED =
+  'If it takes both, keep only the one that is harder to reach: the loss may then be too high, but never too low.';
+
+/** For the lists that a statement for each name would give another meaning. */
+const LIST_CURES: Partial<Record<string, string>> = {
+  'route from': `If either layer is enough, write a route from each. ${IF_BOTH_ARE_NEEDED}`,
+  'route to':
+    'If each is paid for, write a route to each. If one effort opens both, lead it to a new layer, with a fixed route of cost 0 from there to each.',
+  'defend for':
+    "For a separate plan against each, write a statement for each. For one plan against every attacker, leave 'for' out.",
+};
+
+export function nameList(
+  within: StatementKeyword,
+  keyword: string,
+  separator: IToken,
+  rest: Span,
+): Mistake {
+  const ownCure = separator.image === 'or' ? undefined : LIST_CURES[`${within} ${keyword}`];
+  const cure = ownCure ?? 'Write a statement for each.';
+  return mistake('unexpected-text', rest, `'${keyword}' takes one name. ${cure}`);
 }
 
 export function footholdList(separators: IToken[], names: string[], text: string): Mistake {

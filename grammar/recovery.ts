@@ -74,8 +74,11 @@ export class Recovery {
       const meant = this.isOnSameLine(1) && clauseMistakenFor(this.cursor, statement);
       if (meant) this.readAs(next, meant);
       else if (endsClauses(next)) return false;
-      else if (!this.getPastList(statement))
-        this.getPast(next, [...CLAUSES_OF[statement.keyword], ...STATEMENTS_IN[place]]);
+      else if (!this.getPastList(statement)) {
+        // `budget` and `on` are both a clause and a statement.
+        const valid = new Set([...CLAUSES_OF[statement.keyword], ...STATEMENTS_IN[place]]);
+        this.getPast(next, [...valid]);
+      }
     }
   }
 
@@ -198,7 +201,7 @@ export class Recovery {
   }
 
   /** Gets past the separator of `in a, b`, `inside a, b` or `safe a and b`. */
-  private getPastList({ clauses }: Statement): boolean {
+  private getPastList({ keyword, clauses }: Statement): boolean {
     const { cursor } = this;
     const clause = clauses.at(-1);
     const separator = cursor.peek(1);
@@ -211,7 +214,7 @@ export class Recovery {
     // The model knows what a second parent should become.
     if (clause.keyword === 'in') t.retype(separator, t.keyword.in);
     else if (namesFoothold(clause.keyword) && separator.image !== 'or') this.readFootholds();
-    else this.giveUp(advice.nameList(clause.keyword, this.skipLoose()));
+    else this.giveUp(advice.nameList(keyword, clause.keyword, separator, this.skipLoose()));
     return true;
   }
 

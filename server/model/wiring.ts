@@ -1,4 +1,5 @@
 // Builds a system's edges: each layer's own, and then the routes.
+import { IF_BOTH_ARE_NEEDED } from '../../grammar/advice';
 import { isOutside } from '../../grammar/keywords';
 import { insertAt, mistake, quote, replaceWith, type Mistake } from '../../grammar/mistake';
 import {
@@ -194,7 +195,11 @@ function checkParents(site: Site, layer: Layer): void {
 function secondParent(site: Site, layer: Layer, clause: Clause, other: string): Mistake {
   const { text, system, names } = site;
   const removal = replaceWith(clause, '', 'Remove this parent');
-  const message = `A layer has one parent. Write each other way into it as a route: 'route NAME from ${other} to ${layer.name} cost 5'.`;
+  const example = `'route NAME from ${other} to ${layer.name} cost 5'`;
+  const mayMeanBoth = /^(?:[,&+]|and)/i.test(text.slice(clause.start, clause.end));
+  const message = mayMeanBoth
+    ? `A layer has one parent. If either layer is enough, write the other way as a route: ${example}. ${IF_BOTH_ARE_NEEDED}`
+    : `A layer has one parent. Write each other way into it as a route: ${example}.`;
   const found = mistake('second-parent', clause, message, removal);
   const last = system.block?.statements.at(-1);
   const isNewWay =
