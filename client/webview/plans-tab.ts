@@ -5,6 +5,7 @@ import type { WhatIf } from '../../server/features/what-if';
 import { drawChart } from '../../server/render/drawing/chart';
 import { markup, type Markup } from '../../server/render/drawing/markup';
 import { chartWidth, fill, part } from './dom';
+import { isTried } from './tried';
 
 interface PlansListener {
   onTry(purchases: WhatIf): void;
@@ -81,14 +82,6 @@ export class PlansTab {
 function stepAt(target: EventTarget | null): number | undefined {
   const step = target instanceof Element ? target.closest<SVGElement>('[data-step]') : null;
   return step ? Number(step.dataset.step) : undefined;
-}
-
-function isTried(purchases: WhatIf, whatIf: WhatIf): boolean {
-  return (['seals', 'controls'] as const).every(
-    (list) =>
-      purchases[list].length === whatIf[list].length &&
-      purchases[list].every((name) => whatIf[list].includes(name)),
-  );
 }
 
 function drawFrontier(

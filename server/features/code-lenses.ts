@@ -5,6 +5,7 @@ import { keywordSpan, type Statement } from '../../grammar/syntax';
 import { helpfulEdge, isExact, worstLoss } from '../analysis/findings';
 import { plural, type Wording } from '../wording/wording';
 import { SERVER_COMMANDS, SHOW_DIAGRAM, type Target } from './command-ids';
+import { doubtAbout } from './plan-doubt';
 import type { Snapshot } from './snapshot';
 
 export function codeLenses(snapshot: Snapshot, withDiagram: boolean): CodeLens[] {
@@ -101,11 +102,12 @@ function planTitle(wording: Wording, defense: number): string | undefined {
   );
 }
 
-function purchaseTitle({ system, findings }: Wording, defense: number): string | undefined {
-  const count = findings.plans[defense]?.chosen.length;
-  if (count === undefined) return undefined;
+function purchaseTitle(wording: Wording, index: number): string | undefined {
+  const [defense, plan] = [wording.system.defenses[index], wording.findings.plans[index]];
+  if (!plan) return undefined;
+  const count = plan.chosen.length;
   if (count === 0) return 'nothing to change';
-  return system.defenses[defense].kind === 'edges'
-    ? `seal ${plural(count, 'edge')}`
-    : `buy ${plural(count, 'control')}`;
+  const action =
+    defense.kind === 'edges' ? `seal ${plural(count, 'edge')}` : `buy ${plural(count, 'control')}`;
+  return doubtAbout(wording, defense, plan) ? `${action}, not proven` : action;
 }

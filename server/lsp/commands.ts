@@ -11,12 +11,14 @@ import { anchorOf } from '../../grammar/syntax';
 import type { Question } from '../analysis/questions';
 import { NO_DEFENSE, type Wording } from '../wording/wording';
 import { SERVER_COMMANDS, type Target } from '../features/command-ids';
+import { doubtAbout } from '../features/plan-doubt';
 import { attackSummary, attackTrail } from '../features/results';
 import type { Snapshot } from '../features/snapshot';
 import { attackerOf, defenseOf, systemOf } from '../features/targets';
 import { planFix } from '../model/edits';
 import { attackerToText } from '../render/text';
 import type { Peer } from './peer';
+import { APPLY_ANYWAY } from './protocol';
 import type { Session } from './session';
 import { fieldsOf } from './settings';
 import type { Workspace } from './workspace';
@@ -125,12 +127,16 @@ class Run {
     if (plan.chosen.length === 0) return this.peer.say(wording.plan(index) ?? '');
     if (!this.peer.capabilities.workspace?.applyEdit)
       throw new Obstacle(`This editor takes no edits from a command. ${wording.plan(index) ?? ''}`);
-    const { title, edits } = planFix(
-      snapshot.model.text,
-      wording.system,
-      wording.system.defenses[index],
-      plan.chosen,
-    );
+    const defense = wording.system.defenses[index];
+    const doubt = doubtAbout(wording, defense, plan);
+    if (doubt) {
+      const advice = "'Compute plan' searches on without a time limit.";
+      if (!(await this.peer.confirm(`${doubt} ${advice}`, APPLY_ANYWAY)) || this.isAbandoned())
+        return;
+      if (this.session.snapshot().model.text !== snapshot.model.text)
+        throw new Obstacle('The plan was not applied, because the file has changed since.');
+    }
+    const { title, edits } = planFix(snapshot.model.text, wording.system, defense, plan.chosen);
     const { applied } = await this.peer.connection.workspace.applyEdit({
       label: title,
       edit: this.peer.versioned(snapshot, snapshot.workspaceEdit(edits)),

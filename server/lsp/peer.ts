@@ -53,6 +53,14 @@ export class Peer {
     );
   }
 
+  /** Whether the user chose the action. Closing the message, or a client that cannot ask, is a no. */
+  async confirm(message: string, action: string): Promise<boolean> {
+    const answer = await this.connection.window
+      .showWarningMessage(withoutLinks(message), { title: action })
+      .catch(() => undefined);
+    return answer?.title === action;
+  }
+
   announce(summary: string, details: string): void {
     if (this.isOurs) this.notify('sectree/result', { summary: withoutLinks(summary), details });
     else {

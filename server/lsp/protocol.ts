@@ -72,6 +72,8 @@ export interface Requests {
   ];
 }
 
+export const APPLY_ANYWAY = 'Apply anyway';
+
 export const NO_WHAT_IF: WhatIf = { seals: [], controls: [] };
 
 /** A what-if never passes to another system, nor its budget to another attacker, as after a rename. */
