@@ -16,5 +16,6 @@ export type FromPage =
   | { type: 'drawn' }
   | { type: 'viewpoint'; viewpoint: Viewpoint }
   | { type: 'reveal'; layer: string; takeFocus: boolean }
-  | { type: 'apply' }
+  /** `doubt` is what is not proven about the plan that is being tried. */
+  | { type: 'apply'; doubt?: string }
   | { type: 'export' };

@@ -59,6 +59,7 @@ export function pageFor(context: vscode.ExtensionContext): string {
       <p><span class="supposed">What-if:</span> <span id="supposition"></span></p>
       <button id="apply" class="primary" title="Write the what-if into the file">Apply</button><button id="reset">Reset</button>
     </div>
+    <p id="overspending" role="alert" hidden></p>
   </div>
   <div id="tabs" role="tablist">${Object.entries(TABS).map(
     ([id, title]) =>

@@ -3,7 +3,8 @@ import path from 'node:path';
 import { gzipSync } from 'node:zlib';
 import * as vscode from 'vscode';
 import type { Target } from '../../server/features/command-ids';
-import { NO_WHAT_IF, whatIfFor, type Viewpoint } from '../../server/lsp/protocol';
+import { withoutLinks } from '../../server/features/prose';
+import { APPLY_ANYWAY, NO_WHAT_IF, whatIfFor, type Viewpoint } from '../../server/lsp/protocol';
 import { exportModel } from '../files';
 import type { Server } from '../server';
 import type { FromPage, ToPage } from './messages';
@@ -118,7 +119,7 @@ export class DiagramPanel {
       case 'reveal':
         return this.reveal(message.layer, message.takeFocus);
       case 'apply':
-        return this.apply();
+        return this.apply(message.doubt);
       case 'export':
         return this.export();
     }
@@ -183,10 +184,12 @@ export class DiagramPanel {
     this.request = undefined;
   }
 
-  private async apply(): Promise<void> {
+  private async apply(doubt: string | undefined): Promise<void> {
+    const { viewpoint } = this;
     const document = await vscode.workspace.openTextDocument(this.uri);
-    const result = await this.server.ask('sectree/whatIfEdits', this.viewpoint);
+    const result = await this.server.ask('sectree/whatIfEdits', viewpoint);
     if ('refusal' in result) return this.post({ type: 'refusal', message: result.refusal });
+    if (!(await this.mayApply(viewpoint, doubt))) return;
     if (result.version !== document.version) return;
     const edit = new vscode.WorkspaceEdit();
     edit.set(
@@ -195,6 +198,22 @@ export class DiagramPanel {
     );
     if (await vscode.workspace.applyEdit(edit))
       this.turnTo({ ...this.viewpoint, whatIf: NO_WHAT_IF });
+  }
+
+  /** Asks the user first, if the what-if overspends or tries a plan that is not proven. */
+  private async mayApply(viewpoint: Viewpoint, doubt: string | undefined): Promise<boolean> {
+    // The picture on show may be one tick behind the what-if.
+    const latest = await this.server.ask('sectree/dashboard', { ...viewpoint, complete: false });
+    if ('refusal' in latest) return false;
+    const { summary, consequence } = latest.overspending ?? {};
+    const caution = [doubt, summary, consequence].filter(Boolean).join(' ');
+    if (caution === '') return true;
+    const answer = await vscode.window.showWarningMessage(
+      'Apply this what-if?',
+      { modal: true, detail: withoutLinks(caution) },
+      APPLY_ANYWAY,
+    );
+    return answer === APPLY_ANYWAY;
   }
 
   private async reveal(layer: string, takeFocus: boolean): Promise<void> {

@@ -16,6 +16,7 @@ import { showResult } from './result';
 import { controlsTab, edgesTab, type List } from './switches';
 import { startTabs } from './tabs';
 import './tabs.css';
+import { doubtAboutTried } from './tried';
 
 const host = acquireVsCodeApi<Viewpoint>();
 const choice = (id: string): HTMLSelectElement => element(id, HTMLSelectElement);
@@ -156,7 +157,9 @@ onChoice('system', (index) =>
 );
 onChoice('attacker', (index) => turnToAttacker(dashboard?.attackers[index].name));
 onClick('export', () => post({ type: 'export' }));
-onClick('apply', () => post({ type: 'apply' }));
+onClick('apply', () =>
+  post({ type: 'apply', doubt: complete && doubtAboutTried(complete.plans, shownWhatIf()) }),
+);
 onClick('reset', () => turn({ whatIf: NO_WHAT_IF }));
 part('loss').addEventListener('click', ({ target }) => {
   if (target instanceof HTMLButtonElement) turnToAttacker(target.value);

@@ -3,7 +3,8 @@ import type { Dashboard } from '../../server/features/dashboard/dashboard';
 import { markup } from '../../server/render/drawing/markup';
 import { fill, part } from './dom';
 
-export function showResult({ loss: { headline, remark, rival }, supposition }: Dashboard): void {
+export function showResult({ loss, supposition, overspending }: Dashboard): void {
+  const { headline, remark, rival } = loss;
   const trend = headline && ['lower', '', 'higher'][headline.trend + 1];
   fill(
     part('loss'),
@@ -20,5 +21,7 @@ export function showResult({ loss: { headline, remark, rival }, supposition }: D
   part('invitation').hidden = supposition !== undefined;
   part('supposition').textContent = supposition ?? '';
   part('supposition').title = supposition ?? '';
+  part('overspending').hidden = overspending === undefined;
+  part('overspending').textContent = overspending?.summary ?? '';
   document.body.classList.toggle('supposing', supposition !== undefined);
 }

@@ -3,10 +3,11 @@
 import type { Edit } from '../../grammar/mistake';
 import { parseAmount } from '../model/amount';
 import { budgetEdits, purchaseEdits, spentOn, type Purchases } from '../model/edits';
-import { isSealable, type System } from '../model/system';
+import { isSealable, type Defense, type System } from '../model/system';
 import { labelled } from '../model/quantity';
 import { capitalized, Plain } from '../wording/plain';
 import { someNames, type Wording } from '../wording/wording';
+import { overspendingOf, type Overspending } from './overspending';
 
 const MOST_NAMED = 30;
 
@@ -31,16 +32,23 @@ export function whatIfEdits(
     who && whatIf.budget !== undefined && parseAmount(whatIf.budget)
       ? budgetEdits(who, whatIf.budget)
       : [];
-  const payer = whatIf.defense === undefined ? undefined : system.defenses.at(whatIf.defense);
+  const payer = payerOf(system, whatIf);
   return [...budget, ...purchaseEdits(text, system, purchasesIn(system, whatIf), payer)];
 }
 
-/** "Backups bought for 5,000 USD." Absent where nothing differs from the file. */
+/** The changes, and by how much they overspend. Absent where nothing differs from the file. */
 export function suppositionOf(
   actual: Wording,
   attacker: number,
   whatIf: WhatIf,
 ): string | undefined {
+  const changes = changesIn(actual, attacker, whatIf);
+  const overspending = overspendingIn(actual, whatIf);
+  return changes && overspending ? `${changes} ${overspending.summary}` : changes;
+}
+
+/** "Backups bought for 5,000 USD." Absent where nothing differs from the file. */
+export function changesIn(actual: Wording, attacker: number, whatIf: WhatIf): string | undefined {
   const { system } = actual;
   const { seals, controls } = purchasesIn(system, whatIf);
   const hasPurchases = seals.length + controls.length > 0;
@@ -61,6 +69,15 @@ export function suppositionOf(
   ]
     .filter(Boolean)
     .join(' ');
+}
+
+export function overspendingIn(actual: Wording, whatIf: WhatIf): Overspending | undefined {
+  const { system } = actual;
+  return overspendingOf(actual, purchasesIn(system, whatIf), payerOf(system, whatIf));
+}
+
+function payerOf(system: System, { defense }: WhatIf): Defense | undefined {
+  return defense === undefined ? undefined : system.defenses.at(defense);
 }
 
 export function purchasesIn(system: System, whatIf: WhatIf): Purchases {

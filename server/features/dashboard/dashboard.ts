@@ -5,7 +5,8 @@ import type { Scene } from '../../render/drawing/scene';
 import { stage } from '../../render/stage';
 import { Plain } from '../../wording/plain';
 import type { Wording } from '../../wording/wording';
-import { purchasesIn, suppositionOf, type WhatIf } from '../what-if';
+import type { Overspending } from '../overspending';
+import { changesIn, overspendingIn, purchasesIn, type WhatIf } from '../what-if';
 import { budgetOf, type Budget } from './budget';
 import { lossOf, type Loss } from './loss';
 import { nearAlternatives } from './near';
@@ -46,6 +47,8 @@ export interface Dashboard {
   edges?: Edges;
   /** What differs from the file, in words; absent where nothing does. */
   supposition?: string;
+  /** By how much the what-if exceeds a `defend`; absent where it does not. */
+  overspending?: Overspending;
 }
 
 export function dashboardOf(systems: System[], situation: Situation): Dashboard {
@@ -69,7 +72,8 @@ export function dashboardOf(systems: System[], situation: Situation): Dashboard 
     plan,
     controls: controlsOf(situation, plain),
     edges: edgesOf(situation, plain),
-    supposition: suppositionOf(actual, attacker, whatIf),
+    supposition: changesIn(actual, attacker, whatIf),
+    overspending: overspendingIn(actual, whatIf),
   };
 }
 
