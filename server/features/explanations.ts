@@ -13,7 +13,7 @@ import {
   type RankedRange,
 } from '../wording/plans';
 import { verdictOf } from '../wording/verdicts';
-import { someNames, type Wording } from '../wording/wording';
+import { shownOf, someNames, type Wording } from '../wording/wording';
 import type { Block } from './prose';
 
 const MOST_ROWS = 15;
@@ -145,9 +145,10 @@ function routeTable(wording: Wording, attack: Attack): Block {
 
 function table(header: string[], rows: string[][], count: number, sums?: string[]): Block {
   if (count === 0) return undefined;
+  const shown = shownOf(count, MOST_ROWS);
   const rest =
-    count > MOST_ROWS
-      ? [header.map((_, column) => (column === 0 ? `… ${count - MOST_ROWS} more` : ''))]
+    count > shown
+      ? [header.map((_, column) => (column === 0 ? `… ${count - shown} more` : ''))]
       : [];
-  return { table: [header, ...rows.slice(0, MOST_ROWS), ...rest, ...(sums ? [sums] : [])] };
+  return { table: [header, ...rows.slice(0, shown), ...rest, ...(sums ? [sums] : [])] };
 }

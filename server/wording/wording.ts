@@ -54,13 +54,20 @@ export function plural(count: number, noun: string): string {
   return `${toCount(count)} ${noun}${count === 1 ? '' : 's'}`;
 }
 
+/** How many items of a list to show. One over the most is shown too, as "1 more" would take its space. */
+export function shownOf(count: number, most: number): number {
+  return count <= most + 1 ? count : most;
+}
+
+/** `named` may be only the start of a list of `count` items. */
 export function someNames(
   named: readonly { name: string }[],
   most = MOST_NAMED,
   count = named.length,
 ): string {
-  const names = named.slice(0, most).map(({ name }) => name);
-  return listOf(count > most ? [...names, `${toCount(count - most)} more`] : names, 'and');
+  const names = named.slice(0, shownOf(count, most)).map(({ name }) => name);
+  const rest = count - names.length;
+  return listOf(rest > 0 ? [...names, `${toCount(rest)} more`] : names, 'and');
 }
 
 export class Wording {
@@ -110,10 +117,12 @@ export class Wording {
     return bestCase?.lower === attack?.upper ? undefined : bestCase;
   }
 
+  /** The first steps, or all of them if only one would be left out. */
   route(attack: Attack, most = Infinity): RouteStep[] {
     let spent = 0;
     let gained = 0;
-    return Array.from(attack.layers.slice(0, most), (index, step) => {
+    const shown = shownOf(attack.layers.length, most);
+    return Array.from(attack.layers.slice(0, shown), (index, step) => {
       const layer = this.system.layers[index];
       const edge = attack.edges[step] === HELD ? undefined : this.system.edges[attack.edges[step]];
       spent += edge?.cost ?? 0;
