@@ -3,6 +3,7 @@ import { isExact, type Attack, type Clock } from '../../solver/answer';
 import { budgetCurve, leastBudget } from '../../solver/curve';
 import { findAttack, optimalAttack } from '../../solver/solver';
 import { withBudget, type Threat } from '../../solver/threat';
+import { capAtTodaysLoss } from '../ceilings';
 import type { Milestones } from '../findings';
 import type { Inquest } from '../inquest';
 
@@ -26,6 +27,7 @@ function fileAttack(
     const earlier = own[field] ?? found;
     const richer = earlier.lower > found.lower ? earlier : found;
     own[field] = { ...richer, upper: Math.min(earlier.upper, found.upper) };
+    capAtTodaysLoss(inquest.problem, inquest.findings);
     inquest.onProgress();
   };
   file(optimalAttack(threat, inquest.approach.method, clock, file));

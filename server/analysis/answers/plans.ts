@@ -6,6 +6,7 @@ import { defended, sealOption, type Dispute, type Option } from '../../solver/de
 import { bestPlan } from '../../solver/defense/plan';
 import { canTake, findAttack } from '../../solver/solver';
 import { withBudget } from '../../solver/threat';
+import { capAtTodaysLoss } from '../ceilings';
 import { largestOf, type Outcome, type Plan } from '../findings';
 import { safer, type Inquest } from '../inquest';
 import { demandsOf, sealOptions } from '../view';
@@ -50,7 +51,7 @@ class Brief {
 }
 
 export function answerPlan(inquest: Inquest, index: number, clock: Clock): void {
-  const { findings } = inquest;
+  const { problem, findings } = inquest;
   const brief = new Brief(inquest, index);
   const file = (plan: Plan): void => {
     const earlier = findings.plans[index];
@@ -59,6 +60,7 @@ export function answerPlan(inquest: Inquest, index: number, clock: Clock): void 
         ? { ...earlier, lower: plan.lower }
         : { ...plan, chosen: brief.toChosen(plan.chosen) };
     findings.plans[index] = safer(earlier, found);
+    capAtTodaysLoss(problem, findings);
     inquest.onProgress();
   };
   const known = findings.plans[index];
@@ -68,6 +70,7 @@ export function answerPlan(inquest: Inquest, index: number, clock: Clock): void 
   } else if (!isFinished) file(bestPlan(brief.dispute, brief.defense.limit, clock, file));
   const plan = findings.plans[index];
   if (plan) findings.plans[index] = withOutcome(inquest, brief, plan, clock);
+  capAtTodaysLoss(problem, findings);
 }
 
 function remedyFor(inquest: Inquest, { dispute, defense }: Brief, clock: Clock): Plan {
@@ -158,6 +161,7 @@ export function answerCheapest(inquest: Inquest, index: number, clock: Clock): v
     plan.isCheapest ? plan : cheapestLike(plan, brief, clock),
     clock,
   );
+  capAtTodaysLoss(inquest.problem, inquest.findings);
 }
 
 function cheapestLike(plan: Plan, brief: Brief, clock: Clock): Plan {
@@ -214,4 +218,5 @@ export function answerFrontier(inquest: Inquest, _: number, clock: Clock): void 
   const found = frontierOf({ threats, options: problem.controls }, clock);
   if (found.isExact || found.steps.length >= (findings.frontier?.steps.length ?? 0))
     findings.frontier = found;
+  capAtTodaysLoss(problem, findings);
 }

@@ -1,0 +1,36 @@
+// No defense makes a loss larger, so what an attacker takes today bounds what it takes under any plan.
+// A search for a plan that is cut short has looser bounds of its own, and today's may tighten after it.
+import { worstLoss, type Attack, type Findings, type Plan } from './findings';
+import type { Problem } from './problem';
+
+/** To be called whenever an attack, a plan or the frontier is filed. */
+export function capAtTodaysLoss({ defenses }: Problem, findings: Findings): void {
+  for (const [index, plan] of findings.plans.entries()) {
+    const today = plan && worstLoss(findings, defenses[index].attackers);
+    if (today) findings.plans[index] = withCappedOutcome(capped(plan, today.upper), findings);
+  }
+  const { frontier } = findings;
+  const today = frontier && worstLoss(findings, findings.attackers.keys());
+  if (!today) return;
+  const steps = frontier.steps
+    .filter(({ loss }, step) => step === 0 || loss < today.upper)
+    .map((step) => ({ ...step, loss: Math.min(step.loss, today.upper) }));
+  findings.frontier = { ...frontier, steps };
+}
+
+function capped(plan: Plan, upper: number): Plan {
+  if (plan.upper <= upper) return plan;
+  // Buying nothing is now known to keep to the same bound, so no purchase is shown to be needed for it.
+  const isMinimal = plan.remedy ? plan.isMinimal : plan.chosen.length === 0;
+  // The next jump was one past the looser bound.
+  return { ...plan, upper, isMinimal, nextJump: undefined };
+}
+
+function withCappedOutcome(plan: Plan, findings: Findings): Plan {
+  if (!plan.outcome) return plan;
+  const attacks = plan.outcome.attacks.map((attack, attacker): Attack => {
+    const upper = findings.attackers[attacker].attack?.upper ?? Infinity;
+    return attack.upper > upper ? { ...attack, upper } : attack;
+  });
+  return { ...plan, outcome: { ...plan.outcome, attacks } };
+}

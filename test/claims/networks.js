@@ -1,0 +1,59 @@
+// Small random networks with several attackers, and their analysis with a clock that stops it.
+import { answer } from '../../server/analysis/analyst';
+import { noFindings } from '../../server/analysis/findings';
+import { Inquest } from '../../server/analysis/inquest';
+import { toProblem } from '../../server/analysis/problem';
+import { seeds } from '../support/property.js';
+import { seeded } from '../support/random.js';
+
+/** Every amount is whole and has no unit, so that a figure in a sentence reads as the number itself. */
+function randomNetwork(seed) {
+  const { between, pick } = seeded(seed);
+  const several = (count, make) => Array.from({ length: count }, (_, index) => make(index));
+  const maybe = (odds, text) => (between(1, odds) === 1 ? text : '');
+  const amount = (least, most) => {
+    const low = between(least, most);
+    return `${low}${maybe(6, `..${low + between(1, most)}`)}`;
+  };
+  const size = between(3, 7);
+  const anyLayer = () => `l${between(0, size - 1)}`;
+  const layers = several(size, (index) => {
+    const parent = index > 0 ? maybe(2, `in l${between(0, index - 1)}`) : '';
+    return `layer l${index} ${parent} cost ${amount(1, 9)} prize ${amount(0, 30)} ${maybe(3, 'fixed')}`;
+  });
+  const routes = several(between(0, 4), (index) => {
+    const to = anyLayer();
+    const from = anyLayer().replace(to, 'outside');
+    return `route r${index} from ${from} to ${to} cost ${between(0, 8)} ${maybe(4, 'fixed')}`;
+  });
+  const controls = several(between(1, 4), (index) => {
+    const effect = pick([`adds ${between(1, 12)}`, 'adds 30', 'cuts 100%']);
+    return `control c${index} price ${between(1, 9)} { on ${anyLayer()} ${effect} }`;
+  });
+  const attackers = several(
+    pick([1, 2, 2, 3, 3]),
+    (index) => `attacker a${index} budget ${between(0, 22)} ${maybe(3, `inside ${anyLayer()}`)}`,
+  );
+  const scope = () => maybe(4, `for a${between(0, attackers.length - 1)}`);
+  return [
+    'system s {',
+    ...[layers, routes, controls, attackers].flat(),
+    `defend edges ${between(1, 2)} ${scope()}`,
+    `defend spend ${between(0, 14)} ${scope()}`,
+    'defend requirements',
+    `require prize <= ${between(5, 90)} ${scope()}`,
+    `require safe ${anyLayer()} ${scope()}`,
+    '}',
+  ].join('\n');
+}
+
+export const networks = seeds.map(randomNetwork);
+
+/** An inquest on which `ask` puts one question with a clock of its own. */
+export function inquestOn(system, onProgress = () => undefined) {
+  const problem = toProblem(system);
+  const findings = noFindings(problem);
+  const approach = { method: { name: 'auto' }, shares: [50] };
+  const inquest = new Inquest(problem, findings, approach, onProgress);
+  return { problem, findings, ask: (question, clock) => answer(inquest, question, clock) };
+}
