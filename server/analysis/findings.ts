@@ -18,7 +18,8 @@ export interface Findings {
   lossWithControl: (Bounds | undefined)[];
   /** What the worst attacker takes if only this range turns out at its best end. */
   lossWithRange: (Bounds | undefined)[];
-  frontier?: Frontier;
+  /** Once it is exact, with whom more money than its last step could still help against. */
+  frontier?: Frontier & { relief?: Relief[] };
   /** Why the chosen method cannot be used: its table would be too large, or the system has routes. */
   refusal?: { code: 'table-too-large'; bytes: number } | { code: 'method-needs-tree' };
   /** The questions that more time would not answer any better. */
@@ -45,9 +46,19 @@ export interface Plan extends Choice {
   /** Absent only while the search is going on. */
   outcome?: Outcome;
   /** Who needs the smallest relative rise in budget to take more than it leaves. Null if no budget does. */
-  nextJump?: (NonNullable<Milestones['nextJump']> & { attacker: number }) | null;
+  nextJump?:
+    (NonNullable<Milestones['nextJump']> & { attacker: number; isNearest: boolean }) | null;
   /** The cheapest plan that leaves less. Null if none does. */
   nextStep?: { chosen: number[]; loss: number; isProven: boolean } | null;
+  /** Where there is no next step, whom more money could still help against. */
+  relief?: Relief[];
+}
+
+/** An attacker who is proven to take less with every control bought than with some of them. */
+export interface Relief {
+  attacker: number;
+  withSome: number;
+  withAll: number;
 }
 
 /** How things stand under a plan. */

@@ -1,6 +1,5 @@
 // How each result adds up, for hovers and for the tooltips of hints.
-import { listOf } from '../../grammar/mistake';
-import type { Attack } from '../analysis/findings';
+import type { Attack, Bounds } from '../analysis/findings';
 import { purchasesOf, spentOn } from '../model/edits';
 import { edgesInto, isRoute, type Control, type Estimate, type System } from '../model/system';
 import {
@@ -58,7 +57,7 @@ export function explainPlan(wording: Wording, index: number): Block[] {
       'In all',
       wording.figure(spentOn(purchases), 'price'),
     ]),
-    table(['Edge', 'Prize behind it'], seals, seals.length),
+    table(['Edge', 'Prize at and under its layer'], seals, seals.length),
   ];
 }
 
@@ -75,27 +74,32 @@ export function explainControl(wording: Wording, index: number): Block[] {
   const control = system.controls[index];
   const saving = wording.saving(index);
   const after = findings.lossWithControl[index];
-  const rises = control.raises.slice(0, MOST_ROWS).map(({ edge, adds }) => {
+  const rises = control.raises.map(({ edge, adds }) => {
     const { name, cost } = system.edges[edge];
     return `the cost of ${name} rises from ${wording.figure(cost, 'cost')} to ${wording.amount(cost + adds, 'cost')}`;
   });
-  const falls = control.cuts.slice(0, MOST_ROWS).map(({ layer, prize: left }) => {
+  const falls = control.cuts.map(({ layer, prize: left }) => {
     const { name, prize } = system.layers[layer];
     return `the prize of ${name} falls from ${wording.figure(prize)} to ${wording.amount(Math.min(prize, left))}`;
   });
+  const effects = [...rises, ...falls].map((name) => ({ name }));
   return [
     control.bought
       ? `It is in place, and counts in every number: it ${effectsOf(wording, control)}.`
-      : `For ${wording.amount(control.price, 'price')}, ${listOf([...rises, ...falls], 'and')}.`,
-    ...waysRound(system, control).slice(0, MOST_ROWS),
-    saving &&
-      after &&
-      `On its own it saves ${wording.amount(saving)}: the worst attacker then takes ${wording.figure(after)}.`,
+      : `For ${wording.amount(control.price, 'price')}, ${someNames(effects, MOST_ROWS)}.`,
+    ...unguardedRoutes(system, control).slice(0, MOST_ROWS),
+    saving && after && explainSaving(wording, saving, after),
   ];
 }
 
+function explainSaving(wording: Wording, saving: Bounds, after: Bounds): string {
+  return saving.upper === 0
+    ? `On its own it does not lower ${wording.lossTo()}, which stays at ${wording.amount(after)}.`
+    : `On its own it saves ${wording.amount(saving)}: the worst attacker then takes ${wording.figure(after)}.`;
+}
+
 /** A control on a layer guards that layer's own edge alone. */
-function waysRound(system: System, { raises }: Control): string[] {
+function unguardedRoutes(system: System, { raises }: Control): string[] {
   const guarded = new Set(raises.map(({ edge }) => system.edges[edge]));
   return [...guarded].flatMap((edge) => {
     const layer = system.layers[edge.to];
@@ -103,7 +107,7 @@ function waysRound(system: System, { raises }: Control): string[] {
       ? []
       : edgesInto(system, layer).filter((other) => !guarded.has(other) && other.cost < Infinity);
     return open.length > 0
-      ? `Into ${layer.name}, these routes get round it: ${someNames(open)}.`
+      ? `Into ${layer.name}, it does not guard these routes: ${someNames(open)}.`
       : [];
   });
 }
@@ -128,7 +132,7 @@ export function valueOf(wording: Wording, { low, high, dimension }: Estimate): s
 
 export function explainRange(wording: Wording, range: RankedRange): string {
   return range.saving.upper === 0
-    ? `Measuring the ${titleOfRange(range)} alone would not lower the loss.`
+    ? `Measuring the ${titleOfRange(range)} alone would not lower ${wording.lossTo()}.`
     : `If the ${titleOfRange(range)} turns out at its best end, the worst attacker takes ${wording.amount(range.loss)}: ${wording.figure(range.saving)} less.`;
 }
 

@@ -173,10 +173,12 @@ export class Phrases {
 
   control(index: number): Phrase[] {
     const saving = this.wording.saving(index);
+    const futile =
+      this.wording.system.attackers.length > 1
+        ? 'alone leaves the largest loss as it is'
+        : 'alone saves nothing';
     const text =
-      saving?.upper === 0
-        ? 'alone saves nothing'
-        : saving && `alone saves ${this.wording.figure(saving)}`;
+      saving?.upper === 0 ? futile : saving && `alone saves ${this.wording.figure(saving)}`;
     const alone: Phrase[] = text
       ? [{ kind: 'controls', text, tooltip: () => explainControl(this.wording, index) }]
       : [];
@@ -204,11 +206,12 @@ export class Phrases {
     const spent = spentOn(purchasesOf(wording.system, defense, plan.chosen));
     const outlay =
       defense.kind === 'edges' ? `seals ${spent}` : `spends ${wording.amount(spent, 'price')}`;
-    const { unmet = [], strain } = plan.outcome ?? {};
+    const { unmet = [], strain, wasCut } = plan.outcome ?? {};
     const parts = [
       `loss ${wording.figure(before)} → ${this.outcome(plan)}`,
       outlay + (plan.isCheapest === false && isExact(plan) ? ', not proven least' : ''),
-      unmet.length > 0 && `${plural(unmet.length, 'requirement')} unmet`,
+      unmet.length > 0 &&
+        `${plural(unmet.length, 'requirement')} ${wasCut ? 'not shown to hold' : 'unmet'}`,
       strain && `attacker 10% stronger → ${wording.figure(strain.prize)}`,
     ];
     return [{ kind: 'plans', text: parts.filter(Boolean).join(' · '), tooltip }];
@@ -271,7 +274,7 @@ export class Phrases {
     const left = own.ranking && boundsAt(own.ranking, edge.index);
     if (!left || left.lower >= own.attack.lower) return [];
     const tooltip = (): Block[] => [
-      `With ${wording.edge(edge)} sealed, the optimal attack takes ${wording.amount(left)}.`,
+      `With ${wording.edge(edge)} sealed, ${wording.system.attackers[followed].name} takes ${wording.amount(left)}.`,
       wording.detour(followed, edge),
     ];
     return [{ kind: 'edges', text: `sealed → ${wording.figure(left)}`, tooltip }];

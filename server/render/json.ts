@@ -119,7 +119,11 @@ export function systemToJson(
           attacker: system.attackers[nextJump.attacker].name,
           budget: number(nextJump.budget.upper, 'cost'),
           prize: number(nextJump.prize.lower),
-          exact: isExact(plan) && isExact(nextJump.budget) && isExact(nextJump.prize),
+          exact:
+            nextJump.isNearest &&
+            isExact(plan) &&
+            isExact(nextJump.budget) &&
+            isExact(nextJump.prize),
           bounds: [number(nextJump.prize.lower), number(nextJump.prize.upper)],
           budgetBounds: [nextJump.budget.lower, nextJump.budget.upper].map((end) =>
             number(end, 'cost'),

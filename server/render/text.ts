@@ -1,7 +1,14 @@
 // Results as plain text, for a terminal or an editor's output pane.
 import { eastAsianWidth } from 'get-east-asian-width';
 import { difference } from '../analysis/findings';
-import { frontierDoubt, nextJumpOf, outcomeOf, rankedRanges, titleOfRange } from '../wording/plans';
+import {
+  frontierDoubt,
+  frontierEnd,
+  nextJumpOf,
+  outcomeOf,
+  rankedRanges,
+  titleOfRange,
+} from '../wording/plans';
 import { verdictOf } from '../wording/verdicts';
 import { plural, type Wording } from '../wording/wording';
 import { printable } from './drawing/markup';
@@ -35,7 +42,11 @@ export function systemToText(wording: Wording, attackers: readonly number[]): st
     frontierLines(wording),
     sensitivityLines(wording),
     savings.length > 0
-      ? ['Each control on its own', ...table(['Control', 'Price', 'Saves'], savings)]
+      ? [
+          'Each control on its own',
+          ...table(['Control', 'Price', 'Saves'], savings),
+          ...whoseLoss(wording),
+        ]
       : [],
     ...system.requirements.map((_, index) =>
       answer(wording.requirement(index), verdictOf(wording, index)),
@@ -119,7 +130,11 @@ function frontierLines(wording: Wording): string[] {
     `${line}  ${row === 0 ? 'Change of plan' : changes[row - 1]}`.trimEnd(),
   );
   return lines.length > 0
-    ? ['The least loss for each sum', ...lines, ...sentences(frontierDoubt(wording))]
+    ? [
+        'The least loss for each sum',
+        ...lines,
+        ...sentences(frontierDoubt(wording) ?? frontierEnd(wording)),
+      ]
     : [];
 }
 
@@ -130,7 +145,17 @@ function sensitivityLines(wording: Wording): string[] {
     wording.figure(range.saving),
   ]);
   return rows.length > 0
-    ? ['If one range turns out at its best end', ...table(['Range', 'Loss', 'Lower by'], rows)]
+    ? [
+        'If one range turns out at its best end',
+        ...table(['Range', 'Loss', 'Lower by'], rows),
+        ...whoseLoss(wording),
+      ]
+    : [];
+}
+
+function whoseLoss({ system }: Wording): string[] {
+  return system.attackers.length > 1
+    ? sentences('These figures are about the largest loss to any one attacker.')
     : [];
 }
 

@@ -1,6 +1,6 @@
 // What a control does, and what follows from a plan, in words.
 import { quote } from '../../grammar/mistake';
-import { difference, isExact, worstLoss, type Bounds } from '../analysis/findings';
+import { difference, isExact, worstLoss, type Bounds, type Relief } from '../analysis/findings';
 import { spentOn } from '../model/edits';
 import { fractionToSource } from '../model/quantity';
 import { uncertaintiesOf, type Uncertainty } from '../model/ranges';
@@ -26,39 +26,50 @@ export function outcomeOf(wording: Wording, index: number): string[] {
   const { system, findings } = wording;
   const plan = findings.plans[index];
   if (!plan?.outcome || system.attackers.length === 0) return [];
-  const { attacks, unmet, strain } = plan.outcome;
+  const { attacks, unmet, strain, wasCut } = plan.outcome;
   const losses = attacks.map((attack, attacker) => ({
     name: `${system.attackers[attacker].name} takes ${wording.figure(attack)}`,
   }));
   // Time ran out before any purchase was found, so there is no plan to speak of.
   if (plan.remedy && plan.remedy.possible === undefined) return [];
   const isFutile = plan.remedy?.possible === false;
+  const headings = wasCut
+    ? { futile: 'Not shown to hold with everything bought', planned: 'Not shown to hold under it' }
+    : { futile: 'Unmet with everything bought', planned: 'It leaves unmet' };
   return [
     attacks.length > 1 && !isFutile && `Then ${someNames(losses)}.`,
     unmet.length > 0 &&
-      `${isFutile ? 'Unmet with everything bought' : 'It leaves unmet'}: ${unmet.map((own) => wording.requirement(own)).join('; ')}.`,
+      `${isFutile ? headings.futile : headings.planned}: ${unmet.map((own) => wording.requirement(own)).join('; ')}.`,
     unmet.length === 0 &&
       system.requirements.length > 0 &&
       !plan.remedy &&
       'Every requirement then holds.',
     strain &&
-      `A budget 10% higher would overturn it: ${quote(system.attackers[strain.attacker].name)} would then take ${wording.amount(strain.prize)}.`,
+      `With 10% more effort, ${quote(system.attackers[strain.attacker].name)} would take ${wording.amount(strain.prize)} in spite of it.`,
   ].filter((sentence) => typeof sentence === 'string');
 }
 
 export function nextJumpOf(wording: Wording, index: number): string | undefined {
-  const jump = wording.findings.plans[index]?.nextJump;
-  if (!jump) return jump === null ? 'No larger budget takes more than it leaves.' : undefined;
+  const plan = wording.findings.plans[index];
+  const jump = plan?.nextJump;
+  if (jump === undefined || !plan) return undefined;
+  if (jump === null)
+    return `No rise in an attacker's budget takes ${wording.lossTo(wording.system.defenses[index].attackers)} above ${wording.amount(plan.upper)}.`;
   const { name, budget } = wording.system.attackers[jump.attacker];
-  if (!isExact(jump.budget) || !isExact(jump.prize))
+  if (!jump.isNearest || !isExact(plan) || !isExact(jump.budget) || !isExact(jump.prize))
     return `Not proven to be the next jump: ${quote(name)} takes at least ${wording.amount(jump.prize.lower)} if its budget rises from ${wording.figure(budget, 'cost')} to ${wording.amount(jump.budget.upper, 'cost')}.`;
   return `The loss next jumps, to ${wording.amount(jump.prize)}, if the budget of ${quote(name)} rises from ${wording.figure(budget, 'cost')} to ${wording.amount(jump.budget, 'cost')}.`;
 }
 
 export function nextStepOf(wording: Wording, index: number): string | undefined {
   const plan = wording.findings.plans[index];
-  if (!plan?.nextStep)
-    return plan?.nextStep === null ? 'More money would not lower the loss.' : undefined;
+  if (plan?.nextStep === undefined) return undefined;
+  if (plan.nextStep === null)
+    return noFurther(
+      wording,
+      wording.lossTo(wording.system.defenses[index].attackers),
+      plan.relief,
+    );
   const { chosen, loss, isProven } = plan.nextStep;
   const spentFor = (controls: number[]): number =>
     spentOn({ seals: [], controls: controls.map((own) => wording.system.controls[own]) });
@@ -66,6 +77,23 @@ export function nextStepOf(wording: Wording, index: number): string | undefined 
   const step = isProven ? 'The next step up' : 'A step up, not proven to be the next,';
   const saving = `${isProven ? '' : 'at least '}${wording.amount(plan.upper - loss)}`;
   return `${step} costs ${wording.amount(spentFor(chosen), 'price')}, which is ${more} more, and saves ${saving} more: ${someNames(chosen.map((own) => wording.system.controls[own]))}.`;
+}
+
+/** Said under the last step of a frontier that is proven, where one attacker's loss may hide another's. */
+export function frontierEnd(wording: Wording): string | undefined {
+  const { system, findings } = wording;
+  return findings.frontier?.isExact && system.attackers.length > 1
+    ? noFurther(wording, `${wording.lossTo()} past the last sum`, findings.frontier.relief)
+    : undefined;
+}
+
+function noFurther(wording: Wording, loss: string, relief: Relief[] = []): string {
+  const limit = `More money would not lower ${loss}.`;
+  if (relief.length === 0) return limit;
+  const falls = relief.map(({ attacker, withSome, withAll }) => ({
+    name: `${quote(wording.system.attackers[attacker].name)} from ${wording.figure(withSome)} to ${wording.amount(withAll)}`,
+  }));
+  return `${limit} It could still lower the loss to ${someNames(falls)}.`;
 }
 
 export interface RankedRange extends Uncertainty {

@@ -89,6 +89,14 @@ export class Wording {
     return labelled(this.figure(amount, dimension), this.system.units[dimension]);
   }
 
+  /** What to call the loss to these attackers, where a sentence would not be true of every attacker's. */
+  lossTo(attackers: readonly number[] = [...this.system.attackers.keys()]): string {
+    if (attackers.length > 1) return 'the largest loss';
+    return this.system.attackers.length > 1
+      ? `the loss to ${quote(this.system.attackers[attackers[0]].name)}`
+      : 'the loss';
+  }
+
   share(prize: number): string {
     return toPercent(prize, this.system.totalPrize);
   }
@@ -260,7 +268,7 @@ export class Wording {
     const purchases = purchasesOf(this.system, defense, plan.chosen);
     const doubt = isExact(plan)
       ? ''
-      : ` Not proven best: no plan leaves less than ${this.figure(plan.lower)}.`;
+      : ` Not proven best: no plan ${plan.remedy ? 'that meets them as cheaply' : 'within the limit'} leaves less than ${this.figure(plan.lower)}.`;
     if (plan.remedy && !plan.remedy.possible) {
       return plan.remedy.possible === false
         ? 'No purchase makes every requirement hold.'
@@ -269,21 +277,26 @@ export class Wording {
     if (plan.remedy && plan.chosen.length === 0)
       return 'Every requirement holds with nothing bought.';
     if (plan.chosen.length === 0) {
-      return `Nothing within the limit ${isExact(plan) ? 'lowers' : 'was found to lower'} the loss of ${this.amount(before)}.${doubt}`;
+      return `Nothing within the limit ${isExact(plan) ? 'lowers' : 'was found to lower'} ${this.lossTo(defense.attackers)}${this.system.attackers.length > 1 ? ',' : ' of'} ${this.amount(before)}.${doubt}`;
     }
     const action =
       defense.kind === 'edges'
         ? `Seal ${someNames(purchases.seals, mostNamed)}`
         : `Buy ${someNames(purchases.controls, mostNamed)} for ${this.amount(spentOn(purchases), 'price')}`;
-    const outcome =
-      isExact(before) && isExact(plan)
-        ? `the loss falls from ${this.figure(before)} to ${this.amount(plan)}`
-        : `the loss is then at most ${this.amount(plan.upper)}, against ${this.figure(before)} now`;
+    const outcome = this.change(before, plan, defense.attackers);
     const surplus = plan.isMinimal
       ? ''
       : ' Time ran out before each part of it was shown to be needed.';
     const met = plan.remedy ? ' Every requirement then holds.' : '';
     return `${action}: ${outcome}.${met}${plan.remedy && !plan.isCheapest ? '' : doubt}${surplus}${this.thrift(defense, plan)}`;
+  }
+
+  private change(before: Bounds, after: Bounds, attackers: number[]): string {
+    if (!isExact(before) || !isExact(after))
+      return `the loss is then at most ${this.amount(after.upper)}, against ${this.figure(before)} now`;
+    return after.upper < before.lower
+      ? `the loss falls from ${this.figure(before)} to ${this.amount(after)}`
+      : `${this.lossTo(attackers)} stays at ${this.amount(after)}`;
   }
 
   private thrift({ kind }: Defense, plan: Plan): string {

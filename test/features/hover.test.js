@@ -80,7 +80,7 @@ describe('hover', () => {
     check(
       MODEL,
       'defend',
-      /^Buy lock for 3: the loss falls from 91 to 41\.[^]*More money would not lower the loss[^]*lock: adds 1 on payroll \| 3/,
+      /^Buy lock for 3: the loss falls from 91 to 41\.[^]*More money would not lower the largest loss[^]*lock: adds 1 on payroll \| 3/,
     );
     check(
       MODEL,
@@ -107,7 +107,7 @@ describe('hover', () => {
     check(
       text,
       'gate',
-      /cost of a rises from 1 to 10 and the prize of b falls from 20 to 10\.\n\nInto a, these routes get round it: tunnel\./,
+      /cost of a rises from 1 to 10 and the prize of b falls from 20 to 10\.\n\nInto a, it does not guard these routes: tunnel\./,
     );
     check(
       text,

@@ -58,7 +58,7 @@ describe('inlay hints', () => {
         layer office cost 9 prize 10 {«held by clerk»
           layer safe cost 4 prize 90 {«breached by clerk · best edge: sealed → 10 · plan: seal (edges 2)»
             control lock adds 1 price 3«plan: buy (spend 4) · alone saves 50»
-            control alarm adds 0 price 1«alone saves nothing»
+            control alarm adds 0 price 1«alone leaves the largest loss as it is»
           }
         }
         defend edges 2«loss 100 → 10 · seals 2»

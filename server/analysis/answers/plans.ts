@@ -7,8 +7,9 @@ import { bestPlan } from '../../solver/defense/plan';
 import { canTake, findAttack } from '../../solver/solver';
 import { withBudget } from '../../solver/threat';
 import { capAtTodaysLoss } from '../ceilings';
-import { largestOf, type Outcome, type Plan } from '../findings';
+import { largestOf, type Outcome, type Plan, type Relief } from '../findings';
 import { safer, type Inquest } from '../inquest';
+import { nearestOf } from '../nearest';
 import { demandsOf, sealOptions } from '../view';
 import { jumpPast } from './attacks';
 
@@ -177,24 +178,12 @@ export function answerPlanJump(inquest: Inquest, index: number, clock: Clock): v
   const plan = findings.plans[index];
   if (!plan) return;
   const brief = new Brief(inquest, index);
-  let nextJump: Plan['nextJump'] = null;
-  for (const attacker of brief.defense.attackers) {
-    const jump = jumpPast(
-      defended(inquest.threat(attacker), brief.bought(plan)),
-      plan.upper,
-      clock,
-    );
-    if (!jump) continue;
-    // Cross-multiplied, so that a budget of 0 needs no case of its own.
-    const rise = (needed: number, other: number): bigint =>
-      BigInt(needed) * BigInt(problem.attackers[other].budget);
-    if (
-      !nextJump ||
-      rise(jump.budget.upper, nextJump.attacker) < rise(nextJump.budget.upper, attacker)
-    )
-      nextJump = { ...jump, attacker };
-  }
-  findings.plans[index] = { ...plan, nextJump };
+  const jumps = brief.defense.attackers.flatMap((attacker) => {
+    const threat = defended(inquest.threat(attacker), brief.bought(plan));
+    const jump = jumpPast(threat, plan.upper, clock);
+    return jump ? { ...jump, attacker } : [];
+  });
+  findings.plans[index] = { ...plan, nextJump: nearestOf(problem, jumps) ?? null };
 }
 
 export function answerNextStep(inquest: Inquest, index: number, clock: Clock): void {
@@ -209,14 +198,34 @@ export function answerNextStep(inquest: Inquest, index: number, clock: Clock): v
   const nextStep = step?.possible
     ? { chosen: step.chosen, loss: step.upper, isProven: isExact(step) && isExact(step.spent) }
     : null;
-  findings.plans[index] = { ...plan, nextStep };
+  const relief = nextStep ? undefined : reliefBeyond(inquest, plan.chosen, clock);
+  findings.plans[index] = { ...plan, nextStep, relief };
+}
+
+/** The largest loss may be as low as it gets while a smaller one can still fall. */
+function reliefBeyond(inquest: Inquest, chosen: number[], clock: Clock): Relief[] {
+  const { attackers, controls } = inquest.problem;
+  if (attackers.length === 1) return [];
+  const some = chosen.map((own) => controls[own]);
+  return attackers.flatMap((_, attacker) => {
+    if (clock.expired()) return [];
+    const [before, after] = [some, controls].map((bought) =>
+      findAttack(defended(inquest.threat(attacker), bought), clock),
+    );
+    return isExact(before) && isExact(after) && after.upper < before.lower
+      ? { attacker, withSome: before.lower, withAll: after.upper }
+      : [];
+  });
 }
 
 export function answerFrontier(inquest: Inquest, _: number, clock: Clock): void {
   const { problem, findings } = inquest;
   const threats = problem.attackers.map((_, attacker) => inquest.threat(attacker));
   const found = frontierOf({ threats, options: problem.controls }, clock);
-  if (found.isExact || found.steps.length >= (findings.frontier?.steps.length ?? 0))
+  if (found.isExact) {
+    const { chosen } = found.steps[found.steps.length - 1];
+    findings.frontier = { ...found, relief: reliefBeyond(inquest, chosen, clock) };
+  } else if (found.steps.length >= (findings.frontier?.steps.length ?? 0))
     findings.frontier = found;
   capAtTodaysLoss(problem, findings);
 }
