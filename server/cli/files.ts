@@ -6,10 +6,12 @@ import { LIMIT_MESSAGES, MAX_FILE_BYTES } from '../../grammar/limits';
 import type { Encoding } from '../input/encoding';
 import { InputError } from '../input/errors';
 import { printable } from '../render/drawing/markup';
+import { behindLinks, descriptorAt } from './destination';
 
 export const STANDARD_STREAM = '-';
 const STDIN = 0;
 const STDOUT = 1;
+const STDERR = 2;
 
 export interface Source {
   /** As it appears in messages. */
@@ -65,27 +67,40 @@ function* chunksOf(file: string): Generator<Buffer> {
 
 /** All of it reaches standard output, or an error says why not. */
 export async function print(content: string | Buffer): Promise<void> {
-  await inFile('<stdout>', () => {
-    // Where it is a file, Node's stream takes a short write for a whole one.
-    if (fs.fstatSync(STDOUT).isFile()) fs.writeFileSync(STDOUT, content);
-    else process.stdout.write(content);
-  });
+  await inFile('<stdout>', () => writeToDescriptor(STDOUT, content));
 }
 
-/** A file is replaced only once all of it is written. Without a file, it goes to standard output. */
+/** Goes on from where the descriptor stands, so that a shell's `>>` appends. */
+function writeToDescriptor(descriptor: number, content: string | Buffer): void {
+  // Where it is a file, Node's stream takes a short write for a whole one.
+  if (fs.fstatSync(descriptor).isFile()) fs.writeFileSync(descriptor, content);
+  else if (descriptor === STDOUT) process.stdout.write(content);
+  else if (descriptor === STDERR) process.stderr.write(content);
+  // Opened anew, a pipe waits for its reader even if it was handed over as non-blocking.
+  else fs.writeFileSync(`/dev/fd/${descriptor}`, content);
+}
+
+/** Writes to what `--output` names. Without a name, that is standard output. */
 export async function writeResult(
-  file: string | undefined,
+  output: string | undefined,
   content: string | Buffer,
 ): Promise<void> {
-  if (file === undefined || file === STANDARD_STREAM || file === '/dev/stdout')
+  if (output === undefined || output === STANDARD_STREAM || output === '/dev/stdout')
     return print(content);
+  const descriptor = await inFile(output, () => descriptorAt(output));
+  if (descriptor === undefined) return writeFile(output, content);
+  await inFile(output, () => writeToDescriptor(descriptor, content));
+}
+
+/** The file gets all of the content in place of its own, or stays as it was. */
+export async function writeFile(file: string, content: string | Buffer): Promise<void> {
   await inFile(file, async () => {
     const existing = fs.statSync(file, { throwIfNoEntry: false });
-    // A device or a pipe cannot be replaced, only written to.
+    // A device or a pipe has no old content to keep.
     if (existing && !existing.isFile()) return fs.promises.writeFile(file, content);
     // It needs node:crypto, which is slow to load.
-    const { replaceFile } = await import('./replace');
-    return replaceFile(file, Buffer.from(content), existing);
+    const { createFile, rewriteFile } = await import('./replace');
+    return (existing ? rewriteFile : createFile)(behindLinks(file), Buffer.from(content));
   });
 }
 
@@ -156,6 +171,9 @@ export function complain(lines: readonly string[]): void {
 const CAUSES: Partial<Record<string, string>> = {
   ENOENT: 'There is no such file or folder.',
   EACCES: 'Permission was denied.',
+  EPERM: 'The system does not permit this. The file may be protected, or in use.',
+  EBUSY: 'Another program is using this file. Close it there, and try again.',
+  EBADF: 'This descriptor is closed, or open only the other way.',
   ENOTDIR: 'A part of this path is not a folder.',
   EISDIR: 'This is a folder, and a file is needed.',
   ENOSPC: 'The disk is full.',

@@ -4,7 +4,7 @@ import { encode } from '../input/encoding';
 import { InputError } from '../input/errors';
 import { buildModel } from '../model/model';
 import { printable } from '../render/drawing/markup';
-import { forEachModel, print, readSource, STANDARD_STREAM, writeResult } from './files';
+import { forEachModel, print, readSource, STANDARD_STREAM, writeFile } from './files';
 import { reportMistakes } from './solving';
 import { DONE, FAILED, UNUSABLE, type Status } from './status';
 
@@ -33,7 +33,7 @@ export async function format(paths: string[], options: { check?: boolean }): Pro
     const bytes = encode(formatted, source.encoding);
     if (bytes.length > MAX_FILE_BYTES)
       throw new InputError(`${source.name}: Left as it is. Once formatted: ${LIMIT_MESSAGES.size}`);
-    await writeResult(file, bytes);
+    await (file === STANDARD_STREAM ? print(bytes) : writeFile(file, bytes));
   });
   if (!allReadable || seen.mistakes) return UNUSABLE;
   return options.check && seen.differences ? FAILED : DONE;

@@ -6,6 +6,7 @@ import type { SourceFile } from '../input/draft';
 import { AmbiguousInput, InputError } from '../input/errors';
 import { importFiles } from '../input/import';
 import { NEEDED_ROLES, type Doubt, type ImportOptions } from '../input/options';
+import { descriptorAt } from './destination';
 import {
   complain,
   inFile,
@@ -75,6 +76,7 @@ function cureFor(doubt: Doubt): string {
 
 /** Unlike an export, a model is edited by hand, and cannot be made again. */
 function refuseToReplace(output: string, text: string): void {
+  if (descriptorAt(output) !== undefined) return;
   const existing = fs.statSync(output, { throwIfNoEntry: false });
   if (existing?.isFile() && existing.size > 0 && fs.readFileSync(output, 'utf8') !== text) {
     throw new InputError('This file exists. Name another, or replace it with --force.');

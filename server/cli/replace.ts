@@ -1,73 +1,64 @@
-// Gives a file new content, or leaves it as it was. Its links, mode and owner stay.
+// Gives a file new content, or leaves it as it was.
+//
+// A file is rewritten in place, never renamed over. Node can neither see nor copy an access control
+// list, so a new file in the old one's place could be open to people who were locked out.
 import { randomUUID } from 'node:crypto';
-import type { Stats } from 'node:fs';
 import fs, { type FileHandle } from 'node:fs/promises';
+import os from 'node:os';
 import path from 'node:path';
+import { setTimeout as pause } from 'node:timers/promises';
 import { InputError } from '../input/errors';
 
 const PRIVATE = 0o600;
 const INTERRUPTS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+/** What a folder answers if it takes no new files. */
+const LOCKED = ['EACCES', 'EPERM', 'EROFS'];
+/** What Windows answers while a virus scanner or an indexer holds a file. */
+const BUSY = ['EBUSY', 'EPERM'];
+const RETRY_MILLISECONDS = [10, 30, 100, 300, 600];
 
-/** `old` describes the regular file that is there, if any. */
-export async function replaceFile(file: string, bytes: Buffer, old?: Stats): Promise<void> {
-  const target = await behindLinks(file);
-  if (old) await fs.access(target, fs.constants.W_OK);
-  await uninterrupted(async () => {
-    // A new file in its place would part it from its other names, or might have another owner.
-    if ((old?.nlink ?? 1) > 1 || !(await swap(target, bytes, old))) await rewrite(target, bytes);
+/** Makes a file that is not there yet, and removes it again if not all of it can be written. */
+export function createFile(file: string, bytes: Buffer): Promise<void> {
+  return uninterrupted(() => create(file, bytes));
+}
+
+/** Writes into the file itself, and keeps a copy of the old content for as long as that takes. */
+export function rewriteFile(file: string, bytes: Buffer): Promise<void> {
+  return uninterrupted(async () => {
+    await fs.access(file, fs.constants.W_OK);
+    const before = await withRetries(() => fs.readFile(file));
+    const backup = await backUp(before, path.dirname(file));
+    try {
+      await overwrite(file, bytes);
+    } catch (error) {
+      await restore(file, before, backup);
+      await discard(backup);
+      throw error;
+    }
+    await discard(backup);
   });
 }
 
-/** Unlike `realpath`, it also follows a link to a file that is not there yet. */
-async function behindLinks(file: string): Promise<string> {
-  const folder = await fs.realpath(path.dirname(file));
-  const link = await fs.readlink(file).catch(() => undefined);
-  if (link === undefined) return path.join(folder, path.basename(file));
-  // Not path.join, which would cancel a '..' against a folder that is itself a link.
-  return behindLinks(path.isAbsolute(link) ? link : folder + path.sep + link);
-}
-
-/** Renames a finished file over the target. False if that could not be given the old one's owner. */
-async function swap(target: string, bytes: Buffer, old?: Stats): Promise<boolean> {
-  const draft = spareNameBeside(target);
-  try {
-    await create(draft, bytes, old && PRIVATE);
-    if (old && !(await copyAccess(old, draft))) return false;
-    await fs.rename(draft, target);
-    return true;
-  } finally {
-    await fs.rm(draft, { force: true });
+/** Beside the file if it can be, where it is easily found and outlasts a restart. */
+async function backUp(bytes: Buffer, beside: string): Promise<string> {
+  for (const folder of [beside, os.tmpdir()]) {
+    // It leaves out the file's name, which may already be as long as a name can be.
+    const backup = path.join(folder, `.sectree-${randomUUID()}.tmp`);
+    try {
+      await create(backup, bytes, PRIVATE);
+      return backup;
+    } catch (error) {
+      if (!hasCode(error, [...LOCKED, 'ENOENT'])) throw error;
+    }
   }
+  throw new InputError(
+    `Left as it is. Neither its folder nor ${os.tmpdir()} takes a copy of the old content.`,
+  );
 }
 
-async function copyAccess({ uid, gid, mode }: Stats, file: string): Promise<boolean> {
+async function restore(file: string, before: Buffer, backup: string): Promise<void> {
   try {
-    await fs.chown(file, uid, gid);
-    await fs.chmod(file, mode & 0o7777);
-    return true;
-  } catch {
-    return false;
-  }
-}
-
-/** Writes into the file itself, with a copy of the old content beside it for as long as that takes. */
-async function rewrite(target: string, bytes: Buffer): Promise<void> {
-  const before = await fs.readFile(target);
-  const backup = spareNameBeside(target);
-  await create(backup, before, PRIVATE);
-  try {
-    await fill(await fs.open(target, 'r+'), bytes);
-  } catch (error) {
-    await restore(target, before, backup);
-    await fs.rm(backup);
-    throw error;
-  }
-  await fs.rm(backup);
-}
-
-async function restore(target: string, before: Buffer, backup: string): Promise<void> {
-  try {
-    if (!before.equals(await fs.readFile(target))) await fill(await fs.open(target, 'r+'), before);
+    if (!before.equals(await fs.readFile(file))) await overwrite(file, before);
   } catch {
     throw new InputError(`Writing failed part of the way. The old content is in ${backup}.`);
   }
@@ -78,9 +69,13 @@ async function create(file: string, bytes: Buffer, mode?: number): Promise<void>
   try {
     await fill(handle, bytes);
   } catch (error) {
-    await fs.rm(file, { force: true });
+    await discard(file);
     throw error;
   }
+}
+
+async function overwrite(file: string, bytes: Buffer): Promise<void> {
+  await withRetries(async () => fill(await fs.open(file, 'r+'), bytes));
 }
 
 async function fill(handle: FileHandle, bytes: Buffer): Promise<void> {
@@ -94,9 +89,25 @@ async function fill(handle: FileHandle, bytes: Buffer): Promise<void> {
   }
 }
 
-/** It leaves out the target's name, which may already be as long as a name can be. */
-function spareNameBeside(target: string): string {
-  return path.join(path.dirname(target), `.sectree-${randomUUID()}.tmp`);
+/** A leftover that cannot be removed must neither fail a good write nor hide why one failed. */
+async function discard(file: string): Promise<void> {
+  await withRetries(() => fs.rm(file, { force: true })).catch(() => undefined);
+}
+
+async function withRetries<Result>(action: () => Promise<Result>): Promise<Result> {
+  for (const milliseconds of RETRY_MILLISECONDS) {
+    try {
+      return await action();
+    } catch (error) {
+      if (!hasCode(error, BUSY)) throw error;
+      await pause(milliseconds);
+    }
+  }
+  return action();
+}
+
+function hasCode(error: unknown, codes: string[]): boolean {
+  return codes.includes((error as NodeJS.ErrnoException).code ?? '');
 }
 
 /** Puts off Ctrl+C and its like until the action is over. */
