@@ -3,6 +3,7 @@ import path from 'node:path';
 import * as vscode from 'vscode';
 import { withoutLinks } from '../server/features/prose';
 import type { Viewpoint } from '../server/lsp/protocol';
+import { isRevision } from '../server/lsp/uris';
 import { FORMATS, type Format } from '../server/render/formats';
 import { LANGUAGE, withCancel, type Server } from './server';
 
@@ -42,7 +43,7 @@ export async function exportModel(
   const { title, extension } = FORMATS[format];
   const source = Uri.parse(uri);
   const folder =
-    source.scheme === 'untitled'
+    source.scheme === 'untitled' || isRevision(uri)
       ? workspace.workspaceFolders?.at(0)?.uri
       : Uri.joinPath(source, '..');
   const name = [path.posix.parse(source.path).name, ...result.qualifiers].join('-');

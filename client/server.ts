@@ -3,6 +3,7 @@ import * as vscode from 'vscode';
 import { ExecuteCommandRequest, LanguageClient, TransportKind } from 'vscode-languageclient/node';
 import { SERVER_COMMANDS, type Target } from '../server/features/command-ids';
 import type { InitializationOptions, Notifications, Requests } from '../server/lsp/protocol';
+import { isRevision } from '../server/lsp/uris';
 
 export const LANGUAGE = 'sectree';
 
@@ -92,17 +93,20 @@ export function withCancel<Result>(
 /** The cursor of the model being edited. Says so if there is none. */
 export function cursorTarget(): Target | undefined {
   const { activeTextEditor, visibleTextEditors } = vscode.window;
-  const editor = [activeTextEditor, ...visibleTextEditors].find(
-    (candidate) => candidate?.document.languageId === LANGUAGE,
-  );
+  const editor =
+    activeTextEditor?.document.languageId === LANGUAGE
+      ? activeTextEditor
+      : visibleTextEditors.find(({ document }) => isCurrentModel(document));
   if (!editor) {
     // A walkthrough or a panel may be covering it.
-    const hidden = vscode.workspace.textDocuments.findLast(
-      ({ languageId }) => languageId === LANGUAGE,
-    );
+    const hidden = vscode.workspace.textDocuments.findLast(isCurrentModel);
     if (!hidden) void vscode.window.showInformationMessage('Open a Sectree model first.');
     return hidden && { uri: hidden.uri.toString() };
   }
   const { line, character } = editor.selection.active;
   return { uri: editor.document.uri.toString(), position: { line, character } };
+}
+
+function isCurrentModel({ languageId, uri }: vscode.TextDocument): boolean {
+  return languageId === LANGUAGE && !isRevision(uri.toString());
 }

@@ -1,5 +1,4 @@
 // The editor's export: of the whole file, or of what the panel shows.
-import path from 'node:path';
 import { strongestAttacker } from '../analysis/findings';
 import { suppositionOf } from '../features/what-if';
 import { InputError } from '../input/errors';
@@ -12,6 +11,7 @@ import { Plain } from '../wording/plain';
 import type { Exported, Viewpoint } from './protocol';
 import { Scenario } from './scenario';
 import type { Ask, SideSolver } from './side-solver';
+import { fileNameOf } from './uris';
 
 const EXPORT_MILLISECONDS = 60_000;
 
@@ -80,8 +80,4 @@ async function render(
   const solved = new Map(systems.map((system) => [system, solver.wording(system).findings]));
   const text = exportAs(format, model, solved, { ...view, origin });
   return { text, notice: noticeOn(format, text) };
-}
-
-function fileNameOf(uri: string): string {
-  return path.posix.basename(decodeURIComponent(new URL(uri).pathname));
 }

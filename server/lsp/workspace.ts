@@ -8,6 +8,7 @@ import { statusOf } from '../features/status';
 import type { Peer } from './peer';
 import { Session, type SessionHost } from './session';
 import { readSettings, type Settings } from './settings';
+import { isRevision } from './uris';
 
 /** Diagnostics take longer to make and send than hints, so the client may ask for those first. */
 const HINTS_FIRST_MILLISECONDS = 20;
@@ -123,7 +124,8 @@ export class Workspace implements SessionHost {
         peer.connection.sendDiagnostics({
           uri,
           version,
-          diagnostics: diagnostics(snapshot, support),
+          // Those of an earlier version would bring mended problems back into the client's list.
+          diagnostics: isRevision(uri) ? [] : diagnostics(snapshot, support),
         }),
       );
       peer.notify('sectree/status', { uri, status: statusOf(snapshot) });
