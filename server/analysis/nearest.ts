@@ -1,6 +1,5 @@
 // Of attackers who each need a larger budget for something, the one who is nearest to having it.
 import type { Bounds } from '../solver/answer';
-import type { Problem } from './problem';
 
 interface Need {
   attacker: number;
@@ -10,7 +9,7 @@ interface Need {
 
 /** Who needs the smallest relative rise, and whether the bounds prove that. A tie goes to the smaller need. */
 export function nearestOf<Own extends Need>(
-  { attackers }: Problem,
+  { attackers }: { attackers: readonly { budget: number }[] },
   needs: readonly Own[],
 ): (Own & { isNearest: boolean }) | undefined {
   const finite = needs.filter(({ budget }) => budget.upper < Infinity);

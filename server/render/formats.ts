@@ -7,7 +7,7 @@ export const FORMATS = {
   html: {
     title: 'Report (HTML)',
     extension: 'html',
-    topics: [...PICTURE, 'verdict', 'control', 'ranking', 'sensitivity', 'frontier'],
+    topics: [...PICTURE, 'verdict', 'margin', 'control', 'ranking', 'sensitivity', 'frontier'],
   },
   svg: { title: 'Diagram (SVG)', extension: 'svg', topics: PICTURE },
   mermaid: { title: 'Diagram (Mermaid)', extension: 'mmd', topics: PICTURE },

@@ -1,6 +1,8 @@
 // Whether each requirement is met, today and under a plan.
 import { isExact } from '../../analysis/findings';
+import { nearestOf } from '../../analysis/nearest';
 import { toCount } from '../../model/quantity';
+import { someNames } from '../../wording/wording';
 import { markup, type Markup } from '../drawing/markup';
 import { paragraph, section, table, type Cell } from './blocks';
 import type { Chapter, Proposal } from '../chapter';
@@ -30,7 +32,7 @@ export function statusUnder(
 }
 
 export function requirementsOf(chapter: Chapter): Markup | undefined {
-  const { wording, plain, lead, proposals } = chapter;
+  const { wording, plain, lead } = chapter;
   const { verdicts } = wording.findings;
   const isMet = (index: number): number => Number(verdicts[index]?.status === 'holds');
   const all = [...wording.system.requirements.keys()].sort((a, b) => isMet(a) - isMet(b));
@@ -42,16 +44,8 @@ export function requirementsOf(chapter: Chapter): Markup | undefined {
       statusToday(chapter, index),
       ...shown.map((own) => statusUnder(own, index)),
     ]);
-  const meetsAll = ({ isPossible, plan, defense }: Proposal): boolean =>
-    isPossible && defense.kind !== 'edges' && plan.outcome?.unmet.length === 0;
   const isShort = lead ? lead.plan.outcome?.unmet.length !== 0 : all.some((index) => !isMet(index));
-  const remedy = proposals
-    .filter(meetsAll)
-    .sort((a, b) => a.price - b.price)
-    .at(0);
-  const hopeless = all.filter(
-    (index) => verdicts[index]?.status === 'failed' && verdicts[index].purchase === 'none',
-  );
+  const met = all.filter(isMet);
   return rows.length === 0
     ? undefined
     : section(
@@ -66,18 +60,56 @@ export function requirementsOf(chapter: Chapter): Markup | undefined {
         ),
         paragraph(
           all.length > rows.length &&
-            `Of all ${toCount(all.length)}, today ${toCount(all.filter(isMet).length)} are met; the rest of the list is on the next page.`,
-          isShort &&
-            remedy &&
-            `Plan ${remedy.letter} meets them all, for ${wording.amount(remedy.price, 'price')}.`,
-          hopeless.length > 0 &&
-            chapter.hasPrices &&
-            `No purchase is enough for: ${hopeless
-              .slice(0, MOST_REQUIREMENTS)
-              .map((index) => `“${plain.requirement(index)}”`)
-              .join(', ')}.`,
+            `Of all ${toCount(all.length)}, today ${toCount(met.length)} ${met.length === 1 ? 'is' : 'are'} met; the rest of the list is on the next page.`,
+          narrowestMargin(chapter, met),
+          isShort && remedyOf(chapter),
+          chapter.hasPrices && beyondPurchase(chapter),
         ),
       );
+}
+
+/** "Met" alone would read the same whether an attacker is one day short or a year. */
+function narrowestMargin({ wording, plain }: Chapter, met: number[]): string | undefined {
+  const { system, findings } = wording;
+  const margins = met.flatMap((requirement) => {
+    const margin = findings.margins[requirement];
+    return margin ? { ...margin, requirement } : [];
+  });
+  const nearest = nearestOf(system, margins);
+  if (!nearest) return undefined;
+  const { requirement, attacker, budget } = nearest;
+  const isProven =
+    nearest.isNearest &&
+    margins.length === met.length &&
+    margins.every((own) => own.isNearest && isExact(own.budget));
+  const has = wording.amount(system.attackers[attacker].budget, 'cost');
+  return `${isProven ? 'Nearest' : 'Perhaps nearest'} to failing today is “${plain.requirement(requirement)}”: ${plain.attacker(attacker)} needs an effort of ${wording.amount(budget, 'cost')}, and has ${has}.`;
+}
+
+/** The cheapest of the plans that meet every requirement. */
+function remedyOf({ wording, plain, proposals }: Chapter): string | undefined {
+  const remedy = proposals
+    .filter(
+      ({ isPossible, plan, defense }) =>
+        isPossible && defense.kind !== 'edges' && plan.outcome?.unmet.length === 0,
+    )
+    .sort((a, b) => a.price - b.price)
+    .at(0);
+  return (
+    remedy?.largestLoss &&
+    `Plan ${remedy.letter} meets them all, for ${wording.amount(remedy.price, 'price')}. Its largest loss is ${plain.loss(remedy.largestLoss)}.`
+  );
+}
+
+function beyondPurchase({ wording, plain }: Chapter): string | undefined {
+  const hopeless = wording.findings.verdicts.flatMap((verdict, index) =>
+    verdict?.status === 'failed' && verdict.purchase === 'none'
+      ? { name: `“${plain.requirement(index)}”` }
+      : [],
+  );
+  return hopeless.length > 0
+    ? `No purchase is enough for: ${someNames(hopeless, MOST_REQUIREMENTS)}.`
+    : undefined;
 }
 
 /** Whether the first page has too little room for all requirements. */
