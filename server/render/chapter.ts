@@ -119,8 +119,13 @@ export class Chapter {
     }
     if (plan.remedy && !isExact(plan.remedy.spent))
       return `Plan ${letter} is not proven cheapest: it takes at least ${wording.amount(plan.remedy.spent.lower, 'price')}.`;
-    if (!isExact(plan))
-      return `Plan ${letter} is not proven best, but none leaves less than ${wording.amount(plan.lower)}.`;
+    if (!isExact(plan)) {
+      const rivals = plan.remedy ? 'that meets the requirements as cheaply' : 'within its limit';
+      const whom = isAimedAt(wording.system, defense)
+        ? ''
+        : ` to ${this.plain.attacker(defense.attackers[0])}`;
+      return `Plan ${letter} is not proven best, but none ${rivals} leaves less than ${wording.amount(plan.lower)}${whom}.`;
+    }
     if (plan.isCheapest === true) return undefined;
     return `${defense.kind === 'edges' ? 'A smaller' : 'A cheaper'} plan may do as well as plan ${letter}.`;
   }

@@ -60,6 +60,11 @@ export function outlineOf(
   const roomForLayers = mostRows - Math.min(otherWayCount, ROWS_FOR_WAYS);
   let shown = new Set(byWorth.slice(0, roomForLayers));
   while (rowCount(shown) > roomForLayers) shown = new Set(byWorth.slice(0, shown.size - 1));
+  // One layer takes no more room than the row that would count it.
+  for (const index of [OUTSIDE, ...[...shown].map((layer) => layer.index)]) {
+    const hidden = children.get(index)?.filter((child) => !shown.has(child)) ?? [];
+    if (hidden.length === 1 && under[hidden[0].index].layers === 1) shown.add(hidden[0]);
+  }
 
   const otherWays = new Set(
     [...shown]

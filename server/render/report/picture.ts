@@ -80,8 +80,8 @@ function boxes(chapter: Chapter): Markup | undefined {
 function outline(chapter: Chapter): Markup {
   const { wording, plain, lead } = chapter;
   const { system } = wording;
-  const later = lead && lead.plan.chosen.length > 0 ? chapter.after(lead)?.attack : undefined;
-  const attacks = [chapter.attack, later].filter((attack) => attack !== undefined);
+  const later = lead && lead.plan.chosen.length > 0 ? chapter.after(lead) : undefined;
+  const attacks = [chapter.attack, later?.attack].filter((attack) => attack !== undefined);
   const uses = (attack: Attack, item: Layer | Edge): boolean =>
     'from' in item ? edgeInto(attack, item.to) === item.index : takes(attack, item.index);
   const { rows, foldedLayers, omittedWays } = outlineOf(system, MOST_ROWS, (item) =>
@@ -93,7 +93,7 @@ function outline(chapter: Chapter): Markup {
   );
 
   const effort = (edge?: Edge): string => {
-    if (!edge) return 'no way in';
+    if (!edge) return 'none from outside';
     return edge.cost === Infinity
       ? 'closed'
       : wording.figure({ lower: edge.cost, upper: edge.bestCaseCost }, 'cost');
@@ -142,7 +142,10 @@ function outline(chapter: Chapter): Markup {
     .slice(0, attacks.length)
     .map((mark) => ({ mark }));
   return markup`${note(
-    `Each layer hangs from the one from which it is ${system.hasRoutes ? 'reached most easily' : 'entered'}.`,
+    `Each layer hangs from the one from which it is ${system.hasRoutes ? 'reached most easily from outside' : 'entered'}.`,
+    later &&
+      later.attacker !== chapter.attacker &&
+      `● marks what ${plain.attacker(chapter.attacker)} takes today, and what ${plain.attacker(later.attacker)} takes with the plan.`,
     later && `◆ marks where plan ${lead?.letter ?? ''} acts.`,
     foldedLayers > 0 &&
       `Folded: ${toCount(foldedLayers)} of ${plural(system.layers.length, 'layer')}.`,

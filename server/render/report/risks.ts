@@ -2,7 +2,7 @@
 import { trivialGroups, type TrivialGroup } from '../../analysis/exposure-groups';
 import { difference } from '../../analysis/findings';
 import { fractionToSource, toCount } from '../../model/quantity';
-import type { Uncertainty } from '../../model/ranges';
+import { uncertaintiesOf, type Uncertainty } from '../../model/ranges';
 import { statedCost } from '../../model/system';
 import { capitalized } from '../../wording/plain';
 import { rankedRanges } from '../../wording/plans';
@@ -13,6 +13,7 @@ import { annotated, list, note, section, table } from './blocks';
 import type { Chapter } from '../chapter';
 
 const MOST_ROWS = 5;
+const MOST_INNER_NAMED = 4;
 
 export const ASSUMPTIONS = [
   'Attackers move only along the ways in that the model names.',
@@ -26,6 +27,7 @@ export const ASSUMPTIONS = [
 export function estimatesOf(chapter: Chapter): Markup | undefined {
   const { wording, plain } = chapter;
   const ranges = rankedRanges(wording);
+  const untried = chapter.attack ? uncertaintiesOf(wording.system).length - ranges.length : 0;
   const telling = ranges.filter(({ saving }) => saving.upper > 0);
   const rows = firstRows(telling).map((range) => [
     plain.range(range),
@@ -43,8 +45,9 @@ export function estimatesOf(chapter: Chapter): Markup | undefined {
         telling.length - rows.length,
         ranges.length - telling.length,
         'range',
-        'would not lower the loss if measured alone',
+        'would not lower the largest loss if measured alone',
       ),
+      untried > 0 && `Time ran out before ${plural(untried, 'range')} could be tried.`,
     ),
   );
 }
@@ -55,7 +58,8 @@ function statedAs({ wording }: Chapter, { edges, layers }: Uncertainty): string 
     const { statedPrize } = system.layers[layers[0]];
     return wording.amount({ lower: statedPrize.low, upper: statedPrize.high });
   }
-  const edge = system.edges[edges[0]];
+  // A bought control may have closed one use of a named estimate, and left the others open.
+  const edge = system.edges[edges.find((own) => system.edges[own].added < Infinity) ?? edges[0]];
   const [lower, upper] = [edge.cost, edge.bestCaseCost].map((end) => statedCost(edge, end));
   return edge.added === Infinity ? 'closed' : wording.amount({ lower, upper }, 'cost');
 }
@@ -101,10 +105,7 @@ export function exposureOf(chapter: Chapter, warnings: Remark[]): Markup | undef
   const { groups, count } = trivialGroups(system);
   const largest = firstRows(groups.toSorted((a, b) => b.stake - a.stake));
   const rows = largest.map((group) => [
-    annotated(
-      plain.name(group.outermost.layer),
-      group.inner.length > 0 ? `and ${toCount(group.inner.length)} behind it` : undefined,
-    ),
+    annotated(plain.name(group.outermost.layer), innerOf(chapter, group)),
     wording.figure(group.stake),
     cureOf(chapter, group),
   ]);
@@ -121,6 +122,12 @@ export function exposureOf(chapter: Chapter, warnings: Remark[]): Markup | undef
     table(['Outermost layer', { amount: 'At stake' }, 'A change that helps'], rows),
     otherWarnings(chapter, warnings),
   );
+}
+
+function innerOf({ plain }: Chapter, { inner }: TrivialGroup): string | undefined {
+  if (inner.length === 0) return undefined;
+  const richest = inner.map(({ layer }) => layer).sort((a, b) => b.prize - a.prize);
+  return `and ${toCount(inner.length)} behind it: ${plain.names(richest, MOST_INNER_NAMED)}`;
 }
 
 function cureOf({ wording, plain }: Chapter, { inner, cure }: TrivialGroup): string {
@@ -154,7 +161,7 @@ export function acceptedOf({ wording: { system }, plain }: Chapter): Markup | un
         layer.acceptance === undefined ? [] : `${plain.name(layer)}: ${layer.acceptance}`,
       ),
       ...(bought.length > 0
-        ? [`In place, and counted in every figure: ${plain.names(bought, Infinity)}.`]
+        ? [`In place, and counted in every result: ${plain.names(bought, Infinity)}.`]
         : []),
     ]),
   );
