@@ -68,6 +68,11 @@ export function prerequisitesOf(problem: Problem, { topic, index }: Question): Q
       return attacksOf(problem.defenses[index].attackers);
     case 'verdict':
       return attacksOf(problem.requirements[index].attackers);
+    case 'bestCaseEdge':
+      return [
+        { topic: 'bestEdge', index },
+        { topic: 'bestCase', index },
+      ];
     case 'control':
     case 'sensitivity':
       return attacksOf(problem.attackers.keys());

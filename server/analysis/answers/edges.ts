@@ -30,7 +30,7 @@ export function answerBestCaseEdge(inquest: Inquest, attacker: number, clock: Cl
   own.bestCaseEdge = seal ? preferring(own.bestEdge, seal, threat, clock) : null;
 }
 
-/** A tie is no difference: if the worst case's edge does as well here, it is the one to name. */
+/** A tie is no difference: the worst case's edge is the one to name, unless it is proven to do worse here. */
 function preferring(
   usual: Seal | null | undefined,
   found: Seal,
@@ -39,7 +39,8 @@ function preferring(
 ): Seal {
   if (!usual || usual.edge === found.edge) return found;
   const left = findAttack(withSealed(threat, usual.edge), clock, { enough: found.upper + 1 });
-  return left.upper <= found.upper ? { ...found, edge: usual.edge } : found;
+  if (left.lower > found.upper) return found;
+  return { ...found, edge: usual.edge, upper: Math.max(found.upper, left.upper) };
 }
 
 export function answerRanking(inquest: Inquest, attacker: number, clock: Clock): void {
