@@ -277,7 +277,7 @@ export class Wording {
     if (plan.remedy && plan.chosen.length === 0)
       return 'Every requirement holds with nothing bought.';
     if (plan.chosen.length === 0) {
-      return `Nothing within the limit ${isExact(plan) ? 'lowers' : 'was found to lower'} ${this.lossTo(defense.attackers)}${this.system.attackers.length > 1 ? ',' : ' of'} ${this.amount(before)}.${doubt}`;
+      return `Nothing within the limit ${isExact(plan) ? 'lowers' : 'was found to lower'} ${this.lossTo(defense.attackers)}${this.system.attackers.length > 1 ? ', which is' : ' of'} ${this.amount(before)}.${doubt}`;
     }
     const action =
       defense.kind === 'edges'
