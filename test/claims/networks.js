@@ -7,7 +7,7 @@ import { seeds } from '../support/property.js';
 import { seeded } from '../support/random.js';
 
 /** Every amount is whole and has no unit, so that a figure in a sentence reads as the number itself. */
-function randomNetwork(seed) {
+export function randomNetwork(seed) {
   const { between, pick } = seeded(seed);
   const several = (count, make) => Array.from({ length: count }, (_, index) => make(index));
   const maybe = (odds, text) => (between(1, odds) === 1 ? text : '');
@@ -19,7 +19,8 @@ function randomNetwork(seed) {
   const anyLayer = () => `l${between(0, size - 1)}`;
   const layers = several(size, (index) => {
     const parent = index > 0 ? maybe(2, `in l${between(0, index - 1)}`) : '';
-    return `layer l${index} ${parent} cost ${amount(1, 9)} prize ${amount(0, 30)} ${maybe(3, 'fixed')}`;
+    const cost = maybe(12, 'infinity') || maybe(8, 'effort') || amount(1, 9);
+    return `layer l${index} ${parent} cost ${cost} prize ${amount(0, 30)} ${maybe(3, 'fixed')}`;
   });
   const routes = several(between(0, 4), (index) => {
     const to = anyLayer();
@@ -37,6 +38,7 @@ function randomNetwork(seed) {
   const scope = () => maybe(4, `for a${between(0, attackers.length - 1)}`);
   return [
     'system s {',
+    `estimate effort 2..${between(3, 9)}`,
     ...[layers, routes, controls, attackers].flat(),
     `defend edges ${between(1, 2)} ${scope()}`,
     `defend spend ${between(0, 14)} ${scope()}`,
