@@ -7,7 +7,7 @@ import { statedCost } from '../../model/system';
 import { capitalized } from '../../wording/plain';
 import { rankedRanges } from '../../wording/plans';
 import type { Remark } from '../../wording/remarks';
-import { plural } from '../../wording/wording';
+import { plural, shownOf } from '../../wording/wording';
 import type { Markup } from '../drawing/markup';
 import { annotated, list, note, section, table } from './blocks';
 import type { Chapter } from '../chapter';
@@ -64,9 +64,8 @@ function statedAs({ wording }: Chapter, { edges, layers }: Uncertainty): string 
   return edge.added === Infinity ? 'closed' : wording.amount({ lower, upper }, 'cost');
 }
 
-/** One item that is left over takes no more room than a note that counts it. */
 function firstRows<Item>(items: Item[]): Item[] {
-  return items.length > MOST_ROWS + 1 ? items.slice(0, MOST_ROWS) : items;
+  return items.slice(0, shownOf(items.length, MOST_ROWS));
 }
 
 function rest(smaller: number, idle: number, noun: string, idleness: string): (string | false)[] {
