@@ -1,9 +1,11 @@
 // What the report, the diagrams and the warnings claim about risks and requirements, against brute force.
 import assert from 'node:assert/strict';
+import { buildModel } from '../../server/model/model';
 import { uncertaintiesOf } from '../../server/model/ranges';
 import { holds, isSealable } from '../../server/model/system';
 import { exportAs } from '../../server/render/export';
 import { FORMATS } from '../../server/render/formats';
+import { outlineOf } from '../../server/render/report/outline';
 import { digestOf, remarksOn } from '../../server/wording/remarks';
 import {
   afterBuying,
@@ -352,6 +354,19 @@ function holdToBruteForce(claims, runs, options) {
 describe('claims about risks and requirements', () => {
   it('are true on networks with several attackers', () =>
     holdToBruteForce(CLAIMS, 80, { topics: FORMATS.html.topics }));
+
+  it('are true of the outline, where a layer hangs from the one that reaches it most easily', () =>
+    forAll(
+      seeds,
+      (seed) => {
+        const [system] = buildModel(networkWithoutTies(seed)).systems;
+        const routes = cheapestOfAllRoutes(threatOf(system, { inside: [] }));
+        const { rows } = outlineOf(system, 60, () => false);
+        for (const [index, { layers }] of routes)
+          assert.equal(rows.find(({ layer }) => layer?.index === index).edge.from, layers.at(-2));
+      },
+      100,
+    ));
 
   it('are true where there was no time to prove a plan', () =>
     holdToBruteForce(CLAIMS_IN_DOUBT, 60, { milliseconds: 0 }));
