@@ -30,7 +30,7 @@ describe('layers that are too easy to reach', () => {
     };
     assert.match(
       sectionWith(6),
-      /Not listed: 2 layers with no more at stake[^]*helps\|\s\|laptop \|and 1 behind it: crown\|9,000,001/,
+      /Not listed: 2 layers with no more at stake[^]*help\|\s\|laptop \|and crown\|9,000,001/,
     );
     assert.doesNotMatch(sectionWith(5), /Not listed/);
   });

@@ -141,7 +141,10 @@ class Case {
   }
 }
 
-const EASY_ROW = /^(n\d)(?: and (\d) behind it: [^|]*)?\|([\d,]+)\|(?=An effort|No single)/gm;
+const EASY_ROW = /^(n\d)( and [^|]*)?\|([\d,]+)\|(?=[\d,]+ (?:from|for) |No single)/gm;
+
+/** How many layers "and 3 behind it, such as n2" or "and n2" stands for. */
+const countIn = (inner) => (inner ? Number(inner.match(/(\d) behind it/)?.[1] ?? 1) : 0);
 const REQUIREMENT = '(?:No attacker can|\\w cannot) (?:reach n\\d|take more than [\\d,]*\\d)';
 
 const takesEverything = (threat) =>
@@ -157,7 +160,7 @@ const CLAIMS = [
     EASY_ROW,
     (own, layer, inner, stake) => {
       const behind = [...own.trivial].filter(([name]) => own.liesBehind(name, layer));
-      assert.ok(behind.length > Number(inner ?? 0));
+      assert.ok(behind.length > countIn(inner));
       assert.ok(number(stake) >= own.trivial.get(layer));
       assert.ok(behind.some(([, most]) => most === number(stake)));
     },
@@ -166,7 +169,7 @@ const CLAIMS = [
     /Not listed: (\d) layers? with no more at stake/g,
     (own, count) => {
       const rows = [...own.report.matchAll(EASY_ROW)];
-      const listed = rows.reduce((sum, [, , inner]) => sum + 1 + Number(inner ?? 0), 0);
+      const listed = rows.reduce((sum, [, , inner]) => sum + 1 + countIn(inner), 0);
       assert.equal(listed + number(count), own.trivial.size);
       const least = Math.min(...rows.map((row) => number(row[3])));
       for (const [name, stake] of own.trivial)
@@ -174,18 +177,19 @@ const CLAIMS = [
     },
   ],
   [
-    /^(n\d)\|[\d,]+\|An effort of (\S+) for (.*) clears it/gm,
-    (own, layer, cost, way) =>
-      assert.ok(own.clearedBy([own.way(way), number(cost)]).includes(layer)),
+    /^(n\d)( and [^|]*)?\|[\d,]+\|(\S+) (.*) clears (it|all|\d)\|/gm,
+    (own, layer, inner, cost, way, share) => {
+      const edge = own.way(way.replace(/^from/, `way into ${layer} from`));
+      const cleared = own
+        .clearedBy([edge, number(cost)])
+        .filter((name) => own.liesBehind(name, layer));
+      assert.ok(cleared.length >= (Number(share) || countIn(inner) + 1));
+      if (!Number(share)) assert.ok(cleared.includes(layer));
+    },
   ],
   [
-    /(n\d) and (\d) behind it: [^|]*\|[\d,]+\|An effort of (\S+) for (.*) clears (all|\d) of them/g,
-    (own, layer, inner, cost, way, count) => {
-      const cleared = own
-        .clearedBy([own.way(way), number(cost)])
-        .filter((name) => own.liesBehind(name, layer));
-      assert.ok(cleared.length >= (count === 'all' ? number(inner) + 1 : number(count)));
-    },
+    /^(n\d) and (?:\d behind it, such as )?(n\d)\|/gm,
+    (own, outer, inner) => assert.ok(own.trivial.has(inner) && own.liesBehind(inner, outer)),
   ],
   [
     /'(\w)' reaches '(n\d)' for ([\d,]*\d), \S+ of its budget/g,

@@ -13,7 +13,6 @@ import { annotated, list, note, section, table } from './blocks';
 import type { Chapter } from '../chapter';
 
 const MOST_ROWS = 5;
-const MOST_INNER_NAMED = 4;
 
 export const ASSUMPTIONS = [
   'Attackers move only along the ways in that the model names.',
@@ -114,26 +113,32 @@ export function exposureOf(chapter: Chapter, warnings: Remark[]): Markup | undef
     'Layers that are too easy to reach',
     count > 0 &&
       note(
-        `For at most ${fractionToSource(system.trivialShare.mul(100))}% of some attacker's effort, ${plural(count, 'layer')} can be entered${hasAccepted ? ', not counting accepted risks' : ''}.`,
-        'At stake is the loss at a layer and at all whose easiest way leads through it.',
+        `For at most ${fractionToSource(system.trivialShare.mul(100))}% of some attacker's effort, ${plural(count, 'layer')} can be entered${hasAccepted ? ', besides accepted risks' : ''}.`,
+        'At stake is all that is reached most easily through a layer, and the layer itself.',
         unlisted > 0 && `Not listed: ${plural(unlisted, 'layer')} with no more at stake.`,
       ),
-    table(['Outermost layer', { amount: 'At stake' }, 'A change that helps'], rows),
+    table(['Outermost layer', { amount: 'At stake' }, 'An effort that would help'], rows),
     otherWarnings(chapter, warnings),
   );
 }
 
 function innerOf({ plain }: Chapter, { inner }: TrivialGroup): string | undefined {
   if (inner.length === 0) return undefined;
-  const richest = inner.map(({ layer }) => layer).sort((a, b) => b.prize - a.prize);
-  return `and ${toCount(inner.length)} behind it: ${plain.names(richest, MOST_INNER_NAMED)}`;
+  const { layer: richest } = inner.reduce((a, b) => (b.layer.prize > a.layer.prize ? b : a));
+  return `and ${inner.length > 1 ? `${toCount(inner.length)} behind it, such as ` : ''}${plain.name(richest)}`;
 }
 
-function cureOf({ wording, plain }: Chapter, { inner, cure }: TrivialGroup): string {
+function cureOf({ wording, plain }: Chapter, { outermost, inner, cure }: TrivialGroup): string {
   if (!cure) return 'No single change was found';
-  const effort = wording.amount(statedCost(cure.edge, cure.cost), 'cost');
-  const share = cure.cleared.size > inner.length ? 'all' : toCount(cure.cleared.size);
-  return `An effort of ${effort} for ${plain.way(cure.edge)} clears ${inner.length > 0 ? `${share} of them` : 'it'}`;
+  const { edge, cost, cleared } = cure;
+  const guard = plain.guard(edge);
+  // The row already names the outermost layer.
+  const way =
+    edge.to === outermost.layer.index
+      ? `from ${plain.layer(edge.from)}${guard ? ` (${guard})` : ''}`
+      : `for ${plain.way(edge)}`;
+  const share = cleared.size > inner.length ? 'all' : toCount(cleared.size);
+  return `${wording.amount(statedCost(edge, cost), 'cost')} ${way} clears ${inner.length > 0 ? share : 'it'}`;
 }
 
 function otherWarnings({ wording, plain }: Chapter, warnings: Remark[]): Markup | undefined {
