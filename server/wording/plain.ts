@@ -4,7 +4,7 @@ import { isExact, type Bounds } from '../analysis/findings';
 import { groupBy } from '../model/group-by';
 import { fractionToSource } from '../model/quantity';
 import type { Uncertainty } from '../model/ranges';
-import { isRoute, OUTSIDE, type Control, type Edge, type Layer, type Named } from '../model/system';
+import { isRoute, OUTSIDE, type Control, type Edge, type Named } from '../model/system';
 import { plural, someNames, type Wording } from './wording';
 
 const MOST_PLACES = 4;
@@ -36,9 +36,15 @@ export class Plain {
 
   names(items: readonly Named[], most?: number): string {
     return someNames(
-      items.map((item) => ({ name: this.name(item) })),
+      items.map((item) => ({ name: this.nameInList(item) })),
       most,
     );
+  }
+
+  /** A label with a comma would read as two items. */
+  private nameInList(item: Named): string {
+    const name = this.name(item);
+    return name.includes(',') ? `“${name}”` : name;
   }
 
   attacker(index: number): string {
@@ -69,29 +75,40 @@ export class Plain {
   }
 
   effects({ raises, cuts }: Control): string {
-    const { edges } = this.wording.system;
-    const places = (layers: number[]): string =>
-      this.names(
-        [...new Set(layers)].map((layer): Layer => this.wording.system.layers[layer]),
-        MOST_PLACES,
-      );
+    const { edges, layers } = this.wording.system;
+    const raised = groupBy(
+      raises.map(({ edge }) => edges[edge]),
+      ({ to }) => to,
+    );
     const effects = [
       ...[...groupBy(raises, ({ adds }) => adds)].map(([adds, own]) => {
-        const where = places(own.map(({ edge }) => edges[edge].to));
+        const places = own.map(({ edge }) => ({
+          name: this.destination(edges[edge], raised.get(edges[edge].to) ?? []),
+        }));
+        const ways = `${own.length === 1 ? 'a way' : 'ways'} into ${someNames(places, MOST_PLACES)}`;
         return adds === Infinity
-          ? `closes a way into ${where}`
-          : `adds ${this.wording.amount(adds, 'cost')} to a way into ${where}`;
+          ? `closes ${ways}`
+          : `adds ${this.wording.amount(adds, 'cost')} to ${ways}`;
       }),
-      ...[...groupBy(cuts, ({ percent }) => fractionToSource(percent))].map(
-        ([percent, own]) =>
-          `cuts the loss at ${places(own.map(({ layer }) => layer))} by ${percent}%`,
-      ),
+      ...[...groupBy(cuts, ({ percent }) => fractionToSource(percent))].map(([percent, own]) => {
+        const places = own.map(({ layer }) => layers[layer]);
+        return `cuts the loss at ${this.names(places, MOST_PLACES)} by ${percent}%`;
+      }),
     ];
     return capitalized(
-      effects.length > MOST_PLACES
+      effects.length > MOST_PLACES + 1
         ? [...effects.slice(0, MOST_PLACES), 'and more'].join('; ')
         : effects.join('; '),
     );
+  }
+
+  /** The layer that an edge enters, and as much more as tells it from these ways into that layer. */
+  private destination(edge: Edge, ways: readonly Edge[]): string {
+    const layer = this.nameInList(this.wording.system.layers[edge.to]);
+    const others = ways.filter((way) => way !== edge);
+    if (others.length === 0) return layer;
+    const guard = others.some(({ from }) => from === edge.from) && this.guard(edge);
+    return `${layer} (from ${this.layer(edge.from)}${guard ? `, by ${guard}` : ''})`;
   }
 
   /** What a `defend` asks. */
