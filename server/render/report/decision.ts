@@ -12,7 +12,7 @@ import type { Control } from '../../model/system';
 import { capitalized } from '../../wording/plain';
 import { plural } from '../../wording/wording';
 import { markup, type Markup } from '../drawing/markup';
-import { paragraph, section, table } from './blocks';
+import { paragraph, roomFor, section, table } from './blocks';
 import type { Chapter, Proposal } from '../chapter';
 import { requirementsOf } from './requirements';
 import { spendingOf } from './spending';
@@ -89,7 +89,9 @@ function proposed(chapter: Chapter, lead: Proposal): Markup | undefined {
   const isAside = !chapter.isAimedAtSubject(lead) && !plan.remedy;
   const against = isAside ? ` against ${chapter.aimOf(lead)}` : '';
   const aimedLoss = worstLoss(wording.findings, lead.defense.attackers);
-  const ways = seals.slice(0, MOST_PURCHASES).map((edge) => [capitalized(plain.way(edge))]);
+  const ways = seals
+    .slice(0, roomFor(seals.length, MOST_PURCHASES))
+    .map((edge) => [capitalized(plain.way(edge))]);
   if (seals.length > ways.length)
     ways.push([`${toCount(seals.length - ways.length)} more, listed with the plans`]);
   return section(
@@ -127,9 +129,9 @@ function purchases({ wording, plain }: Chapter, controls: readonly Control[]): M
   const priceOf = (some: Control[]): string =>
     wording.amount(spentOn({ seals: [], controls: some }), 'price');
   const rows = dearest
-    .slice(0, MOST_PURCHASES)
+    .slice(0, roomFor(dearest.length, MOST_PURCHASES))
     .map((control) => [plain.name(control), plain.effects(control), priceOf([control])]);
-  const rest = dearest.slice(MOST_PURCHASES);
+  const rest = dearest.slice(rows.length);
   if (rest.length > 0)
     rows.push([`${toCount(rest.length)} more`, plain.names(rest), priceOf(rest)]);
   const priced = table(

@@ -6,7 +6,7 @@ import { capitalized } from '../../wording/plain';
 import { plural } from '../../wording/wording';
 import { markup, type Markup } from '../drawing/markup';
 import { withUnitOf } from '../stage';
-import { annotated, note, section, table, type Cell } from './blocks';
+import { annotated, note, roomFor, section, table, type Cell } from './blocks';
 import type { Chapter, Proposal } from '../chapter';
 import { hasMoreRequirements, statusToday, statusUnder } from './requirements';
 
@@ -20,23 +20,43 @@ export function plansOf(chapter: Chapter): Markup | undefined {
   const isWorthShowing =
     proposals.length > 0 || wording.system.attackers.length > 1 || hasMoreRequirements(chapter);
   if (!isWorthShowing) return undefined;
+  const { listed, unlisted } = attackersByLoss(chapter);
   const tables = Array.from(
     { length: Math.max(1, Math.ceil(proposals.length / PLANS_PER_TABLE)) },
     (_, part) =>
-      comparison(chapter, proposals.slice(part * PLANS_PER_TABLE, (part + 1) * PLANS_PER_TABLE)),
+      comparison(
+        chapter,
+        proposals.slice(part * PLANS_PER_TABLE, (part + 1) * PLANS_PER_TABLE),
+        listed,
+      ),
   );
-  const unlisted = wording.system.attackers.length - MOST_ATTACKERS;
+  const unlistedLoss = worstLoss(wording.findings, unlisted);
   return section(
     proposals.length > 0 ? 'The plans side by side' : 'Today in detail',
     markup`<div class="plans">${tables}</div>`,
     note(
-      unlisted > 0 && `Not listed: ${plural(unlisted, 'attacker')} with less to take today.`,
+      unlisted.length > 0 &&
+        `Not listed: ${plural(unlisted.length, 'attacker')}${unlistedLoss ? `, of whom none takes more than ${wording.amount(unlistedLoss.upper)} today` : ''}.`,
       ...proposals.map((proposal) => chapter.doubts(proposal)),
     ),
   );
 }
 
-function comparison(chapter: Chapter, proposals: Proposal[]): Markup | undefined {
+function attackersByLoss({ wording: { findings } }: Chapter): {
+  listed: number[];
+  unlisted: number[];
+} {
+  const takenBy = (attacker: number): number => findings.attackers[attacker].attack?.lower ?? 0;
+  const all = [...findings.attackers.keys()].sort((a, b) => takenBy(b) - takenBy(a));
+  const room = roomFor(all.length, MOST_ATTACKERS);
+  return { listed: all.slice(0, room), unlisted: all.slice(room) };
+}
+
+function comparison(
+  chapter: Chapter,
+  proposals: Proposal[],
+  attackers: number[],
+): Markup | undefined {
   const { wording, plain } = chapter;
   const { system, findings } = wording;
   const row = (title: Cell, today: Cell, cellOf: (proposal: Proposal) => Cell): Cell[] => [
@@ -45,10 +65,6 @@ function comparison(chapter: Chapter, proposals: Proposal[]): Markup | undefined
     ...proposals.map((proposal) => (proposal.isPossible ? cellOf(proposal) : '–')),
   ];
   const figure = (bounds: Bounds | undefined): string => (bounds ? wording.figure(bounds) : '');
-  const takenBy = (attacker: number): number => findings.attackers[attacker].attack?.lower ?? 0;
-  const attackers = [...system.attackers.keys()]
-    .sort((a, b) => takenBy(b) - takenBy(a))
-    .slice(0, MOST_ATTACKERS);
   const controls = [...new Set(proposals.flatMap((proposal) => proposal.controls))];
   const seals = [...new Set(proposals.flatMap((proposal) => proposal.seals))];
   const bold = (text: string): Markup => markup`<strong>${text}</strong>`;
@@ -121,7 +137,7 @@ export function notChosenOf(chapter: Chapter): Markup | undefined {
     .filter((own) => !isIdle(own))
     .sort((a, b) => (a.firstUse ?? Number.MAX_VALUE) - (b.firstUse ?? Number.MAX_VALUE));
   const rows = useful
-    .slice(0, MOST_CONTROLS)
+    .slice(0, roomFor(useful.length, MOST_CONTROLS))
     .map(({ control, saving, firstUse, letters }) => [
       plain.name(control),
       wording.figure(control.price, 'price'),

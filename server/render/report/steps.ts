@@ -4,7 +4,7 @@ import { toCount } from '../../model/quantity';
 import { isRoute, type Control } from '../../model/system';
 import { markup, type Markup } from '../drawing/markup';
 import { withUnitOf } from '../stage';
-import { annotated, note, section, table, type Cell } from './blocks';
+import { annotated, note, roomFor, section, table, type Cell } from './blocks';
 import type { Chapter } from '../chapter';
 
 const MOST_STEPS = 24;
@@ -38,7 +38,8 @@ function stepTable(
   const raises = bought.flatMap((control) => control.raises);
   const cuts = bought.flatMap((control) => control.cuts);
   const rest = { cost: attack.cost, prize: attack.lower };
-  const rows = Array.from(attack.layers.slice(0, MOST_STEPS), (layer, step): Cell[] => {
+  const listed = attack.layers.slice(0, roomFor(attack.layers.length, MOST_STEPS));
+  const rows = Array.from(listed, (layer, step): Cell[] => {
     const edge = attack.edges[step] === HELD ? undefined : edges[attack.edges[step]];
     const cost = raises.reduce(
       (sum, raise) => sum + (raise.edge === edge?.index ? raise.adds : 0),
