@@ -63,7 +63,7 @@ describe('the report', () => {
       report(office('defend spend 5 for clerk')),
       'It was chosen against clerk, where the loss falls from 10 to 0.',
       'No other choice within the limit does better against clerk.',
-      'lock|5|1,000|The plan was chosen against clerk|',
+      'lock|5|1,000|The plan was chosen against clerk. It is in a best plan for 5, which leaves a loss of 10.|',
     );
     assertSays(report(office('defend spend 5 for clerk defend spend 5')), 'with plan B 10 ');
   });
@@ -83,7 +83,7 @@ describe('the report', () => {
       report(shop('defend spend 3 defend spend 7')),
       '2. Safe|5|100|In all|9|110|',
       '2. Safe|5|50|In all|9|60|',
-      'Time lock|7|100|Costs more than the whole budget (plan B)|',
+      'Time lock|7|100|Costs more than the plan may spend. It is in plan B, which leaves a loss of 10.|',
       '1 control that no best plan needs at any sum, and that alone saves nothing: fence.',
       '1 way in would save nothing',
     );

@@ -1,80 +1,153 @@
 // The controls that the leading plan leaves out: why, and what each is good for.
+import { listOf } from '../../../grammar/mistake';
+import { isExact, type Bounds, type Frontier } from '../../analysis/findings';
+import { groupBy } from '../../model/group-by';
 import { toCount } from '../../model/quantity';
 import type { Control } from '../../model/system';
-import { capitalized } from '../../wording/plain';
-import { plural } from '../../wording/wording';
+import { plural, someNames } from '../../wording/wording';
 import type { Chapter, Proposal } from '../chapter';
 import type { Markup } from '../drawing/markup';
 import { withUnitOf } from '../stage';
 import { note, roomFor, section, table } from './blocks';
+import { leftBy, targetOf } from './claims';
 
 const MOST_CONTROLS = 30;
+const MOST_NAMED = 3;
+
+/** A control that the leading plan leaves out, and the uses that were found for it. */
+interface LeftOut {
+  control: Control;
+  saving?: Bounds;
+  /** The requirements that the leading plan does not meet, and that it helps to. */
+  mends: Mend[];
+  buyers: Proposal[];
+  /** A best plan that buys it: the next that costs more than the leading one, or else the dearest. */
+  step?: Frontier['steps'][number];
+}
+
+interface Mend {
+  requirement: number;
+  /** What must be bought with it. */
+  partners: Control[];
+}
 
 export function notChosenOf(chapter: Chapter): Markup | undefined {
   const { wording, plain, lead } = chapter;
-  const { system, findings } = wording;
-  if (!lead || lead.defense.kind === 'edges') return undefined;
-  const left = system.controls.flatMap((control, index) => {
-    if (control.bought || lead.controls.includes(control)) return [];
-    const firstUse = findings.frontier?.steps.find(({ chosen }) => chosen.includes(index))?.spent;
-    const letters = chapter.proposals
-      .filter(({ controls }) => controls.includes(control))
-      .map(({ letter }) => letter);
-    return { control, saving: wording.saving(index), firstUse, letters };
-  });
-  const isIdle = ({ saving, firstUse, letters }: (typeof left)[number]): boolean =>
-    saving?.upper === 0 && firstUse === undefined && letters.length === 0;
+  if (!lead?.isPossible || lead.defense.kind === 'edges') return undefined;
+  const left = leftOutBy(chapter, lead);
   const idle = left.filter(isIdle).map(({ control }) => control);
+  const sumOf = ({ step }: LeftOut): number => step?.spent ?? Number.MAX_VALUE;
   const useful = left
     .filter((own) => !isIdle(own))
-    .sort((a, b) => (a.firstUse ?? Number.MAX_VALUE) - (b.firstUse ?? Number.MAX_VALUE));
-  const rows = useful
-    .slice(0, roomFor(useful.length, MOST_CONTROLS))
-    .map(({ control, saving, firstUse, letters }) => [
-      plain.name(control),
-      wording.figure(control.price, 'price'),
-      saving?.upper === 0 ? 'nothing' : saving ? wording.figure(saving) : '',
-      capitalized(
-        reasonAgainst(chapter, lead, control, firstUse) +
-          (letters.length > 0 ? ` (plan ${letters.join(', ')})` : ''),
-      ),
-    ]);
-  const atAnySum = findings.frontier?.isExact
-    ? 'no best plan needs at any sum'
-    : 'no plan that was found needs';
+    .sort((a, b) => b.mends.length - a.mends.length || sumOf(a) - sumOf(b));
+  const listed = useful.slice(0, roomFor(useful.length, MOST_CONTROLS));
+  const rows = listed.map((own) => [
+    plain.name(own.control),
+    wording.figure(own.control.price, 'price'),
+    own.saving?.upper === 0 ? 'nothing' : own.saving ? wording.figure(own.saving) : '',
+    [reasonAgainst(chapter, lead, own.control), ...usesOf(chapter, own)].join(' '),
+  ]);
   return section(
     `Controls that plan ${lead.letter} does not buy`,
     table(
       [
         'Control',
-        { amount: withUnitOf('Price', system.units.price) },
+        { amount: withUnitOf('Price', wording.system.units.price) },
         { amount: 'Saves alone' },
-        'Why not',
+        'Why not, and what it is good for',
       ],
       rows,
     ),
     note(
       useful.length > rows.length && `Not listed: ${toCount(useful.length - rows.length)} more.`,
-      idle.length > 0 &&
-        `${plural(idle.length, 'control')} that ${atAnySum}, and that alone ${idle.length === 1 ? 'saves' : 'save'} nothing: ${plain.names(idle)}.`,
+      rows.length > 0 &&
+        wording.system.attackers.length > 1 &&
+        'Savings and losses here are those of the largest loss to any attacker.',
+      listed.some(({ step, buyers }) => step && buyers.length === 0) &&
+        'What a best plan buys for one sum, that for a larger sum may leave out.',
     ),
+    idle.length > 0 && idleNote(chapter, idle),
   );
 }
 
-function reasonAgainst(
-  chapter: Chapter,
-  lead: Proposal,
-  control: Control,
-  firstUse: number | undefined,
-): string {
-  const { wording } = chapter;
-  const { defense, price } = lead;
-  if (control.price > defense.limit) return 'costs more than the whole budget';
-  if (defense.kind === 'spend' && !chapter.isAimedAtSubject(lead))
-    return `the plan was chosen against ${chapter.aimOf(lead)}`;
-  if (firstUse !== undefined && firstUse > price)
-    return `pays off once ${wording.amount(firstUse, 'price')} is spent`;
-  return defense.kind === 'requirements'
-    ? 'the requirements are met without it'
-    : 'the money is as well spent elsewhere';
+function leftOutBy({ wording, proposals }: Chapter, lead: Proposal): LeftOut[] {
+  const { controls } = wording.system;
+  const { frontier, verdicts } = wording.findings;
+  return controls.flatMap((control, index) => {
+    if (control.bought || lead.controls.includes(control)) return [];
+    const steps = frontier?.steps.filter(({ chosen }) => chosen.includes(index)) ?? [];
+    const mends = (lead.plan.outcome?.unmet ?? []).flatMap((requirement) => {
+      const verdict = verdicts[requirement];
+      const purchase = verdict?.status === 'failed' ? verdict.purchase : undefined;
+      if (!Array.isArray(purchase) || !purchase.includes(index)) return [];
+      const partners = purchase.filter((other) => other !== index).map((other) => controls[other]);
+      return { requirement, partners };
+    });
+    return {
+      control,
+      saving: wording.saving(index),
+      mends,
+      buyers: proposals.filter((proposal) => proposal.controls.includes(control)),
+      step: steps.find(({ spent }) => spent > lead.price) ?? steps.at(-1),
+    };
+  });
+}
+
+function isIdle({ saving, mends, buyers, step }: LeftOut): boolean {
+  return saving?.upper === 0 && mends.length === 0 && buyers.length === 0 && !step;
+}
+
+function reasonAgainst(chapter: Chapter, lead: Proposal, control: Control): string {
+  const { defense, plan } = lead;
+  if (defense.kind === 'requirements') return 'The requirements are met without it.';
+  if (control.price > defense.limit) return 'Costs more than the plan may spend.';
+  if (!chapter.isAimedAtSubject(lead)) return `The plan was chosen against ${chapter.aimOf(lead)}.`;
+  return `Within the limit, ${isExact(plan) ? 'it cannot' : 'it was not found to'} lower ${targetOf(chapter, lead)} further.`;
+}
+
+function usesOf(chapter: Chapter, { mends, buyers, step }: LeftOut): string[] {
+  const { wording, plain } = chapter;
+  const uses = [...groupBy(mends, ({ partners }) => plain.names(partners, Infinity))].map(
+    ([partners, own]) => {
+      const met = own.map(({ requirement }) => ({ name: `“${plain.requirement(requirement)}”` }));
+      return `${partners ? `With ${partners},` : 'On its own'} it meets ${someNames(met, MOST_NAMED)}.`;
+    },
+  );
+  if (buyers.length > 0) {
+    const plans = buyers
+      .slice(0, MOST_NAMED)
+      .map((buyer) => `plan ${buyer.letter}, which ${outcomeOf(chapter, buyer)}`);
+    uses.push(`It is in ${plans.join(', and in ')}.`);
+  } else if (step) {
+    const [sum, loss] = [wording.amount(step.spent, 'price'), wording.amount(step.loss)];
+    uses.push(
+      wording.findings.frontier?.isExact
+        ? `It is in a best plan for ${sum}, which leaves a loss of ${loss}.`
+        : `It is in a plan for ${sum}, which leaves a loss of at most ${loss}.`,
+    );
+  }
+  return uses;
+}
+
+function outcomeOf(chapter: Chapter, proposal: Proposal): string {
+  const meetsAll =
+    chapter.wording.system.requirements.length > 0 && proposal.plan.outcome?.unmet.length === 0;
+  return `${meetsAll ? 'meets every requirement and ' : ''}leaves ${leftBy(chapter, proposal)}`;
+}
+
+function idleNote({ wording, plain }: Chapter, idle: Control[]): Markup | undefined {
+  const { system, findings } = wording;
+  const isOne = idle.length === 1;
+  const atAnySum = findings.frontier?.isExact
+    ? 'no best plan needs at any sum'
+    : 'no plan that was found needs';
+  const otherUses = [
+    system.attackers.length > 1 && 'against an attacker who takes less',
+    system.requirements.length > 0 && 'to meet a requirement',
+  ].filter((use) => use !== false);
+  return note(
+    `${plural(idle.length, 'control')} that ${atAnySum}, and that alone ${isOne ? 'saves' : 'save'} nothing: ${plain.names(idle)}.`,
+    otherUses.length > 0 &&
+      `That is measured by the largest loss, so ${isOne ? 'it' : 'they'} may still help ${listOf(otherUses, 'or')}.`,
+  );
 }
