@@ -62,7 +62,7 @@ describe('the report', () => {
     assertSays(
       report(office('defend spend 5 for clerk')),
       'It was chosen against clerk, where the loss falls from 10 to 0.',
-      'No other choice within the limit does better against clerk.',
+      'No other choice within the limit lowers the loss to clerk further.',
       'lock|5|1,000|The plan was chosen against clerk. It is in a best plan for 5, which leaves a loss of 10.|',
     );
     assertSays(report(office('defend spend 5 for clerk defend spend 5')), 'with plan B 10 ');

@@ -14,6 +14,7 @@ import { plural } from '../../wording/wording';
 import { markup, type Markup } from '../drawing/markup';
 import { paragraph, roomFor, section, table } from './blocks';
 import type { Chapter, Proposal } from '../chapter';
+import { targetOf } from './claims';
 import { requirementsOf } from './requirements';
 import { spendingOf } from './spending';
 
@@ -87,7 +88,7 @@ function proposed(chapter: Chapter, lead: Proposal): Markup | undefined {
   const strain = plan.outcome?.strain;
   const isEmpty = plan.chosen.length === 0;
   const isAside = !chapter.isAimedAtSubject(lead) && !plan.remedy;
-  const against = isAside ? ` against ${chapter.aimOf(lead)}` : '';
+  const target = targetOf(chapter, lead);
   const aimedLoss = worstLoss(wording.findings, lead.defense.attackers);
   const ways = seals
     .slice(0, roomFor(seals.length, MOST_PURCHASES))
@@ -103,7 +104,7 @@ function proposed(chapter: Chapter, lead: Proposal): Markup | undefined {
         lead.isPossible &&
         (plan.remedy
           ? 'Every requirement is met with nothing bought.'
-          : `Nothing within this limit ${isExact(plan) ? 'lowers' : 'was found to lower'} the loss${against}.`),
+          : `Nothing within this limit ${isExact(plan) ? 'lowers' : 'was found to lower'} ${target}.`),
       !isEmpty &&
         loss &&
         saving &&
@@ -112,12 +113,12 @@ function proposed(chapter: Chapter, lead: Proposal): Markup | undefined {
       !isEmpty &&
         isAside &&
         aimedLoss &&
-        `It was chosen${against}, where the loss falls from ${plain.loss(aimedLoss)} to ${plain.loss(plan)}.`,
+        `It was chosen against ${chapter.aimOf(lead)}, where the loss falls from ${plain.loss(aimedLoss)} to ${plain.loss(plan)}.`,
       chapter.doubts(lead) ??
         (!isEmpty &&
           (plan.remedy
-            ? 'No cheaper purchase meets them all.'
-            : `No other choice within the limit does better${against}.`)),
+            ? 'No cheaper purchase meets every requirement.'
+            : `No other choice within the limit lowers ${target} further.`)),
       strain &&
         `With 10% more effort, ${plain.attacker(strain.attacker)} would take ${plain.loss(strain.prize)} in spite of it.`,
     ),
@@ -159,15 +160,17 @@ function withoutPlan(chapter: Chapter): Markup | undefined {
       ),
     );
   }
-  const [start, ...steps] = findings.frontier?.steps ?? [];
+  const before = worstLoss(findings, system.attackers.keys()) ?? { lower: 0, upper: Infinity };
+  // The first step costs nothing, and still lowers the loss where a control is free.
+  const steps = findings.frontier?.steps.filter(({ loss }) => loss < before.lower) ?? [];
+  const isProven = findings.frontier?.isExact === true && isExact(before);
   if (steps.length === 0)
     return section(
       'What helps most',
-      paragraph(
-        `No purchase ${findings.frontier?.isExact ? 'lowers' : 'was found to lower'} the largest loss.`,
-      ),
+      paragraph(`No purchase ${isProven ? 'lowers' : 'was found to lower'} the largest loss.`),
     );
-  const yieldOf = ({ spent, loss }: typeof start): number => (start.loss - loss) / spent;
+  const yieldOf = ({ spent, loss }: (typeof steps)[number]): number =>
+    (before.lower - loss) / spent;
   const best = steps.reduce((a, b) => (yieldOf(b) > yieldOf(a) ? b : a));
   return section(
     'The best value for money',
@@ -176,7 +179,9 @@ function withoutPlan(chapter: Chapter): Markup | undefined {
       best.chosen.map((control) => system.controls[control]),
     ),
     paragraph(
-      `This saves most for its price. The largest loss is then ${findings.frontier?.isExact ? '' : 'at most '}${wording.amount(best.loss)}.`,
+      isProven
+        ? `No purchase lowers the largest loss more for its price. It leaves ${wording.amount(best.loss)}.`
+        : `No purchase was found to lower the largest loss more for its price. It leaves at most ${wording.amount(best.loss)}.`,
     ),
   );
 }
