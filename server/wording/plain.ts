@@ -82,8 +82,12 @@ export class Plain {
     );
     const effects = [
       ...[...groupBy(raises, ({ adds }) => adds)].map(([adds, own]) => {
-        const places = own.map(({ edge }) => ({
-          name: this.destination(edges[edge], raised.get(edges[edge].to) ?? []),
+        const byLayer = groupBy(
+          own.map(({ edge }) => edges[edge]),
+          ({ to }) => to,
+        );
+        const places = [...byLayer].map(([layer, ways]) => ({
+          name: this.nameInList(layers[layer]) + this.origins(ways, raised.get(layer) ?? []),
         }));
         const ways = `${own.length === 1 ? 'a way' : 'ways'} into ${someNames(places, MOST_PLACES)}`;
         return adds === Infinity
@@ -102,13 +106,15 @@ export class Plain {
     );
   }
 
-  /** The layer that an edge enters, and as much more as tells it from these ways into that layer. */
-  private destination(edge: Edge, ways: readonly Edge[]): string {
-    const layer = this.nameInList(this.wording.system.layers[edge.to]);
-    const others = ways.filter((way) => way !== edge);
-    if (others.length === 0) return layer;
-    const guard = others.some(({ from }) => from === edge.from) && this.guard(edge);
-    return `${layer} (from ${this.layer(edge.from)}${guard ? `, by ${guard}` : ''})`;
+  /** What tells these ways into a layer from the others among `all`: " (from Network)". */
+  private origins(ways: readonly Edge[], all: readonly Edge[]): string {
+    if (ways.length === all.length) return '';
+    const origins = ways.map((way) => {
+      const hasTwin = all.some((other) => other !== way && other.from === way.from);
+      const guard = hasTwin && this.guard(way);
+      return { name: `from ${this.layer(way.from)}${guard ? ` by ${guard}` : ''}` };
+    });
+    return ` (${someNames(origins, MOST_PLACES)})`;
   }
 
   /** What a `defend` asks. */
