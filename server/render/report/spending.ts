@@ -1,5 +1,7 @@
 // What more money would do.
+import { isExact, type Frontier } from '../../analysis/findings';
 import { frontierDoubt } from '../../wording/plans';
+import { someNames } from '../../wording/wording';
 import { drawChart } from '../drawing/chart';
 import type { Markup } from '../drawing/markup';
 import { inlineSvg } from '../drawing/parts';
@@ -8,27 +10,51 @@ import { note, section } from './blocks';
 import type { Chapter } from '../chapter';
 import { PAGE } from './styles';
 
+const MOST_NAMED = 3;
+
 export function spendingOf(chapter: Chapter): Markup | undefined {
-  const { wording, lead } = chapter;
-  const steps = wording.findings.frontier?.steps ?? [];
-  if (steps.length < 2) return undefined;
-  const last = steps[steps.length - 1];
-  const left =
-    lead?.defense.kind === 'spend' &&
-    lead.defense.attackers.length === wording.system.attackers.length
-      ? lead.plan.lower
-      : 0;
-  const next = steps.find(({ loss }) => loss < left);
+  const { wording } = chapter;
+  const { frontier } = wording.findings;
+  if (!frontier) return undefined;
+  if (frontier.steps.length < 2)
+    return section('What more money would do', note(reliefOf(chapter)));
   const chart = spendingChart(chapter);
+  const last = frontier.steps[frontier.steps.length - 1];
   return section(
     'Loss against our spending',
-    inlineSvg(drawChart(chart, PAGE.width), 'The least loss for every sum spent'),
+    inlineSvg(
+      drawChart(chart, PAGE.width),
+      `The least loss ${frontier.isExact ? '' : 'found '}for every sum spent`,
+    ),
     note(
       chart.marks.length > 0 && 'Letters mark the plans.',
-      next &&
-        `The next step up costs ${wording.amount(next.spent, 'price')} and leaves ${wording.amount(next.loss)}.`,
+      nextStepOf(chapter, frontier),
       frontierDoubt(wording) ??
-        `Past ${wording.amount(last.spent, 'price')}, more money does not help: ${wording.amount(last.loss)} remains.`,
+        `Past ${wording.amount(last.spent, 'price')}, more money does not lower the largest loss: ${wording.amount(last.loss)} remains.`,
+      reliefOf(chapter),
     ),
   );
+}
+
+/** The chart is of the largest loss, so only a plan against every attacker has its next step on it. */
+function nextStepOf({ wording, lead }: Chapter, frontier: Frontier): string | undefined {
+  if (lead?.defense.kind !== 'spend') return undefined;
+  if (lead.defense.attackers.length < wording.system.attackers.length) return undefined;
+  const next = frontier.steps.find(({ loss }) => loss < lead.plan.lower);
+  if (!next) return undefined;
+  const [sum, loss] = [wording.amount(next.spent, 'price'), wording.amount(next.loss)];
+  return frontier.isExact && isExact(lead.plan)
+    ? `The next step up costs ${sum} in all, and leaves ${loss}.`
+    : `A step up costs ${sum} in all, and leaves at most ${loss}.`;
+}
+
+/** Whom more money would still take something from, once the largest loss is as low as it goes. */
+function reliefOf({ wording, plain }: Chapter): string | undefined {
+  const helped = (wording.findings.frontier?.relief ?? []).map(
+    ({ attacker, withSome, withAll }) => ({
+      name: `${plain.attacker(attacker)} (from ${wording.figure(withSome)} to ${wording.amount(withAll)})`,
+    }),
+  );
+  if (helped.length === 0) return undefined;
+  return `More money can still lower the loss to ${someNames(helped, MOST_NAMED)}.`;
 }
