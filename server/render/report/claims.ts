@@ -3,11 +3,14 @@ import { isExact } from '../../analysis/findings';
 import type { Chapter, Proposal } from '../chapter';
 
 /** What a plan was chosen to lower: it may well leave more than another to any other attacker. */
-export function targetOf({ wording, plain }: Chapter, { defense }: Proposal): string {
+export function targetOf(chapter: Chapter, { defense: { attackers } }: Proposal): string {
+  return lossTo(chapter, attackers.length === 1 ? attackers[0] : undefined);
+}
+
+/** What to call the loss to one attacker, or else to the worst of all. */
+export function lossTo({ wording, plain }: Chapter, attacker: number | undefined): string {
   if (wording.system.attackers.length === 1) return 'the loss';
-  return defense.attackers.length === 1
-    ? `the loss to ${plain.attacker(defense.attackers[0])}`
-    : 'the largest loss';
+  return attacker === undefined ? 'the largest loss' : `the loss to ${plain.attacker(attacker)}`;
 }
 
 /** What the worst of all attackers takes under a plan, to follow the word "leaves". */

@@ -14,7 +14,7 @@ import { plural } from '../../wording/wording';
 import { markup, type Markup } from '../drawing/markup';
 import { paragraph, roomFor, section, table } from './blocks';
 import type { Chapter, Proposal } from '../chapter';
-import { targetOf } from './claims';
+import { lossTo, targetOf } from './claims';
 import { requirementsOf } from './requirements';
 import { spendingOf } from './spending';
 
@@ -109,7 +109,7 @@ function proposed(chapter: Chapter, lead: Proposal): Markup | undefined {
         loss &&
         saving &&
         saving.lower > 0 &&
-        `It lowers the loss by ${isExact(saving) ? '' : 'at least '}${wording.amount(saving.lower)} (${toPercent(saving.lower, loss.upper)}).`,
+        `It lowers ${lossTo(chapter, chapter.isNarrowed ? chapter.attacker : undefined)} by ${isExact(saving) ? '' : 'at least '}${wording.amount(saving.lower)} (${toPercent(saving.lower, loss.upper)}).`,
       !isEmpty &&
         isAside &&
         aimedLoss &&
