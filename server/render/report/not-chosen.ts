@@ -64,7 +64,7 @@ export function notChosenOf(chapter: Chapter): Markup | undefined {
         wording.system.attackers.length > 1 &&
         'Savings and losses here are those of the largest loss to any attacker.',
       listed.some(({ step, buyers }) => step && buyers.length === 0) &&
-        'What a best plan buys for one sum, that for a larger sum may leave out.',
+        'A control that is in a best plan for one sum may be left out at a larger one.',
     ),
     idle.length > 0 && idleNote(chapter, idle),
   );
@@ -107,12 +107,13 @@ function reasonAgainst(chapter: Chapter, lead: Proposal, control: Control): stri
 
 function usesOf(chapter: Chapter, { mends, buyers, step }: LeftOut): string[] {
   const { wording, plain } = chapter;
-  const uses = [...groupBy(mends, ({ partners }) => plain.names(partners, Infinity))].map(
-    ([partners, own]) => {
-      const met = own.map(({ requirement }) => ({ name: `“${plain.requirement(requirement)}”` }));
-      return `${partners ? `With ${partners},` : 'On its own'} it meets ${someNames(met, MOST_NAMED)}.`;
-    },
-  );
+  const byPartners = groupBy(mends, ({ partners }) => partners.map(({ name }) => name).join());
+  const uses = [...byPartners.values()].map((own) => {
+    const met = own.map(({ requirement }) => ({ name: `“${plain.requirement(requirement)}”` }));
+    const [{ partners }] = own;
+    const how = partners.length > 0 ? `With ${plain.names(partners, MOST_NAMED)},` : 'On its own';
+    return `${how} it meets ${someNames(met, MOST_NAMED)}.`;
+  });
   if (buyers.length > 0) {
     const plans = buyers
       .slice(0, MOST_NAMED)
