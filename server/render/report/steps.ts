@@ -1,5 +1,5 @@
 // The attack as steps, today and under the leading plan.
-import { HELD, type Attack } from '../../analysis/findings';
+import { HELD, isExact, type Attack } from '../../analysis/findings';
 import { toCount } from '../../model/quantity';
 import { isRoute, type Control } from '../../model/system';
 import { markup, type Markup } from '../drawing/markup';
@@ -13,20 +13,26 @@ export function stepsOf(chapter: Chapter): Markup | undefined {
   const { attack, attacker, lead, plain } = chapter;
   if (!attack || attack.layers.length === 0) return undefined;
   const after = lead && lead.plan.chosen.length > 0 ? chapter.after(lead) : undefined;
-  const column = (title: string, who: number, steps: Markup | undefined): Markup =>
-    markup`<div><h3>${title}: ${plain.attacker(who)}</h3>${steps ?? note('Nothing is within reach.')}</div>`;
   return section(
     'The worst attack, step by step',
-    markup`<div class="sides">${column('Today', attacker, stepTable(chapter, attack, []))}${
-      lead &&
-      after &&
-      column(
-        `With plan ${lead.letter}`,
-        after.attacker,
-        stepTable(chapter, after.attack, lead.controls),
-      )
+    markup`<div class="sides">${sideOf(chapter, 'Today', { attacker, attack }, [])}${
+      lead && after && sideOf(chapter, `With plan ${lead.letter}`, after, lead.controls)
     }</div>`,
   );
+}
+
+function sideOf(
+  chapter: Chapter,
+  title: string,
+  { attacker, attack }: { attacker: number; attack: Attack },
+  bought: readonly Control[],
+): Markup {
+  const { wording, plain } = chapter;
+  const steps = stepTable(chapter, attack, bought);
+  const remark = isExact(attack)
+    ? !steps && 'No prize is within reach.'
+    : `This is the worst attack that was found. Another may take up to ${wording.amount(attack.upper)}.`;
+  return markup`<div><h3>${title}: ${plain.attacker(attacker)}</h3>${steps}${note(remark)}</div>`;
 }
 
 function stepTable(
