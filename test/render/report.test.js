@@ -9,8 +9,9 @@ import { forAll } from '../support/property.js';
 import { solved } from '../support/solved.js';
 
 /** The report's words, with a bar after each cell. */
-function report(text, view) {
+function report(text, view, alter = () => {}) {
   const { model, findings } = solved(text);
+  findings.forEach(alter);
   return exportAs('html', model, findings, view)
     .replace(/<style>[^]*?<\/style>/, '')
     .replace(/<\/t[dh]>/g, '|')
@@ -110,6 +111,71 @@ describe('the report', () => {
     const text = report(shop('defend requirements require prize <= 5'));
     assertSays(text, 'No purchase is enough for: “No attacker can take more than 5”');
     assert.doesNotMatch(text, /Can be lost with/);
+  });
+
+  it('names no plan without what it leaves, and says which control meets a requirement', () => {
+    assertSays(
+      report(`system s { attacker spy budget 50 attacker fraud budget 5
+        layer designs cost 50 prize 9k { control vault adds 99 price 100 }
+        layer invoice cost 5 prize 500 { control callback adds 5 price 8 }
+        defend spend 100 defend requirements require safe invoice for fraud }`),
+      'On its own it meets “fraud cannot reach invoice”.',
+      'It is in plan B, which meets every requirement and leaves a loss of 9,000.|',
+    );
+  });
+
+  it('says whom more money still helps against, once the largest loss stays', () => {
+    const office = (controls) => `system s { attacker spy budget 50 attacker ransom budget 5
+      layer designs cost 50 prize 900 ${controls} defend spend 100
+      layer servers cost 5 prize 800 { control b adds 99 price 5 } }`;
+    const relief = 'More money can still lower the loss to ransom (from 800 to 0).';
+    assertSays(
+      report(office('layer other cost 50 prize 1000 { control a adds 99 price 10 }')),
+      `Past 10, more money does not lower the largest loss: 900 remains. ${relief}`,
+    );
+    assertSays(report(office('')), 'Nothing within this limit lowers the largest loss.', relief);
+  });
+
+  it('does not promise that a control is worth buying at every larger sum', () => {
+    const withOnePlan = read('examples/company.sectree').replace(/defend (?!spend 150k).*/g, '');
+    const text = report(withOnePlan);
+    assert.match(text, /Managed EDR\|85,000\|nothing\|[^|]*It is in a best plan for 418,000 USD, /);
+    assertSays(text, 'may be left out at a larger one.');
+    assert.doesNotMatch(text, /pays off/i);
+  });
+
+  it('counts a free control as the best value for money', () => {
+    assertSays(
+      report('system s { budget 1 layer a cost 1 prize 5 { control lock adds 1 price 0 } }'),
+      'The best value for money',
+      'It leaves 0.',
+    );
+  });
+
+  it('tells apart the ways into one layer that a control raises', () => {
+    assertSays(
+      report(`system s { budget 9 defend spend 1 layer lan cost 1 layer plm "PLM, Ulm" cost 1 prize 5
+        route share from lan to plm cost 1 route sync from lan to plm cost 1
+        control review price 1 { on plm adds 12 on share adds 10 on sync adds 10 } }`),
+      'Adds 12 to a way into “PLM, Ulm” (from outside); adds 10 to ways into “PLM, Ulm” (from lan by share and from lan by sync)|',
+    );
+  });
+
+  it('lists a last purchase in place of "1 more"', () => {
+    const reportOn = (count) => {
+      const layerOf = (_, n) => `layer l${n} cost 1 prize 1 { control c${n} cuts 100% price 1 }`;
+      const layers = Array.from({ length: count }, layerOf).join(' ');
+      return report(`system s { budget 99 defend spend 99 ${layers} }`);
+    };
+    assert.doesNotMatch(reportOn(9), /\b1 more/);
+    assertSays(reportOn(10), '2 more|c8 and c9|2|');
+  });
+
+  it('says where the attack that it walks through is not proven the worst', () => {
+    const loosen = ({ attackers: [own] }) => (own.attack = { ...own.attack, upper: 115 });
+    const doubt = 'This is the worst attack that was found. Another may take up to 115.';
+    assertSays(report(shop(''), undefined, loosen), doubt);
+    assert.doesNotMatch(report(shop('')), /that was found/);
   });
 
   it('tells layers with one label apart by name', () => {
