@@ -5,7 +5,7 @@ import { groupBy } from '../model/group-by';
 import { fractionToSource } from '../model/quantity';
 import type { Uncertainty } from '../model/ranges';
 import { isRoute, OUTSIDE, type Control, type Edge, type Named } from '../model/system';
-import { plural, someNames, type Wording } from './wording';
+import { plural, shownOf, someNames, type Wording } from './wording';
 
 const MOST_PLACES = 4;
 
@@ -100,7 +100,7 @@ export class Plain {
       }),
     ];
     return capitalized(
-      effects.length > MOST_PLACES + 1
+      effects.length > shownOf(effects.length, MOST_PLACES)
         ? [...effects.slice(0, MOST_PLACES), 'and more'].join('; ')
         : effects.join('; '),
     );

@@ -40,11 +40,6 @@ export function table(columns: Column[], rows: Cell[][], sums?: Cell[]): Markup 
   return markup`<table><thead>${row('th', titles)}</thead><tbody>${rows.map((cells) => row('td', cells))}${sums && row('td', sums, 'sums')}</tbody></table>`;
 }
 
-/** How many of these items to list. A line that says "1 more" would take that item's own room. */
-export function roomFor(count: number, most: number): number {
-  return count <= most + 1 ? count : most;
-}
-
 /** A name with a remark after it in a lighter tone. */
 export function annotated(text: string, remark: string | undefined): Markup {
   return markup`${text}${remark !== undefined && markup` <span class="muted">${remark}</span>`}`;

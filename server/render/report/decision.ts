@@ -10,9 +10,9 @@ import { spentOn } from '../../model/edits';
 import { toCount, toPercent } from '../../model/quantity';
 import type { Control } from '../../model/system';
 import { capitalized } from '../../wording/plain';
-import { plural } from '../../wording/wording';
+import { plural, shownOf } from '../../wording/wording';
 import { markup, type Markup } from '../drawing/markup';
-import { paragraph, roomFor, section, table } from './blocks';
+import { paragraph, section, table } from './blocks';
 import type { Chapter, Proposal } from '../chapter';
 import { lossTo, targetOf } from './claims';
 import { requirementsOf } from './requirements';
@@ -91,7 +91,7 @@ function proposed(chapter: Chapter, lead: Proposal): Markup | undefined {
   const target = targetOf(chapter, lead);
   const aimedLoss = worstLoss(wording.findings, lead.defense.attackers);
   const ways = seals
-    .slice(0, roomFor(seals.length, MOST_PURCHASES))
+    .slice(0, shownOf(seals.length, MOST_PURCHASES))
     .map((edge) => [capitalized(plain.way(edge))]);
   if (seals.length > ways.length)
     ways.push([`${toCount(seals.length - ways.length)} more, listed with the plans`]);
@@ -130,7 +130,7 @@ function purchases({ wording, plain }: Chapter, controls: readonly Control[]): M
   const priceOf = (some: Control[]): string =>
     wording.amount(spentOn({ seals: [], controls: some }), 'price');
   const rows = dearest
-    .slice(0, roomFor(dearest.length, MOST_PURCHASES))
+    .slice(0, shownOf(dearest.length, MOST_PURCHASES))
     .map((control) => [plain.name(control), plain.effects(control), priceOf([control])]);
   const rest = dearest.slice(rows.length);
   if (rest.length > 0)

@@ -4,11 +4,11 @@ import { isExact, type Bounds, type Frontier } from '../../analysis/findings';
 import { groupBy } from '../../model/group-by';
 import { toCount } from '../../model/quantity';
 import type { Control } from '../../model/system';
-import { plural, someNames } from '../../wording/wording';
+import { plural, shownOf, someNames } from '../../wording/wording';
 import type { Chapter, Proposal } from '../chapter';
 import type { Markup } from '../drawing/markup';
 import { withUnitOf } from '../stage';
-import { note, roomFor, section, table } from './blocks';
+import { note, section, table } from './blocks';
 import { leftBy, targetOf } from './claims';
 
 const MOST_CONTROLS = 30;
@@ -40,7 +40,7 @@ export function notChosenOf(chapter: Chapter): Markup | undefined {
   const useful = left
     .filter((own) => !isIdle(own))
     .sort((a, b) => b.mends.length - a.mends.length || sumOf(a) - sumOf(b));
-  const listed = useful.slice(0, roomFor(useful.length, MOST_CONTROLS));
+  const listed = useful.slice(0, shownOf(useful.length, MOST_CONTROLS));
   const rows = listed.map((own) => [
     plain.name(own.control),
     wording.figure(own.control.price, 'price'),

@@ -1,9 +1,9 @@
 // The plans side by side.
 import { worstLoss, type Bounds } from '../../analysis/findings';
-import { plural } from '../../wording/wording';
+import { plural, shownOf } from '../../wording/wording';
 import { markup, type Markup } from '../drawing/markup';
 import { withUnitOf } from '../stage';
-import { annotated, note, roomFor, section, table, type Cell } from './blocks';
+import { annotated, note, section, table, type Cell } from './blocks';
 import type { Chapter, Proposal } from '../chapter';
 import { hasMoreRequirements, statusToday, statusUnder } from './requirements';
 
@@ -44,7 +44,7 @@ function attackersByLoss({ wording: { findings } }: Chapter): {
 } {
   const takenBy = (attacker: number): number => findings.attackers[attacker].attack?.lower ?? 0;
   const all = [...findings.attackers.keys()].sort((a, b) => takenBy(b) - takenBy(a));
-  const room = roomFor(all.length, MOST_ATTACKERS);
+  const room = shownOf(all.length, MOST_ATTACKERS);
   return { listed: all.slice(0, room), unlisted: all.slice(room) };
 }
 

@@ -2,9 +2,10 @@
 import { HELD, isExact, type Attack } from '../../analysis/findings';
 import { toCount } from '../../model/quantity';
 import { isRoute, type Control } from '../../model/system';
+import { shownOf } from '../../wording/wording';
 import { markup, type Markup } from '../drawing/markup';
 import { withUnitOf } from '../stage';
-import { annotated, note, roomFor, section, table, type Cell } from './blocks';
+import { annotated, note, section, table, type Cell } from './blocks';
 import type { Chapter } from '../chapter';
 
 const MOST_STEPS = 24;
@@ -44,7 +45,7 @@ function stepTable(
   const raises = bought.flatMap((control) => control.raises);
   const cuts = bought.flatMap((control) => control.cuts);
   const rest = { cost: attack.cost, prize: attack.lower };
-  const listed = attack.layers.slice(0, roomFor(attack.layers.length, MOST_STEPS));
+  const listed = attack.layers.slice(0, shownOf(attack.layers.length, MOST_STEPS));
   const rows = Array.from(listed, (layer, step): Cell[] => {
     const edge = attack.edges[step] === HELD ? undefined : edges[attack.edges[step]];
     const cost = raises.reduce(
