@@ -1,6 +1,7 @@
 // Each sentence of the report on plans and controls, held to brute force.
 import assert from 'node:assert/strict';
 import { Chapter } from '../../server/render/chapter';
+import { focusOn } from '../../server/render/focus';
 import { toReport } from '../../server/render/report/report';
 import { lossUnder, priceOf } from '../support/brute-force.js';
 import { forAll, seeds } from '../support/property.js';
@@ -149,7 +150,7 @@ const PROVEN = {
       .filter(([, from, to]) => to < from)
       .map(([who, from, to]) => `a${who} (from ${from} to ${to})`);
     const named = list.replace(/,(?=\d)/g, '').match(/a\d+ \(.*?\)/g);
-    const more = Number(/(\d+) more$/.exec(list)?.[1] ?? 0);
+    const more = Number(/(\d+) more/.exec(list)?.[1] ?? 0);
     return named.every((one) => helped.includes(one)) && named.length + more === helped.length;
   },
 
@@ -208,7 +209,11 @@ const PROVEN = {
 
 /** What is said once time has run out. Where a search is said to have failed, that is all that is claimed. */
 const UNPROVEN = {
-  'Plan (.) is not proven best, but none leaves less than #': (own, letter, least) => {
+  'Plan (.) is not proven best, but none within its limit leaves less than #(?: to a\\d+)?': (
+    own,
+    letter,
+    least,
+  ) => {
     const { defense } = own.plan(letter);
     return own.truth
       .choices(defense)
@@ -295,7 +300,7 @@ function statementsIn(html, truth) {
   ];
 }
 
-/** The report on each of the first two attackers, of whom at least one does not take most. */
+/** The report as it is by default, on one attacker, and with the last plan chosen. */
 function reportsOn(seed, alter = () => {}) {
   const snapshot = solved(contestedNetwork(seed));
   const [system] = snapshot.model.systems;
@@ -303,10 +308,14 @@ function reportsOn(seed, alter = () => {}) {
   const wording = snapshot.wording(system);
   const truth = new Truth(system);
   alter(wording.findings);
-  return [0, 1].map((attacker) => ({
-    html: toReport(snapshot.model, [{ wording, attacker }], {}),
-    own: new Case(new Chapter({ wording, attacker }, false), truth),
-  }));
+  const last = system.defenses.length > 0 ? system.defenses.length - 1 : null;
+  return [{}, { attacker: 'a0' }, { plan: last }].map((view) => {
+    const focus = focusOn(wording, view);
+    return {
+      html: toReport(snapshot.model, [focus], view),
+      own: new Case(new Chapter(focus, view.plan !== undefined), truth),
+    };
+  });
 }
 
 /** Takes away proofs and every other step of the frontier, as running out of time would. */

@@ -11,7 +11,7 @@ import type { Chapter } from '../chapter';
 const MOST_STEPS = 24;
 
 export function stepsOf(chapter: Chapter): Markup | undefined {
-  const { attack, attacker, lead, plain } = chapter;
+  const { attack, attacker, lead } = chapter;
   if (!attack || attack.layers.length === 0) return undefined;
   const after = lead && lead.plan.chosen.length > 0 ? chapter.after(lead) : undefined;
   return section(
