@@ -164,27 +164,27 @@ const PROVEN = {
   },
 
   'Costs more than the plan may spend': ({ control, lead }) => control.price > lead.defense.limit,
-  'The requirements are met without it': (own) =>
-    own.truth.meetsAll(own.bought()) && !own.bought().includes(own.control),
+  'The requirements are met without these': (own) => own.truth.meetsAll(own.bought()),
   'The plan was chosen against (a\\d+|whoever takes most)': (own, whom) =>
     own.isUnbeaten(whom, own.bought()),
-  [`Within the limit, it cannot lower ${TARGET} further`]: (own, target) =>
+  [`Within the limit, none of these can lower ${TARGET} further`]: (own, target) =>
     own.isUnbeaten(target, own.bought()),
   'On its own it meets (.*)': (own, list) => mends(own, [], list),
   'With (c\\d.*), it meets (.*)': (own, partners, list) =>
     mends(own, own.controlsIn(partners), list),
-  'It is in (plan .*)': (own, list) =>
-    list.split(', and in ').every((part) => {
-      const [, letter, meetsAll, loss] = pattern(
-        'plan (.), which (meets every requirement and )?leaves a loss of #',
-      ).exec(part);
-      const bought = own.bought(own.plan(letter));
-      return (
-        bought.includes(own.control) &&
-        own.truth.loss(bought) === number(loss) &&
-        own.truth.meetsAll(bought) === Boolean(meetsAll)
-      );
-    }),
+  'It is in plan (.), which (meets every requirement and |)leaves a loss of #': (
+    own,
+    letter,
+    meetsAll,
+    loss,
+  ) => {
+    const bought = own.bought(own.plan(letter));
+    return (
+      bought.includes(own.control) &&
+      own.truth.loss(bought) === loss &&
+      own.truth.meetsAll(bought) === Boolean(meetsAll)
+    );
+  },
   'It is in a best plan for #, which leaves a loss of #': (own, sum, loss) =>
     own.truth.leastFor(sum) === loss && isInPlan(own, sum, loss),
   '# controls? that no best plan needs at any sum, and that alone saves? nothing: (.*)': (
@@ -243,7 +243,7 @@ const REMARKS = [
   'That is measured by the largest loss, so (it|they) may still help .*',
   'Not proven: each plan leaves at most the loss given, and better ones may be missing',
   '(No purchase|Nothing within this limit) was found to lower .*',
-  `Within the limit, it was not found to lower ${TARGET} further`,
+  `Within the limit, none of these was found to lower ${TARGET} further`,
 ].map(pattern);
 
 function mends(own, partners, list) {
@@ -274,7 +274,10 @@ const rowsOf = (html) =>
   partsOf(html, 'tr')
     .map((row) => partsOf(row, 'td').map(textOf))
     .filter((cells) => cells.length > 0);
-const sentencesOf = (html) => textOf(html).split(/(?<=\.) /);
+const sentencesOf = (html) =>
+  textOf(html)
+    .split(/(?<=\.) /)
+    .filter(Boolean);
 
 const ON_PLANS =
   /^<h2>(Plan |What helps|What more|The best value|Loss against|The plans|Today in|Controls that)/;

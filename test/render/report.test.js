@@ -64,7 +64,8 @@ describe('the report', () => {
       report(office('defend spend 5 for clerk')),
       'It was chosen against clerk, where the loss falls from 10 to 0.',
       'No other choice within the limit lowers the loss to clerk further.',
-      'lock|5|1,000|The plan was chosen against clerk. It is in a best plan for 5, which leaves a loss of 10.|',
+      'does not buy The plan was chosen against clerk.',
+      'lock|5|1,000|It is in a best plan for 5, which leaves a loss of 10.|',
     );
     assertSays(report(office('defend spend 5 for clerk defend spend 5')), 'with plan B 10 ');
   });
@@ -142,6 +143,15 @@ describe('the report', () => {
     assert.match(text, /Managed EDR\|85,000\|nothing\|[^|]*It is in a best plan for 418,000 USD, /);
     assertSays(text, 'may be left out at a larger one.');
     assert.doesNotMatch(text, /pays off/i);
+  });
+
+  it('counts the partners of a control where they are too many to name', () => {
+    const layerOf = (_, n) => `layer l${n} cost 1 prize 1 { control c${n} adds 9 price 1 }`;
+    const layers = Array.from({ length: 5 }, layerOf).join(' ');
+    assertSays(
+      report(`system s { budget 5 defend spend 0 require prize <= 0 ${layers} }`),
+      'c0|1|1|Costs more than the plan may spend. With 4 others, it meets “No attacker can take more than 0”.',
+    );
   });
 
   it('counts a free control as the best value for money', () => {

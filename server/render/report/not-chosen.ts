@@ -8,7 +8,7 @@ import { plural, shownOf, someNames } from '../../wording/wording';
 import type { Chapter, Proposal } from '../chapter';
 import type { Markup } from '../drawing/markup';
 import { withUnitOf } from '../stage';
-import { note, section, table } from './blocks';
+import { note, paragraph, section, table } from './blocks';
 import { leftBy, targetOf } from './claims';
 
 const MOST_CONTROLS = 30;
@@ -20,7 +20,8 @@ interface LeftOut {
   saving?: Bounds;
   /** The requirements that the leading plan does not meet, and that it helps to. */
   mends: Mend[];
-  buyers: Proposal[];
+  /** The cheapest of the other plans that buy it. */
+  buyer?: Proposal;
   /** A best plan that buys it: the next that costs more than the leading one, or else the dearest. */
   step?: Frontier['steps'][number];
 }
@@ -45,16 +46,20 @@ export function notChosenOf(chapter: Chapter): Markup | undefined {
     plain.name(own.control),
     wording.figure(own.control.price, 'price'),
     own.saving?.upper === 0 ? 'nothing' : own.saving ? wording.figure(own.saving) : '',
-    [reasonAgainst(chapter, lead, own.control), ...usesOf(chapter, own)].join(' '),
+    [
+      ...(own.control.price > lead.defense.limit ? ['Costs more than the plan may spend.'] : []),
+      ...usesOf(chapter, own),
+    ].join(' '),
   ]);
   return section(
     `Controls that plan ${lead.letter} does not buy`,
+    rows.length > 0 && paragraph(reasonAgainst(chapter, lead)),
     table(
       [
         'Control',
         { amount: withUnitOf('Price', wording.system.units.price) },
         { amount: 'Saves alone' },
-        'Why not, and what it is good for',
+        'Worth knowing',
       ],
       rows,
     ),
@@ -63,7 +68,7 @@ export function notChosenOf(chapter: Chapter): Markup | undefined {
       rows.length > 0 &&
         wording.system.attackers.length > 1 &&
         'Savings and losses here are those of the largest loss to any attacker.',
-      listed.some(({ step, buyers }) => step && buyers.length === 0) &&
+      listed.some(({ step, buyer }) => step && !buyer) &&
         'A control that is in a best plan for one sum may be left out at a larger one.',
     ),
     idle.length > 0 && idleNote(chapter, idle),
@@ -73,6 +78,7 @@ export function notChosenOf(chapter: Chapter): Markup | undefined {
 function leftOutBy({ wording, proposals }: Chapter, lead: Proposal): LeftOut[] {
   const { controls } = wording.system;
   const { frontier, verdicts } = wording.findings;
+  const byPrice = proposals.toSorted((a, b) => a.price - b.price);
   return controls.flatMap((control, index) => {
     if (control.bought || lead.controls.includes(control)) return [];
     const steps = frontier?.steps.filter(({ chosen }) => chosen.includes(index)) ?? [];
@@ -87,38 +93,35 @@ function leftOutBy({ wording, proposals }: Chapter, lead: Proposal): LeftOut[] {
       control,
       saving: wording.saving(index),
       mends,
-      buyers: proposals.filter((proposal) => proposal.controls.includes(control)),
+      buyer: byPrice.find((proposal) => proposal.controls.includes(control)),
       step: steps.find(({ spent }) => spent > lead.price) ?? steps.at(-1),
     };
   });
 }
 
-function isIdle({ saving, mends, buyers, step }: LeftOut): boolean {
-  return saving?.upper === 0 && mends.length === 0 && buyers.length === 0 && !step;
+function isIdle({ saving, mends, buyer, step }: LeftOut): boolean {
+  return saving?.upper === 0 && mends.length === 0 && !buyer && !step;
 }
 
-function reasonAgainst(chapter: Chapter, lead: Proposal, control: Control): string {
-  const { defense, plan } = lead;
-  if (defense.kind === 'requirements') return 'The requirements are met without it.';
-  if (control.price > defense.limit) return 'Costs more than the plan may spend.';
+function reasonAgainst(chapter: Chapter, lead: Proposal): string {
+  if (lead.defense.kind === 'requirements') return 'The requirements are met without these.';
   if (!chapter.isAimedAtSubject(lead)) return `The plan was chosen against ${chapter.aimOf(lead)}.`;
-  return `Within the limit, ${isExact(plan) ? 'it cannot' : 'it was not found to'} lower ${targetOf(chapter, lead)} further.`;
+  return `Within the limit, none of these ${isExact(lead.plan) ? 'can' : 'was found to'} lower ${targetOf(chapter, lead)} further.`;
 }
 
-function usesOf(chapter: Chapter, { mends, buyers, step }: LeftOut): string[] {
+function usesOf(chapter: Chapter, { mends, buyer, step }: LeftOut): string[] {
   const { wording, plain } = chapter;
   const byPartners = groupBy(mends, ({ partners }) => partners.map(({ name }) => name).join());
   const uses = [...byPartners.values()].map((own) => {
     const met = own.map(({ requirement }) => ({ name: `“${plain.requirement(requirement)}”` }));
     const [{ partners }] = own;
-    const how = partners.length > 0 ? `With ${plain.names(partners, MOST_NAMED)},` : 'On its own';
+    const company =
+      partners.length > MOST_NAMED ? `${toCount(partners.length)} others` : plain.names(partners);
+    const how = partners.length > 0 ? `With ${company},` : 'On its own';
     return `${how} it meets ${someNames(met, MOST_NAMED)}.`;
   });
-  if (buyers.length > 0) {
-    const plans = buyers
-      .slice(0, MOST_NAMED)
-      .map((buyer) => `plan ${buyer.letter}, which ${outcomeOf(chapter, buyer)}`);
-    uses.push(`It is in ${plans.join(', and in ')}.`);
+  if (buyer) {
+    uses.push(`It is in plan ${buyer.letter}, which ${outcomeOf(chapter, buyer)}.`);
   } else if (step) {
     const [sum, loss] = [wording.amount(step.spent, 'price'), wording.amount(step.loss)];
     uses.push(
