@@ -172,12 +172,7 @@ const PROVEN = {
   'On its own it meets (.*)': (own, list) => mends(own, [], list),
   'With (c\\d.*), it meets (.*)': (own, partners, list) =>
     mends(own, own.controlsIn(partners), list),
-  'It is in plan (.), which (meets every requirement and |)leaves a loss of #': (
-    own,
-    letter,
-    meetsAll,
-    loss,
-  ) => {
+  'Plan (.) buys it(, meets every requirement|) and leaves #': (own, letter, meetsAll, loss) => {
     const bought = own.bought(own.plan(letter));
     return (
       bought.includes(own.control) &&
@@ -185,7 +180,7 @@ const PROVEN = {
       own.truth.meetsAll(bought) === Boolean(meetsAll)
     );
   },
-  'It is in a best plan for #, which leaves a loss of #': (own, sum, loss) =>
+  'A best plan for # buys it and leaves #': (own, sum, loss) =>
     own.truth.leastFor(sum) === loss && isInPlan(own, sum, loss),
   '# controls? that no best plan needs at any sum, and that alone saves? nothing: (.*)': (
     own,
@@ -226,7 +221,7 @@ const UNPROVEN = {
     },
   'A step up costs # in all, and leaves at most #': (own, sum, loss) =>
     own.truth.leastFor(sum) <= loss && loss < own.truth.loss(own.bought()),
-  'It is in a plan for #, which leaves a loss of at most #': isInPlan,
+  'A plan for # buys it and leaves at most #': isInPlan,
   'It leaves at most #': (own, loss) => own.truth.loss(own.controlsIn(own.section)) <= loss,
   '# controls? that no plan that was found needs, and that alone saves? nothing: (.*)': (
     own,
@@ -238,9 +233,9 @@ const UNPROVEN = {
 /** These explain or admit a doubt, and claim nothing of the model. */
 const REMARKS = [
   'Letters mark the plans',
-  'Savings and losses here are those of the largest loss to any attacker',
-  'A control that is in a best plan for one sum may be left out at a larger one',
-  'That is measured by the largest loss, so (it|they) may still help .*',
+  'The figures are of the largest loss',
+  'A best plan for a larger sum may drop a control again',
+  '(It|They) may still help with a smaller loss or a requirement',
   'Not proven: each plan leaves at most the loss given, and better ones may be missing',
   '(No purchase|Nothing within this limit) was found to lower .*',
   `Within the limit, none of these was found to lower ${TARGET} further`,

@@ -64,8 +64,8 @@ describe('the report', () => {
       report(office('defend spend 5 for clerk')),
       'It was chosen against clerk, where the loss falls from 10 to 0.',
       'No other choice within the limit lowers the loss to clerk further.',
-      'does not buy The plan was chosen against clerk.',
-      'lock|5|1,000|It is in a best plan for 5, which leaves a loss of 10.|',
+      'The plan was chosen against clerk.',
+      'lock|5|1,000|A best plan for 5 buys it and leaves 10.|',
     );
     assertSays(report(office('defend spend 5 for clerk defend spend 5')), 'with plan B 10 ');
   });
@@ -85,7 +85,7 @@ describe('the report', () => {
       report(shop('defend spend 3 defend spend 7')),
       '2. Safe|5|100|In all|9|110|',
       '2. Safe|5|50|In all|9|60|',
-      'Time lock|7|100|Costs more than the plan may spend. It is in plan B, which leaves a loss of 10.|',
+      'Time lock|7|100|Costs more than the plan may spend. Plan B buys it and leaves 10.|',
       '1 control that no best plan needs at any sum, and that alone saves nothing: fence.',
       '1 way in would save nothing',
     );
@@ -121,7 +121,7 @@ describe('the report', () => {
         layer invoice cost 5 prize 500 { control callback adds 5 price 8 }
         defend spend 100 defend requirements require safe invoice for fraud }`),
       'On its own it meets “fraud cannot reach invoice”.',
-      'It is in plan B, which meets every requirement and leaves a loss of 9,000.|',
+      'Plan B buys it, meets every requirement and leaves 9,000.|',
     );
   });
 
@@ -140,8 +140,8 @@ describe('the report', () => {
   it('does not promise that a control is worth buying at every larger sum', () => {
     const withOnePlan = read('examples/company.sectree').replace(/defend (?!spend 150k).*/g, '');
     const text = report(withOnePlan);
-    assert.match(text, /Managed EDR\|85,000\|nothing\|[^|]*It is in a best plan for 418,000 USD, /);
-    assertSays(text, 'may be left out at a larger one.');
+    assert.match(text, /Managed EDR\|85,000\|nothing\|[^|]*A best plan for 418,000 buys it /);
+    assertSays(text, 'for a larger sum may drop a control again.');
     assert.doesNotMatch(text, /pays off/i);
   });
 

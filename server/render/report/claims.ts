@@ -16,5 +16,5 @@ export function lossTo({ wording, plain }: Chapter, attacker: number | undefined
 /** What the worst of all attackers takes under a plan, to follow the word "leaves". */
 export function leftBy({ wording }: Chapter, { largestLoss }: Proposal): string {
   if (!largestLoss) return 'a loss that is not known';
-  return `a loss of ${isExact(largestLoss) ? '' : 'at most '}${wording.amount(largestLoss.upper)}`;
+  return `${isExact(largestLoss) ? '' : 'at most '}${wording.figure(largestLoss.upper)}`;
 }

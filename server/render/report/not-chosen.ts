@@ -1,14 +1,13 @@
 // The controls that the leading plan leaves out: why, and what each is good for.
-import { listOf } from '../../../grammar/mistake';
 import { isExact, type Bounds, type Frontier } from '../../analysis/findings';
 import { groupBy } from '../../model/group-by';
 import { toCount } from '../../model/quantity';
-import type { Control } from '../../model/system';
+import type { Control, System } from '../../model/system';
 import { plural, shownOf, someNames } from '../../wording/wording';
 import type { Chapter, Proposal } from '../chapter';
 import type { Markup } from '../drawing/markup';
 import { withUnitOf } from '../stage';
-import { note, paragraph, section, table } from './blocks';
+import { note, section, table } from './blocks';
 import { leftBy, targetOf } from './claims';
 
 const MOST_CONTROLS = 30;
@@ -20,7 +19,7 @@ interface LeftOut {
   saving?: Bounds;
   /** The requirements that the leading plan does not meet, and that it helps to. */
   mends: Mend[];
-  /** The cheapest of the other plans that buy it. */
+  /** Another plan that buys it: the cheapest that meets every requirement, or else the cheapest. */
   buyer?: Proposal;
   /** A best plan that buys it: the next that costs more than the leading one, or else the dearest. */
   step?: Frontier['steps'][number];
@@ -53,7 +52,6 @@ export function notChosenOf(chapter: Chapter): Markup | undefined {
   ]);
   return section(
     `Controls that plan ${lead.letter} does not buy`,
-    rows.length > 0 && paragraph(reasonAgainst(chapter, lead)),
     table(
       [
         'Control',
@@ -65,13 +63,14 @@ export function notChosenOf(chapter: Chapter): Markup | undefined {
     ),
     note(
       useful.length > rows.length && `Not listed: ${toCount(useful.length - rows.length)} more.`,
+      rows.length > 0 && reasonAgainst(chapter, lead),
       rows.length > 0 &&
         wording.system.attackers.length > 1 &&
-        'Savings and losses here are those of the largest loss to any attacker.',
+        'The figures are of the largest loss.',
       listed.some(({ step, buyer }) => step && !buyer) &&
-        'A control that is in a best plan for one sum may be left out at a larger one.',
+        'A best plan for a larger sum may drop a control again.',
+      idle.length > 0 && idleNote(chapter, idle),
     ),
-    idle.length > 0 && idleNote(chapter, idle),
   );
 }
 
@@ -89,11 +88,12 @@ function leftOutBy({ wording, proposals }: Chapter, lead: Proposal): LeftOut[] {
       const partners = purchase.filter((other) => other !== index).map((other) => controls[other]);
       return { requirement, partners };
     });
+    const buyers = byPrice.filter((proposal) => proposal.controls.includes(control));
     return {
       control,
       saving: wording.saving(index),
       mends,
-      buyer: byPrice.find((proposal) => proposal.controls.includes(control)),
+      buyer: buyers.find((buyer) => meetsAll(wording.system, buyer)) ?? buyers.at(0),
       step: steps.find(({ spent }) => spent > lead.price) ?? steps.at(-1),
     };
   });
@@ -111,7 +111,10 @@ function reasonAgainst(chapter: Chapter, lead: Proposal): string {
 
 function usesOf(chapter: Chapter, { mends, buyer, step }: LeftOut): string[] {
   const { wording, plain } = chapter;
-  const byPartners = groupBy(mends, ({ partners }) => partners.map(({ name }) => name).join());
+  // A plan that meets every requirement says more than a long list of partners does.
+  const isInRemedy = buyer && meetsAll(wording.system, buyer);
+  const told = mends.filter(({ partners }) => !isInRemedy || partners.length <= MOST_NAMED);
+  const byPartners = groupBy(told, ({ partners }) => partners.map(({ name }) => name).join());
   const uses = [...byPartners.values()].map((own) => {
     const met = own.map(({ requirement }) => ({ name: `“${plain.requirement(requirement)}”` }));
     const [{ partners }] = own;
@@ -121,37 +124,31 @@ function usesOf(chapter: Chapter, { mends, buyer, step }: LeftOut): string[] {
     return `${how} it meets ${someNames(met, MOST_NAMED)}.`;
   });
   if (buyer) {
-    uses.push(`It is in plan ${buyer.letter}, which ${outcomeOf(chapter, buyer)}.`);
+    uses.push(
+      `Plan ${buyer.letter} buys it${isInRemedy ? ', meets every requirement' : ''} and leaves ${leftBy(chapter, buyer)}.`,
+    );
   } else if (step) {
-    const [sum, loss] = [wording.amount(step.spent, 'price'), wording.amount(step.loss)];
+    const [sum, loss] = [wording.figure(step.spent, 'price'), wording.figure(step.loss)];
     uses.push(
       wording.findings.frontier?.isExact
-        ? `It is in a best plan for ${sum}, which leaves a loss of ${loss}.`
-        : `It is in a plan for ${sum}, which leaves a loss of at most ${loss}.`,
+        ? `A best plan for ${sum} buys it and leaves ${loss}.`
+        : `A plan for ${sum} buys it and leaves at most ${loss}.`,
     );
   }
   return uses;
 }
 
-function outcomeOf(chapter: Chapter, proposal: Proposal): string {
-  const meetsAll =
-    chapter.wording.system.requirements.length > 0 && proposal.plan.outcome?.unmet.length === 0;
-  return `${meetsAll ? 'meets every requirement and ' : ''}leaves ${leftBy(chapter, proposal)}`;
+function meetsAll({ requirements }: System, { plan }: Proposal): boolean {
+  return requirements.length > 0 && plan.outcome?.unmet.length === 0;
 }
 
-function idleNote({ wording, plain }: Chapter, idle: Control[]): Markup | undefined {
+function idleNote({ wording, plain }: Chapter, idle: Control[]): string {
   const { system, findings } = wording;
   const isOne = idle.length === 1;
   const atAnySum = findings.frontier?.isExact
     ? 'no best plan needs at any sum'
     : 'no plan that was found needs';
-  const otherUses = [
-    system.attackers.length > 1 && 'against an attacker who takes less',
-    system.requirements.length > 0 && 'to meet a requirement',
-  ].filter((use) => use !== false);
-  return note(
-    `${plural(idle.length, 'control')} that ${atAnySum}, and that alone ${isOne ? 'saves' : 'save'} nothing: ${plain.names(idle)}.`,
-    otherUses.length > 0 &&
-      `That is measured by the largest loss, so ${isOne ? 'it' : 'they'} may still help ${listOf(otherUses, 'or')}.`,
-  );
+  const mayHelpOtherwise = system.attackers.length > 1 || system.requirements.length > 0;
+  const caveat = ` ${isOne ? 'It' : 'They'} may still help with a smaller loss or a requirement.`;
+  return `${plural(idle.length, 'control')} that ${atAnySum}, and that alone ${isOne ? 'saves' : 'save'} nothing: ${plain.names(idle)}.${mayHelpOtherwise ? caveat : ''}`;
 }
