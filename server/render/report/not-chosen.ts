@@ -5,7 +5,7 @@ import { toCount } from '../../model/quantity';
 import type { Control, System } from '../../model/system';
 import { plural, shownOf, someNames } from '../../wording/wording';
 import type { Chapter, Proposal } from '../chapter';
-import type { Markup } from '../drawing/markup';
+import { markup, type Markup } from '../drawing/markup';
 import { withUnitOf } from '../stage';
 import { note, section, table } from './blocks';
 import { leftBy, targetOf } from './claims';
@@ -50,17 +50,18 @@ export function notChosenOf(chapter: Chapter): Markup | undefined {
       ...usesOf(chapter, own),
     ].join(' '),
   ]);
+  const listing = table(
+    [
+      'Control',
+      { amount: withUnitOf('Price', wording.system.units.price) },
+      { amount: 'Saves alone' },
+      'Worth knowing',
+    ],
+    rows,
+  );
   return section(
     `Controls that plan ${lead.letter} does not buy`,
-    table(
-      [
-        'Control',
-        { amount: withUnitOf('Price', wording.system.units.price) },
-        { amount: 'Saves alone' },
-        'Worth knowing',
-      ],
-      rows,
-    ),
+    listing && markup`<div class="left-out">${listing}</div>`,
     note(
       useful.length > rows.length && `Not listed: ${toCount(useful.length - rows.length)} more.`,
       rows.length > 0 && reasonAgainst(chapter, lead),

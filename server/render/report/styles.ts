@@ -36,6 +36,7 @@ th { vertical-align: bottom; border-color: ${PAPER.muted}; overflow-wrap: normal
 .amount, .mark { font-variant-numeric: tabular-nums; } td.amount, td.mark { white-space: nowrap; }
 .amount { text-align: right; } .mark { text-align: center; } .amount:last-child, .mark:last-child { padding-right: 0; }
 .purchases td:first-child { width: 30%; }
+.left-out td:first-child { width: 25%; } .details section:has(.left-out) { break-inside: auto; }
 .sums { font-weight: 600; }
 .plans .mark { width: 12%; } .plans table + table { margin-top: 12px; } .goal { display: block; font-weight: 400; }
 .sides { display: flex; gap: 20px; } .sides > div { flex: 1; min-width: 0; }
