@@ -16,6 +16,7 @@ import { codeLenses } from './code-lenses';
 import { SERVER_COMMANDS } from './command-ids';
 import { toDiagnostic } from './diagnostics';
 import { extractions } from './extract-estimate';
+import { doubtAbout } from './plan-doubt';
 import { overlaps, type Snapshot } from './snapshot';
 
 const MOST_PER_LINE = 10;
@@ -81,15 +82,18 @@ function purchases(snapshot: Snapshot, line: number): CodeAction[] {
   const { text } = snapshot.model;
   const onLine = snapshot.lines(line);
   const system = systemAt(snapshot.model, onLine.end) ?? systemAt(snapshot.model, onLine.start);
-  const findings = system && snapshot.findings.get(system);
-  if (!findings) return [];
+  const wording = system && snapshot.wording(system);
+  if (!wording) return [];
   const here = <Item extends { syntax: Statement }>(items: Item[]): Item[] =>
     items.filter(({ syntax }) => overlaps(headSpan(syntax), onLine)).slice(0, MOST_PER_LINE);
 
   const fixes = [
     ...here(system.defenses).flatMap((defense) => {
-      const plan = findings.plans[system.defenses.indexOf(defense)];
-      return plan?.chosen.length ? planFix(text, system, defense, plan.chosen) : [];
+      const plan = wording.findings.plans[system.defenses.indexOf(defense)];
+      if (!plan?.chosen.length) return [];
+      const fix = planFix(text, system, defense, plan.chosen);
+      const isProven = doubtAbout(wording, defense, plan) === undefined;
+      return isProven ? fix : { ...fix, title: `${fix.title}, which is not proven` };
     }),
     ...here(system.controls)
       .filter(({ bought }) => !bought)

@@ -38,6 +38,20 @@ describe('a plan that is not proven', () => {
     assert.equal((await editsAfter(({ actions }) => actions[0])).length, 1);
   });
 
+  it('says so in the title of its code action', async () => {
+    const line = HARD.split('\n').findIndex((text) => text.includes('defend edges'));
+    const cursor = { line, character: 4 };
+    const actions = await client.request('textDocument/codeAction', {
+      textDocument: { uri: URI },
+      range: { start: cursor, end: cursor },
+      context: { diagnostics: [] },
+    });
+    assert.deepEqual(
+      actions.map(({ title }) => title).filter((title) => title.startsWith('Apply')),
+      ['Apply this plan, which is not proven'],
+    );
+  });
+
   it('keeps its doubt while the panel tries just that plan', async () => {
     const whatIf = { seals: [], controls: [] };
     const { plans } = await client.request('sectree/dashboard', {
