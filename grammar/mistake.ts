@@ -80,3 +80,8 @@ export function listOf(items: readonly string[], conjunction: 'and' | 'or'): str
   if (items.length < 2) return items.join('');
   return `${items.slice(0, -1).join(', ')} ${conjunction} ${items[items.length - 1]}`;
 }
+
+/** How many items of a list to show. One over the most is shown too, as "1 more" would take its space. */
+export function shownOf(count: number, most: number): number {
+  return count <= most + 1 ? count : most;
+}

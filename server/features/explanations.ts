@@ -1,4 +1,5 @@
 // How each result adds up, for hovers and for the tooltips of hints.
+import { shownOf } from '../../grammar/mistake';
 import type { Attack, Bounds } from '../analysis/findings';
 import { purchasesOf, spentOn } from '../model/edits';
 import { edgesInto, isRoute, type Control, type Estimate, type System } from '../model/system';
@@ -12,7 +13,7 @@ import {
   type RankedRange,
 } from '../wording/plans';
 import { verdictOf } from '../wording/verdicts';
-import { shownOf, someNames, type Wording } from '../wording/wording';
+import { someNames, type Wording } from '../wording/wording';
 import type { Block } from './prose';
 
 const MOST_ROWS = 15;

@@ -1,11 +1,11 @@
-import { listOf, quote } from '../../grammar/mistake';
+import { listOf, quote, shownOf } from '../../grammar/mistake';
 
 const MOST_NAMED = 20;
 
 /** "'a', 'b' and 3 more" */
 export function someOf(names: readonly string[]): string {
-  const rest = names.length - MOST_NAMED;
-  const named = names.slice(0, MOST_NAMED).map((name) => quote(name));
+  const named = names.slice(0, shownOf(names.length, MOST_NAMED)).map((name) => quote(name));
+  const rest = names.length - named.length;
   return listOf(rest > 0 ? [...named, `${rest} more`] : named, 'and');
 }
 

@@ -1,11 +1,11 @@
 // A model in its own labels and plain words, for readers who have never seen the language.
-import { listOf } from '../../grammar/mistake';
+import { listOf, shownOf } from '../../grammar/mistake';
 import { isExact, type Bounds } from '../analysis/findings';
 import { groupBy } from '../model/group-by';
 import { fractionToSource } from '../model/quantity';
 import type { Uncertainty } from '../model/ranges';
 import { isRoute, OUTSIDE, type Control, type Edge, type Named } from '../model/system';
-import { plural, shownOf, someNames, type Wording } from './wording';
+import { plural, someNames, type Wording } from './wording';
 
 const MOST_PLACES = 4;
 

@@ -1,6 +1,6 @@
 // Findings in words. The editor, the command line and the report all say the same thing, in plain
 // text; each of them escapes it for its own medium.
-import { listOf, quote } from '../../grammar/mistake';
+import { listOf, quote, shownOf } from '../../grammar/mistake';
 import { purchasesOf, spentOn } from '../model/edits';
 import { labelled, toCount, toDisplay, toPercent } from '../model/quantity';
 import {
@@ -52,11 +52,6 @@ export const MOST_NAMED = 8;
 
 export function plural(count: number, noun: string): string {
   return `${toCount(count)} ${noun}${count === 1 ? '' : 's'}`;
-}
-
-/** How many items of a list to show. One over the most is shown too, as "1 more" would take its space. */
-export function shownOf(count: number, most: number): number {
-  return count <= most + 1 ? count : most;
 }
 
 /** `named` may be only the start of a list of `count` items. */

@@ -1,4 +1,5 @@
 // The first page: the loss today, the plan, what it leaves, and what more money would do.
+import { shownOf } from '../../../grammar/mistake';
 import {
   difference,
   helpfulEdge,
@@ -10,7 +11,7 @@ import { spentOn } from '../../model/edits';
 import { toCount, toPercent } from '../../model/quantity';
 import type { Control } from '../../model/system';
 import { capitalized } from '../../wording/plain';
-import { plural, shownOf } from '../../wording/wording';
+import { plural } from '../../wording/wording';
 import { markup, type Markup } from '../drawing/markup';
 import { paragraph, section, table } from './blocks';
 import type { Chapter, Proposal } from '../chapter';

@@ -1,9 +1,10 @@
 // The controls that the leading plan leaves out: why, and what each is good for.
+import { shownOf } from '../../../grammar/mistake';
 import { isExact, type Bounds, type Frontier } from '../../analysis/findings';
 import { groupBy } from '../../model/group-by';
 import { toCount } from '../../model/quantity';
 import type { Control, System } from '../../model/system';
-import { plural, shownOf, someNames } from '../../wording/wording';
+import { plural, someNames } from '../../wording/wording';
 import type { Chapter, Proposal } from '../chapter';
 import { markup, type Markup } from '../drawing/markup';
 import { withUnitOf } from '../stage';

@@ -1,6 +1,7 @@
 // The plans side by side.
+import { shownOf } from '../../../grammar/mistake';
 import { worstLoss, type Bounds } from '../../analysis/findings';
-import { plural, shownOf } from '../../wording/wording';
+import { plural } from '../../wording/wording';
 import { markup, type Markup } from '../drawing/markup';
 import { withUnitOf } from '../stage';
 import { annotated, note, section, table, type Cell } from './blocks';

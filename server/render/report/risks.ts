@@ -1,4 +1,5 @@
 // What else the reader should know: soft estimates, weak spots, and what is taken for granted.
+import { shownOf } from '../../../grammar/mistake';
 import { trivialGroups, type TrivialGroup } from '../../analysis/exposure-groups';
 import { difference } from '../../analysis/findings';
 import { fractionToSource, toCount } from '../../model/quantity';
@@ -7,7 +8,7 @@ import { statedCost } from '../../model/system';
 import { capitalized } from '../../wording/plain';
 import { rankedRanges } from '../../wording/plans';
 import type { Remark } from '../../wording/remarks';
-import { plural, shownOf } from '../../wording/wording';
+import { plural } from '../../wording/wording';
 import type { Markup } from '../drawing/markup';
 import { annotated, list, note, section, table } from './blocks';
 import type { Chapter } from '../chapter';

@@ -1,8 +1,8 @@
 // The attack as steps, today and under the leading plan.
+import { shownOf } from '../../../grammar/mistake';
 import { HELD, isExact, type Attack } from '../../analysis/findings';
 import { toCount } from '../../model/quantity';
 import { isRoute, type Control } from '../../model/system';
-import { shownOf } from '../../wording/wording';
 import { markup, type Markup } from '../drawing/markup';
 import { withUnitOf } from '../stage';
 import { annotated, note, section, table, type Cell } from './blocks';
