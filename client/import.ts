@@ -48,6 +48,9 @@ const MEANINGS: Partial<Record<Role, string>> = {
   from: 'where each link starts',
   to: 'where each link ends',
   'both-ways': 'whether a link runs both ways',
+  action: 'whether a rule allows or denies',
+  enabled: 'whether a row is switched on',
+  exposed: 'whether a layer faces the outside',
 };
 
 export async function importModel(

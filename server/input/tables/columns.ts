@@ -37,6 +37,13 @@ export const USUAL_TITLES = {
   from: end('from|source|src|origin|start'),
   to: end('to|target|destination|dest|dst|end'),
   'both-ways': whole('both ways|two way|bi ?directional|(?:flow )?direction(?:ality)?'),
+  action: whole(
+    '(?:(?:rule|policy|firewall) ?)?(?:action|verdict)|(?:allow|permit)(?: or |/| )deny',
+  ),
+  enabled: whole('(?:is ?|rule ?)?(?:enabled?|disabled?|active|inactive)\\??'),
+  exposed: whole(
+    '(?:is ?)?(?:(?:internet|public(?:ly)?|external(?:ly)?) ?(?:facing|exposed|exposure|accessible|reachable)|exposed(?: to (?:the )?internet)?|public)\\??',
+  ),
   id: whole(`(?:${THING} ?)?id`),
   kind: whole(
     `(?:(?:${THING}|link|edge|flow|connection) ?)?(?:kind|type|protocol)|relation(?:ship)?`,

@@ -124,8 +124,8 @@ export class Header {
 
   private canHave(column: Column): boolean {
     return this.subject === 'layers'
-      ? column !== 'both-ways'
-      : !/^(?:parent|prize|accept)/.test(column);
+      ? column !== 'both-ways' && column !== 'action'
+      : !/^(?:parent|prize|accept|exposed)/.test(column);
   }
 
   private takeNamed(): void {
@@ -152,6 +152,8 @@ export class Header {
     }
     for (const end of ROUTE_COLUMNS) if (!this.positions.has(end)) this.askForMissing(end);
     this.takeUsual('both-ways');
+    this.takeUsual('action');
+    this.takeUsual('enabled');
     this.takeAmount('cost');
     if (!this.hasBounds('cost')) this.take('cost', this.usual('kind'));
     this.takeIfSole('kind', this.usual('kind'));
@@ -167,6 +169,7 @@ export class Header {
       this.takeUsual('name');
       if (!this.positions.has('name')) this.askForMissing('name');
       this.takeUsual('parent');
+      this.takeUsual('exposed');
       for (const amount of AMOUNT_COLUMNS) this.takeAmount(amount);
       this.takeIfSole('label', this.usual('label'));
       this.takeIfSole('kind', this.usual('kind'));
