@@ -20,7 +20,7 @@ const shape = (kind, id, x, data) => ({
 const flow = (name, from, to, data) => ({
   shape: 'flow',
   source: { cell: from },
-  target: to ? { cell: to } : { x: 1, y: 1 },
+  target: to ? { cell: to } : { x: 1, y: 100 },
   data: { name, ...data },
 });
 const dragon = (...diagrams) => ({
@@ -246,7 +246,7 @@ technical_assets:
     ['{"openapi": "3"}', /OpenAPI/],
     ['{"meta": {}, "data": []}', /BloodHound/],
     ['<ThreatModel xmlns="x"/>', /\.tm7/],
-    [JSON.stringify(dragon({ diagramJson: {} })), /Threat Dragon version 1/],
+    [JSON.stringify(dragon({ diagramJson: {} })), /Threat Dragon file has no components/],
     [JSON.stringify({ ...DRAGON, version: '3.0' }), /Threat Dragon version 3/],
     [JSON.stringify({ ...OTM, otmVersion: '2.0.0' }), /Open Threat Model version 2/],
     [JSON.stringify({ ...OTM, components: 5 }), /'components' must be a list/],

@@ -8,7 +8,7 @@ import { parseJson, parseYaml } from './parse';
 import { readThreagile } from './threagile';
 import { readThreatDragon } from './threat-dragon';
 
-const FORMATS = 'Sectree imports Threat Dragon 2, Threagile, Open Threat Model and tables.';
+const FORMATS = 'Sectree imports Threat Dragon, Threagile, Open Threat Model and tables.';
 
 /** Throws InputError. */
 export function readThreatModel(text: string): Reading {
