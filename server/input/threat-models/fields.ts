@@ -5,6 +5,10 @@ import { InputError } from '../errors';
 export const isMapping = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
 
+/** YAML 1.1 has these words for true and false, and Threagile still takes them. */
+const YES = /^(y|yes|on)$/i;
+const NO = /^(n|no|off)$/i;
+
 export class Field {
   constructor(
     private readonly value: unknown,
@@ -50,6 +54,7 @@ export class Field {
 
   flag(): boolean {
     const flag = this.value ?? false;
+    if (typeof flag === 'string' && (YES.test(flag) || NO.test(flag))) return YES.test(flag);
     if (typeof flag !== 'boolean') throw this.mustBe('true or false');
     return flag;
   }

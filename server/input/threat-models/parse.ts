@@ -7,6 +7,9 @@ import { repeatedKey } from './repeated-keys';
 /** YAML is far slower to parse than JSON. */
 const MOST_YAML_MEGABYTES = 2;
 const MOST_ALIASES = 10_000;
+/** Parsers that descend from libyaml do not ask for this, so such files exist. */
+const QUOTE_CURE =
+  'If the quoted text goes on in the next line, check the indentation: each further line must be indented more than its key.';
 
 /** As numbers, the name `007` would be 7, and the ids `1.1` and `1.10` the same. */
 const withoutNumbers = (tags: Tags): Tags =>
@@ -57,8 +60,8 @@ export function parseYaml(text: string, schema: 'core' | 'json' = 'core'): unkno
     });
   } catch (error) {
     if (!(error instanceof Error)) throw error;
-    throw new InputError(
-      `This ${language} cannot be read: ${error.message.split('\n')[0].replace(/:$/, '')}.`,
-    );
+    const cause = error.message.split('\n')[0].replace(/:$/, '');
+    const cure = schema === 'core' && /closing .quote/.test(cause) ? ` ${QUOTE_CURE}` : '';
+    throw new InputError(`This ${language} cannot be read: ${cause}.${cure}`);
   }
 }
