@@ -61,6 +61,8 @@ export class Field {
 
   private mapping(): Record<string, unknown> {
     const mapping = this.value ?? {};
+    // Some tools write an empty list for whatever is empty.
+    if (Array.isArray(mapping) && mapping.length === 0) return {};
     if (!isMapping(mapping)) throw this.mustBe('a mapping');
     return mapping;
   }

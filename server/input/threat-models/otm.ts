@@ -3,6 +3,7 @@ import { groupBy } from '../../model/group-by';
 import type { Reading, Word } from '../draft';
 import { InputError } from '../errors';
 import { counted } from '../notices';
+import { drawnZones, isBoundary, isExternalEntity, isNote } from './devici';
 import type { Field } from './fields';
 import { loss, readingOf, repeatedIds, step } from './network';
 
@@ -21,13 +22,8 @@ const OUTWARD: Word = {
 };
 
 const idOf = (field: Field): string => field.get('id').text();
-const byId = (list: Field): Map<string, Field> =>
-  new Map(
-    list
-      .items()
-      .toReversed()
-      .map((item) => [idOf(item), item]),
-  );
+const byId = (items: Field[]): Map<string, Field> =>
+  new Map(items.toReversed().map((item) => [idOf(item), item]));
 
 export function readOtm(root: Field): Reading {
   const version = Number.parseInt(root.get('otmVersion').text());
@@ -35,10 +31,10 @@ export function readOtm(root: Field): Reading {
     throw new InputError(
       `This looks like Open Threat Model version ${version}, and only versions 0 and 1 can be imported.`,
     );
-  const zones = byId(root.get('trustZones'));
-  const assets = byId(root.get('assets'));
-  const components = byId(root.get('components'));
-  const zoneIds = zonesOf(components);
+  const shapes = root.get('components').items();
+  const zones = byId([...root.get('trustZones').items(), ...shapes.filter(isBoundary)]);
+  const assets = byId(root.get('assets').items());
+  const zoneIds = new Map([...zonesOf(byId(shapes)), ...drawnZones(shapes)]);
   const flowsAt = groupBy(
     root
       .get('dataflows')
@@ -52,6 +48,7 @@ export function readOtm(root: Field): Reading {
   const isEntry = (component: Field): boolean => {
     const zone = zones.get(zoneIds.get(idOf(component)) ?? '');
     return (
+      isExternalEntity(component) ||
       OUTSIDE_ACTOR.test(component.get('type').text()) ||
       ['type', 'name'].some((key) => OUTSIDE_ZONE.test(zone?.get(key).text() ?? ''))
     );
@@ -81,9 +78,8 @@ export function readOtm(root: Field): Reading {
   };
   const network = {
     title: root.get('project').get('name').text(),
-    components: root
-      .get('components')
-      .items()
+    components: shapes
+      .filter((shape) => !isBoundary(shape) && !isNote(shape))
       .map((component) => ({
         id: idOf(component),
         name: component.get('name').text(),
