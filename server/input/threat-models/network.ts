@@ -1,7 +1,7 @@
 // What the formats share: components that become layers, and flows that become routes.
 import { isName } from '../../../grammar/text';
 import { groupBy } from '../../model/group-by';
-import type { DraftLayer, DraftRoute, Reading, Word } from '../draft';
+import type { DraftLayer, DraftRoute, Reading, Value, Word } from '../draft';
 import { ENTRY } from '../entries';
 import { InputError } from '../errors';
 import { counted } from '../notices';
@@ -21,7 +21,9 @@ export interface Flow {
   bothWays?: boolean;
   cost: Word;
   /** Where the way back costs something else. */
-  costBack?: Word;
+  costBack?: Value;
+  /** No defence can make the way back harder. */
+  isFixedBack?: boolean;
 }
 export interface Network {
   title: string;
@@ -115,7 +117,13 @@ function build({ components, flows }: Network): {
       const edge = { via: flow.name || undefined, cost: flow.cost };
       routes.push({ from, to, ...edge });
       if (flow.bothWays)
-        routes.push({ from: to, to: from, ...edge, cost: flow.costBack ?? flow.cost });
+        routes.push({
+          from: to,
+          to: from,
+          ...edge,
+          cost: flow.costBack ?? flow.cost,
+          fixed: flow.isFixedBack,
+        });
     }
   }
   const outOfScope = components.filter(({ isOutOfScope }) => isOutOfScope).map(({ name }) => name);

@@ -4,7 +4,7 @@ import type { Reading, Word } from '../draft';
 import { InputError } from '../errors';
 import { counted, someOf } from '../notices';
 import type { Field } from './fields';
-import { loss, readingOf, repeatedIds, step } from './network';
+import { loss, readingOf, repeatedIds, step, type Network } from './network';
 
 const CONFIDENTIALITY = [
   'public',
@@ -21,6 +21,11 @@ const SCALES = {
 };
 /** Each scale has five steps, so one estimate serves a step of all three. */
 const STEPS = ['lowest', 'low', 'medium', 'high', 'highest'];
+
+const ESCAPE: Word = {
+  word: 'shared-runtime',
+  label: 'Effort to take over a shared runtime from an asset that runs on it',
+};
 
 const texts = (list: Field): string[] => list.items().map((item) => item.text());
 
@@ -61,7 +66,10 @@ export function readThreagile(root: Field): Reading {
   const components = assets.map(([name, asset]) => ({
     id: asset.get('id').text(),
     name,
-    isEntry: asset.get('internet').flag() || asset.get('type').text() === 'external-entity',
+    isEntry:
+      asset.get('internet').flag() ||
+      asset.get('used_as_client_by_human').flag() ||
+      asset.get('type').text() === 'external-entity',
     isOutOfScope: asset.get('out_of_scope').flag(),
     prize: prizeOf(asset),
   }));
@@ -80,12 +88,28 @@ export function readThreagile(root: Field): Reading {
         };
       }),
   );
-  const { drafts, notices } = readingOf(
-    [{ title: root.get('title').text(), components, flows }],
-    'Threagile',
-    'the outside enters at external entities and assets on the internet. A link leads from caller to target. An asset is rated by the highest confidentiality, integrity or availability of itself and of the data that it holds, sends or receives. Shared runtimes and risks are not imported.',
-  );
   const ids = new Set(components.map(({ id }) => id));
+  const runtimes = root
+    .get('shared_runtimes')
+    .entries()
+    .map(([name, runtime]) => ({ name, running: texts(runtime.get('technical_assets_running')) }));
+  const shared = runtimes.map(({ name, running }) =>
+    sharedRuntime(
+      name,
+      [...new Set(running)].filter((id) => ids.has(id)),
+    ),
+  );
+  const { drafts, notices } = readingOf(
+    [
+      {
+        title: root.get('title').text(),
+        components: [...components, ...shared.flatMap(({ components }) => components)],
+        flows: [...flows, ...shared.flatMap(({ flows }) => flows)],
+      },
+    ],
+    'Threagile',
+    'the outside enters at external entities, at assets on the internet and at clients that people use. A link leads from caller to target. An asset is rated by the highest confidentiality, integrity or availability of itself and of the data that it holds, sends or receives. Whoever takes over a shared runtime has every asset on it. Risks are not imported.',
+  );
   return {
     drafts,
     notices: [
@@ -96,6 +120,11 @@ export function readThreagile(root: Field): Reading {
         'id in a trust boundary names no asset',
         'ids in trust boundaries name no asset',
       ),
+      ...counted(
+        runtimes.flatMap(({ running }) => running).filter((id) => !ids.has(id)),
+        'id in a shared runtime names no asset',
+        'ids in shared runtimes name no asset',
+      ),
       ...counted(includes, 'included file is not read', 'included files are not read'),
       ...counted(
         [...unknown],
@@ -103,6 +132,25 @@ export function readThreagile(root: Field): Reading {
         'data assets are unknown and rate nothing',
       ),
     ],
+  };
+}
+
+/** A runtime is a component of its own, so that its assets need no route for each pair. */
+function sharedRuntime(name: string, assetIds: string[]): Omit<Network, 'title'> {
+  if (assetIds.length < 2) return { components: [], flows: [] };
+  // An asset's id is read as one line, so none is the same as this.
+  const id = `runtime\n${name}`;
+  return {
+    components: [{ id, name: `${name} runtime`, isEntry: false }],
+    flows: assetIds.map((from) => ({
+      name: '',
+      from,
+      to: id,
+      cost: ESCAPE,
+      bothWays: true,
+      costBack: '0',
+      isFixedBack: true,
+    })),
   };
 }
 
