@@ -7,7 +7,9 @@ import {
   type Doubt,
   type Imported,
   type ImportOptions,
+  type Refusal,
   type Role,
+  type Upload,
 } from '../server/lsp/protocol';
 import { openUnsaved } from './files';
 import { showNotices } from './notices';
@@ -63,19 +65,24 @@ export async function importModel(
   if (!uris?.length) return;
   const files = [];
   for (const uri of uris) {
-    const name = path.posix.basename(uri.path);
-    if ((await workspace.fs.stat(uri)).size > UPLOAD_LIMIT.bytes)
-      return refuse(`${name}: ${UPLOAD_LIMIT.message}`);
-    files.push({ name, base64: Buffer.from(await workspace.fs.readFile(uri)).toString('base64') });
+    const file = await upload(uri, path.posix.basename(uri.path));
+    if ('refusal' in file) return refuse(file.refusal);
+    files.push(file);
   }
+  const included: Upload[] = [];
 
   let options: ImportOptions | undefined = {
     name: path.posix.parse(files[0].name).name,
     asksForAmounts: true,
   };
   while (options) {
-    const result = await server.ask('sectree/import', { files, options });
-    if ('refusal' in result) {
+    const result = await server.ask('sectree/import', { files, included, options });
+    if ('refusal' in result && result.include !== undefined) {
+      const uri = vscode.Uri.joinPath(uris[0], '..', result.include);
+      const file = await upload(uri, result.include);
+      if ('refusal' in file) return refuse(`${result.refusal} ${file.refusal}`);
+      included.push(file);
+    } else if ('refusal' in result) {
       if (!result.doubt) return refuse(result.refusal);
       options = await settle(result.doubt, result.refusal, options);
     } else if (result.possibleEntries && !options.entries) {
@@ -86,6 +93,16 @@ export async function importModel(
       );
       options = { ...options, entries };
     } else return open(result);
+  }
+}
+
+async function upload(uri: vscode.Uri, name: string): Promise<Upload | Refusal> {
+  try {
+    if ((await workspace.fs.stat(uri)).size > UPLOAD_LIMIT.bytes)
+      return { refusal: `${name}: ${UPLOAD_LIMIT.message}` };
+    return { name, base64: Buffer.from(await workspace.fs.readFile(uri)).toString('base64') };
+  } catch (error) {
+    return { refusal: error instanceof Error ? error.message : String(error) };
   }
 }
 

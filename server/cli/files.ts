@@ -53,6 +53,24 @@ export async function readBytes(file: string): Promise<Buffer> {
   return Buffer.concat(chunks);
 }
 
+/** Reads the files that one includes. For standard input, paths start at the working folder. */
+export function includesOf(file: string, output: string | undefined): (include: string) => Buffer {
+  return (include) => {
+    // An absolute path is never taken for the name of standard input.
+    const included = path.resolve(path.join(path.dirname(file), include));
+    try {
+      const stats = fs.statSync(included);
+      if (!stats.isFile())
+        throw new InputError('This is a folder or a device, and a file is needed.');
+      if (stats.size > MAX_FILE_BYTES) throw new InputError(LIMIT_MESSAGES.size);
+      refuseToOverwrite(included, output);
+      return fs.readFileSync(included);
+    } catch (error) {
+      throw new InputError(...causesOf(error));
+    }
+  };
+}
+
 /** Quicker to start than a stream. */
 function* chunksOf(file: string): Generator<Buffer> {
   const descriptor = fs.openSync(file, 'r');
@@ -191,10 +209,14 @@ export async function inFile<Result>(
   try {
     return await action();
   } catch (error) {
-    if (error instanceof InputError)
-      throw new InputError(...error.lines.map((line) => `${nameOf(file)}: ${line}`));
-    const { code, message, syscall } = error as NodeJS.ErrnoException;
-    if (syscall === undefined) throw error;
-    throw new InputError(`${nameOf(file)}: ${CAUSES[code ?? ''] ?? message}`);
+    throw new InputError(...causesOf(error).map((line) => `${nameOf(file)}: ${line}`));
   }
+}
+
+/** In words for the user. An error that is our own fault is thrown again. */
+function causesOf(error: unknown): string[] {
+  if (error instanceof InputError) return error.lines;
+  const { code, message, syscall } = error as NodeJS.ErrnoException;
+  if (syscall === undefined) throw error;
+  return [CAUSES[code ?? ''] ?? message];
 }

@@ -9,6 +9,7 @@ import { NEEDED_ROLES, type Doubt, type ImportOptions } from '../input/options';
 import { descriptorAt } from './destination';
 import {
   complain,
+  includesOf,
   inFile,
   nameOf,
   readBytes,
@@ -32,7 +33,11 @@ export async function importModel(paths: string[], options: ImportFileOptions): 
   const files: SourceFile[] = [];
   for (const file of paths) {
     refuseToOverwrite(file, output);
-    files.push({ name: nameOf(file), bytes: await inFile(file, () => readBytes(file)) });
+    files.push({
+      name: nameOf(file),
+      bytes: await inFile(file, () => readBytes(file)),
+      readIncluded: includesOf(file, output),
+    });
   }
   const { text, notices, firstGap } = await withCures(files, {
     ...options,

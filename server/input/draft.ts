@@ -60,4 +60,6 @@ export interface SourceFile {
   /** For messages. */
   name: string;
   bytes: Buffer;
+  /** Reads a file that this one includes, by its path from this one's folder. Throws InputError. */
+  readIncluded?: (path: string) => Buffer;
 }

@@ -27,13 +27,16 @@ export function modelOf(reading: Reading, files: SourceFile[], options: ImportOp
 
 /** Each reader brings large libraries, so only the one that is needed is loaded. */
 async function read(files: SourceFile[], options: ImportOptions): Promise<Reading> {
-  for (const { name, bytes } of files) {
+  for (const { name, bytes, readIncluded } of files) {
     if (bytes.length > MAX_FILE_BYTES) throw new InputError(`${name}: ${LIMIT_MESSAGES.size}`);
     const decoded = textOf(bytes, options);
     if (!decoded || !looksLikeThreatModel(decoded.text)) continue;
     const { readThreatModel } = await import('./threat-models/read');
     const { drafts, notices } = within(name, () => {
-      const reading = readThreatModel(decoded.text);
+      const reading = readThreatModel(decoded.text, (path) => {
+        if (!readIncluded) throw new InputError('It cannot be read from here.');
+        return decode(readIncluded(path), options.encoding).text;
+      });
       if (files.length > 1)
         throw new InputError('A threat model is imported on its own, with no other file.');
       if (options.columns?.length || options.sheets?.length)

@@ -76,11 +76,5 @@ export function serveExtensions({ connection }: Peer, workspace: Workspace): voi
     return shown ? exportShown(solver, format, shown) : exportFile(solver, format);
   });
 
-  on('sectree/import', async ({ files, options }) => {
-    const { importFiles } = await import('../input/import');
-    return importFiles(
-      files.map(({ name, base64 }) => ({ name, bytes: Buffer.from(base64, 'base64') })),
-      options,
-    );
-  });
+  on('sectree/import', async (request) => (await import('./import')).importUploads(request));
 }

@@ -47,6 +47,11 @@ export interface Refusal {
   refusal: string;
 }
 
+export interface Upload {
+  name: string;
+  base64: string;
+}
+
 export interface Exported {
   text: string;
   /** Words for the file's name that tell it from other exports of the model. */
@@ -66,9 +71,10 @@ export interface Requests {
   ];
   /** Without `shown`, every system as the file has it. */
   'sectree/export': [{ uri: string; format: Format; shown?: Viewpoint }, Exported | Refusal];
+  /** A refusal's `include` is a path from the first file's folder, to be sent in `included` by that name. */
   'sectree/import': [
-    { files: { name: string; base64: string }[]; options: ImportOptions },
-    Imported | (Refusal & { doubt?: Doubt }),
+    { files: Upload[]; included?: Upload[]; options: ImportOptions },
+    Imported | (Refusal & { doubt?: Doubt; include?: string }),
   ];
 }
 

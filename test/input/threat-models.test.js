@@ -250,7 +250,7 @@ technical_assets:
     [JSON.stringify({ ...DRAGON, version: '3.0' }), /Threat Dragon version 3/],
     [JSON.stringify({ ...OTM, otmVersion: '2.0.0' }), /Open Threat Model version 2/],
     [JSON.stringify({ ...OTM, components: 5 }), /'components' must be a list/],
-    ['threagile_version: 1.0.0\nincludes: [a.yaml]', /other files: 'a.yaml'/],
+    ['threagile_version: 1.0.0\nincludes: [a.yaml]', /included file 'a.yaml': It cannot be read/],
     ['{"a": 1,\n}', /line 2, column 1/],
     [
       '{"a": {"a": "\\":{"}, "b": [{"a": 1}],\n "\\u0061": 2}',

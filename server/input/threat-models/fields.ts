@@ -12,7 +12,7 @@ const NO = /^(n|no|off)$/i;
 export class Field {
   constructor(
     private readonly value: unknown,
-    private readonly path = '',
+    protected readonly path = '',
   ) {}
 
   get exists(): boolean {
@@ -21,14 +21,15 @@ export class Field {
 
   get(key: string): Field {
     const mapping = this.mapping();
-    return new Field(
-      Object.hasOwn(mapping, key) ? mapping[key] : undefined,
-      this.path ? `${this.path}.${key}` : key,
-    );
+    return new Field(Object.hasOwn(mapping, key) ? mapping[key] : undefined, this.pathTo(key));
+  }
+
+  keys(): string[] {
+    return Object.keys(this.mapping());
   }
 
   entries(): [string, Field][] {
-    return Object.keys(this.mapping()).map((key) => [key, this.get(key)]);
+    return this.keys().map((key) => [key, this.get(key)]);
   }
 
   items(): Field[] {
@@ -57,6 +58,10 @@ export class Field {
     if (typeof flag === 'string' && (YES.test(flag) || NO.test(flag))) return YES.test(flag);
     if (typeof flag !== 'boolean') throw this.mustBe('true or false');
     return flag;
+  }
+
+  protected pathTo(key: string): string {
+    return this.path ? `${this.path}.${key}` : key;
   }
 
   private mapping(): Record<string, unknown> {

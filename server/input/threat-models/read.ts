@@ -3,6 +3,7 @@ import type { Reading } from '../draft';
 import { InputError } from '../errors';
 import { JSON_START, WRAPPED_START, XML_START } from './detect';
 import { Field, isMapping } from './fields';
+import { withIncludes, type ReadIncluded } from './includes';
 import { readOtm } from './otm';
 import { parseJson, parseYaml } from './parse';
 import { readThreagile } from './threagile';
@@ -11,7 +12,7 @@ import { readThreatDragon } from './threat-dragon';
 const FORMATS = 'Sectree imports Threat Dragon, Threagile, Open Threat Model and tables.';
 
 /** Throws InputError. */
-export function readThreatModel(text: string): Reading {
+export function readThreatModel(text: string, readIncluded: ReadIncluded): Reading {
   if (XML_START.test(text))
     throw new InputError(
       `This looks like ${text.includes('<ThreatModel') ? 'a Microsoft Threat Modeling Tool file (.tm7)' : 'XML'}. ${FORMATS}`,
@@ -24,7 +25,8 @@ export function readThreatModel(text: string): Reading {
   const has = (...keys: string[]): boolean =>
     isMapping(data) && keys.some((key) => Object.hasOwn(data, key));
   if (has('otmVersion')) return readOtm(new Field(data));
-  if (has('threagile_version', 'technical_assets')) return readThreagile(new Field(data));
+  if (has('threagile_version', 'technical_assets') || (has('title') && has('includes')))
+    return readThreagile(withIncludes(new Field(data), readIncluded));
   if (has('summary') && has('detail')) return readThreatDragon(new Field(data));
   throw new InputError(`This looks like ${otherKind(has)}. ${FORMATS}`);
 }

@@ -31,11 +31,6 @@ const texts = (list: Field): string[] => list.items().map((item) => item.text())
 
 export function readThreagile(root: Field): Reading {
   const assets = root.get('technical_assets').entries();
-  const includes = texts(root.get('includes'));
-  if (assets.length === 0 && includes.length > 0)
-    throw new InputError(
-      `This Threagile file keeps its assets in other files: ${someOf(includes)}. Merge them into one.`,
-    );
   const boundaries = new Map(
     root
       .get('trust_boundaries')
@@ -125,7 +120,6 @@ export function readThreagile(root: Field): Reading {
         'id in a shared runtime names no asset',
         'ids in shared runtimes name no asset',
       ),
-      ...counted(includes, 'included file is not read', 'included files are not read'),
       ...counted(
         [...unknown],
         'data asset is unknown and rates nothing',
