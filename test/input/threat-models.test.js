@@ -10,6 +10,8 @@ const layersOf = ({ layers }) =>
 const routesOf = ({ routes }) =>
   routes.map(({ from, to, cost }) => `${from.title} > ${to.title}: ${cost.word}`);
 
+const read = (model) => readThreatModel(JSON.stringify(model));
+
 const shape = (kind, id, x, data) => ({
   shape: kind,
   id,
@@ -238,6 +240,166 @@ technical_assets:
       assert.equal(looksLikeThreatModel(`${title}\nname,cost\na,1`), false);
   });
 
+  it('of Threat Dragon 1 is read as its twin in version 2 is', () => {
+    const TYPES = {
+      actor: 'tm.Actor',
+      process: 'tm.Process',
+      store: 'tm.Store',
+      flow: 'tm.Flow',
+      'trust-boundary-curve': 'tm.Boundary',
+    };
+    const cells = DRAGON.detail.diagrams[0].cells.filter(({ shape }) => shape in TYPES);
+    const endOf = (end) => (end?.cell ? { id: end.cell } : end);
+    const older = cells.map(({ shape, data: { name, ...flags } = {}, source, target, ...rest }) => {
+      const label = { attrs: { text: { text: name } } };
+      return {
+        ...rest,
+        ...flags,
+        ...(shape === 'flow' ? { labels: [label] } : label),
+        type: TYPES[shape],
+        source: endOf(source),
+        target: endOf(target),
+      };
+    });
+    const reading = read({
+      summary: DRAGON.summary,
+      detail: { diagrams: [{ diagramJson: { cells: older } }] },
+    });
+    assert.equal(reading.drafts[0].routes.length, 4);
+    assert.deepEqual(reading, read(dragon({ cells })));
+  });
+
+  it('of Threat Dragon attaches a loose end where it touches just one shape', () => {
+    const endingAt = (x, ...more) =>
+      read(
+        dragon({
+          cells: [
+            shape('actor', 'A', 0),
+            shape('process', 'B', 100),
+            shape('store', 'C', 125),
+            { ...flow('Loose', 'A'), target: { x, y: 5 } },
+            ...more,
+          ],
+        }),
+      );
+    for (const x of [90, 100, 105]) {
+      const { drafts, notices } = endingAt(x);
+      assert.deepEqual(routesOf(drafts[0]), ['A > B: within']);
+      assert.match(notices.join(), /read as attached to it: 'Loose'/);
+    }
+    // These lie at its own start, too far from any shape, and between two.
+    for (const x of [12, 89, 118]) {
+      const { drafts, notices } = endingAt(x);
+      assert.deepEqual(routesOf(drafts[0]), []);
+      assert.match(notices.join(), /loose end and is left out: 'Loose'/);
+    }
+    const { routes } = endingAt(100, flow('Attached', 'A', 'B')).drafts[0];
+    assert.deepEqual(
+      routes.map(({ via }) => via),
+      ['Attached', 'Loose'],
+    );
+  });
+
+  it('of Threat Dragon ends a curve at the border of the box that it is attached to', () => {
+    const crossingWith = (top) => {
+      const box = {
+        shape: 'trust-boundary-box',
+        id: 'box',
+        position: { x: -50, y: top },
+        size: { width: 200, height: 200 },
+      };
+      const curve = {
+        shape: 'trust-boundary-curve',
+        source: { x: 50, y: -100 },
+        target: { cell: 'box' },
+      };
+      const cells = [
+        shape('actor', 'A', 0),
+        shape('process', 'B', 100),
+        flow('Call', 'A', 'B'),
+        box,
+        curve,
+      ];
+      return routesOf(read(dragon({ cells })).drafts[0]);
+    };
+    assert.deepEqual(crossingWith(50), ['A > B: crossing']);
+    assert.deepEqual(crossingWith(-50), ['A > B: within']);
+  });
+
+  it('from Devici has its zones where the boundaries are drawn', () => {
+    const node = (id, type, x, size = 10, representation = 'canvas') => ({
+      id,
+      name: id,
+      type: `${type}Node`,
+      parent: { trustZone: id },
+      assets: [],
+      representations: [
+        { representation, position: { x, y: 0 }, size: { width: size, height: size } },
+      ],
+    });
+    const components = [
+      node('User', 'externalEntity', 0),
+      node('Cloud', 'trustBoundary', 100, 300),
+      node('Vault', 'trustBoundary', 300, 50),
+      node('Elsewhere', 'trustBoundary', 100, 50, 'other canvas'),
+      node('Note', 'sticker', 150),
+      node('Web', 'process', 110),
+      node('Jobs', 'process', 200),
+      node('Keys', 'datastore', 310),
+    ];
+    const dataflows = [
+      ['User', 'Web'],
+      ['Web', 'Jobs'],
+      ['Jobs', 'Keys'],
+    ].map(([source, destination]) => ({ source, destination }));
+    const [draft] = read({ otmVersion: '0.2.0', components, dataflows }).drafts;
+    assert.deepEqual(layersOf(draft), [
+      'User: entry, loss-unrated',
+      'Web: -, loss-unrated',
+      'Jobs: -, loss-unrated',
+      'Keys: -, loss-unrated',
+    ]);
+    assert.deepEqual(routesOf(draft), [
+      'User > Web: crossing',
+      'Web > Jobs: within',
+      'Jobs > Keys: crossing',
+    ]);
+  });
+
+  it("of Threagile is entered at people's clients, and takes yes and no", () => {
+    const { drafts } = readThreatModel(`technical_assets:
+      Laptop: { id: laptop, used_as_client_by_human: true }
+      Web: { id: web, internet: yes }
+      Store: { id: store, internet: No, out_of_scope: on }`);
+    assert.deepEqual(layersOf(drafts[0]), [
+      'Laptop: entry, loss-unrated',
+      'Web: entry, loss-unrated',
+      'Store: -, -',
+    ]);
+  });
+
+  it('of Threagile lets the assets on a shared runtime reach each other', () => {
+    const { drafts, notices } =
+      readThreatModel(`technical_assets: { A: { id: a }, B: { id: b }, C: { id: c } }
+shared_runtimes:
+  Host: { id: a, technical_assets_running: [a, b, a, typo] }
+  Single: { technical_assets_running: [c] }`);
+    assert.deepEqual(layersOf(drafts[0]).slice(3), ['Host runtime: -, -']);
+    assert.deepEqual(
+      drafts[0].routes.map(({ from, to, cost, fixed }) => [
+        from.title,
+        to.title,
+        cost.word ?? cost,
+        fixed,
+      ]),
+      ['A', 'B'].flatMap((asset) => [
+        [asset, 'Host runtime', 'shared-runtime', undefined],
+        ['Host runtime', asset, '0', true],
+      ]),
+    );
+    assert.match(notices.join(), /shared runtime names no asset: 'typo'/);
+  });
+
   const aliases = Array.from(
     { length: 12 },
     (_, level) => `a${level + 1}: &a${level + 1} [${`*a${level}, `.repeat(9)}]`,
@@ -251,6 +413,8 @@ technical_assets:
     [JSON.stringify({ ...OTM, otmVersion: '2.0.0' }), /Open Threat Model version 2/],
     [JSON.stringify({ ...OTM, components: 5 }), /'components' must be a list/],
     ['threagile_version: 1.0.0\nincludes: [a.yaml]', /included file 'a.yaml': It cannot be read/],
+    ["otmVersion: 0.2.0\nproject:\n  name: 'first\n  second'", /check the indentation/],
+    ['technical_assets:\n  Web: { internet: maybe }', /must be true or false/],
     ['{"a": 1,\n}', /line 2, column 1/],
     [
       '{"a": {"a": "\\":{"}, "b": [{"a": 1}],\n "\\u0061": 2}',
