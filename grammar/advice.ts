@@ -261,7 +261,8 @@ export function misplacedProperty(
 ): Mistake {
   const owners = STATEMENT_KEYWORDS.filter((owner) => takesClause(owner, keyword));
   let message = `'${keyword}' belongs to ${listOf(owners.map(quote), 'or')}, not here.`;
-  if (keyword === 'infinity') message = "'infinity' can only follow 'cost' or 'adds'.";
+  if (keyword === 'infinity')
+    message = "'infinity' can only follow 'cost', 'adds' or the name of an estimate.";
   if (keyword === 'and')
     message = "'and' joins an attacker's footholds, as in 'inside desk and mail'.";
   if ((CLAUSES_OF.layer as readonly string[]).includes(keyword)) {

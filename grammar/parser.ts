@@ -200,8 +200,8 @@ export class Parser extends EmbeddedActionsParser {
   private readonly estimate = this.RULE('estimate', (): void => {
     this.clause(0, 'estimate', () => {
       this.SUBRULE(this.title);
-      if (this.RECORDING_PHASE || this.recovery.findOptionalAmount())
-        this.SUBRULE(this.range, { ARGS: [false] });
+      if (this.RECORDING_PHASE || this.recovery.findOptionalAmount(AMOUNT_OR_INFINITY))
+        this.SUBRULE(this.range, { ARGS: [true] });
     }).ALT();
   });
 

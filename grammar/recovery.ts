@@ -139,11 +139,12 @@ export class Recovery {
   }
 
   /** Whether an amount is next, perhaps after a `=` that is skipped. */
-  findOptionalAmount(): boolean {
+  findOptionalAmount(types: TokenType[]): boolean {
     const { cursor } = this;
     const distance = SEPARATOR.test(cursor.peek(1).image) ? 2 : 1;
     return (
-      cursor.peek(distance).tokenType === t.Amount && this.findValue('estimate', 'amount', t.Amount)
+      types.includes(cursor.peek(distance).tokenType) &&
+      this.findValue('estimate', 'amount', ...types)
     );
   }
 

@@ -90,7 +90,7 @@ const GLOSSARY: Record<Keyword, Entry> = {
     'control patching adds 2 bought',
   ],
   estimate: [
-    'Names an amount or a range, to be stated once and used as a cost or as a prize in many places.',
+    'Names an amount or a range, to be stated once and used as a cost or as a prize in many places. One for costs may be infinity.',
     'estimate phishing 3..5\nlayer desk cost phishing',
   ],
   requirements: [

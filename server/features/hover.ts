@@ -79,7 +79,7 @@ function subjectAt(
     if (touches(span, offset)) return { span, blocks: explainKeyword(keyword, statement.keyword) };
     if (
       value?.text === 'infinity' &&
-      (keyword === 'cost' || keyword === 'adds') &&
+      ['cost', 'adds', 'estimate'].includes(keyword) &&
       touches(value, offset)
     ) {
       return { span: value, blocks: explainKeyword('infinity') };

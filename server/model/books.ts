@@ -23,6 +23,8 @@ export interface Range {
   estimate?: Estimate;
 }
 
+const isInfinite = ({ value }: Clause): boolean => value?.text === 'infinity';
+
 export class Books implements Record<Dimension, Ledger> {
   readonly cost: Ledger;
   readonly prize: Ledger;
@@ -131,7 +133,10 @@ export class Books implements Record<Dimension, Ledger> {
     }));
     if (position === undefined) return;
     const estimate = this.estimates[position];
-    if (estimate.dimension === undefined) {
+    if (dimension === 'prize' && isInfinite(estimate.syntax.clauses[0])) {
+      const message = `${quote(name.text)} is infinity, which only a cost can be. Give this prize an amount, or another estimate.`;
+      this.mistakes.push(mistake('mixed-estimate', name, message));
+    } else if (estimate.dimension === undefined) {
       estimate.dimension = dimension;
       const [{ value, high }] = estimate.syntax.clauses;
       for (const end of [value, high]) if (end && parseAmount(end.text)) this[dimension].enter(end);
@@ -153,6 +158,7 @@ export class Books implements Record<Dimension, Ledger> {
       const message = `${quote(name.text)} has no value yet. Write an amount or a range after it, as in 'estimate ${name.text} 3..5'.`;
       this.mistakes.push(mistake('missing-estimate', name, message));
     }
+    if (isInfinite(clause)) return;
     const low = this.unscaled(clause.value, !clause.high);
     const high = this.unscaled(clause.high);
     if (high && low?.gt(high)) this.reportReversed(clause);
