@@ -38,16 +38,16 @@ export function column(text: string): { role: Role; header: string } {
   return { role, header: text.slice(role.length + 1) };
 }
 
-/** NAME=AMOUNT, or NAME=LOW..HIGH. */
+/** NAME=AMOUNT, NAME=LOW..HIGH, or NAME=infinity. */
 export function estimate(text: string): { name: string; amount: string } {
   const split = text.lastIndexOf('=');
-  const ends = text
-    .slice(split + 1)
-    .trim()
-    .split('..');
+  const name = text.slice(0, split).trim();
+  const value = text.slice(split + 1).trim();
+  const ends = value.split('..');
   if (split < 1 || ends.length > 2 || text.includes('...'))
     throw new InvalidArgumentError("Write NAME=AMOUNT, as in 'High=40k' or 'entry=3..5'.");
+  if (/^(?:infinity|∞)$/i.test(value)) return { name, amount: 'infinity' };
   const [low, high = low] = ends.map((end) => parseAmount(amount(end)));
   if (high && low?.gt(high)) throw new InvalidArgumentError('A range runs from low to high.');
-  return { name: text.slice(0, split).trim(), amount: ends.map(asRangeEnd).join('..') };
+  return { name, amount: ends.map(asRangeEnd).join('..') };
 }

@@ -1,6 +1,7 @@
 // From what an importer has read to a model that is known to be sound, but for its missing values.
 import { LIMIT_MESSAGES, MAX_LAYERS, MAX_MISTAKES, MAX_ROUTES } from '../../grammar/limits';
 import { quote, type Mistake } from '../../grammar/mistake';
+import { closestSpelling } from '../../grammar/spelling';
 import { statementsAt, touches } from '../../grammar/syntax';
 import { buildModel, type Model } from '../model/model';
 import type { Draft } from './draft';
@@ -32,7 +33,7 @@ export function compose(drafts: Draft[], options: WritingOptions): Imported {
   const offered = possibleEntries(drafts);
   const unentered = drafts.flatMap(sealUnentered);
   const estimates = drafts.map((draft) => new Estimates(draft));
-  fillIn(estimates, options.estimates ?? []);
+  const unused = fillIn(estimates, options.estimates ?? []);
   const names = new Names();
   const text = drafts
     .map((draft, index) =>
@@ -60,6 +61,7 @@ export function compose(drafts: Draft[], options: WritingOptions): Imported {
     text,
     notices: [
       ...unentered,
+      ...unused,
       ...counted(missing, 'estimate needs a value', 'estimates need a value'),
     ],
     firstGap: gap && text.indexOf('\n', gap.start),
@@ -74,7 +76,11 @@ function checkSize(drafts: Draft[]): void {
   if (count('routes') > MAX_ROUTES) throw new InputError(LIMIT_MESSAGES.routes);
 }
 
-function fillIn(estimates: Estimates[], values: NonNullable<WritingOptions['estimates']>): void {
+/** Returns a notice for each value that no estimate takes. */
+function fillIn(
+  estimates: Estimates[],
+  values: NonNullable<WritingOptions['estimates']>,
+): string[] {
   const names = estimates.flatMap(({ all }) => all.map(({ name }) => name));
   if (names.length > MOST_ESTIMATES) {
     throw new InputError(
@@ -82,11 +88,15 @@ function fillIn(estimates: Estimates[], values: NonNullable<WritingOptions['esti
     );
   }
   const used = new Set([ALL_THE_REST, ...estimates.flatMap((own) => own.fill(values))]);
-  const stray = values.find(({ name }) => !used.has(name));
-  if (stray)
-    throw new InputError(
-      `There is no estimate named ${quote(stray.name)}. The model has ${someOf(names) || 'none'}.`,
-    );
+  return values
+    .filter(({ name }) => !used.has(name))
+    .map(({ name }) => {
+      const meant = closestSpelling(name, names);
+      const hint = meant
+        ? `Did you mean ${quote(meant)}?`
+        : `The model has ${someOf(names) || 'none'}.`;
+      return `There is no estimate named ${quote(name)}, so its value was not used. ${hint}`;
+    });
 }
 
 /** The first place in the source that holds the amount at this place in the model. */

@@ -1,13 +1,16 @@
 // The named estimates of one imported system: one for each word, with the value that the user gave.
 import { isKeyword } from '../../grammar/keywords';
+import { quote } from '../../grammar/mistake';
 import { toName, toStringLiteral } from '../../grammar/text';
 import type { Draft, Value, Word } from './draft';
+import { InputError } from './errors';
 import { Names } from './names';
 import type { WritingOptions } from './options';
 
 type Use = 'cost' | 'prize';
 
 export interface DraftEstimate {
+  use: Use;
   name: string;
   word: string;
   label?: string;
@@ -17,6 +20,9 @@ export interface DraftEstimate {
 export const ALL_THE_REST = '*';
 
 export const folded = (text: string): string => text.normalize('NFC').toLowerCase();
+
+const mayBe = ({ use }: DraftEstimate, amount: string): boolean =>
+  use === 'cost' || amount !== 'infinity';
 
 export class Estimates {
   private readonly byWord: Record<Use, Map<string, DraftEstimate>> = {
@@ -41,6 +47,7 @@ export class Estimates {
           isKeyword(plain.toLowerCase()) || (words.cost.has(key) && words.prize.has(key));
         const name = names.near(isAmbiguous ? `${plain}-${use}` : plain);
         this.byWord[use].set(key, {
+          use,
           name,
           word,
           label: label ?? (plain === word ? undefined : word),
@@ -61,11 +68,16 @@ export class Estimates {
       const estimate =
         all.find((own) => folded(own.name) === folded(name)) ??
         (worded.length === 1 ? worded[0] : undefined);
+      if (estimate && !mayBe(estimate, amount))
+        throw new InputError(
+          `The estimate ${quote(estimate.name)} is a prize, and only a cost can be infinity.`,
+        );
       if (estimate) estimate.amount = amount;
       return estimate;
     });
-    const rest = values.findLast(({ name }) => name === ALL_THE_REST);
-    for (const estimate of all) estimate.amount ??= rest?.amount;
+    const rest = values.filter(({ name }) => name === ALL_THE_REST);
+    for (const estimate of all)
+      estimate.amount ??= rest.findLast(({ amount }) => mayBe(estimate, amount))?.amount;
     return fitting.map(({ name }) => name);
   }
 

@@ -53,11 +53,16 @@ describe('an imported model', () => {
     assert.deepEqual([firstGap, buildModel(text).mistakes], [undefined, []]);
   });
 
-  it('refuses a value or an entry that names nothing, or two things', () => {
-    assert.throws(
-      () => composed({ estimates: [{ name: 'High', amount: '1' }] }),
-      /no estimate named 'High'. The model has 'High-cost' and 'High-prize'/,
+  it('uses no value that names two things, and says so', () => {
+    const { text, notices } = composed({ estimates: [{ name: 'High', amount: '1' }] });
+    assert.match(text, /estimate High-cost\n {2}estimate High-prize\n/);
+    assert.match(
+      notices.join(),
+      /no estimate named 'High', so its value was not used. The model has 'High-cost' and 'High-prize'/,
     );
+  });
+
+  it('refuses an entry that names nothing', () => {
     assert.throws(() => composed({ entries: ['mixr'] }), /Did you mean 'mixer'/);
   });
 
