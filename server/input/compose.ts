@@ -11,6 +11,7 @@ import { ALL_THE_REST, Estimates } from './estimates';
 import { Names } from './names';
 import { counted, someOf } from './notices';
 import type { WritingOptions } from './options';
+import { whyNothingIsTaken } from './reach';
 import { systemText } from './writer';
 
 export interface Imported {
@@ -61,6 +62,11 @@ export function compose(drafts: Draft[], options: WritingOptions): Imported {
     text,
     notices: [
       ...unentered,
+      ...model.systems.flatMap((system) => {
+        const reason = whyNothingIsTaken(system);
+        if (!reason) return [];
+        return drafts.length > 1 ? `${system.name}: ${reason}` : reason;
+      }),
       ...unused,
       ...counted(missing, 'estimate needs a value', 'estimates need a value'),
     ],

@@ -89,7 +89,6 @@ function isClosed({ layers, routes }: Draft): boolean {
 export function sealUnentered(draft: Draft): string[] {
   const { layers, routes } = draft;
   const entered = new Set(routes.map(({ to }) => to));
-  const isOpen = !isClosed(draft);
   const unentered = layers.filter((layer) => layer.cost === undefined && !entered.has(layer));
   for (const layer of unentered) layer.cost = 'infinity';
   const sealed = new Set(unentered);
@@ -113,10 +112,5 @@ export function sealUnentered(draft: Draft): string[] {
       "layer has no way in, and so 'cost infinity'",
       "layers have no way in, and so 'cost infinity'",
     ),
-    ...(isOpen
-      ? []
-      : [
-          `Nothing is entered from the outside, so only an insider takes anything. Add routes 'from outside', or name the entries with '--entry' on the command line.`,
-        ]),
   ];
 }

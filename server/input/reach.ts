@@ -1,0 +1,35 @@
+// Why no attack on an imported system takes anything, where no budget and no estimate could change that.
+import { groupBy } from '../model/group-by';
+import { OUTSIDE, type Layer, type System } from '../model/system';
+import { someOf } from './notices';
+
+const ADD_ENTRIES =
+  "Add routes 'from outside', or name the entries with '--entry' on the command line.";
+
+/** Undefined if some prize can be reached. An estimate may still lack its value. */
+export function whyNothingIsTaken(system: System): string | undefined {
+  const reached = reachedLayers(system);
+  if (reached.some(mayHoldPrize)) return undefined;
+  if (reached.length === 0)
+    return `Nothing is entered from the outside, so only an insider takes anything. ${ADD_ENTRIES}`;
+  const prized = system.layers.filter(mayHoldPrize);
+  if (prized.length === 0)
+    return 'No layer holds a prize, so an attacker takes nothing. Give a prize to each layer that you would not want to lose.';
+  return `An attacker takes nothing, whatever the budget: the outside reaches only ${namesOf(reached)}, and no open edge leads on to a prize, which only ${namesOf(prized)} can give. Check which way the links run, and whether an entry is missing.`;
+}
+
+const namesOf = (layers: Layer[]): string => someOf(layers.map(({ name }) => name));
+
+/** A missing value is NaN. */
+const mayHoldPrize = ({ prize }: Layer): boolean => prize !== 0;
+
+function reachedLayers({ layers, edges }: System): Layer[] {
+  const exits = groupBy(
+    edges.filter(({ cost }) => cost !== Infinity),
+    ({ from }) => from,
+  );
+  const reached = new Set([OUTSIDE]);
+  // A loop over a set also visits what is added on the way.
+  for (const at of reached) for (const { to } of exits.get(at) ?? []) reached.add(to);
+  return layers.filter(({ index }) => reached.has(index));
+}
