@@ -1,9 +1,10 @@
 // From what an importer has read to a model that is known to be sound, but for its missing values.
-import { LIMIT_MESSAGES, MAX_LAYERS, MAX_MISTAKES, MAX_ROUTES } from '../../grammar/limits';
+import { MAX_FILE_BYTES, MAX_LAYERS, MAX_MISTAKES, MAX_ROUTES } from '../../grammar/limits';
 import { quote, type Mistake } from '../../grammar/mistake';
 import { closestSpelling } from '../../grammar/spelling';
 import { statementsAt, touches } from '../../grammar/syntax';
 import { buildModel, type Model } from '../model/model';
+import { toCount } from '../model/quantity';
 import type { Draft } from './draft';
 import { openEntries, possibleEntries, sealUnentered } from './entries';
 import { InputError } from './errors';
@@ -26,10 +27,14 @@ export interface Imported {
 
 /** Each missing value is a mistake in the model, and only so many are listed. */
 const MOST_ESTIMATES = MAX_MISTAKES / 2;
+const MEGABYTE = 2 ** 20;
 
 /** Throws InputError. */
 export function compose(drafts: Draft[], options: WritingOptions): Imported {
-  checkSize(drafts);
+  const count = (part: 'layers' | 'routes'): number =>
+    drafts.reduce((sum, draft) => sum + draft[part].length, 0);
+  checkLimit(count('layers'), MAX_LAYERS, 'layers');
+  checkLimit(count('routes'), MAX_ROUTES, 'routes');
   openEntries(drafts, options.entries ?? []);
   const offered = possibleEntries(drafts);
   const unentered = drafts.flatMap(sealUnentered);
@@ -44,6 +49,7 @@ export function compose(drafts: Draft[], options: WritingOptions): Imported {
       }),
     )
     .join('\n');
+  checkLimit(Math.ceil(Buffer.byteLength(text) / MEGABYTE), MAX_FILE_BYTES / MEGABYTE, 'MB');
 
   // Only the language's limits can still stand in the way.
   const model = buildModel(text);
@@ -75,11 +81,12 @@ export function compose(drafts: Draft[], options: WritingOptions): Imported {
   };
 }
 
-function checkSize(drafts: Draft[]): void {
-  const count = (part: 'layers' | 'routes'): number =>
-    drafts.reduce((sum, draft) => sum + draft[part].length, 0);
-  if (count('layers') > MAX_LAYERS) throw new InputError(LIMIT_MESSAGES.layers);
-  if (count('routes') > MAX_ROUTES) throw new InputError(LIMIT_MESSAGES.routes);
+/** The limits hold for the model, which may be far larger than the files that it is made of. */
+function checkLimit(size: number, limit: number, unit: string): void {
+  if (size > limit)
+    throw new InputError(
+      `The model would have ${toCount(size)} ${unit}, more than the limit of ${toCount(limit)} ${unit}. Import a part at a time, or merge layers that are alike.`,
+    );
 }
 
 /** Returns a notice for each value that no estimate takes. */
