@@ -7,6 +7,9 @@ import { InputError, within } from './errors';
 import type { ImportOptions } from './options';
 import { looksLikeThreatModel } from './threat-models/detect';
 
+/** The diagram may follow an XML declaration, or be embedded in an SVG picture. */
+const DRAW_IO_START = /^\s*(?=<)[^]{0,1000}?(?:<|&lt;)mx(?:file|GraphModel)\b/;
+
 /** Rejects with InputError. */
 export async function importFiles(files: SourceFile[], options: ImportOptions): Promise<Imported> {
   return modelOf(await read(files, options), files, options);
@@ -30,6 +33,10 @@ async function read(files: SourceFile[], options: ImportOptions): Promise<Readin
   for (const { name, bytes, readIncluded } of files) {
     if (bytes.length > MAX_FILE_BYTES) throw new InputError(`${name}: ${LIMIT_MESSAGES.size}`);
     const decoded = textOf(bytes, options);
+    if (decoded && DRAW_IO_START.test(decoded.text))
+      throw new InputError(
+        `${name}: This is a draw.io diagram, which is not read. List its arrows in a table with the columns 'from' and 'to', and import that.`,
+      );
     if (!decoded || !looksLikeThreatModel(decoded.text)) continue;
     const { readThreatModel } = await import('./threat-models/read');
     const { drafts, notices } = within(name, () => {
