@@ -71,7 +71,7 @@ describe('a table in our own terms', () => {
     'a;;10%;1': /row 2, column C \(cost\): '10%' is not an amount/,
     'a;;1;5 €\nb;;1;$5': /row 3, column D \(prize\): '\$5' is in \$, but an earlier prize is in €/,
     ';;1;1': /row 2, column A \(name\): The name is empty/,
-    'a;;1;1\n\na;;1;1': /row 4, column A \(name\): 'a' is also in row 2/,
+    'a;;1;1\n\na;;1;2': /row 4, column A \(name\): 'a' is also in row 2/,
     'vault;;1;1\nb;vualt;1;1':
       /row 3, column B \(parent\): No row is named 'vualt'\. Did you mean 'vault'\?/,
     'a;b;1;1\nb;a;1;1': /row 2, column B \(parent\): 'a' lies inside itself/,

@@ -34,7 +34,7 @@ export class Layers {
     private readonly hasLinks: boolean,
     private readonly problems: Problems,
   ) {
-    for (const record of records) this.add(record);
+    for (const record of this.withoutRepeats(records)) this.add(record);
     this.byTitle = groupBy(this.all, ({ title }) => title);
     for (const [layer, record] of this.records) layer.parent = this.parentOf(record);
     this.checkTwins();
@@ -57,6 +57,23 @@ export class Layers {
 
   private report({ sheet, row }: TableRecord, column: Column, message: string): void {
     this.problems.report(sheet.fullPlace(row, column), message);
+  }
+
+  /** Rows that differ in any cell, even a note, may be two things of one name. */
+  private withoutRepeats(records: TableRecord[]): TableRecord[] {
+    const equalRows = [
+      ...groupBy(records, ({ sheet, row }) =>
+        JSON.stringify([sheet.grid.source, ...row.cells.map((cell) => cell.trim())]),
+      ).values(),
+    ];
+    this.notices.push(
+      ...counted(
+        equalRows.filter(({ length }) => length > 1).map(([{ title }]) => title),
+        'layer has equal rows, which were merged',
+        'layers have equal rows, which were merged',
+      ),
+    );
+    return equalRows.map(([first]) => first);
   }
 
   private add(record: TableRecord): void {
