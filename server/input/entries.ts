@@ -32,8 +32,15 @@ export function openEntries(drafts: Draft[], entries: readonly string[]): void {
   const all = placesIn(drafts);
   for (const { draft, layer } of new Set(entries.map((entry) => layerNamed(all, entry)))) {
     if (layer.cost === undefined) layer.cost = ENTRY;
-    else if (layer.cost !== ENTRY) draft.routes.push({ to: layer, cost: ENTRY });
+    else if (!isEntry(draft, layer)) draft.routes.push({ to: layer, cost: ENTRY });
   }
+}
+
+function isEntry({ routes }: Draft, layer: DraftLayer): boolean {
+  return (
+    layer.cost === ENTRY ||
+    routes.some(({ from, to, cost }) => !from && to === layer && cost === ENTRY)
+  );
 }
 
 /** For the layers of the systems that nothing enters, the names that `openEntries` will take. */

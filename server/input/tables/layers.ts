@@ -2,11 +2,12 @@
 import { quote } from '../../../grammar/mistake';
 import { closestSpelling } from '../../../grammar/spelling';
 import { groupBy } from '../../model/group-by';
-import type { DraftLayer, Value, Word } from '../draft';
+import type { DraftLayer, DraftRoute, Value, Word } from '../draft';
 import { ENTRY } from '../entries';
 import { counted } from '../notices';
 import { plainTitle, type Column } from './columns';
 import { Directory } from './directory';
+import { exposureOf } from './exposure';
 import type { Problems } from './problems';
 import { placeOfAmount, type TableRecord } from './records';
 
@@ -14,6 +15,9 @@ export const ASSET: Word = { word: 'asset', label: 'What one asset holds' };
 const INSIDE_ZONE: Word = { word: 'inside-zone', label: 'Reaching a layer from the one around it' };
 const ENTER_ZONE: Word = { word: 'enter-zone', label: 'Getting into a zone from the outside' };
 const UNRATED: Word = { word: 'unrated', label: 'Where the cell is empty' };
+
+const BARE_INVENTORY =
+  "This inventory says what there is, but not what reaches what, so its model cannot give advice yet. Import it with a table of links, such as firewall rules or flows, that has the columns 'from' and 'to'.";
 
 const FROM_OUTSIDE = /^(?:|-|outside)$/i;
 const NO_PARENT = /^(?:[–—]|none|null|n\/a)$/i;
@@ -24,6 +28,8 @@ export class Layers {
   readonly all: DraftLayer[] = [];
   readonly directory = new Directory();
   readonly notices: string[] = [];
+  /** From the outside, to the exposed layers that lie in others. */
+  readonly entries: DraftRoute[] = [];
   private readonly records = new Map<DraftLayer, TableRecord>();
   private readonly byTitle: Map<string, DraftLayer[]>;
   private readonly implied: DraftLayer[] = [];
@@ -46,6 +52,8 @@ export class Layers {
       layer.cost = record.cost ?? this.missingCost(layer, record);
       layer.prize = record.prize ?? (rated.has(record.sheet) ? UNRATED : missingPrize(record));
     }
+    this.enterOnlyExposed();
+    if (this.isBareInventory()) this.notices.push(BARE_INVENTORY);
     this.notices.push(
       ...counted(
         this.implied.map(({ title }) => title),
@@ -119,11 +127,51 @@ export class Layers {
     if (doubt && plainTitle(sheet.title('parent')) === 'parent')
       this.report(record, 'parent', `${doubt} If not, give it a row.`);
     else if (doubt) this.notices.push(`${sheet.place(record.row, 'parent')}: ${doubt}`);
-    const layer: DraftLayer = { title, cost: this.hasLinks ? undefined : ENTER_ZONE };
+    const isOpen = !this.hasLinks && !sheet.has('exposed');
+    const layer: DraftLayer = { title, cost: isOpen ? ENTER_ZONE : undefined };
     this.all.push(layer);
     this.implied.push(layer);
     this.directory.add(layer);
     return layer;
+  }
+
+  /** A row's own cost is what it takes to enter it. In doubt, the way in is kept. */
+  private enterOnlyExposed(): void {
+    const unclear: string[] = [];
+    const costsLeftOut: string[] = [];
+    for (const [layer, record] of this.records) {
+      const exposure = exposureOf(record);
+      if (exposure === undefined) continue;
+      if (exposure === 'unclear') unclear.push(record.sheet.cell(record.row, 'exposed'));
+      const cost = exposure === 'shielded' ? undefined : (record.cost ?? ENTRY);
+      if (!layer.parent) {
+        layer.cost = cost;
+        if (!cost && record.cost) costsLeftOut.push(layer.title);
+      } else if (cost) this.entries.push({ to: layer, cost, placeOf: layer.placeOf });
+    }
+    this.notices.push(
+      ...counted(
+        [...new Set(unclear)],
+        'word does not tell whether a layer faces the outside, and was read as yes',
+        'words do not tell whether a layer faces the outside, and were read as yes',
+      ),
+      ...counted(
+        costsLeftOut,
+        'layer does not face the outside, so its cost of entry was left out',
+        'layers do not face the outside, so their costs of entry were left out',
+      ),
+    );
+  }
+
+  /** Links, costs, or rows that lie in other rows would each say how an attacker gets on. */
+  private isBareInventory(): boolean {
+    return (
+      !this.hasLinks &&
+      [...this.records].every(
+        ([{ parent }, { sheet }]) =>
+          sheet.columnsOf('cost').length === 0 && !(parent && this.records.has(parent)),
+      )
+    );
   }
 
   private checkTwins(): void {

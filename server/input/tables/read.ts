@@ -74,7 +74,7 @@ export function readTables(files: SourceFile[], options: TableOptions): Reading 
     const { routes, notices: leftOut } = routesOf(links, layers);
     tell(sourcesOf(rows), layers.notices);
     tell(sourcesOf(links), leftOut);
-    return { title, units, layers: layers.all, routes };
+    return { title, units, layers: layers.all, routes: [...layers.entries, ...routes] };
   });
   problems.check();
   return { drafts, notices };
