@@ -15,7 +15,7 @@ export function whyNothingIsTaken(system: System): string | undefined {
   const prized = system.layers.filter(mayHoldPrize);
   if (prized.length === 0)
     return 'No layer holds a prize, so an attacker takes nothing. Give a prize to each layer that you would not want to lose.';
-  return `An attacker takes nothing, whatever the budget: the outside reaches only ${namesOf(reached)}, and no open edge leads on to a prize, which only ${namesOf(prized)} can give. Check which way the links run, and whether an entry is missing.`;
+  return `An attacker takes nothing, whatever the budget: the outside reaches only ${namesOf(reached)}, and no open edge leads on to the prizes, which lie in ${namesOf(prized)}. Check which way the links run, and whether an entry is missing.`;
 }
 
 const namesOf = (layers: Layer[]): string => someOf(layers.map(({ name }) => name));
