@@ -55,6 +55,9 @@ const MEANINGS: Partial<Record<Role, string>> = {
   exposed: 'whether a layer faces the outside',
 };
 
+/** The answer that a table has no names, because it lists links. */
+const LINKS = Symbol('links');
+
 export async function importModel(
   server: Server,
   given?: vscode.Uri | vscode.Uri[],
@@ -116,10 +119,10 @@ async function settle(
   reason: string,
   options: ImportOptions,
 ): Promise<ImportOptions | undefined> {
-  const pick = async (
+  const pick = async <Value>(
     title: string,
-    choices: [value: string, label: string][],
-  ): Promise<string | undefined> => {
+    choices: [value: Value, label: string][],
+  ): Promise<Value | undefined> => {
     const items = choices.map(([value, label]) => ({ value, label: asPlainLabel(label) }));
     return (await window.showQuickPick(items, { title, placeHolder: reason, ignoreFocusOut: true }))
       ?.value;
@@ -128,10 +131,15 @@ async function settle(
   if (doubt.option === 'column') {
     const { role, choices } = doubt;
     const none: [string, string][] = NEEDED_ROLES.includes(role) ? [] : [['', 'None of these']];
-    const header = await pick(`Which column holds ${MEANINGS[role] ?? `'${role}'`}?`, [
-      ...choices.map((choice): [string, string] => [choice, choice]),
-      ...none,
-    ]);
+    const links: [symbol, string][] = doubt.mayListLinks
+      ? [[LINKS, 'None: the rows are links']]
+      : [];
+    const header = await pick<string | symbol>(
+      `Which column holds ${MEANINGS[role] ?? `'${role}'`}?`,
+      [...choices.map((choice): [string, string] => [choice, choice]), ...none, ...links],
+    );
+    if (typeof header === 'symbol')
+      return settle({ option: 'column', role: 'from', choices }, reason, options);
     return header === undefined
       ? undefined
       : { ...options, columns: [...(options.columns ?? []), { role, header }] };

@@ -32,7 +32,7 @@ export interface TableOptions {
   encoding?: string;
   /** With several tables, a role may be named once for each. */
   columns?: { role: Role; header: string }[];
-  /** Where no column is known to hold costs or prizes, ask about the unused ones, and do not just name them. */
+  /** Where no column is known to hold parents, costs or prizes, ask about the unused ones, and do not just name them. */
   asksForAmounts?: boolean;
   /** Each holds for the workbooks that have such a sheet. */
   sheets?: string[];
@@ -55,4 +55,10 @@ export type ImportOptions = TableOptions & WritingOptions;
 export type Doubt =
   | { option: 'decimal' | 'encoding' }
   | { option: 'sheet'; choices: string[] }
-  | { option: 'column'; role: Role; choices: string[] };
+  | {
+      option: 'column';
+      role: Role;
+      choices: string[];
+      /** No title tells what the table lists, so it may need the ends of links instead. */
+      mayListLinks?: boolean;
+    };

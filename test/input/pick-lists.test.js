@@ -90,6 +90,12 @@ describe("the editor's import", () => {
     assert.match((await importing(FILES, ['North', 'South'], ['Now'])).text, /A cost infinity/);
   });
 
+  it('asks for the ends of a table that turns out to list links', async () => {
+    const files = { 'flows.csv': Buffer.from('Von,Nach\noutside,shop') };
+    const { text } = await importing(files, ['None: the rows are links'], ['Von'], ['Nach']);
+    assert.match(text, /from outside to shop /);
+  });
+
   it('opens nothing if no sheet is picked', async () => {
     for (const answer of [undefined, []])
       assert.deepEqual(await importing(FILES, answer), {

@@ -1,20 +1,26 @@
 // Which row of a table is its header, and which of its columns plays which role.
 import { quote } from '../../../grammar/mistake';
+import { closestSpelling } from '../../../grammar/spelling';
 import { AmbiguousInput, InputError } from '../errors';
 import { folded } from '../estimates';
 import { someOf } from '../notices';
 import { ROLES, type Role, type TableOptions } from '../options';
 import {
   AMOUNT_COLUMNS,
+  arePairedEnds,
+  bestTitled,
   BOUND_WORDS,
   EXACT_COLUMNS,
+  isTitled,
+  looksLikeTitle,
   OWN_COLUMNS,
   plainTitle,
   ROUTE_COLUMNS,
   titleWords,
-  USUAL_TITLES,
+  TOLD_BY_CELLS,
   type AmountColumn,
   type Column,
+  type UsualColumn,
 } from './columns';
 import { isFilled, letterOf, type Row } from './grid';
 
@@ -36,6 +42,11 @@ function where(titles: readonly string[], fits: (title: string) => boolean): num
   return titles.flatMap((title, position) => (fits(title) ? position : []));
 }
 
+/** Those that fit, or all if none does. */
+function preferring(positions: number[], fits: (position: number) => boolean): number[] {
+  return positions.some(fits) ? positions.filter(fits) : positions;
+}
+
 function isInOwnTerms(titles: readonly string[]): boolean {
   const plain = titles.map(plainTitle);
   return OWN_COLUMNS.every((column) => plain.includes(column));
@@ -49,18 +60,17 @@ export function likeliestHeader<Candidate extends Row>(
   const own = rows.find(({ cells }) => isInOwnTerms(cells));
   if (own) return own;
   const ranked = rows.map((row) => {
-    const words = row.cells.map(titleWords);
-    const usual = new Set(
-      words.filter((word) => Object.values(USUAL_TITLES).some((title) => title.test(word))),
-    ).size;
+    const usual = new Set(row.cells.filter(looksLikeTitle).map(titleWords)).size;
     const given = named.filter(
       ({ header }) => positionsTitled(row.cells, header).length > 0,
     ).length;
-    // One usual word may well be a cell of data.
+    const filled = row.cells.filter(isFilled).length;
     return {
       row,
+      // One usual word may well be a cell of data.
       signs: 2 * given + (usual > 1 ? usual : 0),
-      width: row.cells.filter(isFilled).length,
+      // A first column that numbers the rows often has no title.
+      width: filled > 1 && !isFilled(row.cells[0]) ? filled + 1 : filled,
     };
   });
   return ranked
@@ -73,8 +83,7 @@ export function likeliestHeader<Candidate extends Row>(
 export function subjectOf(titles: readonly string[], named: NamedColumns): Subject | undefined {
   const isNamed = (role: Role): boolean =>
     named.some((own) => own.role === role && positionsTitled(titles, own.header).length > 0);
-  const isUsual = (role: 'name' | 'from' | 'to'): boolean =>
-    titles.some((title) => USUAL_TITLES[role].test(titleWords(title)));
+  const isUsual = (column: UsualColumn): boolean => titles.some((title) => isTitled(title, column));
   if (isInOwnTerms(titles)) return 'layers';
   if (ROUTE_COLUMNS.some(isNamed)) return 'links';
   const ends = ROUTE_COLUMNS.filter(
@@ -82,7 +91,10 @@ export function subjectOf(titles: readonly string[], named: NamedColumns): Subje
   );
   if (ends.length === 2 && !isNamed('parent') && !titles.map(plainTitle).includes('parent'))
     return 'links';
-  if (isNamed('name') || isUsual('name')) return 'layers';
+  if (isNamed('name')) return 'layers';
+  // The rules of one host's firewall have names and no ends, and are no layers.
+  if (isUsual('action') && isUsual('both-ways') && !isUsual('parent')) return 'links';
+  if (isUsual('name')) return 'layers';
   return ends.length > 0 ? 'links' : undefined;
 }
 
@@ -96,6 +108,7 @@ export class Header {
   /** Beside other tables, "no column" answers only a question, since it may be meant for one of them. */
   constructor(
     readonly row: Row,
+    private readonly body: readonly Row[],
     private readonly named: NamedColumns,
     private readonly isAlone: boolean,
   ) {
@@ -113,13 +126,19 @@ export class Header {
     return this.free(isFilled).map((position) => this.titles[position].trim());
   }
 
-  /** Throws AmbiguousInput if an unused column might hold amounts that the table otherwise lacks. */
+  /** Whether the table could have this column, has none, and the user has not said that there is none. */
+  lacks(role: 'parent' | AmountColumn): boolean {
+    const isSettled =
+      this.positions.has(role) ||
+      this.isDeclined(role) ||
+      (role === 'parent' ? !this.isAlone : this.hasBounds(role));
+    return !isSettled && this.canHave(role);
+  }
+
+  /** Throws AmbiguousInput if an unused column might hold parents or amounts that the table lacks. */
   askForAmounts(): void {
-    for (const amount of AMOUNT_COLUMNS) {
-      const isSettled =
-        this.positions.has(amount) || this.hasBounds(amount) || this.isDeclined(amount);
-      if (!isSettled && this.canHave(amount) && this.unused.length > 0) this.askForMissing(amount);
-    }
+    for (const role of ['parent', ...AMOUNT_COLUMNS] as const)
+      if (this.lacks(role) && this.unused.length > 0) this.askForMissing(role);
   }
 
   private canHave(column: Column): boolean {
@@ -143,20 +162,47 @@ export class Header {
   }
 
   private takeUsualOfLinks(): void {
-    for (const end of ROUTE_COLUMNS) {
+    for (const end of ROUTE_COLUMNS)
       this.take(
         end,
         this.free((title) => plainTitle(title) === end),
       );
-      this.takeUsual(end);
-    }
+    this.takeEnd('from', 'to');
+    this.takeEnd('to', 'from');
     for (const end of ROUTE_COLUMNS) if (!this.positions.has(end)) this.askForMissing(end);
     this.takeUsual('both-ways');
     this.takeUsual('action');
     this.takeUsual('enabled');
     this.takeAmount('cost');
-    if (!this.hasBounds('cost')) this.take('cost', this.usual('kind'));
+    this.take('action', this.toldByCells('action'));
+    this.take('enabled', this.toldByCells('enabled'));
+    if (!this.hasBounds('cost')) {
+      this.take('cost', this.toldByCells('cost'));
+      this.take('cost', this.usual('kind'));
+    }
     this.takeIfSole('kind', this.usual('kind'));
+  }
+
+  /** Of several columns for one end, the one that matches the other end is meant. */
+  private takeEnd(end: 'from' | 'to', opposite: 'from' | 'to'): void {
+    const found = this.usual(end);
+    const other = this.titles[this.positions.get(opposite) ?? -1] ?? '';
+    const isPaired = (position: number): boolean => arePairedEnds(this.titles[position], other);
+    this.take(end, preferring(found, isPaired));
+  }
+
+  /** Of several columns, a name is one that tells the rows apart. An ID is, and the other is the label. */
+  private takeName(): void {
+    if (this.positions.has('name')) return;
+    const found = this.usual('name');
+    const variety = new Map(found.map((at) => [at, new Set(this.cellsAt(at)).size]));
+    const most = Math.max(...variety.values());
+    const telling = found.filter((position) => variety.get(position) === most);
+    const titled = (column: UsualColumn) => (at: number) => isTitled(this.titles[at], column);
+    this.take('name', preferring(preferring(telling, titled('id')), titled('label')));
+    const name = this.positions.get('name') ?? this.askForMissing('name');
+    const others = found.filter((position) => position !== name);
+    if (titled('id')(name)) this.takeIfSole('label', preferring(others, titled('label')));
   }
 
   private takeUsualOfLayers(): void {
@@ -166,8 +212,7 @@ export class Header {
         this.free((title) => spaced(title) === end),
       );
     if (!this.isInOwnTerms) {
-      this.takeUsual('name');
-      if (!this.positions.has('name')) this.askForMissing('name');
+      this.takeName();
       this.takeUsual('parent');
       this.takeUsual('exposed');
       for (const amount of AMOUNT_COLUMNS) this.takeAmount(amount);
@@ -175,13 +220,7 @@ export class Header {
       this.takeIfSole('kind', this.usual('kind'));
     }
     this.takeIfSole('id', this.usual('id'));
-    // With no links either, the parents are all the structure there is.
-    if (
-      this.isAlone &&
-      !this.positions.has('parent') &&
-      !this.isDeclined('parent') &&
-      this.unused.length > 0
-    )
+    if (this.lacks('parent') && closestSpelling('parent', this.unused.map(plainTitle)))
       this.askForMissing('parent');
   }
 
@@ -200,7 +239,7 @@ export class Header {
     const [lows, highs] = [BOUND_WORDS.low, BOUND_WORDS.high].map((bound) =>
       this.free((title) => {
         const words = title.replaceAll('_', ' ');
-        return bound.test(words) && USUAL_TITLES[amount].test(titleWords(words.replace(bound, '')));
+        return bound.test(words) && isTitled(words.replace(bound, ''), amount);
       }),
     );
     if (!this.hasBounds(amount) && (lows.length === 0 || highs.length === 0)) return;
@@ -208,7 +247,7 @@ export class Header {
     this.take(`${amount}-high`, highs);
   }
 
-  private takeUsual(role: Role & keyof typeof USUAL_TITLES): void {
+  private takeUsual(role: Role & UsualColumn): void {
     this.take(role, this.usual(role));
   }
 
@@ -233,11 +272,16 @@ export class Header {
 
   private askForMissing(role: Role): never {
     const all = this.titles.filter(isFilled).map((title) => title.trim());
-    const cause = `row ${this.row.number}: The header has no column ${quote(role)}. It has ${someOf(all)}.`;
+    const mayListLinks = subjectOf(this.titles, this.named) === undefined;
+    const missing = mayListLinks
+      ? `${quote(role)} for a table of layers, nor 'from' and 'to' for one of links`
+      : quote(role);
+    const cause = `row ${this.row.number}: The header has no column ${missing}. It has ${someOf(all)}.`;
     if (this.isDeclined(role))
       throw new InputError(`${cause} A table of ${this.subject} needs one.`);
+    const choices = this.unused.length > 0 ? this.unused : all;
     throw new AmbiguousInput(
-      { option: 'column', role, choices: this.unused.length > 0 ? this.unused : all },
+      { option: 'column', role, choices, ...(mayListLinks && { mayListLinks }) },
       cause,
     );
   }
@@ -246,8 +290,24 @@ export class Header {
     return this.named.some(({ role, header }) => role === column && header === '');
   }
 
-  private usual(column: keyof typeof USUAL_TITLES): number[] {
-    return this.free((title) => USUAL_TITLES[column].test(titleWords(title)));
+  private usual(column: UsualColumn): number[] {
+    return bestTitled(this.titles, this.free(isFilled), column);
+  }
+
+  private toldByCells(role: keyof typeof TOLD_BY_CELLS): number[] {
+    const { title, cell } = TOLD_BY_CELLS[role];
+    return this.free((own) => title.test(titleWords(own))).filter((position) => {
+      const cells = this.cellsAt(position);
+      return cells.length > 0 && cells.every((own) => cell.test(own));
+    });
+  }
+
+  /** Those that are filled, and do not repeat the title. */
+  private cellsAt(position: number): string[] {
+    const title = this.titles[position].trim();
+    return this.body
+      .map(({ cells }) => cells.at(position)?.trim() ?? '')
+      .filter((cell) => cell !== '' && cell !== title);
   }
 
   private free(fits: (title: string) => boolean): number[] {

@@ -3,7 +3,7 @@ import { listOf, quote } from '../../../grammar/mistake';
 import { AmbiguousInput } from '../errors';
 import { counted } from '../notices';
 import { isLone } from './asides';
-import { plainTitle } from './columns';
+import { HINTING_WORDS, plainTitle, titleWords } from './columns';
 import { isFilled, type Row } from './grid';
 import { mentionsScale } from './headings';
 import type { Sheet } from './sheet';
@@ -33,6 +33,7 @@ function assumptions(sheet: Sheet): string[] {
   return [
     ...(readings.length > 0 ? [`Read ${listOf(readings, 'and')}.`] : []),
     ...counted(header.unused, 'column was not used', 'columns were not used'),
+    ...suggestions(sheet),
     ...leftOut([...preamble, ...remarks]),
     ...counted(
       bareNames(sheet),
@@ -40,6 +41,16 @@ function assumptions(sheet: Sheet): string[] {
       'rows have only a name, and became layers',
     ),
   ];
+}
+
+function suggestions({ header }: Sheet): string[] {
+  if (header.subject === 'links') return [];
+  return (['parent', 'cost', 'prize'] as const).flatMap((role) => {
+    const title = header.unused.find((own) => HINTING_WORDS[role].test(titleWords(own)));
+    return title !== undefined && header.lacks(role)
+      ? `If ${quote(title)} holds each layer's ${role}, name it with --column ${quote(`${role}=${title}`)} on the command line.`
+      : [];
+  });
 }
 
 function leftOut(rows: Row[]): string[] {

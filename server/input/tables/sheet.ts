@@ -4,17 +4,20 @@ import { InputError } from '../errors';
 import { asidesAmong } from './asides';
 import {
   AMOUNT_COLUMNS,
+  isTitled,
   OWN_COLUMNS,
   ROUTE_COLUMNS,
   SYSTEM_COLUMN,
   titleWords,
-  USUAL_TITLES,
   type AmountColumn,
   type Column,
 } from './columns';
 import { SplitAmounts, swallowingCell } from './csv-slips';
 import { isFilled, letterOf, type Caption, type CellKind, type Grid, type Row } from './grid';
 import { Header, likeliestHeader, ROWS_ABOVE_HEADER, type NamedColumns } from './header';
+
+const SERVICES =
+  /^(?:(?:d|dst|dest|destination|target) ?)?(?:port|service)s?(?: ?(?:number|range)s?)?$/;
 
 export function headerRowOf({ rows }: Grid, named: NamedColumns): Row | undefined {
   return likeliestHeader(rows.slice(0, ROWS_ABOVE_HEADER), named);
@@ -38,10 +41,10 @@ export class Sheet {
   ) {
     const top = headerRowOf(grid, named);
     if (!top) throw new InputError('No header was found: there are no cells.');
-    this.header = new Header(top, named, isAlone);
+    const body = grid.rows.filter(({ number }) => number > top.number);
+    this.header = new Header(top, body, named, isAlone);
     this.titles = top.cells;
     this.preamble = grid.rows.filter(({ number }) => number < top.number);
-    const body = grid.rows.filter(({ number }) => number > top.number);
     const telling: Column[] = [
       ...(this.header.subject === 'links' ? ROUTE_COLUMNS : OWN_COLUMNS),
       ...AMOUNT_COLUMNS.flatMap((amount) => this.columnsOf(amount)),
@@ -79,9 +82,10 @@ export class Sheet {
     return bounds.length > 0 ? bounds : [amount].filter((column) => this.has(column));
   }
 
-  /** In a column of protocols or types, even digits are a word. */
+  /** In a column of protocols, types, services or ports, even digits are a word. */
   holdsKinds(column: Column): boolean {
-    return USUAL_TITLES.kind.test(titleWords(this.title(column)));
+    const title = this.title(column);
+    return isTitled(title, 'kind') || SERVICES.test(titleWords(title));
   }
 
   kindOf({ kinds }: Row, column: Column): CellKind | undefined {

@@ -1,5 +1,5 @@
 // A header of two rows, such as "Loss" above "Min" and "Max".
-import { BOUND_WORDS, titleWords, USUAL_TITLES } from './columns';
+import { BOUND_WORDS, looksLikeTitle } from './columns';
 import { isFilled, type Grid, type Row } from './grid';
 import { positionsTitled, type NamedColumns } from './header';
 import { headerRowOf } from './sheet';
@@ -27,8 +27,7 @@ export function withOneHeaderRow(grid: Grid, named: NamedColumns): Grid {
 function holdsSubtitles(row: Row, top: Row, named: NamedColumns): boolean {
   // A note beside the table may be merged downwards too.
   const isTitle = (cell: string): boolean =>
-    Object.values(USUAL_TITLES).some((title) => title.test(titleWords(cell))) ||
-    named.some(({ header }) => positionsTitled([cell], header).length > 0);
+    looksLikeTitle(cell) || named.some(({ header }) => positionsTitled([cell], header).length > 0);
   if (row.continuesAbove && row.cells.some((cell, at) => cell === top.cells[at] && isTitle(cell)))
     return true;
   const filled = row.cells.filter(isFilled);
