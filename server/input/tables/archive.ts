@@ -57,7 +57,7 @@ export class Archive {
           'a zip archive that holds no workbook',
       );
     const isNeeded = ({ name }: UnzipFileInfo): boolean =>
-      /^xl\/(?:worksheets\/|_rels\/)?[^/]+\.(?:xml|rels)$/.test(partName(name));
+      /^xl\/(?:worksheets\/|tables\/)?(?:_rels\/)?[^/]+\.(?:xml|rels)$/.test(partName(name));
     // The library keeps no more of a part than the size that the archive declares.
     const size = entries
       .filter(isNeeded)

@@ -33,6 +33,7 @@ export function asidesAmong(rows: Row[], sheet: Sheet): Set<Row> {
     rows.filter(
       (row) =>
         repeats(row, titles) ||
+        isWorkbookTotal(row, sheet, parents) ||
         (isInDoubt(row) &&
           (isTotal(row, sheet, parents) || (isLone(row) && FOOTER.test(opening(row))))),
     ),
@@ -56,6 +57,17 @@ export function asidesAmong(rows: Row[], sheet: Sheet): Set<Row> {
 function repeats(row: Row, titles: string[]): boolean {
   return (
     !isLone(row) && titles.every((title, at) => title.trim() === (row.cells.at(at) ?? '').trim())
+  );
+}
+
+/** The total of a table beside this one does not count, nor does a layer that holds others. */
+function isWorkbookTotal(row: Row, sheet: Sheet, parents: Set<string>): boolean {
+  const { total } = row;
+  if (!total) return false;
+  const name = sheet.cell(row, 'name');
+  return (
+    [...sheet.header.positions.values()].some((at) => total.first <= at && at <= total.last) &&
+    !(name && parents.has(folded(name)))
   );
 }
 

@@ -18,6 +18,8 @@ export interface Row {
   captions?: (Caption | undefined)[];
   /** One of its cells is merged with text in the row above. */
   continuesAbove?: boolean;
+  /** The positions between which a workbook shows it to be a total. */
+  total?: { first: number; last: number };
 }
 
 export interface Grid {

@@ -1,8 +1,10 @@
 // The sheets of an .xlsx file, as rows of text.
+import { posix } from 'node:path';
 import { InputError } from '../errors';
 import { Archive, damaged, WORKBOOK_PART } from './archive';
 import { isFilled, type Row } from './grid';
 import { builtInFormat, shownNumber, type ShownCell } from './number-formats';
+import { TotalFinder, type Formula } from './totals';
 
 export interface Worksheet {
   name: string;
@@ -17,6 +19,12 @@ interface StoredCell {
   format: string;
   value?: string;
   hasFormula?: boolean;
+}
+
+interface Relationship {
+  id: string;
+  type: string;
+  path: string;
 }
 
 /** Counting the empty ones to the left of others, and those that a merge fills. */
@@ -38,6 +46,21 @@ function addressOf(reference: string): { position: number; number: number } {
   return { position: column - 1, number: Number(match[2]) };
 }
 
+/** Gathers the text of a string from its runs, be it shared or inside a cell. */
+class TextRuns {
+  private readonly runs: string[] = [];
+
+  close(element: string, text: string): void {
+    if (element === 't') this.runs.push(text);
+    // A guide to pronunciation is not part of the text.
+    if (element === 'rPh') this.runs.pop();
+  }
+
+  take(): string {
+    return this.runs.splice(0).join('');
+  }
+}
+
 export function readWorkbook(bytes: Buffer): Worksheet[] {
   return new WorkbookReader(new Archive(bytes)).sheets();
 }
@@ -50,14 +73,11 @@ class WorkbookReader {
   private cellCount = 0;
 
   constructor(private readonly archive: Archive) {
-    archive.visit('xl/_rels/workbook.xml.rels', {
-      open: (_, { Id = '', Target = '', Type = '' }) => {
-        const path = Target.startsWith('/') ? Target.slice(1) : `xl/${Target}`;
-        this.paths.set(Id, path);
-        if (Type.endsWith('/sharedStrings')) this.readStrings(path);
-        if (Type.endsWith('/styles')) this.readFormats(path);
-      },
-    });
+    for (const { id, type, path } of this.relationshipsOf(WORKBOOK_PART)) {
+      this.paths.set(id, path);
+      if (type === 'sharedStrings') this.readStrings(path);
+      if (type === 'styles') this.readFormats(path);
+    }
   }
 
   sheets(): Worksheet[] {
@@ -75,16 +95,24 @@ class WorkbookReader {
     return sheets;
   }
 
+  private relationshipsOf(part: string): Relationship[] {
+    const { dir, base } = posix.parse(part);
+    const relationships: Relationship[] = [];
+    this.archive.visit(`${dir}/_rels/${base}.rels`, {
+      open: (_, { Id = '', Target = '', Type = '' }) => {
+        const path = Target.startsWith('/') ? Target.slice(1) : posix.join(dir, Target);
+        relationships.push({ id: Id, type: posix.basename(Type), path });
+      },
+    });
+    return relationships;
+  }
+
   private readStrings(path: string): void {
-    let runs: string[] = [];
+    const runs = new TextRuns();
     this.archive.visit(path, {
       close: (element, text) => {
-        if (element === 't') runs.push(text);
-        // A guide to pronunciation is not part of the text.
-        if (element === 'rPh') runs.pop();
-        if (element !== 'si') return;
-        this.strings.push(unescaped(runs.join('')));
-        runs = [];
+        runs.close(element, text);
+        if (element === 'si') this.strings.push(unescaped(runs.take()));
       },
     });
   }
@@ -108,31 +136,60 @@ class WorkbookReader {
     let cell: StoredCell = { position: -1, format: '' };
     let hasHiddenRows = false;
     let isRowHidden = false;
+    let formulas: Formula[] = [];
+    let sharedId: string | undefined;
+    const runs = new TextRuns();
+    const totals = new TotalFinder();
     this.archive.visit(path, {
-      open: (element, { r, t, s = '0', hidden, ref = '' }) => {
+      open: (element, { r, t, s = '0', si, hidden, ref = '' }) => {
         if (element === 'row') {
           row = { number: r ? Number(r) : row.number + 1, cells: [] };
           cell = { position: -1, format: '' };
           isRowHidden = isTrue(hidden);
+          formulas = [];
         } else if (element === 'c')
           cell = {
             position: r ? addressOf(r).position : cell.position + 1,
             type: t,
             format: this.formats[Number(s)] ?? '',
           };
+        else if (element === 'f') sharedId = si;
         else if (element === 'mergeCell') this.fillMerged(rows, ref);
       },
       close: (element, text) => {
-        if (element === 'f') cell.hasFormula = true;
-        else if (element === 'v' || element === 't') cell.value = (cell.value ?? '') + text;
+        runs.close(element, text);
+        if (element === 'f') {
+          cell.hasFormula = true;
+          formulas.push({ position: cell.position, text, sharedId });
+        } else if (element === 'v') cell.value ??= text;
+        else if (element === 'is') cell.value = runs.take();
         else if (element === 'c') this.put(row, cell.position, this.shown(cell));
         else if (element === 'row' && row.cells.some(isFilled)) {
           rows.set(row.number, row);
           hasHiddenRows ||= isRowHidden;
+          if (totals.isTotal(row, formulas)) row.total = { first: 0, last: row.cells.length - 1 };
         }
       },
     });
+    for (const table of this.relationshipsOf(path))
+      if (table.type === 'table') this.markTotalRow(rows, table.path);
     return { rows: [...rows.values()], hasHiddenRows };
+  }
+
+  /** A table that shows a total row has it as its last. */
+  private markTotalRow(rows: Map<number, Row>, tablePath: string): void {
+    this.archive.visit(tablePath, {
+      open: (element, { ref = '', totalsRowCount = '0' }) => {
+        if (element !== 'table' || Number(totalsRowCount) === 0) return;
+        const [first, last = first] = ref.split(':').map(addressOf);
+        const row = rows.get(last.number);
+        if (!row) return;
+        row.total = {
+          first: Math.min(first.position, row.total?.first ?? Infinity),
+          last: Math.max(last.position, row.total?.last ?? 0),
+        };
+      },
+    });
   }
 
   private shown({ type = 'n', value, format, hasFormula }: StoredCell): ShownCell {
