@@ -3,13 +3,16 @@ import { quote } from '../../../grammar/mistake';
 import { meansInfinity } from '../../../grammar/spelling';
 import { doubtfulReadings, parseAmount } from '../../model/amount';
 import { isMoney, mayBeSameCurrency } from '../../model/currency';
+import { fractionToSource } from '../../model/quantity';
 import type { Value } from '../draft';
 import { AmbiguousInput, InputError } from '../errors';
+import { headingUnder, type CellHeading } from './captions';
 import { AMOUNT_COLUMNS, BOUND_WORDS, type AmountColumn, type Column } from './columns';
 import type { Row } from './grid';
-import { readHeading, scaled, underCaption, type Heading } from './headings';
+import { readHeading, scaled, type Heading } from './headings';
 import { looksGrouped, markShownBy, readNumeral, type DecimalMark, type Numeral } from './numerals';
 import type { Problems } from './problems';
+import { quotientsFor } from './quotients';
 import type { Sheet } from './sheet';
 
 /** `High`, `AdminTo`, `S3`, `Tier 1` and `3 - Severe`, but not `about 5`. */
@@ -28,6 +31,8 @@ interface Source {
 
 export class AmountReader {
   private readonly cellUnits: Partial<Record<AmountColumn, string>> = {};
+  private readonly divisors: Partial<Record<AmountColumn, bigint>> = {};
+  private readonly quotients: Record<AmountColumn, Map<string, string>>;
   private readonly sources: Record<AmountColumn, Source[]>;
   private readonly numerals = new Map<string, Numeral>();
   private readonly mark: DecimalMark | undefined;
@@ -40,6 +45,7 @@ export class AmountReader {
     private readonly problems: Problems,
   ) {
     this.sources = { cost: this.sourcesOf('cost'), prize: this.sourcesOf('prize') };
+    this.quotients = { cost: this.quotientsOf('cost'), prize: this.quotientsOf('prize') };
     const given = decimal ?? (sheet.isExport ? 'point' : undefined);
     this.mark = given ?? this.markShown(AMOUNT_COLUMNS);
     this.borrowers = given ? [] : AMOUNT_COLUMNS.filter((use) => !this.markShown([use]));
@@ -97,6 +103,16 @@ export class AmountReader {
     return sources;
   }
 
+  private quotientsOf(use: AmountColumn): Map<string, string> {
+    const { sheet } = this;
+    const decimals = this.sources[use].flatMap(({ column }) =>
+      sheet.rows
+        .filter((row) => sheet.kindOf(row, column))
+        .flatMap((row) => this.numeral(sheet.cell(row, column)).point ?? []),
+    );
+    return quotientsFor(new Set(decimals));
+  }
+
   private report(row: Row, column: Column, message: string): void {
     this.problems.report(this.sheet.fullPlace(row, column), message);
   }
@@ -130,10 +146,15 @@ export class AmountReader {
       return { word: cell.replace(/\s+/g, ' ') };
     const kind = this.sheet.kindOf(row, column);
     if (!kind) this.checkMark(row, use, column);
-    const amount = kind ? point : this.numeral(cell)[this.mark ?? 'point'];
+    const amount = kind
+      ? (this.quotients[use].get(point ?? '') ?? point)
+      : this.numeral(cell)[this.mark ?? 'point'];
     const caption = this.sheet.captionOf(row, column);
-    const heading = caption ? underCaption(source.heading, caption) : source.heading;
-    const unit = this.numeral(cell).currency ?? (caption && heading.unit);
+    const heading: CellHeading = caption ? headingUnder(source.heading, caption) : source.heading;
+    // A unit that may hold a scale is more than its currency.
+    const unit = heading.divisor
+      ? heading.unit
+      : (this.numeral(cell).currency ?? (caption && heading.unit));
     if (heading.doubt)
       this.report(
         row,
@@ -152,7 +173,26 @@ export class AmountReader {
         column,
         `${quote(cell)} is in ${unit}, but an earlier ${use} is in ${this.cellUnits[use]}. Use one ${isMoney(unit) ? 'currency' : 'unit'}.`,
       );
-    return scaled(amount ?? '0', heading);
+    else if (!heading.doubt) this.checkDivisor(row, use, column, heading);
+    const exact = scaled(amount ?? '0', heading);
+    const { divisor = 1n } = heading;
+    const shown = divisor > 1n ? parseAmount(exact)?.div(divisor) : undefined;
+    return shown ? fractionToSource(shown) : exact;
+  }
+
+  private checkDivisor(
+    row: Row,
+    use: AmountColumn,
+    column: Column,
+    { divisor = 1n }: CellHeading,
+  ): void {
+    if (/^(?:0|inf.*|∞)$/i.test(this.sheet.cell(row, column))) return;
+    if ((this.divisors[use] ??= divisor) === divisor) return;
+    this.report(
+      row,
+      column,
+      `This ${use} and an earlier one are shown on different scales, and one was not understood. Give them the same format.`,
+    );
   }
 
   private checkMark(row: Row, use: AmountColumn, column: Column): void {

@@ -6,6 +6,8 @@ export type CellKind = 'number' | 'merged' | 'date' | 'error' | 'uncalculated';
 /** What a number's format says about it in words, as `0 "k€"` does. */
 export interface Caption {
   text: string;
+  /** The part of the text that follows the number. */
+  suffix: string;
   /** The number is shown divided by this. */
   divisor: bigint;
 }

@@ -46,19 +46,54 @@ export function shownNumber(value: number, format: string): ShownCell {
   return {
     text: currency ? `${padded} ${currency}` : padded,
     kind: 'number',
-    caption: captionOf(format, codes),
+    caption: captionOf(sectionFor(value, format)),
   };
 }
 
-/** From the format's first section, which is for positive numbers. */
-function captionOf(format: string, codes: string): Caption | undefined {
-  const tokens: string[] = format.match(/"[^"]*"|[\\_*].|\[[^\]]*\]|;/g) ?? [];
-  const text = tokens
-    .slice(0, [...tokens, ';'].indexOf(';'))
-    .map((token) => /^"(.*)"$|^\\(.)$/.exec(token)?.slice(1).join('') ?? '')
+// Some writers save `General` in its local form, such as `G/標準`.
+const TOKEN = /"[^"]*"|[\\_*!].|\[[^\]]*\]|General|G\/\p{L}+|E[+-]|./giu;
+const DIGIT = /^(?:[0#?]|General|G\/.+)$/i;
+const CONDITION = /^\[([<>=]+)\s*(-?[\d.]+(?:E[+-]?\d+)?)\]$/i;
+
+/** The tokens of the first section whose condition, such as `[>=1000]`, does not rule the value out. */
+function sectionFor(value: number, format: string): string[] {
+  const sections: string[][] = [[]];
+  for (const token of format.match(TOKEN) ?? []) {
+    if (token === ';') sections.push([]);
+    else sections[sections.length - 1].push(token);
+  }
+  const admits = (token: string): boolean => {
+    const condition = CONDITION.exec(token);
+    if (!condition) return true;
+    const limit = Number(condition[2]);
+    return condition[1].includes(value < limit ? '<' : value > limit ? '>' : '=');
+  };
+  return sections.find((tokens) => tokens.every(admits)) ?? [];
+}
+
+/** What a token shows as it stands. With a locale, as in `[$K-455]`, it is only a currency. */
+function literalOf(token: string): string {
+  const literal = /^"(.*)"$|^[\\!](.)$|^\[\$([^-]*)\]$|^([\p{L}\p{M} ])$/u.exec(token);
+  return literal?.slice(1).join('') ?? '';
+}
+
+function captionOf(tokens: string[]): Caption | undefined {
+  const literals = tokens.map((token) => (DIGIT.test(token) ? '' : literalOf(token)));
+  const start = tokens.findIndex((token) => DIGIT.test(token));
+  const end = tokens.findLastIndex((token) => DIGIT.test(token)) + 1;
+  const suffix = literals.slice(end).join('');
+  const text = literals.slice(0, Math.max(start, 0)).join('') + suffix;
+  const divisor = divisorOf(tokens);
+  if (/\p{L}|000/u.test(text)) return { text, suffix, divisor };
+  return divisor > 1n ? { text: '', suffix: '', divisor } : undefined;
+}
+
+function divisorOf(tokens: string[]): bigint {
+  const shape = tokens
+    .map((token) => (DIGIT.test(token) ? '0' : literalOf(token) === '.' ? '·' : token[0]))
     .join('');
-  const commas = /[0#?](,+)(?![0#?,])/.exec(codes.split(';')[0])?.[1].length ?? 0;
-  const hasWords = /\p{L}/u.test(text);
-  if (!hasWords && commas === 0) return undefined;
-  return { text: hasWords ? text.trim() : '', divisor: 1000n ** BigInt(commas) };
+  const commas = /0(,+)(?![0,])/.exec(shape)?.[1].length ?? 0;
+  // A point that is only text, as in `0"."0,"万"`, moves digits behind it. Before three, it groups them.
+  const moved = /0·(0+)[^0]*$/.exec(shape)?.[1].length ?? 0;
+  return 1000n ** BigInt(commas) * 10n ** BigInt(moved === 3 ? 0 : moved);
 }

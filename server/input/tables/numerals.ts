@@ -1,6 +1,6 @@
 // Amounts as spreadsheets show them: `$1,250.50`, `1.250,50 €`, `1 250`, `1,5E+06`.
 import { parseAmount } from '../../model/amount';
-import { CURRENCY_CODES } from '../../model/currency';
+import { CURRENCY_CODES, isMoney } from '../../model/currency';
 
 export type DecimalMark = 'point' | 'comma';
 
@@ -15,6 +15,7 @@ const CURRENCY = new RegExp(
   `(?:\\b(?:US|CA?|AU?|NZ|HK|R))?\\p{Sc}|(?<![A-Za-z])(?:${CURRENCY_WORDS.join('|')})(?![A-Za-z])`,
   'u',
 );
+const LOCAL_CURRENCY = /^(?:円|元|원|руб|р|грн|лв|din|kn|Rs|Rp|TL|đ|บาท)\.?$/iu;
 const MARKS = { point: { decimal: '\\.', group: ',' }, comma: { decimal: ',', group: '.' } };
 
 const patternFor = ({ decimal, group }: (typeof MARKS)[DecimalMark]): RegExp =>
@@ -24,6 +25,12 @@ const patternFor = ({ decimal, group }: (typeof MARKS)[DecimalMark]): RegExp =>
     'i',
   );
 const PATTERNS = { point: patternFor(MARKS.point), comma: patternFor(MARKS.comma) };
+
+/** Whether a word names a currency and nothing more, as `€` and `euros` do, but not `Md€`. */
+export function isCurrency(word: string): boolean {
+  if (CURRENCY.test(word)) return !/\p{L}/u.test(word.replace(CURRENCY, ''));
+  return LOCAL_CURRENCY.test(word) || (/^[a-z.]+$/i.test(word) && isMoney(word));
+}
 
 export function readNumeral(cell: string): Numeral {
   if (/^(?:inf|infinity|∞)$/i.test(cell)) return { point: 'infinity', comma: 'infinity' };
