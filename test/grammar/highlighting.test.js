@@ -51,6 +51,13 @@ describe('TextMate grammar', () => {
     );
   });
 
+  it('reads infinity as the value of an estimate', () => {
+    assert.equal(
+      scopes('estimate rdp infinity'),
+      'estimate:storage rdp:variable infinity:constant',
+    );
+  });
+
   it('finds no keyword inside a word', () => {
     assert.equal(scopes('costume low-cost'), 'costume:source low-cost:source');
   });
