@@ -75,6 +75,8 @@ function cureFor(doubt: Doubt): string {
     case 'sheet':
       return `Name each one to read, as in --sheet ${quote(doubt.choices[0])}.`;
     case 'column':
+      if (doubt.mayListLinks)
+        return "For a table of layers, give --column 'name=HEADER'; for one of links, --column 'from=HEADER' and --column 'to=HEADER'.";
       return `Name it with --column '${doubt.role}=HEADER'${NEEDED_ROLES.includes(doubt.role) ? '' : `, or write '${doubt.role}=' if there is none`}.`;
   }
 }

@@ -73,8 +73,11 @@ describe('the header of a list of links', () => {
     assert.throws(() => text(`,Von,Nach,Port${rows}`), /row 1: .* It has 'Von', 'Nach' and 'Port'/);
   });
 
-  it('is asked for its ends where rules have only names', () =>
-    assert.throws(() => text('Name,Action,Direction\nmDNS,Allow,Inbound'), /no column 'from'/));
+  it('is asked for its ends where rules have only names', () => {
+    for (const table of ['Name,Action,Direction\nmDNS,Allow,In', 'host,port,action\nweb,22,deny'])
+      assert.throws(() => text(table), /no column 'from'.* each needs a source and a destination/);
+    assert.match(text('host,Support,Action\nweb,2027,Replace'), /layer web /);
+  });
 });
 
 describe('the header of an inventory', () => {
@@ -110,9 +113,9 @@ describe('the header of an inventory', () => {
     assert.throws(() => text(table, { asksForAmounts: true }), /no column 'parent'/);
   });
 
-  it('names both kinds of table where no title tells which it is', () =>
+  it('may be data, or of links, where no title tells what it lists', () =>
     assert.throws(() => text('Von,Nach\na,b'), {
-      message: /no column 'name' for a table of layers, nor 'from' and 'to' for one of links/,
+      message: /no column 'name'.* put a row of titles above them/,
       doubt: { option: 'column', role: 'name', choices: ['Von', 'Nach'], mayListLinks: true },
     }));
 });

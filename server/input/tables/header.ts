@@ -52,6 +52,13 @@ function isInOwnTerms(titles: readonly string[]): boolean {
   return OWN_COLUMNS.every((column) => plain.includes(column));
 }
 
+/** The rules of one host's firewall have names and no ends, but are no layers. */
+function isOfOneHostsRules(titles: readonly string[]): boolean {
+  const has = (column: UsualColumn): boolean => titles.some((title) => isTitled(title, column));
+  const hasPorts = titles.some((title) => /(?:\b|local|remote)ports?$/.test(titleWords(title)));
+  return has('action') && (has('both-ways') || hasPorts) && !has('parent') && !has('prize');
+}
+
 /** The first of the rows that look most like a header. */
 export function likeliestHeader<Candidate extends Row>(
   rows: Candidate[],
@@ -92,8 +99,7 @@ export function subjectOf(titles: readonly string[], named: NamedColumns): Subje
   if (ends.length === 2 && !isNamed('parent') && !titles.map(plainTitle).includes('parent'))
     return 'links';
   if (isNamed('name')) return 'layers';
-  // The rules of one host's firewall have names and no ends, and are no layers.
-  if (isUsual('action') && isUsual('both-ways') && !isUsual('parent')) return 'links';
+  if (isOfOneHostsRules(titles)) return 'links';
   if (isUsual('name')) return 'layers';
   return ends.length > 0 ? 'links' : undefined;
 }
@@ -273,10 +279,13 @@ export class Header {
   private askForMissing(role: Role): never {
     const all = this.titles.filter(isFilled).map((title) => title.trim());
     const mayListLinks = subjectOf(this.titles, this.named) === undefined;
-    const missing = mayListLinks
-      ? `${quote(role)} for a table of layers, nor 'from' and 'to' for one of links`
-      : quote(role);
-    const cause = `row ${this.row.number}: The header has no column ${missing}. It has ${someOf(all)}.`;
+    const cause = [
+      `row ${this.row.number}: The header has no column ${quote(role)}. It has ${someOf(all)}.`,
+      ...(mayListLinks ? ['If these are data, put a row of titles above them.'] : []),
+      ...(this.subject === 'links' && isOfOneHostsRules(this.titles)
+        ? ['These look like firewall rules, and each needs a source and a destination.']
+        : []),
+    ].join(' ');
     if (this.isDeclined(role))
       throw new InputError(`${cause} A table of ${this.subject} needs one.`);
     const choices = this.unused.length > 0 ? this.unused : all;
