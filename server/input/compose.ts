@@ -40,6 +40,7 @@ export function compose(drafts: Draft[], options: WritingOptions): Imported {
   const unentered = drafts.flatMap(sealUnentered);
   const estimates = drafts.map((draft) => new Estimates(draft));
   const unused = fillIn(estimates, options.estimates ?? []);
+  const sealed = estimates.flatMap((own) => own.sealOptional());
   const names = new Names();
   const text = drafts
     .map((draft, index) =>
@@ -74,6 +75,10 @@ export function compose(drafts: Draft[], options: WritingOptions): Imported {
         return drafts.length > 1 ? `${system.name}: ${reason}` : reason;
       }),
       ...unused,
+      ...sealed.map(
+        (name) =>
+          `The estimate ${quote(name)} was given no value, so its links are sealed and the loss may be too low.`,
+      ),
       ...counted(missing, 'estimate needs a value', 'estimates need a value'),
     ],
     firstGap: gap && text.indexOf('\n', gap.start),

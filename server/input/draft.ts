@@ -6,6 +6,8 @@ export interface Word {
   word: string;
   /** What the user is to estimate. */
   label?: string;
+  /** A cost that a script may not know of. Where only such costs lack a value, their links are sealed. */
+  isOptional?: boolean;
 }
 
 /** An amount, a range or `infinity` as the language writes it; or a word. */

@@ -15,6 +15,7 @@ export interface DraftEstimate {
   word: string;
   label?: string;
   amount?: string;
+  isOptional?: boolean;
 }
 
 export const ALL_THE_REST = '*';
@@ -41,7 +42,7 @@ export class Estimates {
 
     const names = new Names();
     for (const use of ['cost', 'prize'] as const) {
-      for (const [key, { word, label }] of words[use]) {
+      for (const [key, { word, label, isOptional }] of words[use]) {
         const plain = toName(word);
         const isAmbiguous =
           isKeyword(plain.toLowerCase()) || (words.cost.has(key) && words.prize.has(key));
@@ -50,6 +51,7 @@ export class Estimates {
           use,
           name,
           word,
+          isOptional,
           label: label ?? (plain === word ? undefined : word),
         });
       }
@@ -79,6 +81,14 @@ export class Estimates {
     for (const estimate of all)
       estimate.amount ??= rest.findLast(({ amount }) => mayBe(estimate, amount))?.amount;
     return fitting.map(({ name }) => name);
+  }
+
+  /** Makes the optional costs infinite if no other value is missing, and returns their names. */
+  sealOptional(): string[] {
+    const missing = this.all.filter(({ amount }) => amount === undefined);
+    if (!missing.every(({ isOptional }) => isOptional)) return [];
+    for (const estimate of missing) estimate.amount = 'infinity';
+    return missing.map(({ name }) => name);
   }
 
   source(use: Use, value: Value): string {

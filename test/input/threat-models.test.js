@@ -400,6 +400,22 @@ shared_runtimes:
     assert.match(notices.join(), /shared runtime names no asset: 'typo'/);
   });
 
+  it('of Threagile still solves for a command that gives every estimate but the runtimes', async () => {
+    const bytes = Buffer.from(`technical_assets: { A: { id: a, internet: true }, B: { id: b } }
+shared_runtimes: { Host: { technical_assets_running: [a, b] } }`);
+    const imported = (estimates) =>
+      importFiles([{ name: 'threagile.yaml', bytes }], { name: 'model', estimates });
+    const names = buildModel((await imported([])).text).systems[0].estimates.map(
+      ({ name }) => name,
+    );
+    const { text, notices } = await imported(
+      names.filter((name) => name !== 'shared-runtime').map((name) => ({ name, amount: '3' })),
+    );
+    assert.deepEqual(buildModel(text).mistakes, []);
+    assert.match(text, /estimate shared-runtime ".*" infinity/);
+    assert.match(notices.join(), /'shared-runtime' was given no value, so its links are sealed/);
+  });
+
   const aliases = Array.from(
     { length: 12 },
     (_, level) => `a${level + 1}: &a${level + 1} [${`*a${level}, `.repeat(9)}]`,

@@ -25,6 +25,7 @@ const STEPS = ['lowest', 'low', 'medium', 'high', 'highest'];
 const ESCAPE: Word = {
   word: 'shared-runtime',
   label: 'Effort to take over a shared runtime from an asset that runs on it',
+  isOptional: true,
 };
 
 const texts = (list: Field): string[] => list.items().map((item) => item.text());
