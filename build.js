@@ -24,6 +24,7 @@ const LOADED_ON_DEMAND = [
   'csv-stringify/sync',
   'fflate',
   'iconv-lite',
+  'ipaddr.js',
   'saxen',
   'yaml',
 ];

@@ -19,7 +19,10 @@ import {
 } from './files';
 import { DONE, type Status } from './status';
 
-export interface ImportFileOptions extends Pick<ImportOptions, 'budget' | 'decimal' | 'encoding'> {
+export interface ImportFileOptions extends Pick<
+  ImportOptions,
+  'bothWays' | 'budget' | 'decimal' | 'encoding'
+> {
   column?: ImportOptions['columns'];
   estimate?: ImportOptions['estimates'];
   entry?: string[];

@@ -133,6 +133,7 @@ program
     repeated(estimate),
   )
   .option('--entry <name>', 'a layer that the outside reaches', repeated(nameInNfc))
+  .option('--both-ways', 'every link of the tables runs both ways')
   .option('--sheet <name>', 'a sheet of a workbook to read', repeated(nameInNfc))
   .option('--budget <amount>', "the attacker's budget", amount)
   .option('-o, --output <file>', 'write here, not to standard output')

@@ -36,6 +36,8 @@ export interface TableOptions {
   asksForAmounts?: boolean;
   /** Each holds for the workbooks that have such a sheet. */
   sheets?: string[];
+  /** Every link runs both ways. */
+  bothWays?: boolean;
 }
 
 export interface WritingOptions {

@@ -114,7 +114,7 @@ describe('a list of links', () => {
       text(['source,target,protocol,direction\noutside,a,TCP 443,one-way\na,b,,both']),
       /from outside to a cost TCP-443 .* from a to b cost link .* from b to a cost link/,
     );
-    assert.throws(() => text(['from,to,direction\na,b,inbound']), /does not tell which way/);
+    assert.throws(() => text(['from,to,direction\na,b,sideways']), /does not tell which way/);
     assert.throws(() => text(['from,to,direction\na,b,yes']), /does not tell which way/);
     assert.match(text(['from,to,bidirectional\na,b,yes']), /from b to a/);
   });

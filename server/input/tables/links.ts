@@ -1,11 +1,20 @@
-// The routes of one system, from a list of links.
-import { isOutside } from '../../../grammar/keywords';
-import type { DraftLayer, DraftRoute, Word } from '../draft';
+// The routes of one system, from a list of links or of firewall rules.
+import type { DraftLayer, DraftRoute } from '../draft';
 import { counted } from '../notices';
-import { ASSET, type Layers } from './layers';
-import { placeOfAmount, type TableRecord } from './records';
-
-const LINK: Word = { word: 'link', label: 'Following a link' };
+import type { Layers } from './layers';
+import type { TableRecord } from './records';
+import { Ends } from './rules/ends';
+import {
+  arrowOf,
+  noticeOnTransports,
+  noticesOnRules,
+  openingComment,
+  type Reading,
+} from './rules/explanation';
+import { FirstMatch } from './rules/first-match';
+import { routesAlong } from './rules/routes';
+import type { Rule } from './rules/rule';
+import { chainOf } from './rules/words';
 
 const FAULTS = {
   loose: 'a loose end',
@@ -16,71 +25,75 @@ const FAULTS = {
 };
 type Fault = keyof typeof FAULTS;
 
-/** With no table of layers, the ends of the links are the layers. */
-export function routesOf(
+interface LinkOptions {
+  /** In lower case, the names that are known to be layers, whatever they look like. */
+  declared: ReadonlySet<string>;
+  bothWays: boolean;
+}
+
+interface Network {
+  routes: DraftRoute[];
+  junctions: DraftLayer[];
+  comment?: string[];
+  notices: string[];
+}
+
+const isLoose = ({ from, to }: TableRecord): boolean => from === '' || to === '';
+
+/** With no table of layers, the ends of the links are added to the layers. */
+export function networkOf(
   links: TableRecord[],
   layers: Layers,
-): { routes: DraftRoute[]; notices: string[] } {
-  const impliesLayers = layers.all.length === 0;
-  const routes: DraftRoute[] = [];
-  const leftOut = new Map<Fault, string[]>();
+  { declared, bothWays }: LinkOptions,
+): Network {
+  const attached = links.filter((link) => !isLoose(link));
+  const ends = new Ends(attached, layers, declared);
+  const rules: Rule[] = [];
+  const leftOut = new Map<string, string[]>();
 
-  const endNamed = (name: string): DraftLayer | 'outside' | Fault => {
-    const found = layers.directory.find(name);
-    if (found.length > 0) return found.length === 1 ? found[0] : 'ambiguous';
-    if (isOutside(name)) return 'outside';
-    if (!impliesLayers) return 'unknown';
-    const layer = { title: name, prize: ASSET };
-    layers.all.push(layer);
-    layers.directory.add(layer);
-    return layer;
-  };
-
-  const add = (link: TableRecord): Fault | undefined => {
-    if (link.from === '' || link.to === '') return 'loose';
-    const from = link.sheet.isExport && link.from === 'outside' ? 'outside' : endNamed(link.from);
-    const to = endNamed(link.to);
-    if (typeof from === 'string' && from !== 'outside') return from;
-    if (typeof to === 'string' && to !== 'outside') return to;
-    if (from === to) return 'circular';
-    if (to === 'outside' && !link.isBothWays) return 'outward';
-    const [start, end] = [from, to].map((layer) => (layer === 'outside' ? undefined : layer));
-    if (end) routes.push(routeOf(link, start, end));
-    if (start && link.isBothWays)
-      routes.push({
-        ...routeOf(link, end, start),
-        title: link.title ? `${link.title} back` : undefined,
-      });
-    return undefined;
+  /** Returns why the link gives no rule in this direction, or gives one for only some of its names. */
+  const add = (link: TableRecord, isReversed: boolean): Fault | undefined => {
+    const from = ends.read(link, isReversed ? 'to' : 'from', true);
+    const to = ends.read(link, isReversed ? 'from' : 'to', false);
+    const [sources, targets] = [from.group, to.group];
+    const fault = from.fault ?? to.fault;
+    if (sources.size === 0 || targets.size === 0) return fault;
+    if (targets.size === 1) {
+      if (sources.size === 1 && sources.sharedWith(targets).length > 0) return fault ?? 'circular';
+      if (targets.members.has('outside')) return fault ?? 'outward';
+    }
+    const isDoubtful = from.isDoubtful || to.isDoubtful || link.isEnabled === undefined;
+    rules.push({ link, order: rules.length, sources, targets, isReversed, isDoubtful });
+    return fault;
   };
 
   for (const link of links) {
-    const fault = add(link);
+    const before = rules.length;
+    const directions = link.isBothWays || (bothWays && link.allows) ? [false, true] : [false];
+    const faults = isLoose(link) ? ['loose' as const] : directions.map((back) => add(link, back));
+    const fault = faults.find((own) => own !== 'outward' || directions.length === 1);
     if (!fault) continue;
-    const names = leftOut.get(fault) ?? [];
-    names.push(`${link.from || '?'} → ${link.to || '?'}`);
-    leftOut.set(fault, names);
+    const reason = `${rules.length > before ? 'partly ' : ''}left out for ${FAULTS[fault]}`;
+    const names = leftOut.get(reason) ?? [];
+    names.push(arrowOf(link));
+    leftOut.set(reason, names);
   }
-  const notices = [...leftOut].flatMap(([fault, names]) =>
-    counted(
-      names,
-      `link was left out for ${FAULTS[fault]}`,
-      `links were left out for ${FAULTS[fault]}`,
-    ),
-  );
-  return { routes, notices };
-}
 
-function routeOf(link: TableRecord, from: DraftLayer | undefined, to: DraftLayer): DraftRoute {
-  const { title, label, via, kind, fixed, cost } = link;
-  return {
-    title: title || undefined,
-    label,
-    from,
-    to,
-    via: via || kind,
-    fixed,
-    cost: cost ?? (kind ? { word: kind } : LINK),
-    placeOf: (amount) => placeOfAmount(link, amount),
-  };
+  const matches = new FirstMatch(rules);
+  const { routes, junctions } = routesAlong(matches.ways);
+  const readings = new Set<Reading>(ends.notations);
+  for (const { sheet, row } of links) {
+    for (const role of ['action', 'enabled'] as const) if (sheet.has(role)) readings.add(role);
+    if (chainOf(sheet.cell(row, 'both-ways'))) readings.add('direction');
+    if (bothWays) readings.add('both-ways');
+  }
+  if (junctions.length > 0) readings.add('junction');
+  const notices = [
+    ...[...leftOut].flatMap(([reason, names]) =>
+      counted(names, `link was ${reason}`, `links were ${reason}`),
+    ),
+    ...noticesOnRules(rules, matches),
+    ...noticeOnTransports(routes, links),
+  ];
+  return { routes, junctions, comment: openingComment(readings), notices };
 }

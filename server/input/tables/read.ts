@@ -4,8 +4,9 @@ import { quote } from '../../../grammar/mistake';
 import { groupBy } from '../../model/group-by';
 import type { Draft, Reading, SourceFile } from '../draft';
 import { InputError, within } from '../errors';
-import { someOf } from '../notices';
-import type { TableOptions } from '../options';
+import { folded } from '../estimates';
+import { counted, someOf } from '../notices';
+import type { TableOptions, WritingOptions } from '../options';
 import { AmountReader } from './amounts';
 import { isWorkbook } from './archive';
 import type { AmountColumn } from './columns';
@@ -13,17 +14,21 @@ import { readCsv } from './csv';
 import { isFilled, type Grid } from './grid';
 import { positionsTitled, type NamedColumns } from './header';
 import { Layers } from './layers';
-import { routesOf } from './links';
+import { networkOf } from './links';
 import { Problems } from './problems';
 import { RecordReader, type TableRecord } from './records';
 import { remarksOn } from './remarks';
+import { arrowOf } from './rules/explanation';
 import { headerRowOf, Sheet } from './sheet';
 import { checkSheetNames, chooseSheets } from './sheet-choice';
 import { withOneHeaderRow } from './subtitles';
 
 /** Each error and notice starts with the name of its file. Throws InputError. */
-export function readTables(files: SourceFile[], options: TableOptions): Reading {
-  const { columns = [] } = options;
+export function readTables(
+  files: SourceFile[],
+  options: TableOptions & Pick<WritingOptions, 'entries'>,
+): Reading {
+  const { columns = [], entries = [], bothWays = false } = options;
   const notices: string[] = [];
   const tell = (source: string, told: string[]): void => {
     notices.push(...told.map((notice) => `${source}: ${notice}`));
@@ -58,9 +63,19 @@ export function readTables(files: SourceFile[], options: TableOptions): Reading 
       return { sheet, amounts: new AmountReader(sheet, options.decimal, problems) };
     }),
   );
-  const records = tables.flatMap(({ sheet, amounts }) =>
-    new RecordReader(sheet, amounts, problems).read(),
-  );
+  const records = tables.flatMap(({ sheet, amounts }) => {
+    const all = new RecordReader(sheet, amounts, problems).read();
+    const off = all.filter(({ isEnabled }) => isEnabled === false).map(nameOf);
+    tell(
+      sheet.grid.source,
+      counted(
+        off,
+        'row is switched off, and was left out',
+        'rows are switched off, and were left out',
+      ),
+    );
+    return all.filter(({ isEnabled }) => isEnabled !== false);
+  });
   const readers = tables.map(({ amounts }) => amounts);
   const units = within(everyFile, () => ({
     cost: commonUnit(readers, 'cost'),
@@ -71,10 +86,18 @@ export function readTables(files: SourceFile[], options: TableOptions): Reading 
     const links = own.filter(({ isLink }) => isLink);
     const rows = own.filter(({ isLink }) => !isLink);
     const layers = new Layers(rows, links.length > 0, problems);
-    const { routes, notices: leftOut } = routesOf(links, layers);
+    const names = [...rows.flatMap(({ title, id, label }) => [title, id, label]), ...entries];
+    const network = networkOf(links, layers, { declared: new Set(names.map(folded)), bothWays });
+    const { routes, junctions, comment } = network;
     tell(sourcesOf(rows), layers.notices);
-    tell(sourcesOf(links), leftOut);
-    return { title, units, layers: layers.all, routes: [...layers.entries, ...routes] };
+    tell(sourcesOf(links), network.notices);
+    return {
+      title,
+      comment,
+      units,
+      layers: [...layers.all, ...junctions],
+      routes: [...layers.entries, ...routes],
+    };
   });
   problems.check();
   return { drafts, notices };
@@ -111,6 +134,10 @@ function bySystem(records: TableRecord[]): Map<string, TableRecord[]> {
   return groupBy(records, ({ system, sheet }) =>
     !sheet.isExport && named.length === 1 ? named[0] : system,
   );
+}
+
+function nameOf(record: TableRecord): string {
+  return record.isLink ? arrowOf(record) : record.title;
 }
 
 function sourcesOf(records: TableRecord[]): string {

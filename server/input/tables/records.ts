@@ -14,6 +14,7 @@ import {
 } from './columns';
 import type { Row } from './grid';
 import type { Problems } from './problems';
+import { allows, asksIfOff, chainOf, isOn } from './rules/words';
 import type { Sheet } from './sheet';
 
 export interface TableRecord {
@@ -29,6 +30,9 @@ export interface TableRecord {
   from: string;
   to: string;
   isBothWays: boolean;
+  allows: boolean;
+  /** Undefined where an empty cell leaves it open. */
+  isEnabled?: boolean;
   cost?: Value;
   prize?: Value;
   label: string;
@@ -37,7 +41,7 @@ export interface TableRecord {
   fixed: boolean;
 }
 
-const PLAIN_YES = /^(?:yes|y|true|x|1)$/i;
+const PLAIN_YES = /^(?:yes|y|true|x|1|ja|wahr|oui|vrai|sí)$/i;
 const NO = 'no|n|false|0|nein|falsch|non|faux|falso|não|nee|nej|nie|нет';
 const PLAIN_NO = new RegExp(`^(?:${NO}|)\\.?$`, 'i');
 /** None of these is a reason to accept a risk. */
@@ -65,6 +69,7 @@ export class RecordReader {
     const { sheet, amounts } = this;
     const records = sheet.rows.map((row): TableRecord => {
       this.checkFormulas(row);
+      const isEnabled = this.isEnabled(row);
       return {
         sheet,
         row,
@@ -77,6 +82,8 @@ export class RecordReader {
         from: this.title(row, 'from'),
         to: this.title(row, 'to'),
         isBothWays: this.isBothWays(row),
+        allows: isEnabled !== false && this.allows(row),
+        isEnabled,
         cost: amounts.read(row, 'cost'),
         prize: amounts.read(row, 'prize'),
         label: this.text(row, 'label'),
@@ -112,13 +119,42 @@ export class RecordReader {
     }
   }
 
+  private allows(row: Row): boolean {
+    if (!this.sheet.has('action') || !this.sheet.isLink(row)) return true;
+    const cell = this.title(row, 'action');
+    const verdict = allows(cell);
+    if (verdict === undefined)
+      this.report(
+        row,
+        'action',
+        `${cell ? quote(cell) : 'An empty cell'} neither allows nor denies. Write 'allow' or 'deny', or give --column 'action=' if these are no rules.`,
+      );
+    return verdict ?? false;
+  }
+
+  private isEnabled(row: Row): boolean | undefined {
+    if (!this.sheet.has('enabled')) return true;
+    const cell = this.sheet.cell(row, 'enabled');
+    const yesMeansOff = asksIfOff(this.sheet.title('enabled'));
+    if (cell === '') return yesMeansOff || undefined;
+    if (PLAIN_YES.test(cell) || PLAIN_NO.test(cell)) return PLAIN_YES.test(cell) !== yesMeansOff;
+    const state = isOn(cell);
+    if (state === undefined)
+      this.report(
+        row,
+        'enabled',
+        `${quote(cell)} is neither on nor off. Write 'enabled' or 'disabled', or give --column 'enabled=' to read every row.`,
+      );
+    return state;
+  }
+
   private isBothWays(row: Row): boolean {
     const cell = this.sheet.cell(row, 'both-ways');
     const words = cell
       .toLowerCase()
       .replace(/[\s_-]+/g, ' ')
       .trim();
-    if (ONE_WAY.test(words)) return false;
+    if (ONE_WAY.test(words) || chainOf(words)) return false;
     if (BOTH_WAYS.test(words)) return true;
     // Under "Direction" or "One-way", a yes does not say both.
     const asksIfBoth = !/\b(?:direction|directed|one ?way|uni)/.test(

@@ -1,0 +1,132 @@
+// What the ends of links stand for: a layer, the outside, `any`, a subnet, or several of these.
+import { isOutside } from '../../../../grammar/keywords';
+import { folded } from '../../estimates';
+import { ASSET, type Layers } from '../layers';
+import type { TableRecord } from '../records';
+import { AddressBook, spanOf } from './addresses';
+import { isNarrowed } from './conditions';
+import { Group, type End } from './rule';
+
+export type Side = 'from' | 'to';
+export type Notation = 'any' | 'internet' | 'subnet' | 'several';
+
+export interface Cell {
+  group: Group;
+  /** Why some name in it stands for nothing. */
+  fault?: 'unknown' | 'ambiguous';
+  /** The group may hold more than the cell means. */
+  isDoubtful: boolean;
+}
+
+const ANY = /^(?:any[46]?|any[ -]?ipv[46]|anywhere|\*|0\.0\.0\.0(?:\/0|[ /]0\.0\.0\.0)|::\/0)$/i;
+const ANY_IN_RULES = /^(?:all|any[ -]?(?:address|host|ip)|0\.0\.0\.0)$/i;
+const IPV6_ONLY = /6$|^::/;
+const NEGATED = /^(?:!|not )/i;
+const INTERNET = /^(?:the |public )?internet$/i;
+/** A comma in brackets belongs to the name. */
+const LISTED_NAME = /(?:\([^()]*\)|[^,;])+/g;
+
+const tidy = (name: string): string => name.normalize('NFC').replace(/\s+/g, ' ').trim();
+const isRule = ({ sheet }: TableRecord): boolean => sheet.has('action');
+
+export class Ends {
+  /** Those that the links were seen to use. */
+  readonly notations = new Set<Notation>();
+  private readonly cells = new Map<string, Cell>();
+  private readonly addresses: AddressBook;
+  private readonly impliesLayers: boolean;
+
+  /** With no table of layers, the ends become the layers. `declared` names, in lower case, are never notation. */
+  constructor(
+    links: readonly TableRecord[],
+    private readonly layers: Layers,
+    private readonly declared: ReadonlySet<string>,
+  ) {
+    this.impliesLayers = layers.all.length === 0;
+    if (this.impliesLayers)
+      for (const link of links)
+        for (const name of [...this.namesIn(link, 'from'), ...this.namesIn(link, 'to')])
+          this.imply(name, link);
+    this.addresses = new AddressBook(layers.all);
+  }
+
+  /** Only as a source does `any` take in the outside. */
+  read(link: TableRecord, side: Side, isSource: boolean): Cell {
+    const names = this.namesIn(link, side);
+    const isAny = names.some((name) => this.isAny(name, link));
+    const isOwnOutside = link.sheet.isExport && side === 'from' && link.from === 'outside';
+    const key = [isAny && isSource, isAny, isOwnOutside, ...names].join('\n');
+    const cell =
+      this.cells.get(key) ??
+      (isAny ? this.everything(names, isSource) : this.cellOf(names, isOwnOutside));
+    this.cells.set(key, cell);
+    return isAny && isNarrowed(link, side) ? { ...cell, isDoubtful: true } : cell;
+  }
+
+  private namesIn(link: TableRecord, side: Side): string[] {
+    const whole = link[side];
+    // The commas of `CN=Ann,OU=Staff` list nothing.
+    if (this.declared.has(folded(whole)) || whole.includes('=')) return [whole];
+    const words = whole.split(' ');
+    if (words.length > 1 && !spanOf(whole) && words.every(spanOf)) return words;
+    if (!this.impliesLayers && this.layers.directory.find(whole).length > 0) return [whole];
+    // Elsewhere, a line break may only wrap a long name.
+    const list = isRule(link) ? link.sheet.cell(link.row, side).replace(/[\r\n]/g, ',') : whole;
+    const names = (list.match(LISTED_NAME) ?? []).map(tidy).filter((name) => name !== '');
+    return names.length > 0 ? names : [whole];
+  }
+
+  /** "All but these" is read as all. */
+  private isAny(name: string, link: TableRecord): boolean {
+    const fits =
+      ANY.test(name) || (isRule(link) && (ANY_IN_RULES.test(name) || NEGATED.test(name)));
+    return fits && (this.impliesLayers || !this.declared.has(folded(name)));
+  }
+
+  private isInternet(name: string): boolean {
+    return INTERNET.test(name) && !this.declared.has(folded(name));
+  }
+
+  private imply(name: string, link: TableRecord): void {
+    const { all, directory } = this.layers;
+    if (isOutside(name) || this.isInternet(name) || this.isAny(name, link)) return;
+    if (directory.find(name).length > 0) return;
+    const layer = { title: name, prize: ASSET };
+    all.push(layer);
+    directory.add(layer);
+  }
+
+  private everything(names: string[], isSource: boolean): Cell {
+    this.notations.add('any');
+    const members = new Set<End>(isSource ? ['outside', ...this.layers.all] : this.layers.all);
+    const isPlain = (name: string): boolean =>
+      (ANY.test(name) || ANY_IN_RULES.test(name)) && !IPV6_ONLY.test(name);
+    return { group: new Group('any', members), isDoubtful: !names.some(isPlain) };
+  }
+
+  private cellOf(names: string[], isOwnOutside: boolean): Cell {
+    if (names.length > 1) this.notations.add('several');
+    const members = new Set<End>();
+    let fault: Cell['fault'];
+    for (const name of names) {
+      const found = isOwnOutside ? (['outside'] as const) : this.named(name);
+      if (typeof found === 'string') fault = found;
+      else for (const end of found) members.add(end);
+    }
+    return { group: new Group(names.join(', '), members), fault, isDoubtful: false };
+  }
+
+  private named(name: string): readonly End[] | NonNullable<Cell['fault']> {
+    if (this.isInternet(name)) {
+      this.notations.add('internet');
+      return ['outside'];
+    }
+    const found = this.layers.directory.find(name);
+    if (found.length > 1) return 'ambiguous';
+    const span = spanOf(name) ?? spanOf(found.at(0)?.title ?? '');
+    const covered = span ? this.addresses.within(span).filter((own) => own !== found[0]) : [];
+    if (covered.length > 0) this.notations.add('subnet');
+    if (found.length + covered.length > 0) return [...found, ...covered];
+    return isOutside(name) ? ['outside'] : 'unknown';
+  }
+}
