@@ -146,6 +146,12 @@ describe('a list of rules', () => {
     assert.match(told, /may allow less.*row 2/);
   });
 
+  it('loses no way where a column negates an end', () => {
+    const csv = 'from,to,NegateSource,action\na,b,TRUE,allow\na,c,FALSE,allow';
+    assertWays(csv, 'outside>b a>b c>b a>c');
+    assert.match(read(csv).told, /1 rule may allow less.*row 2/);
+  });
+
   it('suggests a better column than tcp and udp, whose ports are words', () => {
     const csv = 'from,to,Protocol,Port\noutside,b,tcp,443';
     assert.match(read(csv).told, /say nothing of effort.*--column 'cost=Port'/);

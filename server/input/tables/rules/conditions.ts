@@ -20,6 +20,7 @@ const RANK_TITLE =
   /\b(?:priority|prio|precedence|order|seq(?:uence)?|position|rule (?:no|number))\b/;
 const NOTE_TITLE =
   /^(?:#|no|nr|num|number|line|index|(?:rule|policy|acl)? ?(?:name|id|#)?)$|\b(?:desc(?:ription)?|comments?|notes?|remarks?|reason|purpose|justification|owner|ticket|log(?:ging)?|track|hits?|count|created|modified|updated|reviewed|kommentar|beschreibung)\b/;
+const NEGATING_WORD = /negated?|invert(?:ed)?/i;
 const NO_CONDITIONS: readonly Column[] = [
   'from',
   'to',
@@ -64,6 +65,16 @@ export function isNarrowed({ sheet, row }: TableRecord, side: 'from' | 'to'): bo
       position !== positions.get(side) &&
       isTitled(title, side) &&
       !EVERY.test(folded(row.cells[position] ?? '').trim()),
+  );
+}
+
+/** Whether a column such as "Negate Source" turns this end into all but what it names. */
+export function isNegated({ sheet, row }: TableRecord, side: 'from' | 'to'): boolean {
+  return sheet.header.titles.some(
+    (title, position) =>
+      NEGATING_WORD.test(title) &&
+      isTitled(title.replace(NEGATING_WORD, ''), side) &&
+      !/^(?:|no?|false|0|disabled?)$/i.test((row.cells[position] ?? '').trim()),
   );
 }
 

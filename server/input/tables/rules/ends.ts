@@ -4,7 +4,7 @@ import { folded } from '../../estimates';
 import { ASSET, type Layers } from '../layers';
 import type { TableRecord } from '../records';
 import { AddressBook, spanOf } from './addresses';
-import { isNarrowed } from './conditions';
+import { isNarrowed, isNegated } from './conditions';
 import { Group, type End } from './rule';
 
 export type Side = 'from' | 'to';
@@ -52,7 +52,8 @@ export class Ends {
 
   /** Only as a source does `any` take in the outside. */
   read(link: TableRecord, side: Side, isSource: boolean): Cell {
-    const names = this.namesIn(link, side);
+    const listed = this.namesIn(link, side);
+    const names = isRule(link) && isNegated(link, side) ? listed.map((name) => `!${name}`) : listed;
     const isAny = names.some((name) => this.isAny(name, link));
     const isOwnOutside = link.sheet.isExport && side === 'from' && link.from === 'outside';
     const key = [isAny && isSource, isAny, isOwnOutside, ...names].join('\n');
@@ -60,7 +61,7 @@ export class Ends {
       this.cells.get(key) ??
       (isAny ? this.everything(names, isSource) : this.cellOf(names, isOwnOutside));
     this.cells.set(key, cell);
-    return isAny && isNarrowed(link, side) ? { ...cell, isDoubtful: true } : cell;
+    return isAny && link.allows && isNarrowed(link, side) ? { ...cell, isDoubtful: true } : cell;
   }
 
   private namesIn(link: TableRecord, side: Side): string[] {
