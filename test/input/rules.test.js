@@ -155,6 +155,7 @@ describe('a list of rules', () => {
   it('suggests a better column than tcp and udp, whose ports are words', () => {
     const csv = 'from,to,Protocol,Port\noutside,b,tcp,443';
     assert.match(read(csv).told, /say nothing of effort.*--column 'cost=Port'/);
+    assert.doesNotMatch(read('from,to,Port,action\na,b,22,allow').told, /not used/);
     const { routes, told } = read(csv, { columns: [{ role: 'cost', header: 'Port' }] });
     assert.equal(routes[0].cost.word, '443');
     assert.doesNotMatch(told, /effort/);

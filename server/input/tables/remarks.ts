@@ -6,6 +6,7 @@ import { isLone } from './asides';
 import { HINTING_WORDS, plainTitle, titleWords } from './columns';
 import { isFilled, type Row } from './grid';
 import { mentionsScale } from './headings';
+import { serviceTitles } from './rules/conditions';
 import type { Sheet } from './sheet';
 
 const GIBBERISH =
@@ -32,7 +33,7 @@ function assumptions(sheet: Sheet): string[] {
     .map(([column, position]) => `${quote(header.titles[position].trim())} as ${column}`);
   return [
     ...(readings.length > 0 ? [`Read ${listOf(readings, 'and')}.`] : []),
-    ...counted(header.unused, 'column was not used', 'columns were not used'),
+    ...counted(unusedTitles(sheet), 'column was not used', 'columns were not used'),
     ...suggestions(sheet),
     ...leftOut([...preamble, ...remarks]),
     ...counted(
@@ -51,6 +52,12 @@ function suggestions({ header }: Sheet): string[] {
       ? `If ${quote(title)} holds each layer's ${role}, name it with --column ${quote(`${role}=${title}`)} on the command line.`
       : [];
   });
+}
+
+/** Ports and services play no role, but they tell which rules a deny overrules. */
+function unusedTitles(sheet: Sheet): string[] {
+  const matched = sheet.has('action') ? serviceTitles(sheet).map((title) => title.trim()) : [];
+  return sheet.header.unused.filter((title) => !matched.includes(title));
 }
 
 function leftOut(rows: Row[]): string[] {
