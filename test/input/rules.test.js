@@ -52,6 +52,16 @@ describe('a list of rules', () => {
     assert.match(importTables([csv]).text, /^\/\/ This is a draft.*\n\/\/ Only rules that allow/);
   });
 
+  it('keeps the way through ranges that overlap in part, with a notice', () => {
+    const csv = lines(
+      'from,to,action',
+      'outside,10.0.0.1-10.0.0.5,allow',
+      '10.0.0.4-10.0.0.9,db,allow',
+    );
+    assert.ok(read(csv).ways().includes('10.0.0.1-10.0.0.5>db'));
+    assert.match(read(csv).told, /may overstate the ways in/);
+  });
+
   it('names an action that it does not know', () => {
     for (const action of ['jump', 'allow if signed in'])
       assert.throws(() => read(`from,to,action\na,b,${action}`), new RegExp(`'${action}' neither`));

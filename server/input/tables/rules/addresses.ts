@@ -45,6 +45,7 @@ export function spanOf(text: string): Span | undefined {
 /** The layers whose title or label is an address. */
 export class AddressBook {
   private readonly entries: (Span & { layer: DraftLayer })[];
+  private readonly ranges: (Span & { layer: DraftLayer })[];
 
   constructor(layers: readonly DraftLayer[]) {
     this.entries = layers
@@ -53,12 +54,23 @@ export class AddressBook {
         return span ? { ...span, layer } : [];
       })
       .sort((a, b) => Number(a.first - b.first));
+    this.ranges = this.entries.filter(({ first, last }) => first < last);
   }
 
   within({ first, last }: Span): DraftLayer[] {
     return this.entries
       .slice(this.countBefore(first), this.countBefore(last + 1n))
       .filter((entry) => entry.last <= last)
+      .map(({ layer }) => layer);
+  }
+
+  /** Those that share addresses with the span, where neither lies in the other. */
+  across(span: Span): DraftLayer[] {
+    const reachesInto = (a: Span, b: Span): boolean =>
+      a.first < b.first && b.first <= a.last && a.last < b.last;
+    if (span.first === span.last) return [];
+    return this.ranges
+      .filter((range) => reachesInto(range, span) || reachesInto(span, range))
       .map(({ layer }) => layer);
   }
 

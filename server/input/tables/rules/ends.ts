@@ -56,10 +56,10 @@ export class Ends {
     const names = isRule(link) && isNegated(link, side) ? listed.map((name) => `!${name}`) : listed;
     const isAny = names.some((name) => this.isAny(name, link));
     const isOwnOutside = link.sheet.isExport && side === 'from' && link.from === 'outside';
-    const key = [isAny && isSource, isAny, isOwnOutside, ...names].join('\n');
+    const key = [isAny && isSource, isAny, isOwnOutside, link.allows && !isAny, ...names].join('\n');
     const cell =
       this.cells.get(key) ??
-      (isAny ? this.everything(names, isSource) : this.cellOf(names, isOwnOutside));
+      (isAny ? this.everything(names, isSource) : this.cellOf(names, isOwnOutside, link.allows));
     this.cells.set(key, cell);
     return isAny && link.allows && isNarrowed(link, side) ? { ...cell, isDoubtful: true } : cell;
   }
@@ -105,7 +105,7 @@ export class Ends {
     return { group: new Group('any', members), isDoubtful: !names.some(isPlain) };
   }
 
-  private cellOf(names: string[], isOwnOutside: boolean): Cell {
+  private cellOf(names: string[], isOwnOutside: boolean, allows: boolean): Cell {
     if (names.length > 1) this.notations.add('several');
     const members = new Set<End>();
     let fault: Cell['fault'];
@@ -114,7 +114,13 @@ export class Ends {
       if (typeof found === 'string') fault = found;
       else for (const end of found) members.add(end);
     }
-    return { group: new Group(names.join(', '), members), fault, isDoubtful: false };
+    // A layer that is only partly meant gains the way that is allowed, and loses none that is denied.
+    const partly = (allows ? names : [])
+      .flatMap((name) => spanOf(name) ?? [])
+      .flatMap((span) => this.addresses.across(span))
+      .filter((layer) => !members.has(layer));
+    for (const layer of partly) members.add(layer);
+    return { group: new Group(names.join(', '), members), fault, isDoubtful: partly.length > 0 };
   }
 
   private named(name: string): readonly End[] | NonNullable<Cell['fault']> {
