@@ -62,6 +62,12 @@ describe('a list of rules', () => {
     assert.match(read(csv).told, /may overstate the ways in/);
   });
 
+  it('reads an empty end as any, with a notice', () => {
+    const csv = lines('from,to,action', ',shop,allow', 'shop,db,allow');
+    assertWays(csv, 'outside>shop db>shop shop>db');
+    assert.match(read(csv).told, /may overstate the ways in: 'row 2/);
+  });
+
   it('names an action that it does not know', () => {
     for (const action of ['jump', 'allow if signed in'])
       assert.throws(() => read(`from,to,action\na,b,${action}`), new RegExp(`'${action}' neither`));

@@ -3,7 +3,7 @@ import type { DraftLayer, DraftRoute } from '../draft';
 import { counted } from '../notices';
 import type { Layers } from './layers';
 import type { TableRecord } from './records';
-import { Ends } from './rules/ends';
+import { Ends, isRule } from './rules/ends';
 import {
   arrowOf,
   noticeOnTransports,
@@ -38,7 +38,8 @@ interface Network {
   notices: string[];
 }
 
-const isLoose = ({ from, to }: TableRecord): boolean => from === '' || to === '';
+const isLoose = (link: TableRecord): boolean =>
+  !isRule(link) && (link.from === '' || link.to === '');
 
 /** With no table of layers, the ends of the links are added to the layers. */
 export function networkOf(

@@ -27,7 +27,7 @@ const INTERNET = /^(?:the |public )?internet$/i;
 const LISTED_NAME = /(?:\([^()]*\)|[^,;])+/g;
 
 const tidy = (name: string): string => name.normalize('NFC').replace(/\s+/g, ' ').trim();
-const isRule = ({ sheet }: TableRecord): boolean => sheet.has('action');
+export const isRule = ({ sheet }: TableRecord): boolean => sheet.has('action');
 
 export class Ends {
   /** Those that the links were seen to use. */
@@ -56,7 +56,9 @@ export class Ends {
     const names = isRule(link) && isNegated(link, side) ? listed.map((name) => `!${name}`) : listed;
     const isAny = names.some((name) => this.isAny(name, link));
     const isOwnOutside = link.sheet.isExport && side === 'from' && link.from === 'outside';
-    const key = [isAny && isSource, isAny, isOwnOutside, link.allows && !isAny, ...names].join('\n');
+    const key = [isAny && isSource, isAny, isOwnOutside, link.allows && !isAny, ...names].join(
+      '\n',
+    );
     const cell =
       this.cells.get(key) ??
       (isAny ? this.everything(names, isSource) : this.cellOf(names, isOwnOutside, link.allows));
@@ -77,8 +79,9 @@ export class Ends {
     return names.length > 0 ? names : [whole];
   }
 
-  /** "All but these" is read as all. */
+  /** "All but these" is read as all, and so is a rule's empty end. */
   private isAny(name: string, link: TableRecord): boolean {
+    if (name === '') return isRule(link);
     const fits =
       ANY.test(name) || (isRule(link) && (ANY_IN_RULES.test(name) || NEGATED.test(name)));
     return fits && (this.impliesLayers || !this.declared.has(folded(name)));
