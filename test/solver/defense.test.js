@@ -1,14 +1,14 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { NO_LIMIT } from '../../server/solver/answer';
-import { layOut } from '../../server/solver/defense/board';
+import { layOut } from '../../server/solver/defense/game-tree';
 import { branchOnAttacks } from '../../server/solver/defense/branching';
-import { Campaign, Contest } from '../../server/solver/defense/contest';
+import { Campaign, Contest } from '../../server/solver/defense/plan-search';
 import { cheapestRemedy, cheapestTie } from '../../server/solver/defense/cheapest';
 import { frontierOf } from '../../server/solver/defense/frontier';
 import { PurseGame, TollGame } from '../../server/solver/defense/game';
 import { bestPlan } from '../../server/solver/defense/plan';
-import { Play } from '../../server/solver/defense/play';
+import { Play } from '../../server/solver/defense/game-search';
 import { routeTo } from '../../server/solver/tree/tree';
 import {
   allPlans,

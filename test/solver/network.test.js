@@ -5,7 +5,7 @@ import { budgetCurve, leastBudget } from '../../server/solver/curve';
 import { ascend } from '../../server/solver/network/ascent';
 import { graphOf } from '../../server/solver/network/graph';
 import { noVerdicts, reduce } from '../../server/solver/network/reduce';
-import { levies } from '../../server/solver/network/tolls';
+import { levies } from '../../server/solver/network/subgradient';
 import { bestEdge, canTake, findAttack, layersCutOff, rankEdges } from '../../server/solver/solver';
 import { prizeWithin } from '../../server/solver/tree/front';
 import { afterBuying, attacksOf, lossUnder, sealOf } from '../support/brute-force.js';

@@ -1,5 +1,5 @@
 // With many attackers, even quick bounds for each would overrun the time limit. These cost far less.
-import { sketchAttack, sketchSeal } from '../../solver/sketch';
+import { sketchAttack, sketchSeal } from '../../solver/borrowed-bounds';
 import type { Threat } from '../../solver/threat';
 import type { Inquest } from '../inquest';
 import type { Question } from '../questions';

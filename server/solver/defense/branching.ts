@@ -3,8 +3,8 @@
 // at most the prize behind its edges, and what it cuts, which bounds what the rest can do.
 //
 // It never looks at options that do not matter, so it is quick where few do, on systems of any size.
-import type { Contest } from './contest';
-import type { Blow, Strike } from './dossier';
+import type { Contest } from './plan-search';
+import type { Blow, Strike } from './attack-pool';
 import type { Option } from './option';
 
 /** Those of these options that touch the attack and are affordable, by descending damage per price. */

@@ -2,7 +2,7 @@
 // that ask for any good plan that is cheaper than the last.
 import type { Bounds, Clock } from '../answer';
 import { findAttack } from '../solver';
-import { Campaign, Contest } from './contest';
+import { Campaign, Contest } from './plan-search';
 import { defended, priceOf, type Dispute, type Option } from './option';
 import { planOf, settle, type Plan } from './plan';
 

@@ -1,7 +1,7 @@
 // The least loss for every sum spent. Rough plans across the whole range come first. Then it walks
 // down from all the money: the next step lies just under what the last plan cost.
 import type { Clock } from '../answer';
-import { Campaign, Contest } from './contest';
+import { Campaign, Contest } from './plan-search';
 import { priceOf, type Dispute, type Option } from './option';
 import { buyGreedily, settle } from './plan';
 

@@ -7,7 +7,7 @@
 // how they keep the defender within the money.
 import type { Clock } from '../answer';
 import { commonFactor, divideDown, divideUp } from '../numbers';
-import type { Board, Side } from './board';
+import type { Board, Side } from './game-tree';
 
 /** Leaves room to add two cells. */
 const MAX_CELL = 2 ** 30 - 1;

@@ -6,10 +6,10 @@
 import type { Bounds, Clock } from '../answer';
 import { findAttack } from '../solver';
 import { blowsAgainst, branchOnAttacks, surviving } from './branching';
-import { Campaign, Contest } from './contest';
-import type { Strike } from './dossier';
+import { Campaign, Contest } from './plan-search';
+import type { Strike } from './attack-pool';
 import type { Dispute, Option } from './option';
-import { Tables } from './tables';
+import { Tables } from './game-bounds';
 
 /** Under this plan no attacker takes more than `upper`. No plan at all leaves less than `lower`. */
 export interface Plan extends Bounds {

@@ -12,7 +12,7 @@ import { floats, ints } from '../scratch';
 import type { Threat } from '../threat';
 import { relax } from '../tree/relaxation';
 import { createTree, OUTSIDE } from '../tree/tree';
-import { Agenda, type Branch } from './agenda';
+import { Agenda, type Branch } from './node-queue';
 import { ascend, type Dual } from './ascent';
 import { choicesIn, verdictsOn } from './branching';
 import { Dominators } from './dominators';
@@ -24,7 +24,7 @@ import { Multiplier } from './multiplier';
 import { RecentAttacks } from './recombination';
 import { isTree, noVerdicts, reduce } from './reduce';
 import { attackWithin, span, treeOfDual } from './spanning';
-import { levies } from './tolls';
+import { levies } from './subgradient';
 
 /** However little time there is, it gives an attack and a bound. */
 export function searchNetwork(threat: Threat, clock: Clock, goal: Goal = {}): Attack {

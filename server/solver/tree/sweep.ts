@@ -7,7 +7,7 @@
 import type { Clock } from '../answer';
 import { valueAtRank } from '../numbers';
 import { flags, floats, ints } from '../scratch';
-import { Outlook } from './outlook';
+import { Outlook } from './completion-bounds';
 import { States, Trail } from './states';
 import type { Tree } from './tree';
 

@@ -1,9 +1,9 @@
 // Keeps, for each attacker, the tighter of the two games at the size that has been paid for.
 import { findAttack } from '../solver';
-import { layOut, type Board, type Side } from './board';
-import type { Contest } from './contest';
+import { layOut, type Board, type Side } from './game-tree';
+import type { Contest } from './plan-search';
 import { PurseGame, TollGame, type Game } from './game';
-import { Play } from './play';
+import { Play } from './game-search';
 
 /** 256 MB of purse tables, for all attackers together. */
 const MAX_CELLS = 1 << 26;

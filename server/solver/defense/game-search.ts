@@ -2,8 +2,8 @@
 // undominated replies to the decisions so far; with the game's value for the rest, they bound all
 // plans below the node. Only the plans that no bound rules out are solved.
 import { divideDown } from '../numbers';
-import type { Board } from './board';
-import type { Contest } from './contest';
+import type { Board } from './game-tree';
+import type { Contest } from './plan-search';
 import type { Game } from './game';
 import type { Option } from './option';
 

@@ -6,7 +6,7 @@ import { sum } from '../numbers';
 import { createTree, OUTSIDE, reorder, withinReach } from '../tree/tree';
 import type { Threat } from '../threat';
 import { treeOf } from '../tree/engine';
-import type { Contest } from './contest';
+import type { Contest } from './plan-search';
 import type { Option } from './option';
 
 export interface Move {

@@ -2,9 +2,9 @@
 import type { Attack, Clock } from '../answer';
 import { findAttack } from '../solver';
 import type { Threat } from '../threat';
-import { Dossier, type Strike, type Suspect } from './dossier';
+import { Dossier, type Strike, type Suspect } from './attack-pool';
 import { defended, type Dispute, type Option } from './option';
-import { usefulOptions } from './useful';
+import { usefulOptions } from './useful-options';
 
 /** In the units of `Campaign.work`: very roughly nanoseconds. */
 const WORK_PER_SOLVE = 20_000;
