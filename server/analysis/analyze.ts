@@ -1,9 +1,9 @@
 // Shares the time among all questions. Each first gets a short turn, so that one hard question
 // cannot leave the others unanswered; those that were cut short then get the rest.
-import { answer } from './analyst';
-import { sketch } from './answers/sketches';
+import { answer } from './dispatch';
+import { sketch } from './answers/borrowed-bounds';
 import { noFindings, type Findings } from './findings';
-import { Inquest, type Approach } from './inquest';
+import { Inquest, type Approach } from './context';
 import type { Problem } from './problem';
 import {
   inOrderOfUse,

@@ -5,7 +5,7 @@ import { everythingInReach, layersOnRoute } from '../solver/routes';
 import { cheapestRoutes, layersCutOff } from '../solver/solver';
 import { withAmounts, type Threat } from '../solver/threat';
 import { toProblem } from './problem';
-import { networkOf } from './view';
+import { networkOf } from './solver-input';
 
 /** Each one that is kept takes 12 bytes for every layer. */
 const MOST_LAYERS_KEPT = 8_000_000;

@@ -1,5 +1,5 @@
 // Turns findings into a scene.
-import { trivialRoutes } from '../analysis/exposure';
+import { trivialRoutes } from '../analysis/trivial-routes';
 import { edgeInto, HELD, helpfulEdge, isExact, strongestAttacker } from '../analysis/findings';
 import { Reach } from '../analysis/reach';
 import { someNames, type Wording } from '../wording/wording';

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
-import { answer } from '../../server/analysis/analyst';
+import { answer } from '../../server/analysis/dispatch';
 import { analyze } from '../../server/analysis/analyze';
 import { noFindings } from '../../server/analysis/findings';
-import { Inquest } from '../../server/analysis/inquest';
+import { Inquest } from '../../server/analysis/context';
 import { toProblem } from '../../server/analysis/problem';
 import { questionsOn } from '../../server/analysis/questions';
 import { buildModel } from '../../server/model/model';

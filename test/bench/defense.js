@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { analyze } from '../../server/analysis/analyze';
 import { toProblem } from '../../server/analysis/problem';
 import { questionsOn } from '../../server/analysis/questions';
-import { sealOptions, threatOf } from '../../server/analysis/view';
+import { sealOptions, threatOf } from '../../server/analysis/solver-input';
 import { buildModel } from '../../server/model/model';
 import { cheapestTie } from '../../server/solver/defense/cheapest';
 import { bestPlan } from '../../server/solver/defense/plan';

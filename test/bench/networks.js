@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
 import { toProblem } from '../../server/analysis/problem';
-import { candidatesAgainst, threatOf } from '../../server/analysis/view';
+import { candidatesAgainst, threatOf } from '../../server/analysis/solver-input';
 import { buildModel } from '../../server/model/model';
 import { isExact, NO_LIMIT } from '../../server/solver/answer';
 import { leastBudget } from '../../server/solver/curve';

@@ -1,7 +1,7 @@
 // Small random networks with several attackers, and their analysis with a clock that stops it.
-import { answer } from '../../server/analysis/analyst';
+import { answer } from '../../server/analysis/dispatch';
 import { noFindings } from '../../server/analysis/findings';
-import { Inquest } from '../../server/analysis/inquest';
+import { Inquest } from '../../server/analysis/context';
 import { toProblem } from '../../server/analysis/problem';
 import { seeds } from '../support/property.js';
 import { seeded } from '../support/random.js';

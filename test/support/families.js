@@ -1,6 +1,6 @@
 // The seeded benchmark families. Layers are numbered from 1, and 0 is the outside.
 import { toProblem } from '../../server/analysis/problem';
-import { candidatesAgainst, threatOf } from '../../server/analysis/view';
+import { candidatesAgainst, threatOf } from '../../server/analysis/solver-input';
 import { buildModel } from '../../server/model/model';
 import { treeOf } from '../../server/solver/tree/engine';
 import { seeded } from './random.js';

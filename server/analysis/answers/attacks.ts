@@ -3,9 +3,9 @@ import { isExact, type Attack, type Clock } from '../../solver/answer';
 import { budgetCurve, leastBudget } from '../../solver/curve';
 import { findAttack, optimalAttack } from '../../solver/solver';
 import { withBudget, type Threat } from '../../solver/threat';
-import { capAtTodaysLoss } from '../ceilings';
+import { capAtTodaysLoss } from '../loss-caps';
 import type { Milestones } from '../findings';
-import type { Inquest } from '../inquest';
+import type { Inquest } from '../context';
 
 export function answerAttack(inquest: Inquest, attacker: number, clock: Clock): void {
   fileAttack(inquest, attacker, 'attack', inquest.threat(attacker), clock);

@@ -3,7 +3,7 @@ import type { Attack, Bounds, Clock } from '../../solver/answer';
 import { defended } from '../../solver/defense/option';
 import { findAttack } from '../../solver/solver';
 import { withAmounts, type Threat } from '../../solver/threat';
-import type { Inquest } from '../inquest';
+import type { Inquest } from '../context';
 
 /** It only ever helps the defender, so an attack that it does not touch stays optimal. */
 interface Change {

@@ -3,8 +3,8 @@ import type { Attack, Clock, Seal } from '../../solver/answer';
 import type { SealInquiry } from '../../solver/engine';
 import { bestEdge, findAttack, rankEdges } from '../../solver/solver';
 import { withSealed, type Threat } from '../../solver/threat';
-import { safer, type Inquest } from '../inquest';
-import { candidatesAgainst } from '../view';
+import { safer, type Inquest } from '../context';
+import { candidatesAgainst } from '../solver-input';
 
 function inquiryOn({ problem, approach }: Inquest, threat: Threat, attack: Attack): SealInquiry {
   return {

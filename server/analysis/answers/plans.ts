@@ -6,11 +6,11 @@ import { defended, sealOption, type Dispute, type Option } from '../../solver/de
 import { bestPlan } from '../../solver/defense/plan';
 import { canTake, findAttack } from '../../solver/solver';
 import { withBudget } from '../../solver/threat';
-import { capAtTodaysLoss } from '../ceilings';
+import { capAtTodaysLoss } from '../loss-caps';
 import { largestOf, type Outcome, type Plan, type Relief } from '../findings';
-import { safer, type Inquest } from '../inquest';
-import { nearestOf } from '../nearest';
-import { demandsOf, sealOptions } from '../view';
+import { safer, type Inquest } from '../context';
+import { nearestOf } from '../nearest-attacker';
+import { demandsOf, sealOptions } from '../solver-input';
 import { jumpPast } from './attacks';
 
 /** A `defend` as the solver takes it. Findings name edges where the solver names its options. */

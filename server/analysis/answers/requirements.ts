@@ -7,10 +7,10 @@ import { attackByRoute } from '../../solver/routes';
 import { bestEdge, canTake, cheapestRoutes } from '../../solver/solver';
 import { withSealed, type Threat } from '../../solver/threat';
 import type { Mend, Purchase, Verdict } from '../findings';
-import type { Inquest } from '../inquest';
-import { nearestOf } from '../nearest';
+import type { Inquest } from '../context';
+import { nearestOf } from '../nearest-attacker';
 import type { Problem } from '../problem';
-import { candidatesAgainst, demandsOf, sealOptions } from '../view';
+import { candidatesAgainst, demandsOf, sealOptions } from '../solver-input';
 
 /** An attacker whom a requirement speaks of, with the best attack known. */
 interface Suspect {

@@ -1,6 +1,6 @@
 // Whether each requirement is met, today and under a plan.
 import { isExact } from '../../analysis/findings';
-import { nearestOf } from '../../analysis/nearest';
+import { nearestOf } from '../../analysis/nearest-attacker';
 import { toCount } from '../../model/quantity';
 import { someNames } from '../../wording/wording';
 import { markup, type Markup } from '../drawing/markup';

@@ -1,6 +1,6 @@
 // What else the reader should know: soft estimates, weak spots, and what is taken for granted.
 import { shownOf } from '../../../grammar/mistake';
-import { trivialGroups, type TrivialGroup } from '../../analysis/exposure-groups';
+import { trivialGroups, type TrivialGroup } from '../../analysis/trivial-groups';
 import { difference } from '../../analysis/findings';
 import { fractionToSource, toCount } from '../../model/quantity';
 import { uncertaintiesOf, type Uncertainty } from '../../model/ranges';

@@ -7,7 +7,7 @@ import {
   thresholdOf,
   trivialRoutes,
   type TrivialRoute,
-} from './exposure';
+} from './trivial-routes';
 import { Reach } from './reach';
 
 export interface TrivialGroup {

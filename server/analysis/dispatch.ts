@@ -12,7 +12,7 @@ import {
   answerPlanJump,
 } from './answers/plans';
 import { answerMargin, answerVerdict } from './answers/requirements';
-import type { Inquest } from './inquest';
+import type { Inquest } from './context';
 import type { Question, Topic } from './questions';
 
 const ANSWERS: Record<Topic, (inquest: Inquest, index: number, clock: Clock) => void> = {

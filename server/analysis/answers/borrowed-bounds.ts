@@ -1,9 +1,9 @@
 // With many attackers, even quick bounds for each would overrun the time limit. These cost far less.
 import { sketchAttack, sketchSeal } from '../../solver/borrowed-bounds';
 import type { Threat } from '../../solver/threat';
-import type { Inquest } from '../inquest';
+import type { Inquest } from '../context';
 import type { Question } from '../questions';
-import { candidatesAgainst } from '../view';
+import { candidatesAgainst } from '../solver-input';
 
 /** Files true but loose bounds where there are none yet. False if the question has no such answer. */
 export function sketch(inquest: Inquest, { topic, index }: Question): boolean {

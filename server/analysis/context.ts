@@ -4,7 +4,7 @@ import { findAttack } from '../solver/solver';
 import type { Threat } from '../solver/threat';
 import type { Findings } from './findings';
 import type { Problem } from './problem';
-import { threatOf } from './view';
+import { threatOf } from './solver-input';
 
 export interface Approach {
   method: Method;

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { analyze } from '../../server/analysis/analyze';
-import { sketch } from '../../server/analysis/answers/sketches';
-import { Inquest } from '../../server/analysis/inquest';
+import { sketch } from '../../server/analysis/answers/borrowed-bounds';
+import { Inquest } from '../../server/analysis/context';
 import { toProblem } from '../../server/analysis/problem';
 import { questionsOn } from '../../server/analysis/questions';
 import { buildModel } from '../../server/model/model';
