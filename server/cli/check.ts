@@ -2,14 +2,14 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { version } from '../../package.json';
 import { questionsOn } from '../analysis/questions';
-import { digestOf, remarksOn } from '../wording/remarks';
+import { digestOf, remarksOn } from '../wording/model-diagnostics';
 import { plural } from '../wording/wording';
 import { buildModel } from '../model/model';
 import { isMistake, locate, toLine, type Located } from '../render/diagnostics';
 import { JSON_VERSION, stringify } from '../render/json';
 import { toSarif } from '../render/sarif';
 import { complain, forEachModel, print, readSource } from './files';
-import { solveSystems } from './solving';
+import { solveSystems } from './run-analysis';
 import { DONE, FAILED, UNUSABLE, type Status } from './status';
 
 export interface CheckOptions {

@@ -1,11 +1,11 @@
 import path from 'node:path';
 import { questionsOn } from '../analysis/questions';
-import { originOf } from '../input/origin';
+import { originOf } from '../input/export-provenance';
 import { buildModel } from '../model/model';
 import { exportAs, noticeOn } from '../render/export';
 import { FORMATS, type Format } from '../render/formats';
 import { complain, readSource, refuseToOverwrite, writeResult } from './files';
-import { reportMistakes, solveSystems, systemsIn, type Narrowing } from './solving';
+import { reportMistakes, solveSystems, systemsIn, type Narrowing } from './run-analysis';
 import { DONE, UNUSABLE, type Status } from './status';
 
 export interface ExportOptions extends Narrowing {

@@ -5,7 +5,7 @@ import { InputError } from '../input/errors';
 import { buildModel } from '../model/model';
 import { printable } from '../render/drawing/markup';
 import { forEachModel, print, readSource, STANDARD_STREAM, writeFile } from './files';
-import { reportMistakes } from './solving';
+import { reportMistakes } from './run-analysis';
 import { DONE, FAILED, UNUSABLE, type Status } from './status';
 
 export async function format(paths: string[], options: { check?: boolean }): Promise<Status> {

@@ -1,5 +1,5 @@
 import { questionsOn, type Topic } from '../analysis/questions';
-import { digestOf, remarksOn } from '../wording/remarks';
+import { digestOf, remarksOn } from '../wording/model-diagnostics';
 import { methodNamed, type MethodName } from '../analysis/settings';
 import { NO_DEFENSE, Wording } from '../wording/wording';
 import { buildModel } from '../model/model';
@@ -9,7 +9,7 @@ import { JSON_VERSION, stringify, systemToJson } from '../render/json';
 import { systemToText } from '../render/text';
 import { complain, print, readSource } from './files';
 import { Interruption } from './interruption';
-import { solveSystems, systemsIn, type Narrowing } from './solving';
+import { solveSystems, systemsIn, type Narrowing } from './run-analysis';
 import { DONE, INTERRUPTED, UNUSABLE, type Status } from './status';
 
 export interface SolveOptions extends Narrowing {

@@ -8,7 +8,7 @@ import {
 import { allComments } from '../../grammar/lexer';
 import type { Fix } from '../../grammar/mistake';
 import { headSpan, type Span, type Statement } from '../../grammar/syntax';
-import { remarksOn } from '../wording/remarks';
+import { remarksOn } from '../wording/model-diagnostics';
 import { planFix, purchaseFix, sealFix } from '../model/edits';
 import { systemAt } from '../model/model';
 import { isSealable } from '../model/system';

@@ -1,5 +1,5 @@
 import { DiagnosticSeverity, type Diagnostic } from 'vscode-languageserver';
-import { remarksOn, type Remark, type Severity } from '../wording/remarks';
+import { remarksOn, type Remark, type Severity } from '../wording/model-diagnostics';
 import type { Snapshot } from './snapshot';
 
 export interface DiagnosticSupport {

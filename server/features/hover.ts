@@ -21,7 +21,7 @@ import {
 } from './explanations';
 import { explainKeyword } from './glossary';
 import { mentionAt } from './occurrences';
-import { explainLayer, explainRoute } from './places';
+import { explainLayer, explainRoute } from './layer-hover';
 import { toMarkup, type Block } from './prose';
 import type { Snapshot } from './snapshot';
 

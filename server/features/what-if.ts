@@ -5,7 +5,7 @@ import { parseAmount } from '../model/amount';
 import { budgetEdits, purchaseEdits, spentOn, type Purchases } from '../model/edits';
 import { isSealable, type Defense, type System } from '../model/system';
 import { labelled } from '../model/quantity';
-import { capitalized, Plain } from '../wording/plain';
+import { capitalized, Plain } from '../wording/plain-language';
 import { someNames, type Wording } from '../wording/wording';
 import { overspendingOf, type Overspending } from './overspending';
 

@@ -2,12 +2,12 @@
 import { strongestAttacker } from '../analysis/findings';
 import { suppositionOf } from '../features/what-if';
 import { InputError } from '../input/errors';
-import { originOf } from '../input/origin';
+import { originOf } from '../input/export-provenance';
 import type { Model } from '../model/model';
 import type { System } from '../model/system';
 import type { View } from '../render/export';
 import { FORMATS, type Format } from '../render/formats';
-import { Plain } from '../wording/plain';
+import { Plain } from '../wording/plain-language';
 import type { Exported, Viewpoint } from './protocol';
 import { Scenario } from './scenario';
 import type { Ask, SideSolver } from './side-solver';

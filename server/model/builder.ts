@@ -10,7 +10,7 @@ import {
   type Clause,
   type Statement,
 } from '../../grammar/syntax';
-import { Books, type Range } from './books';
+import { Books, type Range } from './system-amounts';
 import { checkCompleteness, checkRepeats } from './completeness';
 import { ControlBuilder } from './controls';
 import { groupBy } from './group-by';
@@ -30,7 +30,7 @@ import {
   type System,
   type Unit,
 } from './system';
-import { wire } from './wiring';
+import { wire } from './edges';
 
 const NO_PRIZE: Range = { low: 0, high: 0 };
 const DEFAULT_TRIVIAL_PERCENT = new Fraction(25);

@@ -2,7 +2,7 @@
 import Fraction from 'fraction.js';
 import { mistake, quote, replaceWith, type Mistake } from '../../grammar/mistake';
 import { clauseOf, isEdge, keywordSpan, type Statement } from '../../grammar/syntax';
-import type { Books } from './books';
+import type { Books } from './system-amounts';
 import type { Scope } from './names';
 import type { Control, Edge, Layer } from './system';
 

@@ -1,6 +1,6 @@
 // Remarks with lines and columns, as text and JSON.
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import type { Remark, Severity } from '../wording/remarks';
+import type { Remark, Severity } from '../wording/model-diagnostics';
 import { printable } from './drawing/markup';
 
 /** Lines and columns start at 1, and columns count UTF-16 units. */

@@ -1,5 +1,5 @@
 import type { Findings } from '../analysis/findings';
-import type { Origin } from '../input/origin';
+import type { Origin } from '../input/export-provenance';
 import type { Purchases } from '../model/edits';
 import type { Model } from '../model/model';
 import type { System } from '../model/system';
@@ -9,7 +9,7 @@ import { focusOn, type Choice } from './focus';
 import type { Format } from './formats';
 import { mermaidNotice, toDot, toMermaid } from './graphs';
 import { toReport } from './report/report';
-import { stage } from './stage';
+import { stage } from './build-scene';
 import { toSvg } from './svg';
 
 export interface View extends Choice {

@@ -1,6 +1,6 @@
 // Diagnostics as SARIF 2.1.0, with the texts that GitHub's code scanning requires of a rule.
 import type { Log, Region, ReportingDescriptor, Result } from 'sarif';
-import type { Severity } from '../wording/remarks';
+import type { Severity } from '../wording/model-diagnostics';
 import type { Located } from './diagnostics';
 
 export interface SarifContext {

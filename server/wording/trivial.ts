@@ -7,7 +7,7 @@ import { acceptFix, raiseFix } from '../model/edits';
 import { addControlFix } from '../model/new-control';
 import { fractionToSource, toCount, toPercent, withUnit } from '../model/quantity';
 import { isRoute, statedCost, type Edge, type System } from '../model/system';
-import { remark, type Remark } from './remark';
+import { remark, type Remark } from './diagnostic';
 import { plural, someNames } from './wording';
 
 const MOST_RAISES_NAMED = 3;

@@ -9,7 +9,7 @@ import { isMoney } from '../model/currency';
 import { firstStatementEdit } from '../model/insertions';
 import { withUnit } from '../model/quantity';
 import { DIMENSION_OF, type System } from '../model/system';
-import { remark, type Remark } from './remark';
+import { remark, type Remark } from './diagnostic';
 import { triviallyBreachable } from './trivial';
 
 /** These take a pass over the layers, and do not change as findings arrive. */

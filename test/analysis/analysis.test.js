@@ -4,7 +4,7 @@ import { applyEdits } from '../../grammar/text';
 import { worstLoss } from '../../server/analysis/findings';
 import { toSource } from '../../server/model/quantity';
 import { rankedRanges } from '../../server/wording/plans';
-import { remarksOn } from '../../server/wording/remarks';
+import { remarksOn } from '../../server/wording/model-diagnostics';
 import { planFix, purchaseFix, sealFix } from '../../server/model/edits';
 import { PRICE_PLACEHOLDER } from '../../server/model/new-control';
 import { holds, isSealable, REASON_PLACEHOLDER } from '../../server/model/system';

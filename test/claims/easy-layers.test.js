@@ -5,7 +5,7 @@ import { diagnostics } from '../../server/features/diagnostics';
 import { locate } from '../../server/render/diagnostics';
 import { exportAs } from '../../server/render/export';
 import { outlineOf } from '../../server/render/report/outline';
-import { remarksOn } from '../../server/wording/remarks';
+import { remarksOn } from '../../server/wording/model-diagnostics';
 import { applyTextEdits } from '../support/annotated.js';
 import { solved, URI } from '../support/solved.js';
 

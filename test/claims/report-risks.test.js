@@ -6,7 +6,7 @@ import { holds, isSealable } from '../../server/model/system';
 import { exportAs } from '../../server/render/export';
 import { FORMATS } from '../../server/render/formats';
 import { outlineOf } from '../../server/render/report/outline';
-import { digestOf, remarksOn } from '../../server/wording/remarks';
+import { digestOf, remarksOn } from '../../server/wording/model-diagnostics';
 import {
   afterBuying,
   allPlans,

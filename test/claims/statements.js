@@ -3,7 +3,7 @@
 import { isExact } from '../../server/analysis/findings';
 import { explainEstimate } from '../../server/features/explanations';
 import { Phrases } from '../../server/features/hint-phrases';
-import { explainLayer, explainRoute } from '../../server/features/places';
+import { explainLayer, explainRoute } from '../../server/features/layer-hover';
 import { attackSummary } from '../../server/features/results';
 import { isRoute } from '../../server/model/system';
 import { systemToText } from '../../server/render/text';

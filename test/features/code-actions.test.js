@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { remarksOn } from '../../server/wording/remarks';
+import { remarksOn } from '../../server/wording/model-diagnostics';
 import { codeActions } from '../../server/features/code-actions';
 import { formatting } from '../../server/features/formatting';
 import { applyTextEdits, dedent, withEachNewline } from '../support/annotated.js';

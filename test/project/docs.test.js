@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
-import { REMARK_CODES } from '../../server/wording/remarks';
+import { REMARK_CODES } from '../../server/wording/model-diagnostics';
 import { readSettings } from '../../server/lsp/settings';
 import { applyEdits } from '../../grammar/text';
 import { worstLoss } from '../../server/analysis/findings';

@@ -3,7 +3,7 @@ import { Graphviz } from '@hpcc-js/wasm-graphviz';
 import { parse } from 'csv-parse/sync';
 import { fold } from '../../server/render/drawing/fold';
 import { exportAs, noticeOn } from '../../server/render/export';
-import { stage } from '../../server/render/stage';
+import { stage } from '../../server/render/build-scene';
 import { systemToText } from '../../server/render/text';
 import { AWKWARD, AWKWARD_LABEL } from '../support/awkward.js';
 import { generate, toText } from '../support/families.js';

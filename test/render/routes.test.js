@@ -3,7 +3,7 @@ import { Graphviz } from '@hpcc-js/wasm-graphviz';
 import { parse } from 'csv-parse/sync';
 import { excerptOf } from '../../server/render/drawing/excerpt';
 import { exportAs } from '../../server/render/export';
-import { stage } from '../../server/render/stage';
+import { stage } from '../../server/render/build-scene';
 import { toText } from '../support/families.js';
 import { models } from '../support/models.js';
 import { complete, NETWORKS, ring } from '../support/networks.js';

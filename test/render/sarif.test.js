@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { REMARK_CODES } from '../../server/wording/remarks';
+import { REMARK_CODES } from '../../server/wording/model-diagnostics';
 import { toSarif } from '../../server/render/sarif';
 import { read } from '../support/paths.js';
 

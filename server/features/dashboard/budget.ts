@@ -4,8 +4,8 @@ import { Reach } from '../../analysis/reach';
 import { parseAmount } from '../../model/amount';
 import { toNumber } from '../../model/quantity';
 import type { Chart, SceneUnit } from '../../render/drawing/scene';
-import { withUnitOf } from '../../render/stage';
-import type { Plain } from '../../wording/plain';
+import { withUnitOf } from '../../render/build-scene';
+import type { Plain } from '../../wording/plain-language';
 import type { Wording } from '../../wording/wording';
 import type { Situation } from './dashboard';
 

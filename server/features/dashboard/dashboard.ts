@@ -2,8 +2,8 @@
 import { takes } from '../../analysis/findings';
 import { isSealable, type System } from '../../model/system';
 import type { Scene } from '../../render/drawing/scene';
-import { stage } from '../../render/stage';
-import { Plain } from '../../wording/plain';
+import { stage } from '../../render/build-scene';
+import { Plain } from '../../wording/plain-language';
 import type { Wording } from '../../wording/wording';
 import type { Overspending } from '../overspending';
 import { changesIn, overspendingIn, purchasesIn, type WhatIf } from '../what-if';

@@ -1,7 +1,7 @@
 // The panel's headline: what the attacker on show takes before and after a what-if, and who takes more.
 import { isExact, strongestAttacker } from '../../analysis/findings';
 import { toNumber } from '../../model/quantity';
-import type { Plain } from '../../wording/plain';
+import type { Plain } from '../../wording/plain-language';
 import type { Wording } from '../../wording/wording';
 import type { Situation } from './dashboard';
 

@@ -2,8 +2,8 @@
 import { difference, strongestAttacker } from '../../analysis/findings';
 import { toCount } from '../../model/quantity';
 import type { Edge } from '../../model/system';
-import { withUnitOf } from '../../render/stage';
-import type { Plain } from '../../wording/plain';
+import { withUnitOf } from '../../render/build-scene';
+import type { Plain } from '../../wording/plain-language';
 import { purchasesIn } from '../what-if';
 import type { Situation } from './dashboard';
 

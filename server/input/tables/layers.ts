@@ -6,7 +6,7 @@ import type { DraftLayer, DraftRoute, Value, Word } from '../draft';
 import { ENTRY } from '../entries';
 import { counted } from '../notices';
 import { plainTitle, type Column } from './columns';
-import { Directory } from './directory';
+import { Directory } from './layer-index';
 import { exposureOf } from './exposure';
 import type { Problems } from './problems';
 import { placeOfAmount, type TableRecord } from './records';

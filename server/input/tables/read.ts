@@ -17,7 +17,7 @@ import { Layers } from './layers';
 import { networkOf } from './links';
 import { Problems } from './problems';
 import { RecordReader, type TableRecord } from './records';
-import { remarksOn } from './remarks';
+import { remarksOn } from './reading-notices';
 import { arrowOf } from './rules/explanation';
 import { headerRowOf, Sheet } from './sheet';
 import { checkSheetNames, chooseSheets } from './sheet-choice';

@@ -1,7 +1,7 @@
 // A table: its header, and the rows under that, by column.
 import { quote } from '../../../grammar/mistake';
 import { InputError } from '../errors';
-import { asidesAmong } from './asides';
+import { asidesAmong } from './non-data-rows';
 import {
   AMOUNT_COLUMNS,
   isTitled,

@@ -10,11 +10,11 @@ import {
 import { spentOn } from '../../model/edits';
 import { toCount, toPercent } from '../../model/quantity';
 import type { Control } from '../../model/system';
-import { capitalized } from '../../wording/plain';
+import { capitalized } from '../../wording/plain-language';
 import { plural } from '../../wording/wording';
 import { markup, type Markup } from '../drawing/markup';
 import { paragraph, section, table } from './blocks';
-import type { Chapter, Proposal } from '../chapter';
+import type { Chapter, Proposal } from './chapter';
 import { lossTo, targetOf } from './claims';
 import { requirementsOf } from './requirements';
 import { spendingOf } from './spending';

@@ -5,9 +5,9 @@ import { groupBy } from '../../model/group-by';
 import { toCount } from '../../model/quantity';
 import type { Control, System } from '../../model/system';
 import { plural, someNames } from '../../wording/wording';
-import type { Chapter, Proposal } from '../chapter';
+import type { Chapter, Proposal } from './chapter';
 import { markup, type Markup } from '../drawing/markup';
-import { withUnitOf } from '../stage';
+import { withUnitOf } from '../build-scene';
 import { note, section, table } from './blocks';
 import { leftBy, targetOf } from './claims';
 

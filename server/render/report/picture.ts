@@ -7,9 +7,9 @@ import { drawDiagram } from '../drawing/diagram';
 import { markup, type Markup } from '../drawing/markup';
 import { inlineSvg, legend } from '../drawing/parts';
 import type { Marks, Scene } from '../drawing/scene';
-import { stage, withUnitOf } from '../stage';
+import { stage, withUnitOf } from '../build-scene';
 import { annotated, note, section, table, type Cell } from './blocks';
-import type { Chapter } from '../chapter';
+import type { Chapter } from './chapter';
 import { outlineOf, type Row } from './outline';
 import { PAGE } from './styles';
 

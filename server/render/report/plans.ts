@@ -3,9 +3,9 @@ import { shownOf } from '../../../grammar/mistake';
 import { worstLoss, type Bounds } from '../../analysis/findings';
 import { plural } from '../../wording/wording';
 import { markup, type Markup } from '../drawing/markup';
-import { withUnitOf } from '../stage';
+import { withUnitOf } from '../build-scene';
 import { annotated, note, section, table, type Cell } from './blocks';
-import type { Chapter, Proposal } from '../chapter';
+import type { Chapter, Proposal } from './chapter';
 import { hasMoreRequirements, statusToday, statusUnder } from './requirements';
 
 const PLANS_PER_TABLE = 4;

@@ -5,7 +5,7 @@ import { toCount } from '../../model/quantity';
 import { someNames } from '../../wording/wording';
 import { markup, type Markup } from '../drawing/markup';
 import { paragraph, section, table, type Cell } from './blocks';
-import type { Chapter, Proposal } from '../chapter';
+import type { Chapter, Proposal } from './chapter';
 
 const MOST_REQUIREMENTS = 6;
 

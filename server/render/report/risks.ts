@@ -5,13 +5,13 @@ import { difference } from '../../analysis/findings';
 import { fractionToSource, toCount } from '../../model/quantity';
 import { uncertaintiesOf, type Uncertainty } from '../../model/ranges';
 import { statedCost } from '../../model/system';
-import { capitalized } from '../../wording/plain';
+import { capitalized } from '../../wording/plain-language';
 import { rankedRanges } from '../../wording/plans';
-import type { Remark } from '../../wording/remarks';
+import type { Remark } from '../../wording/model-diagnostics';
 import { plural } from '../../wording/wording';
 import type { Markup } from '../drawing/markup';
 import { annotated, list, note, section, table } from './blocks';
-import type { Chapter } from '../chapter';
+import type { Chapter } from './chapter';
 
 const MOST_ROWS = 5;
 

@@ -4,9 +4,9 @@ import { HELD, isExact, type Attack } from '../../analysis/findings';
 import { toCount } from '../../model/quantity';
 import { isRoute, type Control } from '../../model/system';
 import { markup, type Markup } from '../drawing/markup';
-import { withUnitOf } from '../stage';
+import { withUnitOf } from '../build-scene';
 import { annotated, note, section, table, type Cell } from './blocks';
-import type { Chapter } from '../chapter';
+import type { Chapter } from './chapter';
 
 const MOST_STEPS = 24;
 

@@ -5,12 +5,12 @@ import { helpfulEdge, type Attack, type Findings } from '../analysis/findings';
 import { propertyEdit, purchaseFix, sealFix } from '../model/edits';
 import type { Model } from '../model/model';
 import type { System } from '../model/system';
-import { remark, type Remark } from './remark';
+import { remark, type Remark } from './diagnostic';
 import { verdictOf } from './verdicts';
 import { warningsOn } from './warnings';
 import { Wording } from './wording';
 
-export { digestOf, REMARK_CODES, type Remark, type Severity } from './remark';
+export { digestOf, REMARK_CODES, type Remark, type Severity } from './diagnostic';
 
 const MOST_RELATED = 100;
 

@@ -4,7 +4,7 @@ import { analyze } from '../analysis/analyze';
 import { noFindings, type Findings, type Method } from '../analysis/findings';
 import { toProblem, type Problem } from '../analysis/problem';
 import type { Question } from '../analysis/questions';
-import { remarksOn } from '../wording/remarks';
+import { remarksOn } from '../wording/model-diagnostics';
 import { warningsOn } from '../wording/warnings';
 import { toMilliseconds } from '../analysis/settings';
 import { InputError } from '../input/errors';

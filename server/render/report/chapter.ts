@@ -7,12 +7,12 @@ import {
   type Attack,
   type Bounds,
   type Plan,
-} from '../analysis/findings';
-import { purchasesOf, spentOn, type Purchases } from '../model/edits';
-import type { Defense } from '../model/system';
-import { Plain } from '../wording/plain';
-import type { Wording } from '../wording/wording';
-import { hasPrices, isAimedAt, isComparable, isPossible, type Focus } from './focus';
+} from '../../analysis/findings';
+import { purchasesOf, spentOn, type Purchases } from '../../model/edits';
+import type { Defense } from '../../model/system';
+import { Plain } from '../../wording/plain-language';
+import type { Wording } from '../../wording/wording';
+import { hasPrices, isAimedAt, isComparable, isPossible, type Focus } from '../focus';
 
 export type { Focus };
 

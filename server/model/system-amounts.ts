@@ -13,7 +13,7 @@ import {
 import { asRangeEnd } from '../../grammar/text';
 import { explainBadAmount, parseAmount } from './amount';
 import { firstStatementEdit } from './insertions';
-import { Ledger } from './ledger';
+import { Ledger } from './amount-scaler';
 import { declareNames, type Scope } from './names';
 import { DIMENSION_OF, type Dimension, type Estimate } from './system';
 

@@ -2,7 +2,7 @@
 import { listOf, quote } from '../../../grammar/mistake';
 import { AmbiguousInput } from '../errors';
 import { counted } from '../notices';
-import { isLone } from './asides';
+import { isLone } from './non-data-rows';
 import { HINTING_WORDS, plainTitle, titleWords } from './columns';
 import { isFilled, type Row } from './grid';
 import { mentionsScale } from './headings';

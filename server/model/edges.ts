@@ -11,7 +11,7 @@ import {
   type Statement,
 } from '../../grammar/syntax';
 import { indentAt, newlineOf } from '../../grammar/text';
-import type { Books } from './books';
+import type { Books } from './system-amounts';
 import { missingCost } from './completeness';
 import { freeName, nameUsedBy, type Scope } from './names';
 import { OUTSIDE, type Edge, type Layer } from './system';
