@@ -13,7 +13,7 @@ import type { Problem } from '../problem';
 import { candidatesAgainst, demandsOf, sealOptions } from '../solver-input';
 
 /** An attacker whom a requirement speaks of, with the best attack known. */
-interface Suspect {
+interface Opponent {
   index: number;
   threat: Threat;
   attack: Attack;
@@ -22,16 +22,16 @@ interface Suspect {
 export function answerVerdict(inquest: Inquest, index: number, clock: Clock): void {
   const { problem, findings } = inquest;
   const requirement = problem.requirements[index];
-  const suspects = requirement.attackers.map((attacker) => ({
+  const opponents = requirement.attackers.map((attacker) => ({
     index: attacker,
     threat: inquest.threat(attacker),
     attack: inquest.knownAttack(attacker),
   }));
   let verdict: Verdict;
-  if (suspects.length === 0) verdict = { status: 'undecided', attacker: undefined };
+  if (opponents.length === 0) verdict = { status: 'undecided', attacker: undefined };
   else if (requirement.kind === 'safe')
-    verdict = decideSafety(problem, requirement.layer, suspects, clock);
-  else verdict = decideLimit(problem, requirement.limit, suspects, clock);
+    verdict = decideSafety(problem, requirement.layer, opponents, clock);
+  else verdict = decideLimit(problem, requirement.limit, opponents, clock);
   if (verdict.status === 'failed') verdict.purchase = purchaseFor(problem, requirement, clock);
   const wasDecided = (findings.verdicts[index]?.status ?? 'undecided') !== 'undecided';
   if (verdict.status !== 'undecided' || !wasDecided) findings.verdicts[index] = verdict;
@@ -60,11 +60,11 @@ function purchaseFor(
 function decideSafety(
   problem: Problem,
   target: number,
-  suspects: Suspect[],
+  opponents: Opponent[],
   clock: Clock,
 ): Verdict {
-  const breakers = suspects
-    .map((suspect) => ({ ...suspect, attack: routeAttack(suspect.threat, target) }))
+  const breakers = opponents
+    .map((opponent) => ({ ...opponent, attack: routeAttack(opponent.threat, target) }))
     .filter(({ threat, attack }) => attack.cost <= threat.budget);
   if (breakers.length === 0) return { status: 'holds' };
   const [{ index, attack }] = breakers;
@@ -77,7 +77,7 @@ function decideSafety(
 }
 
 /** The innermost edge that every affordable route takes. Each way round one rules out all that it avoids. */
-function chokePoint(problem: Problem, target: number, breakers: Suspect[], clock: Clock): Mend {
+function chokePoint(problem: Problem, target: number, breakers: Opponent[], clock: Clock): Mend {
   let edges = breakers[0].attack.edges.filter((edge) => problem.sealable[edge] === 1);
   const keepThoseOf = (route: Attack): void => {
     const taken = new Set(route.edges);
@@ -96,14 +96,14 @@ function chokePoint(problem: Problem, target: number, breakers: Suspect[], clock
   return 'none';
 }
 
-function decideLimit(problem: Problem, limit: number, suspects: Suspect[], clock: Clock): Verdict {
-  const doubtful = suspects
-    .map((suspect) => {
-      const { threat, attack } = suspect;
-      if (attack.lower > limit || attack.upper <= limit) return suspect;
+function decideLimit(problem: Problem, limit: number, opponents: Opponent[], clock: Clock): Verdict {
+  const doubtful = opponents
+    .map((opponent) => {
+      const { threat, attack } = opponent;
+      if (attack.lower > limit || attack.upper <= limit) return opponent;
       const closer = canTake(threat, limit + 1, clock);
       const better = closer.lower > attack.lower ? closer : attack;
-      return { ...suspect, attack: { ...better, upper: Math.min(attack.upper, closer.upper) } };
+      return { ...opponent, attack: { ...better, upper: Math.min(attack.upper, closer.upper) } };
     })
     .filter(({ attack }) => attack.upper > limit)
     .sort((a, b) => b.attack.lower - a.attack.lower);
@@ -122,7 +122,7 @@ function decideLimit(problem: Problem, limit: number, suspects: Suspect[], clock
 }
 
 /** The paper's decision problem (Definition 2.6), against all who break the limit at once. */
-function mendOf(problem: Problem, limit: number, breakers: Suspect[], clock: Clock): Mend {
+function mendOf(problem: Problem, limit: number, breakers: Opponent[], clock: Clock): Mend {
   if (breakers.length === 1) {
     const [{ threat, attack }] = breakers;
     const candidates = candidatesAgainst(problem, threat);

@@ -5,10 +5,10 @@ import { prizeBehind } from '../threat';
 import type { Demand, Option } from './option';
 
 /** An attacker who is to take at most `limit`, or without one, as little as can be. */
-export type Suspect = Omit<Demand, 'limit'> & { limit?: number };
+export type Opponent = Omit<Demand, 'limit'> & { limit?: number };
 
 /** What one option does to one attack. */
-export interface Blow {
+export interface OptionEffect {
   option: Option;
   /** What it adds to the attack's cost, and the prize that the attack takes by way of those edges. */
   adds: number;
@@ -19,36 +19,36 @@ export interface Blow {
 }
 
 /** An attack on the undefended system. */
-export interface Lead {
-  suspect: Suspect;
+export interface PooledAttack {
+  opponent: Opponent;
   prize: number;
   /** What is left of the budget. */
   slack: number;
   /** By descending damage per price. */
-  blows: Blow[];
-  blowOf: Map<Option, Blow>;
+  effects: OptionEffect[];
+  effectOf: Map<Option, OptionEffect>;
 }
 
-/** A lead, and what it still takes under some plan. */
-export interface Strike {
-  lead: Lead;
+/** A pooled, and what it still takes under some plan. */
+export interface PricedAttack {
+  pooled: PooledAttack;
   prize: number;
 }
 
-const MOST_LEADS = 400;
+const MOST_ATTACKS = 400;
 
-export class Dossier {
+export class AttackPool {
   /** The last to have been of use comes first. */
-  private readonly leads: Lead[] = [];
-  /** How often a purchase has been held against a lead. */
+  private readonly attacks: PooledAttack[] = [];
+  /** How often a purchase has been held against a pooled. */
   lookups = 0;
-  private blows = 0;
+  private effects = 0;
   private readonly raisesOn = new Map<number, { option: Option; adds: number }[]>();
   private readonly cutsOn = new Map<number, { option: Option; prize: number }[]>();
 
   constructor(
     options: readonly Option[],
-    private readonly mostBlows: number,
+    private readonly mostEffects: number,
   ) {
     for (const option of options) {
       for (const { edge, adds } of option.raises)
@@ -59,28 +59,28 @@ export class Dossier {
   }
 
   /** An attack that still breaks its limit under this plan, or still takes `enough`. */
-  recall(bought: readonly Option[], enough: number): Strike | undefined {
-    const { leads } = this;
-    for (let index = 0; index < leads.length; index++) {
-      const lead = leads[index];
-      const least = lead.suspect.limit === undefined ? enough : lead.suspect.limit + 1;
-      if (lead.prize < least) continue;
+  recall(bought: readonly Option[], enough: number): PricedAttack | undefined {
+    const { attacks } = this;
+    for (let index = 0; index < attacks.length; index++) {
+      const pooled = attacks[index];
+      const least = pooled.opponent.limit === undefined ? enough : pooled.opponent.limit + 1;
+      if (pooled.prize < least) continue;
       this.lookups += bought.length;
-      const prize = prizeUnder(lead, bought);
+      const prize = prizeUnder(pooled, bought);
       if (prize < least) continue;
-      leads.copyWithin(1, 0, index)[0] = lead;
-      return { lead, prize };
+      attacks.copyWithin(1, 0, index)[0] = pooled;
+      return { pooled, prize };
     }
     return undefined;
   }
 
   /** The attack may have been found under any plan. */
-  file(suspect: Suspect, attack: Attack): Lead {
-    const { network, budget } = suspect.threat;
+  file(opponent: Opponent, attack: Attack): PooledAttack {
+    const { network, budget } = opponent.threat;
     const behind = prizeBehind(network, attack);
-    const blowOf = new Map<Option, Blow>();
-    const blowBy = (option: Option): Blow =>
-      entryOf(blowOf, option, () => ({ option, adds: 0, behind: 0, cuts: [], damage: 0 }));
+    const effectOf = new Map<Option, OptionEffect>();
+    const effectBy = (option: Option): OptionEffect =>
+      entryOf(effectOf, option, () => ({ option, adds: 0, behind: 0, cuts: [], damage: 0 }));
     let prize = 0;
     let slack = budget;
     attack.layers.forEach((layer, step) => {
@@ -88,47 +88,47 @@ export class Dossier {
       prize += network.prize[layer];
       if (edge !== HELD) slack -= network.cost[edge];
       for (const { option, adds } of this.raisesOn.get(edge) ?? []) {
-        const blow = blowBy(option);
-        blow.adds += adds;
-        blow.behind += behind[edge];
-        blow.damage += behind[edge];
+        const effect = effectBy(option);
+        effect.adds += adds;
+        effect.behind += behind[edge];
+        effect.damage += behind[edge];
       }
-      for (const { option, prize: left } of suspect.ignoresCuts
+      for (const { option, prize: left } of opponent.ignoresCuts
         ? []
         : (this.cutsOn.get(layer) ?? [])) {
         const lost = network.prize[layer] - left;
         if (lost <= 0) continue;
-        const blow = blowBy(option);
-        blow.cuts.push({ layer, lost });
-        blow.damage += lost;
+        const effect = effectBy(option);
+        effect.cuts.push({ layer, lost });
+        effect.damage += lost;
       }
     });
-    const blows = [...blowOf.values()].filter(
+    const effects = [...effectOf.values()].filter(
       ({ damage, option }) => damage > 0 && option.price > 0,
     );
-    for (const blow of blows) blow.damage = Math.min(prize, blow.damage);
-    blows.sort((a, b) => b.damage / b.option.price - a.damage / a.option.price);
+    for (const effect of effects) effect.damage = Math.min(prize, effect.damage);
+    effects.sort((a, b) => b.damage / b.option.price - a.damage / a.option.price);
 
-    const lead = { suspect, prize, slack, blows, blowOf };
-    this.leads.unshift(lead);
-    this.blows += blowOf.size;
-    while (this.leads.length > 1 && (this.leads.length > MOST_LEADS || this.blows > this.mostBlows))
-      this.blows -= this.leads.splice(-1)[0].blowOf.size;
-    return lead;
+    const pooled = { opponent, prize, slack, effects, effectOf };
+    this.attacks.unshift(pooled);
+    this.effects += effectOf.size;
+    while (this.attacks.length > 1 && (this.attacks.length > MOST_ATTACKS || this.effects > this.mostEffects))
+      this.effects -= this.attacks.splice(-1)[0].effectOf.size;
+    return pooled;
   }
 }
 
 /** If the attack has become too dear, it gives up all that lies behind the raised edges. */
-function prizeUnder({ prize, slack, blowOf }: Lead, bought: readonly Option[]): number {
+function prizeUnder({ prize, slack, effectOf }: PooledAttack, bought: readonly Option[]): number {
   let adds = 0;
   let behind = 0;
   let lostOn: Map<number, number> | undefined;
   for (const option of bought) {
-    const blow = blowOf.get(option);
-    if (!blow) continue;
-    adds += blow.adds;
-    behind += blow.behind;
-    for (const { layer, lost } of blow.cuts) {
+    const effect = effectOf.get(option);
+    if (!effect) continue;
+    adds += effect.adds;
+    behind += effect.behind;
+    for (const { layer, lost } of effect.cuts) {
       lostOn ??= new Map();
       lostOn.set(layer, Math.max(lost, lostOn.get(layer) ?? 0));
     }

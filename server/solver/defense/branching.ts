@@ -4,30 +4,30 @@
 //
 // It never looks at options that do not matter, so it is quick where few do, on systems of any size.
 import type { Contest } from './plan-search';
-import type { Blow, Strike } from './attack-pool';
+import type { OptionEffect, PricedAttack } from './attack-pool';
 import type { Option } from './option';
 
 /** Those of these options that touch the attack and are affordable, by descending damage per price. */
-export function blowsAgainst(
-  strike: Strike | undefined,
+export function effectsAgainst(
+  priced: PricedAttack | undefined,
   options: ReadonlySet<Option>,
   money: number,
-): Blow[] {
+): OptionEffect[] {
   return (
-    strike?.lead.blows.filter(({ option }) => option.price <= money && options.has(option)) ?? []
+    priced?.pooled.effects.filter(({ option }) => option.price <= money && options.has(option)) ?? []
   );
 }
 
 /** What is sure to be left of the prize, even if part of an option could be bought. */
 export function surviving(
   prize: number,
-  blows: readonly Blow[],
+  effects: readonly OptionEffect[],
   first: number,
   money: number,
 ): number {
   let left = prize;
-  for (let index = first, rest = money; index < blows.length && rest > 0 && left > 0; index++) {
-    const { option, damage } = blows[index];
+  for (let index = first, rest = money; index < effects.length && rest > 0 && left > 0; index++) {
+    const { option, damage } = effects[index];
     // Rounded up with a margin, which also covers two ratios too close to have been sorted right.
     left -= option.price <= rest ? damage : Math.ceil((damage * rest) / option.price);
     rest -= option.price;
@@ -36,8 +36,8 @@ export function surviving(
 }
 
 interface Node {
-  strike: Strike | undefined;
-  blows: Blow[];
+  priced: PricedAttack | undefined;
+  effects: OptionEffect[];
   next: number;
   money: number;
 }
@@ -47,25 +47,25 @@ export function branchOnAttacks(contest: Contest, workLimit: number): boolean {
   const bought: Option[] = [];
   const undecided = new Set(contest.options);
   const open = (money: number): Node => {
-    const strike = contest.judge(bought);
-    return { strike, blows: blowsAgainst(strike, undecided, money), next: 0, money };
+    const priced = contest.judge(bought);
+    return { priced, effects: effectsAgainst(priced, undecided, money), next: 0, money };
   };
 
   const stack = [open(contest.money)];
   for (let node = stack.at(-1); node; node = stack.at(-1)) {
-    const { strike, blows, next, money } = node;
+    const { priced, effects, next, money } = node;
     if (
-      strike &&
-      next < blows.length &&
-      surviving(strike.prize, blows, next, money) < contest.barFor(strike)
+      priced &&
+      next < effects.length &&
+      surviving(priced.prize, effects, next, money) < contest.barFor(priced)
     ) {
       if (contest.mustPause(workLimit)) return false;
-      const { option } = blows[node.next++];
+      const { option } = effects[node.next++];
       undecided.delete(option);
       bought.push(option);
       stack.push(open(money - option.price));
     } else {
-      for (let index = 0; index < next; index++) undecided.add(blows[index].option);
+      for (let index = 0; index < next; index++) undecided.add(effects[index].option);
       bought.pop();
       stack.pop();
     }

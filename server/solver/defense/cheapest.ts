@@ -112,10 +112,10 @@ function undercut(
 /** What it would take to stop one attack, if parts of options could be bought. */
 function leastPrice(campaign: Campaign, loss: number): number {
   const contest = Contest.forLoss(campaign, 0, loss);
-  const strike = contest.judge([]);
-  let excess = strike ? strike.prize - contest.barFor(strike) + 1 : 0;
+  const priced = contest.judge([]);
+  let excess = priced ? priced.prize - contest.barFor(priced) + 1 : 0;
   let price = 0;
-  for (const { option, damage } of strike?.lead.blows ?? []) {
+  for (const { option, damage } of priced?.pooled.effects ?? []) {
     if (excess <= 0) break;
     price += Math.floor(option.price * Math.min(1, excess / damage) * (1 - 8 * Number.EPSILON));
     excess -= damage;

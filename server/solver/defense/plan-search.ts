@@ -2,7 +2,7 @@
 import type { Attack, Clock } from '../answer';
 import { findAttack } from '../solver';
 import type { Threat } from '../threat';
-import { Dossier, type Strike, type Suspect } from './attack-pool';
+import { AttackPool, type PricedAttack, type Opponent } from './attack-pool';
 import { defended, type Dispute, type Option } from './option';
 import { usefulOptions } from './useful-options';
 
@@ -13,12 +13,12 @@ const WORK_PER_EDGE_AND_GLANCE = 50;
 const WORK_PER_JUDGMENT = 3000;
 const WORK_PER_LOOKUP = 40;
 /** Beyond this, looking through the known attacks would take as long as a solve. */
-const MOST_BLOWS = { tree: 8000, network: 200_000 };
+const MOST_EFFECTS = { tree: 8000, network: 200_000 };
 
 /** What all contests over one dispute share. */
 export class Campaign {
-  readonly suspects: readonly Suspect[];
-  readonly dossier: Dossier;
+  readonly opponents: readonly Opponent[];
+  readonly pool: AttackPool;
   /** Effort is counted, not timed, so that a finished search always ends on the same plan. */
   work = 0;
   /** Hears of each plan that is the best of its contest so far. */
@@ -28,10 +28,10 @@ export class Campaign {
     readonly dispute: Dispute,
     public clock: Clock,
   ) {
-    this.suspects = [...(dispute.demands ?? []), ...dispute.threats.map((threat) => ({ threat }))];
-    this.dossier = new Dossier(
+    this.opponents = [...(dispute.demands ?? []), ...dispute.threats.map((threat) => ({ threat }))];
+    this.pool = new AttackPool(
       dispute.options,
-      this.suspects.at(0)?.threat.network.end ? MOST_BLOWS.tree : MOST_BLOWS.network,
+      this.opponents.at(0)?.threat.network.end ? MOST_EFFECTS.tree : MOST_EFFECTS.network,
     );
   }
 
@@ -72,7 +72,7 @@ export class Contest {
     readonly campaign: Campaign,
     readonly money: number,
   ) {
-    const threats = campaign.suspects.map(({ threat }) => threat);
+    const threats = campaign.opponents.map(({ threat }) => threat);
     const useful = usefulOptions(threats, campaign.dispute.options, money);
     this.options = useful.filter(({ price }) => price > 0);
     this.free = useful.filter(({ price }) => price === 0);
@@ -103,25 +103,25 @@ export class Contest {
   }
 
   /** What an attack must be brought below, for a plan to be better than the best. */
-  barFor({ lead }: Strike): number {
-    return lead.suspect.limit === undefined ? this.upper : lead.suspect.limit + 1;
+  barFor({ pooled }: PricedAttack): number {
+    return pooled.opponent.limit === undefined ? this.upper : pooled.opponent.limit + 1;
   }
 
   /**
    * Adopts the plan if it is the best so far. Returns an attack on it that any better plan must stop;
    * or else notes the doubt. Undefined if there is nothing left to improve.
    */
-  judge(bought: readonly Option[]): Strike | undefined {
+  judge(bought: readonly Option[]): PricedAttack | undefined {
     const plan = this.free.length > 0 ? [...this.free, ...bought] : bought;
-    const { strike, upper } = this.examine(plan, this.upper, 0);
+    const { priced, upper } = this.examine(plan, this.upper, 0);
     if (upper < this.upper) {
       this.best = [...plan];
       this.upper = upper;
       this.campaign.onPlan?.(this.best, upper);
     }
-    if (strike && strike.prize < this.barFor(strike))
-      this.doubt = Math.min(this.doubt, strike.lead.suspect.limit === undefined ? strike.prize : 0);
-    return strike;
+    if (priced && priced.prize < this.barFor(priced))
+      this.doubt = Math.min(this.doubt, priced.pooled.opponent.limit === undefined ? priced.prize : 0);
+    return priced;
   }
 
   /**
@@ -132,18 +132,18 @@ export class Contest {
     plan: readonly Option[],
     enough: number,
     ofInterest: number,
-  ): { strike?: Strike; upper: number } {
+  ): { priced?: PricedAttack; upper: number } {
     const { campaign } = this;
-    const { dossier } = campaign;
-    const { lookups } = dossier;
-    const known = dossier.recall(plan, enough);
-    campaign.work += WORK_PER_JUDGMENT + WORK_PER_LOOKUP * (dossier.lookups - lookups);
-    if (known) return { strike: known, upper: Infinity };
+    const { pool } = campaign;
+    const { lookups } = pool;
+    const known = pool.recall(plan, enough);
+    campaign.work += WORK_PER_JUDGMENT + WORK_PER_LOOKUP * (pool.lookups - lookups);
+    if (known) return { priced: known, upper: Infinity };
 
-    let worst: { suspect: Suspect; attack: Attack } | undefined;
+    let worst: { opponent: Opponent; attack: Attack } | undefined;
     let upper = 0;
-    for (const suspect of campaign.suspects) {
-      const { threat, limit, ignoresCuts } = suspect;
+    for (const opponent of campaign.opponents) {
+      const { threat, limit, ignoresCuts } = opponent;
       campaign.work += WORK_PER_SOLVE + WORK_PER_EDGE * threat.network.to.length;
       const goal =
         limit === undefined
@@ -152,16 +152,16 @@ export class Contest {
       const attack = findAttack(defended(threat, plan, ignoresCuts), campaign.meter(threat), goal);
       if (attack.lower >= goal.enough || attack.upper > (limit ?? Infinity))
         return {
-          strike: { lead: dossier.file(suspect, attack), prize: attack.lower },
+          priced: { pooled: pool.file(opponent, attack), prize: attack.lower },
           upper: Infinity,
         };
       if (limit !== undefined) continue;
       upper = Math.max(upper, attack.upper);
-      if (!worst || attack.lower > worst.attack.lower) worst = { suspect, attack };
+      if (!worst || attack.lower > worst.attack.lower) worst = { opponent, attack };
     }
     return {
-      strike: worst && {
-        lead: dossier.file(worst.suspect, worst.attack),
+      priced: worst && {
+        pooled: pool.file(worst.opponent, worst.attack),
         prize: worst.attack.lower,
       },
       upper,

@@ -5,9 +5,9 @@
 // instance proves it. The game's table grows with the effort, and with it the lower bound.
 import type { Bounds, Clock } from '../answer';
 import { findAttack } from '../solver';
-import { blowsAgainst, branchOnAttacks, surviving } from './branching';
+import { effectsAgainst, branchOnAttacks, surviving } from './branching';
 import { Campaign, Contest } from './plan-search';
-import type { Strike } from './attack-pool';
+import type { PricedAttack } from './attack-pool';
 import type { Dispute, Option } from './option';
 import { Tables } from './game-bounds';
 
@@ -60,11 +60,11 @@ export function settle(contest: Contest, onRound?: () => void): void {
   if (!undefended) return;
   const least = surviving(
     undefended.prize,
-    blowsAgainst(undefended, new Set(contest.options), money),
+    effectsAgainst(undefended, new Set(contest.options), money),
     0,
     money,
   );
-  if (undefended.lead.suspect.limit === undefined) contest.lower = Math.max(contest.lower, least);
+  if (undefended.pooled.opponent.limit === undefined) contest.lower = Math.max(contest.lower, least);
   buyGreedily(contest, undefended);
 
   // The game is played along a tree.
@@ -105,17 +105,17 @@ function probe(contest: Contest, workLimit: number): void {
 }
 
 /** Buys what hurts the current attack most for its price, a share of the money at a time. */
-export function buyGreedily(contest: Contest, undefended: Strike | undefined): void {
+export function buyGreedily(contest: Contest, undefended: PricedAttack | undefined): void {
   const bought: Option[] = [];
   const unbought = new Set(contest.options);
-  let strike = undefended;
+  let priced = undefended;
   let money = contest.money;
   for (let batches = GREEDY_BATCHES; batches > 0; batches--) {
     // Out of time, it spends the rest at once: a rough plan is still better than none.
     if (contest.clock.expired()) batches = 1;
     const keep = money - money / batches;
     const before = bought.length;
-    for (const { option } of blowsAgainst(strike, unbought, money)) {
+    for (const { option } of effectsAgainst(priced, unbought, money)) {
       if (option.price > money) continue;
       bought.push(option);
       unbought.delete(option);
@@ -123,6 +123,6 @@ export function buyGreedily(contest: Contest, undefended: Strike | undefined): v
       if (money <= keep) break;
     }
     if (bought.length === before) return;
-    strike = contest.judge(bought);
+    priced = contest.judge(bought);
   }
 }
