@@ -3,10 +3,10 @@ import fc from 'fast-check';
 import { NO_LIMIT } from '../../server/solver/answer';
 import { layOut } from '../../server/solver/defense/game-tree';
 import { branchOnAttacks } from '../../server/solver/defense/branching';
-import { Campaign, Contest } from '../../server/solver/defense/plan-search';
+import { SearchContext, PlanSearch } from '../../server/solver/defense/plan-search';
 import { cheapestRemedy, cheapestTie } from '../../server/solver/defense/cheapest';
 import { frontierOf } from '../../server/solver/defense/frontier';
-import { PurseGame, TollGame } from '../../server/solver/defense/game';
+import { BudgetGame, LagrangianGame } from '../../server/solver/defense/game';
 import { bestPlan } from '../../server/solver/defense/plan';
 import { Play } from '../../server/solver/defense/game-search';
 import { routeTo } from '../../server/solver/tree/tree';
@@ -122,19 +122,19 @@ for (const kind of ['edges', 'spend']) {
         ([{ threats, options: all, money }, cells, byToll]) => {
           const options = all.filter(({ price }) => price > 0);
           const least = leastLoss(threats, options, money);
-          const branched = new Contest(new Campaign({ threats, options }, NO_LIMIT), money);
+          const branched = new PlanSearch(new SearchContext({ threats, options }, NO_LIMIT), money);
           assert.ok(branchOnAttacks(branched, Infinity) || least === 0);
           assert.equal(branched.upper, least);
 
-          const played = new Contest(new Campaign({ threats, options }, NO_LIMIT), money);
+          const played = new PlanSearch(new SearchContext({ threats, options }, NO_LIMIT), money);
           const board = layOut(played);
           const games = board.sides.map((side) =>
             byToll
-              ? new TollGame(board, side, [0, 0.1, 1 / 3, 7, 1e4, 1e9], cells)
-              : new PurseGame(board, side, money, cells),
+              ? new LagrangianGame(board, side, [0, 0.1, 1 / 3, 7, 1e4, 1e9], cells)
+              : new BudgetGame(board, side, money, cells),
           );
           for (const game of games)
-            assert.ok(game.fill(NO_LIMIT) && game.sureOf(0, money, 0) <= least);
+            assert.ok(game.fill(NO_LIMIT) && game.lowerBound(0, money, 0) <= least);
           assert.ok(
             new Play(
               played,

@@ -2,7 +2,7 @@
 import { isExact, type Attack, type Clock } from '../../solver/answer';
 import { cheapestRemedy, cheapestTie, TIE_ALLOWANCE } from '../../solver/defense/cheapest';
 import { frontierOf } from '../../solver/defense/frontier';
-import { defended, sealOption, type Dispute, type Option } from '../../solver/defense/option';
+import { defended, sealOption, type InterdictionProblem, type Option } from '../../solver/defense/option';
 import { bestPlan } from '../../solver/defense/plan';
 import { canTake, findAttack } from '../../solver/solver';
 import { withBudget } from '../../solver/threat';
@@ -15,7 +15,7 @@ import { jumpPast } from './attacks';
 
 /** A `defend` as the solver takes it. Findings name edges where the solver names its options. */
 class Brief {
-  readonly dispute: Dispute;
+  readonly interdiction: InterdictionProblem;
   readonly defense: Inquest['problem']['defenses'][number];
 
   constructor(
@@ -24,7 +24,7 @@ class Brief {
   ) {
     const { problem } = inquest;
     this.defense = problem.defenses[index];
-    this.dispute = {
+    this.interdiction = {
       threats: this.defense.attackers.map((attacker) => inquest.threat(attacker)),
       options: this.defense.kind === 'edges' ? sealOptions(problem) : problem.controls,
     };
@@ -32,15 +32,15 @@ class Brief {
 
   toChosen(options: number[]): number[] {
     return this.defense.kind === 'edges'
-      ? options.map((option) => this.dispute.options[option].raises[0].edge)
+      ? options.map((option) => this.interdiction.options[option].raises[0].edge)
       : options;
   }
 
   toOptions(chosen: number[]): number[] {
     if (this.defense.kind !== 'edges') return chosen;
     const edges = new Set(chosen);
-    return [...this.dispute.options.keys()].filter((option) =>
-      edges.has(this.dispute.options[option].raises[0].edge),
+    return [...this.interdiction.options.keys()].filter((option) =>
+      edges.has(this.interdiction.options[option].raises[0].edge),
     );
   }
 
@@ -68,20 +68,20 @@ export function answerPlan(inquest: Inquest, index: number, clock: Clock): void 
   const isFinished = known && isExact(known) && known.isMinimal && known.isCheapest !== false;
   if (brief.defense.kind === 'requirements') {
     if (!isFinished) findings.plans[index] = cheaper(known, remedyFor(inquest, brief, clock));
-  } else if (!isFinished) file(bestPlan(brief.dispute, brief.defense.limit, clock, file));
+  } else if (!isFinished) file(bestPlan(brief.interdiction, brief.defense.limit, clock, file));
   const plan = findings.plans[index];
   if (plan) findings.plans[index] = withOutcome(inquest, brief, plan, clock);
   capAtTodaysLoss(problem, findings);
 }
 
-function remedyFor(inquest: Inquest, { dispute, defense }: Brief, clock: Clock): Plan {
+function remedyFor(inquest: Inquest, { interdiction, defense }: Brief, clock: Clock): Plan {
   const { problem } = inquest;
   const demands = problem.requirements.flatMap((requirement) => demandsOf(problem, requirement));
   // With no attacker to hold against, a requirement must not pass.
   const isMoot = problem.requirements.length > 0 && demands.length === 0;
   const remedy = isMoot
     ? { possible: undefined }
-    : cheapestRemedy({ ...dispute, demands }, Infinity, clock);
+    : cheapestRemedy({ ...interdiction, demands }, Infinity, clock);
   if (remedy.possible) {
     const { possible, spent, ...plan } = remedy;
     return { ...plan, isCheapest: isExact(spent), remedy: { possible, spent } };
@@ -167,7 +167,7 @@ export function answerCheapest(inquest: Inquest, index: number, clock: Clock): v
 
 function cheapestLike(plan: Plan, brief: Brief, clock: Clock): Plan {
   if (!isExact(plan)) return { ...plan, isCheapest: false };
-  const tie = cheapestTie(brief.dispute, brief.toOptions(plan.chosen), plan.upper, clock);
+  const tie = cheapestTie(brief.interdiction, brief.toOptions(plan.chosen), plan.upper, clock);
   const found = { ...plan, chosen: brief.toChosen(tie.chosen), isCheapest: tie.isProven };
   const isOther = found.chosen.join() !== plan.chosen.join();
   return isOther ? { ...found, isMinimal: tie.isMinimal, outcome: undefined } : found;
@@ -192,7 +192,7 @@ export function answerNextStep(inquest: Inquest, index: number, clock: Clock): v
   if (!plan || !isExact(plan) || problem.defenses[index].kind !== 'spend') return;
   const step =
     plan.upper > 0
-      ? cheapestRemedy(new Brief(inquest, index).dispute, plan.upper - 1, clock, TIE_ALLOWANCE)
+      ? cheapestRemedy(new Brief(inquest, index).interdiction, plan.upper - 1, clock, TIE_ALLOWANCE)
       : undefined;
   if (step && step.possible === undefined) return;
   const nextStep = step?.possible

@@ -3,7 +3,7 @@
 // at most the prize behind its edges, and what it cuts, which bounds what the rest can do.
 //
 // It never looks at options that do not matter, so it is quick where few do, on systems of any size.
-import type { Contest } from './plan-search';
+import type { PlanSearch } from './plan-search';
 import type { OptionEffect, PricedAttack } from './attack-pool';
 import type { Option } from './option';
 
@@ -42,24 +42,24 @@ interface Node {
   money: number;
 }
 
-/** Returns whether every plan was covered before the contest had to pause. */
-export function branchOnAttacks(contest: Contest, workLimit: number): boolean {
+/** Returns whether every plan was covered before the search had to pause. */
+export function branchOnAttacks(search: PlanSearch, workLimit: number): boolean {
   const bought: Option[] = [];
-  const undecided = new Set(contest.options);
+  const undecided = new Set(search.options);
   const open = (money: number): Node => {
-    const priced = contest.judge(bought);
+    const priced = search.evaluate(bought);
     return { priced, effects: effectsAgainst(priced, undecided, money), next: 0, money };
   };
 
-  const stack = [open(contest.money)];
+  const stack = [open(search.money)];
   for (let node = stack.at(-1); node; node = stack.at(-1)) {
     const { priced, effects, next, money } = node;
     if (
       priced &&
       next < effects.length &&
-      surviving(priced.prize, effects, next, money) < contest.barFor(priced)
+      surviving(priced.prize, effects, next, money) < search.barFor(priced)
     ) {
-      if (contest.mustPause(workLimit)) return false;
+      if (search.mustPause(workLimit)) return false;
       const { option } = effects[node.next++];
       undecided.delete(option);
       bought.push(option);

@@ -1,12 +1,12 @@
-// The least money that is enough: for a given loss, or for every demand. Each is a series of contests
+// The least money that is enough: for a given loss, or for every demand. Each is a series of searches
 // that ask for any good plan that is cheaper than the last.
 import type { Bounds, Clock } from '../answer';
 import { findAttack } from '../solver';
-import { Campaign, Contest } from './plan-search';
-import { defended, priceOf, type Dispute, type Option } from './option';
+import { SearchContext, PlanSearch } from './plan-search';
+import { defended, priceOf, type InterdictionProblem, type Option } from './option';
 import { planOf, settle, type Plan } from './plan';
 
-/** In the units of `Campaign.work`. A tie is worth about a second's search. */
+/** In the units of `SearchContext.work`. A tie is worth about a second's search. */
 export const TIE_ALLOWANCE = 1.5e9;
 /** What stands between two looks at the clock, beyond the work that is counted anyway. */
 const WORK_PER_GLANCE = 1000;
@@ -21,19 +21,19 @@ export interface Cheapest {
 
 /** The cheapest plan that leaves no more than `chosen` does, which is `loss`. */
 export function cheapestTie(
-  dispute: Dispute,
+  problem: InterdictionProblem,
   chosen: readonly number[],
   loss: number,
   clock: Clock,
   allowance = TIE_ALLOWANCE,
 ): Cheapest {
-  const campaign = campaignWithin(dispute, allowance, clock);
+  const context = contextWithin(problem, allowance, clock);
   const { best, ...proof } = undercut(
-    campaign,
-    chosen.map((index) => dispute.options[index]),
+    context,
+    chosen.map((index) => problem.options[index]),
     loss,
   );
-  return { chosen: campaign.indexesOf(best), ...proof };
+  return { chosen: context.indexesOf(best), ...proof };
 }
 
 /** `possible` is undefined where time ran out before that was known. */
@@ -41,79 +41,79 @@ export type Remedy = { possible: false | undefined } | ({ possible: true; spent:
 
 /** The cheapest plan that meets every demand and leaves at most `loss`, and of those the one that leaves least. */
 export function cheapestRemedy(
-  dispute: Dispute,
+  problem: InterdictionProblem,
   loss: number,
   clock: Clock,
   allowance = Infinity,
 ): Remedy {
   // Without a loss to keep to, the attackers matter only once the price is known.
-  const campaign = campaignWithin(
-    loss === Infinity ? { ...dispute, threats: [] } : dispute,
+  const context = contextWithin(
+    loss === Infinity ? { ...problem, threats: [] } : problem,
     allowance,
     clock,
   );
   const bar = loss === Infinity ? 0 : loss;
-  const everything = Contest.forLoss(campaign, priceOf(dispute.options), bar);
-  everything.judge(everything.options);
+  const everything = PlanSearch.forLoss(context, priceOf(problem.options), bar);
+  everything.evaluate(everything.options);
   if (!everything.best) return { possible: everything.doubt > bar ? false : undefined };
   everything.trim();
-  const { best, isProven } = undercut(campaign, everything.best, bar);
+  const { best, isProven } = undercut(context, everything.best, bar);
 
   const spent = priceOf(best);
-  const contest = new Contest(campaignWithin(dispute, allowance, clock), spent);
+  const search = new PlanSearch(contextWithin(problem, allowance, clock), spent);
   // It is known to meet the demands, however little time is left to show that again.
   const under = (bought: readonly Option[]): Bounds[] =>
-    dispute.threats.map((threat) => findAttack(defended(threat, bought), clock));
-  contest.best = best;
-  contest.upper = Math.min(
+    problem.threats.map((threat) => findAttack(defended(threat, bought), clock));
+  search.best = best;
+  search.upper = Math.min(
     loss,
     under(best).reduce((most, { upper }) => Math.max(most, upper), 0),
   );
-  contest.lower = under(dispute.options).reduce((most, { lower }) => Math.max(most, lower), 0);
-  if (isProven && contest.lower < contest.upper) settle(contest);
-  const plan = planOf(contest);
-  const upper = priceOf(plan.chosen.map((index) => dispute.options[index]));
+  search.lower = under(problem.options).reduce((most, { lower }) => Math.max(most, lower), 0);
+  if (isProven && search.lower < search.upper) settle(search);
+  const plan = planOf(search);
+  const upper = priceOf(plan.chosen.map((index) => problem.options[index]));
   return {
     ...plan,
     possible: true,
-    spent: { lower: isProven ? upper : Math.min(upper, leastPrice(campaign, bar)), upper },
+    spent: { lower: isProven ? upper : Math.min(upper, leastPrice(context, bar)), upper },
   };
 }
 
-function campaignWithin(dispute: Dispute, allowance: number, clock: Clock): Campaign {
-  const edges = (dispute.threats.at(0) ?? dispute.demands?.at(0)?.threat)?.network.to.length ?? 0;
+function contextWithin(problem: InterdictionProblem, allowance: number, clock: Clock): SearchContext {
+  const edges = (problem.threats.at(0) ?? problem.demands?.at(0)?.threat)?.network.to.length ?? 0;
   let glancing = 0;
-  const campaign: Campaign = new Campaign(dispute, {
+  const context: SearchContext = new SearchContext(problem, {
     expired: () =>
-      (glancing += WORK_PER_GLANCE + WORK_PER_GLANCE_AND_EDGE * edges) + campaign.work >
+      (glancing += WORK_PER_GLANCE + WORK_PER_GLANCE_AND_EDGE * edges) + context.work >
         allowance || clock.expired(),
   });
-  return campaign;
+  return context;
 }
 
 function undercut(
-  campaign: Campaign,
+  context: SearchContext,
   first: readonly Option[],
   loss: number,
 ): Omit<Cheapest, 'chosen'> & { best: readonly Option[] } {
   let best = first;
   let isMinimal = true;
   while (priceOf(best) > 0) {
-    if (campaign.clock.expired()) return { best, isMinimal, isProven: false };
-    const contest = Contest.forLoss(campaign, priceOf(best) - 1, loss);
-    settle(contest);
-    if (!contest.best) return { best, isMinimal, isProven: contest.lower > loss };
-    isMinimal = contest.trim();
-    best = contest.best;
+    if (context.clock.expired()) return { best, isMinimal, isProven: false };
+    const search = PlanSearch.forLoss(context, priceOf(best) - 1, loss);
+    settle(search);
+    if (!search.best) return { best, isMinimal, isProven: search.lower > loss };
+    isMinimal = search.trim();
+    best = search.best;
   }
   return { best, isMinimal, isProven: true };
 }
 
 /** What it would take to stop one attack, if parts of options could be bought. */
-function leastPrice(campaign: Campaign, loss: number): number {
-  const contest = Contest.forLoss(campaign, 0, loss);
-  const priced = contest.judge([]);
-  let excess = priced ? priced.prize - contest.barFor(priced) + 1 : 0;
+function leastPrice(context: SearchContext, loss: number): number {
+  const search = PlanSearch.forLoss(context, 0, loss);
+  const priced = search.evaluate([]);
+  let excess = priced ? priced.prize - search.barFor(priced) + 1 : 0;
   let price = 0;
   for (const { option, damage } of priced?.pooled.effects ?? []) {
     if (excess <= 0) break;

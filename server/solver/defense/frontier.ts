@@ -1,8 +1,8 @@
 // The least loss for every sum spent. Rough plans across the whole range come first. Then it walks
 // down from all the money: the next step lies just under what the last plan cost.
 import type { Clock } from '../answer';
-import { Campaign, Contest } from './plan-search';
-import { priceOf, type Dispute, type Option } from './option';
+import { SearchContext, PlanSearch } from './plan-search';
+import { priceOf, type InterdictionProblem, type Option } from './option';
 import { buyGreedily, settle } from './plan';
 
 export interface Frontier {
@@ -20,8 +20,8 @@ interface Step {
 
 const ROUGH_STEPS = 12;
 
-export function frontierOf(dispute: Dispute, clock: Clock): Frontier {
-  const campaign = new Campaign(dispute, clock);
+export function frontierOf(problem: InterdictionProblem, clock: Clock): Frontier {
+  const context = new SearchContext(problem, clock);
   let steps: Step[] = [];
   const note = (bought: readonly Option[], loss: number): void => {
     const spent = priceOf(bought);
@@ -39,40 +39,40 @@ export function frontierOf(dispute: Dispute, clock: Clock): Frontier {
       { spent, loss, bought },
     ];
   };
-  campaign.onPlan = note;
-  const finish = (contest: Contest): void => {
-    contest.trim();
-    note(contest.best ?? [], contest.upper);
+  context.onPlan = note;
+  const finish = (search: PlanSearch): void => {
+    search.trim();
+    note(search.best ?? [], search.upper);
   };
 
-  const all = priceOf(dispute.options);
+  const all = priceOf(problem.options);
   for (let step = 0; step <= ROUGH_STEPS && (step === 0 || !clock.expired()); step++) {
-    const contest = new Contest(campaign, Math.floor(all * (step / ROUGH_STEPS) ** 2));
-    buyGreedily(contest, contest.judge([]));
-    finish(contest);
+    const search = new PlanSearch(context, Math.floor(all * (step / ROUGH_STEPS) ** 2));
+    buyGreedily(search, search.evaluate([]));
+    finish(search);
   }
 
   let isExact = true;
   for (let money = all, least = 0; money >= 0 && isExact;) {
-    const contest = new Contest(campaign, money);
+    const search = new PlanSearch(context, money);
     const known = steps
       .filter(({ spent }) => spent <= money)
       .reduce((a, b) => (b.loss < a.loss ? b : a));
-    contest.best = known.bought;
-    contest.upper = known.loss;
-    contest.lower = least;
-    if (least < known.loss) settle(contest);
-    finish(contest);
-    isExact = contest.lower >= contest.upper && !clock.expired();
-    least = contest.upper;
-    money = priceOf(contest.best) - 1;
+    search.best = known.bought;
+    search.upper = known.loss;
+    search.lower = least;
+    if (least < known.loss) settle(search);
+    finish(search);
+    isExact = search.lower >= search.upper && !clock.expired();
+    least = search.upper;
+    money = priceOf(search.best) - 1;
   }
   steps.sort((a, b) => a.spent - b.spent);
   return {
     steps: steps.map(({ spent, loss, bought }) => ({
       spent,
       loss,
-      chosen: campaign.indexesOf(bought),
+      chosen: context.indexesOf(bought),
     })),
     isExact,
   };

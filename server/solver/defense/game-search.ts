@@ -3,7 +3,7 @@
 // plans below the node. Only the plans that no bound rules out are solved.
 import { divideDown } from '../numbers';
 import type { Board } from './game-tree';
-import type { Contest } from './plan-search';
+import type { PlanSearch } from './plan-search';
 import type { Game } from './game';
 import type { Option } from './option';
 
@@ -33,7 +33,7 @@ interface Node {
 const WORK_PER_REPLY = 15;
 const WORK_PER_NODE = 300;
 
-export class Play {
+export class GameSearch {
   /** The sum of the prices from each position on. */
   private readonly pricesAhead: Float64Array;
   /** The positions of each option that has several. */
@@ -41,7 +41,7 @@ export class Play {
 
   /** `slack` is how far below the truth each game may be, where nothing is bought. */
   constructor(
-    private readonly contest: Contest,
+    private readonly search: PlanSearch,
     private readonly board: Board,
     private readonly games: Game[],
     private readonly slack: number[],
@@ -57,14 +57,14 @@ export class Play {
     });
   }
 
-  /** Returns whether every plan was covered before the contest had to pause. */
+  /** Returns whether every plan was covered before the search had to pause. */
   run(workLimit: number): boolean {
-    const { contest, board } = this;
+    const { search, board } = this;
     const walks = this.games.map((): Walk => ({ position: 0, replies: [0, 0] }));
     const stack: Node[] = [
       {
         position: 0,
-        money: contest.money,
+        money: search.money,
         shared: new Map(),
         cheapestPassed: Infinity,
         walks,
@@ -74,10 +74,10 @@ export class Play {
     for (let node = stack.pop(); node; node = stack.pop()) {
       // A plan that could still afford an option it passed over is no better than the one that buys it.
       const isWasteful = node.money - this.pricesAhead[node.position] >= node.cheapestPassed;
-      if (node.bound >= contest.upper || isWasteful) continue;
-      if (contest.mustPause(workLimit)) return false;
+      if (node.bound >= search.upper || isWasteful) continue;
+      if (search.mustPause(workLimit)) return false;
       if (node.position === board.size) {
-        contest.judge(purchasesOf(node));
+        search.evaluate(purchasesOf(node));
         continue;
       }
       const option = board.pieces[node.position]?.option;
@@ -111,10 +111,10 @@ export class Play {
         for (let index = 0; index < replies.length; index += 2) {
           bound = Math.max(
             bound,
-            replies[index + 1] + games[threat].sureOf(walk.position, purse, replies[index]),
+            replies[index + 1] + games[threat].lowerBound(walk.position, purse, replies[index]),
           );
         }
-        this.contest.campaign.work += WORK_PER_NODE + WORK_PER_REPLY * replies.length;
+        this.search.context.work += WORK_PER_NODE + WORK_PER_REPLY * replies.length;
       }
     });
     const passed = option && !isBought ? option.price : Infinity;
@@ -172,7 +172,7 @@ export class Play {
   ): Replies {
     const game = this.games[threat];
     const { budget } = this.board.sides[threat];
-    const needed = this.contest.upper - this.slack[threat];
+    const needed = this.search.upper - this.slack[threat];
     const merged: Replies = [];
     let richest = -1;
     let lastColumn = -1;
@@ -185,13 +185,13 @@ export class Play {
         plainCost === cost ? plain[(inPlain += 2) - 1] : shifted[(inShifted += 2) - 1] + addedPrize;
       if (prize <= richest) continue;
       richest = prize;
-      if (prize + game.sureOf(position, 0, cost) < needed) continue;
+      if (prize + game.lowerBound(position, 0, cost) < needed) continue;
       const column = divideDown(budget - cost, game.costUnit);
       if (column === lastColumn) merged.length -= 2;
       lastColumn = column;
       merged.push(cost, prize);
     }
-    this.contest.campaign.work += WORK_PER_REPLY * (plain.length + shifted.length);
+    this.search.context.work += WORK_PER_REPLY * (plain.length + shifted.length);
     return merged;
   }
 }

@@ -6,7 +6,7 @@ import { sum } from '../numbers';
 import { createTree, OUTSIDE, reorder, withinReach } from '../tree/tree';
 import type { Threat } from '../threat';
 import { treeOf } from '../tree/engine';
-import type { Contest } from './plan-search';
+import type { PlanSearch } from './plan-search';
 import type { Option } from './option';
 
 export interface Move {
@@ -48,11 +48,11 @@ interface Spot {
   isLast: boolean;
 }
 
-export function layOut(contest: Contest): Board {
-  const { size, parent } = treeOf(contest.threats[0]);
+export function layOut(search: PlanSearch): Board {
+  const { size, parent } = treeOf(search.threats[0]);
   const piecesOn = new Map<number, Piece[]>();
   const isActive = new Uint8Array(size);
-  for (const piece of piecesOf(contest)) {
+  for (const piece of piecesOf(search)) {
     const others = piecesOn.get(piece.layer);
     if (others) others.push(piece);
     else piecesOn.set(piece.layer, [piece]);
@@ -75,7 +75,7 @@ export function layOut(contest: Contest): Board {
   }
 
   const nothing = new Float64Array(spots.length);
-  const worth = prizePerCost(contest);
+  const worth = prizePerCost(search);
   const shape = reorder(
     createTree(Int32Array.from(parents), nothing, nothing),
     Float64Array.from(spots, ({ layer }) => -worth[layer]),
@@ -88,15 +88,15 @@ export function layOut(contest: Contest): Board {
     size: ordered.length,
     end: Int32Array.from([...shape.end, ordered.length]),
     pieces: ordered.map((spot: Spot) => spot.piece),
-    sides: contest.threats.map((threat) => sideOf(contest, threat, ordered, isActive)),
+    sides: search.threats.map((threat) => sideOf(search, threat, ordered, isActive)),
   };
 }
 
 /** An option's price is shared out by the harm that each effect does, so that no piece is a bargain. */
-function piecesOf(contest: Contest): Piece[] {
-  const [threat] = contest.threats;
-  const { size, parent, cost, prize } = treeOf(contest.under(threat, []));
-  const multiplier = multiplierOf(contest, threat);
+function piecesOf(search: PlanSearch): Piece[] {
+  const [threat] = search.threats;
+  const { size, parent, cost, prize } = treeOf(search.under(threat, []));
+  const multiplier = multiplierOf(search, threat);
   const worth = new Float64Array(size);
   for (let layer = size - 1; layer >= 0; layer--) {
     worth[layer] = Math.max(0, worth[layer] + prize[layer] - multiplier * cost[layer]) || 0;
@@ -104,7 +104,7 @@ function piecesOf(contest: Contest): Piece[] {
   }
   const harmOf = ({ layer, adds, cut }: Omit<Piece, 'option' | 'price'>): number =>
     1 + Math.min(worth[layer], cut + (multiplier * adds || 0));
-  return contest.options.flatMap((option) => {
+  return search.options.flatMap((option) => {
     const effects = [
       ...option.raises.map(({ edge, adds }) => ({ layer: edge, adds, cut: 0 })),
       ...option.cuts.map(({ layer, prize: left }) => ({
@@ -124,11 +124,11 @@ function piecesOf(contest: Contest): Piece[] {
 }
 
 /** The bound is tightest when the layers that the attacker wants most are played first. */
-function prizePerCost(contest: Contest): Float64Array {
-  const [threat] = contest.threats;
+function prizePerCost(search: PlanSearch): Float64Array {
+  const [threat] = search.threats;
   const tree = treeOf(threat);
   const { size, parent } = tree;
-  const multiplier = multiplierOf(contest, threat);
+  const multiplier = multiplierOf(search, threat);
   const cost = tree.cost.slice();
   const prize = tree.prize.slice();
   for (let layer = size - 1; layer >= 0; layer--) {
@@ -140,18 +140,18 @@ function prizePerCost(contest: Contest): Float64Array {
 }
 
 /** What a unit of budget is worth to this attacker under the best plan so far. */
-function multiplierOf(contest: Contest, threat: Threat): number {
-  const tree = withinReach(treeOf(contest.under(threat, contest.best ?? [])), threat.budget);
+function multiplierOf(search: PlanSearch, threat: Threat): number {
+  const tree = withinReach(treeOf(search.under(threat, search.best ?? [])), threat.budget);
   return relax(tree, threat.budget).multiplier || sum(tree.prize) / (8 * sum(tree.cost) + 1);
 }
 
 /** The attacker's moves are the relaxed attacks at these multiples of the multiplier. */
 const SPREAD = [0, 0.25, 0.5, 0.7, 0.85, 1, 1.15, 1.4, 2, 4, 2 ** 54];
 
-function sideOf(contest: Contest, threat: Threat, spots: Spot[], isActive: Uint8Array): Side {
-  const { size, parent, cost, prize } = treeOf(contest.under(threat, []));
+function sideOf(search: PlanSearch, threat: Threat, spots: Spot[], isActive: Uint8Array): Side {
+  const { size, parent, cost, prize } = treeOf(search.under(threat, []));
   const moves = spots.map(({ isLast }): Move[] => (isLast ? [] : [{ cost: 0, prize: 0 }]));
-  const multiplier = multiplierOf(contest, threat);
+  const multiplier = multiplierOf(search, threat);
   for (const factor of SPREAD) {
     // Shifted by one, so that the outside has a slot.
     const costUnder = new Float64Array(size + 1);

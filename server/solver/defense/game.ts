@@ -37,7 +37,7 @@ export abstract class Game {
   }
 
   /** What the attacker is sure of from a position on, against a defender who has this money left. */
-  abstract sureOf(position: number, money: number, spent: number): number;
+  abstract lowerBound(position: number, money: number, spent: number): number;
 
   /** The defender's situation after a purchase, and the prize charged for it; undefined if it is not allowed. */
   protected abstract purchase(
@@ -103,7 +103,7 @@ export abstract class Game {
 }
 
 /** The situation is the money left, with prices rounded down. Tight where little must be rounded. */
-export class PurseGame extends Game {
+export class BudgetGame extends Game {
   /** Whether a larger table would hold just the same. */
   readonly isFinest: boolean;
   private readonly priceUnit: number;
@@ -121,7 +121,7 @@ export class PurseGame extends Game {
     this.isFinest = priceUnit === factor && this.hasEveryBudget;
   }
 
-  sureOf(position: number, money: number, spent: number): number {
+  lowerBound(position: number, money: number, spent: number): number {
     return this.valueAt(position, Math.floor(money / this.priceUnit), spent);
   }
 
@@ -139,7 +139,7 @@ export class PurseGame extends Game {
  * of money, and is refunded for the money in hand. It needs only a few rows, so with many options,
  * where a purse would round too much, it is the tighter game.
  */
-export class TollGame extends Game {
+export class LagrangianGame extends Game {
   constructor(
     board: Board,
     side: Side,
@@ -149,7 +149,7 @@ export class TollGame extends Game {
     super(board, side, tolls.length, cellLimit);
   }
 
-  sureOf(position: number, money: number, spent: number): number {
+  lowerBound(position: number, money: number, spent: number): number {
     let most = 0;
     for (let situation = 0; situation < this.tolls.length; situation++) {
       most = Math.max(most, this.underToll(situation, position, money, spent));

@@ -18,7 +18,7 @@ export interface Demand {
 }
 
 /** The attackers whose loss is to be least, and all that could be bought. They share one network. */
-export interface Dispute {
+export interface InterdictionProblem {
   threats: readonly Threat[];
   options: readonly Option[];
   demands?: readonly Demand[];

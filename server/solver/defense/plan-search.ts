@@ -3,10 +3,10 @@ import type { Attack, Clock } from '../answer';
 import { findAttack } from '../solver';
 import type { Threat } from '../threat';
 import { AttackPool, type PricedAttack, type Opponent } from './attack-pool';
-import { defended, type Dispute, type Option } from './option';
+import { defended, type InterdictionProblem, type Option } from './option';
 import { usefulOptions } from './useful-options';
 
-/** In the units of `Campaign.work`: very roughly nanoseconds. */
+/** In the units of `SearchContext.work`: very roughly nanoseconds. */
 const WORK_PER_SOLVE = 20_000;
 const WORK_PER_EDGE = 150;
 const WORK_PER_EDGE_AND_GLANCE = 50;
@@ -15,22 +15,22 @@ const WORK_PER_LOOKUP = 40;
 /** Beyond this, looking through the known attacks would take as long as a solve. */
 const MOST_EFFECTS = { tree: 8000, network: 200_000 };
 
-/** What all contests over one dispute share. */
-export class Campaign {
+/** What all searches over one problem share. */
+export class SearchContext {
   readonly opponents: readonly Opponent[];
   readonly pool: AttackPool;
   /** Effort is counted, not timed, so that a finished search always ends on the same plan. */
   work = 0;
-  /** Hears of each plan that is the best of its contest so far. */
+  /** Hears of each plan that is the best of its search so far. */
   onPlan?: (bought: readonly Option[], loss: number) => void;
 
   constructor(
-    readonly dispute: Dispute,
+    readonly problem: InterdictionProblem,
     public clock: Clock,
   ) {
-    this.opponents = [...(dispute.demands ?? []), ...dispute.threats.map((threat) => ({ threat }))];
+    this.opponents = [...(problem.demands ?? []), ...problem.threats.map((threat) => ({ threat }))];
     this.pool = new AttackPool(
-      dispute.options,
+      problem.options,
       this.opponents.at(0)?.threat.network.end ? MOST_EFFECTS.tree : MOST_EFFECTS.network,
     );
   }
@@ -46,16 +46,16 @@ export class Campaign {
     };
   }
 
-  /** The places of these options among the dispute's, ascending. */
+  /** The places of these options among the problem's, ascending. */
   indexesOf(bought: readonly Option[]): number[] {
     const chosen = new Set(bought);
-    return [...this.dispute.options.keys()].filter((index) =>
-      chosen.has(this.dispute.options[index]),
+    return [...this.problem.options.keys()].filter((index) =>
+      chosen.has(this.problem.options[index]),
     );
   }
 }
 
-export class Contest {
+export class PlanSearch {
   /** The best plan so far. It leaves at most `upper`, and is absent until one meets every demand. */
   best: readonly Option[] | undefined = undefined;
   upper = Infinity;
@@ -69,29 +69,29 @@ export class Contest {
   private trimmed = this.best;
 
   constructor(
-    readonly campaign: Campaign,
+    readonly context: SearchContext,
     readonly money: number,
   ) {
-    const threats = campaign.opponents.map(({ threat }) => threat);
-    const useful = usefulOptions(threats, campaign.dispute.options, money);
+    const threats = context.opponents.map(({ threat }) => threat);
+    const useful = usefulOptions(threats, context.problem.options, money);
     this.options = useful.filter(({ price }) => price > 0);
     this.free = useful.filter(({ price }) => price === 0);
   }
 
-  /** A contest that is won by any plan that leaves at most `loss`. */
-  static forLoss(campaign: Campaign, money: number, loss: number): Contest {
-    const contest = new Contest(campaign, money);
-    contest.lower = loss;
-    contest.upper = loss + 1;
-    return contest;
+  /** A search that is won by any plan that leaves at most `loss`. */
+  static forLoss(context: SearchContext, money: number, loss: number): PlanSearch {
+    const search = new PlanSearch(context, money);
+    search.lower = loss;
+    search.upper = loss + 1;
+    return search;
   }
 
   get threats(): readonly Threat[] {
-    return this.campaign.dispute.threats;
+    return this.context.problem.threats;
   }
 
   get clock(): Clock {
-    return this.campaign.clock;
+    return this.context.clock;
   }
 
   under(threat: Threat, bought: readonly Option[]): Threat {
@@ -99,7 +99,7 @@ export class Contest {
   }
 
   mustPause(workLimit: number): boolean {
-    return this.campaign.work > workLimit || this.upper <= this.lower || this.clock.expired();
+    return this.context.work > workLimit || this.upper <= this.lower || this.clock.expired();
   }
 
   /** What an attack must be brought below, for a plan to be better than the best. */
@@ -111,13 +111,13 @@ export class Contest {
    * Adopts the plan if it is the best so far. Returns an attack on it that any better plan must stop;
    * or else notes the doubt. Undefined if there is nothing left to improve.
    */
-  judge(bought: readonly Option[]): PricedAttack | undefined {
+  evaluate(bought: readonly Option[]): PricedAttack | undefined {
     const plan = this.free.length > 0 ? [...this.free, ...bought] : bought;
     const { priced, upper } = this.examine(plan, this.upper, 0);
     if (upper < this.upper) {
       this.best = [...plan];
       this.upper = upper;
-      this.campaign.onPlan?.(this.best, upper);
+      this.context.onPlan?.(this.best, upper);
     }
     if (priced && priced.prize < this.barFor(priced))
       this.doubt = Math.min(this.doubt, priced.pooled.opponent.limit === undefined ? priced.prize : 0);
@@ -133,23 +133,23 @@ export class Contest {
     enough: number,
     ofInterest: number,
   ): { priced?: PricedAttack; upper: number } {
-    const { campaign } = this;
-    const { pool } = campaign;
+    const { context } = this;
+    const { pool } = context;
     const { lookups } = pool;
     const known = pool.recall(plan, enough);
-    campaign.work += WORK_PER_JUDGMENT + WORK_PER_LOOKUP * (pool.lookups - lookups);
+    context.work += WORK_PER_JUDGMENT + WORK_PER_LOOKUP * (pool.lookups - lookups);
     if (known) return { priced: known, upper: Infinity };
 
     let worst: { opponent: Opponent; attack: Attack } | undefined;
     let upper = 0;
-    for (const opponent of campaign.opponents) {
+    for (const opponent of context.opponents) {
       const { threat, limit, ignoresCuts } = opponent;
-      campaign.work += WORK_PER_SOLVE + WORK_PER_EDGE * threat.network.to.length;
+      context.work += WORK_PER_SOLVE + WORK_PER_EDGE * threat.network.to.length;
       const goal =
         limit === undefined
           ? { enough, atLeast: Math.max(ofInterest, upper + 1) }
           : { enough: limit + 1, atLeast: limit + 1 };
-      const attack = findAttack(defended(threat, plan, ignoresCuts), campaign.meter(threat), goal);
+      const attack = findAttack(defended(threat, plan, ignoresCuts), context.meter(threat), goal);
       if (attack.lower >= goal.enough || attack.upper > (limit ?? Infinity))
         return {
           priced: { pooled: pool.file(opponent, attack), prize: attack.lower },

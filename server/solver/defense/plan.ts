@@ -6,10 +6,10 @@
 import type { Bounds, Clock } from '../answer';
 import { findAttack } from '../solver';
 import { effectsAgainst, branchOnAttacks, surviving } from './branching';
-import { Campaign, Contest } from './plan-search';
+import { SearchContext, PlanSearch } from './plan-search';
 import type { PricedAttack } from './attack-pool';
-import type { Dispute, Option } from './option';
-import { Tables } from './game-bounds';
+import type { InterdictionProblem, Option } from './option';
+import { GameBounds } from './game-bounds';
 
 /** Under this plan no attacker takes more than `upper`. No plan at all leaves less than `lower`. */
 export interface Plan extends Bounds {
@@ -27,59 +27,59 @@ const LEAST_PROBED_GAP = 0.02;
 const GREEDY_BATCHES = 12;
 
 export function bestPlan(
-  dispute: Dispute,
+  problem: InterdictionProblem,
   money: number,
   clock: Clock,
   onProgress?: (plan: Plan) => void,
 ): Plan {
-  const contest = new Contest(new Campaign(dispute, clock), money);
-  for (const threat of dispute.threats)
-    contest.lower = Math.max(
-      contest.lower,
-      findAttack(contest.under(threat, contest.options), clock).lower,
+  const search = new PlanSearch(new SearchContext(problem, clock), money);
+  for (const threat of problem.threats)
+    search.lower = Math.max(
+      search.lower,
+      findAttack(search.under(threat, search.options), clock).lower,
     );
-  settle(contest, () => onProgress?.(planOf(contest)));
-  return planOf(contest);
+  settle(search, () => onProgress?.(planOf(search)));
+  return planOf(search);
 }
 
-export function planOf(contest: Contest): Plan {
-  const isMinimal = contest.trim();
-  const { lower, upper, best = [] } = contest;
+export function planOf(search: PlanSearch): Plan {
+  const isMinimal = search.trim();
+  const { lower, upper, best = [] } = search;
   return {
-    chosen: contest.campaign.indexesOf(best),
+    chosen: search.context.indexesOf(best),
     lower: Math.min(lower, upper),
     upper,
     isMinimal,
   };
 }
 
-/** Searches until the contest's bounds meet, or time runs out. */
-export function settle(contest: Contest, onRound?: () => void): void {
-  const { campaign, money, threats, clock } = contest;
-  const undefended = contest.judge([]);
+/** Searches until the search's bounds meet, or time runs out. */
+export function settle(search: PlanSearch, onRound?: () => void): void {
+  const { context, money, threats, clock } = search;
+  const undefended = search.evaluate([]);
   if (!undefended) return;
   const least = surviving(
     undefended.prize,
-    effectsAgainst(undefended, new Set(contest.options), money),
+    effectsAgainst(undefended, new Set(search.options), money),
     0,
     money,
   );
-  if (undefended.pooled.opponent.limit === undefined) contest.lower = Math.max(contest.lower, least);
-  buyGreedily(contest, undefended);
+  if (undefended.pooled.opponent.limit === undefined) search.lower = Math.max(search.lower, least);
+  buyGreedily(search, undefended);
 
   // The game is played along a tree.
-  const tables = threats.at(0)?.network.end && new Tables(contest);
-  for (let effort = FIRST_EFFORT; contest.lower < contest.upper && !clock.expired(); effort *= 4) {
+  const tables = threats.at(0)?.network.end && new GameBounds(search);
+  for (let effort = FIRST_EFFORT; search.lower < search.upper && !clock.expired(); effort *= 4) {
     onRound?.();
-    let isCovered = branchOnAttacks(contest, campaign.work + (tables ? effort / 4 : 16 * effort));
-    if (!isCovered && contest.lower < contest.upper && tables?.refine(effort / EFFORT_PER_CELL)) {
-      contest.lower = Math.max(contest.lower, tables.bound);
-      isCovered = contest.lower >= contest.upper || tables.play(campaign.work + effort);
+    let isCovered = branchOnAttacks(search, context.work + (tables ? effort / 4 : 16 * effort));
+    if (!isCovered && search.lower < search.upper && tables?.refine(effort / EFFORT_PER_CELL)) {
+      search.lower = Math.max(search.lower, tables.bound);
+      isCovered = search.lower >= search.upper || tables.play(context.work + effort);
     }
     if (!isCovered && !tables && effort >= EFFORT_BEFORE_PROBING)
-      probe(contest, campaign.work + 32 * effort);
+      probe(search, context.work + 32 * effort);
     if (!isCovered) continue;
-    contest.lower = Math.max(contest.lower, Math.min(contest.upper, contest.doubt));
+    search.lower = Math.max(search.lower, Math.min(search.upper, search.doubt));
     break;
   }
 }
@@ -88,31 +88,31 @@ export function settle(contest: Contest, onRound?: () => void): void {
  * A network has no game to bound it. But that no plan leaves less than a much smaller loss is far
  * easier to show than that none beats the best. So ask that of the middle between the bounds.
  */
-function probe(contest: Contest, workLimit: number): void {
+function probe(search: PlanSearch, workLimit: number): void {
   while (
-    contest.best &&
-    contest.upper - contest.lower > Math.max(1, LEAST_PROBED_GAP * contest.upper)
+    search.best &&
+    search.upper - search.lower > Math.max(1, LEAST_PROBED_GAP * search.upper)
   ) {
-    const loss = Math.floor((contest.lower + contest.upper) / 2);
-    const trial = Contest.forLoss(contest.campaign, contest.money, loss);
+    const loss = Math.floor((search.lower + search.upper) / 2);
+    const trial = PlanSearch.forLoss(search.context, search.money, loss);
     const isCovered = branchOnAttacks(trial, workLimit);
     if (trial.best) {
-      contest.best = trial.best;
-      contest.upper = trial.upper;
-    } else if (isCovered && trial.doubt > loss) contest.lower = loss + 1;
+      search.best = trial.best;
+      search.upper = trial.upper;
+    } else if (isCovered && trial.doubt > loss) search.lower = loss + 1;
     else return;
   }
 }
 
 /** Buys what hurts the current attack most for its price, a share of the money at a time. */
-export function buyGreedily(contest: Contest, undefended: PricedAttack | undefined): void {
+export function buyGreedily(search: PlanSearch, undefended: PricedAttack | undefined): void {
   const bought: Option[] = [];
-  const unbought = new Set(contest.options);
+  const unbought = new Set(search.options);
   let priced = undefended;
-  let money = contest.money;
+  let money = search.money;
   for (let batches = GREEDY_BATCHES; batches > 0; batches--) {
     // Out of time, it spends the rest at once: a rough plan is still better than none.
-    if (contest.clock.expired()) batches = 1;
+    if (search.clock.expired()) batches = 1;
     const keep = money - money / batches;
     const before = bought.length;
     for (const { option } of effectsAgainst(priced, unbought, money)) {
@@ -123,6 +123,6 @@ export function buyGreedily(contest: Contest, undefended: PricedAttack | undefin
       if (money <= keep) break;
     }
     if (bought.length === before) return;
-    priced = contest.judge(bought);
+    priced = search.evaluate(bought);
   }
 }

@@ -5,7 +5,7 @@ import { distancesTo, pathsFrom } from './paths';
 import { noVerdicts, type Verdicts } from './reduce';
 
 /** Undefined if it settles nothing. */
-export function verdictsOf(graph: Graph, dual: Dual, target: number): Verdicts | undefined {
+export function reducedCostFixings(graph: Graph, dual: Dual, target: number): Verdicts | undefined {
   const { size, tail, head, prize } = graph;
   const { reducedCost, stake } = dual;
   const gap = dual.bound - target;

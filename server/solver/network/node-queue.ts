@@ -18,7 +18,7 @@ const MAX_BYTES = 250e6;
 const BYTES_PER_ARC = 25;
 const BYTES_PER_BRANCH = 1500;
 
-export class Agenda {
+export class NodeQueue {
   private readonly heap = new Heap();
   private readonly waiting = new Map<number, Branch>();
   private added = 0;

@@ -12,12 +12,12 @@ import { floats, ints } from '../scratch';
 import type { Threat } from '../threat';
 import { relax } from '../tree/relaxation';
 import { createTree, OUTSIDE } from '../tree/tree';
-import { Agenda, type Branch } from './node-queue';
+import { NodeQueue, type Branch } from './node-queue';
 import { ascend, type Dual } from './ascent';
 import { choicesIn, verdictsOn } from './branching';
 import { Dominators } from './dominators';
 import { exchangePaths } from './exchange';
-import { verdictsOf } from './fixing';
+import { reducedCostFixings } from './fixing';
 import { attackAlong, graphOf, lastingCopyOf, ROOT, type Graph } from './graph';
 import { Incumbent } from './incumbent';
 import { Multiplier } from './multiplier';
@@ -62,7 +62,7 @@ const WORTHWHILE_GAIN = 0.1;
 const RECOMBINING = { probes: 30, interval: 40, growth: 1.3 };
 
 class Search {
-  private readonly agenda = new Agenda();
+  private readonly queue = new NodeQueue();
   /** The most that the branch in hand, and any that had to be given up, may hold. */
   private inHand: number;
   private givenUp = 0;
@@ -83,16 +83,16 @@ class Search {
 
   /** No attack that reaches the target takes more. */
   get bound(): number {
-    return Math.min(this.ceiling, Math.max(this.inHand, this.givenUp, this.agenda.bound));
+    return Math.min(this.ceiling, Math.max(this.inHand, this.givenUp, this.queue.bound));
   }
 
   run(rootProbes: number, mostProbes: number): void {
-    const { agenda, best } = this;
+    const { queue, best } = this;
     this.explore(this.root, this.root.graph, rootProbes);
     let next = 0;
     let mayLevy = this.recent !== undefined;
     while (
-      Math.min(this.ceiling, agenda.bound) >= best.target &&
+      Math.min(this.ceiling, queue.bound) >= best.target &&
       !this.isOver() &&
       this.probes < mostProbes
     ) {
@@ -107,7 +107,7 @@ class Search {
         next = RECOMBINING.growth * this.probes + RECOMBINING.interval;
         continue;
       }
-      const branch = agenda.take();
+      const branch = queue.take();
       this.inHand = branch.bound;
       const graph = reduce(branch.graph, verdictsOn(branch.graph, branch.choice), best.target);
       this.explore(branch, graph, BRANCH_PROBES);
@@ -140,7 +140,7 @@ class Search {
         if (this.inHand < best.target) break;
         if (this.isOver()) return;
       }
-      const verdicts = verdictsOf(graph, dual, best.target);
+      const verdicts = reducedCostFixings(graph, dual, best.target);
       const smaller: Graph | undefined = verdicts ? reduce(graph, verdicts, best.target) : graph;
       const isStuck =
         smaller &&
@@ -153,7 +153,7 @@ class Search {
         if (!branch.choice) this.root = split;
         const guide = smaller === graph ? dual : ascend(smaller, multiplier.best, clock);
         for (const choice of choicesIn(smaller, guide, best.target))
-          this.agenda.add({ ...split, choice });
+          this.queue.add({ ...split, choice });
         break;
       }
       graph = smaller;

@@ -10,7 +10,7 @@ import { OUTSIDE, type Tree } from './tree';
 const ONLY_FREE = 2 ** 54;
 const RANK_GROWTH = 1.6;
 
-export class Outlook {
+export class CompletionBounds {
   /** Ascending, so that the costs of their attacks descend. */
   readonly multipliers: Float64Array;
   /** At position × multipliers.length + multiplier. */

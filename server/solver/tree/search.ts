@@ -154,7 +154,7 @@ class Search {
     if (!core) throw new Error('The relaxed attack is over its budget.');
 
     const { origin } = core.tree;
-    // Dearest first: the cheaper the rest of the walk, the tighter its outlook.
+    // Dearest first: the cheaper the rest of the walk, the tighter its completion.
     const rank = floats(core.tree.size);
     for (let layer = 0; layer < rank.length; layer++) rank[layer] = -core.tree.cost[layer];
     const ordered = reorder(core.tree, rank);

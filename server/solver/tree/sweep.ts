@@ -1,13 +1,13 @@
 // The bounded sweep: every undominated partial attack is carried along the walk at once.
 //
 // Invariant: the states at a position stand for all walks that reach it and could still take the
-// target. A state is dropped when its outlook cannot, and the target rises whenever a state can be
+// target. A state is dropped when its completion cannot, and the target rises whenever a state can be
 // finished to beat it. Where more than `width` states remain, the least promising go too, and the
 // most that they might have taken is reported. O(n · width).
 import type { Clock } from '../answer';
 import { valueAtRank } from '../numbers';
 import { flags, floats, ints } from '../scratch';
-import { Outlook } from './completion-bounds';
+import { CompletionBounds } from './completion-bounds';
 import { States, Trail } from './states';
 import type { Tree } from './tree';
 
@@ -42,7 +42,7 @@ const USUAL = -1;
 const STATES_BETWEEN_CLOCK_CHECKS = 1 << 15;
 
 class Sweep {
-  private readonly outlook: Outlook;
+  private readonly completion: CompletionBounds;
   private readonly trail = new Trail();
   private current = States.start();
   /** The states that skipped a subtree and wait at its end, nearest end last. */
@@ -57,7 +57,7 @@ class Sweep {
   private readonly bestStep = ints(1);
 
   constructor(private readonly task: SweepTask) {
-    this.outlook = new Outlook(task.tree, task.multiplier);
+    this.completion = new CompletionBounds(task.tree, task.multiplier);
     this.target = task.target;
   }
 
@@ -157,7 +157,7 @@ class Sweep {
     if (room > this.promise.length) this.promise = floats(merged.cost.length);
     const { promise, trail } = this;
     const { budget } = this.task;
-    const { multipliers, margin, cost: restCost, prize: restPrize } = this.outlook;
+    const { multipliers, margin, cost: restCost, prize: restPrize } = this.completion;
     const { cost: firstCosts, prize: firstPrizes, step: firstSteps, length: firstLength } = first;
     const {
       cost: secondCosts,
@@ -171,7 +171,7 @@ class Sweep {
     let { target } = this;
     let length = 0;
     let richest = -1;
-    // The outlook's first attack that fits, and the line of the one before it.
+    // The completion's first attack that fits, and the line of the one before it.
     let slope = 0;
     let fitCost = restCost[row];
     let fitPrize = restPrize[row];
@@ -278,7 +278,7 @@ class Sweep {
     ) {
       taken[layer] = usual[layer] ^ departs[layer];
     }
-    this.outlook.finish(taken, this.best.position, this.best.slope);
+    this.completion.finish(taken, this.best.position, this.best.slope);
     return { taken, prize: this.best.prize };
   }
 }
