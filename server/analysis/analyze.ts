@@ -3,7 +3,7 @@
 import { answer } from './dispatch';
 import { sketch } from './answers/borrowed-bounds';
 import { noFindings, type Findings } from './findings';
-import { Inquest, type Approach } from './context';
+import { AnalysisContext, type Approach } from './context';
 import type { Problem } from './problem';
 import {
   inOrderOfUse,
@@ -62,7 +62,7 @@ const FIRST_THAT_CAN_WAIT = TOPICS.indexOf('ranking');
 
 interface Task {
   problem: Problem;
-  inquest: Inquest;
+  context: AnalysisContext;
   question: Question;
   /** The longest turn that it has had. */
   allowance: number;
@@ -94,9 +94,9 @@ export function analyze(job: Job, observer: Observer = UNOBSERVED): Findings[] {
   };
 
   const takeTurn = (task: Task, allowance: number): void => {
-    const { problem, inquest, question } = task;
+    const { problem, context, question } = task;
     const isOverdue = performance.now() >= deadline || isOutOfTime();
-    if (isOverdue && overtime > GRACE_MILLISECONDS && sketch(inquest, question)) return;
+    if (isOverdue && overtime > GRACE_MILLISECONDS && sketch(context, question)) return;
     const start = performance.now();
     const end = start + allowance;
     const turn = { wasCut: false };
@@ -104,10 +104,10 @@ export function analyze(job: Job, observer: Observer = UNOBSERVED): Findings[] {
       report(REPORT_MILLISECONDS);
       return (turn.wasCut ||= performance.now() >= end || isOutOfTime() || observer.isCancelled());
     };
-    answer(inquest, question, { expired });
+    answer(context, question, { expired });
     spent.set(problem, (spent.get(problem) ?? 0) + performance.now() - start);
     if (isOverdue) overtime += performance.now() - start;
-    const { settled } = inquest.findings;
+    const { settled } = context.findings;
     const standsFirm = prerequisitesOf(problem, question).every((earlier) =>
       settled.has(keyOf(earlier)),
     );
@@ -118,10 +118,10 @@ export function analyze(job: Job, observer: Observer = UNOBSERVED): Findings[] {
 
   let open = job.systems
     .flatMap(({ problem, questions }, system) => {
-      const inquest = new Inquest(problem, findings[system], job, () => (hasNews = true));
+      const context = new AnalysisContext(problem, findings[system], job, () => (hasNews = true));
       return inOrderOfUse(problem, withPrerequisites(problem, questions)).map((question): Task => ({
         problem,
-        inquest,
+        context,
         question,
         allowance: 0,
       }));
@@ -130,9 +130,9 @@ export function analyze(job: Job, observer: Observer = UNOBSERVED): Findings[] {
   for (let round = 0; round < 3; round++) {
     open = open.filter(isOpen);
     // What follows from a plan is worth nothing until the plan is proven, so it keeps no time back.
-    const last = open.findLastIndex(({ inquest, question }) => {
+    const last = open.findLastIndex(({ context, question }) => {
       const earlier = PLAN_TOPICS[question.topic];
-      return !earlier || inquest.findings.settled.has(keyOf({ ...question, topic: 'plan' }));
+      return !earlier || context.findings.settled.has(keyOf({ ...question, topic: 'plan' }));
     });
     let othersAreOpen = false;
     for (const [position, task] of open.entries()) {
@@ -158,6 +158,6 @@ export function analyze(job: Job, observer: Observer = UNOBSERVED): Findings[] {
   return findings;
 }
 
-function isOpen({ inquest, question }: Task): boolean {
-  return !inquest.findings.settled.has(keyOf(question));
+function isOpen({ context, question }: Task): boolean {
+  return !context.findings.settled.has(keyOf(question));
 }

@@ -12,7 +12,7 @@ export interface Approach {
   shares: number[];
 }
 
-export class Inquest {
+export class AnalysisContext {
   constructor(
     readonly problem: Problem,
     readonly findings: Findings,

@@ -12,10 +12,10 @@ import {
   answerPlanJump,
 } from './answers/plans';
 import { answerMargin, answerVerdict } from './answers/requirements';
-import type { Inquest } from './context';
+import type { AnalysisContext } from './context';
 import type { Question, Topic } from './questions';
 
-const ANSWERS: Record<Topic, (inquest: Inquest, index: number, clock: Clock) => void> = {
+const ANSWERS: Record<Topic, (context: AnalysisContext, index: number, clock: Clock) => void> = {
   attack: answerAttack,
   bestCase: answerBestCase,
   curve: answerCurve,
@@ -34,11 +34,11 @@ const ANSWERS: Record<Topic, (inquest: Inquest, index: number, clock: Clock) => 
   margin: answerMargin,
 };
 
-export function answer(inquest: Inquest, { topic, index }: Question, clock: Clock): void {
+export function answer(context: AnalysisContext, { topic, index }: Question, clock: Clock): void {
   try {
-    ANSWERS[topic](inquest, index, clock);
+    ANSWERS[topic](context, index, clock);
   } catch (error) {
-    const { findings } = inquest;
+    const { findings } = context;
     if (error instanceof TableTooLarge)
       findings.refusal = { code: 'table-too-large', bytes: error.bytes };
     else if (error instanceof NeedsTree) findings.refusal = { code: 'method-needs-tree' };

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { analyze } from '../../server/analysis/analyze';
 import { sketch } from '../../server/analysis/answers/borrowed-bounds';
-import { Inquest } from '../../server/analysis/context';
+import { AnalysisContext } from '../../server/analysis/context';
 import { toProblem } from '../../server/analysis/problem';
 import { questionsOn } from '../../server/analysis/questions';
 import { buildModel } from '../../server/model/model';
@@ -27,15 +27,15 @@ describe('an answer that is sketched from those of other attackers', () => {
       for (const [index, exact] of truth.attackers.entries()) {
         const own = {};
         const findings = { ...truth, attackers: truth.attackers.with(index, own) };
-        const inquest = new Inquest(problem, findings, APPROACH, () => undefined);
-        if (!questionsOn(problem, TOPICS, index).every((question) => sketch(inquest, question)))
+        const context = new AnalysisContext(problem, findings, APPROACH, () => undefined);
+        if (!questionsOn(problem, TOPICS, index).every((question) => sketch(context, question)))
           continue;
         sketched++;
         for (const topic of TOPICS) {
           if (exact[topic]) assertWithin(own[topic], exact[topic].lower);
           else assert.equal(own[topic], exact[topic]);
         }
-        const threat = inquest.threat(index);
+        const threat = context.threat(index);
         const { layers, cost, lower } = own.attack;
         const mask = layers.reduce((taken, layer) => taken | (1 << layer), 0);
         const real = attacksOf(threat).find((attack) => attack.mask === mask);

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { answer } from '../../server/analysis/dispatch';
 import { analyze } from '../../server/analysis/analyze';
 import { noFindings } from '../../server/analysis/findings';
-import { Inquest } from '../../server/analysis/context';
+import { AnalysisContext } from '../../server/analysis/context';
 import { toProblem } from '../../server/analysis/problem';
 import { questionsOn } from '../../server/analysis/questions';
 import { buildModel } from '../../server/model/model';
@@ -18,7 +18,7 @@ describe('a search for the cheapest plan that is cut short', () => {
       buildModel(read('test/support/company-as-a-tree.sectree')).systems[0],
     );
     const inquestOn = (findings) =>
-      new Inquest(problem, findings, { method: { name: 'auto' }, shares: [] }, () => undefined);
+      new AnalysisContext(problem, findings, { method: { name: 'auto' }, shares: [] }, () => undefined);
     const planned = noFindings(problem);
     for (const question of questionsOn(problem, ['attack', 'plan']))
       answer(inquestOn(planned), question, NO_LIMIT);
@@ -79,14 +79,14 @@ describe('the least budget for a share, with no time to search', () => {
   it("lies on the right side of the attacker's own", () => {
     const problem = toProblem(buildModel(read('examples/company.sectree')).systems[0]);
     const findings = noFindings(problem);
-    const inquest = new Inquest(
+    const context = new AnalysisContext(
       problem,
       findings,
       { method: { name: 'auto' }, shares: [25, 65] },
       () => {},
     );
-    answer(inquest, { topic: 'attack', index: 1 }, NO_LIMIT);
-    answer(inquest, { topic: 'milestones', index: 1 }, countdown(0));
+    answer(context, { topic: 'attack', index: 1 }, NO_LIMIT);
+    answer(context, { topic: 'milestones', index: 1 }, countdown(0));
     const [less, more] = findings.attackers[1].milestones.shares;
     assert.deepEqual([less.budget.upper, more.budget.lower], [45, 46]);
   });

@@ -1,7 +1,7 @@
 // Small random networks with several attackers, and their analysis with a clock that stops it.
 import { answer } from '../../server/analysis/dispatch';
 import { noFindings } from '../../server/analysis/findings';
-import { Inquest } from '../../server/analysis/context';
+import { AnalysisContext } from '../../server/analysis/context';
 import { toProblem } from '../../server/analysis/problem';
 import { seeds } from '../support/property.js';
 import { seeded } from '../support/random.js';
@@ -51,11 +51,11 @@ export function randomNetwork(seed) {
 
 export const networks = seeds.map(randomNetwork);
 
-/** An inquest on which `ask` puts one question with a clock of its own. */
+/** An context on which `ask` puts one question with a clock of its own. */
 export function inquestOn(system, onProgress = () => undefined) {
   const problem = toProblem(system);
   const findings = noFindings(problem);
   const approach = { method: { name: 'auto' }, shares: [50] };
-  const inquest = new Inquest(problem, findings, approach, onProgress);
-  return { problem, findings, ask: (question, clock) => answer(inquest, question, clock) };
+  const context = new AnalysisContext(problem, findings, approach, onProgress);
+  return { problem, findings, ask: (question, clock) => answer(context, question, clock) };
 }

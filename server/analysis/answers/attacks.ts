@@ -5,48 +5,48 @@ import { findAttack, optimalAttack } from '../../solver/solver';
 import { withBudget, type Threat } from '../../solver/threat';
 import { capAtTodaysLoss } from '../loss-caps';
 import type { Milestones } from '../findings';
-import type { Inquest } from '../context';
+import type { AnalysisContext } from '../context';
 
-export function answerAttack(inquest: Inquest, attacker: number, clock: Clock): void {
-  fileAttack(inquest, attacker, 'attack', inquest.threat(attacker), clock);
+export function answerAttack(context: AnalysisContext, attacker: number, clock: Clock): void {
+  fileAttack(context, attacker, 'attack', context.threat(attacker), clock);
 }
 
-export function answerBestCase(inquest: Inquest, attacker: number, clock: Clock): void {
-  fileAttack(inquest, attacker, 'bestCase', inquest.bestCaseThreat(attacker), clock);
+export function answerBestCase(context: AnalysisContext, attacker: number, clock: Clock): void {
+  fileAttack(context, attacker, 'bestCase', context.bestCaseThreat(attacker), clock);
 }
 
 function fileAttack(
-  inquest: Inquest,
+  context: AnalysisContext,
   attacker: number,
   field: 'attack' | 'bestCase',
   threat: Threat,
   clock: Clock,
 ): void {
-  const own = inquest.findings.attackers[attacker];
+  const own = context.findings.attackers[attacker];
   const file = (found: Attack): void => {
     const earlier = own[field] ?? found;
     const richer = earlier.lower > found.lower ? earlier : found;
     own[field] = { ...richer, upper: Math.min(earlier.upper, found.upper) };
-    capAtTodaysLoss(inquest.problem, inquest.findings);
-    inquest.onProgress();
+    capAtTodaysLoss(context.problem, context.findings);
+    context.onProgress();
   };
-  file(optimalAttack(threat, inquest.approach.method, clock, file));
+  file(optimalAttack(threat, context.approach.method, clock, file));
 }
 
-export function answerCurve(inquest: Inquest, attacker: number, clock: Clock): void {
-  const own = inquest.findings.attackers[attacker];
-  const curve = budgetCurve(inquest.threat(attacker), clock);
+export function answerCurve(context: AnalysisContext, attacker: number, clock: Clock): void {
+  const own = context.findings.attackers[attacker];
+  const curve = budgetCurve(context.threat(attacker), clock);
   if (!own.curve || curve.error <= own.curve.error || !clock.expired()) own.curve = curve;
 }
 
-export function answerMilestones(inquest: Inquest, attacker: number, clock: Clock): void {
-  const own = inquest.findings.attackers[attacker];
+export function answerMilestones(context: AnalysisContext, attacker: number, clock: Clock): void {
+  const own = context.findings.attackers[attacker];
   const { attack } = own;
   if (!attack) return;
-  const threat = inquest.threat(attacker);
+  const threat = context.threat(attacker);
   const nextJump = isExact(attack) ? jumpPast(threat, attack.upper, clock) : undefined;
-  const total = BigInt(inquest.problem.totalPrize);
-  const shares = inquest.approach.shares.map((percent) => {
+  const total = BigInt(context.problem.totalPrize);
+  const shares = context.approach.shares.map((percent) => {
     const millionths = BigInt(Math.round(percent * 10_000));
     const prize = Number((total * millionths + 999_999n) / 1_000_000n);
     const budget = leastBudget(threat, prize, clock);

@@ -1,17 +1,17 @@
 // With many attackers, even quick bounds for each would overrun the time limit. These cost far less.
 import { sketchAttack, sketchSeal } from '../../solver/borrowed-bounds';
 import type { Threat } from '../../solver/threat';
-import type { Inquest } from '../context';
+import type { AnalysisContext } from '../context';
 import type { Question } from '../questions';
 import { candidatesAgainst } from '../solver-input';
 
 /** Files true but loose bounds where there are none yet. False if the question has no such answer. */
-export function sketch(inquest: Inquest, { topic, index }: Question): boolean {
-  const { problem, findings } = inquest;
+export function sketch(context: AnalysisContext, { topic, index }: Question): boolean {
+  const { problem, findings } = context;
   if (findings.refusal) return false;
   const own = findings.attackers[index];
   const threatFor = (field: 'attack' | 'bestCase'): Threat =>
-    field === 'attack' ? inquest.threat(index) : inquest.bestCaseThreat(index);
+    field === 'attack' ? context.threat(index) : context.bestCaseThreat(index);
 
   if (topic === 'attack' || topic === 'bestCase') {
     // The first of a system is worth a real try.

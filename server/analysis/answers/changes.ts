@@ -3,7 +3,7 @@ import type { Attack, Bounds, Clock } from '../../solver/answer';
 import { defended } from '../../solver/defense/option';
 import { findAttack } from '../../solver/solver';
 import { withAmounts, type Threat } from '../../solver/threat';
-import type { Inquest } from '../context';
+import type { AnalysisContext } from '../context';
 
 /** It only ever helps the defender, so an attack that it does not touch stays optimal. */
 interface Change {
@@ -12,18 +12,18 @@ interface Change {
   apply(threat: Threat): Threat;
 }
 
-export function answerControl(inquest: Inquest, index: number, clock: Clock): void {
-  const control = inquest.problem.controls[index];
+export function answerControl(context: AnalysisContext, index: number, clock: Clock): void {
+  const control = context.problem.controls[index];
   const change = {
     edges: control.raises.map(({ edge }) => edge),
     layers: control.cuts.map(({ layer }) => layer),
     apply: (threat: Threat) => defended(threat, [control]),
   };
-  file(inquest.findings.lossWithControl, index, lossAfter(inquest, change, clock));
+  file(context.findings.lossWithControl, index, lossAfter(context, change, clock));
 }
 
-export function answerSensitivity(inquest: Inquest, index: number, clock: Clock): void {
-  const { ranges, worstCase, bestCase = worstCase } = inquest.problem;
+export function answerSensitivity(context: AnalysisContext, index: number, clock: Clock): void {
+  const { ranges, worstCase, bestCase = worstCase } = context.problem;
   const { edges, layers } = ranges[index];
   const apply = (threat: Threat): Threat => {
     const cost = worstCase.cost.slice();
@@ -32,7 +32,7 @@ export function answerSensitivity(inquest: Inquest, index: number, clock: Clock)
     for (const layer of layers) prize[layer] = bestCase.prize[layer];
     return withAmounts(threat, { cost, prize });
   };
-  file(inquest.findings.lossWithRange, index, lossAfter(inquest, { edges, layers, apply }, clock));
+  file(context.findings.lossWithRange, index, lossAfter(context, { edges, layers, apply }, clock));
 }
 
 function file(losses: (Bounds | undefined)[], index: number, loss: Bounds): void {
@@ -43,19 +43,19 @@ function file(losses: (Bounds | undefined)[], index: number, loss: Bounds): void
   };
 }
 
-function lossAfter(inquest: Inquest, change: Change, clock: Clock): Bounds {
+function lossAfter(context: AnalysisContext, change: Change, clock: Clock): Bounds {
   const edges = new Set(change.edges);
   const layers = new Set(change.layers);
   const isTouched = (attack: Attack): boolean =>
     attack.layers.some((layer, step) => layers.has(layer) || edges.has(attack.edges[step]));
   const loss = { lower: 0, upper: 0 };
-  for (const attacker of inquest.problem.attackers.keys()) {
-    const before = inquest.knownAttack(attacker);
+  for (const attacker of context.problem.attackers.keys()) {
+    const before = context.knownAttack(attacker);
     let after: Bounds = before;
     if (before.upper > loss.lower && isTouched(before)) {
       after = clock.expired()
         ? { lower: 0, upper: before.upper }
-        : findAttack(change.apply(inquest.threat(attacker)), clock, { enough: before.upper });
+        : findAttack(change.apply(context.threat(attacker)), clock, { enough: before.upper });
     }
     loss.lower = Math.max(loss.lower, after.lower);
     loss.upper = Math.max(loss.upper, Math.min(before.upper, after.upper));

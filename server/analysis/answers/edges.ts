@@ -3,10 +3,10 @@ import type { Attack, Clock, Seal } from '../../solver/answer';
 import type { SealInquiry } from '../../solver/engine';
 import { bestEdge, findAttack, rankEdges } from '../../solver/solver';
 import { withSealed, type Threat } from '../../solver/threat';
-import { safer, type Inquest } from '../context';
+import { safer, type AnalysisContext } from '../context';
 import { candidatesAgainst } from '../solver-input';
 
-function inquiryOn({ problem, approach }: Inquest, threat: Threat, attack: Attack): SealInquiry {
+function inquiryOn({ problem, approach }: AnalysisContext, threat: Threat, attack: Attack): SealInquiry {
   return {
     threat,
     attack,
@@ -15,18 +15,18 @@ function inquiryOn({ problem, approach }: Inquest, threat: Threat, attack: Attac
   };
 }
 
-export function answerBestEdge(inquest: Inquest, attacker: number, clock: Clock): void {
-  const own = inquest.findings.attackers[attacker];
+export function answerBestEdge(context: AnalysisContext, attacker: number, clock: Clock): void {
+  const own = context.findings.attackers[attacker];
   if (!own.attack) return;
-  const seal = bestEdge(inquiryOn(inquest, inquest.threat(attacker), own.attack), clock);
+  const seal = bestEdge(inquiryOn(context, context.threat(attacker), own.attack), clock);
   own.bestEdge = seal ? safer(own.bestEdge, seal) : null;
 }
 
-export function answerBestCaseEdge(inquest: Inquest, attacker: number, clock: Clock): void {
-  const own = inquest.findings.attackers[attacker];
+export function answerBestCaseEdge(context: AnalysisContext, attacker: number, clock: Clock): void {
+  const own = context.findings.attackers[attacker];
   if (!own.bestCase) return;
-  const threat = inquest.bestCaseThreat(attacker);
-  const seal = bestEdge(inquiryOn(inquest, threat, own.bestCase), clock);
+  const threat = context.bestCaseThreat(attacker);
+  const seal = bestEdge(inquiryOn(context, threat, own.bestCase), clock);
   own.bestCaseEdge = seal ? preferring(own.bestEdge, seal, threat, clock) : null;
 }
 
@@ -43,10 +43,10 @@ function preferring(
   return { ...found, edge: usual.edge, upper: Math.max(found.upper, left.upper) };
 }
 
-export function answerRanking(inquest: Inquest, attacker: number, clock: Clock): void {
-  const own = inquest.findings.attackers[attacker];
+export function answerRanking(context: AnalysisContext, attacker: number, clock: Clock): void {
+  const own = context.findings.attackers[attacker];
   if (!own.attack) return;
-  const found = rankEdges(inquiryOn(inquest, inquest.threat(attacker), own.attack), clock);
+  const found = rankEdges(inquiryOn(context, context.threat(attacker), own.attack), clock);
   const { lower, upper } = own.ranking ?? found;
   own.ranking = {
     ...found,

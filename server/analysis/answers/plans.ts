@@ -8,7 +8,7 @@ import { canTake, findAttack } from '../../solver/solver';
 import { withBudget } from '../../solver/threat';
 import { capAtTodaysLoss } from '../loss-caps';
 import { largestOf, type Outcome, type Plan, type Relief } from '../findings';
-import { safer, type Inquest } from '../context';
+import { safer, type AnalysisContext } from '../context';
 import { nearestOf } from '../nearest-attacker';
 import { demandsOf, sealOptions } from '../solver-input';
 import { jumpPast } from './attacks';
@@ -16,16 +16,16 @@ import { jumpPast } from './attacks';
 /** A `defend` as the solver takes it. Findings name edges where the solver names its options. */
 class Brief {
   readonly interdiction: InterdictionProblem;
-  readonly defense: Inquest['problem']['defenses'][number];
+  readonly defense: AnalysisContext['problem']['defenses'][number];
 
   constructor(
-    private readonly inquest: Inquest,
+    private readonly context: AnalysisContext,
     index: number,
   ) {
-    const { problem } = inquest;
+    const { problem } = context;
     this.defense = problem.defenses[index];
     this.interdiction = {
-      threats: this.defense.attackers.map((attacker) => inquest.threat(attacker)),
+      threats: this.defense.attackers.map((attacker) => context.threat(attacker)),
       options: this.defense.kind === 'edges' ? sealOptions(problem) : problem.controls,
     };
   }
@@ -46,14 +46,14 @@ class Brief {
 
   bought({ chosen }: Plan): Option[] {
     return chosen.map((own) =>
-      this.defense.kind === 'edges' ? sealOption(own) : this.inquest.problem.controls[own],
+      this.defense.kind === 'edges' ? sealOption(own) : this.context.problem.controls[own],
     );
   }
 }
 
-export function answerPlan(inquest: Inquest, index: number, clock: Clock): void {
-  const { problem, findings } = inquest;
-  const brief = new Brief(inquest, index);
+export function answerPlan(context: AnalysisContext, index: number, clock: Clock): void {
+  const { problem, findings } = context;
+  const brief = new Brief(context, index);
   const file = (plan: Plan): void => {
     const earlier = findings.plans[index];
     const found =
@@ -62,20 +62,20 @@ export function answerPlan(inquest: Inquest, index: number, clock: Clock): void 
         : { ...plan, chosen: brief.toChosen(plan.chosen) };
     findings.plans[index] = safer(earlier, found);
     capAtTodaysLoss(problem, findings);
-    inquest.onProgress();
+    context.onProgress();
   };
   const known = findings.plans[index];
   const isFinished = known && isExact(known) && known.isMinimal && known.isCheapest !== false;
   if (brief.defense.kind === 'requirements') {
-    if (!isFinished) findings.plans[index] = cheaper(known, remedyFor(inquest, brief, clock));
+    if (!isFinished) findings.plans[index] = cheaper(known, remedyFor(context, brief, clock));
   } else if (!isFinished) file(bestPlan(brief.interdiction, brief.defense.limit, clock, file));
   const plan = findings.plans[index];
-  if (plan) findings.plans[index] = withOutcome(inquest, brief, plan, clock);
+  if (plan) findings.plans[index] = withOutcome(context, brief, plan, clock);
   capAtTodaysLoss(problem, findings);
 }
 
-function remedyFor(inquest: Inquest, { interdiction, defense }: Brief, clock: Clock): Plan {
-  const { problem } = inquest;
+function remedyFor(context: AnalysisContext, { interdiction, defense }: Brief, clock: Clock): Plan {
+  const { problem } = context;
   const demands = problem.requirements.flatMap((requirement) => demandsOf(problem, requirement));
   // With no attacker to hold against, a requirement must not pass.
   const isMoot = problem.requirements.length > 0 && demands.length === 0;
@@ -86,7 +86,7 @@ function remedyFor(inquest: Inquest, { interdiction, defense }: Brief, clock: Cl
     const { possible, spent, ...plan } = remedy;
     return { ...plan, isCheapest: isExact(spent), remedy: { possible, spent } };
   }
-  const attacks = defense.attackers.map((attacker) => inquest.knownAttack(attacker));
+  const attacks = defense.attackers.map((attacker) => context.knownAttack(attacker));
   return {
     chosen: [],
     ...largestOf(attacks),
@@ -106,18 +106,18 @@ function cheaper(earlier: Plan | undefined, found: Plan): Plan {
 
 const STRAIN_PERCENT = 10n;
 
-function withOutcome(inquest: Inquest, brief: Brief, plan: Plan, clock: Clock): Plan {
+function withOutcome(context: AnalysisContext, brief: Brief, plan: Plan, clock: Clock): Plan {
   return plan.outcome && !plan.outcome.wasCut
     ? plan
-    : { ...plan, outcome: outcomeOf(inquest, brief, plan, clock) };
+    : { ...plan, outcome: outcomeOf(context, brief, plan, clock) };
 }
 
-function outcomeOf(inquest: Inquest, brief: Brief, plan: Plan, clock: Clock): Outcome {
-  const { problem } = inquest;
+function outcomeOf(context: AnalysisContext, brief: Brief, plan: Plan, clock: Clock): Outcome {
+  const { problem } = context;
   const bought = brief.bought(plan);
   const covered = new Set(brief.defense.attackers);
   const attacks = problem.attackers.map((_, attacker): Attack => {
-    const attack = findAttack(defended(inquest.threat(attacker), bought), clock);
+    const attack = findAttack(defended(context.threat(attacker), bought), clock);
     return covered.has(attacker)
       ? { ...attack, upper: Math.min(attack.upper, plan.upper) }
       : attack;
@@ -139,7 +139,7 @@ function outcomeOf(inquest: Inquest, brief: Brief, plan: Plan, clock: Clock): Ou
 
   let strain: Outcome['strain'];
   for (const attacker of plan.chosen.length > 0 ? covered : []) {
-    const threat = defended(inquest.threat(attacker), bought);
+    const threat = defended(context.threat(attacker), bought);
     const budget = Math.min(
       Number.MAX_SAFE_INTEGER,
       Number((BigInt(threat.budget) * (100n + STRAIN_PERCENT)) / 100n),
@@ -151,18 +151,18 @@ function outcomeOf(inquest: Inquest, brief: Brief, plan: Plan, clock: Clock): Ou
   return { attacks, unmet, strain, wasCut: clock.expired() };
 }
 
-export function answerCheapest(inquest: Inquest, index: number, clock: Clock): void {
-  const { plans } = inquest.findings;
+export function answerCheapest(context: AnalysisContext, index: number, clock: Clock): void {
+  const { plans } = context.findings;
   const plan = plans[index];
   if (!plan || plan.remedy) return;
-  const brief = new Brief(inquest, index);
+  const brief = new Brief(context, index);
   plans[index] = withOutcome(
-    inquest,
+    context,
     brief,
     plan.isCheapest ? plan : cheapestLike(plan, brief, clock),
     clock,
   );
-  capAtTodaysLoss(inquest.problem, inquest.findings);
+  capAtTodaysLoss(context.problem, context.findings);
 }
 
 function cheapestLike(plan: Plan, brief: Brief, clock: Clock): Plan {
@@ -173,44 +173,44 @@ function cheapestLike(plan: Plan, brief: Brief, clock: Clock): Plan {
   return isOther ? { ...found, isMinimal: tie.isMinimal, outcome: undefined } : found;
 }
 
-export function answerPlanJump(inquest: Inquest, index: number, clock: Clock): void {
-  const { problem, findings } = inquest;
+export function answerPlanJump(context: AnalysisContext, index: number, clock: Clock): void {
+  const { problem, findings } = context;
   const plan = findings.plans[index];
   if (!plan) return;
-  const brief = new Brief(inquest, index);
+  const brief = new Brief(context, index);
   const jumps = brief.defense.attackers.flatMap((attacker) => {
-    const threat = defended(inquest.threat(attacker), brief.bought(plan));
+    const threat = defended(context.threat(attacker), brief.bought(plan));
     const jump = jumpPast(threat, plan.upper, clock);
     return jump ? { ...jump, attacker } : [];
   });
   findings.plans[index] = { ...plan, nextJump: nearestOf(problem, jumps) ?? null };
 }
 
-export function answerNextStep(inquest: Inquest, index: number, clock: Clock): void {
-  const { problem, findings } = inquest;
+export function answerNextStep(context: AnalysisContext, index: number, clock: Clock): void {
+  const { problem, findings } = context;
   const plan = findings.plans[index];
   if (!plan || !isExact(plan) || problem.defenses[index].kind !== 'spend') return;
   const step =
     plan.upper > 0
-      ? cheapestRemedy(new Brief(inquest, index).interdiction, plan.upper - 1, clock, TIE_ALLOWANCE)
+      ? cheapestRemedy(new Brief(context, index).interdiction, plan.upper - 1, clock, TIE_ALLOWANCE)
       : undefined;
   if (step && step.possible === undefined) return;
   const nextStep = step?.possible
     ? { chosen: step.chosen, loss: step.upper, isProven: isExact(step) && isExact(step.spent) }
     : null;
-  const relief = nextStep ? undefined : reliefBeyond(inquest, plan.chosen, clock);
+  const relief = nextStep ? undefined : reliefBeyond(context, plan.chosen, clock);
   findings.plans[index] = { ...plan, nextStep, relief };
 }
 
 /** The largest loss may be as low as it gets while a smaller one can still fall. */
-function reliefBeyond(inquest: Inquest, chosen: number[], clock: Clock): Relief[] {
-  const { attackers, controls } = inquest.problem;
+function reliefBeyond(context: AnalysisContext, chosen: number[], clock: Clock): Relief[] {
+  const { attackers, controls } = context.problem;
   if (attackers.length === 1) return [];
   const some = chosen.map((own) => controls[own]);
   return attackers.flatMap((_, attacker) => {
     if (clock.expired()) return [];
     const [before, after] = [some, controls].map((bought) =>
-      findAttack(defended(inquest.threat(attacker), bought), clock),
+      findAttack(defended(context.threat(attacker), bought), clock),
     );
     return isExact(before) && isExact(after) && after.upper < before.lower
       ? { attacker, withSome: before.lower, withAll: after.upper }
@@ -218,13 +218,13 @@ function reliefBeyond(inquest: Inquest, chosen: number[], clock: Clock): Relief[
   });
 }
 
-export function answerFrontier(inquest: Inquest, _: number, clock: Clock): void {
-  const { problem, findings } = inquest;
-  const threats = problem.attackers.map((_, attacker) => inquest.threat(attacker));
+export function answerFrontier(context: AnalysisContext, _: number, clock: Clock): void {
+  const { problem, findings } = context;
+  const threats = problem.attackers.map((_, attacker) => context.threat(attacker));
   const found = frontierOf({ threats, options: problem.controls }, clock);
   if (found.isExact) {
     const { chosen } = found.steps[found.steps.length - 1];
-    findings.frontier = { ...found, relief: reliefBeyond(inquest, chosen, clock) };
+    findings.frontier = { ...found, relief: reliefBeyond(context, chosen, clock) };
   } else if (found.steps.length >= (findings.frontier?.steps.length ?? 0))
     findings.frontier = found;
   capAtTodaysLoss(problem, findings);

@@ -7,7 +7,7 @@ import { attackByRoute } from '../../solver/routes';
 import { bestEdge, canTake, cheapestRoutes } from '../../solver/solver';
 import { withSealed, type Threat } from '../../solver/threat';
 import type { Mend, Purchase, Verdict } from '../findings';
-import type { Inquest } from '../context';
+import type { AnalysisContext } from '../context';
 import { nearestOf } from '../nearest-attacker';
 import type { Problem } from '../problem';
 import { candidatesAgainst, demandsOf, sealOptions } from '../solver-input';
@@ -19,13 +19,13 @@ interface Opponent {
   attack: Attack;
 }
 
-export function answerVerdict(inquest: Inquest, index: number, clock: Clock): void {
-  const { problem, findings } = inquest;
+export function answerVerdict(context: AnalysisContext, index: number, clock: Clock): void {
+  const { problem, findings } = context;
   const requirement = problem.requirements[index];
   const opponents = requirement.attackers.map((attacker) => ({
     index: attacker,
-    threat: inquest.threat(attacker),
-    attack: inquest.knownAttack(attacker),
+    threat: context.threat(attacker),
+    attack: context.knownAttack(attacker),
   }));
   let verdict: Verdict;
   if (opponents.length === 0) verdict = { status: 'undecided', attacker: undefined };
@@ -139,12 +139,12 @@ function mendOf(problem: Problem, limit: number, breakers: Opponent[], clock: Cl
     : 'unknown';
 }
 
-export function answerMargin(inquest: Inquest, index: number, clock: Clock): void {
-  const { problem, findings } = inquest;
+export function answerMargin(context: AnalysisContext, index: number, clock: Clock): void {
+  const { problem, findings } = context;
   const requirement = problem.requirements[index];
   const holds = findings.verdicts[index]?.status === 'holds';
   const needs = requirement.attackers.map((attacker) => {
-    const threat = inquest.threat(attacker);
+    const threat = context.threat(attacker);
     if (requirement.kind === 'safe') {
       const { cost } = routeAttack(threat, requirement.layer);
       return { attacker, budget: { lower: cost, upper: cost } };
