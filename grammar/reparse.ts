@@ -5,7 +5,7 @@ import { parse, type Parsed } from './parse';
 import { flatten, type Atom, type Block, type Span, type Statement } from './syntax';
 
 /** A text and its tree, with no syntax mistakes. */
-export interface Precedent {
+export interface PreviousParse {
   text: string;
   statements: Statement[];
 }
@@ -19,11 +19,11 @@ interface Change extends Span {
 const SAFE_LENGTH = 8 * MAX_LAYERS;
 
 /** Gives what `parse` gives. */
-export function reparse(text: string, precedent: Precedent): Parsed {
+export function reparse(text: string, previousParse: PreviousParse): Parsed {
   const isNearSizeLimit = 3 * text.length > MAX_FILE_BYTES;
   const statements = isNearSizeLimit
     ? undefined
-    : patchWithin(text, precedent.statements, changeBetween(precedent.text, text), []);
+    : patchWithin(text, previousParse.statements, changeBetween(previousParse.text, text), []);
   if (!statements || (text.length > SAFE_LENGTH && flatten(statements).length > MAX_LAYERS))
     return parse(text);
   return { statements, mistakes: [], cutShort: false };

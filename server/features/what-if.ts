@@ -5,7 +5,7 @@ import { parseAmount } from '../model/amount';
 import { budgetEdits, purchaseEdits, spentOn, type Purchases } from '../model/edits';
 import { isSealable, type Defense, type System } from '../model/system';
 import { labelled } from '../model/quantity';
-import { capitalized, Plain } from '../wording/plain-language';
+import { capitalized, PlainLanguage } from '../wording/plain-language';
 import { someNames, type Wording } from '../wording/wording';
 import { overspendingOf, type Overspending } from './overspending';
 
@@ -53,7 +53,7 @@ export function changesIn(actual: Wording, attacker: number, whatIf: WhatIf): st
   const { seals, controls } = purchasesIn(system, whatIf);
   const hasPurchases = seals.length + controls.length > 0;
   if (!hasPurchases && whatIf.budget === undefined) return undefined;
-  const plain = new Plain(actual);
+  const plain = new PlainLanguage(actual);
   const ways = someNames(
     seals.map((edge) => ({ name: plain.way(edge) })),
     MOST_NAMED,

@@ -7,7 +7,7 @@ import type { Model } from '../model/model';
 import type { System } from '../model/system';
 import type { View } from '../render/export';
 import { FORMATS, type Format } from '../render/formats';
-import { Plain } from '../wording/plain-language';
+import { PlainLanguage } from '../wording/plain-language';
 import type { Exported, Viewpoint } from './protocol';
 import { Scenario } from './scenario';
 import type { Ask, SideSolver } from './side-solver';
@@ -46,7 +46,7 @@ export async function exportShown(
   const index = scenario.attacker ?? strongestAttacker(wording.findings);
   const attacker = actual.attackers.at(index)?.name;
   const attack = wording.findings.attackers.at(index)?.attack;
-  const plain = new Plain(wording);
+  const plain = new PlainLanguage(wording);
   const changes = suppositionOf(wording, index, scenario.whatIf);
   const before = attack
     ? ` As the file stands, ${plain.attacker(index)} takes ${plain.loss(attack)}.`

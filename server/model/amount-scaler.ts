@@ -9,7 +9,7 @@ const PLAIN_INTEGER = /^\d{1,15}$/;
 const MAX_TOTAL = BigInt(Number.MAX_SAFE_INTEGER);
 
 /** All amounts are entered first, because the last one may change the scale of every other. */
-export class Ledger {
+export class AmountScaler {
   scale = 1n;
   /** Plain integers, nearly all of a large file, are not kept here. */
   private readonly fractions = new Map<string, Fraction | undefined>();

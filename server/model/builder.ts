@@ -10,7 +10,7 @@ import {
   type Clause,
   type Statement,
 } from '../../grammar/syntax';
-import { Books, type Range } from './system-amounts';
+import { SystemAmounts, type Range } from './system-amounts';
 import { checkCompleteness, checkRepeats } from './completeness';
 import { ControlBuilder } from './controls';
 import { groupBy } from './group-by';
@@ -44,7 +44,7 @@ export interface BudgetOverride {
 export class SystemBuilder {
   private readonly statements: Statement[];
   private readonly byKeyword: Map<string, Statement[]>;
-  private readonly books: Books;
+  private readonly amounts: SystemAmounts;
   private readonly layerNames: Scope;
   private readonly routeNames: Scope;
   private readonly attackerNames: Scope;
@@ -60,7 +60,7 @@ export class SystemBuilder {
     this.byKeyword = groupBy(this.statements, ({ keyword }) =>
       keyword === 'budget' ? 'attacker' : keyword,
     );
-    this.books = new Books(text, syntax, this.all('estimate'), mistakes);
+    this.amounts = new SystemAmounts(text, syntax, this.all('estimate'), mistakes);
     this.layerNames = declareNames('layer', this.all('layer'), mistakes);
     this.routeNames = declareNames('route', this.all('route'), mistakes, this.layerNames);
     this.attackerNames = declareNames('attacker', this.all('attacker'), mistakes);
@@ -70,9 +70,9 @@ export class SystemBuilder {
   build(): Omit<System, 'valid'> {
     for (const statement of this.statements) {
       if (statement.keyword !== 'units') checkCompleteness(statement, this.mistakes);
-      this.books.enter(statement);
+      this.amounts.enter(statement);
     }
-    this.books.cost.enter(this.overriddenBudget());
+    this.amounts.cost.enter(this.overriddenBudget());
     const controlBuilder = this.controlBuilder();
     const layers = this.layers();
     const edges = this.edges(layers);
@@ -87,7 +87,7 @@ export class SystemBuilder {
       hasRoutes: this.all('route').length > 0,
       attackers,
       controls,
-      estimates: this.books.estimates,
+      estimates: this.amounts.estimates,
       defenses: this.all('defend').map((syntax) => this.defense(syntax, attackers)),
       requirements: this.all('require').map((syntax) =>
         this.requirement(syntax, attackers, totalPrize),
@@ -112,7 +112,7 @@ export class SystemBuilder {
     this.all('layer').forEach((syntax, position) => {
       const index = indexAt[position];
       const clause = clauseOf(syntax, 'prize');
-      const stated = clause ? this.books.range(clause, 'prize') : NO_PRIZE;
+      const stated = clause ? this.amounts.range(clause, 'prize') : NO_PRIZE;
       layers[index] = {
         name: syntax.name?.text ?? '',
         label: syntax.label?.text,
@@ -134,7 +134,7 @@ export class SystemBuilder {
   }
 
   private edges(layers: Layer[]): Edge[] {
-    const { text, syntax: system, statements, books, mistakes } = this;
+    const { text, syntax: system, statements, amounts, mistakes } = this;
     const names = { layers: this.layerNames, routes: this.routeNames };
     const layerNamed = (name: Atom): Layer | undefined => layers[this.layerNamed(name)];
     return wire(
@@ -146,7 +146,7 @@ export class SystemBuilder {
         layersInFile: this.hierarchy.indexAt,
         layerNamed,
         names,
-        books,
+        amounts,
         mistakes,
       },
       this.all('route'),
@@ -154,7 +154,7 @@ export class SystemBuilder {
   }
 
   private attackers(): Attacker[] {
-    const { cost } = this.books;
+    const { cost } = this.amounts;
     const other = this.overriddenBudget();
     const declared = this.all('attacker').map((syntax) => {
       const name = declaredName(syntax);
@@ -188,7 +188,7 @@ export class SystemBuilder {
       { statements: this.all('layer'), names: this.layerNames },
       { statements: this.all('route'), names: this.routeNames },
     ];
-    return new ControlBuilder(this.all('control'), targets, this.books, this.mistakes);
+    return new ControlBuilder(this.all('control'), targets, this.amounts, this.mistakes);
   }
 
   private defense(syntax: Statement, everyone: Attacker[]): Defense {
@@ -196,9 +196,9 @@ export class SystemBuilder {
     if (clauseOf(syntax, 'requirements'))
       return { syntax, attackers, kind: 'requirements', limit: Infinity };
     const spend = valueOf(syntax, 'spend');
-    if (spend) return { syntax, attackers, kind: 'spend', limit: this.books.price.single(spend) };
+    if (spend) return { syntax, attackers, kind: 'spend', limit: this.amounts.price.single(spend) };
     const edges = valueOf(syntax, 'edges');
-    const count = this.books.unscaled(edges);
+    const count = this.amounts.unscaled(edges);
     if (edges && count && count.d !== 1n) {
       const message = `A number of edges is a whole number, but ${quote(edges.text)} is not.`;
       this.mistakes.push(mistake('invalid-amount', edges, message));
@@ -216,12 +216,12 @@ export class SystemBuilder {
     const safe = valueOf(syntax, 'safe');
     if (safe) return { syntax, attackers, kind: 'safe', layer: this.layerNamed(safe) };
     const clause = clauseOf(syntax, 'prize');
-    const written = this.books.unscaled(clause?.value);
+    const written = this.amounts.unscaled(clause?.value);
     if (!written || !Number.isSafeInteger(totalPrize))
       return { syntax, attackers, kind: 'prize', limit: NaN };
     const steps = clause?.percent
       ? written.mul(BigInt(totalPrize)).div(100)
-      : written.mul(this.books.prize.scale);
+      : written.mul(this.amounts.prize.scale);
     // Prizes are whole steps, so rounding the limit down changes no verdict.
     return {
       syntax,
@@ -254,13 +254,13 @@ export class SystemBuilder {
     const clauses = this.settings('units');
     const unit = (dimension: Dimension): Unit => ({
       label: clauses.find((clause) => clause.keyword === dimension)?.value?.text,
-      scale: this.books[dimension].scale,
+      scale: this.amounts[dimension].scale,
     });
     return { cost: unit('cost'), prize: unit('prize'), price: unit('price') };
   }
 
   private trivialPercent(): Fraction {
-    return this.books.unscaled(this.settings('trivial').at(0)?.value) ?? DEFAULT_TRIVIAL_PERCENT;
+    return this.amounts.unscaled(this.settings('trivial').at(0)?.value) ?? DEFAULT_TRIVIAL_PERCENT;
   }
 
   /** The clauses of statements that set something for the whole system, and so only once. */

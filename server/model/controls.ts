@@ -2,7 +2,7 @@
 import Fraction from 'fraction.js';
 import { mistake, quote, replaceWith, type Mistake } from '../../grammar/mistake';
 import { clauseOf, isEdge, keywordSpan, type Statement } from '../../grammar/syntax';
-import type { Books } from './system-amounts';
+import type { SystemAmounts } from './system-amounts';
 import type { Scope } from './names';
 import type { Control, Edge, Layer } from './system';
 
@@ -23,7 +23,7 @@ export class ControlBuilder {
     private readonly controls: Statement[],
     /** The layers and the routes, each in the order of their scope. */
     private readonly targets: { statements: Statement[]; names: Scope }[],
-    private readonly books: Books,
+    private readonly amounts: SystemAmounts,
     private readonly mistakes: Mistake[],
   ) {
     const hosts = new Map<Statement, Statement>();
@@ -53,7 +53,7 @@ export class ControlBuilder {
         syntax,
         raises: [],
         cuts: [],
-        price: price ? this.books.price.summand(price.value) : 0,
+        price: price ? this.amounts.price.summand(price.value) : 0,
         bought: clauseOf(syntax, 'bought') !== undefined,
       };
       for (const { effects, target, percent } of this.placements.get(syntax) ?? []) {
@@ -61,7 +61,7 @@ export class ControlBuilder {
         const layer = layerOf.get(target);
         const adds = clauseOf(effects, 'adds');
         if (adds && edge)
-          control.raises.push({ edge: edge.index, adds: this.books.cost.summand(adds.value) });
+          control.raises.push({ edge: edge.index, adds: this.amounts.cost.summand(adds.value) });
         else if (adds && layer) {
           const message = `${quote(layer.name)} has no edge of its own to add to. Put this on a route into it.`;
           this.mistakes.push(mistake('misplaced-property', adds, message));
@@ -106,7 +106,7 @@ export class ControlBuilder {
 
   private readCut(placement: Placement): void {
     const cuts = clauseOf(placement.effects, 'cuts');
-    const percent = this.books.unscaled(cuts?.value);
+    const percent = this.amounts.unscaled(cuts?.value);
     if (!cuts?.value || !percent) return;
     if (placement.target.keyword === 'route') {
       const message = "A route has no prize to cut. Put 'cuts' on the layer that it leads to.";
@@ -118,7 +118,7 @@ export class ControlBuilder {
       );
     } else {
       placement.percent = percent;
-      this.books.enterCut(
+      this.amounts.enterCut(
         clauseOf(placement.target, 'prize'),
         WHOLE.sub(percent).div(WHOLE),
         cuts.value,

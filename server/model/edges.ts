@@ -11,7 +11,7 @@ import {
   type Statement,
 } from '../../grammar/syntax';
 import { indentAt, newlineOf } from '../../grammar/text';
-import type { Books } from './system-amounts';
+import type { SystemAmounts } from './system-amounts';
 import { missingCost } from './completeness';
 import { freeName, nameUsedBy, type Scope } from './names';
 import { OUTSIDE, type Edge, type Layer } from './system';
@@ -26,7 +26,7 @@ export interface Site {
   layersInFile: Int32Array;
   layerNamed(name: Atom): Layer | undefined;
   names: { layers: Scope; routes: Scope };
-  books: Books;
+  amounts: SystemAmounts;
   mistakes: Mistake[];
 }
 
@@ -52,7 +52,7 @@ export function wire(site: Site, routeStatements: Statement[]): Edge[] {
   const edgeOf = (syntax: Statement, from: number, to: number, fileOrder: number): Edge => {
     const clause = clauseOf(syntax, 'cost');
     if (!clause && !syntax.damaged) mistakes.push(missingCost(syntax));
-    const cost = clause && site.books.range(clause, 'cost');
+    const cost = clause && site.amounts.range(clause, 'cost');
     return {
       name: syntax.name?.text ?? '',
       label: syntax.label?.text,

@@ -1,7 +1,7 @@
 import { LIMIT_MESSAGES, MAX_MISTAKES } from '../../grammar/limits';
 import { mistake, type Mistake } from '../../grammar/mistake';
 import { parse } from '../../grammar/parse';
-import { reparse, type Precedent } from '../../grammar/reparse';
+import { reparse, type PreviousParse } from '../../grammar/reparse';
 import { touches, type Statement } from '../../grammar/syntax';
 import { SystemBuilder, type BudgetOverride } from './builder';
 import { declareNames } from './names';
@@ -15,7 +15,7 @@ export interface Model {
   /** In the order of the text. */
   mistakes: Mistake[];
   /** The last text, this or an earlier one, that had no syntax mistakes. */
-  precedent?: Precedent;
+  previousParse?: PreviousParse;
 }
 
 export interface BuildOptions {
@@ -29,8 +29,8 @@ export function buildModel(text: string, { override, earlier }: BuildOptions = {
     statements,
     mistakes: syntaxMistakes,
     cutShort,
-  } = earlier?.precedent ? reparse(text, earlier.precedent) : parse(text);
-  const precedent = syntaxMistakes.length === 0 ? { text, statements } : earlier?.precedent;
+  } = earlier?.previousParse ? reparse(text, earlier.previousParse) : parse(text);
+  const previousParse = syntaxMistakes.length === 0 ? { text, statements } : earlier?.previousParse;
   const declarations = statements.filter((statement) => statement.keyword === 'system');
   declareNames('system', declarations, syntaxMistakes);
   const isUnchecked = syntaxMistakes.length > MAX_MISTAKES;
@@ -49,7 +49,7 @@ export function buildModel(text: string, { override, earlier }: BuildOptions = {
       !syntaxMistakes.some((found) => touches(syntax, found.start));
     return { ...system, valid };
   });
-  return { text, statements, systems, mistakes: capped(mistakes.flat()), precedent };
+  return { text, statements, systems, mistakes: capped(mistakes.flat()), previousParse };
 }
 
 export function systemAt(model: Model, offset: number): System | undefined {

@@ -13,7 +13,7 @@ import {
 import { asRangeEnd } from '../../grammar/text';
 import { explainBadAmount, parseAmount } from './amount';
 import { firstStatementEdit } from './insertions';
-import { Ledger } from './amount-scaler';
+import { AmountScaler } from './amount-scaler';
 import { declareNames, type Scope } from './names';
 import { DIMENSION_OF, type Dimension, type Estimate } from './system';
 
@@ -25,10 +25,10 @@ export interface Range {
 
 const isInfinite = ({ value }: Clause): boolean => value?.text === 'infinity';
 
-export class Books implements Record<Dimension, Ledger> {
-  readonly cost: Ledger;
-  readonly prize: Ledger;
-  readonly price: Ledger;
+export class SystemAmounts implements Record<Dimension, AmountScaler> {
+  readonly cost: AmountScaler;
+  readonly prize: AmountScaler;
+  readonly price: AmountScaler;
   readonly estimates: Estimate[];
   private readonly estimateNames: Scope;
 
@@ -38,9 +38,9 @@ export class Books implements Record<Dimension, Ledger> {
     estimates: Statement[],
     private readonly mistakes: Mistake[],
   ) {
-    this.cost = new Ledger('cost', mistakes);
-    this.prize = new Ledger('prize', mistakes);
-    this.price = new Ledger('price', mistakes);
+    this.cost = new AmountScaler('cost', mistakes);
+    this.prize = new AmountScaler('prize', mistakes);
+    this.price = new AmountScaler('price', mistakes);
     this.estimateNames = declareNames('estimate', estimates, mistakes);
     this.estimates = estimates.map((syntax) => {
       this.checkEstimate(syntax);
@@ -82,9 +82,9 @@ export class Books implements Record<Dimension, Ledger> {
   range(use: Clause, dimension: Dimension): Range {
     const { clause, estimate } = this.sourceOf(use);
     if (!clause || (estimate && estimate.dimension !== dimension)) return { low: NaN, high: NaN };
-    const ledger = this[dimension];
-    const high = ledger.summand(clause.high ?? clause.value);
-    const low = clause.high ? ledger.single(clause.value) : high;
+    const scaler = this[dimension];
+    const high = scaler.summand(clause.high ?? clause.value);
+    const low = clause.high ? scaler.single(clause.value) : high;
     if (estimate) Object.assign(estimate, { low, high });
     else if (low > high) this.reportReversed(clause);
     return { low, high, estimate };

@@ -25,7 +25,7 @@ const PURCHASE_WORDS = {
   supposed: { title: 'what-if', seal: 'sealed' },
 };
 
-export function stage(wording: Wording, focus: Focus = {}): Scene {
+export function buildScene(wording: Wording, focus: Focus = {}): Scene {
   const { system, findings } = wording;
   const sceneUnit = ({ label, scale }: Unit): SceneUnit => ({ label, scale: String(scale) });
   const range = (low: number, high: number, dimension: 'cost' | 'prize'): string =>

@@ -9,7 +9,7 @@ import { focusOn, type Choice } from './focus';
 import type { Format } from './formats';
 import { mermaidNotice, toDot, toMermaid } from './graphs';
 import { toReport } from './report/report';
-import { stage } from './build-scene';
+import { buildScene } from './build-scene';
 import { toSvg } from './svg';
 
 export interface View extends Choice {
@@ -32,7 +32,7 @@ export function exportAs(
   if (format === 'csv') return toCsv(systems, view);
   if (format === 'html') return toReport(model, systems, view);
   const scenes = systems.map(({ wording, attacker, plan }) =>
-    stage(wording, { ...view, attacker, plan }),
+    buildScene(wording, { ...view, attacker, plan }),
   );
   return { svg: toSvg, dot: toDot, mermaid: toMermaid }[format](scenes);
 }

@@ -12,7 +12,7 @@ const MOST_PLACES = 4;
 /** Only for our own words: a user's name keeps its case. */
 export const capitalized = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 
-export class Plain {
+export class PlainLanguage {
   /** Those whose label, or name, another of their kind shows too. */
   private readonly lookalikes: Set<Named>;
 

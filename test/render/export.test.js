@@ -3,7 +3,7 @@ import { Graphviz } from '@hpcc-js/wasm-graphviz';
 import { parse } from 'csv-parse/sync';
 import { fold } from '../../server/render/drawing/fold';
 import { exportAs, noticeOn } from '../../server/render/export';
-import { stage } from '../../server/render/build-scene';
+import { buildScene } from '../../server/render/build-scene';
 import { systemToText } from '../../server/render/text';
 import { AWKWARD, AWKWARD_LABEL } from '../support/awkward.js';
 import { generate, toText } from '../support/families.js';
@@ -96,7 +96,7 @@ describe('exports', () => {
 });
 
 describe('folding', () => {
-  const scene = stage(wordingOf(toText(generate('estate', 1000, 1)), { topics: ['bestEdge'] }));
+  const scene = buildScene(wordingOf(toText(generate('estate', 1000, 1)), { topics: ['bestEdge'] }));
   const { layers } = scene;
   const flat = (node) => [node, ...node.children.flatMap(flat)];
   const shownBy = (unfolded) => flat(fold(scene, { opened: new Map(), ...unfolded })).slice(1);

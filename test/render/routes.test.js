@@ -3,7 +3,7 @@ import { Graphviz } from '@hpcc-js/wasm-graphviz';
 import { parse } from 'csv-parse/sync';
 import { excerptOf } from '../../server/render/drawing/excerpt';
 import { exportAs } from '../../server/render/export';
-import { stage } from '../../server/render/build-scene';
+import { buildScene } from '../../server/render/build-scene';
 import { toText } from '../support/families.js';
 import { models } from '../support/models.js';
 import { complete, NETWORKS, ring } from '../support/networks.js';
@@ -18,7 +18,7 @@ function exported(format, text = TWO_WAYS) {
 
 describe('routes in exports', () => {
   it('mark the edge that the attack uses, and no other into that layer', () => {
-    const { edges } = stage(wordingOf(TWO_WAYS));
+    const { edges } = buildScene(wordingOf(TWO_WAYS));
     assert.deepEqual(
       edges.filter(({ marks }) => marks.taken).map(({ name }) => name),
       ['vpn'],
@@ -70,7 +70,7 @@ describe('routes in exports', () => {
 
 describe('folding a network', () => {
   const sceneOf = (network) =>
-    stage(wordingOf(toText(network), { topics: ['attack'], milliseconds: 100 }));
+    buildScene(wordingOf(toText(network), { topics: ['attack'], milliseconds: 100 }));
   const namesIn = (scene, unfolded) =>
     excerptOf(scene, { opened: new Map(), ...unfolded })
       .items.filter(({ layer, fold }) => layer >= 0 && !fold)

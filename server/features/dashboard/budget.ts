@@ -5,7 +5,7 @@ import { parseAmount } from '../../model/amount';
 import { toNumber } from '../../model/quantity';
 import type { Chart, SceneUnit } from '../../render/drawing/scene';
 import { withUnitOf } from '../../render/build-scene';
-import type { Plain } from '../../wording/plain-language';
+import type { PlainLanguage } from '../../wording/plain-language';
 import type { Wording } from '../../wording/wording';
 import type { Situation } from './dashboard';
 
@@ -22,7 +22,7 @@ const MOST_CHARTED_ATTACKERS = 10;
 /** Finer than any chart is wide. */
 const CHART_COLUMNS = 2000;
 
-export function budgetOf(situation: Situation, plain: Plain): Budget | undefined {
+export function budgetOf(situation: Situation, plain: PlainLanguage): Budget | undefined {
   const { actual, supposed, whatIf } = situation;
   const { system } = actual;
   const attacker = system.attackers.at(situation.attacker);
@@ -42,7 +42,7 @@ export function budgetOf(situation: Situation, plain: Plain): Budget | undefined
   };
 }
 
-function chartOf(wording: Wording, plain: Plain, shown: number, curve: Curve): Chart {
+function chartOf(wording: Wording, plain: PlainLanguage, shown: number, curve: Curve): Chart {
   const { system, findings } = wording;
   const point = (budget: number, prize: number): [number, number] => [
     toNumber(budget, system.units.cost),

@@ -2,8 +2,8 @@
 import { takes } from '../../analysis/findings';
 import { isSealable, type System } from '../../model/system';
 import type { Scene } from '../../render/drawing/scene';
-import { stage } from '../../render/build-scene';
-import { Plain } from '../../wording/plain-language';
+import { buildScene } from '../../render/build-scene';
+import { PlainLanguage } from '../../wording/plain-language';
 import type { Wording } from '../../wording/wording';
 import type { Overspending } from '../overspending';
 import { changesIn, overspendingIn, purchasesIn, type WhatIf } from '../what-if';
@@ -54,7 +54,7 @@ export interface Dashboard {
 export function dashboardOf(systems: System[], situation: Situation): Dashboard {
   const { actual, supposed, whatIf, attacker, plan } = situation;
   const { system } = actual;
-  const plain = new Plain(actual);
+  const plain = new PlainLanguage(actual);
   const before = actual.findings.attackers.at(attacker)?.attack;
   const after = supposed.findings.attackers.at(attacker)?.attack;
   return {
@@ -79,9 +79,9 @@ export function dashboardOf(systems: System[], situation: Situation): Dashboard 
 
 /** The what-if's figures and marks, in the places that the file gives them. */
 function sceneOf({ actual, supposed, whatIf, attacker, plan }: Situation): Scene {
-  const scene = stage(supposed, { attacker, plan, supposed: purchasesIn(actual.system, whatIf) });
+  const scene = buildScene(supposed, { attacker, plan, supposed: purchasesIn(actual.system, whatIf) });
   if (supposed.system !== actual.system) {
-    const { layers, edges } = stage(actual, { attacker });
+    const { layers, edges } = buildScene(actual, { attacker });
     scene.layers.forEach((layer, index) => {
       layer.parent = layers[index].parent;
       if (layer.prize !== layers[index].prize) layer.prizeBefore = layers[index].prize;

@@ -1,7 +1,7 @@
 // The panel's headline: what the attacker on show takes before and after a what-if, and who takes more.
 import { isExact, strongestAttacker } from '../../analysis/findings';
 import { toNumber } from '../../model/quantity';
-import type { Plain } from '../../wording/plain-language';
+import type { PlainLanguage } from '../../wording/plain-language';
 import type { Wording } from '../../wording/wording';
 import type { Situation } from './dashboard';
 
@@ -13,7 +13,7 @@ export interface Loss {
   rival?: string;
 }
 
-export function lossOf({ actual, supposed, attacker }: Situation, plain: Plain): Loss {
+export function lossOf({ actual, supposed, attacker }: Situation, plain: PlainLanguage): Loss {
   const { system, findings } = supposed;
   const attack = findings.attackers.at(attacker)?.attack;
   if (!attack)

@@ -6,7 +6,7 @@ import type { Chart } from '../../render/drawing/scene';
 import { Chapter, type Proposal } from '../../render/report/chapter';
 import { spendingChart } from '../../render/spending-chart';
 import { withUnitOf } from '../../render/build-scene';
-import type { Plain } from '../../wording/plain-language';
+import type { PlainLanguage } from '../../wording/plain-language';
 import { frontierDoubt } from '../../wording/plans';
 import { plural } from '../../wording/wording';
 import type { WhatIf } from '../what-if';
@@ -42,7 +42,7 @@ const MOST_STEPS = 150;
 
 const namesOf = (items: readonly Named[]): string[] => items.map(({ name }) => name);
 
-export function plansOf({ unbought }: Situation, plain: Plain): Plans {
+export function plansOf({ unbought }: Situation, plain: PlainLanguage): Plans {
   const attacker = strongestAttacker(unbought.findings);
   const chapter = new Chapter({ wording: unbought, attacker }, false);
   return {
@@ -81,7 +81,7 @@ function rowOf(chapter: Chapter, proposal: Proposal): PlanRow {
   };
 }
 
-function frontierOf(chapter: Chapter, plain: Plain): Plans['frontier'] {
+function frontierOf(chapter: Chapter, plain: PlainLanguage): Plans['frontier'] {
   const { wording } = chapter;
   const { system, findings } = wording;
   const { steps = [], isExact } = findings.frontier ?? {};

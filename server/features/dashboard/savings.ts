@@ -3,7 +3,7 @@ import { difference, strongestAttacker } from '../../analysis/findings';
 import { toCount } from '../../model/quantity';
 import type { Edge } from '../../model/system';
 import { withUnitOf } from '../../render/build-scene';
-import type { Plain } from '../../wording/plain-language';
+import type { PlainLanguage } from '../../wording/plain-language';
 import { purchasesIn } from '../what-if';
 import type { Situation } from './dashboard';
 
@@ -28,7 +28,7 @@ export type Edges = Offers & { rest: string; advice?: string };
 
 const MOST_EDGES = 50;
 
-export function controlsOf({ actual, unbought, supposed }: Situation, plain: Plain): Controls {
+export function controlsOf({ actual, unbought, supposed }: Situation, plain: PlainLanguage): Controls {
   const { system } = actual;
   // Ordered without the what-if's purchases, so that a row stays under the pointer that ticks it.
   const worth = system.controls.map((_, index) => unbought.saving(index)?.lower ?? 0);
@@ -65,7 +65,7 @@ export function controlsOf({ actual, unbought, supposed }: Situation, plain: Pla
   };
 }
 
-export function edgesOf(situation: Situation, plain: Plain): Edges | undefined {
+export function edgesOf(situation: Situation, plain: PlainLanguage): Edges | undefined {
   const { actual, supposed, whatIf, attacker } = situation;
   const { attack, ranking } = supposed.findings.attackers.at(attacker) ?? {};
   if (!attack || !ranking) return undefined;

@@ -10,7 +10,7 @@ import {
 } from '../../analysis/findings';
 import { purchasesOf, spentOn, type Purchases } from '../../model/edits';
 import type { Defense } from '../../model/system';
-import { Plain } from '../../wording/plain-language';
+import { PlainLanguage } from '../../wording/plain-language';
 import type { Wording } from '../../wording/wording';
 import { hasPrices, isAimedAt, isComparable, isPossible, type Focus } from '../focus';
 
@@ -31,7 +31,7 @@ export interface Proposal extends Purchases {
 
 export class Chapter {
   readonly wording: Wording;
-  readonly plain: Plain;
+  readonly plain: PlainLanguage;
   readonly attacker: number;
   readonly proposals: Proposal[];
   /** The plan on the first page. */
@@ -42,7 +42,7 @@ export class Chapter {
   constructor({ wording, attacker, plan: leading }: Focus, isChosen: boolean) {
     const { system, findings } = wording;
     this.wording = wording;
-    this.plain = new Plain(wording);
+    this.plain = new PlainLanguage(wording);
     this.attacker = attacker;
     this.isNarrowed = attacker !== strongestAttacker(findings);
     this.proposals = system.defenses.flatMap((defense, index) => {

@@ -7,7 +7,7 @@ import { drawDiagram } from '../drawing/diagram';
 import { markup, type Markup } from '../drawing/markup';
 import { inlineSvg, legend } from '../drawing/parts';
 import type { Marks, Scene } from '../drawing/scene';
-import { stage, withUnitOf } from '../build-scene';
+import { buildScene, withUnitOf } from '../build-scene';
 import { annotated, note, section, table, type Cell } from './blocks';
 import type { Chapter } from './chapter';
 import { outlineOf, type Row } from './outline';
@@ -41,7 +41,7 @@ function plannedAt({ lead, plain }: Chapter, place: Layer | Edge): string | unde
 function boxes(chapter: Chapter): Markup | undefined {
   const { wording, plain, attacker } = chapter;
   const { system } = wording;
-  const staged = stage(wording, { attacker });
+  const staged = buildScene(wording, { attacker });
   const marksOf = ({ taken, sealed }: Marks, place: Layer | Edge): Marks => {
     const planned = plannedAt(chapter, place);
     return {
