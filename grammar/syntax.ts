@@ -69,7 +69,7 @@ export function headSpan(statement: Statement): Span {
   return { start: statement.start, end: statement.headEnd };
 }
 
-/** What a remark about the whole statement points at. */
+/** What a diagnostic about the whole statement points at. */
 export function anchorOf(statement: Statement): Span {
   return statement.name ?? headSpan(statement);
 }

@@ -2,7 +2,7 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { version } from '../../package.json';
 import { questionsOn } from '../analysis/questions';
-import { digestOf, remarksOn } from '../wording/model-diagnostics';
+import { digestOf, diagnosticsOn } from '../wording/model-diagnostics';
 import { plural } from '../wording/wording';
 import { buildModel } from '../model/model';
 import { isMistake, locate, toLine, type Located } from '../render/diagnostics';
@@ -33,9 +33,9 @@ export async function check(paths: string[], options: CheckOptions): Promise<Sta
         questionsOn(problem, ['attack', 'bestEdge', 'verdict', 'bestCase', 'bestCaseEdge']),
       { timeLimit },
     );
-    const remarks = remarksOn(model, solved);
-    perFile.push(locate(name, text, remarks));
-    if (options.format === 'text') digests.push(locate(name, text, digestOf(remarks)));
+    const found = diagnosticsOn(model, solved);
+    perFile.push(locate(name, text, found));
+    if (options.format === 'text') digests.push(locate(name, text, digestOf(found)));
   });
 
   const diagnostics = perFile.flat();

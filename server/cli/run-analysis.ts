@@ -4,7 +4,7 @@ import { analyze } from '../analysis/analyze';
 import { noFindings, type Findings, type Method } from '../analysis/findings';
 import { toProblem, type Problem } from '../analysis/problem';
 import type { Question } from '../analysis/questions';
-import { remarksOn } from '../wording/model-diagnostics';
+import { diagnosticsOn } from '../wording/model-diagnostics';
 import { warningsOn } from '../wording/warnings';
 import { toMilliseconds } from '../analysis/settings';
 import { InputError } from '../input/errors';
@@ -86,7 +86,7 @@ export function systemsIn(
 
 /** Prints the model's mistakes. True if it has any. */
 export function reportMistakes({ name }: Source, model: Model): boolean {
-  complain(locate(name, model.text, remarksOn(model, new Map())).map(toLine));
+  complain(locate(name, model.text, diagnosticsOn(model, new Map())).map(toLine));
   return model.mistakes.length > 0;
 }
 

@@ -1,5 +1,5 @@
 import { questionsOn, type Topic } from '../analysis/questions';
-import { digestOf, remarksOn } from '../wording/model-diagnostics';
+import { digestOf, diagnosticsOn } from '../wording/model-diagnostics';
 import { methodNamed, type MethodName } from '../analysis/settings';
 import { NO_DEFENSE, Wording } from '../wording/wording';
 import { buildModel } from '../model/model';
@@ -62,8 +62,8 @@ export async function solve(file: string, options: SolveOptions): Promise<Status
     },
   );
   interruption.stopWatching();
-  const remarks = remarksOn(model, solved);
-  const diagnostics = locate(source.name, model.text, options.json ? remarks : digestOf(remarks));
+  const found = diagnosticsOn(model, solved);
+  const diagnostics = locate(source.name, model.text, options.json ? found : digestOf(found));
   const results = [...solved]
     .filter(([, findings]) => findings.refusal === undefined)
     .map(([system, findings]) => ({

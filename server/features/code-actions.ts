@@ -8,13 +8,13 @@ import {
 import { allComments } from '../../grammar/lexer';
 import type { Fix } from '../../grammar/mistake';
 import { headSpan, type Span, type Statement } from '../../grammar/syntax';
-import { remarksOn } from '../wording/model-diagnostics';
+import { diagnosticsOn } from '../wording/model-diagnostics';
 import { planFix, purchaseFix, sealFix } from '../model/edits';
 import { systemAt } from '../model/model';
 import { isSealable } from '../model/system';
 import { codeLenses } from './code-lenses';
 import { SERVER_COMMANDS } from './command-ids';
-import { toDiagnostic } from './diagnostics';
+import { toLspDiagnostic } from './diagnostics';
 import { extractions } from './extract-estimate';
 import { doubtAbout } from './plan-doubt';
 import { overlaps, type Snapshot } from './snapshot';
@@ -35,15 +35,15 @@ export function codeActions(snapshot: Snapshot, range: Range, snippets = false):
 }
 
 function quickFixes(snapshot: Snapshot, selected: Span, snippets: boolean): CodeAction[] {
-  const actions = remarksOn(snapshot.model, snapshot.findings)
-    .filter((remark) => overlaps(remark, selected))
-    .flatMap((remark) =>
-      remark.fixes
+  const actions = diagnosticsOn(snapshot.model, snapshot.findings)
+    .filter((diagnostic) => overlaps(diagnostic, selected))
+    .flatMap((diagnostic) =>
+      diagnostic.fixes
         .filter((fix) => keepsComments(snapshot.model.text, fix))
         .map((fix) => ({
           ...toAction(snapshot, fix, CodeActionKind.QuickFix),
           ...(snippets && { edit: snippetEdit(snapshot, fix) }),
-          diagnostics: [toDiagnostic(snapshot, remark)],
+          diagnostics: [toLspDiagnostic(snapshot, diagnostic)],
         })),
     );
   // Several attackers may have the same best edge.

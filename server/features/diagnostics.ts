@@ -1,5 +1,5 @@
-import { DiagnosticSeverity, type Diagnostic } from 'vscode-languageserver';
-import { remarksOn, type Remark, type Severity } from '../wording/model-diagnostics';
+import { DiagnosticSeverity, type Diagnostic as LspDiagnostic } from 'vscode-languageserver';
+import { diagnosticsOn, type Diagnostic, type Severity } from '../wording/model-diagnostics';
 import type { Snapshot } from './snapshot';
 
 export interface DiagnosticSupport {
@@ -17,13 +17,13 @@ const SEVERITIES: Record<Severity, DiagnosticSeverity> = {
   hint: DiagnosticSeverity.Hint,
 };
 
-export function diagnostics(snapshot: Snapshot, support: DiagnosticSupport): Diagnostic[] {
-  return remarksOn(snapshot.model, snapshot.findings).map((remark) => {
-    const href = support.links.get(remark.code);
-    const isRepeat = support.listsRouteItself && remark.code === 'optimal-attack';
-    const related = support.relatedInformation && !isRepeat ? remark.related : undefined;
+export function diagnostics(snapshot: Snapshot, support: DiagnosticSupport): LspDiagnostic[] {
+  return diagnosticsOn(snapshot.model, snapshot.findings).map((diagnostic) => {
+    const href = support.links.get(diagnostic.code);
+    const isRepeat = support.listsRouteItself && diagnostic.code === 'optimal-attack';
+    const related = support.relatedInformation && !isRepeat ? diagnostic.related : undefined;
     return {
-      ...toDiagnostic(snapshot, remark),
+      ...toLspDiagnostic(snapshot, diagnostic),
       codeDescription: href === undefined ? undefined : { href },
       relatedInformation: related?.map((step) => ({
         location: { uri: snapshot.document.uri, range: snapshot.range(step) },
@@ -33,10 +33,10 @@ export function diagnostics(snapshot: Snapshot, support: DiagnosticSupport): Dia
   });
 }
 
-export function toDiagnostic(snapshot: Snapshot, remark: Remark): Diagnostic {
-  const { code, severity, isMinor, message } = remark;
+export function toLspDiagnostic(snapshot: Snapshot, diagnostic: Diagnostic): LspDiagnostic {
+  const { code, severity, isMinor, message } = diagnostic;
   return {
-    range: snapshot.range(remark),
+    range: snapshot.range(diagnostic),
     severity: SEVERITIES[isMinor ? 'hint' : severity],
     code,
     source: 'sectree',

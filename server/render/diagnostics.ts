@@ -1,6 +1,6 @@
-// Remarks with lines and columns, as text and JSON.
+// Diagnostics with lines and columns, as text and JSON.
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import type { Remark, Severity } from '../wording/model-diagnostics';
+import type { Diagnostic, Severity } from '../wording/model-diagnostics';
 import { printable } from './drawing/markup';
 
 /** Lines and columns start at 1, and columns count UTF-16 units. */
@@ -15,9 +15,9 @@ export interface Located {
   message: string;
 }
 
-export function locate(file: string, text: string, remarks: readonly Remark[]): Located[] {
+export function locate(file: string, text: string, diagnostics: readonly Diagnostic[]): Located[] {
   const document = TextDocument.create(file, 'sectree', 0, text);
-  return remarks.map(({ code, severity, message, start, end }) => {
+  return diagnostics.map(({ code, severity, message, start, end }) => {
     const [from, to] = [document.positionAt(start), document.positionAt(end)];
     return {
       file,

@@ -19,34 +19,34 @@ const FINDING_SEVERITIES = {
 } as const satisfies Record<string, Severity>;
 type FindingCode = keyof typeof FINDING_SEVERITIES;
 
-export const REMARK_CODES: readonly string[] = [
+export const DIAGNOSTIC_CODES: readonly string[] = [
   ...Object.keys(FINDING_SEVERITIES),
   ...MISTAKE_CODES,
 ];
 
-export interface Remark extends Span {
+export interface Diagnostic extends Span {
   code: FindingCode | Mistake['code'];
   severity: Severity;
   /** An editor shows it as a hint, so that it does not crowd out what matters more. */
   isMinor?: boolean;
   message: string;
-  /** Where remarks are listed as text: a message that speaks for others too, or null if another does for this. */
+  /** Where diagnostics are listed as text: a message that speaks for others too, or null if another does for this. */
   digest?: string | null;
   fixes: Fix[];
   related?: (Span & { message: string })[];
 }
 
-export function remark(
+export function diagnostic(
   code: FindingCode,
   { start, end }: Span,
   message: string,
   fixes: Fix[] = [],
-): Remark {
+): Diagnostic {
   return { code, severity: FINDING_SEVERITIES[code], start, end, message, fixes };
 }
 
-export function digestOf(remarks: readonly Remark[]): Remark[] {
-  return remarks.flatMap((own) =>
+export function digestOf(diagnostics: readonly Diagnostic[]): Diagnostic[] {
+  return diagnostics.flatMap((own) =>
     own.digest === null ? [] : { ...own, message: own.digest ?? own.message },
   );
 }

@@ -5,19 +5,19 @@ import { helpfulEdge, type Attack, type Findings } from '../analysis/findings';
 import { propertyEdit, purchaseFix, sealFix } from '../model/edits';
 import type { Model } from '../model/model';
 import type { System } from '../model/system';
-import { remark, type Remark } from './diagnostic';
+import { diagnostic, type Diagnostic } from './diagnostic';
 import { verdictOf } from './verdicts';
 import { warningsOn } from './warnings';
 import { Wording } from './wording';
 
-export { digestOf, REMARK_CODES, type Remark, type Severity } from './diagnostic';
+export { digestOf, DIAGNOSTIC_CODES, type Diagnostic, type Severity } from './diagnostic';
 
 const MOST_RELATED = 100;
 
 /** In the order of the text. `findings` has an entry for each system that is being solved. */
-export function remarksOn(model: Model, findings: ReadonlyMap<System, Findings>): Remark[] {
+export function diagnosticsOn(model: Model, findings: ReadonlyMap<System, Findings>): Diagnostic[] {
   return [
-    ...model.mistakes.map((mistake): Remark => ({ ...mistake, severity: 'error' })),
+    ...model.mistakes.map((mistake): Diagnostic => ({ ...mistake, severity: 'error' })),
     ...[...findings].flatMap(([system, own]) => [
       ...warningsOn(model.text, system, own),
       ...resultsOn(model.text, new Wording(system, own)),
@@ -25,19 +25,19 @@ export function remarksOn(model: Model, findings: ReadonlyMap<System, Findings>)
   ].sort((a, b) => a.start - b.start);
 }
 
-function resultsOn(text: string, wording: Wording): Remark[] {
+function resultsOn(text: string, wording: Wording): Diagnostic[] {
   const { system, findings } = wording;
   const refusal = wording.refusal();
-  const remarks =
+  const diagnostics =
     refusal && findings.refusal
-      ? [remark(findings.refusal.code, anchorOf(system.syntax), refusal)]
+      ? [diagnostic(findings.refusal.code, anchorOf(system.syntax), refusal)]
       : [];
 
   findings.attackers.forEach((own, attacker) => {
     if (!own.attack) return;
     const at = anchorOf(system.attackers[attacker].syntax);
-    remarks.push({
-      ...remark('optimal-attack', at, wording.attack(attacker) ?? ''),
+    diagnostics.push({
+      ...diagnostic('optimal-attack', at, wording.attack(attacker) ?? ''),
       related: layersOf(wording, own.attack),
     });
     const seal = helpfulEdge(own);
@@ -49,8 +49,8 @@ function resultsOn(text: string, wording: Wording): Remark[] {
     };
     const close = sealFix(text, system, edge);
     const fixes = wording.isOnlyWayIn(attacker) ? [keepOpen, close] : [close, keepOpen];
-    remarks.push(
-      remark('best-edge', anchorOf(edge.syntax), wording.bestEdge(attacker) ?? '', fixes),
+    diagnostics.push(
+      diagnostic('best-edge', anchorOf(edge.syntax), wording.bestEdge(attacker) ?? '', fixes),
     );
   });
 
@@ -59,7 +59,8 @@ function resultsOn(text: string, wording: Wording): Remark[] {
       headSpan(system.requirements[index].syntax),
       verdictOf(wording, index) ?? '',
     ];
-    if (verdict?.status === 'undecided') remarks.push(remark('requirement-undecided', at, message));
+    if (verdict?.status === 'undecided')
+      diagnostics.push(diagnostic('requirement-undecided', at, message));
     if (verdict?.status !== 'failed') return;
     const { mend, purchase } = verdict;
     const fixes = [
@@ -68,15 +69,15 @@ function resultsOn(text: string, wording: Wording): Remark[] {
         ? [purchaseFix(text, system, ...purchase.map((own) => system.controls[own]))]
         : []),
     ];
-    remarks.push({
-      ...remark('requirement-failed', at, message, fixes),
+    diagnostics.push({
+      ...diagnostic('requirement-failed', at, message, fixes),
       related: layersOf(wording, verdict.attack),
     });
   });
-  return remarks;
+  return diagnostics;
 }
 
-function layersOf(wording: Wording, attack: Attack): Remark['related'] {
+function layersOf(wording: Wording, attack: Attack): Diagnostic['related'] {
   return wording.route(attack, MOST_RELATED).map(({ layer, title, cost, prize }) => {
     const { start, end } = anchorOf(layer.syntax);
     return {

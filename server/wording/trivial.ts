@@ -7,30 +7,35 @@ import { acceptFix, raiseFix } from '../model/edits';
 import { addControlFix } from '../model/new-control';
 import { fractionToSource, toCount, toPercent, withUnit } from '../model/quantity';
 import { isRoute, statedCost, type Edge, type System } from '../model/system';
-import { remark, type Remark } from './diagnostic';
+import { diagnostic, type Diagnostic } from './diagnostic';
 import { plural, someNames } from './wording';
 
 const MOST_RAISES_NAMED = 3;
 const MINOR_PERCENT = 1;
 
 /** One for each layer. In a digest, the outermost of each group speaks for all. */
-export function triviallyBreachable(text: string, system: System): Remark[] {
+export function triviallyBreachable(text: string, system: System): Diagnostic[] {
   const { groups, count } = trivialGroups(system);
-  const remarks = groups
+  const diagnostics = groups
     .flatMap((group) =>
-      [group.outermost, ...group.inner].map((route) => remarkOn(text, system, group, route)),
+      [group.outermost, ...group.inner].map((route) => diagnosticOn(text, system, group, route)),
     )
     .sort((a, b) => a.start - b.start);
-  if (count > remarks.length) {
-    const rest = ` Also trivially breachable, with no more at stake: ${plural(count - remarks.length, 'more layer')}.`;
-    const lastInDigest = remarks.findLast(({ digest }) => digest !== null);
+  if (count > diagnostics.length) {
+    const rest = ` Also trivially breachable, with no more at stake: ${plural(count - diagnostics.length, 'more layer')}.`;
+    const lastInDigest = diagnostics.findLast(({ digest }) => digest !== null);
     if (lastInDigest) lastInDigest.digest = (lastInDigest.digest ?? lastInDigest.message) + rest;
-    remarks[remarks.length - 1].message += rest;
+    diagnostics[diagnostics.length - 1].message += rest;
   }
-  return remarks;
+  return diagnostics;
 }
 
-function remarkOn(text: string, system: System, group: TrivialGroup, route: TrivialRoute): Remark {
+function diagnosticOn(
+  text: string,
+  system: System,
+  group: TrivialGroup,
+  route: TrivialRoute,
+): Diagnostic {
   const { layer, attacker, routeCost } = route;
   const { outermost, inner, cure } = group;
   const { cost } = system.units;
@@ -68,7 +73,7 @@ function remarkOn(text: string, system: System, group: TrivialGroup, route: Triv
         title: `Raise the cost of ${quote(cure.edge.name)}, which clears ${plural(cure.cleared.size, 'layer')}`,
       }),
     );
-  const own = remark(
+  const own = diagnostic(
     'trivially-breachable',
     anchorOf(layer.syntax),
     sentences(finding, ownCure, inGroup, placeholder),

@@ -9,13 +9,13 @@ import { isMoney } from '../model/currency';
 import { firstStatementEdit } from '../model/insertions';
 import { withUnit } from '../model/quantity';
 import { DIMENSION_OF, type System } from '../model/system';
-import { remark, type Remark } from './diagnostic';
+import { diagnostic, type Diagnostic } from './diagnostic';
 import { triviallyBreachable } from './trivial';
 
 /** These take a pass over the layers, and do not change as findings arrive. */
-const warningsBySystem = new WeakMap<System, Remark[]>();
+const warningsBySystem = new WeakMap<System, Diagnostic[]>();
 
-export function warningsOn(text: string, system: System, findings: Findings): Remark[] {
+export function warningsOn(text: string, system: System, findings: Findings): Diagnostic[] {
   const warnings = warningsBySystem.get(system) ?? [
     ...missingAttacker(text, system),
     ...doubtfulAmounts(text, system),
@@ -27,7 +27,7 @@ export function warningsOn(text: string, system: System, findings: Findings): Re
   return [...warnings, ...fullyBreachable(system, findings)];
 }
 
-function missingAttacker(text: string, system: System): Remark[] {
+function missingAttacker(text: string, system: System): Diagnostic[] {
   if (system.attackers.length > 0) return [];
   const message =
     "This system has no attacker, so there is nothing to solve. Add a budget, as in 'budget 10'.";
@@ -35,21 +35,21 @@ function missingAttacker(text: string, system: System): Remark[] {
     title: "Add 'budget 10'",
     edits: [firstStatementEdit(text, system.syntax, 'budget 10')],
   };
-  return [remark('no-attacker', anchorOf(system.syntax), message, [fix])];
+  return [diagnostic('no-attacker', anchorOf(system.syntax), message, [fix])];
 }
 
-function doubtfulAmounts(text: string, { syntax, units, estimates }: System): Remark[] {
+function doubtfulAmounts(text: string, { syntax, units, estimates }: System): Diagnostic[] {
   // A glance at the text spares most systems a pass over every clause.
   const mayHaveAny = /\d[kmb]?m/i.test(text.slice(syntax.start, syntax.end));
   if (!mayHaveAny || isMoney(units.cost.label)) return [];
-  const remarks: Remark[] = [];
+  const diagnostics: Diagnostic[] = [];
   const check = (atom: Atom | undefined): void => {
     const readings = atom && doubtfulReadings(atom.text);
-    if (!readings || remarks.length >= MAX_MISTAKES) return;
+    if (!readings || diagnostics.length >= MAX_MISTAKES) return;
     const { millions, plain } = readings;
     const message = `${quote(atom.text)} is read as ${plain} million, not as minutes or months. Write ${quote(millions)} if that is meant, or else ${quote(plain)} in the unit of the other costs.`;
     const fixes = [millions, plain].map((reading) => replaceWith(atom, reading));
-    remarks.push(remark('doubtful-amount', atom, message, fixes));
+    diagnostics.push(diagnostic('doubtful-amount', atom, message, fixes));
   };
   for (const { keyword, clauses } of flatten([syntax])) {
     for (const clause of keyword === 'units' ? [] : clauses) {
@@ -62,19 +62,19 @@ function doubtfulAmounts(text: string, { syntax, units, estimates }: System): Re
     check(estimate.syntax.clauses[0].value);
     check(estimate.syntax.clauses[0].high);
   }
-  return remarks;
+  return diagnostics;
 }
 
-function unreachable(system: System): Remark[] {
+function unreachable(system: System): Diagnostic[] {
   return strandedLayers(system)
     .slice(0, MAX_MISTAKES)
     .map(({ name, syntax }) => {
       const message = `Nothing leads to ${quote(name)}, from the outside or from a foothold, so no attack takes it. Is a route missing?`;
-      return remark('unreachable-layer', anchorOf(syntax), message);
+      return diagnostic('unreachable-layer', anchorOf(syntax), message);
     });
 }
 
-function idleProperties({ layers }: System): Remark[] {
+function idleProperties({ layers }: System): Diagnostic[] {
   return layers
     .filter(({ ownEdge }) => !ownEdge)
     .flatMap(({ name, syntax }) =>
@@ -83,13 +83,13 @@ function idleProperties({ layers }: System): Remark[] {
         .map((clause) => {
           const message = `${quote(name)} has no edge of its own, so '${clause.keyword}' does nothing here. Put it on a route into the layer.`;
           const fix = replaceWith(clause, '', `Remove this '${clause.keyword}'`);
-          return remark('idle-property', clause, message, [fix]);
+          return diagnostic('idle-property', clause, message, [fix]);
         }),
     )
     .slice(0, MAX_MISTAKES);
 }
 
-function fullyBreachable(system: System, findings: Findings): Remark[] {
+function fullyBreachable(system: System, findings: Findings): Diagnostic[] {
   return system.attackers.flatMap((attacker, index) => {
     const { attack } = findings.attackers[index];
     const everything = Reach.of(system, attacker).everything();
@@ -102,6 +102,6 @@ function fullyBreachable(system: System, findings: Findings): Remark[] {
     const message =
       `${quote(attacker.name)} can take every prize that is not behind a sealed edge: that costs ` +
       `${withUnit(needed, system.units.cost)}, and its budget is ${withUnit(attacker.budget, system.units.cost)}.`;
-    return [remark('fully-breachable', anchorOf(attacker.syntax), message)];
+    return [diagnostic('fully-breachable', anchorOf(attacker.syntax), message)];
   });
 }

@@ -4,7 +4,7 @@ import { applyEdits } from '../../grammar/text';
 import { worstLoss } from '../../server/analysis/findings';
 import { toSource } from '../../server/model/quantity';
 import { rankedRanges } from '../../server/wording/plans';
-import { remarksOn } from '../../server/wording/model-diagnostics';
+import { diagnosticsOn } from '../../server/wording/model-diagnostics';
 import { planFix, purchaseFix, sealFix } from '../../server/model/edits';
 import { PRICE_PLACEHOLDER } from '../../server/model/new-control';
 import { holds, isSealable, REASON_PLACEHOLDER } from '../../server/model/system';
@@ -46,7 +46,7 @@ const threatsOf = (system, indexes) =>
 const sealsOf = ({ edges }) => edges.filter(isSealable).map(({ index }) => sealOf(index));
 const remarksIn = (text, code, options) => {
   const { model, findings } = solved(text, options);
-  return remarksOn(model, findings).filter((remark) => remark.code === code);
+  return diagnosticsOn(model, findings).filter((remark) => remark.code === code);
 };
 
 describe('analysis of random models, with routes, fractions, ranges and insiders', () => {

@@ -18,7 +18,12 @@ describe('a search for the cheapest plan that is cut short', () => {
       buildModel(read('test/support/company-as-a-tree.sectree')).systems[0],
     );
     const inquestOn = (findings) =>
-      new AnalysisContext(problem, findings, { method: { name: 'auto' }, shares: [] }, () => undefined);
+      new AnalysisContext(
+        problem,
+        findings,
+        { method: { name: 'auto' }, shares: [] },
+        () => undefined,
+      );
     const planned = noFindings(problem);
     for (const question of questionsOn(problem, ['attack', 'plan']))
       answer(inquestOn(planned), question, NO_LIMIT);

@@ -5,7 +5,7 @@ import { diagnostics } from '../../server/features/diagnostics';
 import { locate } from '../../server/render/diagnostics';
 import { exportAs } from '../../server/render/export';
 import { outlineOf } from '../../server/render/report/outline';
-import { remarksOn } from '../../server/wording/model-diagnostics';
+import { diagnosticsOn } from '../../server/wording/model-diagnostics';
 import { applyTextEdits } from '../support/annotated.js';
 import { solved, URI } from '../support/solved.js';
 
@@ -38,7 +38,7 @@ describe('layers that are too easy to reach', () => {
   it('keep their warning among a hundred others if a route leads on to much', () => {
     const { model, findings } = behindRoute(110);
     assert.ok(
-      remarksOn(model, findings).some(({ message }) => message.includes("reaches 'laptop'")),
+      diagnosticsOn(model, findings).some(({ message }) => message.includes("reaches 'laptop'")),
     );
   });
 
@@ -68,7 +68,7 @@ describe('layers that are too easy to reach', () => {
         .map(({ message }) => message.match(/reaches '(\w+)'/)[1]);
     assert.deepEqual(namesWith(DiagnosticSeverity.Hint), ['printers']);
     assert.deepEqual(namesWith(DiagnosticSeverity.Warning), ['lan', 'files', 'desk', 'kiosk']);
-    const checked = locate('model', model.text, remarksOn(model, findings)).filter(isTrivial);
+    const checked = locate('model', model.text, diagnosticsOn(model, findings)).filter(isTrivial);
     assert.deepEqual(
       checked.map(({ severity }) => severity),
       Array(5).fill('warning'),

@@ -6,7 +6,7 @@ import { holds, isSealable } from '../../server/model/system';
 import { exportAs } from '../../server/render/export';
 import { FORMATS } from '../../server/render/formats';
 import { outlineOf } from '../../server/render/report/outline';
-import { digestOf, remarksOn } from '../../server/wording/model-diagnostics';
+import { digestOf, diagnosticsOn } from '../../server/wording/model-diagnostics';
 import {
   afterBuying,
   allPlans,
@@ -49,7 +49,7 @@ class Case {
     this.threats = this.system.attackers.map((attacker) => threatOf(this.system, attacker));
     this.trivial = trivialStakes(this.system, this.threats);
     this.report = wordsOf(exportAs('html', model, findings));
-    const remarks = remarksOn(model, findings);
+    const remarks = diagnosticsOn(model, findings);
     this.said = [
       this.report,
       exportAs('dot', model, findings),

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { remarksOn } from '../../server/wording/model-diagnostics';
+import { diagnosticsOn } from '../../server/wording/model-diagnostics';
 import { codeActions } from '../../server/features/code-actions';
 import { formatting } from '../../server/features/formatting';
 import { applyTextEdits, dedent, withEachNewline } from '../support/annotated.js';
@@ -19,7 +19,7 @@ function check(before, title, after) {
     for (const { code, range } of action.diagnostics ?? []) {
       const remains = (remark) =>
         remark.code === code && fixed.lineOf(remark.start) === range.start.line;
-      assert.deepEqual(remarksOn(fixed.model, fixed.findings).filter(remains), []);
+      assert.deepEqual(diagnosticsOn(fixed.model, fixed.findings).filter(remains), []);
     }
   });
 }
@@ -97,7 +97,7 @@ describe('quick fixes', () => {
     const line = `layer a cost 2${offered('layer a cost 2').edit.changes[URI][0].newText}`;
     const warningsOn = (text) => {
       const { model, findings } = solved(around(text));
-      return remarksOn(model, findings).filter(({ severity }) => severity === 'warning');
+      return diagnosticsOn(model, findings).filter(({ severity }) => severity === 'warning');
     };
     assert.match(warningsOn(line)[0].message, /once the placeholder is replaced/);
     assert.equal(offered(line), undefined);

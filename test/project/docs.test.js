@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
-import { REMARK_CODES } from '../../server/wording/model-diagnostics';
+import { DIAGNOSTIC_CODES } from '../../server/wording/model-diagnostics';
 import { readSettings } from '../../server/lsp/settings';
 import { applyEdits } from '../../grammar/text';
 import { worstLoss } from '../../server/analysis/findings';
@@ -81,7 +81,7 @@ describe('the docs', () => {
   it('have an entry for just the diagnostic codes that there are', () => {
     assert.deepEqual(
       new Set(read('docs/diagnostics.md').match(/(?<=^### ).*/gm)),
-      new Set(REMARK_CODES),
+      new Set(DIAGNOSTIC_CODES),
     );
   });
 

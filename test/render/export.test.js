@@ -96,7 +96,9 @@ describe('exports', () => {
 });
 
 describe('folding', () => {
-  const scene = buildScene(wordingOf(toText(generate('estate', 1000, 1)), { topics: ['bestEdge'] }));
+  const scene = buildScene(
+    wordingOf(toText(generate('estate', 1000, 1)), { topics: ['bestEdge'] }),
+  );
   const { layers } = scene;
   const flat = (node) => [node, ...node.children.flatMap(flat)];
   const shownBy = (unfolded) => flat(fold(scene, { opened: new Map(), ...unfolded })).slice(1);

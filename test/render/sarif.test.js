@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { REMARK_CODES } from '../../server/wording/model-diagnostics';
+import { DIAGNOSTIC_CODES } from '../../server/wording/model-diagnostics';
 import { toSarif } from '../../server/render/sarif';
 import { read } from '../support/paths.js';
 
@@ -10,8 +10,8 @@ function rulesFor(codes, manual) {
 
 describe('SARIF rules', () => {
   it("describe every code, within GitHub's 1,024 characters", () => {
-    const rules = rulesFor([...REMARK_CODES], read('docs/diagnostics.md'));
-    assert.equal(rules.length, new Set(REMARK_CODES).size);
+    const rules = rulesFor([...DIAGNOSTIC_CODES], read('docs/diagnostics.md'));
+    assert.equal(rules.length, new Set(DIAGNOSTIC_CODES).size);
     for (const { id, shortDescription, fullDescription, help } of rules) {
       assert.match(fullDescription.text, /^.{1,1024}$/, id);
       assert.notEqual(fullDescription.text, shortDescription.text);

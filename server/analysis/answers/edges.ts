@@ -6,7 +6,11 @@ import { withSealed, type Threat } from '../../solver/threat';
 import { safer, type AnalysisContext } from '../context';
 import { candidatesAgainst } from '../solver-input';
 
-function inquiryOn({ problem, approach }: AnalysisContext, threat: Threat, attack: Attack): SealInquiry {
+function inquiryOn(
+  { problem, approach }: AnalysisContext,
+  threat: Threat,
+  attack: Attack,
+): SealInquiry {
   return {
     threat,
     attack,

@@ -2,7 +2,12 @@
 import { isExact, type Attack, type Clock } from '../../solver/answer';
 import { cheapestRemedy, cheapestTie, TIE_ALLOWANCE } from '../../solver/defense/cheapest';
 import { frontierOf } from '../../solver/defense/frontier';
-import { defended, sealOption, type InterdictionProblem, type Option } from '../../solver/defense/option';
+import {
+  defended,
+  sealOption,
+  type InterdictionProblem,
+  type Option,
+} from '../../solver/defense/option';
 import { bestPlan } from '../../solver/defense/plan';
 import { canTake, findAttack } from '../../solver/solver';
 import { withBudget } from '../../solver/threat';

@@ -96,7 +96,12 @@ function chokePoint(problem: Problem, target: number, breakers: Opponent[], cloc
   return 'none';
 }
 
-function decideLimit(problem: Problem, limit: number, opponents: Opponent[], clock: Clock): Verdict {
+function decideLimit(
+  problem: Problem,
+  limit: number,
+  opponents: Opponent[],
+  clock: Clock,
+): Verdict {
   const doubtful = opponents
     .map((opponent) => {
       const { threat, attack } = opponent;

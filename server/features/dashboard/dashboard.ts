@@ -79,7 +79,11 @@ export function dashboardOf(systems: System[], situation: Situation): Dashboard 
 
 /** The what-if's figures and marks, in the places that the file gives them. */
 function sceneOf({ actual, supposed, whatIf, attacker, plan }: Situation): Scene {
-  const scene = buildScene(supposed, { attacker, plan, supposed: purchasesIn(actual.system, whatIf) });
+  const scene = buildScene(supposed, {
+    attacker,
+    plan,
+    supposed: purchasesIn(actual.system, whatIf),
+  });
   if (supposed.system !== actual.system) {
     const { layers, edges } = buildScene(actual, { attacker });
     scene.layers.forEach((layer, index) => {

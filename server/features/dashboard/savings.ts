@@ -28,7 +28,10 @@ export type Edges = Offers & { rest: string; advice?: string };
 
 const MOST_EDGES = 50;
 
-export function controlsOf({ actual, unbought, supposed }: Situation, plain: PlainLanguage): Controls {
+export function controlsOf(
+  { actual, unbought, supposed }: Situation,
+  plain: PlainLanguage,
+): Controls {
   const { system } = actual;
   // Ordered without the what-if's purchases, so that a row stays under the pointer that ticks it.
   const worth = system.controls.map((_, index) => unbought.saving(index)?.lower ?? 0);

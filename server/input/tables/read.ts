@@ -17,7 +17,7 @@ import { Layers } from './layers';
 import { networkOf } from './links';
 import { Problems } from './problems';
 import { RecordReader, type TableRecord } from './records';
-import { remarksOn } from './reading-notices';
+import { readingNotices } from './reading-notices';
 import { arrowOf } from './rules/explanation';
 import { headerRowOf, Sheet } from './sheet';
 import { checkSheetNames, chooseSheets } from './sheet-choice';
@@ -59,7 +59,7 @@ export function readTables(
       const sheet = new Sheet(grid, columns, grids.length === 1);
       checkSize(sheet);
       if (options.asksForAmounts) sheet.header.askForAmounts();
-      tell(grid.source, remarksOn(sheet));
+      tell(grid.source, readingNotices(sheet));
       return { sheet, amounts: new AmountReader(sheet, options.decimal, problems) };
     }),
   );

@@ -13,7 +13,7 @@ const GIBBERISH =
   /[À-ÿ]{4}|(?<!\p{L})[À-ÿ]{2,}(?!\p{L})|\ufffd|[ÃÂ][¡-¿]|\p{L}[¡-¬¯-³µ¶¸-¿×÷]\p{L}/u;
 
 /** Throws AmbiguousInput. */
-export function remarksOn(sheet: Sheet): string[] {
+export function readingNotices(sheet: Sheet): string[] {
   const preamble = sheet.preamble.flatMap(({ cells }) => cells).join(' ');
   return [
     ...(sheet.grid.isCodePageAssumed ? checkWesternText(sheet) : []),

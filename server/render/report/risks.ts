@@ -7,7 +7,7 @@ import { uncertaintiesOf, type Uncertainty } from '../../model/ranges';
 import { statedCost } from '../../model/system';
 import { capitalized } from '../../wording/plain-language';
 import { rankedRanges } from '../../wording/plans';
-import type { Remark } from '../../wording/model-diagnostics';
+import type { Diagnostic } from '../../wording/model-diagnostics';
 import { plural } from '../../wording/wording';
 import type { Markup } from '../drawing/markup';
 import { annotated, list, note, section, table } from './blocks';
@@ -98,7 +98,7 @@ export function waysOf({ wording, plain, attacker, attack }: Chapter): Markup | 
   );
 }
 
-export function exposureOf(chapter: Chapter, warnings: Remark[]): Markup | undefined {
+export function exposureOf(chapter: Chapter, warnings: Diagnostic[]): Markup | undefined {
   const { wording, plain } = chapter;
   const { system } = wording;
   const { groups, count } = trivialGroups(system);
@@ -142,7 +142,7 @@ function cureOf({ wording, plain }: Chapter, { outermost, inner, cure }: Trivial
   return `${wording.amount(statedCost(edge, cost), 'cost')} ${way} clears ${inner.length > 0 ? share : 'it'}`;
 }
 
-function otherWarnings({ wording, plain }: Chapter, warnings: Remark[]): Markup | undefined {
+function otherWarnings({ wording, plain }: Chapter, warnings: Diagnostic[]): Markup | undefined {
   const all = warnings.flatMap(({ code, start, message }) => {
     if (code !== 'fully-breachable') return code === 'doubtful-amount' ? message : [];
     const attacker = wording.system.attackers.findIndex(

@@ -112,7 +112,10 @@ export class AttackPool {
     const pooled = { opponent, prize, slack, effects, effectOf };
     this.attacks.unshift(pooled);
     this.effects += effectOf.size;
-    while (this.attacks.length > 1 && (this.attacks.length > MOST_ATTACKS || this.effects > this.mostEffects))
+    while (
+      this.attacks.length > 1 &&
+      (this.attacks.length > MOST_ATTACKS || this.effects > this.mostEffects)
+    )
       this.effects -= this.attacks.splice(-1)[0].effectOf.size;
     return pooled;
   }

@@ -14,7 +14,8 @@ export function effectsAgainst(
   money: number,
 ): OptionEffect[] {
   return (
-    priced?.pooled.effects.filter(({ option }) => option.price <= money && options.has(option)) ?? []
+    priced?.pooled.effects.filter(({ option }) => option.price <= money && options.has(option)) ??
+    []
   );
 }
 

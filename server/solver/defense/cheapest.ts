@@ -80,13 +80,17 @@ export function cheapestRemedy(
   };
 }
 
-function contextWithin(problem: InterdictionProblem, allowance: number, clock: Clock): SearchContext {
+function contextWithin(
+  problem: InterdictionProblem,
+  allowance: number,
+  clock: Clock,
+): SearchContext {
   const edges = (problem.threats.at(0) ?? problem.demands?.at(0)?.threat)?.network.to.length ?? 0;
   let glancing = 0;
   const context: SearchContext = new SearchContext(problem, {
     expired: () =>
-      (glancing += WORK_PER_GLANCE + WORK_PER_GLANCE_AND_EDGE * edges) + context.work >
-        allowance || clock.expired(),
+      (glancing += WORK_PER_GLANCE + WORK_PER_GLANCE_AND_EDGE * edges) + context.work > allowance ||
+      clock.expired(),
   });
   return context;
 }

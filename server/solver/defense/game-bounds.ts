@@ -57,7 +57,10 @@ export class GameBounds {
 
   get bound(): number {
     return Math.ceil(
-      this.games.reduce((most, game) => Math.max(most, game.lowerBound(0, this.search.money, 0)), 0),
+      this.games.reduce(
+        (most, game) => Math.max(most, game.lowerBound(0, this.search.money, 0)),
+        0,
+      ),
     );
   }
 

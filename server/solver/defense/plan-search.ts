@@ -120,7 +120,10 @@ export class PlanSearch {
       this.context.onPlan?.(this.best, upper);
     }
     if (priced && priced.prize < this.barFor(priced))
-      this.doubt = Math.min(this.doubt, priced.pooled.opponent.limit === undefined ? priced.prize : 0);
+      this.doubt = Math.min(
+        this.doubt,
+        priced.pooled.opponent.limit === undefined ? priced.prize : 0,
+      );
     return priced;
   }
 
