@@ -6,7 +6,8 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Job } from '../analysis/analyze';
-import { noFindings, withAnswersFrom, type Findings } from '../analysis/findings';
+import { noFindings, type Findings } from '../analysis/findings';
+import { withAnswersFrom } from '../analysis/merge-findings';
 import type { Outcome, Pool, Ticket } from '../threads/pool';
 import { toProblem, type Problem } from '../analysis/problem';
 import { questionsOn, TOPICS, withPrerequisites, type Question } from '../analysis/questions';
