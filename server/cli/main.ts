@@ -1,4 +1,5 @@
 // The `sectree` command. Each command's code is loaded only when it runs.
+import '../threads/assertion-switch';
 import { createRequire } from 'node:module';
 import { Command, CommanderError, Option } from 'commander';
 import { version } from '../../package.json';

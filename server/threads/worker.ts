@@ -1,4 +1,5 @@
 // The entry of a solver thread. It is bundled as a file of its own.
+import './assertion-switch';
 import { getPriority, setPriority } from 'node:os';
 import { parentPort } from 'node:worker_threads';
 import { analyze } from '../analysis/analyze';
