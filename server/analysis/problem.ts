@@ -2,13 +2,13 @@
 import { uncertaintiesOf } from '../model/ranges';
 import { heldLayers, isSealable, type Defense, type System } from '../model/system';
 import type { Option } from '../solver/defense/option';
+import type { Shape } from '../solver/threat';
 
 export interface Problem {
   /** The ends of each edge. */
   from: Int32Array;
   to: Int32Array;
-  /** Only in a tree: the index just past the last layer under each. */
-  end?: Int32Array;
+  shape: Shape;
   worstCase: Amounts;
   /** Only where the system has ranges. */
   bestCase?: Amounts;
@@ -54,12 +54,17 @@ function column<Item, Column extends Int32Array | Float64Array | Uint8Array>(
   return values;
 }
 
+function shapeOf({ hasRoutes, layers }: System): Shape {
+  if (hasRoutes) return { kind: 'graph' };
+  return { kind: 'tree', end: column(Int32Array, layers, (layer) => layer.end) };
+}
+
 function numbersOf(system: System): Problem {
   const { layers, edges } = system;
   return {
     from: column(Int32Array, edges, (edge) => edge.from),
     to: column(Int32Array, edges, (edge) => edge.to),
-    end: system.hasRoutes ? undefined : column(Int32Array, layers, (layer) => layer.end),
+    shape: shapeOf(system),
     worstCase: {
       cost: column(Float64Array, edges, (edge) => edge.cost),
       prize: column(Float64Array, layers, (layer) => layer.prize),

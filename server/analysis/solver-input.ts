@@ -5,10 +5,10 @@ import { withAmounts, type Network, type Threat } from '../solver/threat';
 import type { Amounts, Problem } from './problem';
 
 export function networkOf(
-  { from, to, end, worstCase }: Problem,
+  { shape, from, to, worstCase }: Problem,
   { cost, prize }: Amounts = worstCase,
 ): Network {
-  return { from, to, end, cost, prize };
+  return { ...shape, from, to, cost, prize };
 }
 
 export function threatOf(problem: Problem, attacker: number, amounts?: Amounts): Threat {

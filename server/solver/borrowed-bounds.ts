@@ -1,6 +1,7 @@
 // Bounds with no search at all, borrowed from attacks that are already known.
 import { HELD, type Attack, type Candidates, type Seal } from './answer';
-import { prizeBehind, type Threat } from './threat';
+import { footholdCost, prizeLostToSeals } from './solver';
+import type { Threat } from './threat';
 
 /** An attack on the same network by someone who holds nothing. */
 export interface Precedent {
@@ -18,12 +19,9 @@ const NOTHING: Attack = {
 
 /** The richest precedent that the budget pays for, under the bound of one whose budget is no less. */
 export function sketchAttack(threat: Threat, precedents: Precedent[], totalPrize: number): Attack {
-  const { network, budget, held } = threat;
-  // In a tree, an outsider can do what an insider does by first paying for the foothold.
-  const foothold = held.reduce(
-    (sum, layer) => sum + (network.end ? network.cost[layer] : Infinity),
-    0,
-  );
+  const { budget, held } = threat;
+  // An outsider can do what an insider does by first paying for the foothold.
+  const foothold = footholdCost(threat);
   let richest = NOTHING;
   let upper = totalPrize;
   for (const { budget: own, attack } of precedents) {
@@ -37,7 +35,7 @@ function fromFoothold({ network, held }: Threat, attack: Attack): Attack {
   const isHeld = new Uint8Array(network.prize.length);
   for (const layer of held) isHeld[layer] = 1;
   const entries = attack.edges.map((edge, step) => (isHeld[attack.layers[step]] ? HELD : edge));
-  const behind = prizeBehind(network, { ...attack, edges: entries });
+  const behind = prizeLostToSeals(network, { ...attack, edges: entries });
   const paid = entries.filter((edge) => edge !== HELD && behind[edge] > 0);
   const layers = new Int32Array(held.length + paid.length);
   const edges = new Int32Array(layers.length).fill(HELD);
@@ -48,8 +46,10 @@ function fromFoothold({ network, held }: Threat, attack: Attack): Attack {
   );
   edges.set(paid, held.length);
   // The attacks on a tree list their layers in preorder.
-  if (network.end)
-    layers.sort().forEach((layer, step) => (edges[step] = isHeld[layer] ? HELD : layer));
+  if (network.kind === 'tree') {
+    layers.sort();
+    edges.set(layers.map((layer) => (isHeld[layer] ? HELD : layer)));
+  }
   return {
     ...attack,
     layers,
@@ -67,7 +67,7 @@ export function sketchSeal(
 ): Seal | undefined {
   let edge = sealable.indexOf(1);
   if (edge < 0) return undefined;
-  const behind = prizeBehind(network, attack);
+  const behind = prizeLostToSeals(network, attack);
   for (const own of attack.edges)
     if (own !== HELD && sealable[own] && behind[own] > behind[edge]) edge = own;
   return { edge, lower: attack.lower - behind[edge], upper: attack.upper };

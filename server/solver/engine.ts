@@ -11,7 +11,7 @@ import type {
 } from './answer';
 import type { Network, Threat } from './threat';
 
-/** What the solver asks of an algorithm for one shape of system. `solver.ts` explains each question. */
+/** What the solver asks of an algorithm for one kind of network. `solver.ts` explains each question. */
 export interface Engine {
   findAttack(threat: Threat, clock: Clock, goal: Goal): Attack;
   optimalAttack(
@@ -25,7 +25,9 @@ export interface Engine {
   /** The optimum at every budget. Undefined if that takes too long. */
   front(threat: Threat, clock: Clock): Front | undefined;
   cheapestRoutes(threat: Threat): Routes;
+  footholdCost(threat: Threat): number;
   layersCutOff(network: Network): Int32Array;
+  prizeLostToSeals(network: Network, attack: Attack): Float64Array;
 }
 
 export interface SealInquiry {

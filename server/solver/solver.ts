@@ -5,8 +5,10 @@ import { networkEngine } from './network/engine';
 import type { Network, Threat } from './threat';
 import { treeEngine } from './tree/engine';
 
-function engineFor({ end }: Network): Engine {
-  return end ? treeEngine : networkEngine;
+const ENGINES: Record<Network['kind'], Engine> = { tree: treeEngine, graph: networkEngine };
+
+function engineFor({ kind }: Network): Engine {
+  return ENGINES[kind];
 }
 
 /** The optimal attack, or as much of one as the goal asks for. */
@@ -50,4 +52,14 @@ export function cheapestRoutes(threat: Threat): Routes {
 /** For each edge, how many layers the outside no longer reaches once it is sealed. */
 export function layersCutOff(network: Network): Int32Array {
   return engineFor(network).layersCutOff(network);
+}
+
+/** For each edge, the prize that this attack loses if the edge is sealed and the attacker does not adapt. */
+export function prizeLostToSeals(network: Network, attack: Attack): Float64Array {
+  return engineFor(network).prizeLostToSeals(network, attack);
+}
+
+/** A budget with which an outsider is sure to reach all that this attacker holds. It may be Infinity. */
+export function footholdCost(threat: Threat): number {
+  return engineFor(threat.network).footholdCost(threat);
 }

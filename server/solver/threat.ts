@@ -4,19 +4,29 @@ import { HELD, type Attack } from './answer';
 
 export const OUTSIDE = -1;
 
-export interface Network {
+/** What sets one kind of network apart. Each kind has an engine of its own. */
+export type Shape = TreeShape | GraphShape;
+
+/** The layers are in preorder, and edge i leads into layer i. */
+interface TreeShape {
+  readonly kind: 'tree';
+  /** The first index after each layer's subtree. */
+  readonly end: Int32Array;
+}
+
+/** Any number of edges lead into a layer, and any one of them is enough to take it. */
+interface GraphShape {
+  readonly kind: 'graph';
+}
+
+export type Network = Shape & {
   /** For each edge. It starts at a layer or OUTSIDE. */
   readonly from: Int32Array;
   readonly to: Int32Array;
   readonly cost: Float64Array;
   /** For each layer. */
   readonly prize: Float64Array;
-  /**
-   * Only in a tree, whose layers are in preorder and whose edge i leads into layer i: the first index
-   * after each layer's subtree.
-   */
-  readonly end?: Int32Array;
-}
+};
 
 /** A network as one attacker meets it. */
 export interface Threat {
@@ -30,20 +40,20 @@ export function withAmounts(
   threat: Threat,
   amounts: Partial<Pick<Network, 'cost' | 'prize'>>,
 ): Threat {
-  const { from, to, end, cost, prize } = threat.network;
-  const network = { from, to, end, cost: amounts.cost ?? cost, prize: amounts.prize ?? prize };
-  return { network, budget: threat.budget, held: threat.held };
+  const { network } = threat;
+  const { cost = network.cost, prize = network.prize } = amounts;
+  return { ...threat, network: { ...network, cost, prize } };
 }
 
-export function withBudget({ network, held }: Threat, budget: number): Threat {
-  return { network, budget, held };
+export function withBudget(threat: Threat, budget: number): Threat {
+  return { ...threat, budget };
 }
 
 export function withSealed(threat: Threat, edge: number): Threat {
   return withAmounts(threat, { cost: threat.network.cost.with(edge, Infinity) });
 }
 
-/** For each edge, the prize that this attack takes by way of it. */
+/** For each edge, the prize that this attack takes by way of it, where each layer hangs from one edge. */
 export function prizeBehind({ from, prize }: Network, { layers, edges }: Attack): Float64Array {
   const behind = new Float64Array(from.length);
   // Shifted by one, so that the outside has a slot.

@@ -82,7 +82,7 @@ export function assertWithin({ lower, upper }, value) {
 /** A tree as the solver's front door takes it. */
 export function threatOn({ parent, end, cost, prize }, budget = 0, held = []) {
   return {
-    network: { from: parent, to: parent.map((_, layer) => layer), end, cost, prize },
+    network: { kind: 'tree', from: parent, to: parent.map((_, layer) => layer), end, cost, prize },
     budget,
     held,
   };
@@ -108,6 +108,7 @@ export function randomNetwork(random, maxSize, kinds = Object.keys(AMOUNTS)) {
     if (from !== to && from >= 0 && between(0, 3) === 0) edges.push({ from: to, to: from, cost });
   }
   const network = {
+    kind: 'graph',
     from: Int32Array.from(edges, ({ from }) => from),
     to: Int32Array.from(edges, ({ to }) => to),
     cost: Float64Array.from(edges, ({ cost }) => cost),

@@ -68,7 +68,7 @@ export function settle(search: PlanSearch, onRound?: () => void): void {
   buyGreedily(search, undefended);
 
   // The game is played along a tree.
-  const tables = threats.at(0)?.network.end && new GameBounds(search);
+  const tables = threats.at(0)?.network.kind === 'tree' ? new GameBounds(search) : undefined;
   for (let effort = FIRST_EFFORT; search.lower < search.upper && !clock.expired(); effort *= 4) {
     onRound?.();
     let isCovered = branchOnAttacks(search, context.work + (tables ? effort / 4 : 16 * effort));

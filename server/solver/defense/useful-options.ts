@@ -10,7 +10,7 @@ export function usefulOptions(
   money: number,
 ): Option[] {
   if (threats.length === 0) return [];
-  const { from, to, cost, end } = threats[0].network;
+  const { from, to, cost, kind } = threats[0].network;
   const isOpen = new Uint8Array(to.length);
   const isHeld = new Uint8Array(threats[0].network.prize.length);
   const isInReach = isHeld.slice();
@@ -30,7 +30,7 @@ export function usefulOptions(
         cuts.some(({ layer }) => isInReach[layer])),
   );
   // Only in a tree does a seal stop all that lies behind it.
-  if (!end) return effective;
+  if (kind !== 'tree') return effective;
 
   const cheapestSeal = new Float64Array(to.length).fill(Infinity);
   for (const { raises, price } of effective) {

@@ -9,7 +9,7 @@ import {
   type Routes,
 } from '../answer';
 import type { Engine } from '../engine';
-import { withBudget, type Threat } from '../threat';
+import { prizeBehind, withBudget, type Threat } from '../threat';
 import { graphOf, NO_ARC } from './graph';
 import { pathsFrom } from './paths';
 import { bestSeal, layersCutOff, rankSeals } from './seals';
@@ -29,7 +29,10 @@ export const networkEngine: Engine = {
   rankEdges: rankSeals,
   front,
   cheapestRoutes,
+  // No route to a foothold is sought, so nothing is promised.
+  footholdCost: ({ held }) => (held.length === 0 ? 0 : Infinity),
   layersCutOff,
+  prizeLostToSeals: prizeBehind,
 };
 
 function insistOnAuto({ name }: Method): void {

@@ -1,12 +1,12 @@
 // The engine for trees: a threat as the tree algorithms take it, and their answers as all take them.
-import { HELD, type Attack } from '../answer';
+import { HELD, NeedsTree, type Attack } from '../answer';
 import type { Engine } from '../engine';
-import type { Threat } from '../threat';
+import { prizeBehind, type Threat } from '../threat';
 import type { TreeAttack } from './attack';
 import { frontOf } from './front';
 import { bestEdge, optimalAttack, rankEdges, type Instance } from './methods';
 import { searchAttack } from './search';
-import { createTree, routeCosts, withinReach, type Tree } from './tree';
+import { routeCosts, withinReach, type Tree } from './tree';
 
 const FRONT_LIMITS = { points: 100_000, work: 100_000_000 };
 
@@ -44,15 +44,23 @@ export const treeEngine: Engine = {
     return { cost: routeCosts(treeOf(threat)), edge };
   },
 
-  layersCutOff: ({ end, to }) => to.map((layer) => (end?.[layer] ?? 0) - layer),
+  footholdCost: ({ network, held }) => held.reduce((sum, layer) => sum + network.cost[layer], 0),
+
+  layersCutOff(network) {
+    const { end } = treeOf({ network, budget: 0, held: [] });
+    return end.map((after, layer) => after - layer);
+  },
+
+  prizeLostToSeals: prizeBehind,
 };
 
 /** The layers that an insider holds cost nothing. The network must be a tree. */
 export function treeOf({ network, held }: Threat): Tree {
+  if (network.kind !== 'tree') throw new NeedsTree();
   const { from: parent, end, prize } = network;
   const cost = held.length > 0 ? network.cost.slice() : network.cost;
   for (const layer of held) cost[layer] = 0;
-  return end ? { size: parent.length, parent, end, cost, prize } : createTree(parent, cost, prize);
+  return { size: parent.length, parent, end, cost, prize };
 }
 
 function instanceOf(threat: Threat): Instance {
