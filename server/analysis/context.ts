@@ -1,22 +1,17 @@
 // One system under analysis: its problem, and what has been found so far.
-import { EXPIRED, type Attack, type Bounds, type Method } from '../solver/answer';
+import { EXPIRED, type Attack, type Bounds } from '../solver/answer';
 import { findAttack } from '../solver/solver';
 import type { Threat } from '../solver/threat';
 import type { Findings } from './findings';
 import type { Problem } from './problem';
+import type { SolverOptions } from './settings';
 import { threatOf } from './solver-input';
-
-export interface Approach {
-  method: Method;
-  /** The percentages of the total prize for which to find the least budget. */
-  shares: number[];
-}
 
 export class AnalysisContext {
   constructor(
     readonly problem: Problem,
     readonly findings: Findings,
-    readonly approach: Approach,
+    readonly solverOptions: SolverOptions,
     /** To be called when an answer has improved and more work follows. */
     readonly onProgress: () => void,
   ) {}
@@ -29,7 +24,7 @@ export class AnalysisContext {
     return threatOf(this.problem, attacker, this.problem.bestCase);
   }
 
-  /** A quick one stands in for the attack where the chosen method was refused. */
+  /** The attack found so far, or a quick one if the chosen method was refused. */
   knownAttack(attacker: number): Attack {
     return this.findings.attackers[attacker].attack ?? findAttack(this.threat(attacker), EXPIRED);
   }

@@ -1,5 +1,6 @@
-import type { AttackerFindings, Findings } from './findings';
-import { keyOf, PLAN_TOPICS, type Question, type Topic } from './questions';
+import type { Findings } from './findings';
+import { keyOf } from './questions';
+import { TOPIC_DEFINITIONS, TOPICS, type AnswerField, type Question } from './topics';
 
 /** `findings`, with its answers to these questions replaced by those of `source`. */
 export function withAnswersFrom(
@@ -19,21 +20,33 @@ export function withAnswersFrom(
     settled: new Set(findings.settled),
   };
   for (const { topic, index } of questions) {
-    if (topic in PLAN_TOPICS) merged.plans[index] = source.plans[index];
-    else if (topic === 'sensitivity') merged.lossWithRange[index] = source.lossWithRange[index];
-    else if (topic === 'frontier') merged.frontier = source.frontier;
-    else if (topic === 'verdict') merged.verdicts[index] = source.verdicts[index];
-    else if (topic === 'margin') merged.margins[index] = source.margins[index];
-    else if (topic === 'control') merged.lossWithControl[index] = source.lossWithControl[index];
-    else
-      Object.assign(merged.attackers[index], {
-        [topic]: source.attackers[index][topic as keyof AttackerFindings],
-      });
-    for (const replaced of topic in PLAN_TOPICS ? (Object.keys(PLAN_TOPICS) as Topic[]) : [topic]) {
+    const { filedIn } = TOPIC_DEFINITIONS[topic];
+    copyAnswer(source, merged, filedIn, index);
+    // The answers of all topics that share the field were replaced with it.
+    const replacedTopics = TOPICS.filter((other) => TOPIC_DEFINITIONS[other].filedIn === filedIn);
+    for (const replaced of replacedTopics) {
       const key = keyOf({ topic: replaced, index });
       if (source.settled.has(key)) merged.settled.add(key);
       else merged.settled.delete(key);
     }
   }
   return merged;
+}
+
+function copyAnswer(source: Findings, target: Findings, field: AnswerField, index: number): void {
+  switch (field) {
+    case 'frontier':
+      target.frontier = source.frontier;
+      break;
+    case 'plans':
+    case 'verdicts':
+    case 'margins':
+    case 'lossWithControl':
+    case 'lossWithRange':
+      target[field][index] = source[field][index];
+      break;
+    default:
+      // This compiles only while every field that is left is one of an attacker's.
+      Object.assign(target.attackers[index], { [field]: source.attackers[index][field] });
+  }
 }

@@ -1,39 +1,8 @@
+// Lists the questions to ask of a problem, and puts them in order.
 import type { Problem } from './problem';
+import { TOPIC_DEFINITIONS, TOPICS, type Question, type Subject, type Topic } from './topics';
 
-/** In the order in which they are answered: what the user is waiting for comes first. */
-export const TOPICS = [
-  'attack',
-  'bestEdge',
-  'verdict',
-  'bestCase',
-  'bestCaseEdge',
-  'milestones',
-  'plan',
-  'margin',
-  'cheapest',
-  'control',
-  'curve',
-  'ranking',
-  'sensitivity',
-  'planJump',
-  'nextStep',
-  'frontier',
-] as const;
-export type Topic = (typeof TOPICS)[number];
-
-/** These are about one `defend`, and their answers are filed with its plan. Each builds on the one named. */
-export const PLAN_TOPICS: Partial<Record<Topic, Topic | null>> = {
-  plan: null,
-  cheapest: 'plan',
-  planJump: 'cheapest',
-  nextStep: 'cheapest',
-};
-
-export interface Question {
-  topic: Topic;
-  /** Of the attacker, requirement, defense, control or range that the topic is about. */
-  index: number;
-}
+export { TOPICS, type Question, type Topic };
 
 export function keyOf({ topic, index }: Question): string {
   return `${topic} ${index}`;
@@ -45,45 +14,34 @@ export function questionsOn(
   topics: readonly Topic[],
   attacker?: number,
 ): Question[] {
-  const indexesFor = (topic: Topic): Iterable<number> => {
-    if (topic in PLAN_TOPICS) return problem.defenses.keys();
-    if (topic === 'sensitivity') return problem.ranges.keys();
-    if (topic === 'frontier') return problem.attackers.length > 0 ? [0] : [];
-    if (topic === 'verdict' || topic === 'margin') return problem.requirements.keys();
-    if (topic === 'control') return problem.controls.keys();
-    if ((topic === 'bestCase' || topic === 'bestCaseEdge') && !problem.bestCase) return [];
-    return attacker === undefined ? problem.attackers.keys() : [attacker];
-  };
-  return topics.flatMap((topic) => Array.from(indexesFor(topic), (index) => ({ topic, index })));
+  return topics.flatMap((topic) => {
+    const indexes = indexesOf(TOPIC_DEFINITIONS[topic].subject, problem, attacker);
+    return Array.from(indexes, (index) => ({ topic, index }));
+  });
+}
+
+function indexesOf(subject: Subject, problem: Problem, attacker?: number): Iterable<number> {
+  switch (subject) {
+    case 'attacker':
+      return attacker === undefined ? problem.attackers.keys() : [attacker];
+    case 'bestCaseAttacker':
+      return problem.bestCase ? indexesOf('attacker', problem, attacker) : [];
+    case 'requirement':
+      return problem.requirements.keys();
+    case 'defense':
+      return problem.defenses.keys();
+    case 'control':
+      return problem.controls.keys();
+    case 'range':
+      return problem.ranges.keys();
+    case 'system':
+      return problem.attackers.length > 0 ? [0] : [];
+  }
 }
 
 /** The questions whose answers an answer to this one builds on. */
 export function prerequisitesOf(problem: Problem, { topic, index }: Question): Question[] {
-  const attacksOf = (attackers: Iterable<number>): Question[] =>
-    Array.from(attackers, (attacker) => ({ topic: 'attack', index: attacker }));
-  const earlier = PLAN_TOPICS[topic];
-  if (earlier) return [{ topic: earlier, index }];
-  switch (topic) {
-    case 'plan':
-      return attacksOf(problem.defenses[index].attackers);
-    case 'verdict':
-      return attacksOf(problem.requirements[index].attackers);
-    case 'bestCaseEdge':
-      return [
-        { topic: 'bestEdge', index },
-        { topic: 'bestCase', index },
-      ];
-    case 'control':
-    case 'sensitivity':
-      return attacksOf(problem.attackers.keys());
-    case 'attack':
-    case 'margin':
-    case 'curve':
-    case 'frontier':
-      return [];
-    default:
-      return attacksOf([index]);
-  }
+  return TOPIC_DEFINITIONS[topic].prerequisites(index, problem);
 }
 
 /** These questions and all that they build on, each once. */
@@ -99,13 +57,22 @@ export function withPrerequisites(problem: Problem, questions: Question[]): Ques
  * If time runs out, attackers borrow bounds from outsiders of a like budget. So the attacks of
  * outsiders come first: that of the largest budget, and then ever more finely across the range.
  */
-export function inOrderOfUse({ attackers }: Problem, questions: Question[]): Question[] {
-  const urgency = new Float64Array(attackers.length);
-  [...attackers.keys()]
+export function withLendersFirst({ attackers }: Problem, questions: Question[]): Question[] {
+  const outsidersByBudget = [...attackers.keys()]
     .filter((attacker) => attackers[attacker].held.length === 0)
-    .sort((a, b) => attackers[b].budget - attackers[a].budget)
-    .forEach((attacker, rank) => (urgency[attacker] = rank & -rank || attackers.length));
-  const urgencyOf = ({ topic, index }: Question): number =>
-    topic === 'attack' || topic === 'bestCase' ? urgency[index] : 0;
-  return questions.toSorted((a, b) => urgencyOf(b) - urgencyOf(a));
+    .sort((a, b) => attackers[b].budget - attackers[a].budget);
+  const priorities = new Float64Array(attackers.length);
+  for (const [rank, attacker] of outsidersByBudget.entries()) {
+    // Of eight outsiders, this puts the ranks in the order 0, 4, 2, 6, 1, 3, 5, 7.
+    priorities[attacker] = rank === 0 ? attackers.length : largestPowerOfTwoDividing(rank);
+  }
+  const priorityOf = ({ topic, index }: Question): number =>
+    TOPIC_DEFINITIONS[topic].lendsBounds ? priorities[index] : 0;
+  return questions.toSorted((a, b) => priorityOf(b) - priorityOf(a));
+}
+
+function largestPowerOfTwoDividing(positive: number): number {
+  let power = 1;
+  while (positive % (2 * power) === 0) power *= 2;
+  return power;
 }

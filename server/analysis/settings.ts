@@ -1,6 +1,12 @@
 // The choices that the command line and the editor offer alike.
 import type { Method } from './findings';
 
+export interface SolverOptions {
+  method: Method;
+  /** The percentages of the total prize for which to find the least budget. */
+  shares: number[];
+}
+
 export const METHOD_NAMES = ['auto', 'cost-table', 'prize-table', 'fptas'] as const;
 export type MethodName = (typeof METHOD_NAMES)[number];
 

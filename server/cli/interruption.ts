@@ -16,10 +16,10 @@ const WATCHER = `
   }`;
 
 /** A short solve is spared the start of a thread. Until then, Ctrl-C ends the process as usual. */
-const PATIENCE_MILLISECONDS = 400;
+const WATCH_DELAY_MILLISECONDS = 400;
 
 export class Interruption {
-  private readonly watchFrom = performance.now() + PATIENCE_MILLISECONDS;
+  private readonly watchFrom = performance.now() + WATCH_DELAY_MILLISECONDS;
   private isDue = false;
   private state?: Int32Array;
 

@@ -5,12 +5,13 @@
 // whose numbers are unchanged, so nothing stale can ever be shown.
 import { isDeepStrictEqual } from 'node:util';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
-import type { Job } from '../analysis/analyze';
+import type { Job } from '../analysis/job';
 import { noFindings, type Findings } from '../analysis/findings';
 import { withAnswersFrom } from '../analysis/merge-findings';
 import type { Outcome, Pool, Ticket } from '../threads/pool';
 import { toProblem, type Problem } from '../analysis/problem';
 import { questionsOn, TOPICS, withPrerequisites, type Question } from '../analysis/questions';
+import { TOPIC_DEFINITIONS } from '../analysis/topics';
 import { Snapshot, type Progress } from '../features/snapshot';
 import { buildModel, type Model } from '../model/model';
 import type { System } from '../model/system';
@@ -24,16 +25,16 @@ export interface SessionHost {
   onFailure(reason: string): void;
 }
 
-interface Case {
+interface SystemState {
   problem: Problem;
   findings: Findings;
 }
 
-/** What is known of a case once a job has reported these findings. */
-type Merge = (own: Case, found: Findings) => Findings;
+/** What is known of a system once a job has reported these findings. */
+type Merge = (own: SystemState, found: Findings) => Findings;
 
 /** Only the panel shows these two, and it asks for itself. */
-const BACKGROUND_TOPICS = TOPICS.filter((topic) => topic !== 'curve' && topic !== 'frontier');
+const BACKGROUND_TOPICS = TOPICS.filter((topic) => TOPIC_DEFINITIONS[topic].isAskedInBackground);
 /** How long diagnostics wait for the first findings, so that Problems does not flicker. */
 const FIRST_FINDINGS_MILLISECONDS = 60;
 const LONGEST_PAUSE_MILLISECONDS = 300;
@@ -45,10 +46,10 @@ export class Session {
   /** Whether `model` is that of the latest text. */
   isRead = false;
   private model?: Model;
-  private cases = new Map<System, Case>();
+  private states = new Map<System, SystemState>();
   private background?: Ticket;
   /** What the user asked for. It outlives edits that leave its system's numbers alone. */
-  private computation?: { own?: Case; questions: Question[]; ticket: Ticket };
+  private computation?: { own?: SystemState; questions: Question[]; ticket: Ticket };
   private hasFailed = false;
   private readonly followed = new Map<string, string>();
   private timer?: NodeJS.Timeout;
@@ -68,13 +69,13 @@ export class Session {
   /** Never waits for a solve. */
   snapshot(): Snapshot {
     const model = this.isRead && this.model ? this.model : this.rebuild();
-    const findings = new Map([...this.cases].map(([system, own]) => [system, own.findings]));
+    const findings = new Map([...this.states].map(([system, own]) => [system, own.findings]));
     return new Snapshot(this.document, model, findings, this.progress, this.followed);
   }
 
   /** The same object for as long as edits leave the system's numbers alone. */
   problemOf(system: System): Problem | undefined {
-    return this.cases.get(system)?.problem;
+    return this.states.get(system)?.problem;
   }
 
   edited(): void {
@@ -91,7 +92,7 @@ export class Session {
     this.snapshot();
     if (!keepFindings) {
       this.cancelComputation();
-      for (const own of this.cases.values()) own.findings = noFindings(own.problem);
+      for (const own of this.states.values()) own.findings = noFindings(own.problem);
     }
     this.solveInBackground();
     this.host.onChange(this);
@@ -104,7 +105,7 @@ export class Session {
 
   /** Answers questions about a system of the current snapshot, in place of any earlier such request. */
   compute(system: System, asked: Question[], milliseconds: number): Ticket {
-    const own = this.cases.get(system);
+    const own = this.states.get(system);
     const questions = own ? withPrerequisites(own.problem, asked) : [];
     const merge: Merge = (known, found) => withAnswersFrom(known.findings, found, questions);
     this.cancelComputation();
@@ -129,7 +130,7 @@ export class Session {
 
   close(): void {
     clearTimeout(this.timer);
-    this.cases.clear();
+    this.states.clear();
     this.cancelComputation();
     this.cancelBackground();
   }
@@ -138,8 +139,8 @@ export class Session {
     const started = performance.now();
     const model = (this.model = buildModel(this.document.getText(), { earlier: this.model }));
     this.isRead = true;
-    const earlier = new Map([...this.cases].map(([{ name }, own]) => [name, own]));
-    this.cases = new Map(
+    const earlier = new Map([...this.states].map(([{ name }, own]) => [name, own]));
+    this.states = new Map(
       model.systems
         .filter(({ valid }) => valid)
         .map((system) => {
@@ -155,9 +156,9 @@ export class Session {
     this.buildMilliseconds = performance.now() - started;
 
     const isSame =
-      this.cases.size === earlier.size &&
-      [...this.cases].every(([{ name }, own]) => earlier.get(name) === own);
-    if (![...this.cases.values()].some((own) => own === this.computation?.own))
+      this.states.size === earlier.size &&
+      [...this.states].every(([{ name }, own]) => earlier.get(name) === own);
+    if (![...this.states.values()].some((own) => own === this.computation?.own))
       this.cancelComputation();
     if (!isSame || this.hasFailed) this.solveInBackground();
     this.after(this.progress === 'solving' && !isSame ? FIRST_FINDINGS_MILLISECONDS : 0, () =>
@@ -166,43 +167,43 @@ export class Session {
     return model;
   }
 
-  private solveInBackground(except?: Case): void {
+  private solveInBackground(except?: SystemState): void {
     this.cancelBackground();
     this.hasFailed = false;
-    const inquiries = [...this.cases.values()]
+    const requests = [...this.states.values()]
       .filter((own) => own !== except)
       .map((own) => ({ own, questions: questionsOn(own.problem, BACKGROUND_TOPICS) }));
-    if (inquiries.length === 0) return;
+    if (requests.length === 0) return;
     const { computation } = this;
     const merge: Merge = (own, found) =>
       own === computation?.own
         ? withAnswersFrom(found, own.findings, computation.questions)
         : found;
     const { milliseconds } = this.host.settings();
-    const isLarge = inquiries.some(({ own }) => own.problem.to.length >= EDGES_WORTH_A_PAUSE);
+    const isLarge = requests.some(({ own }) => own.problem.to.length >= EDGES_WORTH_A_PAUSE);
     const quietUntil = isLarge ? this.editedAt + TYPING_PAUSE_MILLISECONDS : 0;
-    const pace = { milliseconds, patience: quietUntil - performance.now() };
-    const ticket = this.solve(inquiries, pace, merge, () => {
+    const timing = { milliseconds, deferMilliseconds: quietUntil - performance.now() };
+    const ticket = this.solve(requests, timing, merge, () => {
       if (this.background === ticket) this.background = undefined;
     });
     this.background = ticket;
   }
 
   private solve(
-    inquiries: { own: Case; questions: Question[] }[],
-    pace: Pick<Job, 'milliseconds' | 'patience'>,
+    requests: { own: SystemState; questions: Question[] }[],
+    timing: Pick<Job, 'milliseconds' | 'deferMilliseconds'>,
     merge: Merge,
     onEnd: (status: Outcome['status']) => void,
   ): Ticket {
-    const systems = inquiries.map(({ own, questions }) => ({
+    const systems = requests.map(({ own, questions }) => ({
       problem: own.problem,
       known: own.findings,
       questions,
     }));
     const ticket = this.host.pool.submit(
-      { ...this.host.settings().approach, ...pace, systems },
+      { ...this.host.settings().solverOptions, ...timing, systems },
       (findings) => {
-        inquiries.forEach(({ own }, index) => (own.findings = merge(own, findings[index])));
+        requests.forEach(({ own }, index) => (own.findings = merge(own, findings[index])));
         this.host.onChange(this);
       },
     );

@@ -6,12 +6,12 @@ import {
   METHOD_NAMES,
   methodNamed,
   toMilliseconds,
+  type SolverOptions,
 } from '../analysis/settings';
-import type { Approach } from '../analysis/analyze';
 import { HINT_KINDS, type HintKind } from '../features/inlay-hints';
 
 export interface Settings {
-  approach: Approach;
+  solverOptions: SolverOptions;
   /** The limit of a background solve. */
   milliseconds: number;
   hints: Record<HintKind, boolean>;
@@ -23,7 +23,7 @@ const DEFAULT_SECONDS = 2;
 export function readSettings(section: unknown): Settings {
   const { timeLimit, method, epsilon, shares, hints } = fieldsOf(section);
   return {
-    approach: {
+    solverOptions: {
       method: methodNamed(
         METHOD_NAMES.find((name) => name === method) ?? 'auto',
         isEpsilon(epsilon) ? epsilon : DEFAULT_EPSILON,

@@ -56,7 +56,7 @@ export class SideSolver {
     });
     let findings = systems.map(({ known }) => known);
     const ticket = this.workspace.pool.submit(
-      { ...this.workspace.settings().approach, systems, milliseconds },
+      { ...this.workspace.settings().solverOptions, systems, milliseconds },
       (latest) => (findings = latest),
     );
     this.token.onCancellationRequested(() => ticket.cancel());

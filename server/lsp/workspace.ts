@@ -66,10 +66,11 @@ export class Workspace implements SessionHost {
     const [before, after] = [this.current, readSettings(section)];
     if (isDeepStrictEqual(before, after)) return;
     this.current = after;
-    const isSameApproach = isDeepStrictEqual(before.approach, after.approach);
+    const hasSameSolverOptions = isDeepStrictEqual(before.solverOptions, after.solverOptions);
     for (const session of this.sessions.values()) {
-      if (isSameApproach && before.milliseconds === after.milliseconds) this.onChange(session);
-      else session.restart(isSameApproach);
+      if (hasSameSolverOptions && before.milliseconds === after.milliseconds)
+        this.onChange(session);
+      else session.restart(hasSameSolverOptions);
     }
   }
 

@@ -1,7 +1,7 @@
 // Runs jobs on a few worker threads. A new job never waits long: if all threads are busy, a job
 // that has had a turn gives way, and later goes on from what it had found.
 import { Worker } from 'node:worker_threads';
-import type { Job } from '../analysis/analyze';
+import type { Job } from '../analysis/job';
 import type { Findings } from '../analysis/findings';
 
 export interface Assignment {
@@ -41,7 +41,7 @@ const TURN_MILLISECONDS = 250;
 /** A thread's first job runs on code that is not yet compiled, often while the editor is starting too. */
 const COLD_ALLOWANCE = 2;
 /** A thread that has not heeded its flag by now is terminated. */
-const PATIENCE_MILLISECONDS = 1000;
+const CANCEL_TIMEOUT_MILLISECONDS = 1000;
 /** In Electron all threads share 4 GB of heap, so these must leave room for the main one. */
 const HEAP_MEGABYTES = 1024;
 /** Dead tables are freed when this fills, so a larger one lets them pile up. */
@@ -141,7 +141,7 @@ export class Pool {
     if (!running || running.killTimer) return;
     Atomics.store(running.cancelled, 0, 1);
     Atomics.notify(running.cancelled, 0);
-    running.killTimer = setTimeout(() => this.retire(thread), PATIENCE_MILLISECONDS).unref();
+    running.killTimer = setTimeout(() => this.retire(thread), CANCEL_TIMEOUT_MILLISECONDS).unref();
   }
 
   private spawn(): Thread {

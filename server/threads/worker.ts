@@ -19,7 +19,7 @@ parentPort?.on('message', ({ job, cancelled }: Assignment) => {
   const findings = analyze(job, {
     // A busy thread reads no messages, so cancelling is a flag in shared memory.
     isCancelled: () => Atomics.load(cancelled, 0) === 1,
-    rest: (milliseconds) => Atomics.wait(cancelled, 0, 0, milliseconds),
+    sleep: (milliseconds) => Atomics.wait(cancelled, 0, 0, milliseconds),
     onFindings: (partial) => send({ findings: partial, isFinal: false }),
   });
   send({ findings, isFinal: true });

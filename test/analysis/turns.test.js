@@ -68,11 +68,11 @@ describe('a job that is told to be patient', () => {
     const knownAtRests = [];
     let known;
     const [{ attackers }] = analyze(
-      { ...job, patience: 1e6 },
+      { ...job, deferMilliseconds: 1e6 },
       {
         isCancelled: () => false,
         onFindings: ([{ settled }]) => (known = [...settled]),
-        rest: () => knownAtRests.push(known),
+        sleep: () => knownAtRests.push(known),
       },
     );
     assert.deepEqual(knownAtRests, [['attack 0', 'bestEdge 0', 'curve 0']]);

@@ -8,14 +8,14 @@ import type { Milestones } from '../findings';
 import type { AnalysisContext } from '../context';
 
 export function answerAttack(context: AnalysisContext, attacker: number, clock: Clock): void {
-  fileAttack(context, attacker, 'attack', context.threat(attacker), clock);
+  answerAttackOn(context, attacker, 'attack', context.threat(attacker), clock);
 }
 
 export function answerBestCase(context: AnalysisContext, attacker: number, clock: Clock): void {
-  fileAttack(context, attacker, 'bestCase', context.bestCaseThreat(attacker), clock);
+  answerAttackOn(context, attacker, 'bestCase', context.bestCaseThreat(attacker), clock);
 }
 
-function fileAttack(
+function answerAttackOn(
   context: AnalysisContext,
   attacker: number,
   field: 'attack' | 'bestCase',
@@ -23,14 +23,14 @@ function fileAttack(
   clock: Clock,
 ): void {
   const own = context.findings.attackers[attacker];
-  const file = (found: Attack): void => {
+  const record = (found: Attack): void => {
     const earlier = own[field] ?? found;
     const richer = earlier.lower > found.lower ? earlier : found;
     own[field] = { ...richer, upper: Math.min(earlier.upper, found.upper) };
     capAtTodaysLoss(context.problem, context.findings);
     context.onProgress();
   };
-  file(optimalAttack(threat, context.approach.method, clock, file));
+  record(optimalAttack(threat, context.solverOptions.method, clock, record));
 }
 
 export function answerCurve(context: AnalysisContext, attacker: number, clock: Clock): void {
@@ -45,10 +45,8 @@ export function answerMilestones(context: AnalysisContext, attacker: number, clo
   if (!attack) return;
   const threat = context.threat(attacker);
   const nextJump = isExact(attack) ? jumpPast(threat, attack.upper, clock) : undefined;
-  const total = BigInt(context.problem.totalPrize);
-  const shares = context.approach.shares.map((percent) => {
-    const millionths = BigInt(Math.round(percent * 10_000));
-    const prize = Number((total * millionths + 999_999n) / 1_000_000n);
+  const shares = context.solverOptions.shares.map((percent) => {
+    const prize = percentRoundedUp(context.problem.totalPrize, percent);
     const budget = leastBudget(threat, prize, clock);
     // Where time ran out, the attack itself may tell more.
     if (attack.lower >= prize) budget.upper = Math.min(budget.upper, attack.cost);
@@ -59,6 +57,12 @@ export function answerMilestones(context: AnalysisContext, attacker: number, clo
     shares,
     nextJump,
   };
+}
+
+/** Works in integers, because the product may be too large for a float to hold exactly. */
+function percentRoundedUp(total: number, percent: number): number {
+  const millionths = BigInt(Math.round(percent * 10_000));
+  return Number((BigInt(total) * millionths + 999_999n) / 1_000_000n);
 }
 
 /** The least budget that takes more than this prize, which the threat's own does not. Null if none does. */

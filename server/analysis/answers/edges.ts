@@ -6,8 +6,8 @@ import { withSealed, type Threat } from '../../solver/threat';
 import { safer, type AnalysisContext } from '../context';
 import { candidatesAgainst } from '../solver-input';
 
-function inquiryOn(
-  { problem, approach }: AnalysisContext,
+function sealProblemOf(
+  { problem, solverOptions }: AnalysisContext,
   threat: Threat,
   attack: Attack,
 ): SealInquiry {
@@ -15,14 +15,14 @@ function inquiryOn(
     threat,
     attack,
     candidates: candidatesAgainst(problem, threat),
-    method: approach.method,
+    method: solverOptions.method,
   };
 }
 
 export function answerBestEdge(context: AnalysisContext, attacker: number, clock: Clock): void {
   const own = context.findings.attackers[attacker];
   if (!own.attack) return;
-  const seal = bestEdge(inquiryOn(context, context.threat(attacker), own.attack), clock);
+  const seal = bestEdge(sealProblemOf(context, context.threat(attacker), own.attack), clock);
   own.bestEdge = seal ? safer(own.bestEdge, seal) : null;
 }
 
@@ -30,12 +30,12 @@ export function answerBestCaseEdge(context: AnalysisContext, attacker: number, c
   const own = context.findings.attackers[attacker];
   if (!own.bestCase) return;
   const threat = context.bestCaseThreat(attacker);
-  const seal = bestEdge(inquiryOn(context, threat, own.bestCase), clock);
-  own.bestCaseEdge = seal ? preferring(own.bestEdge, seal, threat, clock) : null;
+  const seal = bestEdge(sealProblemOf(context, threat, own.bestCase), clock);
+  own.bestCaseEdge = seal ? preferUsualEdge(own.bestEdge, seal, threat, clock) : null;
 }
 
-/** A tie is no difference: the worst case's edge is the one to name, unless it is proven to do worse here. */
-function preferring(
+/** The worst case's edge is the one to name, unless it is proven to do worse here. */
+function preferUsualEdge(
   usual: Seal | null | undefined,
   found: Seal,
   threat: Threat,
@@ -50,7 +50,7 @@ function preferring(
 export function answerRanking(context: AnalysisContext, attacker: number, clock: Clock): void {
   const own = context.findings.attackers[attacker];
   if (!own.attack) return;
-  const found = rankEdges(inquiryOn(context, context.threat(attacker), own.attack), clock);
+  const found = rankEdges(sealProblemOf(context, context.threat(attacker), own.attack), clock);
   const { lower, upper } = own.ranking ?? found;
   own.ranking = {
     ...found,

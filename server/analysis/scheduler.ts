@@ -1,0 +1,174 @@
+// Shares the time among all questions. Each first gets a short turn, so that one hard question
+// cannot leave the others unanswered; those that were cut short then get the rest.
+import { sketch } from './answers/borrowed-bounds';
+import type { AnalysisContext } from './context';
+import { answer } from './dispatch';
+import type { Job, Observer } from './job';
+import type { Problem } from './problem';
+import { keyOf, prerequisitesOf } from './questions';
+import type { Reporter } from './reporter';
+import { TOPIC_DEFINITIONS, TOPICS, type Question, type Topic } from './topics';
+
+const ROUNDS = 3;
+const FIRST_TURN_MILLISECONDS = 150;
+/** This is enough to finish even before the solver's code is compiled. */
+const AWAITED_TURN_MILLISECONDS = 400;
+const FIRST_TURN_MILLISECONDS_PER_EDGE = 0.01;
+/** What a hard question may use of the time left, while others are still waiting. */
+const LATER_TURN_SHARE = 0.7;
+const REPORT_MILLISECONDS = 100;
+/** Topics that end within this of each other are reported together. */
+const TOPIC_REPORT_MILLISECONDS = 20;
+/** How long quick bounds may take once time is up. After that, answers are only sketched. */
+const GRACE_MILLISECONDS = 100;
+
+const LAST_AWAITED_TOPIC = TOPICS.findLast(
+  (topic) => TOPIC_DEFINITIONS[topic].urgency === 'awaited',
+);
+
+export interface Task {
+  context: AnalysisContext;
+  question: Question;
+  /** The length of its last turn that was cut short. Only a longer one is worth taking. */
+  insufficientMilliseconds: number;
+}
+
+export class Scheduler {
+  private deadline: number;
+  private deferUntil: number;
+  private overtime = 0;
+  private readonly timeSpent = new Map<Problem, number>();
+
+  constructor(
+    private readonly job: Job,
+    private readonly observer: Observer,
+    private readonly reporter: Reporter,
+  ) {
+    this.deadline = performance.now() + job.milliseconds;
+    this.deferUntil = performance.now() + (job.deferMilliseconds ?? 0);
+  }
+
+  /** The tasks must be in the order of their topics. */
+  run(tasks: Task[]): void {
+    for (let round = 0; round < ROUNDS; round++) {
+      const ending = this.runRound(tasks.filter(isOpen), round === 0);
+      if (ending === 'cancelled') return;
+    }
+  }
+
+  private runRound(tasks: Task[], isFirstRound: boolean): 'done' | 'cancelled' {
+    // What follows from a plan is worth nothing until the plan is proven, so it keeps no time back.
+    const lastToNeedTime = tasks.findLastIndex((task) => !awaitsPlan(task));
+    let earlierAreOpen = false;
+    for (const [position, task] of tasks.entries()) {
+      const { topic } = task.question;
+      if (TOPIC_DEFINITIONS[topic].urgency === 'deferred') this.waitForPauseInTyping();
+      if (this.observer.isCancelled()) return 'cancelled';
+
+      const isLast = position >= lastToNeedTime;
+      if (isFirstRound) this.takeFirstTurn(task, isLast && !earlierAreOpen);
+      else this.takeLaterTurn(task, isLast);
+      earlierAreOpen ||= isOpen(task);
+      this.reportAfter(topic, tasks.at(position + 1)?.question.topic);
+    }
+    return 'done';
+  }
+
+  /** A job waits only once, and the wait does not count against its time limit. */
+  private waitForPauseInTyping(): void {
+    const wait = this.deferUntil - performance.now();
+    if (wait <= 0) return;
+    this.deferUntil = 0;
+    this.deadline += wait;
+    this.reporter.reportNow();
+    this.observer.sleep?.(wait);
+  }
+
+  private takeFirstTurn(task: Task, mayUseAllTime: boolean): void {
+    const limit = mayUseAllTime ? Infinity : this.firstTurnLimit(task);
+    this.takeTurn(task, Math.min(this.timeLeft(), limit));
+  }
+
+  private firstTurnLimit({ context: { problem }, question }: Task): number {
+    const isAwaited = TOPIC_DEFINITIONS[question.topic].urgency === 'awaited';
+    const base = isAwaited ? AWAITED_TURN_MILLISECONDS : FIRST_TURN_MILLISECONDS;
+    const usual = base + FIRST_TURN_MILLISECONDS_PER_EDGE * problem.to.length;
+    // The many questions of one hard system must not use up the first turns of another's.
+    const systemShare = this.job.milliseconds / this.job.systems.length;
+    return Math.min(usual, systemShare - this.timeSpentOn(problem));
+  }
+
+  private takeLaterTurn(task: Task, mayUseAllTime: boolean): void {
+    const left = this.timeLeft();
+    const share = left * LATER_TURN_SHARE;
+    if (share > Math.max(0, task.insufficientMilliseconds))
+      this.takeTurn(task, mayUseAllTime ? left : share);
+  }
+
+  private takeTurn(task: Task, milliseconds: number): void {
+    const { context, question } = task;
+    const { problem, findings } = context;
+    const isOverdue = this.timeLeft() <= 0;
+    if (isOverdue && this.overtime > GRACE_MILLISECONDS) {
+      const wasSketched = sketch(context, question);
+      if (wasSketched) return;
+    }
+
+    const start = performance.now();
+    const { wasCut } = this.answerUntil(task, start + milliseconds);
+    const elapsed = performance.now() - start;
+    this.timeSpent.set(problem, this.timeSpentOn(problem) + elapsed);
+    if (isOverdue) this.overtime += elapsed;
+
+    if (wasCut) task.insufficientMilliseconds = milliseconds;
+    else if (arePrerequisitesSettled(task)) findings.settled.add(keyOf(question));
+    this.reporter.noteChange();
+  }
+
+  private answerUntil({ context, question }: Task, end: number): { wasCut: boolean } {
+    let wasCut = false;
+    const expired = (): boolean => {
+      this.reporter.reportAtMostEvery(REPORT_MILLISECONDS);
+      wasCut ||= performance.now() >= end || this.isOutOfTime() || this.observer.isCancelled();
+      return wasCut;
+    };
+    answer(context, question, { expired });
+    return { wasCut };
+  }
+
+  private reportAfter(topic: Topic, next: Topic | undefined): void {
+    if (next === topic) this.reporter.reportAtMostEvery(REPORT_MILLISECONDS);
+    else if (topic === LAST_AWAITED_TOPIC) this.reporter.reportNow();
+    else this.reporter.reportAtMostEvery(TOPIC_REPORT_MILLISECONDS);
+  }
+
+  private timeLeft(): number {
+    return this.isOutOfTime() ? 0 : this.deadline - performance.now();
+  }
+
+  private timeSpentOn(problem: Problem): number {
+    return this.timeSpent.get(problem) ?? 0;
+  }
+
+  private isOutOfTime(): boolean {
+    return this.observer.isOutOfTime?.() ?? false;
+  }
+}
+
+function isSettled(context: AnalysisContext, question: Question): boolean {
+  return context.findings.settled.has(keyOf(question));
+}
+
+function isOpen({ context, question }: Task): boolean {
+  return !isSettled(context, question);
+}
+
+function arePrerequisitesSettled({ context, question }: Task): boolean {
+  return prerequisitesOf(context.problem, question).every((earlier) => isSettled(context, earlier));
+}
+
+/** Whether the task adds to a plan that is not settled yet. */
+function awaitsPlan({ context, question: { topic, index } }: Task): boolean {
+  const addsToPlan = topic !== 'plan' && TOPIC_DEFINITIONS[topic].filedIn === 'plans';
+  return addsToPlan && !isSettled(context, { topic: 'plan', index });
+}
