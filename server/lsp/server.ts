@@ -1,9 +1,5 @@
 import path from 'node:path';
-import {
-  createConnection,
-  DidChangeConfigurationNotification,
-  ProposedFeatures,
-} from 'vscode-languageserver/node';
+import { DidChangeConfigurationNotification, type Connection } from 'vscode-languageserver';
 import { version } from '../../package.json';
 import { Pool } from '../threads/pool';
 import { serveExtensions } from './extensions';
@@ -11,17 +7,16 @@ import { serveLanguage, serverCapabilities } from './language';
 import { linksInto } from './links';
 import { Peer } from './peer';
 import { fieldsOf } from './settings';
-import { ShutdownGate } from './shutdown';
+import type { ShutdownGate } from './shutdown';
 import { Workspace } from './workspace';
 
 const SECTION = 'sectree';
 
-/** Serves on standard input and output until the client leaves. `bundles` is the folder that holds the worker. */
-export function serve(bundles: string): void {
-  const gate = new ShutdownGate();
-  const connection = createConnection(ProposedFeatures.all, process.stdin, process.stdout, {
-    messageStrategy: gate,
-  });
+/**
+ * Serves until the client leaves. `gate` must be the connection's message strategy, and `bundles`
+ * is the folder that holds the worker.
+ */
+export function serve(connection: Connection, gate: ShutdownGate, bundles: string): void {
   const peer = new Peer(connection);
   const pool = new Pool(path.join(bundles, 'worker.cjs'));
   const workspace = new Workspace(
