@@ -1,7 +1,15 @@
 // Rows under a header that are not data: totals, footers, and the header again.
 import { folded } from '../estimates';
+import type { Column } from './columns';
 import { isFilled, type Row } from './grid';
-import type { Sheet } from './sheet';
+import type { Header } from './header';
+
+/** What of a sheet is needed to judge its rows. */
+interface SheetCells {
+  header: Header;
+  isExport: boolean;
+  cell(row: Row, column: Column): string;
+}
 
 const SUBTOTAL = /^(?:grand |sub[ -]?)totals?:?$/i;
 const TOTAL =
@@ -23,7 +31,7 @@ const opening = ({ cells }: Row): string => cells.find(isFilled)?.trim() ?? '';
 
 export const isLone = ({ cells }: Row): boolean => cells.filter(isFilled).length === 1;
 
-export function asidesAmong(rows: Row[], sheet: Sheet): Set<Row> {
+export function asidesAmong(rows: Row[], sheet: SheetCells): Set<Row> {
   if (sheet.isExport) return new Set();
   const { titles, isInOwnTerms } = sheet.header;
   const parents = new Set(rows.map((row) => folded(sheet.cell(row, 'parent'))));
@@ -61,7 +69,7 @@ function repeats(row: Row, titles: string[]): boolean {
 }
 
 /** The total of a table beside this one does not count, nor does a layer that holds others. */
-function isWorkbookTotal(row: Row, sheet: Sheet, parents: Set<string>): boolean {
+function isWorkbookTotal(row: Row, sheet: SheetCells, parents: Set<string>): boolean {
   const { total } = row;
   if (!total) return false;
   const name = sheet.cell(row, 'name');
@@ -71,7 +79,7 @@ function isWorkbookTotal(row: Row, sheet: Sheet, parents: Set<string>): boolean 
   );
 }
 
-function isTotal(row: Row, sheet: Sheet, parents: Set<string>): boolean {
+function isTotal(row: Row, sheet: SheetCells, parents: Set<string>): boolean {
   if (sheet.header.subject === 'links')
     return (
       [TOTAL, SUBTOTAL].some((title) => title.test(opening(row))) &&
