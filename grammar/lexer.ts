@@ -25,18 +25,18 @@ export interface Lexed {
 
 export function lex(text: string): Lexed {
   const tokens = new TokenTable(text);
-  const census = new Census();
+  const counter = new TokenCounter();
   let refusal: Mistake | undefined;
   scan(text, (type, start, end) => {
     tokens.add(type, start, end);
-    census.count(type);
-    const message = census.exceededLimit();
+    counter.count(type);
+    const message = counter.exceededLimit();
     if (message) refusal = mistake('limit-exceeded', { start, end }, message);
     return !message;
   });
   if (refusal) return refused(refusal);
   demoteKeywordsUsedAsNames(tokens);
-  return { tokens, isTidy: census.isTidy };
+  return { tokens, isTidy: counter.isTidy };
 }
 
 export function refused(refusal: Mistake): Lexed {
@@ -66,7 +66,7 @@ export function commentsIn(text: string, gap: Span): Span[] {
 }
 
 /** Counts as tokens appear, to refuse a file before it has filled the memory. */
-class Census {
+class TokenCounter {
   private tokens = 0;
   private statements = 0;
   private layers = 0;

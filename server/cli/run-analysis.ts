@@ -18,7 +18,7 @@ export interface Narrowing {
   attacker?: string;
 }
 
-export interface Effort {
+export interface AnalysisOptions {
   /** Seconds from the start of the process, or 0 for no limit. */
   timeLimit: number;
   method?: Method;
@@ -31,7 +31,7 @@ export function solveSystems(
   { text }: Model,
   systems: System[],
   ask: (problem: Problem, system: System) => Question[],
-  { timeLimit, method = { name: 'auto' }, shares = [], isInterrupted }: Effort,
+  { timeLimit, method = { name: 'auto' }, shares = [], isInterrupted }: AnalysisOptions,
 ): Map<System, Findings> {
   const inquiries = systems.map((system) => {
     const problem = toProblem(system);

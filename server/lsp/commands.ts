@@ -26,7 +26,7 @@ import type { Workspace } from './workspace';
 const MOST_RANKED = 25;
 
 /** Why a command has nothing to act on, in words for the user. */
-class Obstacle extends Error {}
+class CommandError extends Error {}
 
 export async function executeCommand(
   peer: Peer,
@@ -50,7 +50,7 @@ export async function executeCommand(
       action
     ]();
   } catch (error) {
-    if (!(error instanceof Obstacle)) throw error;
+    if (!(error instanceof CommandError)) throw error;
     peer.say(error.message, MessageType.Warning);
   }
   return null;
@@ -119,14 +119,16 @@ class Run {
     const { snapshot, wording } = this.current();
     const plan = wording.findings.plans[index];
     if (!plan)
-      throw new Obstacle(
+      throw new CommandError(
         snapshot.progress === 'solving'
           ? 'The plan is still being computed.'
           : 'Compute the plan first.',
       );
     if (plan.chosen.length === 0) return this.peer.say(wording.plan(index) ?? '');
     if (!this.peer.capabilities.workspace?.applyEdit)
-      throw new Obstacle(`This editor takes no edits from a command. ${wording.plan(index) ?? ''}`);
+      throw new CommandError(
+        `This editor takes no edits from a command. ${wording.plan(index) ?? ''}`,
+      );
     const defense = wording.system.defenses[index];
     const doubt = doubtAbout(wording, defense, plan);
     if (doubt) {
@@ -134,7 +136,7 @@ class Run {
       if (!(await this.peer.confirm(`${doubt} ${advice}`, APPLY_ANYWAY)) || this.isAbandoned())
         return;
       if (this.session.snapshot().model.text !== snapshot.model.text)
-        throw new Obstacle('The plan was not applied, because the file has changed since.');
+        throw new CommandError('The plan was not applied, because the file has changed since.');
     }
     const { title, edits } = planFix(snapshot.model.text, wording.system, defense, plan.chosen);
     const { applied } = await this.peer.connection.workspace.applyEdit({
@@ -142,7 +144,7 @@ class Run {
       edit: this.peer.versioned(snapshot, snapshot.workspaceEdit(edits)),
     });
     if (!applied)
-      throw new Obstacle(
+      throw new CommandError(
         'The editor did not apply the plan. The file may be read-only, or may have just changed.',
       );
   }
@@ -151,9 +153,9 @@ class Run {
   private current(): { snapshot: Snapshot; wording: Wording } {
     const snapshot = this.session.snapshot();
     const system = systemOf(snapshot, this.target);
-    if (!system) throw new Obstacle('There is no such system in this file.');
+    if (!system) throw new CommandError('There is no such system in this file.');
     const wording = snapshot.wording(system);
-    if (!wording) throw new Obstacle(`Mend the mistakes in '${system.name}' first.`);
+    if (!wording) throw new CommandError(`Mend the mistakes in '${system.name}' first.`);
     this.target = { ...this.target, system: system.name };
     return { snapshot, wording };
   }
@@ -162,7 +164,7 @@ class Run {
     const { snapshot, wording } = this.current();
     const index = attackerOf(snapshot, wording, this.target);
     if (index === undefined)
-      throw new Obstacle("There is no attacker to solve for. Add one, as in 'budget 10'.");
+      throw new CommandError("There is no attacker to solve for. Add one, as in 'budget 10'.");
     this.session.follow(wording.system, index);
     return index;
   }
@@ -171,7 +173,7 @@ class Run {
     const { snapshot, wording } = this.current();
     const index = defenseOf(snapshot, wording, this.target);
     if (index !== undefined) return index;
-    throw new Obstacle(
+    throw new CommandError(
       wording.system.defenses.length > 0
         ? "Put the cursor on the line of the 'defend' that you mean."
         : NO_DEFENSE,
@@ -198,13 +200,13 @@ class Run {
     if (status === 'failed' || this.isAbandoned()) return false;
     const system = systemOf(this.session.snapshot(), this.target);
     if (!system || this.session.problemOf(system) !== problem)
-      throw new Obstacle('The computation was stopped, because the model changed.');
+      throw new CommandError('The computation was stopped, because the model changed.');
     if (status === 'cancelled')
-      throw new Obstacle(
+      throw new CommandError(
         'The computation was stopped for a newer one, or by a change of settings.',
       );
     const refusal = this.current().wording.refusal();
-    if (refusal) throw new Obstacle(refusal);
+    if (refusal) throw new CommandError(refusal);
     return true;
   }
 

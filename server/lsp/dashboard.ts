@@ -4,7 +4,7 @@ import { dashboardOf, type Dashboard } from '../features/dashboard/dashboard';
 import type { System } from '../model/system';
 import type { Viewpoint } from './protocol';
 import { Scenario } from './scenario';
-import type { Ask, SideSolver } from './side-solver';
+import type { TopicRequest, SideSolver } from './side-solver';
 
 /** The first picture does not wait longer for a proof. */
 const AT_ONCE_MILLISECONDS = 200;
@@ -24,12 +24,12 @@ export async function solveDashboard(
   const unbought = scenario.hasPurchases ? scenario.supposeBudget() : supposed;
   const shown = actual.attackers.length > 0 ? attacker : undefined;
 
-  const atOnce: Ask[] = [
+  const atOnce: TopicRequest[] = [
     { system: supposed, topics: ['attack'] },
     { system: supposed, topics: ['bestEdge'], attacker: shown },
     { system: actual, topics: ['attack'] },
   ];
-  const later: Ask[] = [
+  const later: TopicRequest[] = [
     {
       system: supposed,
       topics: ['bestCase', 'bestCaseEdge', 'control', 'ranking', 'curve'],

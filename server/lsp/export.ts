@@ -10,7 +10,7 @@ import { FORMATS, type Format } from '../render/formats';
 import { PlainLanguage } from '../wording/plain-language';
 import type { Exported, Viewpoint } from './protocol';
 import { Scenario } from './scenario';
-import type { Ask, SideSolver } from './side-solver';
+import type { TopicRequest, SideSolver } from './side-solver';
 import { fileNameOf } from './uris';
 
 const EXPORT_MILLISECONDS = 60_000;
@@ -35,12 +35,12 @@ export async function exportShown(
   const scenario = new Scenario(solver.snapshot.model, viewpoint);
   const { actual, plan = null } = scenario;
   const { model, system } = scenario.suppose();
-  const asks: Ask[] = [
+  const requests: TopicRequest[] = [
     { system, topics: FORMATS[format].topics },
     { system, topics: plan === null ? [] : ['cheapest'] },
     { system: actual, topics: ['attack'] },
   ];
-  await solver.solve(asks, EXPORT_MILLISECONDS);
+  await solver.solve(requests, EXPORT_MILLISECONDS);
 
   const wording = solver.wording(actual);
   const index = scenario.attacker ?? strongestAttacker(wording.findings);

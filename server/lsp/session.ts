@@ -33,7 +33,7 @@ interface SystemState {
 /** What is known of a system once a job has reported these findings. */
 type Merge = (own: SystemState, found: Findings) => Findings;
 
-/** Only the panel shows these two, and it asks for itself. */
+/** Only the panel shows the others, and it asks for them itself. */
 const BACKGROUND_TOPICS = TOPICS.filter((topic) => TOPIC_DEFINITIONS[topic].isAskedInBackground);
 /** How long diagnostics wait for the first findings, so that Problems does not flicker. */
 const FIRST_FINDINGS_MILLISECONDS = 60;

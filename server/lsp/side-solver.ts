@@ -10,7 +10,7 @@ import type { System } from '../model/system';
 import { Wording } from '../wording/wording';
 import type { Workspace } from './workspace';
 
-export interface Ask {
+export interface TopicRequest {
   system: System;
   topics: readonly Topic[];
   /** By default, all. */
@@ -45,8 +45,8 @@ export class SideSolver {
     return own !== undefined && extended.has(own);
   }
 
-  async solve(asks: Ask[], milliseconds: number): Promise<void> {
-    const bySystem = groupBy(asks, ({ system }) => system);
+  async solve(requests: TopicRequest[], milliseconds: number): Promise<void> {
+    const bySystem = groupBy(requests, ({ system }) => system);
     const systems = [...bySystem].map(([system, own]) => {
       const problem = toProblem(system);
       const questions = own.flatMap(({ topics, attacker }) =>

@@ -30,7 +30,7 @@ import {
   type System,
   type Unit,
 } from './system';
-import { wire } from './edges';
+import { buildEdges } from './edges';
 
 const NO_PRIZE: Range = { low: 0, high: 0 };
 const DEFAULT_TRIVIAL_PERCENT = new Fraction(25);
@@ -137,7 +137,7 @@ export class SystemBuilder {
     const { text, syntax: system, statements, amounts, mistakes } = this;
     const names = { layers: this.layerNames, routes: this.routeNames };
     const layerNamed = (name: Atom): Layer | undefined => layers[this.layerNamed(name)];
-    return wire(
+    return buildEdges(
       {
         text,
         system,

@@ -16,7 +16,8 @@ import { missingCost } from './completeness';
 import { freeName, nameUsedBy, type Scope } from './names';
 import { OUTSIDE, type Edge, type Layer } from './system';
 
-export interface Site {
+/** The parts of a system from which its edges are built. */
+export interface EdgeSource {
   text: string;
   system: Statement;
   /** All that stand in the system, at any depth. */
@@ -37,13 +38,13 @@ interface Ends {
 }
 
 /** Also gives each layer its own edge. A route whose ends are not known is left out. */
-export function wire(site: Site, routeStatements: Statement[]): Edge[] {
-  const { layers, mistakes } = site;
+export function buildEdges(source: EdgeSource, routeStatements: Statement[]): Edge[] {
+  const { layers, mistakes } = source;
   const hosts = routeStatements.length > 0 ? hostsOfRoutes(layers) : undefined;
   const routes = routeStatements
-    .map((syntax) => endsOf(site, syntax, hosts?.get(syntax)))
+    .map((syntax) => endsOf(source, syntax, hosts?.get(syntax)))
     .filter((ends) => ends !== undefined);
-  checkOutside(site, routeStatements);
+  checkOutside(source, routeStatements);
   const isEntered = new Uint8Array(layers.length);
   // A route that could not be read may be the one that enters any layer.
   if (routes.length < routeStatements.length) isEntered.fill(1);
@@ -52,7 +53,7 @@ export function wire(site: Site, routeStatements: Statement[]): Edge[] {
   const edgeOf = (syntax: Statement, from: number, to: number, fileOrder: number): Edge => {
     const clause = clauseOf(syntax, 'cost');
     if (!clause && !syntax.damaged) mistakes.push(missingCost(syntax));
-    const cost = clause && site.amounts.range(clause, 'cost');
+    const cost = clause && source.amounts.range(clause, 'cost');
     return {
       name: syntax.name?.text ?? '',
       label: syntax.label?.text,
@@ -69,12 +70,12 @@ export function wire(site: Site, routeStatements: Statement[]): Edge[] {
       via: clauseOf(syntax, 'via')?.value?.text,
     };
   };
-  const order = fileOrders(site.statements);
+  const order = fileOrders(source.statements);
   // The syntax lies in memory in the order of the file, and is read several times quicker in that order.
-  for (const index of site.layersInFile) {
+  for (const index of source.layersInFile) {
     const layer = layers[index];
     const { syntax, parent } = layer;
-    checkParents(site, layer);
+    checkParents(source, layer);
     const standsAlone = parent === OUTSIDE && !clauseOf(syntax, 'in') && !clauseOf(syntax, 'cost');
     if (standsAlone && isEntered[index]) continue;
     layer.ownEdge = edgeOf(syntax, parent, index, order.layers[layer.fileOrder]);
@@ -112,30 +113,30 @@ function hostsOfRoutes(layers: Layer[]): Map<Statement, Layer> {
   return hosts;
 }
 
-function endsOf(site: Site, syntax: Statement, host: Layer | undefined): Ends | undefined {
+function endsOf(source: EdgeSource, syntax: Statement, host: Layer | undefined): Ends | undefined {
   const [start, end] = [clauseOf(syntax, 'from'), clauseOf(syntax, 'to')];
   const written = Number(start !== undefined) + Number(end !== undefined);
   if (written !== (host ? 1 : 2)) {
-    if (!syntax.damaged) site.mistakes.push(wrongEnds(syntax, host));
+    if (!syntax.damaged) source.mistakes.push(wrongEnds(syntax, host));
     return undefined;
   }
-  const from = start ? layerAt(site, start) : host?.index;
-  const to = end ? layerAt(site, end) : host?.index;
+  const from = start ? layerAt(source, start) : host?.index;
+  const to = end ? layerAt(source, end) : host?.index;
   if (from === undefined || to === undefined) return undefined;
   if (from !== to) return { syntax, from, to };
-  const message = `This route leads from ${quote(site.layers[to].name)} to itself. Name another layer for one end.`;
-  site.mistakes.push(mistake('route-to-itself', anchorOf(syntax), message));
+  const message = `This route leads from ${quote(source.layers[to].name)} to itself. Name another layer for one end.`;
+  source.mistakes.push(mistake('route-to-itself', anchorOf(syntax), message));
   return undefined;
 }
 
-function layerAt(site: Site, { keyword, value }: Clause): number | undefined {
+function layerAt(source: EdgeSource, { keyword, value }: Clause): number | undefined {
   if (!value) return undefined;
-  if (!isOutside(value.text)) return site.layerNamed(value)?.index;
+  if (!isOutside(value.text)) return source.layerNamed(value)?.index;
   if (keyword === 'from') return OUTSIDE;
-  if (site.names.layers.find(value.text) !== undefined) return site.layerNamed(value)?.index;
+  if (source.names.layers.find(value.text) !== undefined) return source.layerNamed(value)?.index;
   const message =
     'A route cannot lead to the outside: an attacker has nothing to gain there. Remove it.';
-  site.mistakes.push(mistake('unknown-name', value, message));
+  source.mistakes.push(mistake('unknown-name', value, message));
   return undefined;
 }
 
@@ -152,7 +153,10 @@ function wrongEnds(route: Statement, host: Layer | undefined): Mistake {
 }
 
 /** A layer may be named `outside`, but then `from outside` could mean either. */
-function checkOutside({ statements, layers, names, mistakes }: Site, routes: Statement[]): void {
+function checkOutside(
+  { statements, layers, names, mistakes }: EdgeSource,
+  routes: Statement[],
+): void {
   const starts = new Set(
     routes.map((route) => clauseOf(route, 'from')?.value?.text ?? '').filter(isOutside),
   );
@@ -177,23 +181,23 @@ function checkOutside({ statements, layers, names, mistakes }: Site, routes: Sta
   }
 }
 
-function isTakenIn({ layers, routes }: Site['names']): (name: string) => boolean {
+function isTakenIn({ layers, routes }: EdgeSource['names']): (name: string) => boolean {
   return (name) => (layers.find(name) ?? routes.find(name)) !== undefined;
 }
 
-function checkParents(site: Site, layer: Layer): void {
+function checkParents(source: EdgeSource, layer: Layer): void {
   const { syntax, parent } = layer;
-  const around = parent === OUTSIDE ? undefined : site.layers[parent].syntax;
+  const around = parent === OUTSIDE ? undefined : source.layers[parent].syntax;
   let hasParent = around !== undefined && around.start < syntax.start && syntax.end < around.end;
   for (const clause of syntax.clauses) {
     if (clause.keyword !== 'in' || !clause.value) continue;
-    if (hasParent) site.mistakes.push(secondParent(site, layer, clause, clause.value.text));
+    if (hasParent) source.mistakes.push(secondParent(source, layer, clause, clause.value.text));
     hasParent = true;
   }
 }
 
-function secondParent(site: Site, layer: Layer, clause: Clause, other: string): Mistake {
-  const { text, system, names } = site;
+function secondParent(source: EdgeSource, layer: Layer, clause: Clause, other: string): Mistake {
+  const { text, system, names } = source;
   const removal = replaceWith(clause, '', 'Remove this parent');
   const example = `'route NAME from ${other} to ${layer.name} cost 5'`;
   const mayMeanBoth = /^(?:[,&+]|and)/i.test(text.slice(clause.start, clause.end));
@@ -203,7 +207,7 @@ function secondParent(site: Site, layer: Layer, clause: Clause, other: string): 
   const found = mistake('second-parent', clause, message, removal);
   const last = system.block?.statements.at(-1);
   const isNewWay =
-    other !== layer.name && other !== site.layers[layer.parent]?.name && !isOutside(other);
+    other !== layer.name && other !== source.layers[layer.parent]?.name && !isOutside(other);
   if (!last || !isNewWay || names.layers.find(other) === undefined) return found;
 
   const name = freeName(`${other}-to-${layer.name}`, isTakenIn(names));

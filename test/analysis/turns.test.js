@@ -58,24 +58,24 @@ describe('`defend requirements`', () => {
   });
 });
 
-describe('a job that is told to be patient', () => {
-  it('rests once, with all that comes before the ranking reported', () => {
+describe('a job that defers its slow questions', () => {
+  it('waits once, with all that comes before the ranking reported', () => {
     const problem = toProblem(buildModel(read('examples/office.sectree')).systems[0]);
     const systems = [
       { problem, questions: questionsOn(problem, ['ranking', 'bestEdge', 'curve']) },
     ];
     const job = { systems, method: { name: 'auto' }, shares: [], milliseconds: Infinity };
-    const knownAtRests = [];
+    const knownAtWaits = [];
     let known;
     const [{ attackers }] = analyze(
       { ...job, deferMilliseconds: 1e6 },
       {
         isCancelled: () => false,
         onFindings: ([{ settled }]) => (known = [...settled]),
-        sleep: () => knownAtRests.push(known),
+        sleep: () => knownAtWaits.push(known),
       },
     );
-    assert.deepEqual(knownAtRests, [['attack 0', 'bestEdge 0', 'curve 0']]);
+    assert.deepEqual(knownAtWaits, [['attack 0', 'bestEdge 0', 'curve 0']]);
     assert.ok(attackers[0].ranking);
   });
 });

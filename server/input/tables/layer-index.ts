@@ -4,7 +4,7 @@ import { folded } from '../estimates';
 
 type Index = Map<string, DraftLayer[]>;
 
-export class Directory {
+export class LayerIndex {
   private readonly byKey: Index = new Map();
   private readonly byAnyName: Index = new Map();
 

@@ -6,7 +6,7 @@ import type { DraftLayer, DraftRoute, Value, Word } from '../draft';
 import { ENTRY } from '../entries';
 import { counted } from '../notices';
 import { plainTitle, type Column } from './columns';
-import { Directory } from './layer-index';
+import { LayerIndex } from './layer-index';
 import { exposureOf } from './exposure';
 import type { Problems } from './problems';
 import { placeOfAmount, type TableRecord } from './records';
@@ -26,7 +26,7 @@ const MOST_SPELLINGS_CHECKED = 200;
 
 export class Layers {
   readonly all: DraftLayer[] = [];
-  readonly directory = new Directory();
+  readonly layerIndex = new LayerIndex();
   readonly notices: string[] = [];
   /** From the outside, to the exposed layers that lie in others. */
   readonly entries: DraftRoute[] = [];
@@ -97,14 +97,14 @@ export class Layers {
     };
     this.all.push(layer);
     this.records.set(layer, record);
-    this.directory.add(layer, id);
+    this.layerIndex.add(layer, id);
   }
 
   private parentOf(record: TableRecord): DraftLayer | undefined {
     const { parent } = record;
     const titled = parent === '' ? undefined : this.byTitle.get(parent);
     if (!titled && (FROM_OUTSIDE.test(parent) || NO_PARENT.test(parent))) return undefined;
-    const found = titled ?? this.directory.find(parent);
+    const found = titled ?? this.layerIndex.find(parent);
     if (found.length > 1)
       this.report(
         record,
@@ -131,7 +131,7 @@ export class Layers {
     const layer: DraftLayer = { title, cost: isOpen ? ENTER_ZONE : undefined };
     this.all.push(layer);
     this.implied.push(layer);
-    this.directory.add(layer);
+    this.layerIndex.add(layer);
     return layer;
   }
 

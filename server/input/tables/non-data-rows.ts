@@ -27,39 +27,39 @@ const FOOTER = new RegExp(
   'i',
 );
 
-const opening = ({ cells }: Row): string => cells.find(isFilled)?.trim() ?? '';
+const firstFilledCell = ({ cells }: Row): string => cells.find(isFilled)?.trim() ?? '';
 
 export const isLone = ({ cells }: Row): boolean => cells.filter(isFilled).length === 1;
 
-export function asidesAmong(rows: Row[], sheet: SheetCells): Set<Row> {
+export function nonDataRowsAmong(rows: Row[], sheet: SheetCells): Set<Row> {
   if (sheet.isExport) return new Set();
   const { titles, isInOwnTerms } = sheet.header;
   const parents = new Set(rows.map((row) => folded(sheet.cell(row, 'parent'))));
   // In our own terms, whatever has a cost is a layer.
   const isInDoubt = (row: Row): boolean => !isInOwnTerms || sheet.cell(row, 'cost') === '';
-  const asides = new Set(
+  const nonDataRows = new Set(
     rows.filter(
       (row) =>
         repeats(row, titles) ||
         isWorkbookTotal(row, sheet, parents) ||
         (isInDoubt(row) &&
-          (isTotal(row, sheet, parents) || (isLone(row) && FOOTER.test(opening(row))))),
+          (isTotal(row, sheet, parents) || (isLone(row) && FOOTER.test(firstFilledCell(row))))),
     ),
   );
 
   const isFooter = (row: Row): boolean =>
-    asides.has(row) || (isInDoubt(row) && FOOTER.test(opening(row)));
+    nonDataRows.has(row) || (isInDoubt(row) && FOOTER.test(firstFilledCell(row)));
   const last = rows.findLastIndex((row) => !isLone(row) && !isFooter(row));
-  if (last < 0) return asides;
+  if (last < 0) return nonDataRows;
   // Some files have an empty line after every row.
   const spacing = rows[last].number - (last > 0 ? rows[last - 1] : sheet.header.row).number;
   let hasEnded = false;
   for (let at = last + 1; at < rows.length; at++) {
     const row = rows[at];
     hasEnded ||= isFooter(row) || row.number - rows[at - 1].number > spacing;
-    if (isInOwnTerms ? isFooter(row) : hasEnded) asides.add(row);
+    if (isInOwnTerms ? isFooter(row) : hasEnded) nonDataRows.add(row);
   }
-  return asides;
+  return nonDataRows;
 }
 
 function repeats(row: Row, titles: string[]): boolean {
@@ -82,11 +82,11 @@ function isWorkbookTotal(row: Row, sheet: SheetCells, parents: Set<string>): boo
 function isTotal(row: Row, sheet: SheetCells, parents: Set<string>): boolean {
   if (sheet.header.subject === 'links')
     return (
-      [TOTAL, SUBTOTAL].some((title) => title.test(opening(row))) &&
+      [TOTAL, SUBTOTAL].some((title) => title.test(firstFilledCell(row))) &&
       !/\p{L}/u.test(sheet.cell(row, 'to'))
     );
   const name = sheet.cell(row, 'name');
-  const title = name || opening(row);
+  const title = name || firstFilledCell(row);
   if (SUBTOTAL.test(title)) return true;
   if (name && (sheet.cell(row, 'parent') || parents.has(folded(name)))) return false;
   const group = GROUP_TOTAL.exec(title);

@@ -22,12 +22,12 @@ export function readingNotices(sheet: Sheet): string[] {
           "The text above the header speaks of a scale, which was not applied. Name it in the column's title, as in 'prize (thousands)'.",
         ]
       : []),
-    ...(sheet.header.isInOwnTerms ? leftOut(sheet.remarks) : assumptions(sheet)),
+    ...(sheet.header.isInOwnTerms ? leftOut(sheet.nonDataRows) : assumptions(sheet)),
   ];
 }
 
 function assumptions(sheet: Sheet): string[] {
-  const { header, preamble, remarks } = sheet;
+  const { header, preamble, nonDataRows } = sheet;
   const readings = [...header.positions]
     .filter(([column, position]) => plainTitle(header.titles[position]) !== column)
     .map(([column, position]) => `${quote(header.titles[position].trim())} as ${column}`);
@@ -35,7 +35,7 @@ function assumptions(sheet: Sheet): string[] {
     ...(readings.length > 0 ? [`Read ${listOf(readings, 'and')}.`] : []),
     ...counted(unusedTitles(sheet), 'column was not used', 'columns were not used'),
     ...suggestions(sheet),
-    ...leftOut([...preamble, ...remarks]),
+    ...leftOut([...preamble, ...nonDataRows]),
     ...counted(
       bareNames(sheet),
       'row has only a name, and became a layer',

@@ -1,7 +1,7 @@
 // A table: its header, and the rows under that, by column.
 import { quote } from '../../../grammar/mistake';
 import { InputError } from '../errors';
-import { asidesAmong } from './non-data-rows';
+import { nonDataRowsAmong } from './non-data-rows';
 import {
   AMOUNT_COLUMNS,
   isTitled,
@@ -29,7 +29,7 @@ export class Sheet {
   /** What stands above the header. */
   readonly preamble: Row[];
   /** Rows under the header that hold neither a layer nor a link. */
-  readonly remarks: Row[];
+  readonly nonDataRows: Row[];
   private readonly titles: string[];
   /** Whether rows of routes stand among the layers, as in our export of a network. */
   private readonly isMixed: boolean;
@@ -53,10 +53,10 @@ export class Sheet {
     const content = this.header.isInOwnTerms ? /./s : /[\p{L}\p{N}]/u;
     const tells = (row: Row): boolean =>
       telling.some((column) => content.test(this.cell(row, column)));
-    const asides = asidesAmong(body.filter(tells), this);
-    const isData = (row: Row): boolean => tells(row) && !asides.has(row);
+    const skipped = nonDataRowsAmong(body.filter(tells), this);
+    const isData = (row: Row): boolean => tells(row) && !skipped.has(row);
     this.rows = body.filter(isData);
-    this.remarks = body.filter((row) => !isData(row) && row.cells.some(isFilled));
+    this.nonDataRows = body.filter((row) => !isData(row) && row.cells.some(isFilled));
     if (grid.delimiter) {
       this.checkQuotes([top, ...body], grid.delimiter);
       this.checkWidths(grid.delimiter);

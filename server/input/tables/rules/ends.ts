@@ -72,7 +72,7 @@ export class Ends {
     if (this.declared.has(folded(whole)) || whole.includes('=')) return [whole];
     const words = whole.split(' ');
     if (words.length > 1 && !spanOf(whole) && words.every(spanOf)) return words;
-    if (!this.impliesLayers && this.layers.directory.find(whole).length > 0) return [whole];
+    if (!this.impliesLayers && this.layers.layerIndex.find(whole).length > 0) return [whole];
     // Elsewhere, a line break may only wrap a long name.
     const list = isRule(link) ? link.sheet.cell(link.row, side).replace(/[\r\n]/g, ',') : whole;
     const names = (list.match(LISTED_NAME) ?? []).map(tidy).filter((name) => name !== '');
@@ -92,12 +92,12 @@ export class Ends {
   }
 
   private imply(name: string, link: TableRecord): void {
-    const { all, directory } = this.layers;
+    const { all, layerIndex } = this.layers;
     if (isOutside(name) || this.isInternet(name) || this.isAny(name, link)) return;
-    if (directory.find(name).length > 0) return;
+    if (layerIndex.find(name).length > 0) return;
     const layer = { title: name, prize: ASSET };
     all.push(layer);
-    directory.add(layer);
+    layerIndex.add(layer);
   }
 
   private everything(names: string[], isSource: boolean): Cell {
@@ -131,7 +131,7 @@ export class Ends {
       this.notations.add('internet');
       return ['outside'];
     }
-    const found = this.layers.directory.find(name);
+    const found = this.layers.layerIndex.find(name);
     if (found.length > 1) return 'ambiguous';
     const span = spanOf(name) ?? spanOf(found.at(0)?.title ?? '');
     const covered = span ? this.addresses.within(span).filter((own) => own !== found[0]) : [];
