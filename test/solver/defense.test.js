@@ -1,14 +1,14 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { NO_LIMIT } from '../../server/solver/answer';
-import { layOut } from '../../server/solver/defense/game-tree';
+import { buildGameTree } from '../../server/solver/defense/game-tree';
 import { branchOnAttacks } from '../../server/solver/defense/branching';
 import { SearchContext, PlanSearch } from '../../server/solver/defense/plan-search';
 import { cheapestRemedy, cheapestTie } from '../../server/solver/defense/cheapest';
 import { frontierOf } from '../../server/solver/defense/frontier';
 import { BudgetGame, LagrangianGame } from '../../server/solver/defense/game';
 import { bestPlan } from '../../server/solver/defense/plan';
-import { Play } from '../../server/solver/defense/game-search';
+import { GameSearch } from '../../server/solver/defense/game-search';
 import { routeTo } from '../../server/solver/tree/tree';
 import {
   allPlans,
@@ -119,7 +119,7 @@ for (const kind of ['edges', 'spend']) {
     it('equals enumeration by either search alone, with either game, of any size', () => {
       forAll(
         fc.tuple(onTrees, fc.constantFrom(20, 400, 20_000), fc.boolean()),
-        ([{ threats, options: all, money }, cells, byToll]) => {
+        ([{ threats, options: all, money }, cells, lagrangian]) => {
           const options = all.filter(({ price }) => price > 0);
           const least = leastLoss(threats, options, money);
           const branched = new PlanSearch(new SearchContext({ threats, options }, NO_LIMIT), money);
@@ -127,18 +127,18 @@ for (const kind of ['edges', 'spend']) {
           assert.equal(branched.upper, least);
 
           const played = new PlanSearch(new SearchContext({ threats, options }, NO_LIMIT), money);
-          const board = layOut(played);
-          const games = board.sides.map((side) =>
-            byToll
-              ? new LagrangianGame(board, side, [0, 0.1, 1 / 3, 7, 1e4, 1e9], cells)
-              : new BudgetGame(board, side, money, cells),
+          const gameTree = buildGameTree(played);
+          const games = gameTree.attackers.map((side) =>
+            lagrangian
+              ? new LagrangianGame(gameTree, side, [0, 0.1, 1 / 3, 7, 1e4, 1e9], cells)
+              : new BudgetGame(gameTree, side, money, cells),
           );
           for (const game of games)
             assert.ok(game.fill(NO_LIMIT) && game.lowerBound(0, money, 0) <= least);
           assert.ok(
-            new Play(
+            new GameSearch(
               played,
-              board,
+              gameTree,
               games,
               games.map(() => 0),
             ).run(Infinity) || least === 0,

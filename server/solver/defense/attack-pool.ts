@@ -29,7 +29,7 @@ export interface PooledAttack {
   effectOf: Map<Option, OptionEffect>;
 }
 
-/** A pooled, and what it still takes under some plan. */
+/** A pooled attack, and what it still takes under some plan. */
 export interface PricedAttack {
   pooled: PooledAttack;
   prize: number;
@@ -40,9 +40,9 @@ const MOST_ATTACKS = 400;
 export class AttackPool {
   /** The last to have been of use comes first. */
   private readonly attacks: PooledAttack[] = [];
-  /** How often a purchase has been held against a pooled. */
+  /** How often a purchase has been held against a pooled attack. */
   lookups = 0;
-  private effects = 0;
+  private effectCount = 0;
   private readonly raisesOn = new Map<number, { option: Option; adds: number }[]>();
   private readonly cutsOn = new Map<number, { option: Option; prize: number }[]>();
 
@@ -59,7 +59,7 @@ export class AttackPool {
   }
 
   /** An attack that still breaks its limit under this plan, or still takes `enough`. */
-  recall(bought: readonly Option[], enough: number): PricedAttack | undefined {
+  findRefutation(bought: readonly Option[], enough: number): PricedAttack | undefined {
     const { attacks } = this;
     for (let index = 0; index < attacks.length; index++) {
       const pooled = attacks[index];
@@ -75,7 +75,7 @@ export class AttackPool {
   }
 
   /** The attack may have been found under any plan. */
-  file(opponent: Opponent, attack: Attack): PooledAttack {
+  add(opponent: Opponent, attack: Attack): PooledAttack {
     const { network, budget } = opponent.threat;
     const behind = prizeBehind(network, attack);
     const effectOf = new Map<Option, OptionEffect>();
@@ -111,12 +111,12 @@ export class AttackPool {
 
     const pooled = { opponent, prize, slack, effects, effectOf };
     this.attacks.unshift(pooled);
-    this.effects += effectOf.size;
+    this.effectCount += effectOf.size;
     while (
       this.attacks.length > 1 &&
-      (this.attacks.length > MOST_ATTACKS || this.effects > this.mostEffects)
+      (this.attacks.length > MOST_ATTACKS || this.effectCount > this.mostEffects)
     )
-      this.effects -= this.attacks.splice(-1)[0].effectOf.size;
+      this.effectCount -= this.attacks.splice(-1)[0].effectOf.size;
     return pooled;
   }
 }

@@ -20,7 +20,7 @@ export function effectsAgainst(
 }
 
 /** What is sure to be left of the prize, even if part of an option could be bought. */
-export function surviving(
+export function residualPrizeBound(
   prize: number,
   effects: readonly OptionEffect[],
   first: number,
@@ -58,7 +58,7 @@ export function branchOnAttacks(search: PlanSearch, workLimit: number): boolean 
     if (
       priced &&
       next < effects.length &&
-      surviving(priced.prize, effects, next, money) < search.barFor(priced)
+      residualPrizeBound(priced.prize, effects, next, money) < search.cutoffFor(priced)
     ) {
       if (search.mustPause(workLimit)) return false;
       const { option } = effects[node.next++];

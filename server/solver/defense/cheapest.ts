@@ -4,15 +4,15 @@ import type { Bounds, Clock } from '../answer';
 import { findAttack } from '../solver';
 import { SearchContext, PlanSearch } from './plan-search';
 import { defended, priceOf, type InterdictionProblem, type Option } from './option';
-import { planOf, settle, type Plan } from './plan';
+import { planOf, closeGap, type Plan } from './plan';
 
 /** In the units of `SearchContext.work`. A tie is worth about a second's search. */
 export const TIE_ALLOWANCE = 1.5e9;
 /** What stands between two looks at the clock, beyond the work that is counted anyway. */
-const WORK_PER_GLANCE = 1000;
-const WORK_PER_GLANCE_AND_EDGE = 2;
+const WORK_PER_CLOCK_CHECK = 1000;
+const WORK_PER_CLOCK_CHECK_AND_EDGE = 2;
 
-export interface Cheapest {
+export interface CheapestTie {
   /** Indexes of options, ascending. */
   chosen: number[];
   isProven: boolean;
@@ -26,9 +26,9 @@ export function cheapestTie(
   loss: number,
   clock: Clock,
   allowance = TIE_ALLOWANCE,
-): Cheapest {
-  const context = contextWithin(problem, allowance, clock);
-  const { best, ...proof } = undercut(
+): CheapestTie {
+  const context = contextWithWorkLimit(problem, allowance, clock);
+  const { best, ...proof } = minimizePrice(
     context,
     chosen.map((index) => problem.options[index]),
     loss,
@@ -47,20 +47,21 @@ export function cheapestRemedy(
   allowance = Infinity,
 ): Remedy {
   // Without a loss to keep to, the attackers matter only once the price is known.
-  const context = contextWithin(
+  const context = contextWithWorkLimit(
     loss === Infinity ? { ...problem, threats: [] } : problem,
     allowance,
     clock,
   );
-  const bar = loss === Infinity ? 0 : loss;
-  const everything = PlanSearch.forLoss(context, priceOf(problem.options), bar);
+  const target = loss === Infinity ? 0 : loss;
+  const everything = PlanSearch.forLoss(context, priceOf(problem.options), target);
   everything.evaluate(everything.options);
-  if (!everything.best) return { possible: everything.doubt > bar ? false : undefined };
-  everything.trim();
-  const { best, isProven } = undercut(context, everything.best, bar);
+  if (!everything.best)
+    return { possible: everything.unresolvedBound > target ? false : undefined };
+  everything.dropRedundantOptions();
+  const { best, isProven } = minimizePrice(context, everything.best, target);
 
   const spent = priceOf(best);
-  const search = new PlanSearch(contextWithin(problem, allowance, clock), spent);
+  const search = new PlanSearch(contextWithWorkLimit(problem, allowance, clock), spent);
   // It is known to meet the demands, however little time is left to show that again.
   const under = (bought: readonly Option[]): Bounds[] =>
     problem.threats.map((threat) => findAttack(defended(threat, bought), clock));
@@ -70,54 +71,55 @@ export function cheapestRemedy(
     under(best).reduce((most, { upper }) => Math.max(most, upper), 0),
   );
   search.lower = under(problem.options).reduce((most, { lower }) => Math.max(most, lower), 0);
-  if (isProven && search.lower < search.upper) settle(search);
+  if (isProven && search.lower < search.upper) closeGap(search);
   const plan = planOf(search);
   const upper = priceOf(plan.chosen.map((index) => problem.options[index]));
   return {
     ...plan,
     possible: true,
-    spent: { lower: isProven ? upper : Math.min(upper, leastPrice(context, bar)), upper },
+    spent: { lower: isProven ? upper : Math.min(upper, priceLowerBound(context, target)), upper },
   };
 }
 
-function contextWithin(
+function contextWithWorkLimit(
   problem: InterdictionProblem,
   allowance: number,
   clock: Clock,
 ): SearchContext {
   const edges = (problem.threats.at(0) ?? problem.demands?.at(0)?.threat)?.network.to.length ?? 0;
-  let glancing = 0;
+  let clockCheckWork = 0;
   const context: SearchContext = new SearchContext(problem, {
     expired: () =>
-      (glancing += WORK_PER_GLANCE + WORK_PER_GLANCE_AND_EDGE * edges) + context.work > allowance ||
-      clock.expired(),
+      (clockCheckWork += WORK_PER_CLOCK_CHECK + WORK_PER_CLOCK_CHECK_AND_EDGE * edges) +
+        context.work >
+        allowance || clock.expired(),
   });
   return context;
 }
 
-function undercut(
+function minimizePrice(
   context: SearchContext,
   first: readonly Option[],
   loss: number,
-): Omit<Cheapest, 'chosen'> & { best: readonly Option[] } {
+): Omit<CheapestTie, 'chosen'> & { best: readonly Option[] } {
   let best = first;
   let isMinimal = true;
   while (priceOf(best) > 0) {
     if (context.clock.expired()) return { best, isMinimal, isProven: false };
     const search = PlanSearch.forLoss(context, priceOf(best) - 1, loss);
-    settle(search);
+    closeGap(search);
     if (!search.best) return { best, isMinimal, isProven: search.lower > loss };
-    isMinimal = search.trim();
+    isMinimal = search.dropRedundantOptions();
     best = search.best;
   }
   return { best, isMinimal, isProven: true };
 }
 
 /** What it would take to stop one attack, if parts of options could be bought. */
-function leastPrice(context: SearchContext, loss: number): number {
+function priceLowerBound(context: SearchContext, loss: number): number {
   const search = PlanSearch.forLoss(context, 0, loss);
   const priced = search.evaluate([]);
-  let excess = priced ? priced.prize - search.barFor(priced) + 1 : 0;
+  let excess = priced ? priced.prize - search.cutoffFor(priced) + 1 : 0;
   let price = 0;
   for (const { option, damage } of priced?.pooled.effects ?? []) {
     if (excess <= 0) break;

@@ -3,7 +3,7 @@
 import type { Clock } from '../answer';
 import { SearchContext, PlanSearch } from './plan-search';
 import { priceOf, type InterdictionProblem, type Option } from './option';
-import { buyGreedily, settle } from './plan';
+import { buyGreedily, closeGap } from './plan';
 
 export interface Frontier {
   /** From 0 upwards, each leaving less than the one before. Each is a real plan, and leaves at most its loss. */
@@ -23,7 +23,7 @@ const ROUGH_STEPS = 12;
 export function frontierOf(problem: InterdictionProblem, clock: Clock): Frontier {
   const context = new SearchContext(problem, clock);
   let steps: Step[] = [];
-  const note = (bought: readonly Option[], loss: number): void => {
+  const record = (bought: readonly Option[], loss: number): void => {
     const spent = priceOf(bought);
     const isBetter = (step: Step): boolean => step.spent <= spent && step.loss <= loss;
     if (
@@ -39,10 +39,10 @@ export function frontierOf(problem: InterdictionProblem, clock: Clock): Frontier
       { spent, loss, bought },
     ];
   };
-  context.onPlan = note;
+  context.onPlan = record;
   const finish = (search: PlanSearch): void => {
-    search.trim();
-    note(search.best ?? [], search.upper);
+    search.dropRedundantOptions();
+    record(search.best ?? [], search.upper);
   };
 
   const all = priceOf(problem.options);
@@ -61,7 +61,7 @@ export function frontierOf(problem: InterdictionProblem, clock: Clock): Frontier
     search.best = known.bought;
     search.upper = known.loss;
     search.lower = least;
-    if (least < known.loss) settle(search);
+    if (least < known.loss) closeGap(search);
     finish(search);
     isExact = search.lower >= search.upper && !clock.expired();
     least = search.upper;

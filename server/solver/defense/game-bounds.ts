@@ -1,25 +1,25 @@
 // Keeps, for each attacker, the tighter of the two games at the size that has been paid for.
 import { findAttack } from '../solver';
-import { layOut, type Board, type Side } from './game-tree';
+import { buildGameTree, type GameTree, type AttackerMoves } from './game-tree';
 import type { PlanSearch } from './plan-search';
 import { BudgetGame, LagrangianGame, type Game } from './game';
 import { GameSearch } from './game-search';
 
-/** 256 MB of purse tables, for all attackers together. */
+/** 256 MB of tables, for all attackers together. */
 const MAX_CELLS = 1 << 26;
 const WORK_PER_CELL = 4;
-/** With fewer, the purse prunes better deep in the search, even where its first bound is lower. */
+/** With fewer, the budget game prunes better deep in the search, even where its first bound is lower. */
 const MANY_OPTIONS = 64;
-const TOLL_SHARE_OF_CELLS = 1 / 3;
-/** Multiples of the best toll so far. The last is so high that nothing is bought. */
-const TOLL_SPREAD = [0, 0.3, 0.55, 0.75, 0.9, 1, 1.1, 1.3, 1.8, 3, 1e6];
+const LAGRANGIAN_SHARE_OF_CELLS = 1 / 3;
+/** Multiples of the best multiplier so far. The last is so high that nothing is bought. */
+const MULTIPLIER_FACTORS = [0, 0.3, 0.55, 0.75, 0.9, 1, 1.1, 1.3, 1.8, 3, 1e6];
 
 export class GameBounds {
-  private board?: Board;
+  private gameTree?: GameTree;
   private games: Game[] = [];
   private cells = 0;
   private undefendedPrize?: number;
-  private tolls: number[] = [];
+  private multipliers: number[] = [];
 
   constructor(private readonly search: PlanSearch) {}
 
@@ -28,13 +28,13 @@ export class GameBounds {
     const cells = Math.min(wantedCells, MAX_CELLS);
     const isFinest = (game: Game): boolean => game instanceof BudgetGame && game.isFinest;
     if (this.cells === cells || (this.cells > 0 && this.games.every(isFinest))) return true;
-    this.undefendedPrize ??= this.start();
-    const board = (this.board = layOut(this.search));
+    this.undefendedPrize ??= this.initializeMultipliers();
+    const gameTree = (this.gameTree = buildGameTree(this.search));
     this.cells = cells;
     this.search.context.work += WORK_PER_CELL * cells;
     this.games = [];
-    for (const [threat, side] of board.sides.entries()) {
-      const game = this.tighterGame(board, side, threat, cells / board.sides.length);
+    for (const [threat, attacker] of gameTree.attackers.entries()) {
+      const game = this.tighterGame(gameTree, attacker, threat, cells / gameTree.attackers.length);
       if (!game) return false;
       this.games.push(game);
     }
@@ -42,7 +42,7 @@ export class GameBounds {
   }
 
   /** Returns the loss with nothing bought. */
-  private start(): number {
+  private initializeMultipliers(): number {
     const { search } = this;
     const { threats, upper, money, clock } = search;
     const prize = threats.reduce(
@@ -51,11 +51,11 @@ export class GameBounds {
     );
     // Money buys less at the margin than on average.
     const averageReturn = Math.max(1, prize - upper) / Math.max(1, money);
-    this.tolls = threats.map(() => averageReturn / 2);
+    this.multipliers = threats.map(() => averageReturn / 2);
     return prize;
   }
 
-  get bound(): number {
+  get lowerBound(): number {
     return Math.ceil(
       this.games.reduce(
         (most, game) => Math.max(most, game.lowerBound(0, this.search.money, 0)),
@@ -65,32 +65,39 @@ export class GameBounds {
   }
 
   /** Returns whether every plan was covered. */
-  play(workLimit: number): boolean {
+  searchPlans(workLimit: number): boolean {
     const slack = this.games.map(
       (game) => 2 * Math.max(0, (this.undefendedPrize ?? 0) - game.lowerBound(0, 0, 0)),
     );
     return (
-      this.board !== undefined &&
-      new GameSearch(this.search, this.board, this.games, slack).run(workLimit)
+      this.gameTree !== undefined &&
+      new GameSearch(this.search, this.gameTree, this.games, slack).run(workLimit)
     );
   }
 
-  private tighterGame(board: Board, side: Side, threat: number, cells: number): Game | undefined {
+  private tighterGame(
+    gameTree: GameTree,
+    attacker: AttackerMoves,
+    threat: number,
+    cells: number,
+  ): Game | undefined {
     const { money, clock } = this.search;
-    const byPurse = new BudgetGame(board, side, money, cells);
-    if (!byPurse.fill(clock)) return undefined;
-    if (byPurse.isFinest || this.search.options.length < MANY_OPTIONS) return byPurse;
-    const byToll = new LagrangianGame(
-      board,
-      side,
-      TOLL_SPREAD.map((factor) => factor * this.tolls[threat]),
-      cells * TOLL_SHARE_OF_CELLS,
+    const budgetGame = new BudgetGame(gameTree, attacker, money, cells);
+    if (!budgetGame.fill(clock)) return undefined;
+    if (budgetGame.isFinest || this.search.options.length < MANY_OPTIONS) return budgetGame;
+    const lagrangian = new LagrangianGame(
+      gameTree,
+      attacker,
+      MULTIPLIER_FACTORS.map((factor) => factor * this.multipliers[threat]),
+      cells * LAGRANGIAN_SHARE_OF_CELLS,
     );
-    if (!byToll.fill(clock)) return undefined;
-    this.tolls[threat] = Math.min(
-      4 * this.tolls[threat],
-      byToll.bestToll(money) || this.tolls[threat] / 4,
+    if (!lagrangian.fill(clock)) return undefined;
+    this.multipliers[threat] = Math.min(
+      4 * this.multipliers[threat],
+      lagrangian.bestMultiplier(money) || this.multipliers[threat] / 4,
     );
-    return byToll.lowerBound(0, money, 0) > byPurse.lowerBound(0, money, 0) ? byToll : byPurse;
+    return lagrangian.lowerBound(0, money, 0) > budgetGame.lowerBound(0, money, 0)
+      ? lagrangian
+      : budgetGame;
   }
 }

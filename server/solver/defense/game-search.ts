@@ -1,8 +1,8 @@
-// Decides the options in the board's order, depth first. Each node carries every attacker's
+// Decides the options in the game tree's order, depth first. Each node carries every attacker's
 // undominated replies to the decisions so far; with the game's value for the rest, they bound all
 // plans below the node. Only the plans that no bound rules out are solved.
 import { divideDown } from '../numbers';
-import type { Board } from './game-tree';
+import type { GameTree } from './game-tree';
 import type { PlanSearch } from './plan-search';
 import type { Game } from './game';
 import type { Option } from './option';
@@ -11,22 +11,22 @@ import type { Option } from './option';
 type Replies = number[];
 
 /** The replies at one position, and behind them those that skipped ahead to later ones. */
-interface Walk {
+interface ReplyList {
   position: number;
   replies: Replies;
-  later?: Walk;
+  later?: ReplyList;
 }
 
 interface Node {
   position: number;
   money: number;
   bought?: { option: Option; before: Node['bought'] };
-  /** The options with several pieces that have been decided, and whether each was bought. */
+  /** The options with several shares that have been decided, and whether each was bought. */
   shared: ReadonlyMap<Option, boolean>;
   /** The least price of an option that was passed over. */
   cheapestPassed: number;
   /** One for each attacker. */
-  walks: Walk[];
+  replyLists: ReplyList[];
   bound: number;
 }
 
@@ -37,50 +37,50 @@ export class GameSearch {
   /** The sum of the prices from each position on. */
   private readonly pricesAhead: Float64Array;
   /** The positions of each option that has several. */
-  private readonly placesOf = new Map<Option, number[]>();
+  private readonly positionsOf = new Map<Option, number[]>();
 
   /** `slack` is how far below the truth each game may be, where nothing is bought. */
   constructor(
     private readonly search: PlanSearch,
-    private readonly board: Board,
+    private readonly gameTree: GameTree,
     private readonly games: Game[],
     private readonly slack: number[],
   ) {
-    this.pricesAhead = new Float64Array(board.size + 1);
-    for (let position = board.size - 1; position >= 0; position--) {
-      const price = board.pieces[position]?.option.price;
+    this.pricesAhead = new Float64Array(gameTree.size + 1);
+    for (let position = gameTree.size - 1; position >= 0; position--) {
+      const price = gameTree.shares[position]?.option.price;
       this.pricesAhead[position] = this.pricesAhead[position + 1] + (price ?? 0);
     }
-    board.pieces.forEach((piece, position) => {
-      if (!piece || piece.option.raises.length + piece.option.cuts.length < 2) return;
-      this.placesOf.set(piece.option, [...(this.placesOf.get(piece.option) ?? []), position]);
+    gameTree.shares.forEach((share, position) => {
+      if (!share || share.option.raises.length + share.option.cuts.length < 2) return;
+      this.positionsOf.set(share.option, [...(this.positionsOf.get(share.option) ?? []), position]);
     });
   }
 
   /** Returns whether every plan was covered before the search had to pause. */
   run(workLimit: number): boolean {
-    const { search, board } = this;
-    const walks = this.games.map((): Walk => ({ position: 0, replies: [0, 0] }));
+    const { search, gameTree } = this;
+    const replyLists = this.games.map((): ReplyList => ({ position: 0, replies: [0, 0] }));
     const stack: Node[] = [
       {
         position: 0,
         money: search.money,
         shared: new Map(),
         cheapestPassed: Infinity,
-        walks,
+        replyLists,
         bound: 0,
       },
     ];
     for (let node = stack.pop(); node; node = stack.pop()) {
       // A plan that could still afford an option it passed over is no better than the one that buys it.
-      const isWasteful = node.money - this.pricesAhead[node.position] >= node.cheapestPassed;
-      if (node.bound >= search.upper || isWasteful) continue;
+      const isDominated = node.money - this.pricesAhead[node.position] >= node.cheapestPassed;
+      if (node.bound >= search.upper || isDominated) continue;
       if (search.mustPause(workLimit)) return false;
-      if (node.position === board.size) {
+      if (node.position === gameTree.size) {
         search.evaluate(purchasesOf(node));
         continue;
       }
-      const option = board.pieces[node.position]?.option;
+      const option = gameTree.shares[node.position]?.option;
       const decision = option && node.shared.get(option);
       const children = [this.child(node, decision ?? false)];
       if (option && decision === undefined && option.price <= node.money)
@@ -91,27 +91,30 @@ export class GameSearch {
   }
 
   private child(node: Node, isBought: boolean): Node {
-    const { board, games } = this;
-    const piece = board.pieces[node.position];
-    const option = piece && !node.shared.has(piece.option) ? piece.option : undefined;
+    const { gameTree, games } = this;
+    const share = gameTree.shares[node.position];
+    const option = share && !node.shared.has(share.option) ? share.option : undefined;
     const money = node.money - (option && isBought ? option.price : 0);
     const shared =
-      option && this.placesOf.has(option)
+      option && this.positionsOf.has(option)
         ? new Map(node.shared).set(option, isBought)
         : node.shared;
     // Under an edge that is sealed to everyone, there is nothing left to decide.
-    const isSealed = isBought && board.sides.every(({ adds }) => adds[node.position] === Infinity);
-    const position = isSealed ? board.end[node.position] : node.position + 1;
-    const walks = node.walks.map((walk, threat) => this.advance(walk, threat, position, isBought));
-    const purse = money + this.paidAhead(shared, position);
+    const isSealed =
+      isBought && gameTree.attackers.every(({ adds }) => adds[node.position] === Infinity);
+    const position = isSealed ? gameTree.end[node.position] : node.position + 1;
+    const replyLists = node.replyLists.map((list, threat) =>
+      this.advance(list, threat, position, isBought),
+    );
+    const moneyLeft = money + this.paidAhead(shared, position);
     let bound = 0;
-    walks.forEach((first, threat) => {
-      for (let walk: Walk | undefined = first; walk; walk = walk.later) {
-        const { replies } = walk;
+    replyLists.forEach((first, threat) => {
+      for (let list: ReplyList | undefined = first; list; list = list.later) {
+        const { replies } = list;
         for (let index = 0; index < replies.length; index += 2) {
           bound = Math.max(
             bound,
-            replies[index + 1] + games[threat].lowerBound(walk.position, purse, replies[index]),
+            replies[index + 1] + games[threat].lowerBound(list.position, moneyLeft, replies[index]),
           );
         }
         this.search.context.work += WORK_PER_NODE + WORK_PER_REPLY * replies.length;
@@ -125,34 +128,34 @@ export class GameSearch {
       bought,
       shared,
       cheapestPassed: Math.min(node.cheapestPassed, passed),
-      walks,
+      replyLists,
       bound,
     };
   }
 
-  /** The game does not know what was bought, so it is given the money for the pieces still to come. */
+  /** The game does not know what was bought, so it is given the money for the shares still to come. */
   private paidAhead(shared: Node['shared'], position: number): number {
     let paid = 0;
     for (const [option, isBought] of shared) {
-      for (const place of isBought ? (this.placesOf.get(option) ?? []) : [])
-        if (place >= position) paid += this.board.pieces[place]?.price ?? 0;
+      for (const place of isBought ? (this.positionsOf.get(option) ?? []) : [])
+        if (place >= position) paid += this.gameTree.shares[place]?.price ?? 0;
     }
     return paid;
   }
 
   private advance(
-    { position, replies, later }: Walk,
+    { position, replies, later }: ReplyList,
     threat: number,
     next: number,
     isBought: boolean,
-  ): Walk {
-    const { moves, adds } = this.board.sides[threat];
-    const end = this.board.end[position];
+  ): ReplyList {
+    const { moves, adds } = this.gameTree.attackers[threat];
+    const end = this.gameTree.end[position];
     const skipped =
       later?.position === end
         ? { ...later, replies: this.merge(threat, end, later.replies, replies, 0, 0) }
         : { position: end, replies, later };
-    const cut = isBought ? (this.board.pieces[position]?.cut ?? 0) : 0;
+    const cut = isBought ? (this.gameTree.shares[position]?.cut ?? 0) : 0;
     let taken = next === end ? skipped.replies : [];
     const added = isBought ? adds[position] : 0;
     for (const { cost, prize } of added === Infinity ? [] : moves[position]) {
@@ -171,7 +174,7 @@ export class GameSearch {
     addedPrize: number,
   ): Replies {
     const game = this.games[threat];
-    const { budget } = this.board.sides[threat];
+    const { budget } = this.gameTree.attackers[threat];
     const needed = this.search.upper - this.slack[threat];
     const merged: Replies = [];
     let richest = -1;

@@ -14,19 +14,19 @@ export interface Move {
   prize: number;
 }
 
-export interface Board {
+export interface GameTree {
   size: number;
   end: Int32Array;
-  pieces: (Piece | undefined)[];
-  /** For each threat, its ways to take each position, and what buying the piece adds to them. */
-  sides: Side[];
+  shares: (OptionShare | undefined)[];
+  /** For each threat, its ways to take each position, and what buying the share adds to them. */
+  attackers: AttackerMoves[];
 }
 
 /**
- * One effect of an option, with a share of its price. A game lets the defender buy pieces one by one,
+ * One effect of an option, with a share of its price. A game lets the defender buy shares one by one,
  * and adds up cuts on one layer. Both only help the defender, so its bound stays true.
  */
-export interface Piece {
+export interface OptionShare {
   option: Option;
   price: number;
   layer: number;
@@ -35,65 +35,66 @@ export interface Piece {
   cut: number;
 }
 
-export interface Side {
+export interface AttackerMoves {
   budget: number;
   moves: Move[][];
   adds: number[];
 }
 
 /** A position: the last of a layer's stands for the layer itself, and the outside's for the rest. */
-interface Spot {
+interface Position {
   layer: number;
-  piece?: Piece;
+  share?: OptionShare;
   isLast: boolean;
 }
 
-export function layOut(search: PlanSearch): Board {
+export function buildGameTree(search: PlanSearch): GameTree {
   const { size, parent } = treeOf(search.threats[0]);
-  const piecesOn = new Map<number, Piece[]>();
+  const sharesOn = new Map<number, OptionShare[]>();
   const isActive = new Uint8Array(size);
-  for (const piece of piecesOf(search)) {
-    const others = piecesOn.get(piece.layer);
-    if (others) others.push(piece);
-    else piecesOn.set(piece.layer, [piece]);
-    for (let layer = piece.layer; layer !== OUTSIDE && !isActive[layer]; layer = parent[layer])
+  for (const share of sharesOf(search)) {
+    const others = sharesOn.get(share.layer);
+    if (others) others.push(share);
+    else sharesOn.set(share.layer, [share]);
+    for (let layer = share.layer; layer !== OUTSIDE && !isActive[layer]; layer = parent[layer])
       isActive[layer] = 1;
   }
 
-  // Several pieces on one layer become a chain of positions.
-  const spots: Spot[] = [];
+  // Several shares on one layer become a chain of positions.
+  const positions: Position[] = [];
   const parents: number[] = [];
-  const lastSpot = new Int32Array(size);
+  const lastPosition = new Int32Array(size);
   for (let layer = 0; layer < size; layer++) {
     if (!isActive[layer]) continue;
-    const chain = piecesOn.get(layer) ?? [undefined];
-    let above = parent[layer] === OUTSIDE ? OUTSIDE : lastSpot[parent[layer]];
-    chain.forEach((piece, link) => {
+    const chain = sharesOn.get(layer) ?? [undefined];
+    let above = parent[layer] === OUTSIDE ? OUTSIDE : lastPosition[parent[layer]];
+    chain.forEach((share, link) => {
       parents.push(above);
-      above = lastSpot[layer] = spots.push({ layer, piece, isLast: link === chain.length - 1 }) - 1;
+      above = lastPosition[layer] =
+        positions.push({ layer, share, isLast: link === chain.length - 1 }) - 1;
     });
   }
 
-  const nothing = new Float64Array(spots.length);
+  const nothing = new Float64Array(positions.length);
   const worth = prizePerCost(search);
   const shape = reorder(
     createTree(Int32Array.from(parents), nothing, nothing),
-    Float64Array.from(spots, ({ layer }) => -worth[layer]),
+    Float64Array.from(positions, ({ layer }) => -worth[layer]),
   );
   const ordered = [
-    ...Array.from(shape.origin, (spot) => spots[spot]),
+    ...Array.from(shape.origin, (entry) => positions[entry]),
     { layer: OUTSIDE, isLast: true },
   ];
   return {
     size: ordered.length,
     end: Int32Array.from([...shape.end, ordered.length]),
-    pieces: ordered.map((spot: Spot) => spot.piece),
-    sides: search.threats.map((threat) => sideOf(search, threat, ordered, isActive)),
+    shares: ordered.map((entry: Position) => entry.share),
+    attackers: search.threats.map((threat) => movesOf(search, threat, ordered, isActive)),
   };
 }
 
-/** An option's price is shared out by the harm that each effect does, so that no piece is a bargain. */
-function piecesOf(search: PlanSearch): Piece[] {
+/** An option's price is shared out by the harm that each effect does, so that no share is a bargain. */
+function sharesOf(search: PlanSearch): OptionShare[] {
   const [threat] = search.threats;
   const { size, parent, cost, prize } = treeOf(search.under(threat, []));
   const multiplier = multiplierOf(search, threat);
@@ -102,7 +103,7 @@ function piecesOf(search: PlanSearch): Piece[] {
     worth[layer] = Math.max(0, worth[layer] + prize[layer] - multiplier * cost[layer]) || 0;
     if (parent[layer] !== OUTSIDE) worth[parent[layer]] += worth[layer];
   }
-  const harmOf = ({ layer, adds, cut }: Omit<Piece, 'option' | 'price'>): number =>
+  const harmOf = ({ layer, adds, cut }: Omit<OptionShare, 'option' | 'price'>): number =>
     1 + Math.min(worth[layer], cut + (multiplier * adds || 0));
   return search.options.flatMap((option) => {
     const effects = [
@@ -148,9 +149,14 @@ function multiplierOf(search: PlanSearch, threat: Threat): number {
 /** The attacker's moves are the relaxed attacks at these multiples of the multiplier. */
 const SPREAD = [0, 0.25, 0.5, 0.7, 0.85, 1, 1.15, 1.4, 2, 4, 2 ** 54];
 
-function sideOf(search: PlanSearch, threat: Threat, spots: Spot[], isActive: Uint8Array): Side {
+function movesOf(
+  search: PlanSearch,
+  threat: Threat,
+  positions: Position[],
+  isActive: Uint8Array,
+): AttackerMoves {
   const { size, parent, cost, prize } = treeOf(search.under(threat, []));
-  const moves = spots.map(({ isLast }): Move[] => (isLast ? [] : [{ cost: 0, prize: 0 }]));
+  const moves = positions.map(({ isLast }): Move[] => (isLast ? [] : [{ cost: 0, prize: 0 }]));
   const multiplier = multiplierOf(search, threat);
   for (const factor of SPREAD) {
     // Shifted by one, so that the outside has a slot.
@@ -163,13 +169,13 @@ function sideOf(search: PlanSearch, threat: Threat, spots: Spot[], isActive: Uin
       costUnder[parent[layer] + 1] += subtreeCost;
       prizeUnder[parent[layer] + 1] += subtreePrize;
     }
-    spots.forEach(({ layer, isLast }, position) => {
+    positions.forEach(({ layer, isLast }, position) => {
       const move = { cost: costUnder[layer + 1], prize: prizeUnder[layer + 1] };
       if (isLast && move.cost <= threat.budget && move.cost !== moves[position].at(-1)?.cost)
         moves[position].push(move);
     });
   }
   const held = new Set(threat.held);
-  const adds = spots.map(({ piece }) => (piece && !held.has(piece.layer) ? piece.adds : 0));
+  const adds = positions.map(({ share }) => (share && !held.has(share.layer) ? share.adds : 0));
   return { budget: threat.budget, moves, adds };
 }

@@ -9,8 +9,8 @@ import { usefulOptions } from './useful-options';
 /** In the units of `SearchContext.work`: very roughly nanoseconds. */
 const WORK_PER_SOLVE = 20_000;
 const WORK_PER_EDGE = 150;
-const WORK_PER_EDGE_AND_GLANCE = 50;
-const WORK_PER_JUDGMENT = 3000;
+const WORK_PER_CLOCK_CHECK_AND_EDGE = 50;
+const WORK_PER_EVALUATION = 3000;
 const WORK_PER_LOOKUP = 40;
 /** Beyond this, looking through the known attacks would take as long as a solve. */
 const MOST_EFFECTS = { tree: 8000, network: 200_000 };
@@ -38,11 +38,11 @@ export class SearchContext {
   }
 
   /** Solves on a network differ a hundredfold, so each is charged by how often it looks at the clock. */
-  meter({ network }: Threat): Clock {
-    if (network.kind === 'tree') return this.clock;
+  workCountingClock({ network }: Threat): Clock {
+    if (network.end) return this.clock;
     return {
       expired: () => {
-        this.work += WORK_PER_EDGE_AND_GLANCE * network.to.length;
+        this.work += WORK_PER_CLOCK_CHECK_AND_EDGE * network.to.length;
         return this.clock.expired();
       },
     };
@@ -64,11 +64,11 @@ export class PlanSearch {
   /** No plan leaves less, or none needs to. The search is over when `upper` gets here. */
   lower = 0;
   /** The least that a plan may leave of those that could not be judged for lack of time or memory. */
-  doubt = Infinity;
+  unresolvedBound = Infinity;
   /** The searches choose among these. What is free is part of every plan. */
   readonly options: readonly Option[];
   private readonly free: readonly Option[];
-  private trimmed = this.best;
+  private minimalPlan = this.best;
 
   constructor(
     readonly context: SearchContext,
@@ -105,25 +105,25 @@ export class PlanSearch {
   }
 
   /** What an attack must be brought below, for a plan to be better than the best. */
-  barFor({ pooled }: PricedAttack): number {
+  cutoffFor({ pooled }: PricedAttack): number {
     return pooled.opponent.limit === undefined ? this.upper : pooled.opponent.limit + 1;
   }
 
   /**
    * Adopts the plan if it is the best so far. Returns an attack on it that any better plan must stop;
-   * or else notes the doubt. Undefined if there is nothing left to improve.
+   * or else lowers `unresolvedBound`. Undefined if there is nothing left to improve.
    */
   evaluate(bought: readonly Option[]): PricedAttack | undefined {
     const plan = this.free.length > 0 ? [...this.free, ...bought] : bought;
-    const { priced, upper } = this.examine(plan, this.upper, 0);
+    const { priced, upper } = this.worstAttackOn(plan, this.upper, 0);
     if (upper < this.upper) {
       this.best = [...plan];
       this.upper = upper;
       this.context.onPlan?.(this.best, upper);
     }
-    if (priced && priced.prize < this.barFor(priced))
-      this.doubt = Math.min(
-        this.doubt,
+    if (priced && priced.prize < this.cutoffFor(priced))
+      this.unresolvedBound = Math.min(
+        this.unresolvedBound,
         priced.pooled.opponent.limit === undefined ? priced.prize : 0,
       );
     return priced;
@@ -133,7 +133,7 @@ export class PlanSearch {
    * The worst attack on a plan, or the first that breaks a demand or takes `enough`; and the most that
    * the plan leaves, if it may be the best. Losses below `ofInterest` are not told apart.
    */
-  private examine(
+  private worstAttackOn(
     plan: readonly Option[],
     enough: number,
     ofInterest: number,
@@ -141,8 +141,8 @@ export class PlanSearch {
     const { context } = this;
     const { pool } = context;
     const { lookups } = pool;
-    const known = pool.recall(plan, enough);
-    context.work += WORK_PER_JUDGMENT + WORK_PER_LOOKUP * (pool.lookups - lookups);
+    const known = pool.findRefutation(plan, enough);
+    context.work += WORK_PER_EVALUATION + WORK_PER_LOOKUP * (pool.lookups - lookups);
     if (known) return { priced: known, upper: Infinity };
 
     let worst: { opponent: Opponent; attack: Attack } | undefined;
@@ -154,10 +154,14 @@ export class PlanSearch {
         limit === undefined
           ? { enough, atLeast: Math.max(ofInterest, upper + 1) }
           : { enough: limit + 1, atLeast: limit + 1 };
-      const attack = findAttack(defended(threat, plan, ignoresCuts), context.meter(threat), goal);
+      const attack = findAttack(
+        defended(threat, plan, ignoresCuts),
+        context.workCountingClock(threat),
+        goal,
+      );
       if (attack.lower >= goal.enough || attack.upper > (limit ?? Infinity))
         return {
-          priced: { pooled: pool.file(opponent, attack), prize: attack.lower },
+          priced: { pooled: pool.add(opponent, attack), prize: attack.lower },
           upper: Infinity,
         };
       if (limit !== undefined) continue;
@@ -166,7 +170,7 @@ export class PlanSearch {
     }
     return {
       priced: worst && {
-        pooled: pool.file(worst.opponent, worst.attack),
+        pooled: pool.add(worst.opponent, worst.attack),
         prize: worst.attack.lower,
       },
       upper,
@@ -174,17 +178,17 @@ export class PlanSearch {
   }
 
   /** Drops what the best plan does just as well without, dearest first. False if time ran out. */
-  trim(): boolean {
+  dropRedundantOptions(): boolean {
     let { best } = this;
-    if (!best || this.trimmed === best || best.length === 0) return true;
+    if (!best || this.minimalPlan === best || best.length === 0) return true;
     for (const option of best.toSorted((a, b) => b.price - a.price)) {
       if (this.clock.expired()) return false;
       const rest: Option[] = best.filter((other) => other !== option);
-      if (this.examine(rest, this.upper + 1, this.upper + 1).upper <= this.upper)
+      if (this.worstAttackOn(rest, this.upper + 1, this.upper + 1).upper <= this.upper)
         best = this.best = rest;
     }
     if (this.clock.expired()) return false;
-    this.trimmed = best;
+    this.minimalPlan = best;
     return true;
   }
 }

@@ -5,7 +5,7 @@
 // instance proves it. The game's table grows with the effort, and with it the lower bound.
 import type { Bounds, Clock } from '../answer';
 import { findAttack } from '../solver';
-import { effectsAgainst, branchOnAttacks, surviving } from './branching';
+import { effectsAgainst, branchOnAttacks, residualPrizeBound } from './branching';
 import { SearchContext, PlanSearch } from './plan-search';
 import type { PricedAttack } from './attack-pool';
 import type { InterdictionProblem, Option } from './option';
@@ -21,9 +21,9 @@ export interface Plan extends Bounds {
 
 const FIRST_EFFORT = 1 << 20;
 const EFFORT_PER_CELL = 16;
-const EFFORT_BEFORE_PROBING = 1 << 22;
-/** A probe is not worth it once the bounds are closer than this share. */
-const LEAST_PROBED_GAP = 0.02;
+const EFFORT_BEFORE_BISECTION = 1 << 22;
+/** Bisection is not worth it once the bounds are closer than this share. */
+const LEAST_BISECTED_GAP = 0.02;
 const GREEDY_BATCHES = 12;
 
 export function bestPlan(
@@ -38,12 +38,12 @@ export function bestPlan(
       search.lower,
       findAttack(search.under(threat, search.options), clock).lower,
     );
-  settle(search, () => onProgress?.(planOf(search)));
+  closeGap(search, () => onProgress?.(planOf(search)));
   return planOf(search);
 }
 
 export function planOf(search: PlanSearch): Plan {
-  const isMinimal = search.trim();
+  const isMinimal = search.dropRedundantOptions();
   const { lower, upper, best = [] } = search;
   return {
     chosen: search.context.indexesOf(best),
@@ -54,11 +54,11 @@ export function planOf(search: PlanSearch): Plan {
 }
 
 /** Searches until the search's bounds meet, or time runs out. */
-export function settle(search: PlanSearch, onRound?: () => void): void {
+export function closeGap(search: PlanSearch, onRound?: () => void): void {
   const { context, money, threats, clock } = search;
   const undefended = search.evaluate([]);
   if (!undefended) return;
-  const least = surviving(
+  const least = residualPrizeBound(
     undefended.prize,
     effectsAgainst(undefended, new Set(search.options), money),
     0,
@@ -68,18 +68,18 @@ export function settle(search: PlanSearch, onRound?: () => void): void {
   buyGreedily(search, undefended);
 
   // The game is played along a tree.
-  const tables = threats.at(0)?.network.kind === 'tree' ? new GameBounds(search) : undefined;
+  const gameBounds = threats.at(0)?.network.end && new GameBounds(search);
   for (let effort = FIRST_EFFORT; search.lower < search.upper && !clock.expired(); effort *= 4) {
     onRound?.();
-    let isCovered = branchOnAttacks(search, context.work + (tables ? effort / 4 : 16 * effort));
-    if (!isCovered && search.lower < search.upper && tables?.refine(effort / EFFORT_PER_CELL)) {
-      search.lower = Math.max(search.lower, tables.bound);
-      isCovered = search.lower >= search.upper || tables.play(context.work + effort);
+    let isCovered = branchOnAttacks(search, context.work + (gameBounds ? effort / 4 : 16 * effort));
+    if (!isCovered && search.lower < search.upper && gameBounds?.refine(effort / EFFORT_PER_CELL)) {
+      search.lower = Math.max(search.lower, gameBounds.lowerBound);
+      isCovered = search.lower >= search.upper || gameBounds.searchPlans(context.work + effort);
     }
-    if (!isCovered && !tables && effort >= EFFORT_BEFORE_PROBING)
-      probe(search, context.work + 32 * effort);
+    if (!isCovered && !gameBounds && effort >= EFFORT_BEFORE_BISECTION)
+      bisectLowerBound(search, context.work + 32 * effort);
     if (!isCovered) continue;
-    search.lower = Math.max(search.lower, Math.min(search.upper, search.doubt));
+    search.lower = Math.max(search.lower, Math.min(search.upper, search.unresolvedBound));
     break;
   }
 }
@@ -88,10 +88,10 @@ export function settle(search: PlanSearch, onRound?: () => void): void {
  * A network has no game to bound it. But that no plan leaves less than a much smaller loss is far
  * easier to show than that none beats the best. So ask that of the middle between the bounds.
  */
-function probe(search: PlanSearch, workLimit: number): void {
+function bisectLowerBound(search: PlanSearch, workLimit: number): void {
   while (
     search.best &&
-    search.upper - search.lower > Math.max(1, LEAST_PROBED_GAP * search.upper)
+    search.upper - search.lower > Math.max(1, LEAST_BISECTED_GAP * search.upper)
   ) {
     const loss = Math.floor((search.lower + search.upper) / 2);
     const trial = PlanSearch.forLoss(search.context, search.money, loss);
@@ -99,7 +99,7 @@ function probe(search: PlanSearch, workLimit: number): void {
     if (trial.best) {
       search.best = trial.best;
       search.upper = trial.upper;
-    } else if (isCovered && trial.doubt > loss) search.lower = loss + 1;
+    } else if (isCovered && trial.unresolvedBound > loss) search.lower = loss + 1;
     else return;
   }
 }
