@@ -2,7 +2,8 @@
 // that ask for any good plan that is cheaper than the last.
 import type { Bounds, Clock } from '../answer';
 import { findAttack } from '../solver';
-import { SearchContext, PlanSearch } from './plan-search';
+import { PlanSearch } from './plan-search';
+import { SearchContext } from './search-context';
 import { defended, priceOf, type InterdictionProblem, type Option } from './option';
 import { planOf, closeGap, type Plan } from './plan';
 

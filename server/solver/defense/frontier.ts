@@ -1,7 +1,8 @@
 // The least loss for every sum spent. Rough plans across the whole range come first. Then it walks
 // down from all the money: the next step lies just under what the last plan cost.
 import type { Clock } from '../answer';
-import { SearchContext, PlanSearch } from './plan-search';
+import { PlanSearch } from './plan-search';
+import { SearchContext } from './search-context';
 import { priceOf, type InterdictionProblem, type Option } from './option';
 import { buyGreedily, closeGap } from './plan';
 

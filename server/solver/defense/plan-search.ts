@@ -2,60 +2,16 @@
 import type { Attack, Clock } from '../answer';
 import { findAttack } from '../solver';
 import type { Threat } from '../threat';
-import { AttackPool, type PricedAttack, type Opponent } from './attack-pool';
-import { defended, type InterdictionProblem, type Option } from './option';
+import type { Opponent, PricedAttack } from './attack-pool';
+import { defended, type Option } from './option';
+import type { SearchContext } from './search-context';
 import { usefulOptions } from './useful-options';
 
 /** In the units of `SearchContext.work`: very roughly nanoseconds. */
 const WORK_PER_SOLVE = 20_000;
 const WORK_PER_EDGE = 150;
-const WORK_PER_CLOCK_CHECK_AND_EDGE = 50;
 const WORK_PER_EVALUATION = 3000;
 const WORK_PER_LOOKUP = 40;
-/** Beyond this, looking through the known attacks would take as long as a solve. */
-const MOST_EFFECTS = { tree: 8000, network: 200_000 };
-
-/** What all searches over one problem share. */
-export class SearchContext {
-  readonly opponents: readonly Opponent[];
-  readonly pool: AttackPool;
-  /** Effort is counted, not timed, so that a finished search always ends on the same plan. */
-  work = 0;
-  /** Hears of each plan that is the best of its search so far. */
-  onPlan?: (bought: readonly Option[], loss: number) => void;
-
-  constructor(
-    readonly problem: InterdictionProblem,
-    public clock: Clock,
-  ) {
-    this.opponents = [...(problem.demands ?? []), ...problem.threats.map((threat) => ({ threat }))];
-    this.pool = new AttackPool(
-      problem.options,
-      this.opponents.at(0)?.threat.network.kind === 'tree'
-        ? MOST_EFFECTS.tree
-        : MOST_EFFECTS.network,
-    );
-  }
-
-  /** Solves on a network differ a hundredfold, so each is charged by how often it looks at the clock. */
-  workCountingClock({ network }: Threat): Clock {
-    if (network.end) return this.clock;
-    return {
-      expired: () => {
-        this.work += WORK_PER_CLOCK_CHECK_AND_EDGE * network.to.length;
-        return this.clock.expired();
-      },
-    };
-  }
-
-  /** The places of these options among the problem's, ascending. */
-  indexesOf(bought: readonly Option[]): number[] {
-    const chosen = new Set(bought);
-    return [...this.problem.options.keys()].filter((index) =>
-      chosen.has(this.problem.options[index]),
-    );
-  }
-}
 
 export class PlanSearch {
   /** The best plan so far. It leaves at most `upper`, and is absent until one meets every demand. */

@@ -6,7 +6,8 @@
 import type { Bounds, Clock } from '../answer';
 import { findAttack } from '../solver';
 import { effectsAgainst, branchOnAttacks, residualPrizeBound } from './branching';
-import { SearchContext, PlanSearch } from './plan-search';
+import { PlanSearch } from './plan-search';
+import { SearchContext } from './search-context';
 import type { PricedAttack } from './attack-pool';
 import type { InterdictionProblem, Option } from './option';
 import { GameBounds } from './game-bounds';
