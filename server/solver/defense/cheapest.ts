@@ -1,6 +1,7 @@
 // The least money that is enough: for a given loss, or for every demand. Each is a series of searches
 // that ask for any good plan that is cheaper than the last.
 import type { Bounds, Clock } from '../answer';
+import { assertBounds } from '../assertions';
 import { findAttack } from '../solver';
 import { PlanSearch } from './plan-search';
 import { SearchContext } from './search-context';
@@ -54,32 +55,27 @@ export function cheapestRemedy(
     clock,
   );
   const target = loss === Infinity ? 0 : loss;
-  const everything = PlanSearch.forLoss(context, priceOf(problem.options), target);
+  const everything = new PlanSearch(context, priceOf(problem.options), target);
   everything.evaluate(everything.options);
   if (!everything.best)
     return { possible: everything.unresolvedBound > target ? false : undefined };
   everything.dropRedundantOptions();
   const { best, isProven } = minimizePrice(context, everything.best, target);
 
-  const spent = priceOf(best);
-  const search = new PlanSearch(contextWithWorkLimit(problem, allowance, clock), spent);
+  const search = new PlanSearch(contextWithWorkLimit(problem, allowance, clock), priceOf(best));
   // It is known to meet the demands, however little time is left to show that again.
   const under = (bought: readonly Option[]): Bounds[] =>
     problem.threats.map((threat) => findAttack(defended(threat, bought), clock));
-  search.best = best;
-  search.upper = Math.min(
-    loss,
-    under(best).reduce((most, { upper }) => Math.max(most, upper), 0),
-  );
-  search.lower = under(problem.options).reduce((most, { lower }) => Math.max(most, lower), 0);
-  if (isProven && search.lower < search.upper) closeGap(search);
+  const lossUnderBest = under(best).reduce((most, { upper }) => Math.max(most, upper), 0);
+  // Both are upper bounds on what the plan leaves.
+  search.adopt(best, Math.min(loss, lossUnderBest));
+  for (const { lower } of under(problem.options)) search.raiseLowerBound(lower);
+  if (isProven && !search.isFinished) closeGap(search);
   const plan = planOf(search);
-  const upper = priceOf(plan.chosen.map((index) => problem.options[index]));
-  return {
-    ...plan,
-    possible: true,
-    spent: { lower: isProven ? upper : Math.min(upper, priceLowerBound(context, target)), upper },
-  };
+  const price = priceOf(plan.chosen.map((index) => problem.options[index]));
+  const spent = { lower: isProven ? price : priceLowerBound(context, target), upper: price };
+  assertBounds(spent, 'the least price');
+  return { ...plan, possible: true, spent };
 }
 
 function contextWithWorkLimit(
@@ -107,7 +103,7 @@ function minimizePrice(
   let isMinimal = true;
   while (priceOf(best) > 0) {
     if (context.clock.expired()) return { best, isMinimal, isProven: false };
-    const search = PlanSearch.forLoss(context, priceOf(best) - 1, loss);
+    const search = new PlanSearch(context, priceOf(best) - 1, loss);
     closeGap(search);
     if (!search.best) return { best, isMinimal, isProven: search.lower > loss };
     isMinimal = search.dropRedundantOptions();
@@ -118,7 +114,7 @@ function minimizePrice(
 
 /** What it would take to stop one attack, if parts of options could be bought. */
 function priceLowerBound(context: SearchContext, loss: number): number {
-  const search = PlanSearch.forLoss(context, 0, loss);
+  const search = new PlanSearch(context, 0, loss);
   const priced = search.evaluate([]);
   let excess = priced ? priced.prize - search.cutoffFor(priced) + 1 : 0;
   let price = 0;

@@ -59,14 +59,14 @@ export function frontierOf(problem: InterdictionProblem, clock: Clock): Frontier
     const known = steps
       .filter(({ spent }) => spent <= money)
       .reduce((a, b) => (b.loss < a.loss ? b : a));
-    search.best = known.bought;
-    search.upper = known.loss;
-    search.lower = least;
-    if (least < known.loss) closeGap(search);
+    search.adopt(known.bought, known.loss);
+    // Less money cannot leave less than the last step, which was proven.
+    search.raiseLowerBound(least);
+    if (!search.isFinished) closeGap(search);
     finish(search);
-    isExact = search.lower >= search.upper && !clock.expired();
+    isExact = search.isFinished && !clock.expired();
     least = search.upper;
-    money = priceOf(search.best) - 1;
+    money = priceOf(search.best ?? []) - 1;
   }
   steps.sort((a, b) => a.spent - b.spent);
   return {

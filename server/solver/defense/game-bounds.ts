@@ -44,13 +44,13 @@ export class GameBounds {
   /** Returns the loss with nothing bought. */
   private initializeMultipliers(): number {
     const { search } = this;
-    const { threats, upper, money, clock } = search;
+    const { threats, cutoff, money, clock } = search;
     const prize = threats.reduce(
       (most, threat) => Math.max(most, findAttack(search.under(threat, []), clock).lower),
       0,
     );
     // Money buys less at the margin than on average.
-    const averageReturn = Math.max(1, prize - upper) / Math.max(1, money);
+    const averageReturn = Math.max(1, prize - cutoff) / Math.max(1, money);
     this.multipliers = threats.map(() => averageReturn / 2);
     return prize;
   }

@@ -74,7 +74,7 @@ export class GameSearch {
     for (let node = stack.pop(); node; node = stack.pop()) {
       // A plan that could still afford an option it passed over is no better than the one that buys it.
       const isDominated = node.money - this.pricesAhead[node.position] >= node.cheapestPassed;
-      if (node.bound >= search.upper || isDominated) continue;
+      if (node.bound >= search.cutoff || isDominated) continue;
       if (search.mustPause(workLimit)) return false;
       if (node.position === gameTree.size) {
         search.evaluate(purchasesOf(node));
@@ -175,7 +175,7 @@ export class GameSearch {
   ): Replies {
     const game = this.games[threat];
     const { budget } = this.gameTree.attackers[threat];
-    const needed = this.search.upper - this.slack[threat];
+    const needed = this.search.cutoff - this.slack[threat];
     const merged: Replies = [];
     let richest = -1;
     let lastColumn = -1;

@@ -1,5 +1,6 @@
 // One search for a plan within some money, and the best plan that it has found so far.
 import type { Attack, Clock } from '../answer';
+import { assertBounds } from '../assertions';
 import { findAttack } from '../solver';
 import type { Threat } from '../threat';
 import type { Opponent, PricedAttack } from './attack-pool';
@@ -14,21 +15,21 @@ const WORK_PER_EVALUATION = 3000;
 const WORK_PER_LOOKUP = 40;
 
 export class PlanSearch {
-  /** The best plan so far. It leaves at most `upper`, and is absent until one meets every demand. */
-  best: readonly Option[] | undefined = undefined;
-  upper = Infinity;
-  /** No plan leaves less, or none needs to. The search is over when `upper` gets here. */
-  lower = 0;
-  /** The least that a plan may leave of those that could not be judged for lack of time or memory. */
-  unresolvedBound = Infinity;
+  private incumbent: readonly Option[] | undefined;
+  private incumbentLoss = Infinity;
+  private provenLower = 0;
+  private leastUnresolvedLoss = Infinity;
   /** The searches choose among these. What is free is part of every plan. */
   readonly options: readonly Option[];
   private readonly free: readonly Option[];
-  private minimalPlan = this.best;
+  /** The last plan that was found to hold no redundant option. */
+  private minimalPlan: readonly Option[] | undefined;
 
+  /** With a `target`, the search accepts only a plan that leaves at most that, and ends at the first. */
   constructor(
     readonly context: SearchContext,
     readonly money: number,
+    private readonly target?: number,
   ) {
     const threats = context.opponents.map(({ threat }) => threat);
     const useful = usefulOptions(threats, context.problem.options, money);
@@ -36,12 +37,54 @@ export class PlanSearch {
     this.free = useful.filter(({ price }) => price === 0);
   }
 
-  /** A search that is won by any plan that leaves at most `loss`. */
-  static forLoss(context: SearchContext, money: number, loss: number): PlanSearch {
-    const search = new PlanSearch(context, money);
-    search.lower = loss;
-    search.upper = loss + 1;
-    return search;
+  /** The best plan so far. It is absent until one meets every demand, and the target. */
+  get best(): readonly Option[] | undefined {
+    return this.incumbent;
+  }
+
+  /** The best plan leaves at most this. It is Infinity while there is none. */
+  get upper(): number {
+    return this.incumbentLoss;
+  }
+
+  /** It is proven that no plan within the money leaves less. */
+  get lower(): number {
+    return this.provenLower;
+  }
+
+  /** Only a plan that leaves less than this is of use. */
+  get cutoff(): number {
+    if (this.target === undefined) return this.incumbentLoss;
+    return Math.min(this.incumbentLoss, this.target + 1);
+  }
+
+  /** A lower bound on the plans that could not be evaluated for lack of time or memory. */
+  get unresolvedBound(): number {
+    return this.leastUnresolvedLoss;
+  }
+
+  /** Whether the target is met, or no plan can get below the cutoff. */
+  get isFinished(): boolean {
+    const meetsTarget = this.target !== undefined && this.incumbentLoss <= this.target;
+    return meetsTarget || this.cutoff <= this.provenLower;
+  }
+
+  /** Takes as the best a plan that is known to meet every demand and to leave at most `loss`. */
+  adopt(plan: readonly Option[], loss: number): void {
+    this.incumbent = plan;
+    this.incumbentLoss = loss;
+    assertBounds(this, 'the least loss');
+  }
+
+  /** Records a proof that no plan within the money leaves less than `bound`. */
+  raiseLowerBound(bound: number): void {
+    this.provenLower = Math.max(this.provenLower, bound);
+    assertBounds(this, 'the least loss');
+  }
+
+  /** Records that every plan was evaluated or pruned, so only an unresolved one can beat the cutoff. */
+  markExhausted(): void {
+    this.raiseLowerBound(Math.min(this.cutoff, this.leastUnresolvedLoss));
   }
 
   get threats(): readonly Threat[] {
@@ -57,12 +100,12 @@ export class PlanSearch {
   }
 
   mustPause(workLimit: number): boolean {
-    return this.context.work > workLimit || this.upper <= this.lower || this.clock.expired();
+    return this.context.work > workLimit || this.isFinished || this.clock.expired();
   }
 
   /** What an attack must be brought below, for a plan to be better than the best. */
   cutoffFor({ pooled }: PricedAttack): number {
-    return pooled.opponent.limit === undefined ? this.upper : pooled.opponent.limit + 1;
+    return pooled.opponent.limit === undefined ? this.cutoff : pooled.opponent.limit + 1;
   }
 
   /**
@@ -71,17 +114,17 @@ export class PlanSearch {
    */
   evaluate(bought: readonly Option[]): PricedAttack | undefined {
     const plan = this.free.length > 0 ? [...this.free, ...bought] : bought;
-    const { priced, upper } = this.worstAttackOn(plan, this.upper, 0);
-    if (upper < this.upper) {
-      this.best = [...plan];
-      this.upper = upper;
-      this.context.onPlan?.(this.best, upper);
+    const { priced, upper } = this.worstAttackOn(plan, this.cutoff, 0);
+    if (upper < this.cutoff) {
+      const copy = [...plan];
+      this.adopt(copy, upper);
+      this.context.onPlan?.(copy, upper);
     }
-    if (priced && priced.prize < this.cutoffFor(priced))
-      this.unresolvedBound = Math.min(
-        this.unresolvedBound,
-        priced.pooled.opponent.limit === undefined ? priced.prize : 0,
-      );
+    if (priced && priced.prize < this.cutoffFor(priced)) {
+      // The attack does not refute the plan. An attack on a demand says nothing about the loss.
+      const isDemand = priced.pooled.opponent.limit !== undefined;
+      this.leastUnresolvedLoss = Math.min(this.leastUnresolvedLoss, isDemand ? 0 : priced.prize);
+    }
     return priced;
   }
 
@@ -140,8 +183,10 @@ export class PlanSearch {
     for (const option of best.toSorted((a, b) => b.price - a.price)) {
       if (this.clock.expired()) return false;
       const rest: Option[] = best.filter((other) => other !== option);
-      if (this.worstAttackOn(rest, this.upper + 1, this.upper + 1).upper <= this.upper)
-        best = this.best = rest;
+      const { upper } = this.worstAttackOn(rest, this.upper + 1, this.upper + 1);
+      if (upper > this.upper) continue;
+      best = rest;
+      this.incumbent = rest;
     }
     if (this.clock.expired()) return false;
     this.minimalPlan = best;

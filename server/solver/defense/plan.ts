@@ -35,10 +35,7 @@ export function bestPlan(
 ): Plan {
   const search = new PlanSearch(new SearchContext(problem, clock), money);
   for (const threat of problem.threats)
-    search.lower = Math.max(
-      search.lower,
-      findAttack(search.under(threat, search.options), clock).lower,
-    );
+    search.raiseLowerBound(findAttack(search.under(threat, search.options), clock).lower);
   closeGap(search, () => onProgress?.(planOf(search)));
   return planOf(search);
 }
@@ -48,13 +45,13 @@ export function planOf(search: PlanSearch): Plan {
   const { lower, upper, best = [] } = search;
   return {
     chosen: search.context.indexesOf(best),
-    lower: Math.min(lower, upper),
+    lower,
     upper,
     isMinimal,
   };
 }
 
-/** Searches until the search's bounds meet, or time runs out. */
+/** Searches until the bounds meet, the target is met or ruled out, or time runs out. */
 export function closeGap(search: PlanSearch, onRound?: () => void): void {
   const { context, money, threats, clock } = search;
   const undefended = search.evaluate([]);
@@ -65,23 +62,24 @@ export function closeGap(search: PlanSearch, onRound?: () => void): void {
     0,
     money,
   );
-  if (undefended.pooled.opponent.limit === undefined) search.lower = Math.max(search.lower, least);
+  if (undefended.pooled.opponent.limit === undefined) search.raiseLowerBound(least);
   buyGreedily(search, undefended);
 
   // The game is played along a tree.
   const gameBounds = threats.at(0)?.network.end && new GameBounds(search);
-  for (let effort = FIRST_EFFORT; search.lower < search.upper && !clock.expired(); effort *= 4) {
+  for (let effort = FIRST_EFFORT; !search.isFinished && !clock.expired(); effort *= 4) {
     onRound?.();
     let isCovered = branchOnAttacks(search, context.work + (gameBounds ? effort / 4 : 16 * effort));
-    if (!isCovered && search.lower < search.upper && gameBounds?.refine(effort / EFFORT_PER_CELL)) {
-      search.lower = Math.max(search.lower, gameBounds.lowerBound);
-      isCovered = search.lower >= search.upper || gameBounds.searchPlans(context.work + effort);
+    if (!isCovered && !search.isFinished && gameBounds?.refine(effort / EFFORT_PER_CELL)) {
+      search.raiseLowerBound(gameBounds.lowerBound);
+      isCovered = search.isFinished || gameBounds.searchPlans(context.work + effort);
     }
     if (!isCovered && !gameBounds && effort >= EFFORT_BEFORE_BISECTION)
       bisectLowerBound(search, context.work + 32 * effort);
-    if (!isCovered) continue;
-    search.lower = Math.max(search.lower, Math.min(search.upper, search.unresolvedBound));
-    break;
+    if (isCovered) {
+      search.markExhausted();
+      return;
+    }
   }
 }
 
@@ -92,15 +90,14 @@ export function closeGap(search: PlanSearch, onRound?: () => void): void {
 function bisectLowerBound(search: PlanSearch, workLimit: number): void {
   while (
     search.best &&
+    !search.isFinished &&
     search.upper - search.lower > Math.max(1, LEAST_BISECTED_GAP * search.upper)
   ) {
     const loss = Math.floor((search.lower + search.upper) / 2);
-    const trial = PlanSearch.forLoss(search.context, search.money, loss);
+    const trial = new PlanSearch(search.context, search.money, loss);
     const isCovered = branchOnAttacks(trial, workLimit);
-    if (trial.best) {
-      search.best = trial.best;
-      search.upper = trial.upper;
-    } else if (isCovered && trial.unresolvedBound > loss) search.lower = loss + 1;
+    if (trial.best) search.adopt(trial.best, trial.upper);
+    else if (isCovered && trial.unresolvedBound > loss) search.raiseLowerBound(loss + 1);
     else return;
   }
 }
