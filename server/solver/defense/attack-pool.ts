@@ -1,5 +1,5 @@
-// The attacks that were seen so far, each with what every option does to it. Most plans fall to one
-// of them, and then need no solve.
+// The attacks that were of use most recently, each with what every option does to it. Most plans fall
+// to one of them, and then need no solve.
 import { HELD, type Attack } from '../answer';
 import { prizeBehind } from '../threat';
 import type { Demand, Option } from './option';
@@ -68,7 +68,9 @@ export class AttackPool {
       this.lookups += bought.length;
       const prize = prizeUnder(pooled, bought);
       if (prize < least) continue;
-      attacks.copyWithin(1, 0, index)[0] = pooled;
+      // Move it to the front, since the next plan is likely to fall to it too.
+      attacks.copyWithin(1, 0, index);
+      attacks[0] = pooled;
       return { pooled, prize };
     }
     return undefined;
@@ -93,9 +95,8 @@ export class AttackPool {
         effect.behind += behind[edge];
         effect.damage += behind[edge];
       }
-      for (const { option, prize: left } of opponent.ignoresCuts
-        ? []
-        : (this.cutsOn.get(layer) ?? [])) {
+      if (opponent.ignoresCuts) return;
+      for (const { option, prize: left } of this.cutsOn.get(layer) ?? []) {
         const lost = network.prize[layer] - left;
         if (lost <= 0) continue;
         const effect = effectBy(option);
@@ -112,12 +113,19 @@ export class AttackPool {
     const pooled = { opponent, prize, slack, effects, effectOf };
     this.attacks.unshift(pooled);
     this.effectCount += effectOf.size;
-    while (
-      this.attacks.length > 1 &&
-      (this.attacks.length > MOST_ATTACKS || this.effectCount > this.mostEffects)
-    )
-      this.effectCount -= this.attacks.splice(-1)[0].effectOf.size;
+    this.evictLeastRecentlyUsed();
     return pooled;
+  }
+
+  private evictLeastRecentlyUsed(): void {
+    const { attacks } = this;
+    while (
+      attacks.length > 1 &&
+      (attacks.length > MOST_ATTACKS || this.effectCount > this.mostEffects)
+    ) {
+      const [evicted] = attacks.splice(-1);
+      this.effectCount -= evicted.effectOf.size;
+    }
   }
 }
 

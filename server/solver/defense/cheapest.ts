@@ -10,7 +10,7 @@ import { planOf, closeGap, type Plan } from './plan';
 
 /** In the units of `SearchContext.work`. A tie is worth about a second's search. */
 export const TIE_ALLOWANCE = 1.5e9;
-/** What stands between two looks at the clock, beyond the work that is counted anyway. */
+/** The work that a solve does between two checks of the clock, which the context does not count. */
 const WORK_PER_CLOCK_CHECK = 1000;
 const WORK_PER_CLOCK_CHECK_AND_EDGE = 2;
 
@@ -86,14 +86,15 @@ function contextWithWorkLimit(
   const edges = (problem.threats.at(0) ?? problem.demands?.at(0)?.threat)?.network.to.length ?? 0;
   let clockCheckWork = 0;
   const context: SearchContext = new SearchContext(problem, {
-    expired: () =>
-      (clockCheckWork += WORK_PER_CLOCK_CHECK + WORK_PER_CLOCK_CHECK_AND_EDGE * edges) +
-        context.work >
-        allowance || clock.expired(),
+    expired: () => {
+      clockCheckWork += WORK_PER_CLOCK_CHECK + WORK_PER_CLOCK_CHECK_AND_EDGE * edges;
+      return clockCheckWork + context.work > allowance || clock.expired();
+    },
   });
   return context;
 }
 
+/** Asks for a cheaper plan that leaves at most `loss`, again and again until there is none. */
 function minimizePrice(
   context: SearchContext,
   first: readonly Option[],

@@ -26,15 +26,12 @@ export function frontierOf(problem: InterdictionProblem, clock: Clock): Frontier
   let steps: Step[] = [];
   const record = (bought: readonly Option[], loss: number): void => {
     const spent = priceOf(bought);
-    const isBetter = (step: Step): boolean => step.spent <= spent && step.loss <= loss;
-    if (
-      steps.some(
-        (step) =>
-          isBetter(step) &&
-          (step.spent < spent || step.loss < loss || step.bought.length <= bought.length),
-      )
-    )
-      return;
+    const isAtLeastAsGood = (step: Step): boolean => {
+      if (step.spent > spent || step.loss > loss) return false;
+      const isTie = step.spent === spent && step.loss === loss;
+      return !isTie || step.bought.length <= bought.length;
+    };
+    if (steps.some(isAtLeastAsGood)) return;
     steps = [
       ...steps.filter((step) => step.spent < spent || step.loss < loss),
       { spent, loss, bought },

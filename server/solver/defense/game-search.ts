@@ -137,7 +137,8 @@ export class GameSearch {
   private paidAhead(shared: Node['shared'], position: number): number {
     let paid = 0;
     for (const [option, isBought] of shared) {
-      for (const place of isBought ? (this.positionsOf.get(option) ?? []) : [])
+      if (!isBought) continue;
+      for (const place of this.positionsOf.get(option) ?? [])
         if (place >= position) paid += this.gameTree.shares[place]?.price ?? 0;
     }
     return paid;
@@ -158,8 +159,9 @@ export class GameSearch {
     const cut = isBought ? (this.gameTree.shares[position]?.cut ?? 0) : 0;
     let taken = next === end ? skipped.replies : [];
     const added = isBought ? adds[position] : 0;
-    for (const { cost, prize } of added === Infinity ? [] : moves[position]) {
-      taken = this.merge(threat, next, taken, replies, cost + added, prize - cut);
+    if (added !== Infinity) {
+      for (const { cost, prize } of moves[position])
+        taken = this.merge(threat, next, taken, replies, cost + added, prize - cut);
     }
     return { position: next, replies: taken, later: next === end ? skipped.later : skipped };
   }
@@ -184,8 +186,14 @@ export class GameSearch {
       const shiftedCost = inShifted < shifted.length ? shifted[inShifted] + addedCost : Infinity;
       const cost = Math.min(plainCost, shiftedCost);
       if (cost > budget) break;
-      const prize =
-        plainCost === cost ? plain[(inPlain += 2) - 1] : shifted[(inShifted += 2) - 1] + addedPrize;
+      let prize: number;
+      if (plainCost === cost) {
+        prize = plain[inPlain + 1];
+        inPlain += 2;
+      } else {
+        prize = shifted[inShifted + 1] + addedPrize;
+        inShifted += 2;
+      }
       if (prize <= richest) continue;
       richest = prize;
       if (prize + game.lowerBound(position, 0, cost) < needed) continue;

@@ -41,7 +41,10 @@ export interface AttackerMoves {
   adds: number[];
 }
 
-/** A position: the last of a layer's stands for the layer itself, and the outside's for the rest. */
+/**
+ * A layer has a position for each share on it, and the attacker takes the layer at the last of them.
+ * One final position, for the outside, holds the subtrees that no option touches.
+ */
 interface Position {
   layer: number;
   share?: OptionShare;
@@ -70,8 +73,9 @@ export function buildGameTree(search: PlanSearch): GameTree {
     let above = parent[layer] === OUTSIDE ? OUTSIDE : lastPosition[parent[layer]];
     chain.forEach((share, link) => {
       parents.push(above);
-      above = lastPosition[layer] =
-        positions.push({ layer, share, isLast: link === chain.length - 1 }) - 1;
+      above = positions.length;
+      lastPosition[layer] = above;
+      positions.push({ layer, share, isLast: link === chain.length - 1 });
     });
   }
 
@@ -163,8 +167,10 @@ function movesOf(
     const costUnder = new Float64Array(size + 1);
     const prizeUnder = new Float64Array(size + 1);
     for (let layer = size - 1; layer >= 0; layer--) {
-      const subtreeCost = (costUnder[layer + 1] += cost[layer]);
-      const subtreePrize = (prizeUnder[layer + 1] += prize[layer]);
+      costUnder[layer + 1] += cost[layer];
+      prizeUnder[layer + 1] += prize[layer];
+      const subtreeCost = costUnder[layer + 1];
+      const subtreePrize = prizeUnder[layer + 1];
       if (isActive[layer] || !(subtreePrize > factor * multiplier * subtreeCost)) continue;
       costUnder[parent[layer] + 1] += subtreeCost;
       prizeUnder[parent[layer] + 1] += subtreePrize;

@@ -61,6 +61,7 @@ export abstract class Game {
         this.reply(bought, position, after.state, attacker.adds[position], share.cut);
         const charge = Math.min(MAX_CELL, Math.floor(after.charge / this.prizeUnit)) | 0;
         for (let column = 0; column < width; column++) {
+          // This keeps the smaller of the two without a branch, as `reply` keeps the larger.
           const difference = (bought[column] + charge - cells[start + column]) | 0;
           cells[start + column] += difference & (difference >> 31);
         }
@@ -90,7 +91,8 @@ export abstract class Game {
     const { cells, width } = this;
     const skipping = this.rowAt(this.gameTree.end[position], state);
     row.set(cells.subarray(skipping, skipping + width));
-    for (const { cost, prize } of added === Infinity ? [] : this.attacker.moves[position]) {
+    if (added === Infinity) return;
+    for (const { cost, prize } of this.attacker.moves[position]) {
       const step = Math.min(width, divideUp(cost + added, this.costUnit)) | 0;
       const gain = Math.max(-MAX_CELL, Math.floor((prize - cut) / this.prizeUnit)) | 0;
       const from = (this.rowAt(position + 1, state) - step) | 0;

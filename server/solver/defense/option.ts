@@ -40,7 +40,8 @@ export function defended(threat: Threat, bought: readonly Option[], ignoresCuts 
   let prize: Float64Array | undefined;
   for (const { raises, cuts } of bought) {
     for (const { edge, adds } of raises) cost[edge] += adds;
-    for (const cut of ignoresCuts ? NO_CUTS : cuts) {
+    if (ignoresCuts) continue;
+    for (const cut of cuts) {
       prize ??= threat.network.prize.slice();
       prize[cut.layer] = Math.min(prize[cut.layer], cut.prize);
     }

@@ -1,4 +1,18 @@
-// The best plan: the options within the money that leave the worst attacker least.
+// The best plan, which the literature calls an interdiction problem:
+//
+//   minimize    max over attackers t, and attacks A with cost(A, X) ≤ budget(t), of prize(A, X)
+//   over        sets X of options
+//   subject to  price(X) ≤ money, and every demand holds under X.
+//
+// For example, an attacker with a budget of 5 faces two entrances: one costs 3 and holds 10, and the
+// other costs 4 and holds 7. With money for one seal, sealing the first leaves 7 and sealing the
+// second leaves 10, so the best plan seals the first.
+//
+// The bounds assume that:
+// - amounts are whole numbers, so that "less than n + 1" means "at most n";
+// - an option only raises costs and lowers prizes, so that buying more never leaves more;
+// - the loss is the maximum over attackers, so that one attack can refute a plan;
+// - an attack is still an attack once all that lies behind one of its edges is dropped.
 //
 // A greedy plan comes first, so that there is always an answer. Then two exact searches take turns,
 // each with four times the effort of its last turn, and share the best plan; whichever suits the
@@ -111,14 +125,14 @@ export function buyGreedily(search: PlanSearch, undefended: PricedAttack | undef
   for (let batches = GREEDY_BATCHES; batches > 0; batches--) {
     // Out of time, it spends the rest at once: a rough plan is still better than none.
     if (search.clock.expired()) batches = 1;
-    const keep = money - money / batches;
+    const moneyForLaterBatches = money - money / batches;
     const before = bought.length;
     for (const { option } of effectsAgainst(priced, unbought, money)) {
       if (option.price > money) continue;
       bought.push(option);
       unbought.delete(option);
       money -= option.price;
-      if (money <= keep) break;
+      if (money <= moneyForLaterBatches) break;
     }
     if (bought.length === before) return;
     priced = search.evaluate(bought);
