@@ -80,7 +80,7 @@ export function closeGap(search: PlanSearch, onRound?: () => void): void {
   buyGreedily(search, undefended);
 
   // The game is played along a tree.
-  const gameBounds = threats.at(0)?.network.end && new GameBounds(search);
+  const gameBounds = threats.at(0)?.network.kind === 'tree' ? new GameBounds(search) : undefined;
   for (let effort = FIRST_EFFORT; !search.isFinished && !clock.expired(); effort *= 4) {
     onRound?.();
     let isCovered = branchOnAttacks(search, context.work + (gameBounds ? effort / 4 : 16 * effort));

@@ -23,13 +23,15 @@ export class SearchContext {
     this.opponents = [...(problem.demands ?? []), ...problem.threats.map((threat) => ({ threat }))];
     this.pool = new AttackPool(
       problem.options,
-      this.opponents.at(0)?.threat.network.end ? MOST_EFFECTS.tree : MOST_EFFECTS.network,
+      this.opponents.at(0)?.threat.network.kind === 'tree'
+        ? MOST_EFFECTS.tree
+        : MOST_EFFECTS.network,
     );
   }
 
   /** Solves on a network differ a hundredfold, so each is charged by how often it looks at the clock. */
   workCountingClock({ network }: Threat): Clock {
-    if (network.end) return this.clock;
+    if (network.kind === 'tree') return this.clock;
     return {
       expired: () => {
         this.work += WORK_PER_CLOCK_CHECK_AND_EDGE * network.to.length;
