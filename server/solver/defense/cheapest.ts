@@ -70,7 +70,7 @@ export function cheapestRemedy(
   // Both are upper bounds on what the plan leaves.
   search.adopt(best, Math.min(loss, lossUnderBest));
   for (const { lower } of under(problem.options)) search.raiseLowerBound(lower);
-  if (isProven && !search.isFinished) closeGap(search);
+  if (isProven && !search.isFinished()) closeGap(search);
   const plan = planOf(search);
   const price = priceOf(plan.chosen.map((index) => problem.options[index]));
   const spent = { lower: isProven ? price : priceLowerBound(context, target), upper: price };

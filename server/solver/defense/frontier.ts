@@ -59,9 +59,9 @@ export function frontierOf(problem: InterdictionProblem, clock: Clock): Frontier
     search.adopt(known.bought, known.loss);
     // Less money cannot leave less than the last step, which was proven.
     search.raiseLowerBound(least);
-    if (!search.isFinished) closeGap(search);
+    if (!search.isFinished()) closeGap(search);
     finish(search);
-    isExact = search.isFinished && !clock.expired();
+    isExact = search.isFinished() && !clock.expired();
     least = search.upper;
     money = priceOf(search.best ?? []) - 1;
   }

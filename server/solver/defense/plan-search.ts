@@ -64,7 +64,7 @@ export class PlanSearch {
   }
 
   /** Whether the target is met, or no plan can get below the cutoff. */
-  get isFinished(): boolean {
+  isFinished(): boolean {
     const meetsTarget = this.target !== undefined && this.incumbentLoss <= this.target;
     return meetsTarget || this.cutoff <= this.provenLower;
   }
@@ -100,7 +100,7 @@ export class PlanSearch {
   }
 
   mustPause(workLimit: number): boolean {
-    return this.context.work > workLimit || this.isFinished || this.clock.expired();
+    return this.context.work > workLimit || this.isFinished() || this.clock.expired();
   }
 
   /** What an attack must be brought below, for a plan to be better than the best. */

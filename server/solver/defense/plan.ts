@@ -81,12 +81,12 @@ export function closeGap(search: PlanSearch, onRound?: () => void): void {
 
   // The game is played along a tree.
   const gameBounds = threats.at(0)?.network.kind === 'tree' ? new GameBounds(search) : undefined;
-  for (let effort = FIRST_EFFORT; !search.isFinished && !clock.expired(); effort *= 4) {
+  for (let effort = FIRST_EFFORT; !search.isFinished() && !clock.expired(); effort *= 4) {
     onRound?.();
     let isCovered = branchOnAttacks(search, context.work + (gameBounds ? effort / 4 : 16 * effort));
-    if (!isCovered && !search.isFinished && gameBounds?.refine(effort / EFFORT_PER_CELL)) {
+    if (!isCovered && !search.isFinished() && gameBounds?.refine(effort / EFFORT_PER_CELL)) {
       search.raiseLowerBound(gameBounds.lowerBound);
-      isCovered = search.isFinished || gameBounds.searchPlans(context.work + effort);
+      isCovered = search.isFinished() || gameBounds.searchPlans(context.work + effort);
     }
     if (!isCovered && !gameBounds && effort >= EFFORT_BEFORE_BISECTION)
       bisectLowerBound(search, context.work + 32 * effort);
@@ -104,7 +104,7 @@ export function closeGap(search: PlanSearch, onRound?: () => void): void {
 function bisectLowerBound(search: PlanSearch, workLimit: number): void {
   while (
     search.best &&
-    !search.isFinished &&
+    !search.isFinished() &&
     search.upper - search.lower > Math.max(1, LEAST_BISECTED_GAP * search.upper)
   ) {
     const loss = Math.floor((search.lower + search.upper) / 2);
