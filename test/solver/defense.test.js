@@ -5,7 +5,7 @@ import { buildGameTree } from '../../server/solver/defense/game-tree';
 import { branchOnAttacks } from '../../server/solver/defense/branching';
 import { PlanSearch } from '../../server/solver/defense/plan-search';
 import { SearchContext } from '../../server/solver/defense/search-context';
-import { cheapestRemedy, cheapestTie } from '../../server/solver/defense/cheapest';
+import { cheapestFeasiblePlan, cheapestTie } from '../../server/solver/defense/cheapest';
 import { frontierOf } from '../../server/solver/defense/frontier';
 import { BudgetGame, LagrangianGame } from '../../server/solver/defense/game';
 import { bestPlan } from '../../server/solver/defense/plan';
@@ -200,7 +200,11 @@ for (const kind of ['edges', 'spend']) {
           const meets = ({ bought }) => lossUnder([threat], bought) <= limit;
           const best = cheapestOfPlans(plans.filter(meets));
           const solve = (clock) =>
-            cheapestRemedy({ threats, options, demands: [{ threat, limit }] }, Infinity, clock);
+            cheapestFeasiblePlan(
+              { threats, options, demands: [{ threat, limit }] },
+              Infinity,
+              clock,
+            );
           const [remedy, rough] = [NO_LIMIT, countdown(checks)].map(solve);
           assert.equal(remedy.possible, best !== undefined);
           assert.notEqual(rough.possible, !remedy.possible);

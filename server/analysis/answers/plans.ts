@@ -1,6 +1,6 @@
 // What to buy or seal, and what follows from that.
 import { isExact, type Attack, type Clock } from '../../solver/answer';
-import { cheapestRemedy, cheapestTie, TIE_ALLOWANCE } from '../../solver/defense/cheapest';
+import { cheapestFeasiblePlan, cheapestTie, TIE_ALLOWANCE } from '../../solver/defense/cheapest';
 import { frontierOf } from '../../solver/defense/frontier';
 import {
   defended,
@@ -86,7 +86,7 @@ function remedyFor(context: AnalysisContext, { interdiction, defense }: Brief, c
   const isMoot = problem.requirements.length > 0 && demands.length === 0;
   const remedy = isMoot
     ? { possible: undefined }
-    : cheapestRemedy({ ...interdiction, demands }, Infinity, clock);
+    : cheapestFeasiblePlan({ ...interdiction, demands }, Infinity, clock);
   if (remedy.possible) {
     const { possible, spent, ...plan } = remedy;
     return { ...plan, isCheapest: isExact(spent), remedy: { possible, spent } };
@@ -197,7 +197,12 @@ export function answerNextStep(context: AnalysisContext, index: number, clock: C
   if (!plan || !isExact(plan) || problem.defenses[index].kind !== 'spend') return;
   const step =
     plan.upper > 0
-      ? cheapestRemedy(new Brief(context, index).interdiction, plan.upper - 1, clock, TIE_ALLOWANCE)
+      ? cheapestFeasiblePlan(
+          new Brief(context, index).interdiction,
+          plan.upper - 1,
+          clock,
+          TIE_ALLOWANCE,
+        )
       : undefined;
   if (step && step.possible === undefined) return;
   const nextStep = step?.possible

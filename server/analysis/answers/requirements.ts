@@ -1,7 +1,7 @@
 // Decides requirements. Bounds that straddle the limit never pass.
 import type { Attack, Bounds, Clock } from '../../solver/answer';
 import { leastBudget } from '../../solver/curve';
-import { cheapestRemedy, TIE_ALLOWANCE } from '../../solver/defense/cheapest';
+import { cheapestFeasiblePlan, TIE_ALLOWANCE } from '../../solver/defense/cheapest';
 import { bestPlan } from '../../solver/defense/plan';
 import { attackByRoute } from '../../solver/routes';
 import { bestEdge, canTake, cheapestRoutes } from '../../solver/solver';
@@ -47,7 +47,7 @@ function purchaseFor(
 ): Purchase {
   const { controls: options } = problem;
   if (options.every(({ raises, cuts }) => raises.length + cuts.length === 0)) return 'none';
-  const remedy = cheapestRemedy(
+  const remedy = cheapestFeasiblePlan(
     { threats: [], options, demands: demandsOf(problem, requirement) },
     Infinity,
     clock,

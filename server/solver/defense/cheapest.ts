@@ -39,15 +39,16 @@ export function cheapestTie(
 }
 
 /** `possible` is undefined where time ran out before that was known. */
-export type Remedy = { possible: false | undefined } | ({ possible: true; spent: Bounds } & Plan);
+export type CheapestFeasiblePlan =
+  { possible: false | undefined } | ({ possible: true; spent: Bounds } & Plan);
 
 /** The cheapest plan that meets every demand and leaves at most `loss`, and of those the one that leaves least. */
-export function cheapestRemedy(
+export function cheapestFeasiblePlan(
   problem: InterdictionProblem,
   loss: number,
   clock: Clock,
   allowance = Infinity,
-): Remedy {
+): CheapestFeasiblePlan {
   // Without a loss to keep to, the attackers matter only once the price is known.
   const context = contextWithWorkLimit(
     loss === Infinity ? { ...problem, threats: [] } : problem,
