@@ -1,5 +1,6 @@
 // Bounds with no search at all, borrowed from attacks that are already known.
 import { HELD, type Attack, type Candidates, type Seal } from './answer';
+import { checkedAttack, checkedSeal } from './answer-checks';
 import { footholdCost, prizeLostToSeals } from './solver';
 import type { Threat } from './threat';
 
@@ -28,7 +29,8 @@ export function sketchAttack(threat: Threat, precedents: Precedent[], totalPrize
     if (attack.cost <= budget && attack.lower > richest.lower) richest = attack;
     if (own >= budget + foothold) upper = Math.min(upper, attack.upper);
   }
-  return { ...(held.length > 0 ? fromFoothold(threat, richest) : richest), upper };
+  const borrowed = held.length > 0 ? fromFoothold(threat, richest) : richest;
+  return checkedAttack(threat, { ...borrowed, upper });
 }
 
 function fromFoothold({ network, held }: Threat, attack: Attack): Attack {
@@ -70,5 +72,5 @@ export function sketchSeal(
   const behind = prizeLostToSeals(network, attack);
   for (const own of attack.edges)
     if (own !== HELD && sealable[own] && behind[own] > behind[edge]) edge = own;
-  return { edge, lower: attack.lower - behind[edge], upper: attack.upper };
+  return checkedSeal({ edge, lower: attack.lower - behind[edge], upper: attack.upper });
 }

@@ -1,5 +1,6 @@
 // The solver's front door for questions about one attacker. It picks the engine that suits the network.
 import type { Attack, Clock, Front, Goal, Method, Ranking, Routes, Seal } from './answer';
+import { checkedAttack, checkedRanking, checkedSeal } from './answer-checks';
 import type { Engine, SealInquiry } from './engine';
 import { networkEngine } from './network/engine';
 import type { Network, Threat } from './threat';
@@ -13,7 +14,9 @@ function engineFor({ kind }: Network): Engine {
 
 /** The optimal attack, or as much of one as the goal asks for. */
 export function findAttack(threat: Threat, clock: Clock, goal: Goal = {}): Attack {
-  return engineFor(threat.network).findAttack(threat, clock, goal);
+  const onProgress = checkedProgress(threat, goal.onProgress);
+  const attack = engineFor(threat.network).findAttack(threat, clock, { ...goal, onProgress });
+  return checkedAttack(threat, attack);
 }
 
 /** An attack that shows whether `prize` can be taken: by `lower` if so, by `upper` if not. */
@@ -28,16 +31,23 @@ export function optimalAttack(
   clock: Clock,
   onProgress?: Goal['onProgress'],
 ): Attack {
-  return engineFor(threat.network).optimalAttack(threat, method, clock, onProgress);
+  const report = checkedProgress(threat, onProgress);
+  const attack = engineFor(threat.network).optimalAttack(threat, method, clock, report);
+  return checkedAttack(threat, attack);
+}
+
+function checkedProgress(threat: Threat, onProgress: Goal['onProgress']): Goal['onProgress'] {
+  if (!onProgress) return undefined;
+  return (attack) => onProgress(checkedAttack(threat, attack));
 }
 
 /** Undefined where no edge may be sealed. */
 export function bestEdge(inquiry: SealInquiry, clock: Clock): Seal | undefined {
-  return engineFor(inquiry.threat.network).bestEdge(inquiry, clock);
+  return checkedSeal(engineFor(inquiry.threat.network).bestEdge(inquiry, clock));
 }
 
 export function rankEdges(inquiry: SealInquiry, clock: Clock): Ranking {
-  return engineFor(inquiry.threat.network).rankEdges(inquiry, clock);
+  return checkedRanking(engineFor(inquiry.threat.network).rankEdges(inquiry, clock));
 }
 
 /** The optimum at every budget. Undefined if that takes too long. */

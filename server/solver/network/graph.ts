@@ -185,7 +185,7 @@ function withSums(network: Network, layers: Int32Array, edges: Int32Array, upper
     lower += network.prize[layers[step]];
     if (edges[step] !== HELD) cost += network.cost[edges[step]];
   }
-  return { layers, edges, cost, lower, upper: Math.max(lower, upper) };
+  return { layers, edges, cost, lower, upper };
 }
 
 /** The items that hang from −1, each before those under it, siblings ascending. An item with no parent is left out. */

@@ -1,12 +1,16 @@
 import type { Attack } from '../answer';
+import { assertBounds } from '../assertions';
 import { flags } from '../scratch';
 import { subtreeSums, type Tree } from './tree';
 
 /** In a tree, a layer's index is also that of its edge. The layers ascend. */
 export type TreeAttack = Omit<Attack, 'edges'>;
 
-/** The attack on these layers, without those that lead to no prize. Sorts `layers`. */
-export function attackOn(tree: Tree, layers: Int32Array, upper: number): TreeAttack {
+/**
+ * The attack on these layers, without those that lead to no prize. Sorts `layers`.
+ * Leave out `upper` where the attack is known to be optimal.
+ */
+export function attackOn(tree: Tree, layers: Int32Array, upper?: number): TreeAttack {
   const prizeUnder = subtreeSums(tree, tree.prize, inOrder(tree, layers));
   let count = 0;
   let cost = 0;
@@ -18,7 +22,9 @@ export function attackOn(tree: Tree, layers: Int32Array, upper: number): TreeAtt
     cost += tree.cost[layer];
     prize += tree.prize[layer];
   }
-  return { layers: layers.slice(0, count), cost, lower: prize, upper: Math.max(prize, upper) };
+  const attack = { layers: layers.slice(0, count), cost, lower: prize, upper: upper ?? prize };
+  assertBounds(attack, 'the optimal attack on a tree');
+  return attack;
 }
 
 /** A counting sort, in place. */

@@ -34,7 +34,7 @@ export function optimalAttack(
   if (!over) return searchAttack(tree, budget, clock, { onProgress });
   const { table } = tableFor(instance, over, clock);
   const layers = table.fill() ? table.attack() : undefined;
-  return layers ? attackOn(tree, layers, 0) : quickAttack(tree, budget);
+  return layers ? attackOn(tree, layers) : quickAttack(tree, budget);
 }
 
 /** `attack` is the answer of `optimalAttack`. Undefined where no edge may be sealed. */
