@@ -1,5 +1,6 @@
 // The best attack so far, and so the prize that is still worth looking for.
 import type { Clock, Goal } from '../answer';
+import { roundDownToStep, targetAfter } from '../prize-steps';
 import { exchangePaths } from './exchange';
 import type { Graph, Merged } from './graph';
 import { attackWithin, span, treeAlong, type Spanning } from './spanning';
@@ -20,12 +21,7 @@ export class Incumbent {
 
   /** The least prize that is still worth finding. */
   get target(): number {
-    const { prizeStep, goal } = this;
-    const wanted = Math.max(
-      this.prize + prizeStep + this.roundDown(goal.tolerance ?? 0),
-      goal.atLeast ?? 0,
-    );
-    return wanted + ((prizeStep - (wanted % prizeStep)) % prizeStep);
+    return targetAfter(this.prize, this.prizeStep, this.goal);
   }
 
   get isEnough(): boolean {
@@ -33,9 +29,7 @@ export class Incumbent {
   }
 
   roundDown(prize: number): number {
-    return Number.isFinite(prize)
-      ? Math.floor(prize) - (Math.floor(prize) % this.prizeStep)
-      : prize;
+    return roundDownToStep(prize, this.prizeStep);
   }
 
   offer(graph: Graph, { arcs, prize }: { arcs: Int32Array; prize: number }): void {

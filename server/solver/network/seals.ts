@@ -2,6 +2,7 @@
 // any attack, less what it takes by way of an edge, avoids that edge. So few need a solve.
 import { HELD, type Attack, type Clock, type Goal, type Ranking, type Seal } from '../answer';
 import type { SealInquiry } from '../engine';
+import { leastAmong, leastLeft, leavesAtMost, settleEach } from '../seal-search';
 import { prizeBehind, withSealed, type Network, type Threat } from '../threat';
 import { Dominators } from './dominators';
 import { graphOf } from './graph';
@@ -15,26 +16,19 @@ export function bestSeal(
   if (sealable.length === 0) return undefined;
   const seals = new Seals(threat, attack);
   const { lower, upper } = seals;
-  let least = attack.upper;
-  for (const edge of sealable
-    .filter((own) => lower[own] < least)
-    .sort((a, b) => lower[a] - lower[b])) {
-    if (lower[edge] >= least) continue;
-    if (clock.expired()) break;
-    seals.solve(edge, clock, { enough: least });
-    least = Math.min(least, upper[edge]);
-  }
-  const proven = sealable.reduce((most, edge) => Math.min(most, lower[edge]), Infinity);
+  const doubtful = sealable
+    .filter((edge) => lower[edge] < attack.upper)
+    .sort((a, b) => lower[a] - lower[b]);
+  const least = leastLeft(seals, doubtful, attack.upper, clock);
+  const proven = leastAmong(lower, sealable);
 
   const cutOff = layersCutOff(threat.network);
   const tied = sealable
     .filter((edge) => lower[edge] <= least)
     .sort((a, b) => cutOff[a] - cutOff[b] || candidates.order[a] - candidates.order[b]);
-  const leavesLeast = (edge: number): boolean => {
-    if (lower[edge] <= least && upper[edge] > least && proven === least && !clock.expired())
-      seals.solve(edge, clock, { enough: least + 1, atLeast: least + 1 });
-    return upper[edge] <= least;
-  };
+  // Ties are worth a solve only once the least is proven.
+  const leavesLeast = (edge: number): boolean =>
+    proven === least ? leavesAtMost(seals, edge, least, clock) : upper[edge] <= least;
   // With nothing proven yet, the edge that the attack leans on most is the best guess.
   const isGuess = least === attack.upper && proven < attack.lower;
   const edge = isGuess
@@ -51,12 +45,10 @@ export function rankSeals({ threat, candidates, attack }: SealInquiry, clock: Cl
   const doubtful = attack.edges
     .filter((edge) => candidates.sealable[edge] === 1)
     .sort((a, b) => lower[a] - lower[b]);
-  for (const edge of doubtful) {
-    if (clock.expired()) break;
-    if (lower[edge] < upper[edge]) seals.solve(edge, clock, { enough: upper[edge] });
+  settleEach(seals, doubtful, clock, (edge) => {
     const detour = seals.detourRound(edge);
     if (detour !== undefined) detours.set(edge, detour);
-  }
+  });
   return { lower, upper, detours };
 }
 
@@ -88,9 +80,9 @@ class Seals {
     const witness = this.witnesses.get(sealed);
     if (!witness) return undefined;
     const behind = new Set([network.to[sealed]]);
-    this.attack.edges.forEach(
-      (edge) => edge !== HELD && behind.has(network.from[edge]) && behind.add(network.to[edge]),
-    );
+    for (const edge of this.attack.edges) {
+      if (edge !== HELD && behind.has(network.from[edge])) behind.add(network.to[edge]);
+    }
     const prizes = prizeBehind(network, witness);
     return witness.edges
       .filter(

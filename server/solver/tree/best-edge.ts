@@ -1,5 +1,6 @@
 // The best infinity edge, and all edges, by solving only where the bounds leave a doubt.
 import type { Clock, Ranking, Seal, Candidates } from '../answer';
+import { leastAmong, leastLeft, leavesAtMost, settleEach } from '../seal-search';
 import type { TreeAttack } from './attack';
 import { bestOf, compareTied, SealBounds } from './seal-bounds';
 import { topmost, type Tree } from './tree';
@@ -21,31 +22,22 @@ export function searchBestEdge(
   // Sealing an edge never leaves more than sealing one under it, so the least is found at the top.
   const tops = topmost(tree, candidates.sealable);
   if (tops.length === 0) return undefined;
-  let least = tops.reduce((most, layer) => Math.min(most, upper[layer]), Infinity);
+  const known = leastAmong(upper, tops);
   const doubtful = tops
-    .filter((layer) => lower[layer] < least)
+    .filter((layer) => lower[layer] < known)
     .sort((a, b) => upper[a] - upper[b] || lower[a] - lower[b]);
   if (doubtful.length > WORTH_TIGHTENING) bounds.tighten(clock);
-  for (const layer of doubtful) {
-    if (lower[layer] >= least) continue;
-    if (clock.expired()) break;
-    bounds.solve(layer, clock, { enough: least });
-    least = Math.min(least, upper[layer]);
-  }
-  const proven = tops.reduce((most, layer) => Math.min(most, lower[layer]), Infinity);
+  const least = leastLeft(bounds, doubtful, known, clock);
+  const proven = leastAmong(lower, tops);
 
   // An edge further down may leave just as little and cut off less.
-  const tied: number[] = [];
-  for (let layer = 0; layer < tree.size; layer++) {
-    if (candidates.sealable[layer] && lower[layer] <= least) tied.push(layer);
-  }
-  for (const layer of proven === least
-    ? tied.sort((a, b) => compareTied(tree, candidates, a, b))
-    : []) {
-    if (lower[layer] > least) continue;
-    if (upper[layer] > least && !clock.expired())
-      bounds.solve(layer, clock, { enough: least + 1, atLeast: least + 1 });
-    if (upper[layer] <= least) break;
+  if (proven === least) {
+    const tied: number[] = [];
+    for (let layer = 0; layer < tree.size; layer++) {
+      if (candidates.sealable[layer] && lower[layer] <= least) tied.push(layer);
+    }
+    tied.sort((a, b) => compareTied(tree, candidates, a, b));
+    for (const layer of tied) if (leavesAtMost(bounds, layer, least, clock)) break;
   }
   const best = bestOf(tree, candidates, bounds);
   return best && { ...best, lower: proven };
@@ -65,9 +57,6 @@ export function searchRanking(
     .filter((layer) => sealable[layer])
     .sort((a, b) => upper[a] - upper[b] || a - b);
   if (doubtful.length > WORTH_TIGHTENING) bounds.tighten(clock);
-  for (const layer of doubtful) {
-    if (clock.expired()) break;
-    if (lower[layer] < upper[layer]) bounds.solve(layer, clock, { enough: upper[layer] });
-  }
+  settleEach(bounds, doubtful, clock);
   return { lower, upper };
 }

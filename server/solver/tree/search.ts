@@ -7,6 +7,7 @@
 //
 // Invariant: every attack that reaches the target lies in a core that is still open.
 import type { Clock, Goal } from '../answer';
+import { leastImprovement, roundDownToStep, targetAfter } from '../prize-steps';
 import { flags, flagsFrom, floats } from '../scratch';
 import { attackOn, type TreeAttack } from './attack';
 import { cardinalityBound } from './cardinality';
@@ -80,18 +81,11 @@ class Search {
 
   /** The least prize that is still worth finding. */
   private get target(): number {
-    const wanted = Math.max(this.best.prize + this.increment, this.goal.atLeast ?? 0);
-    return wanted + ((this.prizeStep - (wanted % this.prizeStep)) % this.prizeStep);
-  }
-
-  private get increment(): number {
-    return this.prizeStep + this.roundDown(this.goal.tolerance ?? 0);
+    return targetAfter(this.best.prize, this.prizeStep, this.goal);
   }
 
   private roundDown(prize: number): number {
-    return Number.isFinite(prize)
-      ? Math.floor(prize) - (Math.floor(prize) % this.prizeStep)
-      : prize;
+    return roundDownToStep(prize, this.prizeStep);
   }
 
   private get isOver(): boolean {
@@ -167,7 +161,7 @@ class Search {
       multiplier: relaxation.multiplier,
       usual,
       target: this.target - core.banked,
-      increment: this.increment,
+      increment: leastImprovement(this.prizeStep, this.goal),
       enough: Math.min(branch.bound, this.goal.enough ?? Infinity) - core.banked,
       width,
       clock: this.clock,
