@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { NO_LIMIT } from '../../server/solver/answer';
 import { checkedAttack, checkedRanking, checkedSeal } from '../../server/solver/answer-checks';
 import { SolverAssertionError } from '../../server/solver/assertions';
-import { bestEdge, findAttack } from '../../server/solver/solver';
+import { rankEdges, findAttack } from '../../server/solver/solver';
 
 const ints = (...values) => Int32Array.from(values);
 const floats = (...values) => Float64Array.from(values);
@@ -51,6 +51,6 @@ describe("the solver's assertions", () => {
   it('catch a wrong proof on its way out of the solver', () => {
     const candidates = { sealable: Uint8Array.of(0, 1), order: ints(0, 1) };
     const query = { threat, candidates, attack: { ...real, upper: 0 }, method: { name: 'auto' } };
-    assertFires(() => bestEdge(query, NO_LIMIT), /cross/);
+    assertFires(() => rankEdges(query, NO_LIMIT), /cross/);
   });
 });

@@ -4,6 +4,7 @@
 // Invariant: any tree of arcs that hangs from the root and fits the budget is, with the merged edges
 // that it reaches, a real attack of at least its prize.
 import { HELD, type Attack } from '../answer';
+import { assertBounds } from '../assertions';
 import { flags, floats, ints } from '../scratch';
 import type { Network, Threat } from '../threat';
 
@@ -185,6 +186,7 @@ function withSums(network: Network, layers: Int32Array, edges: Int32Array, upper
     lower += network.prize[layers[step]];
     if (edges[step] !== HELD) cost += network.cost[edges[step]];
   }
+  assertBounds({ lower, upper }, 'the optimal attack on a network');
   return { layers, edges, cost, lower, upper };
 }
 
