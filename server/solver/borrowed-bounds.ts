@@ -5,7 +5,7 @@ import { footholdCost, prizeLostToSeals } from './solver';
 import type { Threat } from './threat';
 
 /** An attack on the same network by someone who holds nothing. */
-export interface Precedent {
+export interface KnownAttack {
   budget: number;
   attack: Attack;
 }
@@ -18,14 +18,18 @@ const NOTHING: Attack = {
   upper: Infinity,
 };
 
-/** The richest precedent that the budget pays for, under the bound of one whose budget is no less. */
-export function sketchAttack(threat: Threat, precedents: Precedent[], totalPrize: number): Attack {
+/** The richest known attack that the budget pays for, under the bound of one whose budget is no less. */
+export function borrowedAttack(
+  threat: Threat,
+  knownAttacks: KnownAttack[],
+  totalPrize: number,
+): Attack {
   const { budget, held } = threat;
   // An outsider can do what an insider does by first paying for the foothold.
   const foothold = footholdCost(threat);
   let richest = NOTHING;
   let upper = totalPrize;
-  for (const { budget: own, attack } of precedents) {
+  for (const { budget: own, attack } of knownAttacks) {
     if (attack.cost <= budget && attack.lower > richest.lower) richest = attack;
     if (own >= budget + foothold) upper = Math.min(upper, attack.upper);
   }
@@ -62,7 +66,7 @@ function fromFoothold({ network, held }: Threat, attack: Attack): Attack {
 }
 
 /** The edge that the attack leans on most. The rest of the attack survives any seal. */
-export function sketchSeal(
+export function borrowedSeal(
   { network }: Threat,
   { sealable }: Candidates,
   attack: Attack,

@@ -65,10 +65,14 @@ export function thinnedCurve(threat: Threat, wantedError: number, clock: Clock):
     }
   }
 
+  points.sort(([costA, prizeA], [costB, prizeB]) => costA - costB || prizeB - prizeA);
+  const rising: typeof points = [];
   let richest = -1;
-  const rising = points
-    .sort((a, b) => a[0] - b[0] || b[1] - a[1])
-    .filter(([, prize]) => prize > richest && (richest = prize) >= 0);
+  for (const [cost, prize] of points) {
+    if (prize <= richest) continue;
+    rising.push([cost, prize]);
+    richest = prize;
+  }
   return {
     cost: Float64Array.from(rising, ([cost]) => cost),
     prize: Float64Array.from(rising, ([, prize]) => prize),

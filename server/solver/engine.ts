@@ -20,8 +20,8 @@ export interface Engine {
     clock: Clock,
     onProgress?: Goal['onProgress'],
   ): Attack;
-  bestEdge(inquiry: SealInquiry, clock: Clock): Seal | undefined;
-  rankEdges(inquiry: SealInquiry, clock: Clock): Ranking;
+  bestEdge(query: SealQuery, clock: Clock): Seal | undefined;
+  rankEdges(query: SealQuery, clock: Clock): Ranking;
   /** The optimum at every budget. Undefined if that takes too long. */
   front(threat: Threat, clock: Clock): Front | undefined;
   cheapestRoutes(threat: Threat): Routes;
@@ -30,7 +30,7 @@ export interface Engine {
   prizeLostToSeals(network: Network, attack: Attack): Float64Array;
 }
 
-export interface SealInquiry {
+export interface SealQuery {
   threat: Threat;
   candidates: Candidates;
   /** The best that is known, with nothing sealed. */

@@ -5,8 +5,12 @@ import { OUTSIDE, type Network } from './threat';
 /** The layers on the cheapest route to one, from where the attacker starts. */
 export function layersOnRoute({ from }: Network, { edge }: Routes, target: number): number[] {
   const layers: number[] = [];
-  for (let layer = target; layer !== OUTSIDE; layer = edge[layer] < 0 ? OUTSIDE : from[edge[layer]])
+  let layer = target;
+  while (layer !== OUTSIDE) {
     layers.push(layer);
+    const isStart = edge[layer] < 0;
+    layer = isStart ? OUTSIDE : from[edge[layer]];
+  }
   return layers.reverse();
 }
 

@@ -1,7 +1,7 @@
 // The solver's front door for questions about one attacker. It picks the engine that suits the network.
 import type { Attack, Clock, Front, Goal, Method, Ranking, Routes, Seal } from './answer';
 import { checkedAttack, checkedRanking, checkedSeal } from './answer-checks';
-import type { Engine, SealInquiry } from './engine';
+import type { Engine, SealQuery } from './engine';
 import { networkEngine } from './network/engine';
 import type { Network, Threat } from './threat';
 import { treeEngine } from './tree/engine';
@@ -42,12 +42,12 @@ function checkedProgress(threat: Threat, onProgress: Goal['onProgress']): Goal['
 }
 
 /** Undefined where no edge may be sealed. */
-export function bestEdge(inquiry: SealInquiry, clock: Clock): Seal | undefined {
-  return checkedSeal(engineFor(inquiry.threat.network).bestEdge(inquiry, clock));
+export function bestEdge(query: SealQuery, clock: Clock): Seal | undefined {
+  return checkedSeal(engineFor(query.threat.network).bestEdge(query, clock));
 }
 
-export function rankEdges(inquiry: SealInquiry, clock: Clock): Ranking {
-  return checkedRanking(engineFor(inquiry.threat.network).rankEdges(inquiry, clock));
+export function rankEdges(query: SealQuery, clock: Clock): Ranking {
+  return checkedRanking(engineFor(query.threat.network).rankEdges(query, clock));
 }
 
 /** The optimum at every budget. Undefined if that takes too long. */

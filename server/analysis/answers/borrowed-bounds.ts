@@ -1,5 +1,5 @@
 // With many attackers, even quick bounds for each would overrun the time limit. These cost far less.
-import { sketchAttack, sketchSeal } from '../../solver/borrowed-bounds';
+import { borrowedAttack, borrowedSeal } from '../../solver/borrowed-bounds';
 import type { Threat } from '../../solver/threat';
 import type { AnalysisContext } from '../context';
 import type { Question } from '../questions';
@@ -20,7 +20,7 @@ export function sketch(context: AnalysisContext, { topic, index }: Question): bo
       const attack = findings.attackers[other][topic];
       return attack && held.length === 0 ? { budget, attack } : [];
     });
-    own[topic] ??= sketchAttack(threatFor(topic), precedents, problem.totalPrize);
+    own[topic] ??= borrowedAttack(threatFor(topic), precedents, problem.totalPrize);
     return true;
   }
   if (topic === 'bestEdge' || topic === 'bestCaseEdge') {
@@ -28,7 +28,7 @@ export function sketch(context: AnalysisContext, { topic, index }: Question): bo
     const attack = own[field];
     const threat = threatFor(field);
     if (attack)
-      own[topic] ??= sketchSeal(threat, candidatesAgainst(problem, threat), attack) ?? null;
+      own[topic] ??= borrowedSeal(threat, candidatesAgainst(problem, threat), attack) ?? null;
     return true;
   }
   return false;

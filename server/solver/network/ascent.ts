@@ -8,8 +8,8 @@
 // A node with one arc in needs no set: what its prize leaves over after that arc passes to the arc's
 // tail. So most of a network folds away in one pass, and only the shared nodes take turns.
 //
-// Invariant: an attack takes at most `bound`, less the reduced costs of its arcs, or less the stake of
-// any one node that it skips. That holds for any λ, and whenever the ascent is stopped.
+// Invariant: an attack takes at most `bound`, less the reduced costs of its arcs, or less the skip penalty
+// of any one node that it skips. That holds for any λ, and whenever the ascent is stopped.
 import type { Clock } from '../answer';
 import { flags, floats, floatsFrom, ints } from '../scratch';
 import { dependantsIn, isDependant } from './dependants';
@@ -23,12 +23,12 @@ export interface Dual {
   /** How the bound grows with the multiplier here: the budget, less what the bound has paid for. */
   slope: number;
   reducedCost: Float64Array;
-  /** Infinity for a node that is required. */
-  stake: Float64Array;
+  /** What the bound loses if an attack skips each node. Infinity for a node that is required. */
+  skipPenalty: Float64Array;
 }
 
 /** How much larger than the next one a set's cut may grow, before that one has its turn. */
-const LENIENCE = 1.25;
+const CUT_GROWTH_ALLOWED = 1.25;
 const ARCS_BETWEEN_CLOCK_CHECKS = 1 << 17;
 
 const queue = new Heap();
@@ -109,7 +109,7 @@ class Ascent {
       bound: everything - this.lowered + margin,
       slope: graph.budget - this.loweredSlope,
       reducedCost,
-      stake: prizeLeft,
+      skipPenalty: prizeLeft,
     };
   }
 
@@ -128,7 +128,8 @@ class Ascent {
       loweredSlope += slope;
       reducedCost[arc] -= step;
       costSlope[arc] -= slope;
-      prizeLeft[tail[arc]] += prizeLeft[node] -= step;
+      prizeLeft[node] -= step;
+      prizeLeft[tail[arc]] += prizeLeft[node];
       prizeSlope[tail[arc]] += prizeSlope[node] - slope;
     }
     this.lowered += lowered;
@@ -141,7 +142,7 @@ class Ascent {
     const { cut, mark, reducedCost, prizeLeft, costSlope, prizeSlope, isReached } = this;
     const { tail, head } = this.graph;
     const turn = ++this.turn;
-    const longest = LENIENCE * queue.leastKey;
+    const longest = CUT_GROWTH_ALLOWED * queue.leastKey;
     this.cutLength = 0;
     let isOpen = this.absorb(node, node);
     while (isOpen) {
@@ -168,7 +169,8 @@ class Ascent {
       for (let index = 0; index < length; index++) {
         const arc = cut[index];
         costSlope[arc] -= slope;
-        if ((reducedCost[arc] -= step) === 0 && isReached[tail[arc]] && !isReached[head[arc]])
+        reducedCost[arc] -= step;
+        if (reducedCost[arc] === 0 && isReached[tail[arc]] && !isReached[head[arc]])
           this.spreadFrom(head[arc]);
       }
       isOpen = !isReached[node] && prizeLeft[node] > 0;

@@ -63,7 +63,8 @@ function immediateDominators(graph: Digraph): Int32Array {
     }
     nextWaiting[number] = firstWaiting[semi[number]];
     firstWaiting[semi[number]] = number;
-    const above = (ancestor[number] = parent[number]);
+    const above = parent[number];
+    ancestor[number] = above;
     for (let waiting = firstWaiting[above]; waiting !== UNREACHED; waiting = nextWaiting[waiting]) {
       const least = leastSemiAbove(waiting);
       dominator[waiting] = semi[least] < semi[waiting] ? least : above;
@@ -89,7 +90,8 @@ function depthFirst({
   const parent = ints(size).fill(UNREACHED);
   const nextOut = intsFrom(firstOut);
   let count = 1;
-  for (let number = (numberOf[ROOT] = 0); number !== UNREACHED;) {
+  numberOf[ROOT] = 0;
+  for (let number = 0; number !== UNREACHED;) {
     const node = nodeAt[number];
     if (nextOut[node] === firstOut[node + 1]) {
       number = parent[number];
@@ -99,7 +101,8 @@ function depthFirst({
     if (numberOf[next] !== UNREACHED) continue;
     nodeAt[count] = next;
     parent[count] = number;
-    number = numberOf[next] = count++;
+    number = count++;
+    numberOf[next] = number;
   }
   return { nodeAt: nodeAt.subarray(0, count), numberOf, parent };
 }

@@ -2,15 +2,15 @@
 import type { Dual } from './ascent';
 import type { Graph } from './graph';
 import { distancesTo, pathsFrom } from './paths';
-import { noVerdicts, type Verdicts } from './reduce';
+import { noFixings, type Fixings } from './reduce';
 
 /** Undefined if it settles nothing. */
-export function reducedCostFixings(graph: Graph, dual: Dual, target: number): Verdicts | undefined {
+export function reducedCostFixings(graph: Graph, dual: Dual, target: number): Fixings | undefined {
   const { size, tail, head, prize } = graph;
-  const { reducedCost, stake } = dual;
+  const { reducedCost, skipPenalty } = dual;
   const gap = dual.bound - target;
-  const verdicts = noVerdicts(graph);
-  const { cost, required } = verdicts;
+  const fixings = noFixings(graph);
+  const { cost, required } = fixings;
   const before = pathsFrom(graph, reducedCost).distance;
   const after = distancesTo(graph, reducedCost, (node) => prize[node] > 0 || required[node] === 1);
   let isNew = false;
@@ -20,9 +20,9 @@ export function reducedCostFixings(graph: Graph, dual: Dual, target: number): Ve
     isNew = true;
   }
   for (let node = 1; node < size; node++) {
-    if (required[node] || stake[node] <= gap) continue;
+    if (required[node] || skipPenalty[node] <= gap) continue;
     required[node] = 1;
     isNew = true;
   }
-  return isNew ? verdicts : undefined;
+  return isNew ? fixings : undefined;
 }

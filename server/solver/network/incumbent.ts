@@ -6,7 +6,7 @@ import type { Graph, Merged } from './graph';
 import { attackWithin, span, treeAlong, type Spanning } from './spanning';
 
 /** How often the solver for trees may look at the clock, where its attack need not be the best. */
-const GLANCES = 3;
+const MOST_CLOCK_CHECKS = 3;
 
 export class Incumbent {
   edges: Merged | undefined = undefined;
@@ -51,8 +51,8 @@ export class Incumbent {
   /** Attacks within a tree, and spends again what a cheaper way to the same prizes saves. Returns the arcs. */
   tryTree(graph: Graph, first: Spanning, clock: Clock): Int32Array {
     for (let spanning = first, richest = -1; ;) {
-      let glances = 0;
-      const brief = { expired: () => ++glances > GLANCES || clock.expired() };
+      let clockChecks = 0;
+      const brief = { expired: () => ++clockChecks > MOST_CLOCK_CHECKS || clock.expired() };
       const found = attackWithin(graph, spanning, brief, {
         enough: this.goal.enough,
         atLeast: this.target,

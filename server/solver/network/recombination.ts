@@ -1,7 +1,7 @@
 // Each attack is good in some parts and poor in others. The edges of the latest few make a graph that
 // is nearly a tree, and its best attack joins their good parts.
 import { NO_ARC, type Graph, type Merged } from './graph';
-import { noVerdicts, type Verdicts } from './reduce';
+import { noFixings, type Fixings } from './reduce';
 
 const ATTACKS_KEPT = 8;
 
@@ -24,15 +24,15 @@ export class RecentAttacks {
   }
 
   /** Drops the arcs that neither these attacks nor the best use, where a node has a choice. */
-  verdictsOn(graph: Graph, best: Merged | undefined): Verdicts {
+  fixingsFor(graph: Graph, best: Merged | undefined): Fixings {
     this.markAsUsed(best);
-    const verdicts = noVerdicts(graph);
+    const fixings = noFixings(graph);
     const since = Math.max(0, this.count - ATTACKS_KEPT);
     for (let arc = 0; arc < graph.edge.length; arc++) {
       const isOnlyWayIn = graph.firstIn[graph.head[arc] + 1] - graph.firstIn[graph.head[arc]] === 1;
-      if (this.lastUse[graph.edge[arc]] <= since && !isOnlyWayIn) verdicts.cost[arc] = Infinity;
+      if (this.lastUse[graph.edge[arc]] <= since && !isOnlyWayIn) fixings.cost[arc] = Infinity;
     }
-    return verdicts;
+    return fixings;
   }
 
   private markAsUsed(chosen: Merged | undefined): void {

@@ -6,13 +6,13 @@ import { digraphOf, NO_ARC, roomForArcs, ROOT, withNodes, type Digraph, type Gra
 import { pathsFrom } from './paths';
 
 /** What has been settled about a graph. Both arrays are used up by `reduce`. */
-export interface Verdicts {
+export interface Fixings {
   /** Each arc's cost, or Infinity where it is dropped. */
   cost: Float64Array;
   required: Uint8Array;
 }
 
-export function noVerdicts({ cost, required }: Graph): Verdicts {
+export function noFixings({ cost, required }: Graph): Fixings {
   return { cost: floatsFrom(cost), required: flagsFrom(required) };
 }
 
@@ -24,20 +24,20 @@ export function isTree({ size, tail }: Graph): boolean {
 const WORTH_ANOTHER_PASS = 0.9;
 
 /** Undefined if no attack in it takes the target. In the result, the root reaches every node. */
-export function reduce(graph: Graph, verdicts: Verdicts, target: number): Graph | undefined {
+export function reduce(graph: Graph, fixings: Fixings, target: number): Graph | undefined {
   let larger = graph;
-  let smaller = reduceOnce(graph, verdicts, target);
+  let smaller = reduceOnce(graph, fixings, target);
   while (smaller && smaller.tail.length < WORTH_ANOTHER_PASS * larger.tail.length) {
     larger = smaller;
-    smaller = reduceOnce(larger, noVerdicts(larger), target);
+    smaller = reduceOnce(larger, noFixings(larger), target);
   }
   return smaller;
 }
 
-function reduceOnce(graph: Graph, verdicts: Verdicts, target: number): Graph | undefined {
+function reduceOnce(graph: Graph, fixings: Fixings, target: number): Graph | undefined {
   const { size, prize } = graph;
-  const { required } = verdicts;
-  const isAlive = dropUnreachable(graph, verdicts);
+  const { required } = fixings;
+  const isAlive = dropUnreachable(graph, fixings);
   let spare = -target;
   for (let node = 0; node < size; node++) {
     if (isAlive[node]) spare += prize[node];
@@ -47,12 +47,12 @@ function reduceOnce(graph: Graph, verdicts: Verdicts, target: number): Graph | u
   for (let node = 0; node < size; node++)
     if (isAlive[node] && prize[node] > spare) required[node] = 1;
   required[ROOT] = 1;
-  dropDominated(graph, verdicts);
-  return merge(graph, verdicts, isAlive);
+  dropDominated(graph, fixings);
+  return merge(graph, fixings, isAlive);
 }
 
 /** Keeps the arcs that the budget reaches, and that lead on to something wanted. */
-function dropUnreachable(graph: Graph, { cost, required }: Verdicts): Uint8Array {
+function dropUnreachable(graph: Graph, { cost, required }: Fixings): Uint8Array {
   const { size, tail, head, firstIn, prize, budget } = graph;
   const { distance } = pathsFrom(graph, cost);
   const isAlive = flags(size);
@@ -80,7 +80,7 @@ function dropUnreachable(graph: Graph, { cost, required }: Verdicts): Uint8Array
  * An arc is of no use if one from a node that is taken anyway costs no more, unless that node might
  * itself be reached through this arc's head. Nor is an arc back to its tail's only predecessor.
  */
-function dropDominated(graph: Graph, { cost, required }: Verdicts): void {
+function dropDominated(graph: Graph, { cost, required }: Fixings): void {
   const { size, tail, head, firstIn, firstOut, outArcs } = graph;
   const reachesNoCycle = nodesThatReachNoCycle(graph, cost);
   for (let node = 1; node < size; node++) {
@@ -122,7 +122,7 @@ const DEAD = -1;
 const JOINS = -2;
 
 /** A node with one arc in joins that arc's tail, if the arc is free or the node is required. */
-function merge(graph: Graph, { cost, required }: Verdicts, isAlive: Uint8Array): Graph | undefined {
+function merge(graph: Graph, { cost, required }: Fixings, isAlive: Uint8Array): Graph | undefined {
   const { size, tail, firstIn } = graph;
   const onlyArc = ints(size).fill(NO_ARC);
   for (let node = 1; node < size; node++) {

@@ -1,7 +1,7 @@
 // What sealing each edge of a network leaves. Only an edge of the optimal attack can lower it, and
 // any attack, less what it takes by way of an edge, avoids that edge. So few need a solve.
 import { HELD, type Attack, type Clock, type Goal, type Ranking, type Seal } from '../answer';
-import type { SealInquiry } from '../engine';
+import type { SealQuery } from '../engine';
 import { leastAmong, leastLeft, leavesAtMost, settleEach } from '../seal-search';
 import { prizeBehind, withSealed, type Network, type Threat } from '../threat';
 import { Dominators } from './dominators';
@@ -9,12 +9,12 @@ import { graphOf } from './graph';
 import { searchNetwork } from './search';
 
 export function bestSeal(
-  { threat, candidates, attack }: SealInquiry,
+  { threat, candidates, attack }: SealQuery,
   clock: Clock,
 ): Seal | undefined {
   const sealable = [...candidates.sealable.keys()].filter((edge) => candidates.sealable[edge]);
   if (sealable.length === 0) return undefined;
-  const seals = new Seals(threat, attack);
+  const seals = new NetworkSealBounds(threat, attack);
   const { lower, upper } = seals;
   const doubtful = sealable
     .filter((edge) => lower[edge] < attack.upper)
@@ -38,8 +38,8 @@ export function bestSeal(
 }
 
 /** The edges that seem to help most are settled first, in case time runs out. */
-export function rankSeals({ threat, candidates, attack }: SealInquiry, clock: Clock): Ranking {
-  const seals = new Seals(threat, attack);
+export function rankSeals({ threat, candidates, attack }: SealQuery, clock: Clock): Ranking {
+  const seals = new NetworkSealBounds(threat, attack);
   const { lower, upper } = seals;
   const detours = new Map<number, number>();
   const doubtful = attack.edges
@@ -52,7 +52,7 @@ export function rankSeals({ threat, candidates, attack }: SealInquiry, clock: Cl
   return { lower, upper, detours };
 }
 
-class Seals {
+class NetworkSealBounds {
   readonly lower: Float64Array;
   readonly upper: Float64Array;
   /** For each edge of the attack, the richest attack that does without it altogether. */

@@ -14,7 +14,7 @@ import { relax } from '../tree/relaxation';
 import { createTree, OUTSIDE } from '../tree/tree';
 import { NodeQueue, type Branch } from './node-queue';
 import { ascend, type Dual } from './ascent';
-import { choicesIn, verdictsOn } from './branching';
+import { choicesIn, fixingsFor } from './branching';
 import { Dominators } from './dominators';
 import { exchangePaths } from './exchange';
 import { reducedCostFixings } from './fixing';
@@ -22,9 +22,9 @@ import { attackAlong, graphOf, lastingCopyOf, ROOT, type Graph } from './graph';
 import { Incumbent } from './incumbent';
 import { Multiplier } from './multiplier';
 import { RecentAttacks } from './recombination';
-import { isTree, noVerdicts, reduce } from './reduce';
+import { isTree, noFixings, reduce } from './reduce';
 import { attackWithin, span, treeOfDual } from './spanning';
-import { levies } from './subgradient';
+import { shiftedGraphs } from './subgradient';
 
 /** However little time there is, it gives an attack and a bound. */
 export function searchNetwork(threat: Threat, clock: Clock, goal: Goal = {}): Attack {
@@ -51,7 +51,7 @@ export function searchNetwork(threat: Threat, clock: Clock, goal: Goal = {}): At
 
 const ROOT_PROBES = 5;
 /** In probes times arcs. A search that ends sooner is better off without them. */
-const WORK_BEFORE_TOLLS = 400_000;
+const WORK_BEFORE_COST_SHIFTS = 400_000;
 const BRANCH_PROBES = 2;
 /** An attack is sought in the first branches, and then in every few. */
 const ATTACKS = { first: 12, every: 3 };
@@ -90,15 +90,15 @@ class Search {
     const { queue, best } = this;
     this.explore(this.root, this.root.graph, rootProbes);
     let next = 0;
-    let mayLevy = this.recent !== undefined;
+    let mayShiftCosts = this.recent !== undefined;
     while (
       Math.min(this.ceiling, queue.bound) >= best.target &&
       !this.isOver() &&
       this.probes < mostProbes
     ) {
-      if (mayLevy && this.probes * this.root.graph.tail.length >= WORK_BEFORE_TOLLS) {
-        mayLevy = false;
-        this.levyTolls();
+      if (mayShiftCosts && this.probes * this.root.graph.tail.length >= WORK_BEFORE_COST_SHIFTS) {
+        mayShiftCosts = false;
+        this.boundWithCostShifts();
         next = 0;
         continue;
       }
@@ -109,7 +109,7 @@ class Search {
       }
       const branch = queue.take();
       this.inHand = branch.bound;
-      const graph = reduce(branch.graph, verdictsOn(branch.graph, branch.choice), best.target);
+      const graph = reduce(branch.graph, fixingsFor(branch.graph, branch.choice), best.target);
       this.explore(branch, graph, BRANCH_PROBES);
     }
   }
@@ -140,8 +140,8 @@ class Search {
         if (this.inHand < best.target) break;
         if (this.isOver()) return;
       }
-      const verdicts = reducedCostFixings(graph, dual, best.target);
-      const smaller: Graph | undefined = verdicts ? reduce(graph, verdicts, best.target) : graph;
+      const fixings = reducedCostFixings(graph, dual, best.target);
+      const smaller: Graph | undefined = fixings ? reduce(graph, fixings, best.target) : graph;
       const isStuck =
         smaller &&
         !isTree(smaller) &&
@@ -174,12 +174,12 @@ class Search {
     this.recent?.add(graph, arcs, tree);
   }
 
-  /** Tolls suit the graph that they were set for, and would mislead in its branches. */
-  private levyTolls(): void {
+  /** Cost shifts suit the graph that they were set for, and would mislead in its branches. */
+  private boundWithCostShifts(): void {
     const { best, clock } = this;
     const { graph, multiplier } = this.root;
-    for (const levied of levies(graph, multiplier.best, best.prize, clock)) {
-      const dual = ascend(levied, multiplier.best, clock);
+    for (const shifted of shiftedGraphs(graph, multiplier.best, best.prize, clock)) {
+      const dual = ascend(shifted, multiplier.best, clock);
       this.ceiling = Math.min(this.ceiling, best.roundDown(dual.bound));
       if (this.ceiling < best.target || this.isOver()) return;
       this.attackBy(graph, dual);
@@ -188,7 +188,7 @@ class Search {
 
   private recombine(recent: RecentAttacks): void {
     const { best, root } = this;
-    const sparse = reduce(root.graph, recent.verdictsOn(root.graph, best.edges), best.target);
+    const sparse = reduce(root.graph, recent.fixingsFor(root.graph, best.edges), best.target);
     if (sparse)
       new Search({ ...root, graph: sparse }, best, this.clock).run(
         BRANCH_PROBES,
@@ -199,11 +199,11 @@ class Search {
 
 /** Also drops the arcs that lead back to a node that every path has passed. */
 function firstReduction(whole: Graph): Graph {
-  const verdicts = noVerdicts(whole);
+  const fixings = noFixings(whole);
   const dominators = new Dominators(whole);
   for (let arc = 0; arc < whole.tail.length; arc++)
-    if (!dominators.leadsIn(whole.tail[arc], whole.head[arc])) verdicts.cost[arc] = Infinity;
-  const graph = reduce(whole, verdicts, 0);
+    if (!dominators.leadsIn(whole.tail[arc], whole.head[arc])) fixings.cost[arc] = Infinity;
+  const graph = reduce(whole, fixings, 0);
   if (!graph) throw new Error('Doing nothing is always an attack.');
   return graph;
 }

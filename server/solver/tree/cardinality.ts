@@ -1,6 +1,6 @@
 // A bound for when prize follows cost closely. There the plain relaxation gains from a fraction of
-// one more layer than any attack can hold. So also charge a toll for each layer taken, and refund
-// it for as many layers as fit. The bound is convex in the toll, which bisection finds.
+// one more layer than any attack can hold. So also charge a penalty for each layer taken, and refund
+// it for as many layers as fit. The bound is convex in the penalty, which bisection finds.
 import { relax, IN, type Relaxation } from './relaxation';
 import { withPrizes, type Tree } from './tree';
 import type { Clock } from '../answer';
@@ -16,18 +16,18 @@ export function cardinalityBound(
   let low = 0;
   let high = tree.prize.reduce((most, prize) => Math.max(most, prize), 0);
   if (high * tree.size > Number.MAX_SAFE_INTEGER) return bound;
-  // The first try is no toll at all, which settles most trees.
-  for (let toll = 0; low <= high && !clock.expired(); toll = Math.floor((low + high) / 2)) {
+  // The first try is no penalty at all, which settles most trees.
+  for (let penalty = 0; low <= high && !clock.expired(); penalty = Math.floor((low + high) / 2)) {
     const relaxation = relax(
       withPrizes(
         tree,
-        tree.prize.map((prize) => prize - toll),
+        tree.prize.map((prize) => prize - penalty),
       ),
       budget,
     );
-    bound = Math.min(bound, (relaxation.bound + toll * mostLayers) * (1 + Number.EPSILON));
-    if (layersTaken(tree, budget, relaxation) > mostLayers) low = toll + 1;
-    else high = toll - 1;
+    bound = Math.min(bound, (relaxation.bound + penalty * mostLayers) * (1 + Number.EPSILON));
+    if (layersTaken(tree, budget, relaxation) > mostLayers) low = penalty + 1;
+    else high = penalty - 1;
   }
   return bound;
 }

@@ -11,7 +11,7 @@ export interface Core {
   /** The prize of the layers that are fixed in. */
   banked: number;
   /** The core that this was cut from, and which of its layers were fixed IN. */
-  cutFrom?: { core: Core; fate: Uint8Array };
+  cutFrom?: { core: Core; fixings: Uint8Array };
 }
 
 export function wholeCore(tree: Part, budget: number): Core {
@@ -24,24 +24,24 @@ function spendable(tree: Tree, budget: number): number {
 }
 
 /**
- * Fixes each layer as `fate` says: IN, OUT or UNDECIDED. What lies under an OUT is out, and an IN
- * under an UNDECIDED is undecided; `fate` is mended to say so. Undefined if the INs cost too much.
+ * Fixes each layer as `fixings` says: IN, OUT or UNDECIDED. What lies under an OUT is out, and an IN
+ * under an UNDECIDED is undecided; `fixings` is mended to say so. Undefined if the INs cost too much.
  */
-export function cut(core: Core, fate: Uint8Array): Core | undefined {
+export function cut(core: Core, fixings: Uint8Array): Core | undefined {
   const { size, parent, end, cost, prize } = core.tree;
   let { budget, banked } = core;
   const open = ints(size);
   let count = 0;
   for (let layer = 0; layer < size;) {
-    if (fate[layer] === OUT) {
-      for (const next = end[layer]; layer < next;) fate[layer++] = OUT;
+    if (fixings[layer] === OUT) {
+      for (const next = end[layer]; layer < next;) fixings[layer++] = OUT;
       continue;
     }
-    if (fate[layer] === IN && (parent[layer] === OUTSIDE || fate[parent[layer]] === IN)) {
+    if (fixings[layer] === IN && (parent[layer] === OUTSIDE || fixings[parent[layer]] === IN)) {
       budget -= cost[layer];
       banked += prize[layer];
     } else {
-      fate[layer] = UNDECIDED;
+      fixings[layer] = UNDECIDED;
       open[count++] = layer;
     }
     layer++;
@@ -50,7 +50,7 @@ export function cut(core: Core, fate: Uint8Array): Core | undefined {
 
   const affordable = keepAffordable(core.tree, open.subarray(0, count), budget);
   const tree = select(core.tree, affordable);
-  return { tree, budget: spendable(tree, budget), banked, cutFrom: { core, fate } };
+  return { tree, budget: spendable(tree, budget), banked, cutFrom: { core, fixings } };
 }
 
 function keepAffordable({ end, cost }: Tree, layers: Int32Array, budget: number): Int32Array {
@@ -72,24 +72,24 @@ function keepAffordable({ end, cost }: Tree, layers: Int32Array, budget: number)
 }
 
 /** Fixes every layer that would lose more than `gap` if it went against the relaxation. */
-export function fateWithin({ side, loss }: Relaxation, gap: number): Uint8Array {
-  const fate = flags(side.length);
+export function fixingsBeyondGap({ side, loss }: Relaxation, gap: number): Uint8Array {
+  const fixings = flags(side.length);
   for (let layer = 0; layer < side.length; layer++) {
-    fate[layer] = loss[layer] <= gap ? UNDECIDED : side[layer] & IN;
+    fixings[layer] = loss[layer] <= gap ? UNDECIDED : side[layer] & IN;
   }
-  return fate;
+  return fixings;
 }
 
 /**
  * Leaves undecided only the `count` layers on each side that lose least. An attack that goes against
  * any other loses at least `leastLoss`.
  */
-export function fateOfNearest(
+export function fixAllButNearest(
   { side, loss }: Relaxation,
   count: number,
-): { fate: Uint8Array; leastLoss: number } {
+): { fixings: Uint8Array; leastLoss: number } {
   const size = side.length;
-  const fate = flags(size);
+  const fixings = flags(size);
   const losses = floats(size);
   let leastLoss = Infinity;
   for (const wanted of [IN, OUT]) {
@@ -107,11 +107,11 @@ export function fateOfNearest(
     for (let step = 0; step < size; step++) {
       const layer = wanted === IN ? size - 1 - step : step;
       if ((side[layer] & IN) !== wanted) continue;
-      fate[layer] =
+      fixings[layer] =
         loss[layer] < limit || (loss[layer] === limit && ties-- > 0) ? UNDECIDED : wanted;
     }
   }
-  return { fate, leastLoss };
+  return { fixings, leastLoss };
 }
 
 /** The layers of the whole tree that an attack on a core stands for. */
@@ -119,7 +119,7 @@ export function expand(core: Core, taken: Uint8Array): Int32Array {
   let level = core;
   let marks = taken;
   while (level.cutFrom) {
-    const outer = flagsFrom(level.cutFrom.fate);
+    const outer = flagsFrom(level.cutFrom.fixings);
     for (let layer = 0; layer < marks.length; layer++)
       outer[level.tree.origin[layer]] = marks[layer];
     level = level.cutFrom.core;

@@ -11,7 +11,7 @@ import {
   type Goal,
 } from '../answer';
 import type { TreeAttack } from './attack';
-import { cut, fateOfNearest, wholeCore } from './core';
+import { cut, fixAllButNearest, wholeCore } from './core';
 import { frontOf, prizeWithin } from './front';
 import { IN, OUT, relax, UNDECIDED, type Relaxation } from './relaxation';
 import { searchAttack } from './search';
@@ -64,7 +64,8 @@ export class SealBounds implements Ranking {
     this.lower = new Float64Array(tree.size);
     this.upper = new Float64Array(tree.size).fill(attack.upper);
     this.reached = withinReach(tree, budget);
-    const { bound, side, loss } = (this.relaxation = relax(this.reached, budget));
+    this.relaxation = relax(this.reached, budget);
+    const { bound, side, loss } = this.relaxation;
     for (let layer = 0; layer < side.length; layer++) {
       if (side[layer] === IN) this.cap(this.reached.origin[layer], Math.floor(bound - loss[layer]));
     }
@@ -93,21 +94,21 @@ export class SealBounds implements Ranking {
   private refill(): void {
     const { reached, budget } = this;
     for (const nearest of REFILL_SIZES) {
-      const { fate } = fateOfNearest(this.relaxation, nearest);
-      const core = cut({ ...wholeCore(reached, budget), budget }, fate);
+      const { fixings } = fixAllButNearest(this.relaxation, nearest);
+      const core = cut({ ...wholeCore(reached, budget), budget }, fixings);
       const front = core && frontOf(core.tree, REFILL_LIMITS, NO_LIMIT);
       if (!front) continue;
 
-      const kept = Int32Array.from(fate.keys()).filter((layer) => fate[layer] !== OUT);
+      const kept = Int32Array.from(fixings.keys()).filter((layer) => fixings[layer] !== OUT);
       const openUnder = subtreeSums(
         reached,
-        Float64Array.from(fate, (side) => Number(side === UNDECIDED)),
+        Float64Array.from(fixings, (side) => Number(side === UNDECIDED)),
         kept,
       );
       const costUnder = subtreeSums(reached, reached.cost, kept);
       const prizeUnder = subtreeSums(reached, reached.prize, kept);
       const left = kept.reduce(
-        (rest, layer) => rest - (fate[layer] === IN ? reached.cost[layer] : 0),
+        (rest, layer) => rest - (fixings[layer] === IN ? reached.cost[layer] : 0),
         budget,
       );
       for (const layer of kept) {

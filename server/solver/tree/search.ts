@@ -11,7 +11,7 @@ import { leastImprovement, roundDownToStep, targetAfter } from '../prize-steps';
 import { flags, flagsFrom, floats } from '../scratch';
 import { attackOn, type TreeAttack } from './attack';
 import { cardinalityBound } from './cardinality';
-import { cut, expand, fateOfNearest, fateWithin, wholeCore, type Core } from './core';
+import { cut, expand, fixAllButNearest, fixingsBeyondGap, wholeCore, type Core } from './core';
 import { commonFactor } from '../numbers';
 import { fillBudget, IN, OUT, relax, UNDECIDED, type Relaxation } from './relaxation';
 import { sweep } from './sweep';
@@ -132,7 +132,7 @@ class Search {
   private fixHopeless(branch: Branch): void {
     const { core, relaxation } = branch;
     const gap = relaxation.bound - (this.target - core.banked);
-    const smaller = cut(core, fateWithin(relaxation, gap));
+    const smaller = cut(core, fixingsBeyondGap(relaxation, gap));
     if (!smaller) branch.bound = -Infinity;
     else if (smaller.tree.size < core.tree.size)
       Object.assign(branch, this.branchOf(smaller, branch.bound));
@@ -143,8 +143,8 @@ class Search {
     const { relaxation } = branch;
     // A sweep of most of the layers is nearly as dear as one of all, and proves less.
     const count = 3 * nearest > branch.core.tree.size ? Infinity : nearest;
-    const { fate, leastLoss } = fateOfNearest(relaxation, count);
-    const core = cut(branch.core, fate);
+    const { fixings, leastLoss } = fixAllButNearest(relaxation, count);
+    const core = cut(branch.core, fixings);
     if (!core) throw new Error('The relaxed attack is over its budget.');
 
     const { origin } = core.tree;
@@ -198,7 +198,7 @@ class Search {
     without[pivot] = OUT;
     for (const layer of routeTo(branch.core.tree, pivot)) within[layer] = IN;
     const children = [without, within]
-      .flatMap((fate) => cut(branch.core, fate) ?? [])
+      .flatMap((fixings) => cut(branch.core, fixings) ?? [])
       .map((core) => this.branchOf(core, branch.bound))
       .sort((a, b) => b.bound - a.bound);
     const gain = branch.bound - children[children.length - 1].bound;

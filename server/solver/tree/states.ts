@@ -1,4 +1,4 @@
-// The storage of a sweep: lists of partial attacks, and the trail that tells how each was made.
+// The storage of a sweep: lists of partial attacks, and the back pointers that tell how each was made.
 import { floats, ints } from '../scratch';
 
 /** Partial attacks in ascending order of both cost and prize, so that none dominates another. */
@@ -6,7 +6,7 @@ export class States {
   length = 0;
   cost = floats(0);
   prize = floats(0);
-  /** Each state's last step in the trail. */
+  /** Each state's last step among the back pointers. */
   step = ints(0);
 
   /** Empties the list, and makes room for this many. */
@@ -34,7 +34,7 @@ const FEW_STEPS = 1 << 16;
 const MAX_STEPS = 6_000_000;
 
 /** Linked lists of positions that share their beginnings. Step 0 is the empty list. */
-export class Trail {
+export class BackPointers {
   length = 1;
   position = ints(256);
   previous = ints(256);
@@ -44,7 +44,7 @@ export class Trail {
   /** Makes room for more steps, dropping those that no list leads to. False if memory is used up. */
   reserve(room: number, live: () => Int32Array[]): boolean {
     if (this.length + room > this.position.length && this.position.length < MAX_STEPS) {
-      // Memory costs nothing until it is written, so a long trail takes all at once and is never copied.
+      // Memory costs nothing until it is written, so a long list takes all at once and is never copied.
       const capacity = this.length + room > FEW_STEPS ? MAX_STEPS : 4 * (this.length + room);
       this.position = grown(this.position, this.length, capacity);
       this.previous = grown(this.previous, this.length, capacity);

@@ -8,7 +8,7 @@ import type { Clock } from '../answer';
 import { valueAtRank } from '../numbers';
 import { flags, floats, ints } from '../scratch';
 import { CompletionBounds } from './completion-bounds';
-import { States, Trail } from './states';
+import { States, BackPointers } from './states';
 import type { Tree } from './tree';
 
 export interface SweepTask {
@@ -43,7 +43,7 @@ const STATES_BETWEEN_CLOCK_CHECKS = 1 << 15;
 
 class Sweep {
   private readonly completion: CompletionBounds;
-  private readonly trail = new Trail();
+  private readonly backPointers = new BackPointers();
   private current = States.start();
   /** The states that skipped a subtree and wait at its end, nearest end last. */
   private readonly waiting: { position: number; states: States }[] = [];
@@ -53,7 +53,7 @@ class Sweep {
   private target: number;
   private unexplored = -Infinity;
   private best = { prize: -Infinity, position: 0, slope: 0 };
-  /** An array, so that the trail can update it when steps move. */
+  /** An array, so that it can be updated when the back pointers are compacted. */
   private readonly bestStep = ints(1);
 
   constructor(private readonly task: SweepTask) {
@@ -72,7 +72,7 @@ class Sweep {
       }
       if (
         this.best.prize < enough &&
-        this.trail.reserve(this.current.length + 1, () => this.liveSteps())
+        this.backPointers.reserve(this.current.length + 1, () => this.liveSteps())
       )
         this.decide(layer);
       else this.unexplored = Infinity;
@@ -155,7 +155,7 @@ class Sweep {
     const room = first.length + second.length;
     const merged = (this.spare.pop() ?? new States()).reset(room);
     if (room > this.promise.length) this.promise = floats(merged.cost.length);
-    const { promise, trail } = this;
+    const { promise, backPointers } = this;
     const { budget } = this.task;
     const { multipliers, margin, cost: restCost, prize: restPrize } = this.completion;
     const { cost: firstCosts, prize: firstPrizes, step: firstSteps, length: firstLength } = first;
@@ -216,9 +216,9 @@ class Sweep {
       if (rest < target - prize) continue;
 
       if (departure !== USUAL) {
-        trail.position[trail.length] = departure;
-        trail.previous[trail.length] = step;
-        step = trail.length++;
+        backPointers.position[backPointers.length] = departure;
+        backPointers.previous[backPointers.length] = step;
+        step = backPointers.length++;
       }
       if (prize + fitPrize >= target) {
         this.best = { prize: prize + fitPrize, position, slope };
@@ -267,8 +267,8 @@ class Sweep {
   private retrace(): { taken: Uint8Array; prize: number } {
     const { tree, usual } = this.task;
     const departs = flags(tree.size);
-    for (let step = this.bestStep[0]; step !== 0; step = this.trail.previous[step]) {
-      departs[this.trail.position[step]] = 1;
+    for (let step = this.bestStep[0]; step !== 0; step = this.backPointers.previous[step]) {
+      departs[this.backPointers.position[step]] = 1;
     }
     const taken = flags(tree.size);
     for (
