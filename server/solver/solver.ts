@@ -1,4 +1,17 @@
-// The solver's front door for questions about one attacker. It picks the engine that suits the network.
+// The entry to this folder for questions about one attacker. It picks the engine for the kind of network.
+//
+// An attack is a set of edges A in which each edge starts outside, at a held layer, or at a layer that
+// another edge of A has entered before. It takes the held layers and those that it enters.
+//
+//   optimal attack   OPT    = max { prize of the layers taken : cost(A) ≤ budget }
+//   ranking          OPT(e) = the same, where edge e costs Infinity
+//   best edge        min { OPT(e) : e may be sealed }
+//
+// For example, let a door cost 2 and hold 1, and a safe behind it cost 3 and hold 9. Then OPT is 1 at a
+// budget of 4, and 10 at a budget of 5.
+//
+// Every answer has a lower and an upper bound, which are true whenever the clock stops the search. They
+// assume that amounts are integers, not negative, and small enough for exact sums (`threat.ts`).
 import type { Attack, Clock, Front, Goal, Method, Ranking, Routes, Seal } from './answer';
 import { checkedAttack, checkedRanking, checkedSeal } from './answer-checks';
 import type { Engine, SealQuery } from './engine';

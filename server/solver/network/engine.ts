@@ -1,4 +1,12 @@
-// The engine for systems with routes. It has one method, `auto`.
+// The entry to this folder, which solves the prize-collecting Steiner arborescence problem under a
+// budget. With y[v] = 1 if layer v is taken, and x[e] = 1 if edge e is used:
+//
+//   maximize Σ prize[v]·y[v]   subject to   Σ cost[e]·x[e] ≤ budget,
+//   Σ { x[e] : e enters S } ≥ y[v]   for each set S of layers that are not held, and each v in S
+//
+// A lower bound is the prize of a real attack. Upper bounds relax the budget with a multiplier, and take
+// a feasible dual of the rest (`ascent.ts`). They assume that no cost is negative, and that any one edge
+// into a layer is enough to take it. There is one method, `auto`.
 import {
   HELD,
   NeedsTree,

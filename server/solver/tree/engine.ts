@@ -1,4 +1,11 @@
-// The engine for trees: a threat as the tree algorithms take it, and their answers as all take them.
+// The entry to this folder, which solves the tree knapsack problem. With x[i] = 1 if layer i is taken:
+//
+//   maximize Σ prize[i]·x[i]   subject to   Σ cost[i]·x[i] ≤ budget,   x[i] ≤ x[parent[i]]
+//
+// A lower bound is the prize of a real attack. Upper bounds come from the Lagrangian relaxation: for any
+// λ ≥ 0, no attack takes more than λ·budget + max Σ (prize[i] − λ·cost[i])·x[i], with no budget on x.
+// They assume that prizes add up and that each layer has one way in, so a seal takes its whole subtree.
+// Each is raised by a margin that covers its rounding. A held layer counts as one that costs nothing.
 import { HELD, NeedsTree, type Attack } from '../answer';
 import type { Engine } from '../engine';
 import { prizeBehind, type Threat } from '../threat';
