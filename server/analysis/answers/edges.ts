@@ -1,6 +1,6 @@
 // What sealing one edge leaves.
 import type { Attack, Clock, Seal } from '../../solver/answer';
-import type { SealInquiry } from '../../solver/engine';
+import type { SealQuery } from '../../solver/engine';
 import { bestEdge, findAttack, rankEdges } from '../../solver/solver';
 import { withSealed, type Threat } from '../../solver/threat';
 import { safer, type AnalysisContext } from '../context';
@@ -10,7 +10,7 @@ function sealProblemOf(
   { problem, solverOptions }: AnalysisContext,
   threat: Threat,
   attack: Attack,
-): SealInquiry {
+): SealQuery {
   return {
     threat,
     attack,
