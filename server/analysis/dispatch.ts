@@ -4,16 +4,14 @@ import { NeedsTree, TableTooLarge, type Clock } from '../solver/answer';
 import { answerAttack, answerBestCase, answerCurve, answerMilestones } from './answers/attacks';
 import { answerBestCaseEdge, answerBestEdge, answerRanking } from './answers/edges';
 import { answerControl, answerSensitivity } from './answers/changes';
-import {
-  answerCheapest,
-  answerFrontier,
-  answerNextStep,
-  answerPlan,
-  answerPlanJump,
-} from './answers/plans';
+import { answerFrontier, answerNextStep } from './answers/further-spending';
+import { answerPlanJump } from './answers/plan-outcome';
+import { answerCheapest, answerPlan } from './answers/plans';
 import { answerMargin, answerVerdict } from './answers/requirements';
 import type { AnalysisContext } from './context';
 import type { Question, Topic } from './questions';
+import { answerFrontier, answerNextStep } from './answers/further-spending';
+import { answerPlanJump } from './answers/plan-outcome';
 
 const ANSWERS: Record<Topic, (context: AnalysisContext, index: number, clock: Clock) => void> = {
   attack: answerAttack,

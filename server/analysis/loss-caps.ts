@@ -1,16 +1,19 @@
 // No defense makes a loss larger, so what an attacker takes today bounds what it takes under any plan.
 // A search for a plan that is cut short has looser bounds of its own, and today's may tighten after it.
-import { worstLoss, type Attack, type Findings, type Plan } from './findings';
+import type { Attack, Findings } from './findings';
 import type { Problem } from './problem';
+import { type Plan, minimisesPrice } from './plan';
+import { currentLoss } from './objective';
+import { sizeOf } from '../model/selection';
 
 /** To be called whenever an attack, a plan or the frontier is filed. */
-export function capAtTodaysLoss({ defenses }: Problem, findings: Findings): void {
+export function capAtTodaysLoss(problem: Problem, findings: Findings): void {
   for (const [index, plan] of findings.plans.entries()) {
-    const today = plan && worstLoss(findings, defenses[index].attackers);
+    const today = plan && currentLoss(problem, findings, problem.defenses[index].attackers);
     if (today) findings.plans[index] = withCappedOutcome(capped(plan, today.upper), findings);
   }
   const { frontier } = findings;
-  const today = frontier && worstLoss(findings, findings.attackers.keys());
+  const today = frontier && currentLoss(problem, findings);
   if (!today) return;
   const steps = frontier.steps
     .filter(({ loss }, step) => step === 0 || loss < today.upper)
@@ -21,7 +24,7 @@ export function capAtTodaysLoss({ defenses }: Problem, findings: Findings): void
 function capped(plan: Plan, upper: number): Plan {
   if (plan.upper <= upper) return plan;
   // Buying nothing is now known to keep to the same bound, so no purchase is shown to be needed for it.
-  const isMinimal = plan.remedy ? plan.isMinimal : plan.chosen.length === 0;
+  const isMinimal = minimisesPrice(plan) ? plan.isMinimal : sizeOf(plan) === 0;
   // The next jump was one past the looser bound.
   return { ...plan, upper, isMinimal, nextJump: undefined };
 }

@@ -3,7 +3,6 @@ import { pathToFileURL } from 'node:url';
 import { version } from '../../package.json';
 import { questionsOn } from '../analysis/questions';
 import { digestOf, diagnosticsOn } from '../wording/model-diagnostics';
-import { plural } from '../wording/wording';
 import { buildModel } from '../model/model';
 import { isMistake, locate, toLine, type Located } from '../render/diagnostics';
 import { JSON_VERSION, stringify } from '../render/json';
@@ -11,6 +10,7 @@ import { toSarif } from '../render/sarif';
 import { complain, forEachModel, print, readSource } from './files';
 import { solveSystems } from './run-analysis';
 import { DONE, FAILED, UNUSABLE, type Status } from './status';
+import { plural } from '../wording/lists';
 
 export interface CheckOptions {
   format: 'text' | 'json' | 'sarif';

@@ -18,6 +18,7 @@ import { toLspDiagnostic } from './diagnostics';
 import { extractions } from './extract-estimate';
 import { doubtAbout } from './plan-doubt';
 import { overlaps, type Snapshot } from './snapshot';
+import { sizeOf } from '../model/selection';
 
 const MOST_PER_LINE = 10;
 
@@ -90,8 +91,8 @@ function purchases(snapshot: Snapshot, line: number): CodeAction[] {
   const fixes = [
     ...here(system.defenses).flatMap((defense) => {
       const plan = wording.findings.plans[system.defenses.indexOf(defense)];
-      if (!plan?.chosen.length) return [];
-      const fix = planFix(text, system, defense, plan.chosen);
+      if (!plan || sizeOf(plan) === 0) return [];
+      const fix = planFix(text, system, defense, plan);
       const isProven = doubtAbout(wording, defense, plan) === undefined;
       return isProven ? fix : { ...fix, title: `${fix.title}, which is not proven` };
     }),

@@ -2,11 +2,15 @@
 // change, so the text never jumps.
 import type { CodeLens } from 'vscode-languageserver';
 import { keywordSpan, type Statement } from '../../grammar/syntax';
-import { helpfulEdge, isExact, worstLoss } from '../analysis/findings';
-import { plural, type Wording } from '../wording/wording';
+import { helpfulEdge, isExact } from '../analysis/findings';
+import type { Wording } from '../wording/wording';
 import { SERVER_COMMANDS, SHOW_DIAGRAM, type Target } from './command-ids';
 import { doubtAbout } from './plan-doubt';
 import type { Snapshot } from './snapshot';
+import { plural } from '../wording/lists';
+import { statusOf, isFeasible } from '../analysis/plan';
+import { changeByPlan } from '../analysis/savings';
+import { sizeOf } from '../model/selection';
 
 export function codeLenses(snapshot: Snapshot, withDiagram: boolean): CodeLens[] {
   const names = new Set<string>();
@@ -92,9 +96,9 @@ function edgeTitle(wording: Wording, attacker: number): string | undefined {
 function planTitle(wording: Wording, defense: number): string | undefined {
   if (wording.system.attackers.length === 0) return 'no attacker';
   const plan = wording.findings.plans[defense];
-  if (plan?.remedy && !plan.remedy.possible)
-    return plan.remedy.possible === false ? 'no purchase is enough' : 'undecided';
-  const before = worstLoss(wording.findings, wording.system.defenses[defense].attackers);
+  if (plan && !isFeasible(plan))
+    return statusOf(plan) === 'impossible' ? 'no purchase is enough' : 'undecided';
+  const before = changeByPlan(wording, defense)?.before;
   return (
     plan &&
     before &&
@@ -105,7 +109,7 @@ function planTitle(wording: Wording, defense: number): string | undefined {
 function purchaseTitle(wording: Wording, index: number): string | undefined {
   const [defense, plan] = [wording.system.defenses[index], wording.findings.plans[index]];
   if (!plan) return undefined;
-  const count = plan.chosen.length;
+  const count = sizeOf(plan);
   if (count === 0) return 'nothing to change';
   const action =
     defense.kind === 'edges' ? `seal ${plural(count, 'edge')}` : `buy ${plural(count, 'control')}`;

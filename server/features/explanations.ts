@@ -13,8 +13,9 @@ import {
   type RankedRange,
 } from '../wording/plans';
 import { verdictOf } from '../wording/verdicts';
-import { someNames, type Wording } from '../wording/wording';
+import type { Wording } from '../wording/wording';
 import type { Block } from './prose';
+import { someNames } from '../wording/lists';
 
 const MOST_ROWS = 15;
 
@@ -36,11 +37,7 @@ export function explainAttacker(
 
 export function explainPlan(wording: Wording, index: number): Block[] {
   const { system, findings } = wording;
-  const purchases = purchasesOf(
-    system,
-    system.defenses[index],
-    findings.plans[index]?.chosen ?? [],
-  );
+  const purchases = purchasesOf(system, findings.plans[index]);
   const controls = purchases.controls.map((control) => [
     `${control.name}: ${effectsOf(wording, control)}`,
     wording.figure(control.price, 'price'),

@@ -1,13 +1,5 @@
 // What the hint on each kind of statement says.
-import {
-  boundsAt,
-  edgeInto,
-  HELD,
-  helpfulEdge,
-  isExact,
-  worstLoss,
-  type Bounds,
-} from '../analysis/findings';
+import { boundsAt, HELD, helpfulEdge, isExact, type Bounds } from '../analysis/findings';
 import { purchasesOf, spentOn } from '../model/edits';
 import { groupBy } from '../model/group-by';
 import {
@@ -23,7 +15,7 @@ import {
   type Named,
 } from '../model/system';
 import { rankedRanges, type RankedRange } from '../wording/plans';
-import { plural, type Wording } from '../wording/wording';
+import type { Wording } from '../wording/wording';
 import {
   explainAttacker,
   explainControl,
@@ -34,6 +26,10 @@ import {
 } from './explanations';
 import type { Block } from './prose';
 import type { Snapshot } from './snapshot';
+import { edgeInto } from '../analysis/attack-steps';
+import { plural } from '../wording/lists';
+import { statusOf, isFeasible } from '../analysis/plan';
+import { changeByPlan } from '../analysis/savings';
 
 export const HINT_KINDS = [
   'attack',
@@ -70,11 +66,7 @@ export class Phrases {
     const { system, findings } = wording;
     this.followed = snapshot.followedAttacker(wording);
     const choices = system.defenses.flatMap((statement, defense) => {
-      const { seals, controls } = purchasesOf(
-        system,
-        statement,
-        findings.plans[defense]?.chosen ?? [],
-      );
+      const { seals, controls } = purchasesOf(system, findings.plans[defense]);
       return [...seals, ...controls].map((item) => ({ item, defense }));
     });
     this.worthMeasuring = rankedRanges(wording)
@@ -189,30 +181,28 @@ export class Phrases {
     const { wording } = this;
     const defense = wording.system.defenses[index];
     if (defense.attackers.length === 0) return [];
-    const [plan, before] = [
-      wording.findings.plans[index],
-      worstLoss(wording.findings, defense.attackers),
-    ];
+    const plan = wording.findings.plans[index];
+    const before = changeByPlan(wording, index)?.before;
     if (!plan || !before) return this.pending('plans');
     const tooltip = (): Block[] => explainPlan(wording, index);
-    if (plan.remedy && !plan.remedy.possible)
+    if (!isFeasible(plan))
       return [
         {
           kind: 'plans',
-          text: plan.remedy.possible === false ? 'no purchase is enough' : 'undecided',
+          text: statusOf(plan) === 'impossible' ? 'no purchase is enough' : 'undecided',
           tooltip,
         },
       ];
-    const spent = spentOn(purchasesOf(wording.system, defense, plan.chosen));
+    const spent = spentOn(purchasesOf(wording.system, plan));
     const outlay =
       defense.kind === 'edges' ? `seals ${spent}` : `spends ${wording.amount(spent, 'price')}`;
-    const { unmet = [], strain, wasCut } = plan.outcome ?? {};
+    const { unmet = [], higherBudgetLoss, wasCut } = plan.outcome ?? {};
     const parts = [
       `loss ${wording.figure(before)} → ${this.outcome(plan)}`,
       outlay + (plan.isCheapest === false && isExact(plan) ? ', not proven least' : ''),
       unmet.length > 0 &&
         `${plural(unmet.length, 'requirement')} ${wasCut ? 'not shown to hold' : 'unmet'}`,
-      strain && `attacker 10% stronger → ${wording.figure(strain.prize)}`,
+      higherBudgetLoss && `attacker 10% stronger → ${wording.figure(higherBudgetLoss.prize)}`,
     ];
     return [{ kind: 'plans', text: parts.filter(Boolean).join(' · '), tooltip }];
   }

@@ -8,7 +8,6 @@ import {
   type Span,
   type Statement,
 } from '../../grammar/syntax';
-import { plural } from '../wording/wording';
 import { systemAt } from '../model/model';
 import { withUnit } from '../model/quantity';
 import type { System } from '../model/system';
@@ -24,6 +23,7 @@ import { mentionAt } from './occurrences';
 import { explainLayer, explainRoute } from './layer-hover';
 import { toMarkup, type Block } from './prose';
 import type { Snapshot } from './snapshot';
+import { plural } from '../wording/lists';
 
 /** With `belowDiagnostics`, the client heads its hover with them, and what they say is left out. */
 export function hover(

@@ -1,6 +1,6 @@
 // Hovers on layers and routes. What needs no solve shows in a half-typed file too.
 import { listOf } from '../../grammar/mistake';
-import { boundsAt, edgeInto, isExact, takes, type Attack } from '../analysis/findings';
+import { boundsAt, isExact, type Attack } from '../analysis/findings';
 import { Reach } from '../analysis/reach';
 import { toDisplay, withUnit } from '../model/quantity';
 import {
@@ -12,8 +12,10 @@ import {
   type Layer,
   type System,
 } from '../model/system';
-import { plural, someNames, type Wording } from '../wording/wording';
+import type { Wording } from '../wording/wording';
 import type { Block } from './prose';
+import { edgeInto, takes } from '../analysis/attack-steps';
+import { plural, someNames } from '../wording/lists';
 
 const MOST_ATTACKERS = 15;
 const ROUTE_ENDS = 5;

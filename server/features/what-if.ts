@@ -6,8 +6,9 @@ import { budgetEdits, purchaseEdits, spentOn, type Purchases } from '../model/ed
 import { isSealable, type Defense, type System } from '../model/system';
 import { labelled } from '../model/quantity';
 import { capitalized, PlainLanguage } from '../wording/plain-language';
-import { someNames, type Wording } from '../wording/wording';
+import type { Wording } from '../wording/wording';
 import { overspendingOf, type Overspending } from './overspending';
+import { someNames } from '../wording/lists';
 
 const MOST_NAMED = 30;
 

@@ -22,6 +22,7 @@ import { APPLY_ANYWAY } from './protocol';
 import type { Session } from './session';
 import { fieldsOf } from './settings';
 import type { Workspace } from './workspace';
+import { sizeOf } from '../model/selection';
 
 const MOST_RANKED = 25;
 
@@ -124,7 +125,7 @@ class Run {
           ? 'The plan is still being computed.'
           : 'Compute the plan first.',
       );
-    if (plan.chosen.length === 0) return this.peer.say(wording.plan(index) ?? '');
+    if (sizeOf(plan) === 0) return this.peer.say(wording.plan(index) ?? '');
     if (!this.peer.capabilities.workspace?.applyEdit)
       throw new CommandError(
         `This editor takes no edits from a command. ${wording.plan(index) ?? ''}`,
@@ -138,7 +139,7 @@ class Run {
       if (this.session.snapshot().model.text !== snapshot.model.text)
         throw new CommandError('The plan was not applied, because the file has changed since.');
     }
-    const { title, edits } = planFix(snapshot.model.text, wording.system, defense, plan.chosen);
+    const { title, edits } = planFix(snapshot.model.text, wording.system, defense, plan);
     const { applied } = await this.peer.connection.workspace.applyEdit({
       label: title,
       edit: this.peer.versioned(snapshot, snapshot.workspaceEdit(edits)),

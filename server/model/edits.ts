@@ -17,6 +17,7 @@ import {
   type Named,
   type System,
 } from './system';
+import { type Selection } from './selection';
 
 export interface Purchases {
   seals: readonly Edge[];
@@ -51,15 +52,10 @@ function chargeEdits(system: System, { kind, limit, syntax }: Defense, used: num
   );
 }
 
-export function planFix(
-  text: string,
-  system: System,
-  defense: Defense,
-  chosen: readonly number[],
-): Fix {
+export function planFix(text: string, system: System, defense: Defense, selection: Selection): Fix {
   return {
     title: 'Apply this plan',
-    edits: purchaseEdits(text, system, purchasesOf(system, defense, chosen), defense),
+    edits: purchaseEdits(text, system, purchasesOf(system, selection), defense),
   };
 }
 
@@ -76,14 +72,11 @@ export function purchaseFix(text: string, system: System, ...controls: Control[]
 }
 
 /** `chosen` holds edges for `defend edges`, and otherwise controls. */
-export function purchasesOf(
-  system: System,
-  defense: Defense,
-  chosen: readonly number[],
-): Purchases {
-  return defense.kind === 'edges'
-    ? { seals: chosen.map((index) => system.edges[index]), controls: [] }
-    : { seals: [], controls: chosen.map((index) => system.controls[index]) };
+export function purchasesOf(system: System, selection: Selection | undefined): Purchases {
+  if (!selection) return { seals: [], controls: [] };
+  return selection.kind === 'seals'
+    ? { seals: selection.edges.map((edge) => system.edges[edge]), controls: [] }
+    : { seals: [], controls: selection.controls.map((control) => system.controls[control]) };
 }
 
 /** In the unit of the plan's limit: a seal counts 1. */

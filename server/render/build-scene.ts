@@ -1,15 +1,17 @@
 // Turns findings into a scene.
 import { trivialRoutes } from '../analysis/trivial-routes';
-import { edgeInto, HELD, helpfulEdge, isExact, strongestAttacker } from '../analysis/findings';
+import { HELD, helpfulEdge, isExact, strongestAttacker } from '../analysis/findings';
 import { Reach } from '../analysis/reach';
-import { someNames, type Wording } from '../wording/wording';
+import type { Wording } from '../wording/wording';
 import { purchasesOf, type Purchases } from '../model/edits';
 import { groupBy } from '../model/group-by';
 import { isRoute, type Control, type Unit } from '../model/system';
 import type { Scene, SceneEdge, SceneLayer, SceneUnit } from './drawing/scene';
 import { isPossible } from './focus';
+import { edgeInto } from '../analysis/attack-steps';
+import { someNames } from '../wording/lists';
 
-export interface Focus {
+export interface SceneOptions {
   /** By default, the attacker who takes most. */
   attacker?: number;
   /** The defense whose plan is marked. */
@@ -25,7 +27,7 @@ const PURCHASE_WORDS = {
   supposed: { title: 'what-if', seal: 'sealed' },
 };
 
-export function buildScene(wording: Wording, focus: Focus = {}): Scene {
+export function buildScene(wording: Wording, focus: SceneOptions = {}): Scene {
   const { system, findings } = wording;
   const sceneUnit = ({ label, scale }: Unit): SceneUnit => ({ label, scale: String(scale) });
   const range = (low: number, high: number, dimension: 'cost' | 'prize'): string =>
@@ -105,7 +107,7 @@ function markPlan(wording: Wording, index: number, scene: Scene): void {
   const { system, findings } = wording;
   const plan = findings.plans[index];
   if (!plan) return;
-  markPurchases(scene, purchasesOf(system, system.defenses[index], plan.chosen), 'planned');
+  markPurchases(scene, purchasesOf(system, plan), 'planned');
   scene.premises.push(`The plan is that of '${wording.defense(index)}'.`);
   if (!isPossible(plan)) scene.premises.push('No purchase was found that meets every requirement.');
 }

@@ -1,7 +1,7 @@
 // One row for each layer, and then one for each route. The first columns are those that `sectree import` reads back.
 import { stringify } from 'csv-stringify/sync';
 import { withoutControls } from '../../grammar/text';
-import { edgeInto, isExact, takes } from '../analysis/findings';
+import { isExact } from '../analysis/findings';
 import type { Wording } from '../wording/wording';
 import { Reach } from '../analysis/reach';
 import { FORMULA_START, ROUTE_COLUMNS, SYSTEM_COLUMN } from '../input/tables/columns';
@@ -10,6 +10,7 @@ import { groupBy } from '../model/group-by';
 import { toSource } from '../model/quantity';
 import { isRoute, isSealable, OUTSIDE, type Edge, type Layer, type Unit } from '../model/system';
 import type { View } from './export';
+import { edgeInto, takes } from '../analysis/attack-steps';
 
 const HEADER = [
   'name',
@@ -75,9 +76,7 @@ function rowsOf(wording: Wording, index: number, view: View): Row[] {
   });
   const plan = view.plan ?? undefined;
   const planned = actsOf(
-    plan === undefined
-      ? undefined
-      : purchasesOf(system, system.defenses[plan], findings.plans[plan]?.chosen ?? []),
+    plan === undefined ? undefined : purchasesOf(system, findings.plans[plan]),
   );
   const supposed = actsOf(view.supposed);
   const actCells = (edge?: Edge, layer?: Layer): Row => ({

@@ -1,7 +1,8 @@
 // Chooses the attacker and the plan that an export shows, by one rule for every format.
-import { strongestAttacker, type Findings, type Plan } from '../analysis/findings';
+import { strongestAttacker, type Findings } from '../analysis/findings';
 import type { Defense, System } from '../model/system';
 import type { Wording } from '../wording/wording';
+import { type Plan, isFeasible } from '../analysis/plan';
 
 export interface Choice {
   /** By default, the one who takes most. */
@@ -60,7 +61,7 @@ export function hasPrices({ controls }: System): boolean {
 
 /** False where the requirements cannot be met, or it is not known that they can. */
 export function isPossible(plan: Plan | undefined): boolean {
-  return !plan?.remedy || plan.remedy.possible === true;
+  return !plan || isFeasible(plan);
 }
 
 /** Whether a plan was chosen against just this attacker or, with none named, against all. */

@@ -12,6 +12,7 @@ import type { Wording } from '../wording/wording';
 import { purchasesOf, spentOn } from '../model/edits';
 import { toNumber } from '../model/quantity';
 import { OUTSIDE, type Dimension } from '../model/system';
+import { statusOf, isFeasible, leastPriceOf } from '../analysis/plan';
 
 export const JSON_VERSION = 1;
 
@@ -93,17 +94,19 @@ export function systemToJson(
     defenses: system.defenses.flatMap((defense, index) => {
       const plan = findings.plans[index];
       if (!plan) return [];
-      const purchases = purchasesOf(system, defense, plan.chosen);
+      const purchases = purchasesOf(system, plan);
       const inUnit = (amount: number): number =>
         defense.kind === 'edges' ? amount : number(amount, 'price');
-      const { remedy, outcome, nextJump } = plan;
+      const { outcome, nextJump } = plan;
+      const leastPrice = leastPriceOf(plan);
+      const possible = statusOf(plan) === 'undecided' ? null : isFeasible(plan);
       return {
         kind: defense.kind,
-        limit: remedy ? null : inUnit(defense.limit),
+        limit: leastPrice ? null : inUnit(defense.limit),
         chosen: [...purchases.seals, ...purchases.controls].map(({ name }) => name),
         spent: inUnit(spentOn(purchases)),
-        spentBounds: remedy && [inUnit(remedy.spent.lower), inUnit(remedy.spent.upper)],
-        possible: remedy && (remedy.possible ?? null),
+        spentBounds: leastPrice && [inUnit(leastPrice.lower), inUnit(leastPrice.upper)],
+        possible: leastPrice && possible,
         prize: number(plan.upper),
         ...bounded(plan),
         // Present only where it says something: a finished plan is always minimal.

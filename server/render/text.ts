@@ -1,6 +1,5 @@
 // Results as plain text, for a terminal or an editor's output pane.
 import { eastAsianWidth } from 'get-east-asian-width';
-import { difference } from '../analysis/findings';
 import {
   frontierDoubt,
   frontierEnd,
@@ -10,8 +9,10 @@ import {
   titleOfRange,
 } from '../wording/plans';
 import { verdictOf } from '../wording/verdicts';
-import { plural, type Wording } from '../wording/wording';
+import type { Wording } from '../wording/wording';
 import { printable } from './drawing/markup';
+import { difference } from '../analysis/savings';
+import { plural } from '../wording/lists';
 
 const MOST_STEPS = 40;
 const LINE_WIDTH = 100;

@@ -5,7 +5,8 @@ import { groupBy } from '../model/group-by';
 import { fractionToSource } from '../model/quantity';
 import type { Uncertainty } from '../model/ranges';
 import { isRoute, OUTSIDE, type Control, type Edge, type Named } from '../model/system';
-import { plural, someNames, type Wording } from './wording';
+import type { Wording } from './wording';
+import { plural, someNames } from './lists';
 
 const MOST_PLACES = 4;
 

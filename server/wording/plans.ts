@@ -1,11 +1,15 @@
 // What a control does, and what follows from a plan, in words.
 import { quote } from '../../grammar/mistake';
-import { difference, isExact, worstLoss, type Bounds, type Relief } from '../analysis/findings';
+import { isExact, type Bounds } from '../analysis/findings';
 import { spentOn } from '../model/edits';
 import { fractionToSource } from '../model/quantity';
 import { uncertaintiesOf, type Uncertainty } from '../model/ranges';
 import type { Control } from '../model/system';
-import { someNames, type Wording } from './wording';
+import type { Wording } from './wording';
+import { difference, changeByRange } from '../analysis/savings';
+import { type ReducibleLoss, statusOf, minimisesPrice } from '../analysis/plan';
+import { someNames } from './lists';
+import { indexesOf } from '../model/selection';
 
 /** "adds 8 on desk and cuts 60% on db" */
 export function effectsOf(wording: Wording, { raises, cuts }: Control): string {
@@ -26,13 +30,13 @@ export function outcomeOf(wording: Wording, index: number): string[] {
   const { system, findings } = wording;
   const plan = findings.plans[index];
   if (!plan?.outcome || system.attackers.length === 0) return [];
-  const { attacks, unmet, strain, wasCut } = plan.outcome;
+  const { attacks, unmet, higherBudgetLoss, wasCut } = plan.outcome;
   const losses = attacks.map((attack, attacker) => ({
     name: `${system.attackers[attacker].name} takes ${wording.figure(attack)}`,
   }));
   // Time ran out before any purchase was found, so there is no plan to speak of.
-  if (plan.remedy && plan.remedy.possible === undefined) return [];
-  const isFutile = plan.remedy?.possible === false;
+  if (statusOf(plan) === 'undecided') return [];
+  const isFutile = statusOf(plan) === 'impossible';
   const headings = wasCut
     ? { futile: 'Not shown to hold with everything bought', planned: 'Not shown to hold under it' }
     : { futile: 'Unmet with everything bought', planned: 'It leaves unmet' };
@@ -42,10 +46,10 @@ export function outcomeOf(wording: Wording, index: number): string[] {
       `${isFutile ? headings.futile : headings.planned}: ${unmet.map((own) => wording.requirement(own)).join('; ')}.`,
     unmet.length === 0 &&
       system.requirements.length > 0 &&
-      !plan.remedy &&
+      !minimisesPrice(plan) &&
       'Every requirement then holds.',
-    strain &&
-      `With 10% more effort, ${quote(system.attackers[strain.attacker].name)} would take ${wording.amount(strain.prize)} in spite of it.`,
+    higherBudgetLoss &&
+      `With 10% more effort, ${quote(system.attackers[higherBudgetLoss.attacker].name)} would take ${wording.amount(higherBudgetLoss.prize)} in spite of it.`,
   ].filter((sentence) => typeof sentence === 'string');
 }
 
@@ -68,12 +72,12 @@ export function nextStepOf(wording: Wording, index: number): string | undefined 
     return noFurther(
       wording,
       wording.lossTo(wording.system.defenses[index].attackers),
-      plan.relief,
+      plan.reducibleLosses,
     );
   const { chosen, loss, isProven } = plan.nextStep;
   const spentFor = (controls: number[]): number =>
     spentOn({ seals: [], controls: controls.map((own) => wording.system.controls[own]) });
-  const more = wording.figure(spentFor(chosen) - spentFor(plan.chosen), 'price');
+  const more = wording.figure(spentFor(chosen) - spentFor(indexesOf(plan)), 'price');
   const step = isProven ? 'The next step up' : 'A step up, not proven to be the next,';
   const saving = `${isProven ? '' : 'at least '}${wording.amount(plan.upper - loss)}`;
   return `${step} costs ${wording.amount(spentFor(chosen), 'price')}, which is ${more} more, and saves ${saving} more: ${someNames(chosen.map((own) => wording.system.controls[own]))}.`;
@@ -83,14 +87,14 @@ export function nextStepOf(wording: Wording, index: number): string | undefined 
 export function frontierEnd(wording: Wording): string | undefined {
   const { system, findings } = wording;
   return findings.frontier?.isExact && system.attackers.length > 1
-    ? noFurther(wording, `${wording.lossTo()} past the last sum`, findings.frontier.relief)
+    ? noFurther(wording, `${wording.lossTo()} past the last sum`, findings.frontier.reducibleLosses)
     : undefined;
 }
 
-function noFurther(wording: Wording, loss: string, relief: Relief[] = []): string {
+function noFurther(wording: Wording, loss: string, reducibleLosses: ReducibleLoss[] = []): string {
   const limit = `More money would not lower ${loss}.`;
-  if (relief.length === 0) return limit;
-  const falls = relief.map(({ attacker, withSome, withAll }) => ({
+  if (reducibleLosses.length === 0) return limit;
+  const falls = reducibleLosses.map(({ attacker, withSome, withAll }) => ({
     name: `${quote(wording.system.attackers[attacker].name)} from ${wording.figure(withSome)} to ${wording.amount(withAll)}`,
   }));
   return `${limit} It could still lower the loss to ${someNames(falls)}.`;
@@ -104,12 +108,12 @@ export interface RankedRange extends Uncertainty {
 
 /** The ranges that have been tried, least loss first. */
 export function rankedRanges({ system, findings }: Wording): RankedRange[] {
-  const now = findings.lossWithRange.length > 0 && worstLoss(findings, system.attackers.keys());
-  if (!now) return [];
+  if (findings.lossWithRange.length === 0) return [];
   return uncertaintiesOf(system)
     .flatMap((range, index) => {
-      const loss = findings.lossWithRange[index];
-      return loss ? { ...range, loss, saving: difference(now, loss) } : [];
+      const change = changeByRange({ system, findings }, index);
+      if (!change) return [];
+      return { ...range, loss: change.after, saving: difference(change.before, change.after) };
     })
     .sort((a, b) => a.loss.upper - b.loss.upper || a.loss.lower - b.loss.lower);
 }

@@ -8,7 +8,7 @@ import { addControlFix } from '../model/new-control';
 import { fractionToSource, toCount, toPercent, withUnit } from '../model/quantity';
 import { isRoute, statedCost, type Edge, type System } from '../model/system';
 import { diagnostic, type Diagnostic } from './diagnostic';
-import { plural, someNames } from './wording';
+import { plural, someNames } from './lists';
 
 const MOST_RAISES_NAMED = 3;
 const MINOR_PERCENT = 1;

@@ -1,8 +1,9 @@
 // Whether a requirement holds, by how much, and what would mend it, in words.
 import { quote } from '../../grammar/mistake';
-import { isExact, type Mend, type Purchase } from '../analysis/findings';
+import { isExact, type MendingEdge, type MendingControls } from '../analysis/findings';
 import { spentOn } from '../model/edits';
-import { MOST_NAMED, someNames, type Wording } from './wording';
+import type { Wording } from './wording';
+import { MOST_NAMED, someNames } from './lists';
 
 export function verdictOf(wording: Wording, index: number): string | undefined {
   const requirement = wording.system.requirements[index];
@@ -41,13 +42,13 @@ function marginOf(wording: Wording, index: number): string {
   return `${nearest} is ${quote(name)}, who needs a budget of ${needed} and has ${own}.`;
 }
 
-function mendOf(wording: Wording, mend: Mend): string {
+function mendOf(wording: Wording, mend: MendingEdge): string {
   if (mend === 'none') return 'No single seal would mend it.';
   if (mend === 'unknown') return 'Time ran out before it was known whether one seal would mend it.';
   return `Sealing ${wording.edge(wording.system.edges[mend])} would mend it.`;
 }
 
-function purchaseOf(wording: Wording, purchase: Purchase | undefined): string {
+function purchaseOf(wording: Wording, purchase: MendingControls | undefined): string {
   if (purchase === undefined || wording.system.controls.length === 0) return '';
   if (purchase === 'none') return ' No purchase would mend it.';
   if (purchase === 'unknown') return ' It is not known whether a purchase would mend it.';

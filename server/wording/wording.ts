@@ -1,8 +1,8 @@
 // Findings in words. The editor, the command line and the report all say the same thing, in plain
 // text; each of them escapes it for its own medium.
-import { listOf, quote, shownOf } from '../../grammar/mistake';
+import { quote, shownOf } from '../../grammar/mistake';
 import { purchasesOf, spentOn } from '../model/edits';
-import { labelled, toCount, toDisplay, toPercent } from '../model/quantity';
+import { labelled, toDisplay, toPercent } from '../model/quantity';
 import {
   holds,
   isRoute,
@@ -18,16 +18,17 @@ import {
 import { cutOffCounts } from '../analysis/reach';
 import {
   boundsAt,
-  difference,
   HELD,
   helpfulEdge,
   isExact,
-  worstLoss,
   type Attack,
   type Bounds,
   type Findings,
-  type Plan,
 } from '../analysis/findings';
+import { difference, changeByPlan, changeByControl } from '../analysis/savings';
+import { type Plan, statusOf, isFeasible, leastPriceOf, minimisesPrice } from '../analysis/plan';
+import { sizeOf } from '../model/selection';
+import { someNames, MOST_NAMED } from './lists';
 
 export interface RouteStep {
   layer: Layer;
@@ -47,23 +48,6 @@ export interface RankedEdge extends Bounds {
 }
 
 export const NO_DEFENSE = "There is no plan to make. Ask for one, as in 'defend edges 2'.";
-
-export const MOST_NAMED = 8;
-
-export function plural(count: number, noun: string): string {
-  return `${toCount(count)} ${noun}${count === 1 ? '' : 's'}`;
-}
-
-/** `named` may be only the start of a list of `count` items. */
-export function someNames(
-  named: readonly { name: string }[],
-  most = MOST_NAMED,
-  count = named.length,
-): string {
-  const names = named.slice(0, shownOf(count, most)).map(({ name }) => name);
-  const rest = count - names.length;
-  return listOf(rest > 0 ? [...names, `${toCount(rest)} more`] : names, 'and');
-}
 
 export class Wording {
   constructor(
@@ -254,24 +238,22 @@ export class Wording {
 
   plan(index: number, mostNamed = MOST_NAMED): string | undefined {
     const defense = this.system.defenses[index];
-    const [plan, before] = [
-      this.findings.plans[index],
-      worstLoss(this.findings, defense.attackers),
-    ];
+    const plan = this.findings.plans[index];
+    const before = changeByPlan(this, index)?.before;
     if (!plan || !before) return undefined;
     if (defense.attackers.length === 0) return 'There is no attacker to defend against.';
-    const purchases = purchasesOf(this.system, defense, plan.chosen);
+    const purchases = purchasesOf(this.system, plan);
     const doubt = isExact(plan)
       ? ''
-      : ` Not proven best: no plan ${plan.remedy ? 'that meets them as cheaply' : 'within the limit'} leaves less than ${this.figure(plan.lower)}.`;
-    if (plan.remedy && !plan.remedy.possible) {
-      return plan.remedy.possible === false
+      : ` Not proven best: no plan ${minimisesPrice(plan) ? 'that meets them as cheaply' : 'within the limit'} leaves less than ${this.figure(plan.lower)}.`;
+    if (!isFeasible(plan)) {
+      return statusOf(plan) === 'impossible'
         ? 'No purchase makes every requirement hold.'
         : 'Time ran out before it was known whether any purchase makes every requirement hold.';
     }
-    if (plan.remedy && plan.chosen.length === 0)
+    if (minimisesPrice(plan) && sizeOf(plan) === 0)
       return 'Every requirement holds with nothing bought.';
-    if (plan.chosen.length === 0) {
+    if (sizeOf(plan) === 0) {
       return `Nothing within the limit ${isExact(plan) ? 'lowers' : 'was found to lower'} ${this.lossTo(defense.attackers)}${this.system.attackers.length > 1 ? ', which is' : ' of'} ${this.amount(before)}.${doubt}`;
     }
     const action =
@@ -282,8 +264,8 @@ export class Wording {
     const surplus = plan.isMinimal
       ? ''
       : ' Time ran out before each part of it was shown to be needed.';
-    const met = plan.remedy ? ' Every requirement then holds.' : '';
-    return `${action}: ${outcome}.${met}${plan.remedy && !plan.isCheapest ? '' : doubt}${surplus}${this.thrift(defense, plan)}`;
+    const met = minimisesPrice(plan) ? ' Every requirement then holds.' : '';
+    return `${action}: ${outcome}.${met}${minimisesPrice(plan) && !plan.isCheapest ? '' : doubt}${surplus}${this.doubtAboutPrice(defense, plan)}`;
   }
 
   private change(before: Bounds, after: Bounds, attackers: number[]): string {
@@ -294,20 +276,20 @@ export class Wording {
       : `${this.lossTo(attackers)} stays at ${this.amount(after)}`;
   }
 
-  private thrift({ kind }: Defense, plan: Plan): string {
+  private doubtAboutPrice({ kind }: Defense, plan: Plan): string {
     if (plan.isCheapest !== false) return '';
-    if (plan.remedy)
-      return ` Not proven cheapest: it takes at least ${this.amount(plan.remedy.spent.lower, 'price')}.`;
+    const price = leastPriceOf(plan);
+    if (price)
+      return ` Not proven cheapest: it takes at least ${this.amount(price.lower, 'price')}.`;
     if (!isExact(plan)) return '';
     return kind === 'edges' ? ' Fewer edges may do as well.' : ' A cheaper plan may do as well.';
   }
 
-  /** What a control saves on its own, against the worst of all attackers. */
+  /** What a control saves on its own, by the system's objective. */
   saving(control: number): Bounds | undefined {
-    const before = worstLoss(this.findings, this.system.attackers.keys());
-    const after = this.findings.lossWithControl[control];
     if (this.system.controls[control].bought) return undefined;
-    return before && after && difference(before, after);
+    const change = changeByControl(this, control);
+    return change && difference(change.before, change.after);
   }
 
   requirement(index: number): string {

@@ -1,7 +1,6 @@
 import assert from 'node:assert/strict';
 import { mock } from 'node:test';
 import { applyEdits } from '../../grammar/text';
-import { worstLoss } from '../../server/analysis/findings';
 import { toSource } from '../../server/model/quantity';
 import { rankedRanges } from '../../server/wording/plans';
 import { diagnosticsOn } from '../../server/wording/model-diagnostics';
@@ -25,6 +24,9 @@ import { models, trees } from '../support/models.js';
 import { read } from '../support/paths.js';
 import { forAll } from '../support/property.js';
 import { solved, wordingOf } from '../support/solved.js';
+import { largestSingleLoss } from '../../server/analysis/objective';
+import { minimisesPrice } from '../../server/analysis/plan';
+import { indexesOf } from '../../server/model/selection';
 
 const exactly = (value) => ({ lower: value, upper: value });
 const boundsOf = ({ lower, upper }) => ({ lower, upper });
@@ -123,7 +125,7 @@ describe('analysis of random models, with routes, fractions, ranges and insiders
                   plans.filter(({ bought }) => system.requirements.every(meets(system, bought))),
                 )
               : bestOfPlans(plans);
-          const bought = plan.chosen.map((own) =>
+          const bought = indexesOf(plan).map((own) =>
             kind === 'edges' ? sealOf(own) : system.controls[own],
           );
           const { loss, spent } = best ?? plans[0];
@@ -132,7 +134,9 @@ describe('analysis of random models, with routes, fractions, ranges and insiders
             [exactly(loss), spent, true],
           );
           assert.equal(
-            plan.remedy?.possible,
+            minimisesPrice(plan)
+              ? { feasible: true, infeasible: false }[plan.feasibility]
+              : undefined,
             kind === 'requirements' ? best !== undefined : undefined,
           );
           assert.deepEqual(
@@ -149,7 +153,10 @@ describe('analysis of random models, with routes, fractions, ranges and insiders
             budget: Math.floor((11 * threat.budget) / 10),
           }));
           if (bought.length > 0)
-            assert.equal(plan.outcome.strain?.prize.lower ?? loss, lossUnder(strained, bought));
+            assert.equal(
+              plan.outcome.higherBudgetLoss?.prize.lower ?? loss,
+              lossUnder(strained, bought),
+            );
         });
       },
       120,
@@ -176,7 +183,7 @@ describe('analysis of random models, with routes, fractions, ranges and insiders
         );
 
         const index = system.defenses.findIndex(({ kind }) => kind === 'spend');
-        const { chosen, upper, nextStep, nextJump } = findings.plans[index];
+        const { controls: chosen, upper, nextStep, nextJump } = findings.plans[index];
         const threats = threatsOf(system, system.defenses[index].attackers);
         const controlsOf = (indexes) => indexes.map((own) => system.controls[own]);
         assert.deepEqual(
@@ -334,7 +341,7 @@ describe('analysis of random models, with routes, fractions, ranges and insiders
         const everyone = [...system.attackers.keys()];
         const promises = [
           ...system.defenses.map((defense, index) => [
-            planFix(text, system, defense, findings.plans[index].chosen),
+            planFix(text, system, defense, findings.plans[index]),
             defense.attackers,
             findings.plans[index].upper,
           ]),
@@ -354,7 +361,7 @@ describe('analysis of random models, with routes, fractions, ranges and insiders
         for (const [{ edits }, attackers, promised] of promises) {
           const applied = applyEdits(text, edits);
           assert.equal(
-            worstLoss(wordingOf(applied, { topics: ['attack'] }).findings, attackers).upper,
+            largestSingleLoss(wordingOf(applied, { topics: ['attack'] }).findings, attackers).upper,
             promised,
           );
           assert.deepEqual(applied.match(/\bc\d+/g), text.match(/\bc\d+/g));

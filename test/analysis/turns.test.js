@@ -49,11 +49,11 @@ describe('`defend requirements`', () => {
   it('claims nothing about buying everything where time ran out before that was known', () => {
     const wording = wordingOf(read('examples/company.sectree'), { milliseconds: 0 });
     const index = wording.system.defenses.findIndex(({ kind }) => kind === 'requirements');
-    const { remedy, chosen, outcome } = wording.findings.plans[index];
+    const { feasibility, controls, outcome } = wording.findings.plans[index];
     const failing = [...wording.findings.verdicts.keys()].filter(
       (own) => wording.findings.verdicts[own].status === 'failed',
     );
-    assert.deepEqual([remedy.possible, chosen, outcomeOf(wording, index)], [undefined, [], []]);
+    assert.deepEqual([feasibility, controls, outcomeOf(wording, index)], ['unknown', [], []]);
     assert.ok(failing.length > 0 && failing.every((own) => outcome.unmet.includes(own)));
   });
 });

@@ -7,6 +7,8 @@ import { lossUnder, priceOf } from '../support/brute-force.js';
 import { forAll, seeds } from '../support/property.js';
 import { contestedNetwork, Truth } from '../support/report-truth.js';
 import { solved } from '../support/solved.js';
+import { minimisesPrice } from '../../server/analysis/plan';
+import { indexesOf } from '../../server/model/selection';
 
 const number = (text) => Number(text.replaceAll(',', ''));
 /** The index in a name such as a2 or c0. */
@@ -28,7 +30,7 @@ class Case {
 
   bought({ defense, plan } = this.lead) {
     const options = defense.kind === 'edges' ? this.truth.seals : this.truth.controls;
-    return plan.chosen.map((index) => options[index]);
+    return indexesOf(plan).map((index) => options[index]);
   }
 
   controlsIn(text) {
@@ -320,7 +322,7 @@ function reportsOn(seed, alter = () => {}) {
 function unprove(findings) {
   const steps = findings.frontier.steps.filter((_, index) => index % 2 === 0);
   findings.frontier = { steps, isExact: false };
-  for (const plan of findings.plans.filter(({ remedy }) => !remedy))
+  for (const plan of findings.plans.filter((found) => !minimisesPrice(found)))
     plan.lower = Math.max(0, plan.lower - 10);
 }
 

@@ -25,6 +25,7 @@ import {
   threatOf,
   trivialStakes,
 } from '../support/stated-networks.js';
+import { indexesOf } from '../../server/model/selection';
 
 /** A report's words, with a line for each row and paragraph, and a bar after each cell. */
 const wordsOf = (html) =>
@@ -104,7 +105,9 @@ class Case {
   }
 
   boughtBy(letter) {
-    return this.findings.plans['AB'.indexOf(letter)].chosen.map((own) => this.system.controls[own]);
+    return indexesOf(this.findings.plans['AB'.indexOf(letter)]).map(
+      (own) => this.system.controls[own],
+    );
   }
 
   /** The layers that are no longer trivial once these edges have these costs. */

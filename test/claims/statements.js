@@ -8,6 +8,7 @@ import { attackSummary } from '../../server/features/results';
 import { isRoute } from '../../server/model/system';
 import { systemToText } from '../../server/render/text';
 import { sealOf } from '../support/brute-force.js';
+import { indexesOf } from '../../server/model/selection';
 
 const sentencesOf = (text) => text.split(/(?<=\.) (?=[A-Z'])/).filter(Boolean);
 
@@ -19,7 +20,7 @@ const statementsOf = (blocks) =>
 
 function defenseSubject({ system, findings }, index) {
   const defense = system.defenses[index];
-  const bought = findings.plans[index].chosen.map((own) =>
+  const bought = indexesOf(findings.plans[index]).map((own) =>
     defense.kind === 'edges' ? sealOf(own) : system.controls[own],
   );
   const isPlanExact = isExact(findings.plans[index]);

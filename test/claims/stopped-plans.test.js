@@ -1,22 +1,22 @@
 import assert from 'node:assert/strict';
-import { worstLoss } from '../../server/analysis/findings';
 import { questionsOn } from '../../server/analysis/questions';
 import { buildModel } from '../../server/model/model';
 import { EXPIRED, NO_LIMIT } from '../../server/solver/answer';
 import { countdown } from '../solver/instances.js';
 import { forAll } from '../support/property.js';
 import { inquestOn, networks } from './networks.js';
+import { largestSingleLoss } from '../../server/analysis/objective';
 
 function assertNoneAboveToday(system, findings) {
   findings.plans.forEach((plan, index) => {
     assert.ok(plan.lower <= plan.upper);
-    assert.ok(plan.upper <= worstLoss(findings, system.defenses[index].attackers).upper);
+    assert.ok(plan.upper <= largestSingleLoss(findings, system.defenses[index].attackers).upper);
     plan.outcome?.attacks.forEach(({ upper }, attacker) =>
       assert.ok(upper <= findings.attackers[attacker].attack.upper),
     );
   });
   for (const { loss } of findings.frontier?.steps ?? [])
-    assert.ok(loss <= worstLoss(findings, system.attackers.keys()).upper);
+    assert.ok(loss <= largestSingleLoss(findings, system.attackers.keys()).upper);
 }
 
 describe("a plan whose search is stopped at any step never leaves more than today's loss", () => {

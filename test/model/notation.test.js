@@ -11,7 +11,14 @@ describe('an amount that an edit writes', () => {
   const limitLeft = (limit, price) => {
     const text = `system s { budget 1 layer a cost 1 { control c adds 1 price ${price} } defend spend ${limit} }`;
     const [system] = buildModel(text).systems;
-    const { edits } = planFix(text, system, system.defenses[0], [0]);
+    const { edits } = planFix(
+      text,
+      system,
+      system.defenses[0],
+      system.defenses[0].kind === 'edges'
+        ? { kind: 'seals', edges: [0] }
+        : { kind: 'controls', controls: [0] },
+    );
     return /defend spend (\S+)/.exec(applyEdits(text, edits))[1];
   };
 

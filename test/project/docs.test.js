@@ -4,11 +4,12 @@ import path from 'node:path';
 import { DIAGNOSTIC_CODES } from '../../server/wording/model-diagnostics';
 import { readSettings } from '../../server/lsp/settings';
 import { applyEdits } from '../../grammar/text';
-import { worstLoss } from '../../server/analysis/findings';
 import { purchaseEdits } from '../../server/model/edits';
 import { buildModel } from '../../server/model/model';
 import { filesIn, read, root } from '../support/paths.js';
 import { wordingOf } from '../support/solved.js';
+import { largestSingleLoss } from '../../server/analysis/objective';
+import { indexesOf } from '../../server/model/selection';
 
 const PAGES = ['README.md', ...filesIn('docs', '.md'), ...filesIn('client/media', '.md')];
 /** A block that is indented adds to the system before it. */
@@ -24,11 +25,11 @@ const { contributes } = JSON.parse(read('package.json'));
 
 /** What the first plan of one model leaves in another. */
 function lossOnceBought({ system, findings }, text) {
-  const names = findings.plans[0].chosen.map((control) => system.controls[control].name);
+  const names = indexesOf(findings.plans[0]).map((control) => system.controls[control].name);
   const [other] = buildModel(text).systems;
   const controls = other.controls.filter(({ name }) => names.includes(name));
   const bought = wordingOf(applyEdits(text, purchaseEdits(text, other, { seals: [], controls })));
-  return worstLoss(bought.findings, other.attackers.keys());
+  return largestSingleLoss(bought.findings, other.attackers.keys());
 }
 
 describe('the docs', () => {

@@ -2,6 +2,7 @@
 import assert from 'node:assert/strict';
 import { read } from '../support/paths.js';
 import { wordingOf } from '../support/solved.js';
+import { indexesOf } from '../../server/model/selection';
 
 describe('data in two places, as the tutorial models it', () => {
   const section = read('docs/tutorial.md').split('### Data in two places')[1];
@@ -21,7 +22,7 @@ describe('data in two places, as the tutorial models it', () => {
 
   it('cannot be saved by sealing the routes from its copies', () => {
     const { system, findings } = wordingOf(model.replace('spend 30k', 'edges 2'));
-    const sealed = findings.plans[0].chosen.map((edge) => system.edges[edge].name);
+    const sealed = indexesOf(findings.plans[0]).map((edge) => system.edges[edge].name);
     assert.deepEqual(sealed.toSorted(), ['plm', 'sharepoint']);
   });
 

@@ -1,9 +1,10 @@
-// What the worst attacker takes after one small change: a control bought, or a range at its best end.
+// The objective's loss after one small change: a control bought, or a range at its best end.
 import type { Attack, Bounds, Clock } from '../../solver/answer';
 import { defended } from '../../solver/defense/option';
 import { findAttack } from '../../solver/solver';
 import { withAmounts, type Threat } from '../../solver/threat';
 import type { AnalysisContext } from '../context';
+import { objectiveOf, NO_LOSS } from '../objective';
 
 /** It only ever helps the defender, so an attack that it does not touch stays optimal. */
 interface Change {
@@ -19,7 +20,7 @@ export function answerControl(context: AnalysisContext, index: number, clock: Cl
     layers: control.cuts.map(({ layer }) => layer),
     apply: (threat: Threat) => defended(threat, [control]),
   };
-  file(context.findings.lossWithControl, index, lossAfter(context, change, clock));
+  tighten(context.findings.lossWithControl, index, lossAfter(context, change, clock));
 }
 
 export function answerSensitivity(context: AnalysisContext, index: number, clock: Clock): void {
@@ -32,10 +33,14 @@ export function answerSensitivity(context: AnalysisContext, index: number, clock
     for (const layer of layers) prize[layer] = bestCase.prize[layer];
     return withAmounts(threat, { cost, prize });
   };
-  file(context.findings.lossWithRange, index, lossAfter(context, { edges, layers, apply }, clock));
+  tighten(
+    context.findings.lossWithRange,
+    index,
+    lossAfter(context, { edges, layers, apply }, clock),
+  );
 }
 
-function file(losses: (Bounds | undefined)[], index: number, loss: Bounds): void {
+function tighten(losses: (Bounds | undefined)[], index: number, loss: Bounds): void {
   const earlier = losses[index] ?? loss;
   losses[index] = {
     lower: Math.max(earlier.lower, loss.lower),
@@ -48,17 +53,18 @@ function lossAfter(context: AnalysisContext, change: Change, clock: Clock): Boun
   const layers = new Set(change.layers);
   const isTouched = (attack: Attack): boolean =>
     attack.layers.some((layer, step) => layers.has(layer) || edges.has(attack.edges[step]));
-  const loss = { lower: 0, upper: 0 };
+  const objective = objectiveOf(context.problem);
+  let loss = NO_LOSS;
   for (const attacker of context.problem.attackers.keys()) {
     const before = context.knownAttack(attacker);
     let after: Bounds = before;
-    if (before.upper > loss.lower && isTouched(before)) {
+    if (objective.isAffectedBy(loss, before, attacker) && isTouched(before)) {
       after = clock.expired()
         ? { lower: 0, upper: before.upper }
         : findAttack(change.apply(context.threat(attacker)), clock, { enough: before.upper });
     }
-    loss.lower = Math.max(loss.lower, after.lower);
-    loss.upper = Math.max(loss.upper, Math.min(before.upper, after.upper));
+    const upper = Math.min(before.upper, after.upper);
+    loss = objective.include(loss, { lower: after.lower, upper }, attacker);
   }
   return loss;
 }

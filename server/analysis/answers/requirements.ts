@@ -6,7 +6,7 @@ import { bestPlan } from '../../solver/defense/plan';
 import { attackByRoute } from '../../solver/routes';
 import { bestEdge, canTake, cheapestRoutes } from '../../solver/solver';
 import { withSealed, type Threat } from '../../solver/threat';
-import type { Mend, Purchase, Verdict } from '../findings';
+import type { MendingEdge, MendingControls, Verdict } from '../findings';
 import type { AnalysisContext } from '../context';
 import { nearestOf } from '../nearest-attacker';
 import type { Problem } from '../problem';
@@ -44,7 +44,7 @@ function purchaseFor(
   problem: Problem,
   requirement: Problem['requirements'][number],
   clock: Clock,
-): Purchase {
+): MendingControls {
   const { controls: options } = problem;
   if (options.every(({ raises, cuts }) => raises.length + cuts.length === 0)) return 'none';
   const remedy = cheapestFeasiblePlan(
@@ -77,7 +77,12 @@ function decideSafety(
 }
 
 /** The innermost edge that every affordable route takes. Each way round one rules out all that it avoids. */
-function chokePoint(problem: Problem, target: number, breakers: Opponent[], clock: Clock): Mend {
+function chokePoint(
+  problem: Problem,
+  target: number,
+  breakers: Opponent[],
+  clock: Clock,
+): MendingEdge {
   let edges = breakers[0].attack.edges.filter((edge) => problem.sealable[edge] === 1);
   const keepThoseOf = (route: Attack): void => {
     const taken = new Set(route.edges);
@@ -127,7 +132,7 @@ function decideLimit(
 }
 
 /** The paper's decision problem (Definition 2.6), against all who break the limit at once. */
-function mendOf(problem: Problem, limit: number, breakers: Opponent[], clock: Clock): Mend {
+function mendOf(problem: Problem, limit: number, breakers: Opponent[], clock: Clock): MendingEdge {
   if (breakers.length === 1) {
     const [{ threat, attack }] = breakers;
     const candidates = candidatesAgainst(problem, threat);

@@ -1,5 +1,4 @@
 // All that the panel shows, as plain data and finished words.
-import { takes } from '../../analysis/findings';
 import { isSealable, type System } from '../../model/system';
 import type { Scene } from '../../render/drawing/scene';
 import { buildScene } from '../../render/build-scene';
@@ -12,6 +11,7 @@ import { lossOf, type Loss } from './loss';
 import { nearAlternatives } from './near';
 import { plansOf, type Plans } from './plans';
 import { controlsOf, edgesOf, type Controls, type Edges } from './savings';
+import { takes } from '../../analysis/attack-steps';
 
 /** One system three times over. Where the what-if makes no difference, they are the same. */
 export interface Situation {

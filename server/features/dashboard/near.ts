@@ -1,7 +1,8 @@
 // The near alternatives to an attack: the short branches off it with most prize for their cost.
-import { takes, type Attack } from '../../analysis/findings';
+import type { Attack } from '../../analysis/findings';
 import { Reach } from '../../analysis/reach';
 import { OUTSIDE, type Attacker, type System } from '../../model/system';
+import { takes } from '../../analysis/attack-steps';
 
 /** They fill the rows that the attack leaves free on a laptop's screen, within these limits. */
 const ROWS = { onScreen: 19, least: 2, most: 5 };

@@ -8,9 +8,9 @@ import { spendingChart } from '../../render/spending-chart';
 import { withUnitOf } from '../../render/build-scene';
 import type { PlainLanguage } from '../../wording/plain-language';
 import { frontierDoubt } from '../../wording/plans';
-import { plural } from '../../wording/wording';
 import type { WhatIf } from '../what-if';
 import type { Situation } from './dashboard';
+import { plural } from '../../wording/lists';
 
 export interface Plans {
   rows: PlanRow[];

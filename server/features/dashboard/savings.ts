@@ -1,11 +1,12 @@
 // What each control and each seal would save, on top of the what-if.
-import { difference, strongestAttacker } from '../../analysis/findings';
+import { strongestAttacker } from '../../analysis/findings';
 import { toCount } from '../../model/quantity';
 import type { Edge } from '../../model/system';
 import { withUnitOf } from '../../render/build-scene';
 import type { PlainLanguage } from '../../wording/plain-language';
 import { purchasesIn } from '../what-if';
 import type { Situation } from './dashboard';
+import { difference } from '../../analysis/savings';
 
 /** Something with a switch, and its figures. */
 export interface Offer {

@@ -1,18 +1,12 @@
 // One system as the report tells it: whose loss it leads with, and by which plan.
-import {
-  isExact,
-  largestOf,
-  strongestAttacker,
-  worstLoss,
-  type Attack,
-  type Bounds,
-  type Plan,
-} from '../../analysis/findings';
+import { strongestAttacker, type Attack, type Bounds } from '../../analysis/findings';
 import { purchasesOf, spentOn, type Purchases } from '../../model/edits';
 import type { Defense } from '../../model/system';
 import { PlainLanguage } from '../../wording/plain-language';
 import type { Wording } from '../../wording/wording';
 import { hasPrices, isAimedAt, isComparable, isPossible, type Focus } from '../focus';
+import { largestOf, largestSingleLoss } from '../../analysis/objective';
+import { type Plan, statusOf, isFeasible, proofGapOf, minimisesPrice } from '../../analysis/plan';
 
 export type { Focus };
 
@@ -48,7 +42,7 @@ export class Chapter {
     this.proposals = system.defenses.flatMap((defense, index) => {
       const plan = findings.plans[index];
       if (!plan || defense.attackers.length === 0) return [];
-      const purchases = purchasesOf(system, defense, plan.chosen);
+      const purchases = purchasesOf(system, plan);
       const price = spentOn({ ...purchases, seals: [] });
       return {
         ...purchases,
@@ -86,7 +80,7 @@ export class Chapter {
 
   /** Today's loss to those whom the report is about. */
   get loss(): Bounds | undefined {
-    return worstLoss(
+    return largestSingleLoss(
       this.wording.findings,
       this.isNarrowed ? [this.attacker] : this.wording.system.attackers.keys(),
     );
@@ -112,15 +106,18 @@ export class Chapter {
   /** What is not proven about a plan. */
   doubts({ plan, defense, letter }: Proposal): string | undefined {
     const { wording } = this;
-    if (plan.remedy && !plan.remedy.possible) {
-      return plan.remedy.possible === false
+    if (!isFeasible(plan)) {
+      return statusOf(plan) === 'impossible'
         ? `Plan ${letter}: no purchase meets every requirement.`
         : `Plan ${letter}: time ran out before it was known whether any purchase meets every requirement.`;
     }
-    if (plan.remedy && !isExact(plan.remedy.spent))
-      return `Plan ${letter} is not proven cheapest: it takes at least ${wording.amount(plan.remedy.spent.lower, 'price')}.`;
-    if (!isExact(plan)) {
-      const rivals = plan.remedy ? 'that meets the requirements as cheaply' : 'within its limit';
+    const gap = proofGapOf(plan);
+    if (gap?.about === 'price')
+      return `Plan ${letter} is not proven cheapest: it takes at least ${wording.amount(gap.atLeast, 'price')}.`;
+    if (gap?.about === 'loss') {
+      const rivals = minimisesPrice(plan)
+        ? 'that meets the requirements as cheaply'
+        : 'within its limit';
       const whom = isAimedAt(wording.system, defense)
         ? ''
         : ` to ${this.plain.attacker(defense.attackers[0])}`;

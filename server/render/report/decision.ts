@@ -1,23 +1,21 @@
 // The first page: the loss today, the plan, what it leaves, and what more money would do.
 import { shownOf } from '../../../grammar/mistake';
-import {
-  difference,
-  helpfulEdge,
-  isExact,
-  strongestAttacker,
-  worstLoss,
-} from '../../analysis/findings';
+import { helpfulEdge, isExact, strongestAttacker } from '../../analysis/findings';
 import { spentOn } from '../../model/edits';
 import { toCount, toPercent } from '../../model/quantity';
 import type { Control } from '../../model/system';
 import { capitalized } from '../../wording/plain-language';
-import { plural } from '../../wording/wording';
 import { markup, type Markup } from '../drawing/markup';
 import { paragraph, section, table } from './blocks';
 import type { Chapter, Proposal } from './chapter';
 import { lossTo, targetOf } from './claims';
 import { requirementsOf } from './requirements';
 import { spendingOf } from './spending';
+import { difference } from '../../analysis/savings';
+import { plural } from '../../wording/lists';
+import { minimisesPrice } from '../../analysis/plan';
+import { currentLoss } from '../../analysis/objective';
+import { sizeOf } from '../../model/selection';
 
 const MOST_PURCHASES = 8;
 
@@ -86,11 +84,11 @@ function proposed(chapter: Chapter, lead: Proposal): Markup | undefined {
   const { plan, controls, seals } = lead;
   const after = chapter.after(lead);
   const saving = loss && after && difference(loss, after.loss);
-  const strain = plan.outcome?.strain;
-  const isEmpty = plan.chosen.length === 0;
-  const isAside = !chapter.isAimedAtSubject(lead) && !plan.remedy;
+  const higherBudgetLoss = plan.outcome?.higherBudgetLoss;
+  const isEmpty = sizeOf(plan) === 0;
+  const isAside = !chapter.isAimedAtSubject(lead) && !minimisesPrice(plan);
   const target = targetOf(chapter, lead);
-  const aimedLoss = worstLoss(wording.findings, lead.defense.attackers);
+  const aimedLoss = currentLoss(wording.system, wording.findings, lead.defense.attackers);
   const ways = seals
     .slice(0, shownOf(seals.length, MOST_PURCHASES))
     .map((edge) => [capitalized(plain.way(edge))]);
@@ -103,7 +101,7 @@ function proposed(chapter: Chapter, lead: Proposal): Markup | undefined {
     paragraph(
       isEmpty &&
         lead.isPossible &&
-        (plan.remedy
+        (minimisesPrice(plan)
           ? 'Every requirement is met with nothing bought.'
           : `Nothing within this limit ${isExact(plan) ? 'lowers' : 'was found to lower'} ${target}.`),
       !isEmpty &&
@@ -117,11 +115,11 @@ function proposed(chapter: Chapter, lead: Proposal): Markup | undefined {
         `It was chosen against ${chapter.aimOf(lead)}, where the loss falls from ${plain.loss(aimedLoss)} to ${plain.loss(plan)}.`,
       chapter.doubts(lead) ??
         (!isEmpty &&
-          (plan.remedy
+          (minimisesPrice(plan)
             ? 'No cheaper purchase meets every requirement.'
             : `No other choice within the limit lowers ${target} further.`)),
-      strain &&
-        `With 10% more effort, ${plain.attacker(strain.attacker)} would take ${plain.loss(strain.prize)} in spite of it.`,
+      higherBudgetLoss &&
+        `With 10% more effort, ${plain.attacker(higherBudgetLoss.attacker)} would take ${plain.loss(higherBudgetLoss.prize)} in spite of it.`,
     ),
   );
 }
@@ -161,7 +159,7 @@ function withoutPlan(chapter: Chapter): Markup | undefined {
       ),
     );
   }
-  const before = worstLoss(findings, system.attackers.keys()) ?? { lower: 0, upper: Infinity };
+  const before = currentLoss(system, findings) ?? { lower: 0, upper: Infinity };
   // The first step costs nothing, and still lowers the loss where a control is free.
   const steps = findings.frontier?.steps.filter(({ loss }) => loss < before.lower) ?? [];
   const isProven = findings.frontier?.isExact === true && isExact(before);

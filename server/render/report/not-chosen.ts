@@ -4,12 +4,12 @@ import { isExact, type Bounds, type Frontier } from '../../analysis/findings';
 import { groupBy } from '../../model/group-by';
 import { toCount } from '../../model/quantity';
 import type { Control, System } from '../../model/system';
-import { plural, someNames } from '../../wording/wording';
 import type { Chapter, Proposal } from './chapter';
 import { markup, type Markup } from '../drawing/markup';
 import { withUnitOf } from '../build-scene';
 import { note, section, table } from './blocks';
 import { leftBy, targetOf } from './claims';
+import { plural, someNames } from '../../wording/lists';
 
 const MOST_CONTROLS = 30;
 const MOST_NAMED = 3;

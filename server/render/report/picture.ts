@@ -1,8 +1,7 @@
 // The system on one page: as boxes and arrows where those can be read at that size, else as an outline.
-import { edgeInto, takes, type Attack } from '../../analysis/findings';
+import type { Attack } from '../../analysis/findings';
 import { toCount } from '../../model/quantity';
 import { isRoute, type Edge, type Layer } from '../../model/system';
-import { plural } from '../../wording/wording';
 import { drawDiagram } from '../drawing/diagram';
 import { markup, type Markup } from '../drawing/markup';
 import { inlineSvg, legend } from '../drawing/parts';
@@ -12,6 +11,9 @@ import { annotated, note, section, table, type Cell } from './blocks';
 import type { Chapter } from './chapter';
 import { outlineOf, type Row } from './outline';
 import { PAGE } from './styles';
+import { edgeInto, takes } from '../../analysis/attack-steps';
+import { plural } from '../../wording/lists';
+import { sizeOf } from '../../model/selection';
 
 /** The diagram's type is 9 pt at full size, and must not fall under 7. */
 const LEAST_SCALE = 0.8;
@@ -80,7 +82,7 @@ function boxes(chapter: Chapter): Markup | undefined {
 function outline(chapter: Chapter): Markup {
   const { wording, plain, lead } = chapter;
   const { system } = wording;
-  const later = lead && lead.plan.chosen.length > 0 ? chapter.after(lead) : undefined;
+  const later = lead && sizeOf(lead.plan) > 0 ? chapter.after(lead) : undefined;
   const attacks = [chapter.attack, later?.attack].filter((attack) => attack !== undefined);
   const uses = (attack: Attack, item: Layer | Edge): boolean =>
     'from' in item ? edgeInto(attack, item.to) === item.index : takes(attack, item.index);

@@ -1,12 +1,13 @@
 // The plans side by side.
 import { shownOf } from '../../../grammar/mistake';
-import { worstLoss, type Bounds } from '../../analysis/findings';
-import { plural } from '../../wording/wording';
+import type { Bounds } from '../../analysis/findings';
 import { markup, type Markup } from '../drawing/markup';
 import { withUnitOf } from '../build-scene';
 import { annotated, note, section, table, type Cell } from './blocks';
 import type { Chapter, Proposal } from './chapter';
 import { hasMoreRequirements, statusToday, statusUnder } from './requirements';
+import { largestSingleLoss } from '../../analysis/objective';
+import { plural } from '../../wording/lists';
 
 const PLANS_PER_TABLE = 4;
 const MOST_ATTACKERS = 8;
@@ -27,7 +28,7 @@ export function plansOf(chapter: Chapter): Markup | undefined {
         listed,
       ),
   );
-  const unlistedLoss = worstLoss(wording.findings, unlisted);
+  const unlistedLoss = largestSingleLoss(wording.findings, unlisted);
   return section(
     proposals.length > 0 ? 'The plans side by side' : 'Today in detail',
     markup`<div class="plans">${tables}</div>`,
@@ -84,7 +85,7 @@ function comparison(
         : []),
       row(
         bold(withUnitOf('Largest loss', system.units.prize)),
-        bold(figure(worstLoss(findings, system.attackers.keys()))),
+        bold(figure(largestSingleLoss(findings, system.attackers.keys()))),
         (proposal) => bold(figure(proposal.largestLoss)),
       ),
       ...(attackers.length > 1 ? attackers : []).map((attacker) =>

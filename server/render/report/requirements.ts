@@ -2,10 +2,10 @@
 import { isExact } from '../../analysis/findings';
 import { nearestOf } from '../../analysis/nearest-attacker';
 import { toCount } from '../../model/quantity';
-import { someNames } from '../../wording/wording';
 import { markup, type Markup } from '../drawing/markup';
 import { paragraph, section, table, type Cell } from './blocks';
 import type { Chapter, Proposal } from './chapter';
+import { someNames } from '../../wording/lists';
 
 const MOST_REQUIREMENTS = 6;
 

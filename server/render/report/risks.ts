@@ -1,17 +1,17 @@
 // What else the reader should know: soft estimates, weak spots, and what is taken for granted.
 import { shownOf } from '../../../grammar/mistake';
 import { trivialGroups, type TrivialGroup } from '../../analysis/trivial-groups';
-import { difference } from '../../analysis/findings';
 import { fractionToSource, toCount } from '../../model/quantity';
 import { uncertaintiesOf, type Uncertainty } from '../../model/ranges';
 import { statedCost } from '../../model/system';
 import { capitalized } from '../../wording/plain-language';
 import { rankedRanges } from '../../wording/plans';
 import type { Diagnostic } from '../../wording/model-diagnostics';
-import { plural } from '../../wording/wording';
 import type { Markup } from '../drawing/markup';
 import { annotated, list, note, section, table } from './blocks';
 import type { Chapter } from './chapter';
+import { difference } from '../../analysis/savings';
+import { plural } from '../../wording/lists';
 
 const MOST_ROWS = 5;
 

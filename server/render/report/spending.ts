@@ -1,7 +1,6 @@
 // What more money would do.
 import { isExact, type Frontier } from '../../analysis/findings';
 import { frontierDoubt } from '../../wording/plans';
-import { someNames } from '../../wording/wording';
 import { drawChart } from '../drawing/chart';
 import type { Markup } from '../drawing/markup';
 import { inlineSvg } from '../drawing/parts';
@@ -9,6 +8,7 @@ import { spendingChart } from '../spending-chart';
 import { note, section } from './blocks';
 import type { Chapter } from './chapter';
 import { PAGE } from './styles';
+import { someNames } from '../../wording/lists';
 
 const MOST_NAMED = 3;
 
@@ -50,7 +50,7 @@ function nextStepOf({ wording, lead }: Chapter, frontier: Frontier): string | un
 
 /** Whom more money would still take something from, once the largest loss is as low as it goes. */
 function reliefOf({ wording, plain }: Chapter): string | undefined {
-  const helped = (wording.findings.frontier?.relief ?? []).map(
+  const helped = (wording.findings.frontier?.reducibleLosses ?? []).map(
     ({ attacker, withSome, withAll }) => ({
       name: `${plain.attacker(attacker)} (from ${wording.figure(withSome)} to ${wording.amount(withAll)})`,
     }),

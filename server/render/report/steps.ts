@@ -7,13 +7,14 @@ import { markup, type Markup } from '../drawing/markup';
 import { withUnitOf } from '../build-scene';
 import { annotated, note, section, table, type Cell } from './blocks';
 import type { Chapter } from './chapter';
+import { sizeOf } from '../../model/selection';
 
 const MOST_STEPS = 24;
 
 export function stepsOf(chapter: Chapter): Markup | undefined {
   const { attack, attacker, lead } = chapter;
   if (!attack || attack.layers.length === 0) return undefined;
-  const after = lead && lead.plan.chosen.length > 0 ? chapter.after(lead) : undefined;
+  const after = lead && sizeOf(lead.plan) > 0 ? chapter.after(lead) : undefined;
   return section(
     'The worst attack, step by step',
     markup`<div class="sides">${sideOf(chapter, 'Today', { attacker, attack }, [])}${

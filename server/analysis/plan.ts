@@ -1,0 +1,90 @@
+// A plan as it is found, and how much of it is proven.
+import type { ControlSelection, SealSelection } from '../model/selection';
+import { isExact, type Attack, type Bounds } from '../solver/answer';
+
+export type Plan = SealPlan | ControlPlan;
+
+/** The plan leaves a loss of at most `upper`, and no plan of its kind leaves less than `lower`. */
+interface PlanFindings extends Bounds {
+  /** Whether there was time to drop all that it does just as well without. */
+  isMinimal: boolean;
+  /** Whether no cheaper plan does as well. Absent until that was looked into. */
+  isCheapest?: boolean;
+  /** Absent only while the search is going on. */
+  outcome?: Outcome;
+  /** Who needs the smallest relative rise in budget to take more than it leaves. Null if no budget does. */
+  nextJump?: (LossJump & { attacker: number; isNearest: boolean }) | null;
+  /** The cheapest controls that leave less. Null if none do. */
+  nextStep?: { chosen: number[]; loss: number; isProven: boolean } | null;
+  /** Where there is no next step, whom more money could still help against. */
+  reducibleLosses?: ReducibleLoss[];
+}
+
+export interface SealPlan extends SealSelection, PlanFindings {}
+
+export interface ControlPlan extends ControlSelection, PlanFindings {
+  /** Whether any purchase does what is asked. Unless one is found, `controls` is empty. */
+  feasibility: 'feasible' | 'infeasible' | 'unknown';
+  /** The least price that does what is asked, where the price is what the plan minimises. */
+  leastPrice?: Bounds;
+}
+
+/** An attacker who is proven to take less with every control bought than with some of them. */
+export interface ReducibleLoss {
+  attacker: number;
+  withSome: number;
+  withAll: number;
+}
+
+/** How things stand under a plan. */
+export interface Outcome {
+  /** For every attacker. */
+  attacks: Attack[];
+  /** The requirements that fail or are undecided. */
+  unmet: number[];
+  /** The most that an attacker takes with a budget 10% higher, if that is more than the plan leaves. */
+  higherBudgetLoss?: { attacker: number; prize: Bounds };
+  /** Time ran out meanwhile, so a later turn works it out again. */
+  wasCut: boolean;
+}
+
+/** The least budget that takes more than some loss, and what it takes. */
+export interface LossJump {
+  budget: Bounds;
+  prize: Bounds;
+}
+
+export type PlanStatus = 'impossible' | 'undecided' | 'unproven' | 'proven';
+
+export function statusOf(plan: Plan): PlanStatus {
+  if (plan.kind === 'controls' && plan.feasibility === 'infeasible') return 'impossible';
+  if (plan.kind === 'controls' && plan.feasibility === 'unknown') return 'undecided';
+  return proofGapOf(plan) ? 'unproven' : 'proven';
+}
+
+/** Whether there is a plan to carry out, proven best or not. */
+export function isFeasible(plan: Plan): boolean {
+  const status = statusOf(plan);
+  return status === 'proven' || status === 'unproven';
+}
+
+/** A rival may do what is asked for less, or leave a smaller loss, or leave the same for less. */
+export type ProofGap = { about: 'price'; atLeast: number } | { about: 'loss' } | { about: 'tie' };
+
+/** The weightiest claim that the search left unproven. */
+export function proofGapOf(plan: Plan): ProofGap | undefined {
+  const price = leastPriceOf(plan);
+  if (price && !isExact(price)) return { about: 'price', atLeast: price.lower };
+  if (!isExact(plan)) return { about: 'loss' };
+  if (!plan.isMinimal || plan.isCheapest === false) return { about: 'tie' };
+  return undefined;
+}
+
+export function leastPriceOf(plan: Plan): Bounds | undefined {
+  return plan.kind === 'controls' ? plan.leastPrice : undefined;
+}
+
+/** True of `defend requirements`. Other plans minimise the loss within a limit. */
+export function minimisesPrice(plan: Plan): boolean {
+  return leastPriceOf(plan) !== undefined;
+}
