@@ -10,8 +10,6 @@ import { answerCheapest, answerPlan } from './answers/plans';
 import { answerMargin, answerVerdict } from './answers/requirements';
 import type { AnalysisContext } from './context';
 import type { Question, Topic } from './questions';
-import { answerFrontier, answerNextStep } from './answers/further-spending';
-import { answerPlanJump } from './answers/plan-outcome';
 
 const ANSWERS: Record<Topic, (context: AnalysisContext, index: number, clock: Clock) => void> = {
   attack: answerAttack,
