@@ -5,7 +5,7 @@ import { InputError } from '../input/errors';
 import { originOf } from '../input/export-provenance';
 import type { Model } from '../model/model';
 import type { System } from '../model/system';
-import type { View } from '../render/export';
+import type { View } from '../render/view';
 import { FORMATS, type Format } from '../render/formats';
 import { PlainLanguage } from '../wording/plain-language';
 import type { Exported, Viewpoint } from './protocol';

@@ -9,7 +9,7 @@ import { purchasesOf, type Purchases } from '../model/edits';
 import { groupBy } from '../model/group-by';
 import { toSource } from '../model/quantity';
 import { isRoute, isSealable, OUTSIDE, type Edge, type Layer, type Unit } from '../model/system';
-import type { View } from './export';
+import type { View } from './view';
 import { edgeInto, takes } from '../analysis/attack-steps';
 
 const HEADER = [

@@ -1,24 +1,15 @@
 import type { Findings } from '../analysis/findings';
-import type { Origin } from '../input/export-provenance';
-import type { Purchases } from '../model/edits';
 import type { Model } from '../model/model';
 import type { System } from '../model/system';
 import { Wording } from '../wording/wording';
 import { toCsv } from './csv';
-import { focusOn, type Choice } from './focus';
+import { focusOn } from './focus';
 import type { Format } from './formats';
 import { mermaidNotice, toDot, toMermaid } from './graphs';
 import { toReport } from './report/report';
 import { buildScene } from './build-scene';
 import { toSvg } from './svg';
-
-export interface View extends Choice {
-  /** How the model differs from its file, in words. */
-  supposition?: string;
-  /** What that what-if seals and buys. */
-  supposed?: Purchases;
-  origin?: Origin;
-}
+import type { View } from './view';
 
 export function exportAs(
   format: Format,

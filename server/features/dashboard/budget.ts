@@ -7,7 +7,7 @@ import type { Chart, SceneUnit } from '../../render/drawing/scene';
 import { withUnitOf } from '../../render/build-scene';
 import type { PlainLanguage } from '../../wording/plain-language';
 import type { Wording } from '../../wording/wording';
-import type { Situation } from './dashboard';
+import type { Situation } from './situation';
 
 export interface Budget {
   /** In steps of `unit`: the file's, the what-if's, and one that pays for everything. */

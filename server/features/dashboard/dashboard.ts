@@ -3,28 +3,15 @@ import { isSealable, type System } from '../../model/system';
 import type { Scene } from '../../render/drawing/scene';
 import { buildScene } from '../../render/build-scene';
 import { PlainLanguage } from '../../wording/plain-language';
-import type { Wording } from '../../wording/wording';
 import type { Overspending } from '../overspending';
-import { changesIn, overspendingIn, purchasesIn, type WhatIf } from '../what-if';
+import { changesIn, overspendingIn, purchasesIn } from '../what-if';
 import { budgetOf, type Budget } from './budget';
 import { lossOf, type Loss } from './loss';
 import { nearAlternatives } from './near';
 import { plansOf, type Plans } from './plans';
 import { controlsOf, edgesOf, type Controls, type Edges } from './savings';
+import type { Situation } from './situation';
 import { takes } from '../../analysis/attack-steps';
-
-/** One system three times over. Where the what-if makes no difference, they are the same. */
-export interface Situation {
-  /** As the file has it. */
-  actual: Wording;
-  /** With the what-if's budget. Plans start from here, so trying one leaves the others in place. */
-  unbought: Wording;
-  /** With the whole what-if. */
-  supposed: Wording;
-  whatIf: WhatIf;
-  attacker: number;
-  plan?: number;
-}
 
 /** The choices are those of the file, not of the what-if. */
 export interface Dashboard {

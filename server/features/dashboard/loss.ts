@@ -3,7 +3,7 @@ import { isExact, strongestAttacker } from '../../analysis/findings';
 import { toNumber } from '../../model/quantity';
 import type { PlainLanguage } from '../../wording/plain-language';
 import type { Wording } from '../../wording/wording';
-import type { Situation } from './dashboard';
+import type { Situation } from './situation';
 
 export interface Loss {
   /** Absent where nothing was solved. */

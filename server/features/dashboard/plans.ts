@@ -9,7 +9,7 @@ import { withUnitOf } from '../../render/build-scene';
 import type { PlainLanguage } from '../../wording/plain-language';
 import { frontierDoubt } from '../../wording/plans';
 import type { WhatIf } from '../what-if';
-import type { Situation } from './dashboard';
+import type { Situation } from './situation';
 import { plural } from '../../wording/lists';
 
 export interface Plans {

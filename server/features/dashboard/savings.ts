@@ -5,7 +5,7 @@ import type { Edge } from '../../model/system';
 import { withUnitOf } from '../../render/build-scene';
 import type { PlainLanguage } from '../../wording/plain-language';
 import { purchasesIn } from '../what-if';
-import type { Situation } from './dashboard';
+import type { Situation } from './situation';
 import { difference } from '../../analysis/savings';
 
 /** Something with a switch, and its figures. */

@@ -1,16 +1,11 @@
 // The diagram of a scene. The panel, the SVG file and the report all use this drawing.
 import type { Line } from './box';
+import type { DrawnDiagram } from './drawn-diagram';
 import type { Unfolded } from './fold';
-import type { Drawing } from './markup';
 import { drawNetwork } from './network';
 import type { Mark, Scene } from './scene';
 import { MARKS } from './style';
 import { drawTree } from './tree';
-
-export interface DrawnDiagram extends Drawing {
-  /** What the picture lacks, in sentences. */
-  omissions: string[];
-}
 
 export function drawDiagram(
   scene: Scene,

@@ -2,7 +2,7 @@
 import { groupBy } from '../../model/group-by';
 import { toCount } from '../../model/quantity';
 import { boxOf, captionBlock, drawBox, drawLines, MARGIN, nameOf, type Block } from './box';
-import type { DrawnDiagram } from './diagram';
+import type { DrawnDiagram } from './drawn-diagram';
 import { excerptOf, type Excerpt } from './excerpt';
 import type { Unfolded } from './fold';
 import { arrange, type Course, type Link } from './layered';

@@ -2,7 +2,7 @@
 import type { Model } from '../../model/model';
 import { warningsOn } from '../../wording/warnings';
 import { Markup, markup } from '../drawing/markup';
-import type { View } from '../export';
+import type { View } from '../view';
 import { list, note, section } from './blocks';
 import { Chapter, type Focus } from './chapter';
 import { decisionOf } from './decision';
