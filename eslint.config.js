@@ -2,6 +2,7 @@ import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
+import { noImportCycles } from './test/lint/no-import-cycles.js';
 
 const folder = (...names) => `(^|/)(${names.join('|')})/`;
 const PROTOCOL = '^vscode(-languageclient|-languageserver)?(/|$)';
@@ -64,7 +65,9 @@ export default defineConfig(
     files: ['**/*.ts'],
     extends: [typescript.configs.strictTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
+    plugins: { sectree: { rules: { 'no-import-cycles': noImportCycles } } },
     rules: {
+      'sectree/no-import-cycles': 'error',
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/no-confusing-void-expression': 'off',
       '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
