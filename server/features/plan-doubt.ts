@@ -1,5 +1,4 @@
 // What to know before a plan is written into the file.
-import { isExact } from '../analysis/findings';
 import type { Defense } from '../model/system';
 import type { Wording } from '../wording/wording';
 import { type Plan, proofGapOf } from '../analysis/plan';

@@ -1,6 +1,6 @@
 // What a plan does, and what is not proven about it, in words.
 import { purchasesOf, spentOn } from '../model/edits';
-import { holds, type Defense } from '../model/system';
+import { type Defense } from '../model/system';
 import { isExact, type Bounds } from '../analysis/findings';
 import { changeByPlan } from '../analysis/savings';
 import { type Plan, statusOf, isFeasible, leastPriceOf, minimisesPrice } from '../analysis/plan';
