@@ -1,6 +1,6 @@
 // Shares the time among all questions. Each first gets a short turn, so that one hard question
 // cannot leave the others unanswered; those that were cut short then get the rest.
-import { sketch } from './answers/borrowed-bounds';
+import { borrowBounds } from './answers/borrowed-bounds';
 import type { AnalysisContext } from './context';
 import { answer } from './dispatch';
 import type { Job, Observer } from './job';
@@ -19,7 +19,7 @@ const LATER_TURN_SHARE = 0.7;
 const REPORT_MILLISECONDS = 100;
 /** Topics that end within this of each other are reported together. */
 const TOPIC_REPORT_MILLISECONDS = 20;
-/** How long quick bounds may take once time is up. After that, answers are only sketched. */
+/** How long quick bounds may take once time is up. After that, bounds are only borrowed. */
 const GRACE_MILLISECONDS = 100;
 
 const LAST_AWAITED_TOPIC = TOPICS.findLast(
@@ -110,8 +110,8 @@ export class Scheduler {
     const { problem, findings } = context;
     const isOverdue = this.timeLeft() <= 0;
     if (isOverdue && this.overtime > GRACE_MILLISECONDS) {
-      const wasSketched = sketch(context, question);
-      if (wasSketched) return;
+      const wasBorrowed = borrowBounds(context, question);
+      if (wasBorrowed) return;
     }
 
     const start = performance.now();

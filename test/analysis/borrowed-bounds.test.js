@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { analyze } from '../../server/analysis/analyze';
-import { sketch } from '../../server/analysis/answers/borrowed-bounds';
+import { borrowBounds } from '../../server/analysis/answers/borrowed-bounds';
 import { AnalysisContext } from '../../server/analysis/context';
 import { toProblem } from '../../server/analysis/problem';
 import { questionsOn } from '../../server/analysis/questions';
@@ -13,9 +13,9 @@ import { forAll } from '../support/property.js';
 const APPROACH = { method: { name: 'auto' }, shares: [] };
 const TOPICS = ['attack', 'bestCase', 'bestEdge', 'bestCaseEdge'];
 
-describe('an answer that is sketched from those of other attackers', () => {
+describe('an answer that is borrowed from those of other attackers', () => {
   it('is a real attack, and holds the true values in its bounds', () => {
-    let sketched = 0;
+    let borrowed = 0;
     forAll(models, (text) => {
       const problem = toProblem(buildModel(text).systems[0]);
       const questions = questionsOn(problem, TOPICS);
@@ -28,9 +28,9 @@ describe('an answer that is sketched from those of other attackers', () => {
         const own = {};
         const findings = { ...truth, attackers: truth.attackers.with(index, own) };
         const context = new AnalysisContext(problem, findings, APPROACH, () => undefined);
-        if (!questionsOn(problem, TOPICS, index).every((question) => sketch(context, question)))
+        if (!questionsOn(problem, TOPICS, index).every((question) => borrowBounds(context, question)))
           continue;
-        sketched++;
+        borrowed++;
         for (const topic of TOPICS) {
           if (exact[topic]) assertWithin(own[topic], exact[topic].lower);
           else assert.equal(own[topic], exact[topic]);
@@ -42,6 +42,6 @@ describe('an answer that is sketched from those of other attackers', () => {
         assert.ok(real.prize === lower && real.cost <= cost && cost <= threat.budget);
       }
     });
-    assert.ok(sketched > 0);
+    assert.ok(borrowed > 0);
   });
 });

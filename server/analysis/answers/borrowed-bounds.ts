@@ -6,7 +6,7 @@ import type { Question } from '../questions';
 import { candidatesAgainst } from '../solver-input';
 
 /** Files true but loose bounds where there are none yet. False if the question has no such answer. */
-export function sketch(context: AnalysisContext, { topic, index }: Question): boolean {
+export function borrowBounds(context: AnalysisContext, { topic, index }: Question): boolean {
   const { problem, findings } = context;
   if (findings.refusal) return false;
   const own = findings.attackers[index];
