@@ -1,7 +1,7 @@
 // The attacks that were of use most recently, each with what every option does to it. Most plans fall
 // to one of them, and then need no solve.
 import { HELD, type Attack } from '../answer';
-import { prizeBehind } from '../threat';
+import { prizeLostToSeals } from '../solver';
 import type { Demand, Option } from './option';
 
 /** An attacker who is to take at most `limit`, or without one, as little as can be. */
@@ -79,7 +79,7 @@ export class AttackPool {
   /** The attack may have been found under any plan. */
   add(opponent: Opponent, attack: Attack): PooledAttack {
     const { network, budget } = opponent.threat;
-    const behind = prizeBehind(network, attack);
+    const behind = prizeLostToSeals(network, attack);
     const effectOf = new Map<Option, OptionEffect>();
     const effectBy = (option: Option): OptionEffect =>
       entryOf(effectOf, option, () => ({ option, adds: 0, behind: 0, cuts: [], damage: 0 }));
