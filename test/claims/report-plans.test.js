@@ -1,6 +1,6 @@
 // Each sentence of the report on plans and controls, held to brute force.
 import assert from 'node:assert/strict';
-import { Chapter } from '../../server/render/report/chapter';
+import { Chapter } from '../../server/render/chapter';
 import { focusOn } from '../../server/render/focus';
 import { toReport } from '../../server/render/report/report';
 import { lossUnder, priceOf } from '../support/brute-force.js';

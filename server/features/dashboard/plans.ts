@@ -3,7 +3,7 @@ import { strongestAttacker } from '../../analysis/findings';
 import { toNumber } from '../../model/quantity';
 import type { Named } from '../../model/system';
 import type { Chart } from '../../render/drawing/scene';
-import { Chapter, type Proposal } from '../../render/report/chapter';
+import { Chapter, type Proposal } from '../../render/chapter';
 import { spendingChart } from '../../render/spending-chart';
 import { withUnitOf } from '../../render/build-scene';
 import type { PlainLanguage } from '../../wording/plain-language';

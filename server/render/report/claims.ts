@@ -1,6 +1,6 @@
 // Phrases that say no more about a plan than was found.
 import { isExact } from '../../analysis/findings';
-import type { Chapter, Proposal } from './chapter';
+import type { Chapter, Proposal } from '../chapter';
 
 /** What a plan was chosen to lower: it may well leave more than another to any other attacker. */
 export function targetOf(chapter: Chapter, { defense: { attackers } }: Proposal): string {

@@ -7,7 +7,7 @@ import type { Control } from '../../model/system';
 import { capitalized } from '../../wording/plain-language';
 import { markup, type Markup } from '../drawing/markup';
 import { paragraph, section, table } from './blocks';
-import type { Chapter, Proposal } from './chapter';
+import type { Chapter, Proposal } from '../chapter';
 import { lossTo, targetOf } from './claims';
 import { requirementsOf } from './requirements';
 import { spendingOf } from './spending';

@@ -4,7 +4,7 @@ import { isExact, type Bounds, type Frontier } from '../../analysis/findings';
 import { groupBy } from '../../model/group-by';
 import { toCount } from '../../model/quantity';
 import type { Control, System } from '../../model/system';
-import type { Chapter, Proposal } from './chapter';
+import type { Chapter, Proposal } from '../chapter';
 import { markup, type Markup } from '../drawing/markup';
 import { withUnitOf } from '../build-scene';
 import { note, section, table } from './blocks';

@@ -8,7 +8,7 @@ import { inlineSvg, legend } from '../drawing/parts';
 import type { Marks, Scene } from '../drawing/scene';
 import { buildScene, withUnitOf } from '../build-scene';
 import { annotated, note, section, table, type Cell } from './blocks';
-import type { Chapter } from './chapter';
+import type { Chapter } from '../chapter';
 import { outlineOf, type Row } from './outline';
 import { PAGE } from './styles';
 import { edgeInto, takes } from '../../analysis/attack-steps';

@@ -4,7 +4,7 @@ import type { Bounds } from '../../analysis/findings';
 import { markup, type Markup } from '../drawing/markup';
 import { withUnitOf } from '../build-scene';
 import { annotated, note, section, table, type Cell } from './blocks';
-import type { Chapter, Proposal } from './chapter';
+import type { Chapter, Proposal } from '../chapter';
 import { hasMoreRequirements, statusToday, statusUnder } from './requirements';
 import { largestSingleLoss } from '../../analysis/objective';
 import { plural } from '../../wording/lists';

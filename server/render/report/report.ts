@@ -4,7 +4,7 @@ import { warningsOn } from '../../wording/warnings';
 import { Markup, markup } from '../drawing/markup';
 import type { View } from '../view';
 import { list, note, section } from './blocks';
-import { Chapter, type Focus } from './chapter';
+import { Chapter, type Focus } from '../chapter';
 import { decisionOf } from './decision';
 import { notChosenOf } from './not-chosen';
 import { pictureOf } from './picture';

@@ -4,7 +4,7 @@ import { nearestOf } from '../../analysis/nearest-attacker';
 import { toCount } from '../../model/quantity';
 import { markup, type Markup } from '../drawing/markup';
 import { paragraph, section, table, type Cell } from './blocks';
-import type { Chapter, Proposal } from './chapter';
+import type { Chapter, Proposal } from '../chapter';
 import { someNames } from '../../wording/lists';
 
 const MOST_REQUIREMENTS = 6;

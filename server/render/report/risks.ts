@@ -9,7 +9,7 @@ import { rankedRanges } from '../../wording/plans';
 import type { Diagnostic } from '../../wording/model-diagnostics';
 import type { Markup } from '../drawing/markup';
 import { annotated, list, note, section, table } from './blocks';
-import type { Chapter } from './chapter';
+import type { Chapter } from '../chapter';
 import { difference } from '../../analysis/savings';
 import { plural } from '../../wording/lists';
 

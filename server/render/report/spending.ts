@@ -6,7 +6,7 @@ import type { Markup } from '../drawing/markup';
 import { inlineSvg } from '../drawing/parts';
 import { spendingChart } from '../spending-chart';
 import { note, section } from './blocks';
-import type { Chapter } from './chapter';
+import type { Chapter } from '../chapter';
 import { PAGE } from './styles';
 import { someNames } from '../../wording/lists';
 

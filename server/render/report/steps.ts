@@ -6,7 +6,7 @@ import { isRoute, type Control } from '../../model/system';
 import { markup, type Markup } from '../drawing/markup';
 import { withUnitOf } from '../build-scene';
 import { annotated, note, section, table, type Cell } from './blocks';
-import type { Chapter } from './chapter';
+import type { Chapter } from '../chapter';
 import { sizeOf } from '../../model/selection';
 
 const MOST_STEPS = 24;

@@ -1,12 +1,12 @@
 // One system as the report tells it: whose loss it leads with, and by which plan.
-import { strongestAttacker, type Attack, type Bounds } from '../../analysis/findings';
-import { purchasesOf, spentOn, type Purchases } from '../../model/edits';
-import type { Defense } from '../../model/system';
-import { PlainLanguage } from '../../wording/plain-language';
-import type { Wording } from '../../wording/wording';
-import { hasPrices, isAimedAt, isComparable, isPossible, type Focus } from '../focus';
-import { largestOf, largestSingleLoss } from '../../analysis/objective';
-import { type Plan, statusOf, isFeasible, proofGapOf, minimisesPrice } from '../../analysis/plan';
+import { strongestAttacker, type Attack, type Bounds } from '../analysis/findings';
+import { purchasesOf, spentOn, type Purchases } from '../model/edits';
+import type { Defense } from '../model/system';
+import { PlainLanguage } from '../wording/plain-language';
+import type { Wording } from '../wording/wording';
+import { hasPrices, isAimedAt, isComparable, isPossible, type Focus } from './focus';
+import { largestOf, largestSingleLoss } from '../analysis/objective';
+import { type Plan, statusOf, isFeasible, proofGapOf, minimisesPrice } from '../analysis/plan';
 
 export type { Focus };
 
