@@ -159,15 +159,26 @@ export class SystemBuilder {
     const declared = this.all('attacker').map((syntax) => {
       const name = declaredName(syntax);
       const isOverridden = other && (this.override?.attacker ?? name) === name;
+      const budget = cost.single(isOverridden ? other : valueOf(syntax, 'budget'));
       return {
         ...named(syntax),
-        budget: cost.single(isOverridden ? other : valueOf(syntax, 'budget')),
+        budget,
+        bestCaseBudget: budget,
+        ignores: [],
         inside: this.footholds(syntax),
       };
     });
     if (declared.length > 0 || !other) return declared;
+    const budget = cost.single(other);
     return [
-      { name: DEFAULT_ATTACKER, syntax: this.syntax, budget: cost.single(other), inside: [] },
+      {
+        name: DEFAULT_ATTACKER,
+        syntax: this.syntax,
+        budget,
+        bestCaseBudget: budget,
+        ignores: [],
+        inside: [],
+      },
     ];
   }
 
@@ -193,10 +204,11 @@ export class SystemBuilder {
 
   private defense(syntax: Statement, everyone: Attacker[]): Defense {
     const attackers = this.attackersMeant(syntax, everyone);
+    const common = { syntax, attackers, meetsRequirements: false, included: [], excluded: [] };
     if (clauseOf(syntax, 'requirements'))
-      return { syntax, attackers, kind: 'requirements', limit: Infinity };
+      return { ...common, kind: 'requirements', limit: Infinity, meetsRequirements: true };
     const spend = valueOf(syntax, 'spend');
-    if (spend) return { syntax, attackers, kind: 'spend', limit: this.amounts.price.single(spend) };
+    if (spend) return { ...common, kind: 'spend', limit: this.amounts.price.single(spend) };
     const edges = valueOf(syntax, 'edges');
     const count = this.amounts.unscaled(edges);
     if (edges && count && count.d !== 1n) {
@@ -204,8 +216,7 @@ export class SystemBuilder {
       this.mistakes.push(mistake('invalid-amount', edges, message));
     }
     return {
-      syntax,
-      attackers,
+      ...common,
       kind: 'edges',
       limit: Math.min(count?.valueOf() ?? NaN, Number.MAX_SAFE_INTEGER),
     };

@@ -55,14 +55,17 @@ export class ControlBuilder {
         cuts: [],
         price: price ? this.amounts.price.summand(price.value) : 0,
         bought: clauseOf(syntax, 'bought') !== undefined,
+        needs: [],
+        excludes: [],
       };
       for (const { effects, target, percent } of this.placements.get(syntax) ?? []) {
         const edge = edgeOf.get(target);
         const layer = layerOf.get(target);
         const adds = clauseOf(effects, 'adds');
-        if (adds && edge)
-          control.raises.push({ edge: edge.index, adds: this.amounts.cost.summand(adds.value) });
-        else if (adds && layer) {
+        if (adds && edge) {
+          const amount = this.amounts.cost.summand(adds.value);
+          control.raises.push({ edge: edge.index, adds: amount, bestCaseAdds: amount });
+        } else if (adds && layer) {
           const message = `${quote(layer.name)} has no edge of its own to add to. Put this on a route into it.`;
           this.mistakes.push(mistake('misplaced-property', adds, message));
         }

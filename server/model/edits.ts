@@ -45,7 +45,7 @@ export function purchaseEdits(
 
 function chargeEdits(system: System, { kind, limit, syntax }: Defense, used: number): Edit[] {
   const left = Math.max(0, limit - used);
-  if (left === limit) return [];
+  if (left === limit || kind === 'given') return [];
   return rewrite(
     clauseOf(syntax, kind)?.value,
     kind === 'edges' ? String(left) : toSource(left, system.units.price),

@@ -98,18 +98,38 @@ export interface Edge extends Named {
 }
 
 export interface Attacker extends Named {
+  /** The high end, where it is a range. */
   budget: number;
+  bestCaseBudget: number;
+  /** Attempts in a year. In a valid system, every attacker has one or none has. */
+  rate?: Fraction;
+  /** The only layers whose prizes count. Absent where all do. */
+  wants?: number[];
+  ignores: number[];
   /** The footholds. These layers are already held, and so are those that enclose them. */
   inside: number[];
 }
 
 export interface Control extends Named {
-  raises: { edge: number; adds: number }[];
+  raises: Raise[];
   /** Each with the share that it cuts, and the worst-case prize that it would leave on its own. */
   cuts: { layer: number; percent: Fraction; prize: number }[];
   price: number;
   /** It is in place, and counts in every cost and prize. */
   bought: boolean;
+  /** The controls that it names as needed. They may need others in turn. */
+  needs: number[];
+  /** The controls that it excludes, and those that exclude it. */
+  excludes: number[];
+}
+
+export interface Raise {
+  edge: number;
+  /** The worst case: the low end of a range. */
+  adds: number;
+  bestCaseAdds: number;
+  /** The named estimate that stands for it. */
+  estimate?: Estimate;
 }
 
 export interface Estimate extends Named {
@@ -126,9 +146,16 @@ export interface Scoped {
 }
 
 export interface Defense extends Scoped {
-  kind: 'edges' | 'spend' | 'requirements';
-  /** Infinity for `requirements`. */
+  /** A `given` plan is the user's own: `defend with a and b`. */
+  kind: 'edges' | 'spend' | 'requirements' | 'given';
+  label?: string;
+  /** Infinity for `requirements` and `given`. */
   limit: number;
+  /** Only a plan under which every requirement holds will do. Always so for `requirements`. */
+  meetsRequirements: boolean;
+  /** The controls named after `with`, and those after `without`. */
+  included: number[];
+  excluded: number[];
 }
 
 export type Requirement = Scoped &
@@ -145,6 +172,14 @@ export type Requirement = Scoped &
 
 export function holds({ inside }: Attacker, layer: Layer): boolean {
   return inside.some((foothold) => layer.index <= foothold && foothold < layer.end);
+}
+
+/** Whether a layer's prize counts for this attacker. */
+export function countsFor(
+  { wants, ignores }: Pick<Attacker, 'wants' | 'ignores'>,
+  layer: number,
+): boolean {
+  return (wants?.includes(layer) ?? true) && !ignores.includes(layer);
 }
 
 export function heldLayers({ layers }: System, { inside }: Attacker): number[] {

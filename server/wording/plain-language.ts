@@ -126,6 +126,7 @@ export class PlainLanguage {
       edges: () => `Close up to ${plural(limit, 'way')} in`,
       spend: () => `Spend up to ${this.wording.amount(limit, 'price')}`,
       requirements: () => 'Meet every requirement',
+      given: () => 'A plan of our own',
     };
     return (
       goals[kind]() +
