@@ -1,7 +1,7 @@
 // One system under analysis: its problem, and what has been found so far.
 import { EXPIRED, type Attack, type Bounds } from '../solver/answer';
 import { findAttack } from '../solver/solver';
-import type { Threat } from '../solver/threat';
+import { withBudget, type Threat } from '../solver/threat';
 import type { Findings } from './findings';
 import type { Problem } from './problem';
 import type { SolverOptions } from './settings';
@@ -21,7 +21,8 @@ export class AnalysisContext {
   }
 
   bestCaseThreat(attacker: number): Threat {
-    return threatOf(this.problem, attacker, this.problem.bestCase);
+    const threat = threatOf(this.problem, attacker, this.problem.bestCase);
+    return withBudget(threat, this.problem.attackers[attacker].bestCaseBudget);
   }
 
   /** The attack found so far, or a quick one if the chosen method was refused. */

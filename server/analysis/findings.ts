@@ -2,23 +2,22 @@
 // A field is absent until its question has been asked and has a first answer.
 import type { Attack, Bounds, Method, Ranking, Seal } from '../solver/answer';
 import type { Curve } from '../solver/curve';
-import type { Frontier } from '../solver/defense/frontier';
 import type { LossJump, Plan, ReducibleLoss } from './plan';
+import type { YearlyLoss } from './yearly-loss';
 
 export { HELD, isExact } from '../solver/answer';
-export type { Attack, Bounds, Curve, Frontier, Method, Ranking, Seal };
+export type { Attack, Bounds, Curve, Method, Ranking, Seal };
 
 export interface Findings {
   attackers: AttackerFindings[];
   plans: (Plan | undefined)[];
   verdicts: (Verdict | undefined)[];
   margins: (Margin | undefined)[];
-  /** The objective's loss if only this control is bought. */
-  lossWithControl: (Bounds | undefined)[];
+  /** The objective's loss if only this control is bought, with what it needs. */
+  lossWithControl: (ChangedLoss | undefined)[];
   /** The objective's loss if only this range turns out at its best end. */
-  lossWithRange: (Bounds | undefined)[];
-  /** Once it is exact, with whom more money than its last step could still help against. */
-  frontier?: Frontier & { reducibleLosses?: ReducibleLoss[] };
+  lossWithRange: (ChangedLoss | undefined)[];
+  frontier?: Frontier;
   /** Why the chosen method cannot be used: its table would be too large, or the system has routes. */
   refusal?: { code: 'table-too-large'; bytes: number } | { code: 'method-needs-tree' };
   /** The questions that more time would not answer any better. */
@@ -28,12 +27,40 @@ export interface Findings {
 export interface AttackerFindings {
   attack?: Attack;
   bestCase?: Attack;
+  /** Only where the system has rates. */
+  yearly?: YearlyLoss;
   /** Null where no edge can be sealed. */
   bestEdge?: Seal | null;
   bestCaseEdge?: Seal | null;
   ranking?: Ranking;
   curve?: Curve;
   milestones?: Milestones;
+}
+
+/** The objective's loss after a change. */
+export interface ChangedLoss extends Bounds {
+  /** The largest single loss, whatever the objective. */
+  largest: Bounds;
+}
+
+/** The objective's least loss for every sum spent. */
+export interface Frontier {
+  /** From 0 upwards, each leaving less than the one before. Each is a real plan. */
+  steps: FrontierStep[];
+  /** Whether no plan is missing, and each loss is exact. */
+  isExact: boolean;
+  /** If it is not exact: at no sum is the loss more than this share above the least. Absent if unknown. */
+  relativeGap?: number;
+  /** Once it is exact, whom more money than its last step could still help against. */
+  reducibleLosses?: ReducibleLoss[];
+}
+
+export interface FrontierStep {
+  spent: number;
+  chosen: number[];
+  /** The most that it leaves: by the objective, and as a single loss. */
+  loss: number;
+  largestLoss: number;
 }
 
 /** Budgets are Infinity where none is enough. */

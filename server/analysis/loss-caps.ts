@@ -3,7 +3,7 @@
 import type { Attack, Findings } from './findings';
 import type { Problem } from './problem';
 import { type Plan, minimisesPrice } from './plan';
-import { currentLoss } from './objective';
+import { currentLoss, largestSingleLoss } from './objective';
 import { sizeOf } from '../model/selection';
 
 /** To be called whenever an attack, a plan or the frontier is filed. */
@@ -15,9 +15,14 @@ export function capAtTodaysLoss(problem: Problem, findings: Findings): void {
   const { frontier } = findings;
   const today = frontier && currentLoss(problem, findings);
   if (!today) return;
+  const largest = largestSingleLoss(findings, problem.attackers.keys())?.upper ?? Infinity;
   const steps = frontier.steps
     .filter(({ loss }, step) => step === 0 || loss < today.upper)
-    .map((step) => ({ ...step, loss: Math.min(step.loss, today.upper) }));
+    .map((step) => ({
+      ...step,
+      loss: Math.min(step.loss, today.upper),
+      largestLoss: Math.min(step.largestLoss, largest),
+    }));
   findings.frontier = { ...frontier, steps };
 }
 

@@ -1,11 +1,16 @@
 // A plan as it is found, and how much of it is proven.
 import type { ControlSelection, SealSelection } from '../model/selection';
 import { isExact, type Attack, type Bounds } from '../solver/answer';
+import type { YearlyLoss } from './yearly-loss';
 
 export type Plan = SealPlan | ControlPlan;
 
-/** The plan leaves a loss of at most `upper`, and no plan of its kind leaves less than `lower`. */
+/** By the system's objective, the plan leaves at most `upper`, and no plan of its kind less than `lower`. */
 interface PlanFindings extends Bounds {
+  /** Whether any plan does what is asked. Unless one is found, nothing is chosen. */
+  feasibility: 'feasible' | 'infeasible' | 'unknown';
+  /** Why none does. */
+  obstacle?: Obstacle;
   /** Whether there was time to drop all that it does just as well without. */
   isMinimal: boolean;
   /** Whether no cheaper plan does as well. Absent until that was looked into. */
@@ -23,11 +28,19 @@ interface PlanFindings extends Bounds {
 export interface SealPlan extends SealSelection, PlanFindings {}
 
 export interface ControlPlan extends ControlSelection, PlanFindings {
-  /** Whether any purchase does what is asked. Unless one is found, `controls` is empty. */
-  feasibility: 'feasible' | 'infeasible' | 'unknown';
   /** The least price that does what is asked, where the price is what the plan minimises. */
   leastPrice?: Bounds;
 }
+
+export type Obstacle =
+  /** Both would be in place: each is bought already, named after `with`, or needed by one that is. */
+  | { reason: 'exclusion'; controls: [number, number] }
+  /** `with` brings this control, and `without` forbids it. */
+  | { reason: 'forbidden'; control: number }
+  /** The least limit that would do: a price, or a number of edges. */
+  | { reason: 'limit'; least: Bounds }
+  /** No limit would be enough to meet the requirements. */
+  | { reason: 'requirements' };
 
 /** An attacker who is proven to take less with every control bought than with some of them. */
 export interface ReducibleLoss {
@@ -40,6 +53,8 @@ export interface ReducibleLoss {
 export interface Outcome {
   /** For every attacker. */
   attacks: Attack[];
+  /** For every attacker, where the system has rates. */
+  yearly?: YearlyLoss[];
   /** The requirements that fail or are undecided. */
   unmet: number[];
   /** The most that an attacker takes with a budget 10% higher, if that is more than the plan leaves. */
@@ -57,8 +72,8 @@ export interface LossJump {
 export type PlanStatus = 'impossible' | 'undecided' | 'unproven' | 'proven';
 
 export function statusOf(plan: Plan): PlanStatus {
-  if (plan.kind === 'controls' && plan.feasibility === 'infeasible') return 'impossible';
-  if (plan.kind === 'controls' && plan.feasibility === 'unknown') return 'undecided';
+  if (plan.feasibility === 'infeasible') return 'impossible';
+  if (plan.feasibility === 'unknown') return 'undecided';
   return proofGapOf(plan) ? 'unproven' : 'proven';
 }
 

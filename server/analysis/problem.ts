@@ -1,6 +1,6 @@
 // A valid system without its names and text: plain data that a worker can receive and compare.
 import { uncertaintiesOf } from '../model/ranges';
-import { heldLayers, isSealable, type Defense, type System } from '../model/system';
+import { heldLayers, isSealable, type Control, type Defense, type System } from '../model/system';
 import type { Option } from '../solver/defense/option';
 import type { Shape } from '../solver/threat';
 
@@ -15,17 +15,41 @@ export interface Problem {
   sealable: Uint8Array;
   /** Each edge's place among the edges in the file. */
   fileOrder: Int32Array;
-  attackers: { budget: number; held: number[] }[];
+  attackers: AttackerProfile[];
   /** As the layers state it. */
   totalPrize: number;
   /** One that is bought is already in the amounts, and has no effects left. */
-  controls: Option[];
-  /** The ranges, each with the edges and layers that it is the cost or prize of. */
-  ranges: { edges: number[]; layers: number[] }[];
-  defenses: { kind: Defense['kind']; limit: number; attackers: number[] }[];
+  controls: ControlOffer[];
+  ranges: RangeUse[];
+  defenses: Omit<Defense, 'syntax' | 'label'>[];
   requirements: ({ attackers: number[] } & (
     { kind: 'prize'; limit: number } | { kind: 'safe'; layer: number }
   ))[];
+}
+
+export interface AttackerProfile {
+  budget: number;
+  bestCaseBudget: number;
+  held: number[];
+  /** Attempts in a year, as a fraction. */
+  rate?: { n: bigint; d: bigint };
+  wants?: number[];
+  ignores: number[];
+}
+
+export interface ControlOffer extends Pick<Option, 'price' | 'raises' | 'cuts'> {
+  bought: boolean;
+  neededControls: number[];
+  excludedControls: number[];
+}
+
+/** What changes if one range turns out at its best end. */
+export interface RangeUse {
+  /** Each edge with the cost that it then has. */
+  costs: { edge: number; cost: number }[];
+  /** These layers then have their best-case prize, and these attackers their best-case budget. */
+  layers: number[];
+  attackers: number[];
 }
 
 export interface Amounts {
@@ -59,6 +83,17 @@ function shapeOf({ hasRoutes, layers }: System): Shape {
   return { kind: 'tree', end: column(Int32Array, layers, (layer) => layer.end) };
 }
 
+function offerOf({ raises, cuts, price, bought, needs, excludes }: Control): ControlOffer {
+  const rules = { bought, neededControls: needs, excludedControls: excludes };
+  if (bought) return { ...rules, raises: [], cuts: [], price: 0 };
+  return {
+    ...rules,
+    raises: raises.map(({ edge, adds }) => ({ edge, adds })),
+    cuts: cuts.map(({ layer, prize }) => ({ layer, prize })),
+    price,
+  };
+}
+
 function numbersOf(system: System): Problem {
   const { layers, edges } = system;
   return {
@@ -79,16 +114,29 @@ function numbersOf(system: System): Problem {
     fileOrder: column(Int32Array, edges, (edge) => edge.fileOrder),
     attackers: system.attackers.map((attacker) => ({
       budget: attacker.budget,
+      bestCaseBudget: attacker.bestCaseBudget,
       held: heldLayers(system, attacker),
+      rate: attacker.rate && { n: attacker.rate.n, d: attacker.rate.d },
+      wants: attacker.wants,
+      ignores: attacker.ignores,
     })),
     totalPrize: system.totalPrize,
-    controls: system.controls.map(({ raises, cuts, price, bought }) =>
-      bought
-        ? { raises: [], cuts: [], price: 0 }
-        : { raises, cuts: cuts.map(({ layer, prize }) => ({ layer, prize })), price },
+    controls: system.controls.map(offerOf),
+    ranges: uncertaintiesOf(system).map(({ edges: own, layers }) => ({
+      costs: own.map((edge) => ({ edge, cost: edges[edge].bestCaseCost })),
+      layers,
+      attackers: [],
+    })),
+    defenses: system.defenses.map(
+      ({ kind, limit, attackers, meetsRequirements, included, excluded }) => ({
+        kind,
+        limit,
+        attackers,
+        meetsRequirements,
+        included,
+        excluded,
+      }),
     ),
-    ranges: uncertaintiesOf(system).map(({ edges, layers }) => ({ edges, layers })),
-    defenses: system.defenses.map(({ kind, limit, attackers }) => ({ kind, limit, attackers })),
     requirements: system.requirements.map((requirement) =>
       requirement.kind === 'prize'
         ? { kind: 'prize', limit: requirement.limit, attackers: requirement.attackers }

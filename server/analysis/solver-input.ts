@@ -2,7 +2,7 @@
 import type { Candidates } from '../solver/answer';
 import { sealOption, type Demand, type Option } from '../solver/defense/option';
 import { withAmounts, type Network, type Threat } from '../solver/threat';
-import type { Amounts, Problem } from './problem';
+import type { Amounts, AttackerProfile, Problem } from './problem';
 
 export function networkOf(
   { shape, from, to, worstCase }: Problem,
@@ -11,9 +11,23 @@ export function networkOf(
   return { ...shape, from, to, cost, prize };
 }
 
-export function threatOf(problem: Problem, attacker: number, amounts?: Amounts): Threat {
-  const { budget, held } = problem.attackers[attacker];
-  return { network: networkOf(problem, amounts), budget, held };
+export function threatOf(
+  problem: Problem,
+  attacker: number,
+  { cost, prize } = problem.worstCase,
+): Threat {
+  const profile = problem.attackers[attacker];
+  const network = networkOf(problem, { cost, prize: prizesFor(profile, prize) });
+  return { network, budget: profile.budget, held: profile.held };
+}
+
+/** A prize that an attacker does not want is 0 to that attacker. */
+function prizesFor({ wants, ignores }: AttackerProfile, prize: Float64Array): Float64Array {
+  if (!wants && ignores.length === 0) return prize;
+  const counted = wants ? new Float64Array(prize.length) : prize.slice();
+  for (const layer of wants ?? []) counted[layer] = prize[layer];
+  for (const layer of ignores) counted[layer] = 0;
+  return counted;
 }
 
 /** The edges into what an insider holds cannot be sealed against them. */

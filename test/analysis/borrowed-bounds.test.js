@@ -28,7 +28,9 @@ describe('an answer that is borrowed from those of other attackers', () => {
         const own = {};
         const findings = { ...truth, attackers: truth.attackers.with(index, own) };
         const context = new AnalysisContext(problem, findings, APPROACH, () => undefined);
-        if (!questionsOn(problem, TOPICS, index).every((question) => borrowBounds(context, question)))
+        if (
+          !questionsOn(problem, TOPICS, index).every((question) => borrowBounds(context, question))
+        )
           continue;
         borrowed++;
         for (const topic of TOPICS) {

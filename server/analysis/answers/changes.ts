@@ -4,6 +4,7 @@ import { defended } from '../../solver/defense/option';
 import { findAttack } from '../../solver/solver';
 import { withAmounts, type Threat } from '../../solver/threat';
 import type { AnalysisContext } from '../context';
+import type { ChangedLoss } from '../findings';
 import { objectiveOf, NO_LOSS } from '../objective';
 
 /** It only ever helps the defender, so an attack that it does not touch stays optimal. */
@@ -25,11 +26,12 @@ export function answerControl(context: AnalysisContext, index: number, clock: Cl
 
 export function answerSensitivity(context: AnalysisContext, index: number, clock: Clock): void {
   const { ranges, worstCase, bestCase = worstCase } = context.problem;
-  const { edges, layers } = ranges[index];
+  const { costs, layers } = ranges[index];
+  const edges = costs.map(({ edge }) => edge);
   const apply = (threat: Threat): Threat => {
     const cost = worstCase.cost.slice();
     const prize = worstCase.prize.slice();
-    for (const edge of edges) cost[edge] = bestCase.cost[edge];
+    for (const own of costs) cost[own.edge] = own.cost;
     for (const layer of layers) prize[layer] = bestCase.prize[layer];
     return withAmounts(threat, { cost, prize });
   };
@@ -40,12 +42,13 @@ export function answerSensitivity(context: AnalysisContext, index: number, clock
   );
 }
 
-function tighten(losses: (Bounds | undefined)[], index: number, loss: Bounds): void {
+function tighten(losses: (ChangedLoss | undefined)[], index: number, loss: Bounds): void {
   const earlier = losses[index] ?? loss;
-  losses[index] = {
+  const largest = {
     lower: Math.max(earlier.lower, loss.lower),
     upper: Math.min(earlier.upper, loss.upper),
   };
+  losses[index] = { ...largest, largest };
 }
 
 function lossAfter(context: AnalysisContext, change: Change, clock: Clock): Bounds {

@@ -56,7 +56,8 @@ function reducibleLossesBeyond(
 export function answerFrontier(context: AnalysisContext, _: number, clock: Clock): void {
   const { problem, findings } = context;
   const threats = problem.attackers.map((_, attacker) => context.threat(attacker));
-  const found = frontierOf({ threats, options: problem.controls }, clock);
+  const { steps, isExact } = frontierOf({ threats, options: problem.controls }, clock);
+  const found = { isExact, steps: steps.map((step) => ({ ...step, largestLoss: step.loss })) };
   if (found.isExact) {
     const { chosen } = found.steps[found.steps.length - 1];
     findings.frontier = {

@@ -26,7 +26,12 @@ export class PlanProblem {
   toPlan({ chosen, ...found }: SolverPlan): Plan {
     if (this.defense.kind !== 'edges')
       return { ...found, kind: 'controls', controls: chosen, feasibility: 'feasible' };
-    return { ...found, kind: 'seals', edges: chosen.map((option) => this.edgeOf(option)) };
+    return {
+      ...found,
+      kind: 'seals',
+      edges: chosen.map((option) => this.edgeOf(option)),
+      feasibility: 'feasible',
+    };
   }
 
   toOptions(plan: Plan): number[] {

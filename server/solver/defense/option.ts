@@ -7,6 +7,10 @@ export interface Option {
   raises: readonly { edge: number; adds: number }[];
   /** Each with the prize that it leaves. Of several on one layer, the one that leaves least counts. */
   cuts: readonly { layer: number; prize: number }[];
+  /** It is bought only with all of these, which include what they need in turn. */
+  needs?: readonly Option[];
+  /** It is never bought with any of these. Each of them names it too. */
+  excludes?: readonly Option[];
 }
 
 /** What a plan must meet, whatever it leaves: this attacker takes at most the limit. */
@@ -17,7 +21,8 @@ export interface Demand {
   ignoresCuts?: boolean;
 }
 
-/** The attackers whose loss is to be least, and all that could be bought. They share one network. */
+/** The attackers whose loss is to be least, and all that could be bought. They share their edges and costs,
+ * but each may have prizes of its own. Every option can be bought together with what it needs. */
 export interface InterdictionProblem {
   threats: readonly Threat[];
   options: readonly Option[];
