@@ -3,6 +3,7 @@
 import { HELD, type Attack } from '../answer';
 import { prizeLostToSeals } from '../solver';
 import type { Demand, Option } from './option';
+import { isAlwaysBought } from './rules';
 
 /** An attacker who is to take at most `limit`, or without one, as little as can be. */
 export type Opponent = Omit<Demand, 'limit'> & { limit?: number };
@@ -105,10 +106,11 @@ export class AttackPool {
       }
     });
     const effects = [...effectOf.values()].filter(
-      ({ damage, option }) => damage > 0 && option.price > 0,
+      ({ damage, option }) => damage > 0 && !isAlwaysBought(option),
     );
     for (const effect of effects) effect.damage = Math.min(prize, effect.damage);
-    effects.sort((a, b) => b.damage / b.option.price - a.damage / a.option.price);
+    // Free options come first, and the difference between two of them is not a number.
+    effects.sort((a, b) => b.damage / b.option.price - a.damage / a.option.price || 0);
 
     const pooled = { opponent, prize, slack, effects, effectOf };
     this.attacks.unshift(pooled);

@@ -5,19 +5,7 @@
 // It never looks at options that do not matter, so it is quick where few do, on systems of any size.
 import type { PlanSearch } from './plan-search';
 import type { OptionEffect, PricedAttack } from './attack-pool';
-import type { Option } from './option';
-
-/** Those of these options that touch the attack and are affordable, by descending damage per price. */
-export function effectsAgainst(
-  priced: PricedAttack | undefined,
-  options: ReadonlySet<Option>,
-  money: number,
-): OptionEffect[] {
-  return (
-    priced?.pooled.effects.filter(({ option }) => option.price <= money && options.has(option)) ??
-    []
-  );
-}
+import { Basket } from './basket';
 
 /** What is sure to be left of the prize, even if part of an option could be bought. */
 export function residualPrizeBound(
@@ -27,7 +15,7 @@ export function residualPrizeBound(
   money: number,
 ): number {
   let left = prize;
-  for (let index = first, rest = money; index < effects.length && rest > 0 && left > 0; index++) {
+  for (let index = first, rest = money; index < effects.length && rest >= 0 && left > 0; index++) {
     const { option, damage } = effects[index];
     // Rounded up with a margin, which also covers two ratios too close to have been sorted right.
     left -= option.price <= rest ? damage : Math.ceil((damage * rest) / option.price);
@@ -40,34 +28,34 @@ interface Node {
   priced: PricedAttack | undefined;
   effects: OptionEffect[];
   next: number;
-  money: number;
+  /** How many options were bought to get here from the node above. */
+  purchases: number;
 }
 
 /** Returns whether every plan was covered before the search had to pause. */
 export function branchOnAttacks(search: PlanSearch, workLimit: number): boolean {
-  const bought: Option[] = [];
-  const undecided = new Set(search.options);
-  const open = (money: number): Node => {
-    const priced = search.evaluate(bought);
-    return { priced, effects: effectsAgainst(priced, undecided, money), next: 0, money };
+  const basket = new Basket(search.options, search.money);
+  const open = (purchases: number): Node => {
+    const priced = search.evaluate(basket.bought);
+    return { priced, effects: basket.effectsAgainst(priced), next: 0, purchases };
   };
 
-  const stack = [open(search.money)];
+  const stack = [open(0)];
   for (let node = stack.at(-1); node; node = stack.at(-1)) {
-    const { priced, effects, next, money } = node;
+    const { priced, effects, next } = node;
+    if (next > 0) basket.ruleOut(effects[next - 1].option);
     if (
       priced &&
       next < effects.length &&
-      residualPrizeBound(priced.prize, effects, next, money) < search.cutoffFor(priced)
+      residualPrizeBound(priced.prize, effects, next, basket.money) < search.cutoffFor(priced)
     ) {
       if (search.mustPause(workLimit)) return false;
-      const { option } = effects[node.next++];
-      undecided.delete(option);
-      bought.push(option);
-      stack.push(open(money - option.price));
+      // An option cannot be bought once something that it needs has been ruled out.
+      const purchases = basket.buy(effects[node.next++].option);
+      if (purchases > 0) stack.push(open(purchases));
     } else {
-      for (let index = 0; index < next; index++) undecided.add(effects[index].option);
-      bought.pop();
+      for (let index = 0; index < next; index++) basket.reconsider(effects[index].option);
+      basket.putBack(node.purchases);
       stack.pop();
     }
   }

@@ -3,6 +3,7 @@
 import type { Bounds, Clock } from '../answer';
 import { assertBounds } from '../assertions';
 import { findAttack } from '../solver';
+import { planWithin } from './feasible';
 import { PlanSearch } from './plan-search';
 import { SearchContext } from './search-context';
 import { defended, priceOf, type InterdictionProblem, type Option } from './option';
@@ -56,21 +57,18 @@ export function cheapestFeasiblePlan(
     clock,
   );
   const target = loss === Infinity ? 0 : loss;
-  const everything = new PlanSearch(context, priceOf(problem.options), target);
-  everything.evaluate(everything.options);
-  if (!everything.best)
-    return { possible: everything.unresolvedBound > target ? false : undefined };
-  everything.dropRedundantOptions();
-  const { best, isProven } = minimizePrice(context, everything.best, target);
+  const all = priceOf(problem.options);
+  const first = planWithin(context, all, target);
+  if (typeof first === 'string') return { possible: first === 'none' ? false : undefined };
+  const trimmed = new PlanSearch(context, all, target);
+  trimmed.adopt(first, target);
+  trimmed.dropRedundantOptions();
+  const { best, isProven } = minimizePrice(context, trimmed.best ?? first, target);
 
   const search = new PlanSearch(contextWithWorkLimit(problem, allowance, clock), priceOf(best));
-  // It is known to meet the demands, however little time is left to show that again.
-  const under = (bought: readonly Option[]): Bounds[] =>
-    problem.threats.map((threat) => findAttack(defended(threat, bought), clock));
-  const lossUnderBest = under(best).reduce((most, { upper }) => Math.max(most, upper), 0);
-  // Both are upper bounds on what the plan leaves.
-  search.adopt(best, Math.min(loss, lossUnderBest));
-  for (const { lower } of under(problem.options)) search.raiseLowerBound(lower);
+  search.startFrom(best, loss);
+  for (const threat of problem.threats)
+    search.raiseLowerBound(findAttack(defended(threat, problem.options), clock).lower);
   if (isProven && !search.isFinished()) closeGap(search);
   const plan = planOf(search);
   const price = priceOf(plan.chosen.map((index) => problem.options[index]));

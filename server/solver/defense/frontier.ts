@@ -7,7 +7,7 @@ import { priceOf, type InterdictionProblem, type Option } from './option';
 import { buyGreedily, closeGap } from './plan';
 
 export interface Frontier {
-  /** From 0 upwards, each leaving less than the one before. Each is a real plan, and leaves at most its loss. */
+  /** From 0 upwards, or from the least that meets the demands, each leaving less than the one before. Each is a real plan, and leaves at most its loss. */
   steps: { spent: number; loss: number; chosen: number[] }[];
   /** Whether no plan is missing, and each loss is exact. */
   isExact: boolean;
@@ -40,7 +40,7 @@ export function frontierOf(problem: InterdictionProblem, clock: Clock): Frontier
   context.onPlan = record;
   const finish = (search: PlanSearch): void => {
     search.dropRedundantOptions();
-    record(search.best ?? [], search.upper);
+    if (search.best) record(search.best, search.upper);
   };
 
   const all = priceOf(problem.options);
@@ -55,8 +55,9 @@ export function frontierOf(problem: InterdictionProblem, clock: Clock): Frontier
     const search = new PlanSearch(context, money);
     const known = steps
       .filter(({ spent }) => spent <= money)
-      .reduce((a, b) => (b.loss < a.loss ? b : a));
-    search.adopt(known.bought, known.loss);
+      .sort((a, b) => a.loss - b.loss)
+      .at(0);
+    if (known) search.adopt(known.bought, known.loss);
     // Less money cannot leave less than the last step, which was proven.
     search.raiseLowerBound(least);
     if (!search.isFinished()) closeGap(search);

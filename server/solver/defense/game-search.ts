@@ -5,7 +5,8 @@ import { divideDown } from '../numbers';
 import type { GameTree } from './game-tree';
 import type { PlanSearch } from './plan-search';
 import type { Game } from './game';
-import type { Option } from './option';
+import { priceOf, type Option } from './option';
+import { bundleOf, isUnconditional, priceWithNeeds } from './rules';
 
 /** Cost, prize, cost, prize, …, ascending in both. */
 type Replies = number[];
@@ -21,9 +22,9 @@ interface Node {
   position: number;
   money: number;
   bought?: { option: Option; before: Node['bought'] };
-  /** The options with several shares that have been decided, and whether each was bought. */
-  shared: ReadonlyMap<Option, boolean>;
-  /** The least price of an option that was passed over. */
+  /** The decided options that matter again later, and whether each was bought. */
+  decided: ReadonlyMap<Option, boolean>;
+  /** The least price of an option that was passed over, and that any plan could add. */
   cheapestPassed: number;
   /** One for each attacker. */
   replyLists: ReplyList[];
@@ -34,10 +35,12 @@ const WORK_PER_REPLY = 15;
 const WORK_PER_NODE = 300;
 
 export class GameSearch {
-  /** The sum of the prices from each position on. */
+  /** The most that can be spent from each position on. */
   private readonly pricesAhead: Float64Array;
-  /** The positions of each option that has several. */
+  /** The positions of each option that matters again once it is decided: it has several, or is in a rule. */
   private readonly positionsOf = new Map<Option, number[]>();
+  /** A demand may be about an attacker who is not in the game, and who starts behind a seal. */
+  private readonly heldInDemands: ReadonlySet<number>;
 
   /** `slack` is how far below the truth each game may be, where nothing is bought. */
   constructor(
@@ -48,13 +51,22 @@ export class GameSearch {
   ) {
     this.pricesAhead = new Float64Array(gameTree.size + 1);
     for (let position = gameTree.size - 1; position >= 0; position--) {
-      const price = gameTree.shares[position]?.option.price;
-      this.pricesAhead[position] = this.pricesAhead[position + 1] + (price ?? 0);
+      const share = gameTree.shares[position];
+      this.pricesAhead[position] =
+        this.pricesAhead[position + 1] + (share ? priceWithNeeds(share.option) : 0);
+    }
+    const needed = new Set(search.options.flatMap(({ needs }) => needs ?? []));
+    for (const option of search.options) {
+      const hasSeveralShares = option.raises.length + option.cuts.length > 1;
+      if (hasSeveralShares || needed.has(option) || !isUnconditional(option))
+        this.positionsOf.set(option, []);
     }
     gameTree.shares.forEach((share, position) => {
-      if (!share || share.option.raises.length + share.option.cuts.length < 2) return;
-      this.positionsOf.set(share.option, [...(this.positionsOf.get(share.option) ?? []), position]);
+      if (share) this.positionsOf.get(share.option)?.push(position);
     });
+    this.heldInDemands = new Set(
+      search.context.problem.demands?.flatMap(({ threat }) => threat.held),
+    );
   }
 
   /** Returns whether every plan was covered before the search had to pause. */
@@ -65,7 +77,7 @@ export class GameSearch {
       {
         position: 0,
         money: search.money,
-        shared: new Map(),
+        decided: new Map(),
         cheapestPassed: Infinity,
         replyLists,
         bound: 0,
@@ -80,33 +92,37 @@ export class GameSearch {
         search.evaluate(purchasesOf(node));
         continue;
       }
-      const option = gameTree.shares[node.position]?.option;
-      const decision = option && node.shared.get(option);
-      const children = [this.child(node, decision ?? false)];
-      if (option && decision === undefined && option.price <= node.money)
-        children.push(this.child(node, true));
-      stack.push(...children.sort((a, b) => b.bound - a.bound));
+      stack.push(...this.childrenOf(node).sort((a, b) => b.bound - a.bound));
     }
     return true;
   }
 
-  private child(node: Node, isBought: boolean): Node {
+  private childrenOf(node: Node): Node[] {
+    const option = this.gameTree.shares[node.position]?.option;
+    const decision = option && node.decided.get(option);
+    if (!option || decision !== undefined) return [this.child(node, decision ?? false, [])];
+    const passed = this.child(node, false, [option]);
+    const bundle = bundleOf(option, node.money, (other) => node.decided.get(other));
+    return bundle ? [passed, this.child(node, true, bundle)] : [passed];
+  }
+
+  /** `options` are those that this step buys or passes over. */
+  private child(node: Node, isBought: boolean, options: readonly Option[]): Node {
     const { gameTree, games } = this;
-    const share = gameTree.shares[node.position];
-    const option = share && !node.shared.has(share.option) ? share.option : undefined;
-    const money = node.money - (option && isBought ? option.price : 0);
-    const shared =
-      option && this.positionsOf.has(option)
-        ? new Map(node.shared).set(option, isBought)
-        : node.shared;
+    const money = node.money - (isBought ? priceOf(options) : 0);
+    let { decided, bought, cheapestPassed } = node;
+    for (const option of options) {
+      if (this.positionsOf.has(option)) decided = new Map(decided).set(option, isBought);
+      if (isBought) bought = { option, before: bought };
+      else if (isUnconditional(option)) cheapestPassed = Math.min(cheapestPassed, option.price);
+    }
     // Under an edge that is sealed to everyone, there is nothing left to decide.
-    const isSealed =
-      isBought && gameTree.attackers.every(({ adds }) => adds[node.position] === Infinity);
+    const isSealed = isBought && this.sealsForEveryone(node.position);
     const position = isSealed ? gameTree.end[node.position] : node.position + 1;
     const replyLists = node.replyLists.map((list, threat) =>
       this.advance(list, threat, position, isBought),
     );
-    const moneyLeft = money + this.paidAhead(shared, position);
+    const moneyLeft = money + this.paidAhead(decided, position);
     let bound = 0;
     replyLists.forEach((first, threat) => {
       for (let list: ReplyList | undefined = first; list; list = list.later) {
@@ -120,23 +136,23 @@ export class GameSearch {
         this.search.context.work += WORK_PER_NODE + WORK_PER_REPLY * replies.length;
       }
     });
-    const passed = option && !isBought ? option.price : Infinity;
-    const bought = option && isBought ? { option, before: node.bought } : node.bought;
-    return {
-      position,
-      money,
-      bought,
-      shared,
-      cheapestPassed: Math.min(node.cheapestPassed, passed),
-      replyLists,
-      bound,
-    };
+    return { position, money, bought, decided, cheapestPassed, replyLists, bound };
+  }
+
+  private sealsForEveryone(position: number): boolean {
+    const { attackers, shares } = this.gameTree;
+    const share = shares[position];
+    return (
+      share !== undefined &&
+      attackers.every(({ adds }) => adds[position] === Infinity) &&
+      !this.heldInDemands.has(share.layer)
+    );
   }
 
   /** The game does not know what was bought, so it is given the money for the shares still to come. */
-  private paidAhead(shared: Node['shared'], position: number): number {
+  private paidAhead(decided: Node['decided'], position: number): number {
     let paid = 0;
-    for (const [option, isBought] of shared) {
+    for (const [option, isBought] of decided) {
       if (!isBought) continue;
       for (const place of this.positionsOf.get(option) ?? [])
         if (place >= position) paid += this.gameTree.shares[place]?.price ?? 0;
@@ -150,13 +166,13 @@ export class GameSearch {
     next: number,
     isBought: boolean,
   ): ReplyList {
-    const { moves, adds } = this.gameTree.attackers[threat];
+    const { moves, adds, cuts } = this.gameTree.attackers[threat];
     const end = this.gameTree.end[position];
     const skipped =
       later?.position === end
         ? { ...later, replies: this.merge(threat, end, later.replies, replies, 0, 0) }
         : { position: end, replies, later };
-    const cut = isBought ? (this.gameTree.shares[position]?.cut ?? 0) : 0;
+    const cut = isBought ? cuts[position] : 0;
     let taken = next === end ? skipped.replies : [];
     const added = isBought ? adds[position] : 0;
     if (added !== Infinity) {

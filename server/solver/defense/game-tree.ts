@@ -4,7 +4,7 @@
 import { relax } from '../tree/relaxation';
 import { sum } from '../numbers';
 import { createTree, OUTSIDE, reorder, withinReach } from '../tree/tree';
-import type { Threat } from '../threat';
+import { withAmounts, type Threat } from '../threat';
 import { treeOf } from '../tree/engine';
 import type { PlanSearch } from './plan-search';
 import type { Option } from './option';
@@ -18,7 +18,7 @@ export interface GameTree {
   size: number;
   end: Int32Array;
   shares: (OptionShare | undefined)[];
-  /** For each threat, its ways to take each position, and what buying the share adds to them. */
+  /** For each threat, its ways to take each position, and what buying the share does to them. */
   attackers: AttackerMoves[];
 }
 
@@ -31,14 +31,16 @@ export interface OptionShare {
   price: number;
   layer: number;
   adds: number;
-  /** The prize that it takes off the layer. */
-  cut: number;
+  /** The most prize that it leaves on the layer. It is Infinity for a raise. */
+  leaves: number;
 }
 
 export interface AttackerMoves {
   budget: number;
   moves: Move[][];
   adds: number[];
+  /** What each position's share takes off this attacker's prize. */
+  cuts: number[];
 }
 
 /**
@@ -53,9 +55,10 @@ interface Position {
 
 export function buildGameTree(search: PlanSearch): GameTree {
   const { size, parent } = treeOf(search.threats[0]);
+  const combined = wantingAllPrizes(search.threats);
   const sharesOn = new Map<number, OptionShare[]>();
   const isActive = new Uint8Array(size);
-  for (const share of sharesOf(search)) {
+  for (const share of sharesOf(search, combined)) {
     const others = sharesOn.get(share.layer);
     if (others) others.push(share);
     else sharesOn.set(share.layer, [share]);
@@ -80,7 +83,7 @@ export function buildGameTree(search: PlanSearch): GameTree {
   }
 
   const nothing = new Float64Array(positions.length);
-  const worth = prizePerCost(search);
+  const worth = prizePerCost(search, combined);
   const shape = reorder(
     createTree(Int32Array.from(parents), nothing, nothing),
     Float64Array.from(positions, ({ layer }) => -worth[layer]),
@@ -97,9 +100,24 @@ export function buildGameTree(search: PlanSearch): GameTree {
   };
 }
 
+/** The first attacker, with every prize that any of them wants. It guides choices that no bound rests on. */
+function wantingAllPrizes([first, ...others]: readonly Threat[]): Threat {
+  const prize = first.network.prize.slice();
+  for (const own of new Set(others.map(({ network }) => network.prize)))
+    for (let layer = 0; layer < own.length; layer++)
+      prize[layer] = Math.max(prize[layer], own[layer]);
+  return withAmounts(first, { prize });
+}
+
+function cutBy(
+  { layer, leaves }: Pick<OptionShare, 'layer' | 'leaves'>,
+  prize: Float64Array,
+): number {
+  return Math.max(0, prize[layer] - leaves);
+}
+
 /** An option's price is shared out by the harm that each effect does, so that no share is a bargain. */
-function sharesOf(search: PlanSearch): OptionShare[] {
-  const [threat] = search.threats;
+function sharesOf(search: PlanSearch, threat: Threat): OptionShare[] {
   const { size, parent, cost, prize } = treeOf(search.under(threat, []));
   const multiplier = multiplierOf(search, threat);
   const worth = new Float64Array(size);
@@ -107,16 +125,12 @@ function sharesOf(search: PlanSearch): OptionShare[] {
     worth[layer] = Math.max(0, worth[layer] + prize[layer] - multiplier * cost[layer]) || 0;
     if (parent[layer] !== OUTSIDE) worth[parent[layer]] += worth[layer];
   }
-  const harmOf = ({ layer, adds, cut }: Omit<OptionShare, 'option' | 'price'>): number =>
-    1 + Math.min(worth[layer], cut + (multiplier * adds || 0));
+  const harmOf = (effect: Omit<OptionShare, 'option' | 'price'>): number =>
+    1 + Math.min(worth[effect.layer], cutBy(effect, prize) + (multiplier * effect.adds || 0));
   return search.options.flatMap((option) => {
     const effects = [
-      ...option.raises.map(({ edge, adds }) => ({ layer: edge, adds, cut: 0 })),
-      ...option.cuts.map(({ layer, prize: left }) => ({
-        layer,
-        adds: 0,
-        cut: Math.max(0, prize[layer] - left),
-      })),
+      ...option.raises.map(({ edge, adds }) => ({ layer: edge, adds, leaves: Infinity })),
+      ...option.cuts.map(({ layer, prize: leaves }) => ({ layer, adds: 0, leaves })),
     ];
     const harm = effects.reduce((total, effect) => total + harmOf(effect), 0);
     let unshared = option.price;
@@ -129,8 +143,7 @@ function sharesOf(search: PlanSearch): OptionShare[] {
 }
 
 /** The bound is tightest when the layers that the attacker wants most are played first. */
-function prizePerCost(search: PlanSearch): Float64Array {
-  const [threat] = search.threats;
+function prizePerCost(search: PlanSearch, threat: Threat): Float64Array {
   const tree = treeOf(threat);
   const { size, parent } = tree;
   const multiplier = multiplierOf(search, threat);
@@ -183,5 +196,6 @@ function movesOf(
   }
   const held = new Set(threat.held);
   const adds = positions.map(({ share }) => (share && !held.has(share.layer) ? share.adds : 0));
-  return { budget: threat.budget, moves, adds };
+  const cuts = positions.map(({ share }) => (share ? cutBy(share, prize) : 0));
+  return { budget: threat.budget, moves, adds, cuts };
 }

@@ -58,7 +58,7 @@ export abstract class Game {
         this.reply(cells.subarray(start, start + width), position, state, 0, 0);
         const after = share && this.purchase(state, share.price);
         if (!after) continue;
-        this.reply(bought, position, after.state, attacker.adds[position], share.cut);
+        this.reply(bought, position, after.state, attacker.adds[position], attacker.cuts[position]);
         const charge = Math.min(MAX_CELL, Math.floor(after.charge / this.prizeUnit)) | 0;
         for (let column = 0; column < width; column++) {
           // This keeps the smaller of the two without a branch, as `reply` keeps the larger.

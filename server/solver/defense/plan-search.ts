@@ -5,6 +5,7 @@ import { findAttack } from '../solver';
 import type { Threat } from '../threat';
 import type { Opponent, PricedAttack } from './attack-pool';
 import { defended, type Option } from './option';
+import { inDroppingOrder, isAlwaysBought } from './rules';
 import type { SearchContext } from './search-context';
 import { usefulOptions } from './useful-options';
 
@@ -19,7 +20,7 @@ export class PlanSearch {
   private incumbentLoss = Infinity;
   private provenLower = 0;
   private leastUnresolvedLoss = Infinity;
-  /** The searches choose among these. What is free is part of every plan. */
+  /** The searches choose among these. What is free and rules out nothing is part of every plan. */
   readonly options: readonly Option[];
   private readonly free: readonly Option[];
   /** The last plan that was found to hold no redundant option. */
@@ -33,8 +34,8 @@ export class PlanSearch {
   ) {
     const threats = context.opponents.map(({ threat }) => threat);
     const useful = usefulOptions(threats, context.problem.options, money);
-    this.options = useful.filter(({ price }) => price > 0);
-    this.free = useful.filter(({ price }) => price === 0);
+    this.options = useful.filter((option) => !isAlwaysBought(option));
+    this.free = useful.filter(isAlwaysBought);
   }
 
   /** The best plan so far. It is absent until one meets every demand, and the target. */
@@ -74,6 +75,15 @@ export class PlanSearch {
     this.incumbent = plan;
     this.incumbentLoss = loss;
     assertBounds(this, 'the least loss');
+  }
+
+  /** Takes as the best a plan that is known to meet every demand, however little time is left to show that again. */
+  startFrom(plan: readonly Option[], knownLoss = Infinity): void {
+    const loss = this.threats.reduce(
+      (most, threat) => Math.max(most, findAttack(defended(threat, plan), this.clock).upper),
+      0,
+    );
+    this.adopt(plan, Math.min(knownLoss, loss));
   }
 
   /** Records a proof that no plan within the money leaves less than `bound`. */
@@ -180,8 +190,9 @@ export class PlanSearch {
   dropRedundantOptions(): boolean {
     let { best } = this;
     if (!best || this.minimalPlan === best || best.length === 0) return true;
-    for (const option of best.toSorted((a, b) => b.price - a.price)) {
+    for (const option of inDroppingOrder(best)) {
       if (this.clock.expired()) return false;
+      if (best.some(({ needs }) => needs?.includes(option))) continue;
       const rest: Option[] = best.filter((other) => other !== option);
       const { upper } = this.worstAttackOn(rest, this.upper + 1, this.upper + 1);
       if (upper > this.upper) continue;

@@ -2,7 +2,7 @@
 //
 //   minimize    max over attackers t, and attacks A with cost(A, X) ≤ budget(t), of prize(A, X)
 //   over        sets X of options
-//   subject to  price(X) ≤ money, and every demand holds under X.
+//   subject to  price(X) ≤ money, X obeys `needs` and `excludes`, and every demand holds under X.
 //
 // For example, an attacker with a budget of 5 faces two entrances: one costs 3 and holds 10, and the
 // other costs 4 and holds 7. With money for one seal, sealing the first leaves 7 and sealing the
@@ -19,11 +19,12 @@
 // instance proves it. The game's table grows with the effort, and with it the lower bound.
 import type { Bounds, Clock } from '../answer';
 import { findAttack } from '../solver';
-import { effectsAgainst, branchOnAttacks, residualPrizeBound } from './branching';
+import { Basket } from './basket';
+import { branchOnAttacks, residualPrizeBound } from './branching';
 import { PlanSearch } from './plan-search';
 import { SearchContext } from './search-context';
 import type { PricedAttack } from './attack-pool';
-import type { InterdictionProblem, Option } from './option';
+import type { InterdictionProblem } from './option';
 import { GameBounds } from './game-bounds';
 
 /** Under this plan no attacker takes more than `upper`. No plan at all leaves less than `lower`. */
@@ -41,13 +42,17 @@ const EFFORT_BEFORE_BISECTION = 1 << 22;
 const LEAST_BISECTED_GAP = 0.02;
 const GREEDY_BATCHES = 12;
 
+/** A problem with demands takes `first`, a plan within the money that is known to meet them. */
 export function bestPlan(
   problem: InterdictionProblem,
   money: number,
   clock: Clock,
   onProgress?: (plan: Plan) => void,
+  first?: readonly number[],
 ): Plan {
   const search = new PlanSearch(new SearchContext(problem, clock), money);
+  if (first) search.startFrom(first.map((index) => problem.options[index]));
+  // No plan leaves less than all options together, even if the rules forbid buying them all.
   for (const threat of problem.threats)
     search.raiseLowerBound(findAttack(search.under(threat, search.options), clock).lower);
   closeGap(search, () => onProgress?.(planOf(search)));
@@ -72,7 +77,7 @@ export function closeGap(search: PlanSearch, onRound?: () => void): void {
   if (!undefended) return;
   const least = residualPrizeBound(
     undefended.prize,
-    effectsAgainst(undefended, new Set(search.options), money),
+    new Basket(search.options, money).effectsAgainst(undefended),
     0,
     money,
   );
@@ -118,23 +123,16 @@ function bisectLowerBound(search: PlanSearch, workLimit: number): void {
 
 /** Buys what hurts the current attack most for its price, a share of the money at a time. */
 export function buyGreedily(search: PlanSearch, undefended: PricedAttack | undefined): void {
-  const bought: Option[] = [];
-  const unbought = new Set(search.options);
+  const basket = new Basket(search.options, search.money);
   let priced = undefended;
-  let money = search.money;
   for (let batches = GREEDY_BATCHES; batches > 0; batches--) {
     // Out of time, it spends the rest at once: a rough plan is still better than none.
     if (search.clock.expired()) batches = 1;
-    const moneyForLaterBatches = money - money / batches;
-    const before = bought.length;
-    for (const { option } of effectsAgainst(priced, unbought, money)) {
-      if (option.price > money) continue;
-      bought.push(option);
-      unbought.delete(option);
-      money -= option.price;
-      if (money <= moneyForLaterBatches) break;
-    }
-    if (bought.length === before) return;
-    priced = search.evaluate(bought);
+    const moneyForLaterBatches = basket.money - basket.money / batches;
+    const before = basket.bought.length;
+    for (const { option } of basket.effectsAgainst(priced))
+      if (basket.buy(option) > 0 && basket.money <= moneyForLaterBatches) break;
+    if (basket.bought.length === before) return;
+    priced = search.evaluate(basket.bought);
   }
 }

@@ -2,9 +2,21 @@ import { HELD } from '../answer';
 import { cheapestRoutes } from '../solver';
 import { OUTSIDE, type Threat } from '../threat';
 import type { Option } from './option';
+import { isUnconditional, priceWithNeeds } from './rules';
+
+/** The options that a best plan may hold for their own effects, and all that those need. */
+export function usefulOptions(
+  threats: readonly Threat[],
+  options: readonly Option[],
+  money: number,
+): Option[] {
+  const wanted = usefulInThemselves(threats, options, money);
+  const needed = wanted.flatMap(({ needs }) => needs ?? []);
+  return needed.length === 0 ? wanted : [...new Set([...wanted, ...needed])];
+}
 
 /** Leaves out the options that change nothing, and those under a seal that costs no more. */
-export function usefulOptions(
+function usefulInThemselves(
   threats: readonly Threat[],
   options: readonly Option[],
   money: number,
@@ -24,16 +36,17 @@ export function usefulOptions(
     }
   }
   const effective = options.filter(
-    ({ raises, cuts, price }) =>
-      price <= money &&
-      (raises.some(({ edge, adds }) => adds > 0 && isOpen[edge]) ||
-        cuts.some(({ layer }) => isInReach[layer])),
+    (option) =>
+      priceWithNeeds(option) <= money &&
+      (option.raises.some(({ edge, adds }) => adds > 0 && isOpen[edge]) ||
+        option.cuts.some(({ layer }) => isInReach[layer])),
   );
   // Only in a tree does a seal stop all that lies behind it.
   if (kind !== 'tree') return effective;
 
   const cheapestSeal = new Float64Array(to.length).fill(Infinity);
-  for (const { raises, price } of effective) {
+  // A seal with rules cannot stand in for another option in every plan.
+  for (const { raises, price } of effective.filter(isUnconditional)) {
     for (const { edge, adds } of raises)
       if (adds === Infinity && !isHeld[to[edge]])
         cheapestSeal[edge] = Math.min(cheapestSeal[edge], price);

@@ -1,0 +1,229 @@
+import assert from 'node:assert/strict';
+import fc from 'fast-check';
+import { NO_LIMIT } from '../../server/solver/answer';
+import { branchOnAttacks } from '../../server/solver/defense/branching';
+import { cheapestFeasiblePlan, cheapestTie } from '../../server/solver/defense/cheapest';
+import { anyFeasiblePlan } from '../../server/solver/defense/feasible';
+import { frontierOf } from '../../server/solver/defense/frontier';
+import { BudgetGame, LagrangianGame } from '../../server/solver/defense/game';
+import { GameSearch } from '../../server/solver/defense/game-search';
+import { buildGameTree } from '../../server/solver/defense/game-tree';
+import { bestPlan } from '../../server/solver/defense/plan';
+import { PlanSearch } from '../../server/solver/defense/plan-search';
+import { SearchContext } from '../../server/solver/defense/search-context';
+import {
+  allPlans,
+  bestOfPlans,
+  cheapestOfPlans,
+  frontierOfPlans,
+  lossUnder,
+  priceOf,
+} from '../support/brute-force.js';
+import { forAll, seeds } from '../support/property.js';
+import { seeded } from '../support/random.js';
+import { randomContest, randomNetworkContest } from './defense-contests.js';
+import { assertWithin, countdown } from './instances.js';
+
+const obeysRules = (bought) =>
+  bought.every(
+    ({ needs, excludes }) =>
+      needs.every((need) => bought.includes(need)) &&
+      !excludes.some((rival) => bought.includes(rival)),
+  );
+
+/** Some become free, and some lose their effects. Each can be bought with what it needs. */
+function withRules({ between, pick }, plain) {
+  const options = [];
+  for (const option of plain) {
+    const needs = options
+      .filter(() => between(0, 4) === 0)
+      .flatMap((need) => [need, ...need.needs]);
+    const change = pick([{}, {}, {}, {}, { price: 0 }, { raises: [], cuts: [] }]);
+    options.push({ ...option, ...change, needs: [...new Set(needs)], excludes: [] });
+  }
+  const bundles = options.map((option) => [option, ...option.needs]);
+  for (const [index, one] of options.entries()) {
+    for (const other of options.slice(0, index)) {
+      const goTogether = bundles.some((bundle) => bundle.includes(one) && bundle.includes(other));
+      if (goTogether || between(0, 3) > 0) continue;
+      one.excludes.push(other);
+      other.excludes.push(one);
+    }
+  }
+  return between(0, 1) ? options : options.toReversed();
+}
+
+function withOwnPrizes({ between }, threat) {
+  const prize = threat.network.prize.map((own) => (between(0, 2) === 0 ? 0 : own));
+  return { ...threat, network: { ...threat.network, prize } };
+}
+
+/** A problem with rules, own prizes and up to three demands, and every plan that it allows. */
+function ruledContest(contestOf, seed) {
+  const random = seeded(seed ^ 0x5bd1e995);
+  const { between, pick } = random;
+  const plain = contestOf(pick(['edges', 'spend', 'spend']), seed);
+  const options = withRules(random, plain.options);
+  const attackers = plain.threats.map((threat) => withOwnPrizes(random, threat));
+  // A demand may be about an attacker whose loss does not count.
+  const threats = attackers.slice(0, between(1, attackers.length));
+  const lawful = allPlans(threats, options).filter(({ bought }) => obeysRules(bought));
+  const demands = Array.from({ length: pick([0, 0, 1, 2, 3]) }, () => {
+    const threat = withOwnPrizes(random, pick(plain.threats));
+    const limit = lossUnder([threat], pick(lawful).bought) - pick([0, 0, 0, 1]);
+    return { threat, limit: Math.max(0, limit) };
+  });
+  const plans = lawful.filter(({ bought }) =>
+    demands.every(({ threat, limit }) => lossUnder([threat], bought) <= limit),
+  );
+  const money = pick([plain.money, pick(lawful).spent, priceOf(options)]);
+  const indexesOf = ({ bought }) => bought.map((option) => options.indexOf(option));
+  const byChoice = new Map(plans.map((plan) => [indexesOf(plan).join(), plan]));
+  return {
+    problem: { threats, options, demands },
+    money,
+    plans,
+    affordable: plans.filter(({ spent }) => spent <= money),
+    indexesOf,
+    find: (chosen) => byChoice.get(chosen.join()),
+    allowed(chosen) {
+      assert.ok(byChoice.has(chosen.join()), 'the plan obeys the rules and meets the demands');
+      return byChoice.get(chosen.join());
+    },
+  };
+}
+
+for (const [shape, contestOf] of [
+  ['a tree', randomContest],
+  ['a network', randomNetworkContest],
+]) {
+  /** Runs the check with all the time that it needs, and again with a clock that stops it. */
+  const forAllContests = (check) =>
+    forAll(
+      fc.tuple(seeds, fc.nat(60)),
+      ([seed, checks]) => {
+        const contest = ruledContest(contestOf, seed);
+        check(contest, NO_LIMIT, true);
+        check(contest, countdown(checks), false);
+      },
+      300,
+    );
+
+  describe(`plans on ${shape} with rules, demands and prizes of each attacker's own`, () => {
+    it('finds a feasible plan exactly if there is one', () => {
+      forAllContests(({ problem, money, affordable, allowed }, clock, isUnhurried) => {
+        const found = anyFeasiblePlan(problem, money, clock);
+        if (found === 'unknown') assert.ok(!isUnhurried);
+        else if (found === 'none') assert.equal(affordable.length, 0);
+        else assert.ok(allowed(found).spent <= money);
+      });
+    });
+
+    it('finds the best plan, with nothing idle in it', () => {
+      forAllContests(
+        ({ problem, money, affordable, allowed, find, indexesOf }, clock, isUnhurried) => {
+          if (affordable.length === 0) return;
+          const least = bestOfPlans(affordable).loss;
+          const check = (plan) => {
+            const { spent, loss } = allowed(plan.chosen);
+            assert.ok(spent <= money);
+            assertWithin(plan, least);
+            assertWithin(plan, loss);
+          };
+          const first = problem.demands.length > 0 ? indexesOf(affordable.at(-1)) : undefined;
+          const plan = bestPlan(problem, money, clock, check, first);
+          check(plan);
+          if (!isUnhurried) return;
+          assert.equal(plan.lower, plan.upper);
+          for (const index of plan.chosen.keys())
+            assert.notEqual(find(plan.chosen.toSpliced(index, 1))?.loss, least);
+        },
+      );
+    });
+
+    it('breaks ties by price', () => {
+      forAllContests(({ problem, affordable, allowed, indexesOf }, clock, isUnhurried) => {
+        if (affordable.length === 0) return;
+        const best = bestOfPlans(affordable);
+        const rival = affordable.findLast(({ loss }) => loss === best.loss);
+        const tie = cheapestTie(problem, indexesOf(rival), best.loss, clock);
+        const { spent, loss } = allowed(tie.chosen);
+        assert.equal(loss, best.loss);
+        assert.ok(tie.isProven ? spent === best.spent : !isUnhurried);
+      });
+    });
+
+    it('meets the demands for the least money, and then leaves least', () => {
+      forAllContests(({ problem, plans, allowed }, clock, isUnhurried) => {
+        const best = cheapestOfPlans(plans);
+        const found = cheapestFeasiblePlan(problem, Infinity, clock);
+        if (found.possible === undefined) assert.ok(!isUnhurried);
+        else assert.equal(found.possible, best !== undefined);
+        if (!found.possible) return;
+        const { spent, loss } = allowed(found.chosen);
+        assert.equal(found.spent.upper, spent);
+        assertWithin(found.spent, best.spent);
+        assertWithin(found, loss);
+        if (isUnhurried)
+          assert.deepEqual(
+            [found.spent.lower, spent, found.lower, found.upper],
+            [best.spent, best.spent, best.loss, best.loss],
+          );
+      });
+    });
+
+    it('has the frontier of enumeration', () => {
+      forAllContests(({ problem, plans, allowed }, clock, isUnhurried) => {
+        const { steps, isExact } = frontierOf(problem, clock);
+        for (const { spent, loss, chosen } of steps)
+          assert.ok(allowed(chosen).spent === spent && allowed(chosen).loss <= loss);
+        assert.ok(isExact || !isUnhurried);
+        if (isExact)
+          assert.deepEqual(
+            steps.map(({ spent, loss }) => [spent, loss]),
+            frontierOfPlans(plans),
+          );
+      });
+    });
+  });
+}
+
+describe('each exact search alone, under rules and demands', () => {
+  function playGame(search, cells, isLagrangian, least) {
+    const gameTree = buildGameTree(search);
+    const games = gameTree.attackers.map((side) =>
+      isLagrangian
+        ? new LagrangianGame(gameTree, side, [0, 0.1, 1 / 3, 7, 1e4, 1e9], cells)
+        : new BudgetGame(gameTree, side, search.money, cells),
+    );
+    for (const game of games)
+      assert.ok(game.fill(NO_LIMIT) && game.lowerBound(0, search.money, 0) <= least);
+    new GameSearch(
+      search,
+      gameTree,
+      games,
+      games.map(() => 0),
+    ).run(Infinity);
+  }
+
+  it('equals enumeration, and holds only allowed plans on the way', () => {
+    forAll(
+      fc.tuple(seeds, fc.constantFrom(20, 400, 20_000), fc.boolean()),
+      ([seed, cells, isLagrangian]) => {
+        const { problem, money, affordable, allowed } = ruledContest(randomContest, seed);
+        const least = bestOfPlans(affordable)?.loss ?? Infinity;
+        for (const run of [
+          (search) => branchOnAttacks(search, Infinity),
+          (search) => playGame(search, cells, isLagrangian, least),
+        ]) {
+          const context = new SearchContext(problem, NO_LIMIT);
+          context.onPlan = (bought) => assert.ok(allowed(context.indexesOf(bought)).spent <= money);
+          const search = new PlanSearch(context, money);
+          run(search);
+          assert.equal(search.upper, least);
+        }
+      },
+      1500,
+    );
+  });
+});
