@@ -8,6 +8,8 @@ import type { Threat } from './threat';
 export interface KnownAttack {
   budget: number;
   attack: Attack;
+  /** Whether its attacker wants every prize that the borrower does. Only then does its bound carry over. */
+  wantsAsMuch: boolean;
 }
 
 const NOTHING: Attack = {
@@ -29,15 +31,22 @@ export function borrowedAttack(
   const foothold = footholdCost(threat);
   let richest = NOTHING;
   let upper = totalPrize;
-  for (const { budget: own, attack } of knownAttacks) {
+  for (const { budget: own, attack, wantsAsMuch } of knownAttacks) {
     if (attack.cost <= budget && attack.lower > richest.lower) richest = attack;
-    if (own >= budget + foothold) upper = Math.min(upper, attack.upper);
+    if (wantsAsMuch && own >= budget + foothold) upper = Math.min(upper, attack.upper);
   }
-  const borrowed = held.length > 0 ? fromFoothold(threat, richest) : richest;
+  const fitsAsItIs = held.length === 0 && prizeOf(threat, richest.layers) === richest.lower;
+  const borrowed = fitsAsItIs ? richest : adaptedTo(threat, richest);
   return checkedAttack(threat, { ...borrowed, upper });
 }
 
-function fromFoothold({ network, held }: Threat, attack: Attack): Attack {
+function prizeOf({ network }: Threat, layers: Int32Array): number {
+  return layers.reduce((sum, layer) => sum + network.prize[layer], 0);
+}
+
+/** The attack from this attacker's foothold, without the steps that lead to nothing they want. */
+function adaptedTo(threat: Threat, attack: Attack): Attack {
+  const { network, held } = threat;
   const isHeld = new Uint8Array(network.prize.length);
   for (const layer of held) isHeld[layer] = 1;
   const entries = attack.edges.map((edge, step) => (isHeld[attack.layers[step]] ? HELD : edge));
@@ -61,7 +70,7 @@ function fromFoothold({ network, held }: Threat, attack: Attack): Attack {
     layers,
     edges,
     cost: paid.reduce((sum, edge) => sum + network.cost[edge], 0),
-    lower: layers.reduce((sum, layer) => sum + network.prize[layer], 0),
+    lower: prizeOf(threat, layers),
   };
 }
 

@@ -2,6 +2,7 @@
 import { borrowedAttack, borrowedSeal } from '../../solver/borrowed-bounds';
 import type { Threat } from '../../solver/threat';
 import type { AnalysisContext } from '../context';
+import type { AttackerProfile } from '../problem';
 import type { Question } from '../questions';
 import { candidatesAgainst } from '../solver-input';
 
@@ -16,9 +17,11 @@ export function borrowBounds(context: AnalysisContext, { topic, index }: Questio
   if (topic === 'attack' || topic === 'bestCase') {
     // The first of a system is worth a real try.
     if (!findings.attackers.some((other) => other[topic])) return false;
-    const precedents = problem.attackers.flatMap(({ budget, held }, other) => {
+    const precedents = problem.attackers.flatMap((lender, other) => {
       const attack = findings.attackers[other][topic];
-      return attack && held.length === 0 ? { budget, attack } : [];
+      if (!attack || lender.held.length > 0) return [];
+      const budget = topic === 'attack' ? lender.budget : lender.bestCaseBudget;
+      return { budget, attack, wantsAsMuch: wantsAsMuch(lender, problem.attackers[index]) };
     });
     own[topic] ??= borrowedAttack(threatFor(topic), precedents, problem.totalPrize);
     return true;
@@ -32,4 +35,14 @@ export function borrowBounds(context: AnalysisContext, { topic, index }: Questio
     return true;
   }
   return false;
+}
+
+/** True only if the lender wants every prize that the borrower does. It knows the cases that are quick to tell. */
+function wantsAsMuch(lender: AttackerProfile, borrower: AttackerProfile): boolean {
+  const startsWith = (list: number[], start: number[]): boolean =>
+    start.every((layer, place) => list[place] === layer);
+  return (
+    startsWith(borrower.ignores, lender.ignores) &&
+    (!lender.wants || (borrower.wants !== undefined && startsWith(lender.wants, borrower.wants)))
+  );
 }
