@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { NO_LIMIT } from '../../server/solver/answer';
 import { branchOnAttacks } from '../../server/solver/defense/branching';
 import { cheapestFeasiblePlan, cheapestTie } from '../../server/solver/defense/cheapest';
+import { priceToMeetDemands } from '../../server/solver/defense/demand-bound';
 import { anyFeasiblePlan } from '../../server/solver/defense/feasible';
 import { frontierOf } from '../../server/solver/defense/frontier';
 import { BudgetGame, LagrangianGame } from '../../server/solver/defense/game';
@@ -18,6 +19,7 @@ import {
   frontierOfPlans,
   lossUnder,
   priceOf,
+  sealOf,
 } from '../support/brute-force.js';
 import { forAll, seeds } from '../support/property.js';
 import { seeded } from '../support/random.js';
@@ -116,6 +118,13 @@ for (const [shape, contestOf] of [
         if (found === 'unknown') assert.ok(!isUnhurried);
         else if (found === 'none') assert.equal(affordable.length, 0);
         else assert.ok(allowed(found).spent <= money);
+      });
+    });
+
+    it('never bounds the price of the demands too high', () => {
+      forAllContests(({ problem, money, affordable }, clock) => {
+        const bound = priceToMeetDemands(new PlanSearch(new SearchContext(problem, clock), money));
+        assert.ok(bound <= (cheapestOfPlans(affordable)?.spent ?? Infinity));
       });
     });
 
@@ -225,5 +234,31 @@ describe('each exact search alone, under rules and demands', () => {
       },
       1500,
     );
+  });
+});
+
+describe('a demand with more separate ways to break it than there are seals', () => {
+  const [WAYS, STEPS] = [12, 20];
+  const goal = WAYS * STEPS;
+  const edges = Array.from({ length: goal }, (_, layer) => [
+    [layer % STEPS === 0 ? -1 : layer - 1, layer],
+    ...(layer % STEPS === STEPS - 1 ? [[layer, goal]] : []),
+  ]).flat();
+  const network = {
+    kind: 'graph',
+    from: Int32Array.from(edges, ([from]) => from),
+    to: Int32Array.from(edges, ([, to]) => to),
+    cost: new Float64Array(edges.length).fill(1),
+    prize: new Float64Array(goal + 1).with(goal, 1),
+  };
+  const problem = {
+    threats: [],
+    options: [...edges.keys()].map(sealOf),
+    demands: [{ threat: { network, budget: STEPS + 1, held: [] }, limit: 0 }],
+  };
+
+  it('is ruled out without trying the seals, and met with one more', () => {
+    assert.equal(anyFeasiblePlan(problem, WAYS - 1, countdown(20_000)), 'none');
+    assert.equal(anyFeasiblePlan(problem, WAYS, countdown(20_000)).length, WAYS);
   });
 });

@@ -138,6 +138,13 @@ export class PlanSearch {
     return priced;
   }
 
+  /** An attack that is sure to break a demand under this plan, which need not obey the rules. */
+  breachOfDemands(bought: readonly Option[]): PricedAttack | undefined {
+    const { demands = [] } = this.context.problem;
+    const { priced } = this.worstAttackOn([...this.free, ...bought], Infinity, 0, demands);
+    return priced && priced.prize >= this.cutoffFor(priced) ? priced : undefined;
+  }
+
   /**
    * The worst attack on a plan, or the first that breaks a demand or takes `enough`; and the most that
    * the plan leaves, if it may be the best. Losses below `ofInterest` are not told apart.
@@ -146,6 +153,7 @@ export class PlanSearch {
     plan: readonly Option[],
     enough: number,
     ofInterest: number,
+    opponents = this.context.opponents,
   ): { priced?: PricedAttack; upper: number } {
     const { context } = this;
     const { pool } = context;
@@ -156,7 +164,7 @@ export class PlanSearch {
 
     let worst: { opponent: Opponent; attack: Attack } | undefined;
     let upper = 0;
-    for (const opponent of context.opponents) {
+    for (const opponent of opponents) {
       const { threat, limit, ignoresCuts } = opponent;
       context.work += WORK_PER_SOLVE + WORK_PER_EDGE * threat.network.to.length;
       const goal =

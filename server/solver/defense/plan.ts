@@ -21,6 +21,7 @@ import type { Bounds, Clock } from '../answer';
 import { findAttack } from '../solver';
 import { Basket } from './basket';
 import { branchOnAttacks, residualPrizeBound } from './branching';
+import { priceToMeetDemands } from './demand-bound';
 import { PlanSearch } from './plan-search';
 import { SearchContext } from './search-context';
 import type { PricedAttack } from './attack-pool';
@@ -83,6 +84,8 @@ export function closeGap(search: PlanSearch, onRound?: () => void): void {
   );
   if (undefended.pooled.opponent.limit === undefined) search.raiseLowerBound(least);
   buyGreedily(search, undefended);
+  if (!search.best && context.problem.demands?.length && priceToMeetDemands(search) > money)
+    search.raiseLowerBound(Infinity);
 
   // The game is played along a tree.
   const gameBounds = threats.at(0)?.network.kind === 'tree' ? new GameBounds(search) : undefined;
