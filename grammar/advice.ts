@@ -3,6 +3,7 @@ import type { IToken } from 'chevrotain';
 import type { Cursor } from './cursor';
 import {
   CLAUSES_OF,
+  isInList,
   STATEMENT_KEYWORDS,
   takesClause,
   type Keyword,
@@ -17,7 +18,7 @@ import * as t from './tokens';
 /** For each kind of value: how to ask for it. */
 const WANTED = {
   name: (keyword: string) => `a name, as in '${keyword} ${NAME_EXAMPLES[keyword] ?? 'database'}'`,
-  amount: (keyword: string) => `an amount, as in '${keyword} 10'`,
+  amount: (keyword: string) => `an amount, as in '${keyword} ${keyword === 'rate' ? '1/5' : 10}'`,
   text: (keyword: string) =>
     `a text in double quotes, as in ${keyword} "${TEXT_EXAMPLES[keyword] ?? 'USD'}"`,
   rangeEnd: () => "an amount after '..', as in '10..20'",
@@ -34,6 +35,10 @@ const NAME_EXAMPLES: Partial<Record<string, string>> = {
   route: 'tunnel',
   estimate: 'phishing',
   from: 'outside',
+  needs: 'licence',
+  excludes: 'encryption',
+  with: 'encryption',
+  without: 'encryption',
 };
 const TEXT_EXAMPLES: Partial<Record<string, string>> = {
   via: 'Firewall',
@@ -106,7 +111,8 @@ export function unexpectedText(token: IToken, at: Span, mayBeLabel: boolean): Mi
   if (token.tokenType === t.Amount) cure = "An amount follows a keyword, as in 'prize 10'.";
   if (token.tokenType === t.Text)
     cure = "A label follows a name, and other texts follow 'via' or 'accept'.";
-  if (token.tokenType === t.DotDot) cure = 'Only a cost and a prize can be ranges of two amounts.';
+  if (token.tokenType === t.DotDot)
+    cure = "Only a cost, a prize, a budget and 'adds' can be ranges of two amounts.";
   if (token.tokenType === t.Percent)
     cure = "Only 'cuts', 'trivial' and 'require prize' take a percentage.";
   return mistake(
@@ -164,30 +170,42 @@ const LIST_CURES: Partial<Record<string, string>> = {
 
 export function nameList(
   within: StatementKeyword,
-  keyword: string,
+  keyword: Keyword,
   separator: IToken,
   rest: Span,
 ): Mistake {
+  if (isInList(keyword) && keyword !== 'inside')
+    return mistake('unexpected-text', rest, `A list cannot offer a choice. ${LIST_RULE}`);
   const ownCure = separator.image === 'or' ? undefined : LIST_CURES[`${within} ${keyword}`];
   const cure = ownCure ?? 'Write a statement for each.';
   return mistake('unexpected-text', rest, `'${keyword}' takes one name. ${cure}`);
 }
 
-export function footholdList(separators: IToken[], names: string[], text: string): Mistake {
+export const LIST_RULE =
+  "'and' continues a list of names, as in 'inside desk and mail' or 'with mfa and backups'.";
+
+export function listWithoutAnd(
+  keyword: Keyword,
+  separators: IToken[],
+  names: string[],
+  text: string,
+): Mistake {
   const edits = separators.map((separator) => {
     const { start, end } = t.spanOf(separator);
     const space = (beside: string): string => (/\s/.test(beside) ? '' : ' ');
     return { start, end, text: `${space(text[start - 1])}and${space(text[end])}` };
   });
-  const cure = quote(`inside ${names.join(' and ')}`);
-  const message = `One attacker's footholds are joined by 'and'. Write ${cure}.`;
+  const cure = quote(`${keyword} ${names.join(' and ')}`);
+  const subject =
+    keyword === 'inside' ? "One attacker's footholds" : `The names after '${keyword}'`;
+  const message = `${subject} are joined by 'and'. Write ${cure}.`;
   return mistake('unexpected-text', edits[0], message, { title: `Change to ${cure}`, edits });
 }
 
 /** `inside a b` may be two names, or one with a space. */
-export function spacedFootholds(at: Span, written: string): Mistake {
+export function spacedList(at: Span, written: string): Mistake {
   const cures = [written.split(/\s+/).map(toName).join(' and '), toName(written)];
-  const message = `Footholds are joined by 'and', and a name cannot hold a space. Write ${listOf(cures.map(quote), 'or')}.`;
+  const message = `Names are joined by 'and', and a name cannot hold a space. Write ${listOf(cures.map(quote), 'or')}.`;
   return mistake('name-with-space', at, message, ...cures.map((cure) => replaceWith(at, cure)));
 }
 
@@ -201,6 +219,13 @@ export function routeNameFixes(cursor: Cursor): Fix[] {
   const parts = isEnd(second, other) ? [one, second, other] : [first, one];
   const name = parts.map(({ image }) => image).join('-');
   return [insertAt(t.endOf(cursor.peek(0)), ` ${name}`, `Name it ${quote(name)}`)];
+}
+
+export function unfinishedMeeting(meeting: IToken): Mistake {
+  const message =
+    "'meeting' needs the word 'requirements', as in 'defend spend 50k meeting requirements'.";
+  const fix = insertAt(t.endOf(meeting), ' requirements', "Add 'requirements'");
+  return mistake('missing-value', t.spanOf(meeting), message, fix);
 }
 
 export function bareAmount(amount: IToken, keyword: 'cost' | 'budget'): Mistake {
@@ -263,8 +288,7 @@ export function misplacedProperty(
   let message = `'${keyword}' belongs to ${listOf(owners.map(quote), 'or')}, not here.`;
   if (keyword === 'infinity')
     message = "'infinity' can only follow 'cost', 'adds' or the name of an estimate.";
-  if (keyword === 'and')
-    message = "'and' joins an attacker's footholds, as in 'inside desk and mail'.";
+  if (keyword === 'and') message = LIST_RULE;
   if ((CLAUSES_OF.layer as readonly string[]).includes(keyword)) {
     message = `'${keyword}' belongs after a layer's name, before the layers and controls inside it.`;
     if (within === 'route' && takesClause(within, keyword))

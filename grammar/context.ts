@@ -5,7 +5,7 @@ import {
   BEFORE_NAME,
   CLAUSES_OF,
   FLAGS,
-  namesFoothold,
+  isInList,
   QUESTIONS_OF,
   type ClauseKeyword,
   type Keyword,
@@ -49,12 +49,11 @@ export function expectationAt(text: string, statements: Statement[], offset: num
     !['infinity', 'defend', 'require', 'units'].includes(keyword)
   ) {
     if (within.keyword === 'require') return { kind: 'value', words: ['<='] };
-    const mayBeInfinite = keyword === 'adds' || (keyword === 'cost' && isEdge(within));
-    const estimatesOf =
-      isEdge(within) && (keyword === 'cost' || keyword === 'prize')
-        ? { keyword, within }
-        : undefined;
-    return { kind: 'value', words: mayBeInfinite ? ['infinity'] : [], estimatesOf };
+    if (keyword === 'meeting') return { kind: 'value', words: ['requirements'] };
+    if (keyword === 'adds' || (keyword === 'cost' && isEdge(within)))
+      return { kind: 'value', words: ['infinity'], estimatesOf: { keyword: 'cost', within } };
+    const isPrize = keyword === 'prize' && isEdge(within);
+    return { kind: 'value', words: [], estimatesOf: isPrize ? { keyword, within } : undefined };
   }
   if (within.keyword === 'system' && last.tokenType !== t.OpenBrace && place === 'file')
     return NOTHING;
@@ -119,12 +118,15 @@ function clausesLeft(
   );
   // These must come first, and only one of them.
   const questions = LEADING[statement.keyword] ?? [];
-  if (questions.length > 0 && !questions.some((keyword) => written.has(keyword)))
-    return { clauses: questions, isComplete: false };
+  const openers = statement.keyword === 'defend' ? [...questions, 'with' as const] : questions;
+  if (openers.length > 0 && !openers.some((keyword) => written.has(keyword)))
+    return { clauses: openers, isComplete: false };
   const isInLayer = parent?.keyword === 'layer';
   const before = statement.clauses.findLast(({ start }) => start < offset)?.keyword;
   const isOpen = (keyword: ClauseKeyword): boolean => {
-    if (keyword === 'and') return namesFoothold(before);
+    if (keyword === 'and') return isInList(before);
+    if ((keyword === 'with' || keyword === 'without') && written.has('edges')) return false;
+    if (keyword === 'meeting' && written.has('requirements')) return false;
     if (keyword === 'adds' || keyword === 'cuts') {
       if (parent?.keyword === 'system' || (keyword === 'cuts' && parent?.keyword === 'route'))
         return false;

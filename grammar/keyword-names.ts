@@ -10,6 +10,8 @@ const QUESTIONS = t.TypeSet.of(Object.values(QUESTIONS_OF).flatMap((questions) =
 const DECLARING = new t.TypeSet(
   STATEMENT_KEYWORDS.map((word) => t.keyword[word]).filter((type) => t.BEFORE_NAMES.has(type)),
 );
+/** These may stand before the question that they narrow. */
+const NARROWING = t.TypeSet.of(['for', 'with', 'without', 'and']);
 const DIMENSIONS = t.TypeSet.of(CLAUSES_OF.units);
 const AFTER_NAME = t.TypeSet.of(
   [
@@ -18,6 +20,9 @@ const AFTER_NAME = t.TypeSet.of(
     ...CLAUSES_OF.route,
     ...CLAUSES_OF.attacker,
     ...CLAUSES_OF.control,
+    'with',
+    'without',
+    'meeting',
     'for',
   ],
   [t.Text, t.OpenBrace, t.CloseBrace, EOF],
@@ -28,7 +33,9 @@ export function demoteKeywordsUsedAsNames(tokens: TokenTable): void {
     if (!t.keywordOfType(tokens.typeAt(index))) continue;
     const isName = t.BEFORE_NAMES.has(tokens.typeAt(index - 1))
       ? isNameAt(tokens, index) || startsNameWithSpace(tokens, index)
-      : endsNameWithSpace(tokens, index) || spellsRange(tokens, index);
+      : namesEstimate(tokens, index) ||
+        endsNameWithSpace(tokens, index) ||
+        spellsRange(tokens, index);
     if (isName) tokens.retype(index, t.Name);
   }
 }
@@ -41,14 +48,21 @@ function isOnOneLine(tokens: TokenTable, first: number, last: number): boolean {
 function isNameAt(tokens: TokenTable, index: number): boolean {
   const [before, own, next] = [index - 1, index, index + 1].map((at) => tokens.typeAt(at));
   if (!t.keywordOfType(own)) return false;
-  // `for` may stand before the question that it narrows.
-  if (before === t.keyword.for && QUESTIONS.has(next) && !QUESTIONS_OF[own.name]) return true;
+  if (t.UNRESERVED_WORDS.has(own)) return true;
+  if (NARROWING.has(before) && QUESTIONS.has(next) && !QUESTIONS_OF[own.name]) return true;
   if (before === t.keyword.estimate && next === t.Amount && isOnOneLine(tokens, index - 1, index))
     return true;
   const afterNext = tokens.typeAt(index + 2);
   const continuesStatement =
     afterNext === t.AtMost || (afterNext === t.Text && DIMENSIONS.has(next));
   return AFTER_NAME.has(next) && !continuesStatement;
+}
+
+/** In `cost rate`, no rate is given. */
+function namesEstimate(tokens: TokenTable, index: number): boolean {
+  return (
+    t.UNRESERVED_WORDS.has(tokens.typeAt(index)) && t.BEFORE_ESTIMATES.has(tokens.typeAt(index - 1))
+  );
 }
 
 /** In `layer control room cost 5`, no control starts: the layer would have no name. */

@@ -21,18 +21,18 @@ export const CLAUSES_OF = {
   layer: ['cost', 'prize', 'via', 'in', 'fixed', 'accept'],
   route: ['from', 'to', 'cost', 'via', 'fixed'],
   budget: ['budget'],
-  attacker: ['budget', 'inside', 'and'],
-  control: ['adds', 'cuts', 'price', 'bought'],
+  attacker: ['budget', 'rate', 'inside', 'wants', 'ignores', 'and'],
+  control: ['adds', 'cuts', 'price', 'bought', 'needs', 'excludes', 'and'],
   on: ['on', 'adds', 'cuts'],
   estimate: ['estimate'],
-  defend: ['edges', 'spend', 'requirements', 'for'],
+  defend: ['edges', 'spend', 'requirements', 'with', 'without', 'and', 'meeting', 'for'],
   require: ['prize', 'safe', 'for'],
   units: ['cost', 'prize', 'price'],
   trivial: ['trivial'],
 } as const satisfies Record<StatementKeyword, readonly string[]>;
 export type ClauseKeyword = (typeof CLAUSES_OF)[StatementKeyword][number];
 
-/** These statements ask exactly one of their questions. */
+/** These statements ask exactly one of their questions. A `defend` may name its plan by `with` instead. */
 export const QUESTIONS_OF: Partial<Record<string, ClauseKeyword[]>> = {
   defend: ['edges', 'spend', 'requirements'],
   require: ['prize', 'safe'],
@@ -65,6 +65,17 @@ export const STATEMENTS_IN: Record<Place, readonly StatementKeyword[]> = {
   control: ['on'],
 };
 
+/** Each of these starts a list of names, which `and` continues. */
+const LIST_KEYWORDS: readonly Keyword[] = [
+  'inside',
+  'wants',
+  'ignores',
+  'needs',
+  'excludes',
+  'with',
+  'without',
+];
+
 /** The keywords that a name follows. That name may itself be spelled like a keyword. */
 export const BEFORE_NAME: ReadonlySet<string> = new Set<Keyword>([
   'system',
@@ -77,23 +88,47 @@ export const BEFORE_NAME: ReadonlySet<string> = new Set<Keyword>([
   'in',
   'from',
   'to',
-  'inside',
+  ...LIST_KEYWORDS,
   'and',
   'for',
   'safe',
 ]);
 
+/** The name of an estimate may stand for the amount after these. */
+export const BEFORE_ESTIMATE: readonly Keyword[] = ['cost', 'prize', 'adds'];
+
+/**
+ * Files older than these keywords may have estimates of the same names, so wherever a name can stand
+ * they are read as one. Every keyword that is added belongs here.
+ */
+export const UNRESERVED: readonly Keyword[] = [
+  'rate',
+  'wants',
+  'ignores',
+  'needs',
+  'excludes',
+  'meeting',
+  'with',
+  'without',
+];
+
 /** These are everyday words too. In a statement that does not take them, they are read as such. */
-export const PROSE_WORDS: ReadonlySet<string> = new Set<Keyword>(['from', 'to', 'and']);
+export const PROSE_WORDS: ReadonlySet<string> = new Set<Keyword>([
+  'from',
+  'to',
+  'and',
+  'with',
+  'without',
+]);
 
 /** After `from`, this is the outside and no layer. */
 export function isOutside(name: string): boolean {
   return name.length === 7 && name.toLowerCase() === 'outside';
 }
 
-/** Whether a clause with this keyword names one of an attacker's footholds. */
-export function namesFoothold(word: string | undefined): boolean {
-  return word === 'inside' || word === 'and';
+/** Whether a clause with this keyword starts or continues a list of names. */
+export function isInList(word: Keyword | undefined): boolean {
+  return word !== undefined && (word === 'and' || LIST_KEYWORDS.includes(word));
 }
 
 export function isStatementKeyword(word: string): word is StatementKeyword {
@@ -103,8 +138,13 @@ export function isStatementKeyword(word: string): word is StatementKeyword {
 /** These keywords take no value. */
 export const FLAGS: ReadonlySet<string> = new Set<Keyword>(['fixed', 'bought', 'requirements']);
 
-export function isKeyword(word: string): boolean {
-  return (KEYWORDS as readonly string[]).includes(word.toLowerCase());
+const RESERVED: ReadonlySet<string> = new Set(
+  KEYWORDS.filter((word) => !UNRESERVED.includes(word)),
+);
+
+/** Whether this is a keyword that an estimate cannot be named. */
+export function isReserved(word: string): boolean {
+  return RESERVED.has(word.toLowerCase());
 }
 
 export function takesClause(statement: StatementKeyword, word: string): boolean {

@@ -73,6 +73,7 @@ class TokenCounter {
   private routes = 0;
   private depth = 0;
   private nameIsNext = false;
+  private estimateMayBeNext = false;
   private hasFlaw = false;
 
   get isTidy(): boolean {
@@ -85,11 +86,12 @@ class TokenCounter {
     else if (type === t.CloseBrace && this.depth > 0) this.depth--;
     else this.hasFlaw ||= FLAWS.has(type);
 
-    const isKeyword = !this.nameIsNext;
+    const isKeyword = !this.nameIsNext && !(this.estimateMayBeNext && t.UNRESERVED_WORDS.has(type));
     if (isKeyword && COUNTED.has(type)) this.statements++;
     if (isKeyword && type === t.keyword.layer) this.layers++;
     if (isKeyword && type === t.keyword.route) this.routes++;
     this.nameIsNext = isKeyword && t.BEFORE_NAMES.has(type);
+    this.estimateMayBeNext = isKeyword && t.BEFORE_ESTIMATES.has(type);
   }
 
   exceededLimit(): string | undefined {
@@ -104,5 +106,5 @@ class TokenCounter {
 
 /** A closing brace is one where nothing is open. */
 const FLAWS = new t.TypeSet([t.CloseBrace, t.Stray, t.UnclosedText, t.UnclosedComment]);
-/** A list of footholds has any length, so each counts as a statement does. */
+/** A list has any length, so each name in it counts as a statement does. */
 const COUNTED = t.TypeSet.of([...STATEMENT_KEYWORDS, 'and']);

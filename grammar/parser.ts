@@ -181,10 +181,11 @@ export class Parser extends EmbeddedActionsParser {
     this.CONSUME(keyword.control);
     this.SUBRULE(this.title);
     this.clauses([
-      this.clause(0, 'adds', () => this.SUBRULE(this.amount, { ARGS: [true] })),
+      this.clause(0, 'adds', () => this.SUBRULE(this.quantity, { ARGS: [true] })),
       this.clause(1, 'cuts', () => this.SUBRULE(this.share)),
-      this.clause(2, 'price', () => this.SUBRULE1(this.amount, { ARGS: [false] })),
+      this.clause(2, 'price', () => this.SUBRULE(this.amount, { ARGS: [false] })),
       this.clause(3, 'bought', () => undefined),
+      ...this.lists(4, 'needs', 'excludes'),
     ]);
     this.OPTION(() => this.SUBRULE(this.block, { ARGS: ['control'] }));
   });
@@ -192,7 +193,7 @@ export class Parser extends EmbeddedActionsParser {
   private readonly on = this.RULE('on', (): void => {
     this.clause(0, 'on', () => this.SUBRULE(this.reference)).ALT();
     this.clauses([
-      this.clause(1, 'adds', () => this.SUBRULE(this.amount, { ARGS: [true] })),
+      this.clause(1, 'adds', () => this.SUBRULE(this.quantity, { ARGS: [true] })),
       this.clause(2, 'cuts', () => this.SUBRULE(this.share)),
     ]);
   });
@@ -209,14 +210,14 @@ export class Parser extends EmbeddedActionsParser {
     this.CONSUME(keyword.attacker);
     this.SUBRULE(this.title);
     this.clauses([
-      this.clause(0, 'budget', () => this.SUBRULE(this.amount, { ARGS: [false] })),
-      this.clause(1, 'inside', () => this.SUBRULE(this.reference)),
-      this.clause(2, 'and', () => this.SUBRULE1(this.reference)),
+      this.clause(0, 'budget', () => this.SUBRULE(this.range, { ARGS: [false] })),
+      this.clause(1, 'rate', () => this.SUBRULE(this.amount, { ARGS: [false] })),
+      ...this.lists(2, 'inside', 'wants', 'ignores'),
     ]);
   });
 
   private readonly budget = this.RULE('budget', (): void => {
-    this.clause(0, 'budget', () => this.SUBRULE(this.amount, { ARGS: [false] })).ALT();
+    this.clause(0, 'budget', () => this.SUBRULE(this.range, { ARGS: [false] })).ALT();
   });
 
   private readonly trivial = this.RULE('trivial', (): void => {
@@ -234,11 +235,20 @@ export class Parser extends EmbeddedActionsParser {
 
   private readonly defend = this.RULE('defend', (): void => {
     this.CONSUME(keyword.defend);
+    const label = this.OPTION(() => this.CONSUME(t.Text));
+    this.ACTION(() => (this.current.label = label && toAtom(label)));
     this.clauses([
       this.clause(0, 'edges', () => this.SUBRULE(this.amount, { ARGS: [false] })),
       this.clause(1, 'spend', () => this.SUBRULE1(this.amount, { ARGS: [false] })),
       this.clause(2, 'requirements', () => undefined),
       this.clause(3, 'for', () => this.SUBRULE(this.reference)),
+      this.clause(4, 'meeting', () => {
+        this.OPTION1({
+          GATE: () => this.recovery.findRequirements(),
+          DEF: () => this.CONSUME(keyword.requirements),
+        });
+      }),
+      ...this.lists(5, 'with', 'without'),
     ]);
   });
 
@@ -278,7 +288,7 @@ export class Parser extends EmbeddedActionsParser {
     });
   });
 
-  /** A cost or a prize. */
+  /** A cost, a prize, or what a control adds. */
   private readonly quantity = this.RULE('quantity', (mayBeInfinite: boolean): void => {
     const name = this.OPTION({
       GATE: () => this.recovery.isEstimateNext(),
@@ -344,6 +354,14 @@ export class Parser extends EmbeddedActionsParser {
     this.MANY({
       GATE: () => this.recovery.findClause(this.current, this.place),
       DEF: () => this.OR(kinds),
+    });
+  }
+
+  /** The clauses that start these lists of names, and the `and` that continues any of them. */
+  private lists(firstIndex: number, ...words: ClauseKeyword[]): { ALT: () => void }[] {
+    return [...words, 'and' as const].map((word, offset) => {
+      const index = firstIndex + offset;
+      return this.clause(index, word, () => this.subrule(index, this.reference));
     });
   }
 

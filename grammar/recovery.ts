@@ -9,7 +9,7 @@ import {
   CLAUSES_OF,
   FLAGS,
   isStatementKeyword,
-  namesFoothold,
+  isInList,
   PROSE_WORDS,
   STATEMENTS_IN,
   takesClause,
@@ -20,7 +20,7 @@ import { MAX_MISTAKES } from './limits';
 import type { Mistake } from './mistake';
 import { clauseMistakenFor, explainSlip } from './slips';
 import { closestSpelling, meansInfinity } from './spelling';
-import { clauseOf, type Span, type Statement } from './syntax';
+import { clauseOf, type Clause, type Span, type Statement } from './syntax';
 import { hasLineBreak, lineEnd, lineStart, toName } from './text';
 import * as t from './tokens';
 
@@ -70,6 +70,13 @@ export class Recovery {
       const word = next.tokenType.name;
       // After `attacker a budget 1`, another `budget` is a statement of its own.
       const startsStatement = (word === 'budget' || word === 'on') && clauseOf(statement, word);
+      // After `for a`, an `and` continues no list, and gets the advice for a second name.
+      if (
+        word === 'and' &&
+        statement.clauses.at(-1)?.keyword === 'for' &&
+        this.getPastList(statement)
+      )
+        continue;
       if (takesClause(statement.keyword, word) && !startsStatement) return true;
       const meant = this.isOnSameLine(1) && clauseMistakenFor(this.cursor, statement);
       if (meant) this.readAs(next, meant);
@@ -128,6 +135,16 @@ export class Recovery {
       this.giveUp(advice.missingValue(keyword, wanted, at, cure));
     }
     return false;
+  }
+
+  /** Whether the word that completes `meeting` is next. If not, reports it. */
+  findRequirements(): boolean {
+    const [meeting, next] = [this.cursor.peek(0), this.cursor.peek(1)];
+    if (next.tokenType === t.keyword.requirements) return true;
+    const isMisspelled = next.tokenType === t.Name && closestSpelling(next.image, ['requirements']);
+    if (isMisspelled) this.readAs(next, 'requirements');
+    else this.giveUp(advice.unfinishedMeeting(meeting));
+    return Boolean(isMisspelled);
   }
 
   /** Whether one name stands for the value. In `cost about 5` or before `layr db`, it is a slip. */
@@ -214,15 +231,16 @@ export class Recovery {
     if (cursor.peek(2).tokenType !== t.Name || !this.isOnSameLine(2)) return false;
     // The model knows what a second parent should become.
     if (clause.keyword === 'in') t.retype(separator, t.keyword.in);
-    else if (namesFoothold(clause.keyword) && separator.image !== 'or') this.readFootholds();
+    else if (isInList(clause.keyword) && separator.image !== 'or') this.readList(clauses);
     else this.giveUp(advice.nameList(keyword, clause.keyword, separator, this.skipLoose()));
     return true;
   }
 
   /** Reads each separator that is left in the list as `and`. */
-  private readFootholds(): void {
+  private readList(clauses: Clause[]): void {
     const { cursor } = this;
-    const names = [cursor.peek(0).image];
+    const list = clauses.slice(clauses.findLastIndex(({ keyword }) => keyword !== 'and'));
+    const names = list.flatMap(({ value }) => value?.text ?? []);
     const separators: IToken[] = [];
     for (let distance = 1; cursor.peek(distance + 1).tokenType === t.Name; distance += 2) {
       const separator = cursor.peek(distance);
@@ -231,7 +249,7 @@ export class Recovery {
       t.retype(separator, t.keyword.and);
       names.push(cursor.peek(distance + 1).image);
     }
-    this.report(advice.footholdList(separators, names, this.text));
+    this.report(advice.listWithoutAnd(list[0].keyword, separators, names, this.text));
   }
 
   private readAs(token: IToken, meant: Keyword): void {
@@ -244,6 +262,8 @@ export class Recovery {
     if (FLAGS.has(keyword)) return true;
     const after = this.cursor.peek(2);
     if (!this.isOnSameLine(2)) return false;
+    if (keyword === 'meeting') return after.tokenType === t.keyword.requirements;
+    if (keyword === 'defend' && after.tokenType === t.Text) return true;
     if (BEFORE_NAME.has(keyword)) return after.tokenType === t.Name;
     if (keyword === 'defend' || keyword === 'require' || keyword === 'units') {
       return takesClause(keyword, after.tokenType.name);

@@ -5,13 +5,15 @@ import { isAmount } from './amounts';
 import { comesLater, type Cursor } from './cursor';
 import {
   isStatementKeyword,
-  namesFoothold,
+  isInList,
   PROSE_WORDS,
+  UNRESERVED,
   type ClauseKeyword,
   type Keyword,
 } from './keywords';
 import type { Mistake } from './mistake';
-import { clauseOf, takesRange, type Span, type Statement } from './syntax';
+import { wordyRate } from './rate-slips';
+import { clauseOf, mayBecomeRange, type Span, type Statement } from './syntax';
 import * as t from './tokens';
 
 export interface Slip {
@@ -36,14 +38,21 @@ const MISTAKEN_FOR: Partial<Record<string, ClauseKeyword[]>> = {
   'control cost': ['price', 'adds'],
   'defend budget': ['spend'],
   'on cost': ['adds'],
+  'attacker frequency': ['rate'],
+  'attacker targets': ['wants'],
+  'control requires': ['needs'],
+  'control conflicts': ['excludes'],
+  'control replaces': ['excludes'],
+  'defend including': ['with'],
+  'defend excluding': ['without'],
+  'defend except': ['without'],
 };
 const SPLIT_AMOUNT = /^[\d.]+((\s+\d{3})+|\s+[kmb]|\s*\/\s*\d+)$/i;
 
 export function explainSlip(slip: Slip): Mistake {
   const { token, previous, skipped, valid } = slip;
   const keyword = t.keywordOf(token);
-  const isInName = keyword && PROSE_WORDS.has(keyword) && followsName(slip) && !isOneToken(slip);
-  if (keyword && !isInName)
+  if (keyword && !isInName(slip, keyword) && !isWithinRate(slip))
     return advice.misplacedProperty(token, keyword, slip.statement?.keyword);
   if (previous && skipped.end - previous.startOffset <= LONGEST_SLIP) {
     const whole = { start: previous.startOffset, end: skipped.end };
@@ -59,12 +68,29 @@ export function explainSlip(slip: Slip): Mistake {
   return advice.unknownKeyword(token, likely.length > 0 ? likely : valid);
 }
 
-/** What the next keyword, which is another statement's, stands for in this one. */
+/** `layer path to db` or `layer exchange rate`. */
+function isInName(slip: Slip, keyword: Keyword): boolean {
+  if (!followsName(slip)) return false;
+  return isOneToken(slip) ? UNRESERVED.includes(keyword) : PROSE_WORDS.has(keyword);
+}
+
+/** `rate 1 in 5`. */
+function isWithinRate({ statement, token, previous }: Slip): boolean {
+  const isAfterRate = statement?.clauses.at(-1)?.keyword === 'rate';
+  return isAfterRate && previous?.tokenType === t.Amount && token.tokenType === t.keyword.in;
+}
+
+/** What the next word, which is another statement's keyword or none, stands for in this one. */
 export function clauseMistakenFor(cursor: Cursor, statement: Statement): Keyword | undefined {
-  const meanings = MISTAKEN_FOR[`${statement.keyword} ${cursor.peek(1).tokenType.name}`];
-  // After a whole `defend`, a `budget` is a statement of its own.
-  if (!meanings || clauseOf(statement, 'edges') || clauseOf(statement, 'requirements'))
+  const [word, value] = [cursor.peek(1), cursor.peek(2)];
+  const meanings = MISTAKEN_FOR[`${statement.keyword} ${word.image.toLowerCase()}`];
+  if (!meanings || (word.tokenType === t.keyword.in && value.tokenType === t.Amount))
     return undefined;
+  // After a whole `defend`, a `budget` is a statement of its own.
+  const isWhole = (['edges', 'requirements', 'with'] as const).some((own) =>
+    clauseOf(statement, own),
+  );
+  if (isWhole && word.tokenType === t.keyword.budget) return undefined;
   return meanings.find((meant) => !clauseOf(statement, meant) && !comesLater(cursor, meant));
 }
 
@@ -74,8 +100,10 @@ function afterAmount(slip: Slip, whole: Span): Mistake | undefined {
   const written = text.slice(whole.start, whole.end);
   if (SPLIT_AMOUNT.test(written) && isAmount(written.replace(/\s+/g, '')))
     return advice.splitAmount(whole, written);
+  if (statement?.clauses.at(-1)?.keyword === 'rate') return wordyRate(whole, written);
   const ends = SPELLED_RANGE.exec(written);
-  const mayBeRange = statement && takesRange(statement) && !statement.clauses.at(-1)?.high;
+  const clause = statement?.clauses.at(-1);
+  const mayBeRange = statement && clause && mayBecomeRange(statement, clause);
   if (mayBeRange && ends?.slice(1).every(isAmount))
     return advice.spelledRange(whole, ends[1], ends[2]);
   const isUnit =
@@ -105,8 +133,8 @@ function withinName(
   const isWords = /^[\p{L}\p{M}\d\s_.-]+$/u.test(written) && !/\s\D\S*\s+\d\S*$/.test(written);
   const isJoined = t.endOf(previous) === token.startOffset && token.tokenType === t.Stray;
   if (previous.tokenType !== t.Name || !(isWords || isJoined)) return undefined;
-  return namesFoothold(statement?.clauses.at(-1)?.keyword) && !isJoined
-    ? advice.spacedFootholds(whole, written)
+  return isInList(statement?.clauses.at(-1)?.keyword) && !isJoined
+    ? advice.spacedList(whole, written)
     : advice.invalidName(whole, written);
 }
 

@@ -1,5 +1,5 @@
 // The syntax tree. Offsets count UTF-16 units of the text exactly as it was given.
-import type { ClauseKeyword, StatementKeyword } from './keywords';
+import { BEFORE_ESTIMATE, type ClauseKeyword, type StatementKeyword } from './keywords';
 
 export interface Span {
   start: number;
@@ -51,14 +51,26 @@ export function isEdge({ keyword }: Statement): boolean {
   return keyword === 'layer' || keyword === 'route';
 }
 
-export function takesRange(statement: Statement): boolean {
-  return isEdge(statement) || statement.keyword === 'estimate';
+/** Whether the clause could be a range, and is none yet. */
+export function mayBecomeRange(statement: Statement, { keyword, high }: Clause): boolean {
+  if (high) return false;
+  return isEdge(statement) || keyword === 'estimate' || keyword === 'budget' || keyword === 'adds';
 }
 
-/** The name that stands for a cost or prize, if one does. */
+/** The names after this keyword, and after each `and` that continues its list. */
+export function namesListed({ clauses }: Statement, keyword: ClauseKeyword): Atom[] {
+  const names: Atom[] = [];
+  let list: ClauseKeyword | undefined;
+  for (const clause of clauses) {
+    if (clause.keyword !== 'and') list = clause.keyword;
+    if (list === keyword && clause.value) names.push(clause.value);
+  }
+  return names;
+}
+
+/** The name that stands for a cost, a prize or what a control adds, if one does. */
 export function estimateNamedBy({ keyword, value }: Clause): Atom | undefined {
-  if (!value || (keyword !== 'cost' && keyword !== 'prize')) return undefined;
-  return value.isName ? value : undefined;
+  return value?.isName && BEFORE_ESTIMATE.includes(keyword) ? value : undefined;
 }
 
 export function keywordSpan(statement: Statement): Span {

@@ -1,6 +1,6 @@
 // The token types. `scanner.ts` has their spellings.
 import { createToken, Lexer, type IToken, type TokenType } from 'chevrotain';
-import { BEFORE_NAME, KEYWORDS, type Keyword } from './keywords';
+import { BEFORE_ESTIMATE, BEFORE_NAME, KEYWORDS, UNRESERVED, type Keyword } from './keywords';
 import type { Span } from './syntax';
 
 export const TOKEN_TYPES: TokenType[] = [];
@@ -51,6 +51,8 @@ export class TypeSet {
 }
 
 export const BEFORE_NAMES = TypeSet.of(KEYWORDS.filter((word) => BEFORE_NAME.has(word)));
+export const BEFORE_ESTIMATES = TypeSet.of(BEFORE_ESTIMATE);
+export const UNRESERVED_WORDS = TypeSet.of(UNRESERVED);
 
 const FIRST_KEYWORD = indexOf(keyword[KEYWORDS[0]]);
 

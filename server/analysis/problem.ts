@@ -122,10 +122,10 @@ function numbersOf(system: System): Problem {
     })),
     totalPrize: system.totalPrize,
     controls: system.controls.map(offerOf),
-    ranges: uncertaintiesOf(system).map(({ edges: own, layers }) => ({
-      costs: own.map((edge) => ({ edge, cost: edges[edge].bestCaseCost })),
-      layers,
-      attackers: [],
+    ranges: uncertaintiesOf(system).map((range) => ({
+      costs: range.edges.map((edge, place) => ({ edge, cost: range.bestCosts[place] })),
+      layers: range.layers,
+      attackers: range.attackers,
     })),
     defenses: system.defenses.map(
       ({ kind, limit, attackers, meetsRequirements, included, excluded }) => ({

@@ -112,7 +112,7 @@ function itemsFor(
       return [];
     case 'value': {
       const words = expected.words.map((word) =>
-        word === 'infinity'
+        word === 'infinity' || word === 'requirements'
           ? keywordItem(word)
           : { label: word, kind: CompletionItemKind.Operator },
       );
@@ -158,7 +158,8 @@ function namesFor(
   system: System,
   { after, within }: Extract<Expectation, { kind: 'name' }>,
 ): Pick<Named, 'name' | 'label'>[] {
-  const kind = kindNamedAfter(after);
+  const kind = kindNamedAfter(after, within);
+  if (kind === 'control') return system.controls.filter(({ syntax }) => syntax !== within);
   if (kind !== 'layer') return kind === 'attacker' ? system.attackers : [];
   if (after === 'from') return [{ name: 'outside' }, ...system.layers];
   if (after === 'on') return [...system.layers, ...system.edges.filter(isRoute)];

@@ -26,9 +26,38 @@ const GLOSSARY: Record<Keyword, Entry> = {
     'layer vendor cost 6 {\n  route tunnel to database cost 4\n}',
   ],
   and: [
-    'Adds a foothold: one attacker who holds several layers.',
-    'attacker clerk budget 8 inside desk and mail',
+    'Adds a name to the list before it.',
+    'attacker clerk budget 8 inside desk and mail\ndefend with mfa and backups',
   ],
+  rate: [
+    'How many attempts this attacker makes in a year; 1/5 is once in 5 years. With rates, every plan goes by the yearly loss. If one attacker has a rate, all must.',
+    'attacker crew budget 8..16 rate 1/5',
+  ],
+  wants: [
+    'Only the prizes of these layers count for this attacker, who may still pass through any other. A name means that layer alone.',
+    'attacker fraud budget 6 wants payments and mail',
+  ],
+  ignores: [
+    'The prizes of these layers do not count for this attacker, who may still pass through them. A name means that layer alone.',
+    'attacker crew budget 16 ignores designs',
+  ],
+  needs: [
+    'This control is bought only with those named, or once they are bought. A control that others need may have no effect of its own.',
+    'control licence price 9k\ncontrol mfa price 2k needs licence {\n  on office adds 3\n}',
+  ],
+  excludes: [
+    'This control and one that it names are never both in place. It is enough to say so on one of them.',
+    'control keys price 15k excludes mfa {\n  on office adds 6\n}',
+  ],
+  meeting: [
+    'Asks for the best plan within the limit under which every require holds.',
+    'defend spend 60k meeting requirements',
+  ],
+  with: [
+    'The plan must buy these controls and what they need, and the limit pays for all of it. Straight after defend, they are your own plan, which is judged like the others.',
+    'defend spend 60k with mfa\ndefend "The offer" with mfa and backups',
+  ],
+  without: ['The plan must not buy these controls.', 'defend spend 60k without keys'],
   cost: [
     'What an attacker spends to enter this layer from its parent, or to take this route, in the unit of the budget. A range is an uncertain estimate.',
     'layer files cost 5\nlayer vault cost 20..28',
@@ -58,7 +87,7 @@ const GLOSSARY: Record<Keyword, Entry> = {
     'layer archive cost infinity prize 2M',
   ],
   budget: [
-    'The most that an attacker spends on costs. On its own, it declares an attacker named attacker.',
+    'The most that an attacker spends on costs. Of a range, the worst case takes the high end, and the yearly loss draws evenly from all of it. On its own, it declares an attacker named attacker.',
     'budget 10',
   ],
   attacker: [
@@ -74,7 +103,7 @@ const GLOSSARY: Record<Keyword, Entry> = {
     'layer cms cost 4 {\n  control mfa "Second factor" adds 15 price 8k\n}',
   ],
   adds: [
-    'How much a control raises the cost of one edge. With infinity, it seals the edge.',
+    'How much a control raises the cost of one edge: an amount, a range or an estimate. With infinity, it seals the edge.',
     'control hsm adds 20 price 15k',
   ],
   cuts: [
@@ -102,7 +131,7 @@ const GLOSSARY: Record<Keyword, Entry> = {
     'control hsm adds 20 price 15k',
   ],
   defend: [
-    'Asks for the best plan: within a number of seals, within a sum, or to meet the requirements.',
+    'Asks for the best plan: within a number of seals, within a sum, or to meet the requirements. It can also judge a plan of your own.',
     'defend edges 2\ndefend spend 60k for crew',
   ],
   edges: ['Seal at most this many edges that are not fixed.', 'defend edges 2'],

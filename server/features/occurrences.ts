@@ -27,7 +27,7 @@ function occurrencesOn(statement: Statement): Occurrence[] {
   const occurrences: Occurrence[] =
     kind && name !== undefined ? [{ start, end, kind, name, declaration: statement }] : [];
   for (const clause of statement.clauses) {
-    const used = nameUsedBy(clause);
+    const used = nameUsedBy(clause, statement);
     if (used)
       occurrences.push({
         start: used.name.start,

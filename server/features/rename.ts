@@ -5,7 +5,7 @@ import {
   type Range,
   type WorkspaceEdit,
 } from 'vscode-languageserver';
-import { isKeyword, isOutside } from '../../grammar/keywords';
+import { isReserved, isOutside } from '../../grammar/keywords';
 import { quote } from '../../grammar/mistake';
 import { isName, NAME_RULE } from '../../grammar/text';
 import { mentionAt, occurrencesIn, type Mention } from './occurrences';
@@ -52,7 +52,7 @@ function objectionTo(
   if (name === here.name) return undefined;
   if (here.kind === 'layer' && isOutside(name) && system.hasRoutes)
     return `${quote(name)} stands for the outside, where routes can start. Choose another name.`;
-  if (here.kind === 'estimate' && isKeyword(name))
+  if (here.kind === 'estimate' && isReserved(name))
     return `${quote(name)} is a keyword, which an estimate cannot be named.`;
   const rival =
     here.kind === 'system'

@@ -25,7 +25,18 @@ export function outline(
     const kind = KINDS[statement.keyword];
     if (!kind) return [];
     const amounts = (
-      ['from', 'to', 'cost', 'prize', 'budget', 'adds', 'cuts', 'price', 'estimate'] as const
+      [
+        'from',
+        'to',
+        'cost',
+        'prize',
+        'budget',
+        'rate',
+        'adds',
+        'cuts',
+        'price',
+        'estimate',
+      ] as const
     ).flatMap((keyword) => {
       const { value, high, percent } = clauseOf(statement, keyword) ?? {};
       return value && statement.keyword !== 'require'
@@ -34,7 +45,8 @@ export function outline(
     });
     return {
       name: titleOf(snapshot, statement),
-      detail: [statement.label?.text, ...amounts].filter(Boolean).join(' · '),
+      // The title of a `defend` holds its label already.
+      detail: [statement.name && statement.label?.text, ...amounts].filter(Boolean).join(' · '),
       kind,
       range: snapshot.range(statement),
       selectionRange: snapshot.range(anchorOf(statement)),

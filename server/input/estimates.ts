@@ -1,5 +1,5 @@
 // The named estimates of one imported system: one for each word, with the value that the user gave.
-import { isKeyword } from '../../grammar/keywords';
+import { isReserved } from '../../grammar/keywords';
 import { quote } from '../../grammar/mistake';
 import { toName, toStringLiteral } from '../../grammar/text';
 import type { Draft, Value, Word } from './draft';
@@ -45,7 +45,7 @@ export class Estimates {
       for (const [key, { word, label, isOptional }] of words[use]) {
         const plain = toName(word);
         const isAmbiguous =
-          isKeyword(plain.toLowerCase()) || (words.cost.has(key) && words.prize.has(key));
+          isReserved(plain.toLowerCase()) || (words.cost.has(key) && words.prize.has(key));
         const name = names.near(isAmbiguous ? `${plain}-${use}` : plain);
         this.byWord[use].set(key, {
           use,

@@ -1,17 +1,19 @@
 // Builds one system from its syntax. It always succeeds: mistakes are noted and worked around.
 import Fraction from 'fraction.js';
-import { namesFoothold, type ClauseKeyword } from '../../grammar/keywords';
+import type { ClauseKeyword } from '../../grammar/keywords';
 import { mistake, quote, type Mistake } from '../../grammar/mistake';
 import {
   anchorOf,
   clauseOf,
   flatten,
+  namesListed,
   type Atom,
   type Clause,
   type Statement,
 } from '../../grammar/syntax';
 import { SystemAmounts, type Range } from './system-amounts';
-import { checkCompleteness, checkRepeats } from './completeness';
+import { checkCompleteness, checkRates, checkRepeats } from './completeness';
+import { linkControls } from './control-rules';
 import { ControlBuilder } from './controls';
 import { groupBy } from './group-by';
 import { arrange, type Hierarchy } from './hierarchy';
@@ -48,6 +50,7 @@ export class SystemBuilder {
   private readonly layerNames: Scope;
   private readonly routeNames: Scope;
   private readonly attackerNames: Scope;
+  private readonly controlNames: Scope;
   private readonly hierarchy: Hierarchy;
 
   constructor(
@@ -64,14 +67,18 @@ export class SystemBuilder {
     this.layerNames = declareNames('layer', this.all('layer'), mistakes);
     this.routeNames = declareNames('route', this.all('route'), mistakes, this.layerNames);
     this.attackerNames = declareNames('attacker', this.all('attacker'), mistakes);
+    this.controlNames = declareNames('control', this.all('control'), mistakes);
     this.hierarchy = arrange(this.all('layer'), this.layerNames, mistakes);
   }
 
   build(): Omit<System, 'valid'> {
+    const needs = this.all('control').flatMap((control) => namesListed(control, 'needs'));
+    const needed = new Set(needs.map(({ text }) => text));
     for (const statement of this.statements) {
-      if (statement.keyword !== 'units') checkCompleteness(statement, this.mistakes);
+      if (statement.keyword !== 'units') checkCompleteness(statement, needed, this.mistakes);
       this.amounts.enter(statement);
     }
+    checkRates(this.all('attacker'), this.mistakes);
     this.amounts.cost.enter(this.overriddenBudget());
     const controlBuilder = this.controlBuilder();
     const layers = this.layers();
@@ -79,6 +86,7 @@ export class SystemBuilder {
     const attackers = this.attackers();
     const totalPrize = layers.reduce((sum, layer) => sum + layer.prize, 0);
     const controls = controlBuilder.build(layers, edges);
+    linkControls(controls, this.controlNames, this.mistakes);
     sumEnclosedPrizes(layers);
     return {
       ...named(this.syntax),
@@ -96,6 +104,7 @@ export class SystemBuilder {
       trivialShare: this.trivialPercent().div(100),
       totalPrize,
       hasRanges:
+        attackers.some((attacker) => attacker.bestCaseBudget < attacker.budget) ||
         edges.some((edge) => edge.cost < edge.bestCaseCost) ||
         layers.some((layer) => layer.bestCasePrize < layer.prize),
     };
@@ -154,38 +163,40 @@ export class SystemBuilder {
   }
 
   private attackers(): Attacker[] {
-    const { cost } = this.amounts;
     const other = this.overriddenBudget();
-    const declared = this.all('attacker').map((syntax) => {
+    const amount = other && this.amounts.cost.single(other);
+    const declared = this.all('attacker').map((syntax): Attacker => {
       const name = declaredName(syntax);
-      const isOverridden = other && (this.override?.attacker ?? name) === name;
-      const budget = cost.single(isOverridden ? other : valueOf(syntax, 'budget'));
+      const isOverridden = amount !== undefined && (this.override?.attacker ?? name) === name;
+      const { low, high } = isOverridden
+        ? { low: amount, high: amount }
+        : this.amounts.budget(clauseOf(syntax, 'budget'));
       return {
         ...named(syntax),
-        budget,
-        bestCaseBudget: budget,
-        ignores: [],
-        inside: this.footholds(syntax),
+        budget: high,
+        bestCaseBudget: low,
+        rate: this.amounts.unscaled(valueOf(syntax, 'rate')),
+        wants: clauseOf(syntax, 'wants') && this.layersListed(syntax, 'wants'),
+        ignores: this.layersListed(syntax, 'ignores'),
+        inside: this.layersListed(syntax, 'inside'),
       };
     });
-    if (declared.length > 0 || !other) return declared;
-    const budget = cost.single(other);
+    if (declared.length > 0 || amount === undefined) return declared;
     return [
       {
         name: DEFAULT_ATTACKER,
         syntax: this.syntax,
-        budget,
-        bestCaseBudget: budget,
+        budget: amount,
+        bestCaseBudget: amount,
         ignores: [],
         inside: [],
       },
     ];
   }
 
-  private footholds({ clauses }: Statement): number[] {
-    return clauses
-      .filter(({ keyword }) => namesFoothold(keyword))
-      .map(({ value }) => this.layerNamed(value))
+  private layersListed(syntax: Statement, keyword: ClauseKeyword): number[] {
+    return namesListed(syntax, keyword)
+      .map((name) => this.layerNamed(name))
       .filter((layer) => layer !== OUTSIDE);
   }
 
@@ -194,7 +205,6 @@ export class SystemBuilder {
   }
 
   private controlBuilder(): ControlBuilder {
-    declareNames('control', this.all('control'), this.mistakes);
     const targets = [
       { statements: this.all('layer'), names: this.layerNames },
       { statements: this.all('route'), names: this.routeNames },
@@ -203,23 +213,36 @@ export class SystemBuilder {
   }
 
   private defense(syntax: Statement, everyone: Attacker[]): Defense {
-    const attackers = this.attackersMeant(syntax, everyone);
-    const common = { syntax, attackers, meetsRequirements: false, included: [], excluded: [] };
+    const common = {
+      syntax,
+      label: syntax.label?.text,
+      attackers: this.attackersMeant(syntax, everyone),
+      meetsRequirements: clauseOf(syntax, 'meeting') !== undefined,
+      included: this.controlNames.resolveAll(namesListed(syntax, 'with')),
+      excluded: this.controlNames.resolveAll(namesListed(syntax, 'without')),
+    };
     if (clauseOf(syntax, 'requirements'))
       return { ...common, kind: 'requirements', limit: Infinity, meetsRequirements: true };
     const spend = valueOf(syntax, 'spend');
     if (spend) return { ...common, kind: 'spend', limit: this.amounts.price.single(spend) };
+    if (clauseOf(syntax, 'with') && !clauseOf(syntax, 'edges') && !clauseOf(syntax, 'spend'))
+      return { ...common, kind: 'given', limit: Infinity };
+    return { ...common, kind: 'edges', limit: this.edgeLimit(syntax) };
+  }
+
+  private edgeLimit(syntax: Statement): number {
     const edges = valueOf(syntax, 'edges');
+    const demand = clauseOf(syntax, 'with') ?? clauseOf(syntax, 'without');
+    if (edges && demand) {
+      const message = `'${demand.keyword}' names controls, and 'defend edges' buys none. Use 'defend spend', or mark an edge that must stay open as 'fixed'.`;
+      this.mistakes.push(mistake('misplaced-property', demand, message));
+    }
     const count = this.amounts.unscaled(edges);
     if (edges && count && count.d !== 1n) {
       const message = `A number of edges is a whole number, but ${quote(edges.text)} is not.`;
       this.mistakes.push(mistake('invalid-amount', edges, message));
     }
-    return {
-      ...common,
-      kind: 'edges',
-      limit: Math.min(count?.valueOf() ?? NaN, Number.MAX_SAFE_INTEGER),
-    };
+    return Math.min(count?.valueOf() ?? NaN, Number.MAX_SAFE_INTEGER);
   }
 
   private requirement(syntax: Statement, everyone: Attacker[], totalPrize: number): Requirement {

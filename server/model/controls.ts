@@ -63,8 +63,8 @@ export class ControlBuilder {
         const layer = layerOf.get(target);
         const adds = clauseOf(effects, 'adds');
         if (adds && edge) {
-          const amount = this.amounts.cost.summand(adds.value);
-          control.raises.push({ edge: edge.index, adds: amount, bestCaseAdds: amount });
+          const { low, high, estimate } = this.amounts.range(adds, 'cost');
+          control.raises.push({ edge: edge.index, adds: low, bestCaseAdds: high, estimate });
         } else if (adds && layer) {
           const message = `${quote(layer.name)} has no edge of its own to add to. Put this on a route into it.`;
           this.mistakes.push(mistake('misplaced-property', adds, message));
@@ -139,9 +139,9 @@ function afterCut(prize: number, percent: Fraction): number {
 function putIntoEffect(bought: Control[], layers: Layer[], edges: Edge[]): void {
   const largestCuts = new Map<Layer, Fraction>();
   for (const { raises, cuts } of bought) {
-    for (const { edge, adds } of raises) {
+    for (const { edge, adds, bestCaseAdds } of raises) {
       edges[edge].cost += adds;
-      edges[edge].bestCaseCost += adds;
+      edges[edge].bestCaseCost += bestCaseAdds;
       edges[edge].added += adds;
     }
     for (const { layer, percent } of cuts)

@@ -147,7 +147,7 @@ function wrongEnds(route: Statement, host: Layer | undefined): Mistake {
   }
   const message = `A route in the braces of ${quote(host.name)} has that layer for one end. Name just the other, by 'from' or 'to'.`;
   const fixes = route.clauses
-    .filter((clause) => nameUsedBy(clause)?.name.text === host.name)
+    .filter((clause) => nameUsedBy(clause, route)?.name.text === host.name)
     .map((clause) => replaceWith(clause, '', `Remove this '${clause.keyword}'`));
   return mistake('incomplete-statement', anchorOf(route), message, ...fixes);
 }
@@ -164,7 +164,7 @@ function checkOutside(
     if (!starts.has(name) || !syntax.name) continue;
     const free = freeName('outside-layer', isTakenIn(names));
     const uses = statements
-      .flatMap(({ clauses }) => clauses.flatMap((clause) => nameUsedBy(clause) ?? []))
+      .flatMap((user) => user.clauses.flatMap((clause) => nameUsedBy(clause, user) ?? []))
       .filter((use) => use.kind === 'layer' && use.name.text === name);
     const edits = [syntax.name, ...uses.map((use) => use.name)].map(({ start, end }) => ({
       start,

@@ -1,5 +1,5 @@
 // Where names are declared and used. It reads the syntax alone, so it serves half-typed files too.
-import { isOutside } from '../../grammar/keywords';
+import { isInList, isOutside, type Keyword } from '../../grammar/keywords';
 import { mistake, quote, replaceWith, type Fix, type Mistake } from '../../grammar/mistake';
 import { closestSpelling } from '../../grammar/spelling';
 import {
@@ -29,25 +29,32 @@ const REFERS_TO: Partial<Record<string, NameKind>> = {
   in: 'layer',
   from: 'layer',
   to: 'layer',
-  inside: 'layer',
-  and: 'layer',
   on: 'layer',
   safe: 'layer',
   for: 'attacker',
+};
+/** All lists of one statement hold the same kind of name. */
+const LISTED_IN: Partial<Record<string, NameKind>> = {
+  attacker: 'layer',
+  control: 'control',
+  defend: 'control',
 };
 
 export function kindDeclaredBy(statement: Statement): NameKind | undefined {
   return DECLARES[statement.keyword];
 }
 
-export function kindNamedAfter(keyword: string): NameKind | undefined {
-  return REFERS_TO[keyword];
+export function kindNamedAfter(keyword: Keyword, within: Statement): NameKind | undefined {
+  return isInList(keyword) ? LISTED_IN[within.keyword] : REFERS_TO[keyword];
 }
 
 /** The name that a clause refers to, if any. `from outside` names nothing. */
-export function nameUsedBy(clause: Clause): { kind: NameKind; name: Atom } | undefined {
+export function nameUsedBy(
+  clause: Clause,
+  within: Statement,
+): { kind: NameKind; name: Atom } | undefined {
   const { keyword, value } = clause;
-  const kind = estimateNamedBy(clause) ? 'estimate' : REFERS_TO[keyword];
+  const kind = estimateNamedBy(clause) ? 'estimate' : kindNamedAfter(keyword, within);
   if (!kind || !value || (keyword === 'from' && isOutside(value.text))) return undefined;
   return { kind, name: value };
 }
@@ -110,6 +117,11 @@ export class Scope {
     const position = this.positions.get(name.text);
     if (position === undefined) this.reportUnknown(name, otherCure);
     return position;
+  }
+
+  /** The positions of those that are declared, each once. The others are mistakes. */
+  resolveAll(names: Atom[]): number[] {
+    return [...new Set(names.flatMap((name) => this.resolve(name) ?? []))];
   }
 
   private reportUnknown(name: Atom, otherCure?: () => Fix): void {

@@ -1,13 +1,17 @@
 // The uncertain figures of a system. A named estimate is one figure, however many places use it.
-import type { Named, System } from './system';
+// What a control adds is among them only once it is bought, since until then it changes no attack.
+import type { Estimate, Named, System } from './system';
 
 export interface Uncertainty {
-  of: 'cost' | 'prize' | 'estimate';
-  /** The edge, layer or estimate that states it. */
+  of: 'cost' | 'prize' | 'estimate' | 'budget' | 'adds';
+  /** The edge, layer, estimate, attacker or control that states it. */
   owner: Named;
-  /** Where it stands as a cost, and where as a prize. */
+  /** Where it counts in a cost, where as a prize, and where as a budget. */
   edges: number[];
   layers: number[];
+  attackers: number[];
+  /** For each of its edges, the cost if this figure alone is at its best end. */
+  bestCosts: number[];
 }
 
 const known = new WeakMap<System, Uncertainty[]>();
@@ -19,25 +23,51 @@ export function uncertaintiesOf(system: System): Uncertainty[] {
   return all;
 }
 
-function collect({ edges, layers, estimates }: System): Uncertainty[] {
-  const named = new Map(
-    estimates
-      .filter(({ low, high }) => low < high)
-      .map((owner): [Named | undefined, Uncertainty] => [
-        owner,
-        { of: 'estimate', owner, edges: [], layers: [] },
-      ]),
-  );
-  const all = [...named.values()];
+function collect({ edges, layers, attackers, controls }: System): Uncertainty[] {
+  const all: Uncertainty[] = [];
+  const named = new Map<Estimate, Uncertainty>();
+  const figure = (of: Uncertainty['of'], owner: Named, estimate?: Estimate): Uncertainty => {
+    const shared = estimate && named.get(estimate);
+    if (shared) return shared;
+    const source = estimate ? { of: 'estimate' as const, owner: estimate } : { of, owner };
+    const made: Uncertainty = { ...source, edges: [], layers: [], attackers: [], bestCosts: [] };
+    if (estimate) named.set(estimate, made);
+    all.push(made);
+    return made;
+  };
+  const isRange = ({ low, high }: Estimate): boolean => low < high;
+
+  // An estimate may count several times in one edge: as its cost, and in what controls add to it.
+  const widths = new Map<Uncertainty, Map<number, number>>();
+  const widen = (range: Uncertainty, edge: number, width: number): void => {
+    const own = widths.get(range) ?? new Map<number, number>();
+    widths.set(range, own.set(edge, (own.get(edge) ?? 0) + width));
+  };
+  const addedWidths = new Map<number, number>();
+  for (const control of controls.filter(({ bought }) => bought)) {
+    for (const { edge, adds, bestCaseAdds, estimate } of control.raises) {
+      if (adds === bestCaseAdds) continue;
+      widen(figure('adds', control, estimate), edge, bestCaseAdds - adds);
+      addedWidths.set(edge, (addedWidths.get(edge) ?? 0) + bestCaseAdds - adds);
+    }
+  }
   for (const edge of edges) {
-    if (edge.estimate) named.get(edge.estimate)?.edges.push(edge.index);
-    else if (edge.cost < edge.bestCaseCost)
-      all.push({ of: 'cost', owner: edge, edges: [edge.index], layers: [] });
+    const { index, cost, bestCaseCost, estimate } = edge;
+    const width = cost < bestCaseCost ? bestCaseCost - cost - (addedWidths.get(index) ?? 0) : 0;
+    if (estimate ? isRange(estimate) : width > 0)
+      widen(figure('cost', edge, estimate), index, width);
   }
+  for (const [range, own] of widths) {
+    range.edges = [...own.keys()];
+    range.bestCosts = Array.from(own, ([edge, width]) => edges[edge].cost + width);
+  }
+
   for (const layer of layers) {
-    if (layer.estimate) named.get(layer.estimate)?.layers.push(layer.index);
-    else if (layer.bestCasePrize < layer.prize)
-      all.push({ of: 'prize', owner: layer, edges: [], layers: [layer.index] });
+    if (layer.estimate ? isRange(layer.estimate) : layer.bestCasePrize < layer.prize)
+      figure('prize', layer, layer.estimate).layers.push(layer.index);
   }
+  attackers.forEach((attacker, index) => {
+    if (attacker.bestCaseBudget < attacker.budget) figure('budget', attacker).attackers.push(index);
+  });
   return all.sort((a, b) => a.owner.syntax.start - b.owner.syntax.start);
 }

@@ -1,11 +1,11 @@
 // A system's amounts, in its three units, and the named estimates that stand for some of them.
 import type Fraction from 'fraction.js';
-import { isKeyword } from '../../grammar/keywords';
+import { isReserved } from '../../grammar/keywords';
 import { mistake, quote, replaceWith, type Mistake } from '../../grammar/mistake';
 import { meansInfinity } from '../../grammar/spelling';
 import {
   estimateNamedBy,
-  takesRange,
+  mayBecomeRange,
   type Atom,
   type Clause,
   type Statement,
@@ -63,7 +63,7 @@ export class SystemAmounts implements Record<Dimension, AmountScaler> {
       const name = estimateNamedBy(clause);
       if (name) this.enterUse(name, dimension === 'cost' ? 'cost' : 'prize');
       else {
-        this[dimension].enter(clause.value, takesRange(statement) && !clause.high);
+        this[dimension].enter(clause.value, mayBecomeRange(statement, clause));
         this[dimension].enter(clause.high);
       }
     }
@@ -78,7 +78,7 @@ export class SystemAmounts implements Record<Dimension, AmountScaler> {
     }
   }
 
-  /** Both ends of a cost or prize, which are the same where it is no range. */
+  /** Both ends of a cost, a prize or what a control adds, which are the same where it is no range. */
   range(use: Clause, dimension: Dimension): Range {
     const { clause, estimate } = this.sourceOf(use);
     if (!clause || (estimate && estimate.dimension !== dimension)) return { low: NaN, high: NaN };
@@ -88,6 +88,14 @@ export class SystemAmounts implements Record<Dimension, AmountScaler> {
     if (estimate) Object.assign(estimate, { low, high });
     else if (low > high) this.reportReversed(clause);
     return { low, high, estimate };
+  }
+
+  /** Both ends of a budget. It is added to nothing, so it does not count towards the costs' total. */
+  budget(clause: Clause | undefined): Range {
+    const low = this.cost.single(clause?.value);
+    const high = clause?.high ? this.cost.single(clause.high) : low;
+    if (clause && low > high) this.reportReversed(clause);
+    return { low, high };
   }
 
   /** An amount that is only compared, and so need not share a scale. */
@@ -151,7 +159,7 @@ export class SystemAmounts implements Record<Dimension, AmountScaler> {
       name,
       clauses: [clause],
     } = statement;
-    if (name && isKeyword(name.text)) {
+    if (name && isReserved(name.text)) {
       const message = `${quote(name.text)} is a keyword, and could not be told from one after 'cost'. Give the estimate another name.`;
       this.mistakes.push(mistake('invalid-name', name, message));
     } else if (name && !clause.value && !statement.damaged) {

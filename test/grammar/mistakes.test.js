@@ -216,7 +216,7 @@ describe('mistakes', () => {
       const { text, mistakes } = buildModel(`system s { ${line}\n}`);
       return mistakes[0].fixes.map(({ edits }) => applyEdits(text, edits).slice(11, -2));
     };
-    assert.deepEqual(fixesOf('budget 10..20'), ['budget 10']);
+    assert.deepEqual(fixesOf('defend spend 10..20'), ['defend spend 10']);
     assert.deepEqual(fixesOf('layer a cost 1 prize 2bn'), []);
     assert.deepEqual(fixesOf('layer a cost 1 prize 2 million'), []);
     assert.deepEqual(fixesOf('layer a cost 5 - 10'), ['layer a cost 5..10']);
