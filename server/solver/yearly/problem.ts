@@ -1,0 +1,31 @@
+import type { Demand, Option } from '../defense/option';
+import type { Threat } from '../threat';
+
+/** An attacker whose attempts have each budget from `firstBudget` to the threat's own equally often. */
+export interface RatedThreat {
+  threat: Threat;
+  firstBudget: number;
+  /** What one step of prize at one of those budgets adds to the yearly loss. */
+  weight: bigint;
+}
+
+/** The attackers whose yearly loss is to be least, and all that could be bought. */
+export interface YearlyProblem {
+  attackers: readonly RatedThreat[];
+  options: readonly Option[];
+  demands?: readonly Demand[];
+}
+
+/** Sums of weighted prizes outgrow floating point, and plans are compared exactly. */
+export interface ExactBounds {
+  lower: bigint;
+  upper: bigint;
+}
+
+/** A real plan, which leaves a yearly loss of at most `loss`. */
+export interface YearlyPlan {
+  /** Indexes of options, ascending. */
+  chosen: number[];
+  spent: number;
+  loss: bigint;
+}
