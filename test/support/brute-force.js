@@ -116,3 +116,14 @@ export function frontierOfPlans(plans) {
     if (loss < (steps.at(-1)?.[1] ?? Infinity)) steps.push([spent, loss]);
   return steps;
 }
+
+/** The sum of the optimal prizes at each whole budget from `first` to the threat's own. */
+export function prizeSumOver(threat, first) {
+  const attacks = affordableTo(threat);
+  const starts = [...new Set([first, ...attacks.map(({ cost }) => Math.max(first, cost))])];
+  starts.sort((a, b) => a - b);
+  return starts.reduce((sum, start, step) => {
+    const width = (starts[step + 1] ?? threat.budget + 1) - start;
+    return sum + BigInt(width) * BigInt(richest(attacks.filter(({ cost }) => cost <= start)));
+  }, 0n);
+}

@@ -1,0 +1,51 @@
+// A range of budgets as a few columns. A column is judged by its least budget, so a bound that is
+// summed over the columns is true, and it is exact where no attack's cost falls inside one.
+import type { Option } from '../defense/option';
+import { commonFactor, divideUp } from '../numbers';
+import type { RatedThreat } from './problem';
+
+const MOST_COLUMNS = 64;
+
+export class BudgetGrid {
+  readonly columns: number;
+  private readonly first: number;
+  private readonly last: number;
+  private readonly step: number;
+
+  constructor({ threat, firstBudget }: Omit<RatedThreat, 'weight'>, options: readonly Option[]) {
+    this.first = firstBudget;
+    this.last = threat.budget;
+    const width = this.last - this.first + 1;
+    const raises = options.flatMap((option) => option.raises.map(({ adds }) => adds));
+    const amounts = [firstBudget, ...threat.network.cost, ...raises].filter(Number.isFinite);
+    const factor = commonFactor(amounts);
+    this.step = factor * divideUp(divideUp(width, factor), MOST_COLUMNS);
+    this.columns = divideUp(width, this.step);
+  }
+
+  /** The first column that affords this cost, or `columns` if none does. */
+  columnFor(cost: number): number {
+    if (cost <= this.first) return 0;
+    return cost > this.last ? this.columns : Math.ceil((cost - this.first) / this.step);
+  }
+
+  budgetOf(column: number): number {
+    return this.first + column * this.step;
+  }
+
+  widthOf(column: number): number {
+    return Math.min(this.step, this.last + 1 - this.budgetOf(column));
+  }
+
+  /** The sum over all budgets, given a prize for each column. */
+  sum(prizes: Float64Array): bigint {
+    let total = 0;
+    for (let column = 0; column < this.columns; column++)
+      total += prizes[column] * this.widthOf(column);
+    if (total <= Number.MAX_SAFE_INTEGER) return BigInt(total);
+    return prizes.reduce(
+      (sum, prize, column) => sum + BigInt(prize) * BigInt(this.widthOf(column)),
+      0n,
+    );
+  }
+}

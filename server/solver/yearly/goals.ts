@@ -1,0 +1,63 @@
+// What a search is after. The search needs to know only which plans would be an improvement.
+import type { YearlyPlan } from './problem';
+
+export interface Goal {
+  /** The most that a plan with at least this loss may cost and still be an improvement. Negative if none is. */
+  usefulSpend(loss: bigint): number;
+  /** Keeps the plan if it is an improvement. */
+  offer(plan: YearlyPlan): void;
+}
+
+const NEVER = -1;
+
+/** The least loss within some money, and the cheapest of equals. */
+export class LeastLoss implements Goal {
+  best?: YearlyPlan;
+
+  constructor(private readonly money: number) {}
+
+  usefulSpend(loss: bigint): number {
+    const { best } = this;
+    if (!best || loss < best.loss) return this.money;
+    return loss === best.loss ? best.spent - 1 : NEVER;
+  }
+
+  offer(plan: YearlyPlan): void {
+    if (plan.spent <= this.usefulSpend(plan.loss)) this.best = plan;
+  }
+}
+
+/** The least price that leaves less than some loss, and of equals the one that leaves least. */
+export class LeastPrice implements Goal {
+  best?: YearlyPlan;
+
+  constructor(private readonly lossToBeat: bigint) {}
+
+  usefulSpend(loss: bigint): number {
+    const { best } = this;
+    if (loss >= this.lossToBeat) return NEVER;
+    if (!best) return Number.MAX_SAFE_INTEGER;
+    return loss < best.loss ? best.spent : best.spent - 1;
+  }
+
+  offer(plan: YearlyPlan): void {
+    if (plan.spent <= this.usefulSpend(plan.loss)) this.best = plan;
+  }
+}
+
+/** Every plan that no other beats in both price and loss. */
+export class ParetoFront implements Goal {
+  /** Ascending in price, and so descending in loss. */
+  steps: YearlyPlan[] = [];
+
+  usefulSpend(loss: bigint): number {
+    const asGood = this.steps.find((step) => step.loss <= loss);
+    return asGood ? asGood.spent - 1 : Number.MAX_SAFE_INTEGER;
+  }
+
+  offer(plan: YearlyPlan): void {
+    if (plan.spent > this.usefulSpend(plan.loss)) return;
+    const unbeaten = this.steps.filter(({ spent, loss }) => spent < plan.spent || loss < plan.loss);
+    this.steps = [...unbeaten, plan].sort((a, b) => a.spent - b.spent);
+  }
+}
