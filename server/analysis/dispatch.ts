@@ -8,11 +8,13 @@ import { answerFrontier, answerNextStep } from './answers/further-spending';
 import { answerPlanJump } from './answers/plan-outcome';
 import { answerCheapest, answerPlan } from './answers/plans';
 import { answerMargin, answerVerdict } from './answers/requirements';
+import { answerYearly } from './answers/yearly';
 import type { AnalysisContext } from './context';
 import type { Question, Topic } from './questions';
 
 const ANSWERS: Record<Topic, (context: AnalysisContext, index: number, clock: Clock) => void> = {
   attack: answerAttack,
+  yearly: answerYearly,
   bestCase: answerBestCase,
   curve: answerCurve,
   milestones: answerMilestones,

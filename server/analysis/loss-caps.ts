@@ -4,13 +4,15 @@ import type { Attack, Findings } from './findings';
 import type { Problem } from './problem';
 import { type Plan, minimisesPrice } from './plan';
 import { currentLoss, largestSingleLoss } from './objective';
+import { cappedAt } from './yearly-loss';
 import { sizeOf } from '../model/selection';
 
 /** To be called whenever an attack, a plan or the frontier is filed. */
 export function capAtTodaysLoss(problem: Problem, findings: Findings): void {
   for (const [index, plan] of findings.plans.entries()) {
     const today = plan && currentLoss(problem, findings, problem.defenses[index].attackers);
-    if (today) findings.plans[index] = withCappedOutcome(capped(plan, today.upper), findings);
+    if (today)
+      findings.plans[index] = withCappedOutcome(problem, capped(plan, today.upper), findings);
   }
   const { frontier } = findings;
   const today = frontier && currentLoss(problem, findings);
@@ -34,11 +36,14 @@ function capped(plan: Plan, upper: number): Plan {
   return { ...plan, upper, isMinimal, nextJump: undefined };
 }
 
-function withCappedOutcome(plan: Plan, findings: Findings): Plan {
+function withCappedOutcome(problem: Problem, plan: Plan, findings: Findings): Plan {
   if (!plan.outcome) return plan;
   const attacks = plan.outcome.attacks.map((attack, attacker): Attack => {
     const upper = findings.attackers[attacker].attack?.upper ?? Infinity;
     return attack.upper > upper ? { ...attack, upper } : attack;
   });
-  return { ...plan, outcome: { ...plan.outcome, attacks } };
+  const yearly = plan.outcome.yearly?.map((loss, attacker) =>
+    cappedAt(problem, loss, findings.attackers[attacker].yearly),
+  );
+  return { ...plan, outcome: { ...plan.outcome, attacks, yearly } };
 }

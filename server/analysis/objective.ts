@@ -1,56 +1,24 @@
-// The loss that advice goes by. Only this file combines the losses to several attackers.
+// The loss that advice goes by: the yearly loss where attackers have rates, and else the largest.
+// Its values are bounds in steps of prize. Those of a yearly loss need not be whole.
+import { hasRates, type Attackers } from '../model/rates';
 import type { Bounds, Findings } from './findings';
+import { sumOf } from './yearly-loss';
 
-/** Its values are bounds in steps of prize, which need not be whole. */
-export interface Objective {
-  /** The combined loss once the loss to one more attacker is counted. */
-  include(combined: Bounds, loss: Bounds, attacker: number): Bounds;
-  /** False where no loss within these bounds would change the combined one. */
-  isAffectedBy(combined: Bounds, loss: Bounds, attacker: number): boolean;
+export type Objective = 'largest' | 'yearly';
+
+export function objectiveOf(subject: Attackers): Objective {
+  return hasRates(subject) ? 'yearly' : 'largest';
 }
 
-export const NO_LOSS: Readonly<Bounds> = { lower: 0, upper: 0 };
-
-const LARGEST_LOSS: Objective = {
-  include: (combined, loss) => largestOf([combined, loss]),
-  isAffectedBy: (combined, loss) => loss.upper > combined.lower,
-};
-
-/** A system, or the problem made of it. */
-interface Subject {
-  attackers: readonly unknown[];
-}
-
-/** Every system is judged by its largest loss. */
-export const objectiveOf: (subject: Subject) => Objective = () => LARGEST_LOSS;
-
-/** The objective's value over these attackers, given the loss to each. */
-export function combinedLoss(
-  subject: Subject,
-  attackers: Iterable<number>,
-  lossTo: (attacker: number) => Bounds,
-): Bounds {
-  const objective = objectiveOf(subject);
-  let combined = NO_LOSS;
-  for (const attacker of attackers)
-    combined = objective.include(combined, lossTo(attacker), attacker);
-  return combined;
-}
-
-/** The objective's value with nothing changed, once the attack of each of these is known. */
+/** The objective's value with nothing changed, once the loss to each of these is known. */
 export function currentLoss(
-  subject: Subject,
+  subject: Attackers,
   findings: Findings,
   attackers: Iterable<number> = subject.attackers.keys(),
 ): Bounds | undefined {
-  const objective = objectiveOf(subject);
-  let combined = NO_LOSS;
-  for (const attacker of attackers) {
-    const { attack } = findings.attackers[attacker];
-    if (!attack) return undefined;
-    combined = objective.include(combined, attack, attacker);
-  }
-  return combined;
+  if (objectiveOf(subject) === 'largest') return largestSingleLoss(findings, attackers);
+  const losses = Array.from(attackers, (index) => findings.attackers[index].yearly);
+  return losses.every((loss) => loss !== undefined) ? sumOf(subject, losses) : undefined;
 }
 
 /** The most that any one of these attackers takes, whatever the objective, once each is known. */

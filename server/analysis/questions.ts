@@ -1,4 +1,5 @@
 // Lists the questions to ask of a problem, and puts them in order.
+import { hasRates } from '../model/rates';
 import type { Problem } from './problem';
 import { TOPIC_DEFINITIONS, TOPICS, type Question, type Subject, type Topic } from './topics';
 
@@ -26,6 +27,8 @@ function indexesOf(subject: Subject, problem: Problem, attacker?: number): Itera
       return attacker === undefined ? problem.attackers.keys() : [attacker];
     case 'bestCaseAttacker':
       return problem.bestCase ? indexesOf('attacker', problem, attacker) : [];
+    case 'ratedAttacker':
+      return hasRates(problem) ? indexesOf('attacker', problem, attacker) : [];
     case 'requirement':
       return problem.requirements.keys();
     case 'defense':

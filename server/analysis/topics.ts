@@ -1,11 +1,13 @@
 // All that must be decided about a kind of question. The server's main thread reads this table and
 // must not load the solver, so the functions that answer are listed in `dispatch.ts`.
+import { hasRates } from '../model/rates';
 import type { AttackerFindings, Findings } from './findings';
 import type { Problem } from './problem';
 
 /** In the order in which they are answered: what the user is waiting for comes first. */
 export const TOPICS = [
   'attack',
+  'yearly',
   'bestEdge',
   'verdict',
   'bestCase',
@@ -30,9 +32,16 @@ export interface Question {
   index: number;
 }
 
-/** `bestCaseAttacker` is an attacker, but only in a system that has a best case. */
+/** `bestCaseAttacker` is an attacker, but only in a system that has a best case; likewise `ratedAttacker`. */
 export type Subject =
-  'attacker' | 'bestCaseAttacker' | 'requirement' | 'defense' | 'control' | 'range' | 'system';
+  | 'attacker'
+  | 'bestCaseAttacker'
+  | 'ratedAttacker'
+  | 'requirement'
+  | 'defense'
+  | 'control'
+  | 'range'
+  | 'system';
 
 /** A field of the findings, or of an attacker's findings. Several topics may add to one. */
 export type AnswerField =
@@ -57,7 +66,7 @@ export interface TopicDefinition {
 type Prerequisites = TopicDefinition['prerequisites'];
 
 const none: Prerequisites = () => [];
-const everyAttack: Prerequisites = (_, problem) => attacksOf(problem.attackers.keys());
+const everyLoss: Prerequisites = (_, problem) => lossesTo(problem, [...problem.attackers.keys()]);
 
 function onSameSubject(...topics: Topic[]): Prerequisites {
   return (index) => topics.map((topic) => ({ topic, index }));
@@ -65,6 +74,14 @@ function onSameSubject(...topics: Topic[]): Prerequisites {
 
 function attacksOf(attackers: Iterable<number>): Question[] {
   return Array.from(attackers, (index) => ({ topic: 'attack', index }));
+}
+
+/** What the objective's value today is made of. */
+function lossesTo(problem: Problem, attackers: number[]): Question[] {
+  const yearly = hasRates(problem)
+    ? attackers.map((index): Question => ({ topic: 'yearly', index }))
+    : [];
+  return [...attacksOf(attackers), ...yearly];
 }
 
 export const TOPIC_DEFINITIONS: Record<Topic, TopicDefinition> = {
@@ -75,6 +92,14 @@ export const TOPIC_DEFINITIONS: Record<Topic, TopicDefinition> = {
     urgency: 'awaited',
     isAskedInBackground: true,
     lendsBounds: true,
+  },
+  yearly: {
+    subject: 'ratedAttacker',
+    prerequisites: onSameSubject('attack'),
+    filedIn: 'yearly',
+    urgency: 'awaited',
+    isAskedInBackground: true,
+    lendsBounds: false,
   },
   bestEdge: {
     subject: 'attacker',
@@ -118,7 +143,7 @@ export const TOPIC_DEFINITIONS: Record<Topic, TopicDefinition> = {
   },
   plan: {
     subject: 'defense',
-    prerequisites: (index, problem) => attacksOf(problem.defenses[index].attackers),
+    prerequisites: (index, problem) => lossesTo(problem, problem.defenses[index].attackers),
     filedIn: 'plans',
     urgency: 'normal',
     isAskedInBackground: true,
@@ -142,7 +167,7 @@ export const TOPIC_DEFINITIONS: Record<Topic, TopicDefinition> = {
   },
   control: {
     subject: 'control',
-    prerequisites: everyAttack,
+    prerequisites: everyLoss,
     filedIn: 'lossWithControl',
     urgency: 'normal',
     isAskedInBackground: true,
@@ -166,7 +191,7 @@ export const TOPIC_DEFINITIONS: Record<Topic, TopicDefinition> = {
   },
   sensitivity: {
     subject: 'range',
-    prerequisites: everyAttack,
+    prerequisites: everyLoss,
     filedIn: 'lossWithRange',
     urgency: 'deferred',
     isAskedInBackground: true,

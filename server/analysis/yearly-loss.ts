@@ -1,15 +1,11 @@
 // The loss to expect in a year, and the chances of large losses.
 import { nearestNumber, yearlyWeights, type Attackers } from '../model/rates';
 import type { Bounds } from '../solver/answer';
-
-/** Bounds on a yearly loss, as numerators over the system's common denominator. */
-export interface ExactBounds {
-  lower: bigint;
-  upper: bigint;
-}
+import type { ExactBounds } from '../solver/yearly/problem';
 
 /** The yearly loss to one attacker. Its bounds are in steps of prize, which need not be whole. */
 export interface YearlyLoss extends Bounds {
+  /** The same bounds, over the system's common denominator. */
   numerators: ExactBounds;
   /** Ascending: each prize, and the share of attempts that are known to take just that. */
   outcomes: { prize: number; share: number }[];
@@ -22,6 +18,17 @@ export function toBounds(subject: Attackers, numerators: ExactBounds): Bounds {
   // Rounding must not make bounds meet that are not proven to.
   const isRoundedTogether = lower === upper && numerators.lower < numerators.upper;
   return { lower: isRoundedTogether ? lower * (1 - Number.EPSILON) : lower, upper };
+}
+
+/** `known` is the same attacker's loss where less is bought, or by an earlier solve. */
+export function cappedAt(
+  subject: Attackers,
+  loss: YearlyLoss,
+  known: YearlyLoss | undefined,
+): YearlyLoss {
+  if (!known || loss.numerators.upper <= known.numerators.upper) return loss;
+  const numerators = { ...loss.numerators, upper: known.numerators.upper };
+  return { ...loss, ...toBounds(subject, numerators), numerators };
 }
 
 export function sumOf(

@@ -28,8 +28,8 @@ export interface SolveOptions extends Narrowing {
 }
 
 const PARTS = {
-  attack: ['attack', 'bestCase'],
-  edge: ['attack', 'bestCase', 'bestEdge', 'bestCaseEdge'],
+  attack: ['attack', 'yearly', 'bestCase'],
+  edge: ['attack', 'yearly', 'bestCase', 'bestEdge', 'bestCaseEdge'],
   defense: ['cheapest'],
 } satisfies Record<string, Topic[]>;
 

@@ -173,7 +173,7 @@ describe('analysis of random models, with routes, fractions, ranges and insiders
         const everyone = threatsOf(system, system.attackers.keys());
         system.controls.forEach((control, index) =>
           assert.deepEqual(
-            findings.lossWithControl[index],
+            findings.lossWithControl[index].largest,
             exactly(lossUnder(everyone, control.bought ? [] : [control])),
           ),
         );

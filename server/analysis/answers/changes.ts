@@ -1,73 +1,118 @@
-// The objective's loss after one small change: a control bought, or a range at its best end.
+// The loss after one small change: a control bought, or a range at its best end.
 import type { Attack, Bounds, Clock } from '../../solver/answer';
 import { defended } from '../../solver/defense/option';
 import { findAttack } from '../../solver/solver';
-import { withAmounts, type Threat } from '../../solver/threat';
+import { withBudget, type Threat } from '../../solver/threat';
+import { obstacleTo, unboughtWithNeeds } from '../available-controls';
 import type { AnalysisContext } from '../context';
 import type { ChangedLoss } from '../findings';
-import { objectiveOf, NO_LOSS } from '../objective';
+import { largestOf, objectiveOf } from '../objective';
+import { threatOf } from '../solver-input';
+import { cappedAt, sumOf, type YearlyLoss } from '../yearly-loss';
+import { yearlyLossOf } from './yearly';
 
 /** It only ever helps the defender, so an attack that it does not touch stays optimal. */
 interface Change {
   edges: number[];
   layers: number[];
-  apply(threat: Threat): Threat;
+  attackers: number[];
+  threatOf(attacker: number): Threat;
 }
 
+/** A control that the rules forbid beside those in place gets no answer. */
 export function answerControl(context: AnalysisContext, index: number, clock: Clock): void {
-  const control = context.problem.controls[index];
+  const { controls } = context.problem;
+  const purchase = unboughtWithNeeds(controls, [index]);
+  if (obstacleTo(controls, purchase)) return;
+  const bought = purchase.map((control) => controls[control]);
   const change = {
-    edges: control.raises.map(({ edge }) => edge),
-    layers: control.cuts.map(({ layer }) => layer),
-    apply: (threat: Threat) => defended(threat, [control]),
+    edges: bought.flatMap(({ raises }) => raises.map(({ edge }) => edge)),
+    layers: bought.flatMap(({ cuts }) => cuts.map(({ layer }) => layer)),
+    attackers: [],
+    threatOf: (attacker: number) => defended(context.threat(attacker), bought),
   };
   tighten(context.findings.lossWithControl, index, lossAfter(context, change, clock));
 }
 
 export function answerSensitivity(context: AnalysisContext, index: number, clock: Clock): void {
-  const { ranges, worstCase, bestCase = worstCase } = context.problem;
-  const { costs, layers } = ranges[index];
-  const edges = costs.map(({ edge }) => edge);
-  const apply = (threat: Threat): Threat => {
-    const cost = worstCase.cost.slice();
-    const prize = worstCase.prize.slice();
-    for (const own of costs) cost[own.edge] = own.cost;
-    for (const layer of layers) prize[layer] = bestCase.prize[layer];
-    return withAmounts(threat, { cost, prize });
+  const { problem, findings } = context;
+  const { ranges, worstCase, bestCase = worstCase } = problem;
+  const { costs, layers, attackers } = ranges[index];
+  const threatWithRange = (attacker: number): Threat => {
+    const amounts = { cost: worstCase.cost.slice(), prize: worstCase.prize.slice() };
+    for (const { edge, cost } of costs) amounts.cost[edge] = cost;
+    for (const layer of layers) amounts.prize[layer] = bestCase.prize[layer];
+    const threat = threatOf(problem, attacker, amounts);
+    return attackers.includes(attacker)
+      ? withBudget(threat, problem.attackers[attacker].bestCaseBudget)
+      : threat;
   };
-  tighten(
-    context.findings.lossWithRange,
-    index,
-    lossAfter(context, { edges, layers, apply }, clock),
-  );
+  const change = {
+    edges: costs.map(({ edge }) => edge),
+    layers,
+    attackers,
+    threatOf: threatWithRange,
+  };
+  tighten(findings.lossWithRange, index, lossAfter(context, change, clock));
 }
 
-function tighten(losses: (ChangedLoss | undefined)[], index: number, loss: Bounds): void {
+function tighten(losses: (ChangedLoss | undefined)[], index: number, loss: ChangedLoss): void {
+  const common = (a: Bounds, b: Bounds): Bounds => ({
+    lower: Math.max(a.lower, b.lower),
+    upper: Math.min(a.upper, b.upper),
+  });
   const earlier = losses[index] ?? loss;
-  const largest = {
-    lower: Math.max(earlier.lower, loss.lower),
-    upper: Math.min(earlier.upper, loss.upper),
-  };
-  losses[index] = { ...largest, largest };
+  losses[index] = { ...common(earlier, loss), largest: common(earlier.largest, loss.largest) };
 }
 
-function lossAfter(context: AnalysisContext, change: Change, clock: Clock): Bounds {
+function lossAfter(context: AnalysisContext, change: Change, clock: Clock): ChangedLoss {
+  const { problem } = context;
+  const largest = largestLossAfter(context, change, clock);
+  if (objectiveOf(problem) === 'largest') return { ...largest, largest };
+  const losses = problem.attackers.map((_, attacker) =>
+    yearlyLossAfter(context, change, attacker, clock),
+  );
+  return { ...sumOf(problem, losses), largest };
+}
+
+function largestLossAfter(context: AnalysisContext, change: Change, clock: Clock): Bounds {
   const edges = new Set(change.edges);
   const layers = new Set(change.layers);
   const isTouched = (attack: Attack): boolean =>
     attack.layers.some((layer, step) => layers.has(layer) || edges.has(attack.edges[step]));
-  const objective = objectiveOf(context.problem);
-  let loss = NO_LOSS;
+  let largest = { lower: 0, upper: 0 };
   for (const attacker of context.problem.attackers.keys()) {
     const before = context.knownAttack(attacker);
     let after: Bounds = before;
-    if (objective.isAffectedBy(loss, before, attacker) && isTouched(before)) {
+    if (
+      before.upper > largest.lower &&
+      (change.attackers.includes(attacker) || isTouched(before))
+    ) {
       after = clock.expired()
         ? { lower: 0, upper: before.upper }
-        : findAttack(change.apply(context.threat(attacker)), clock, { enough: before.upper });
+        : findAttack(change.threatOf(attacker), clock, { enough: before.upper });
     }
-    const upper = Math.min(before.upper, after.upper);
-    loss = objective.include(loss, { lower: after.lower, upper }, attacker);
+    largest = largestOf([
+      largest,
+      { lower: after.lower, upper: Math.min(before.upper, after.upper) },
+    ]);
   }
-  return loss;
+  return largest;
+}
+
+function yearlyLossAfter(
+  context: AnalysisContext,
+  change: Change,
+  attacker: number,
+  clock: Clock,
+): Pick<YearlyLoss, 'numerators'> {
+  const before = context.findings.attackers[attacker].yearly;
+  const isUntouched =
+    change.edges.length + change.layers.length === 0 && !change.attackers.includes(attacker);
+  if (before && isUntouched) return before;
+  if (before && clock.expired())
+    return { numerators: { lower: 0n, upper: before.numerators.upper } };
+  const ceiling = context.knownAttack(attacker).upper;
+  const after = yearlyLossOf(context.problem, attacker, change.threatOf(attacker), ceiling, clock);
+  return cappedAt(context.problem, after, before);
 }

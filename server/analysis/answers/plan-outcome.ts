@@ -1,15 +1,17 @@
 // How things stand under a plan, and how much more effort would undo it.
 import type { Attack, Clock } from '../../solver/answer';
-import { defended } from '../../solver/defense/option';
+import { defended, type Option } from '../../solver/defense/option';
 import { canTake, findAttack } from '../../solver/solver';
 import { withBudget } from '../../solver/threat';
 import type { AnalysisContext } from '../context';
 import { nearestOf } from '../nearest-attacker';
 import { demandsOf } from '../solver-input';
 import { jumpPast } from './attacks';
-import { type Outcome, type Plan, statusOf, isFeasible, minimisesPrice } from '../plan';
+import { type Outcome, type Plan, isFeasible } from '../plan';
 import { sizeOf } from '../../model/selection';
+import { largestOf, objectiveOf } from '../objective';
 import { PlanProblem } from './plan-problem';
+import { yearlyLossOf } from './yearly';
 
 const BUDGET_RISE_PERCENT = 10n;
 
@@ -33,18 +35,31 @@ function outcomeOf(
   const { problem } = context;
   const bought = planProblem.bought(plan);
   const covered = new Set(planProblem.defense.attackers);
-  const attacks = problem.attackers.map((_, attacker): Attack => {
-    const attack = findAttack(defended(context.threat(attacker), bought), clock);
-    return covered.has(attacker)
+  const isYearly = objectiveOf(problem) === 'yearly';
+  const threats = problem.attackers.map((_, attacker) =>
+    defended(context.threat(attacker), bought),
+  );
+  const attacks = threats.map((threat, attacker): Attack => {
+    const attack = findAttack(threat, clock);
+    return covered.has(attacker) && !isYearly
       ? { ...attack, upper: Math.min(attack.upper, plan.upper) }
       : attack;
   });
 
+  const yearly = isYearly
+    ? threats.map((threat, attacker) =>
+        yearlyLossOf(problem, attacker, threat, attacks[attacker].upper, clock),
+      )
+    : undefined;
+
   // Where no purchase is enough, what counts is which requirements fail with everything bought.
-  const tried = statusOf(plan) === 'impossible' ? problem.controls : bought;
+  const tried =
+    plan.obstacle?.reason === 'requirements'
+      ? [...planProblem.required, ...planProblem.interdiction.options]
+      : bought;
   const unmet = [...problem.requirements.keys()].filter((index) => {
     const requirement = problem.requirements[index];
-    if (minimisesPrice(plan) && isFeasible(plan)) return false;
+    if (planProblem.defense.meetsRequirements && isFeasible(plan)) return false;
     const isMet = demandsOf(problem, requirement).every(({ threat, limit, ignoresCuts }, place) => {
       const isKnown = !ignoresCuts && attacks[requirement.attackers[place]].upper <= limit;
       return (
@@ -54,18 +69,30 @@ function outcomeOf(
     return !isMet || requirement.attackers.length === 0;
   });
 
+  const largest = largestLossLeft(context, planProblem, plan, attacks);
   const higherBudgetLoss =
-    sizeOf(plan) > 0 ? lossAtHigherBudget(context, planProblem, plan, clock) : undefined;
-  return { attacks, unmet, higherBudgetLoss, wasCut: clock.expired() };
+    sizeOf(plan) > 0 ? lossAtHigherBudget(context, planProblem, bought, largest, clock) : undefined;
+  return { attacks, yearly, unmet, higherBudgetLoss, wasCut: clock.expired() };
+}
+
+/** No attacker of the plan takes more than this. `attacks` has one for each of the system's. */
+function largestLossLeft(
+  { problem }: AnalysisContext,
+  { defense }: PlanProblem,
+  plan: Plan,
+  attacks: Attack[],
+): number {
+  if (objectiveOf(problem) === 'largest') return plan.upper;
+  return largestOf(defense.attackers.map((attacker) => attacks[attacker])).upper;
 }
 
 function lossAtHigherBudget(
   context: AnalysisContext,
   planProblem: PlanProblem,
-  plan: Plan,
+  bought: readonly Option[],
+  lossLeft: number,
   clock: Clock,
 ): Outcome['higherBudgetLoss'] {
-  const bought = planProblem.bought(plan);
   let largest: Outcome['higherBudgetLoss'];
   for (const attacker of planProblem.defense.attackers) {
     const threat = defended(context.threat(attacker), bought);
@@ -73,7 +100,7 @@ function lossAtHigherBudget(
       Number.MAX_SAFE_INTEGER,
       Number((BigInt(threat.budget) * (100n + BUDGET_RISE_PERCENT)) / 100n),
     );
-    const atLeast = (largest?.prize.lower ?? plan.upper) + 1;
+    const atLeast = (largest?.prize.lower ?? lossLeft) + 1;
     const { lower, upper } = findAttack(withBudget(threat, budget), clock, { atLeast });
     if (lower >= atLeast) largest = { attacker, prize: { lower, upper } };
   }
@@ -83,11 +110,12 @@ function lossAtHigherBudget(
 export function answerPlanJump(context: AnalysisContext, index: number, clock: Clock): void {
   const { problem, findings } = context;
   const plan = findings.plans[index];
-  if (!plan) return;
-  const planProblem = new PlanProblem(context, index);
+  if (!plan?.outcome) return;
+  const planProblem = new PlanProblem(context, problem.defenses[index]);
+  const lossLeft = largestLossLeft(context, planProblem, plan, plan.outcome.attacks);
   const jumps = planProblem.defense.attackers.flatMap((attacker) => {
     const threat = defended(context.threat(attacker), planProblem.bought(plan));
-    const jump = jumpPast(threat, plan.upper, clock);
+    const jump = jumpPast(threat, lossLeft, clock);
     return jump ? { ...jump, attacker } : [];
   });
   findings.plans[index] = { ...plan, nextJump: nearestOf(problem, jumps) ?? null };

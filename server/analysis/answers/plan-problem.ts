@@ -1,43 +1,86 @@
-// Translates between a `defend` and the solver's interdiction problem.
-import { sealOption, type InterdictionProblem, type Option } from '../../solver/defense/option';
+// A `defend` as the solver takes it. What `with` brings is bought from the start, so the solver
+// chooses only the rest. Findings name edges and controls where the solver names its options.
+import {
+  defended,
+  priceOf,
+  sealOption,
+  type InterdictionProblem,
+  type Option,
+} from '../../solver/defense/option';
+import { indexesOf, type Selection } from '../../model/selection';
+import { availableControls, type AvailableControls } from '../available-controls';
 import type { AnalysisContext } from '../context';
-import { sealOptions } from '../solver-input';
+import type { Obstacle, Plan } from '../plan';
+import type { Problem } from '../problem';
+import { demandsOf, sealOptions } from '../solver-input';
+import { plannerFor, type FoundPlan, type Planner } from './planners';
 
-import type { Plan as SolverPlan } from '../../solver/defense/plan';
-import type { Plan } from '../plan';
-/** A `defend` as the solver takes it. Findings name edges where the solver names its options. */
+export type PlanRequest = Problem['defenses'][number];
+
 export class PlanProblem {
   readonly interdiction: InterdictionProblem;
-  readonly defense: AnalysisContext['problem']['defenses'][number];
+  readonly planner: Planner;
+  /** The controls that `with` brings. */
+  readonly required: Option[];
+  private readonly available: AvailableControls;
 
   constructor(
     private readonly context: AnalysisContext,
-    index: number,
+    readonly defense: PlanRequest,
   ) {
     const { problem } = context;
-    this.defense = problem.defenses[index];
+    this.available = availableTo(problem, defense);
+    const required = this.available.required.map((control) => problem.controls[control]);
+    const requirements = defense.meetsRequirements ? problem.requirements : [];
+    const threats = defense.attackers.map((attacker) => context.threat(attacker));
+    this.required = required;
     this.interdiction = {
-      threats: this.defense.attackers.map((attacker) => context.threat(attacker)),
-      options: this.defense.kind === 'edges' ? sealOptions(problem) : problem.controls,
+      threats: required.length > 0 ? threats.map((threat) => defended(threat, required)) : threats,
+      options: this.available.options,
+      demands: requirements
+        .flatMap((requirement) => demandsOf(problem, requirement))
+        .map((demand) => ({
+          ...demand,
+          threat: defended(demand.threat, required, demand.ignoresCuts),
+        })),
     };
+    this.planner = plannerFor(problem, defense.attackers, this.interdiction);
   }
 
-  /** The solver's plan, with edges or controls in place of its options. */
-  toPlan({ chosen, ...found }: SolverPlan): Plan {
-    if (this.defense.kind !== 'edges')
-      return { ...found, kind: 'controls', controls: chosen, feasibility: 'feasible' };
-    return {
-      ...found,
-      kind: 'seals',
-      edges: chosen.map((option) => this.edgeOf(option)),
-      feasibility: 'feasible',
-    };
+  /** Why what `with` brings cannot be bought. */
+  get obstacle(): Obstacle | undefined {
+    return this.available.obstacle;
+  }
+
+  get requiredPrice(): number {
+    return priceOf(this.required);
+  }
+
+  /** What the limit leaves for the options. It is negative if `with` alone costs more. */
+  get money(): number {
+    return this.defense.kind === 'given' ? 0 : this.defense.limit - this.requiredPrice;
+  }
+
+  /** The edges or controls of a plan that chooses these options. */
+  indexesFor(options: readonly number[]): number[] {
+    const { required, optional } = this.available;
+    return [...required, ...options.map((option) => optional[option])].sort((a, b) => a - b);
+  }
+
+  selectionOf(indexes: number[]): Selection {
+    return this.defense.kind === 'edges'
+      ? { kind: 'seals', edges: indexes }
+      : { kind: 'controls', controls: indexes };
+  }
+
+  toPlan({ chosen, ...found }: FoundPlan): Plan {
+    return { ...found, ...this.selectionOf(this.indexesFor(chosen)), feasibility: 'feasible' };
   }
 
   toOptions(plan: Plan): number[] {
-    if (plan.kind === 'controls') return plan.controls;
-    const edges = new Set(plan.edges);
-    return [...this.interdiction.options.keys()].filter((option) => edges.has(this.edgeOf(option)));
+    const { optional } = this.available;
+    const isChosen = new Set(indexesOf(plan));
+    return [...optional.keys()].filter((option) => isChosen.has(optional[option]));
   }
 
   bought(plan: Plan): Option[] {
@@ -45,8 +88,16 @@ export class PlanProblem {
       ? plan.edges.map((edge) => sealOption(edge))
       : plan.controls.map((control) => this.context.problem.controls[control]);
   }
+}
 
-  private edgeOf(option: number): number {
-    return this.interdiction.options[option].raises[0].edge;
+function availableTo(
+  problem: Problem,
+  { kind, included, excluded }: PlanRequest,
+): AvailableControls {
+  if (kind === 'edges') {
+    const options = sealOptions(problem);
+    return { required: [], optional: options.map(({ raises }) => raises[0].edge), options };
   }
+  const available = availableControls(problem.controls, included, excluded);
+  return kind === 'given' ? { ...available, optional: [], options: [] } : available;
 }

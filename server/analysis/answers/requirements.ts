@@ -7,6 +7,7 @@ import { attackByRoute } from '../../solver/routes';
 import { bestEdge, canTake, cheapestRoutes } from '../../solver/solver';
 import { withSealed, type Threat } from '../../solver/threat';
 import type { MendingEdge, MendingControls, Verdict } from '../findings';
+import { availableControls } from '../available-controls';
 import type { AnalysisContext } from '../context';
 import { nearestOf } from '../nearest-attacker';
 import type { Problem } from '../problem';
@@ -45,7 +46,7 @@ function purchaseFor(
   requirement: Problem['requirements'][number],
   clock: Clock,
 ): MendingControls {
-  const { controls: options } = problem;
+  const { options, optional } = availableControls(problem.controls);
   if (options.every(({ raises, cuts }) => raises.length + cuts.length === 0)) return 'none';
   const remedy = cheapestFeasiblePlan(
     { threats: [], options, demands: demandsOf(problem, requirement) },
@@ -53,7 +54,7 @@ function purchaseFor(
     clock,
     PURCHASE_ALLOWANCE,
   );
-  if (remedy.possible) return remedy.chosen;
+  if (remedy.possible) return remedy.chosen.map((option) => optional[option]);
   return remedy.possible === false ? 'none' : 'unknown';
 }
 
