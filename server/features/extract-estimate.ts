@@ -1,6 +1,13 @@
-// Gives a name to a cost or prize that is written out.
+// Gives a name to a cost, a prize or an `adds` that is written out.
+import { BEFORE_ESTIMATE } from '../../grammar/keywords';
 import type { Fix } from '../../grammar/mistake';
-import { flatten, isEdge, statementsAt, type Clause, type Span } from '../../grammar/syntax';
+import {
+  flatten,
+  statementsAt,
+  type Clause,
+  type Span,
+  type Statement,
+} from '../../grammar/syntax';
 import { asRangeEnd } from '../../grammar/text';
 import { firstStatementEdit } from '../model/insertions';
 import { freeName } from '../model/names';
@@ -9,12 +16,14 @@ import { overlaps } from './snapshot';
 
 export function extractions(text: string, system: System, selected: Span): Fix[] {
   const statement = statementsAt([system.syntax], selected.start).at(-1);
-  if (!statement || !isEdge(statement)) return [];
-  return statement.clauses.flatMap((clause) => {
+  if (!statement) return [];
+  return estimableClauses(statement).flatMap((clause) => {
     const amount = overlaps(clause, selected) && amountIn(clause);
     if (!amount) return [];
     const { keyword } = clause;
-    const name = freeName(`${statement.name?.text}-${keyword}`, (taken) =>
+    const noun = keyword === 'adds' ? 'added cost' : keyword;
+    const owner = statement.name ?? statement.clauses[0].value;
+    const name = freeName(`${owner?.text}-${keyword}`, (taken) =>
       system.estimates.some((own) => own.name === taken),
     );
     const fixFor = (title: string, clauses: Clause[]): Fix => ({
@@ -27,29 +36,23 @@ export function extractions(text: string, system: System, selected: Span): Fix[]
       ],
     });
     const alike = flatten([system.syntax])
-      .flatMap((other) => (isEdge(other) ? other.clauses : []))
+      .flatMap(estimableClauses)
       .filter((other) => other.keyword === keyword && amountIn(other) === amount);
     return [
-      fixFor(`Extract this ${keyword} as a named estimate`, [clause]),
+      fixFor(`Extract this ${noun} as a named estimate`, [clause]),
       ...(alike.length > 1
-        ? [
-            fixFor(
-              `Extract all ${alike.length} ${keyword}s of ${amount} as a named estimate`,
-              alike,
-            ),
-          ]
+        ? [fixFor(`Extract all ${alike.length} ${noun}s of ${amount} as a named estimate`, alike)]
         : []),
     ];
   });
 }
 
-function amountIn({ keyword, value, high }: Clause): string | undefined {
-  if (
-    (keyword !== 'cost' && keyword !== 'prize') ||
-    !value ||
-    value.isName ||
-    value.text === 'infinity'
-  )
-    return undefined;
+function estimableClauses({ keyword, clauses }: Statement): Clause[] {
+  if (keyword === 'units' || keyword === 'require') return [];
+  return clauses.filter((clause) => BEFORE_ESTIMATE.includes(clause.keyword));
+}
+
+function amountIn({ value, high }: Clause): string | undefined {
+  if (!value || value.isName || value.text === 'infinity') return undefined;
   return high ? `${value.text}..${asRangeEnd(high.text)}` : value.text;
 }
