@@ -1,6 +1,6 @@
-// A file that a release accepted keeps its meaning. The answers here are those of format 1's release.
+// A file that a release accepted keeps its meaning. The answers here are those of each format's release.
 import assert from 'node:assert/strict';
-import { KEYWORDS } from '../../grammar/keywords';
+import { KEYWORDS, UNRESERVED } from '../../grammar/keywords';
 import { sectree } from '../support/command.js';
 import { read } from '../support/paths.js';
 
@@ -21,9 +21,9 @@ function shapedLike(part, whole) {
 describe('a file of format 1', () => {
   const input = read('test/formats/1.sectree');
 
-  it('has layers named like every later keyword', () => {
+  it('has layers named like every keyword of format 2', () => {
     for (const name of [
-      ...KEYWORDS.filter((keyword) => !FORMAT_1_KEYWORDS.includes(keyword)),
+      ...KEYWORDS.filter((keyword) => ![...FORMAT_1_KEYWORDS, ...UNRESERVED].includes(keyword)),
       'outside',
     ])
       assert.match(input, new RegExp(`layer ${name} `));
@@ -31,6 +31,22 @@ describe('a file of format 1', () => {
 
   it('gives the answers that it gave', () => {
     const released = JSON.parse(read('test/formats/1.json'));
+    const result = sectree(['solve', '-', '--json', '--edges', '--controls'], { input });
+    assert.deepEqual([result.status, shapedLike(released, result.json().systems)], [0, released]);
+  });
+});
+
+describe('a file of format 2', () => {
+  const input = read('test/formats/2.sectree');
+
+  it('has everything named like every later keyword', () => {
+    for (const name of UNRESERVED)
+      for (const before of ['estimate', 'layer', 'route', 'control', 'attacker', 'cost', 'prize'])
+        assert.match(input, new RegExp(`${before} ${name} `, 'i'));
+  });
+
+  it('gives the answers that it gave', () => {
+    const released = JSON.parse(read('test/formats/2.json'));
     const result = sectree(['solve', '-', '--json', '--edges', '--controls'], { input });
     assert.deepEqual([result.status, shapedLike(released, result.json().systems)], [0, released]);
   });
