@@ -4,7 +4,7 @@ import { UNRESERVED } from '../../grammar/keywords';
 import { applyEdits } from '../../grammar/text';
 import { toProblem } from '../../server/analysis/problem';
 import { buildModel } from '../../server/model/model';
-import { meaningOf, randomModel } from '../support/models.js';
+import { meaningOf, randomModel, randomRatedModel } from '../support/models.js';
 
 const modelOf = (statements, options) =>
   buildModel(`system s { layer a cost 1..2 prize 5 layer b cost 1\n${statements}\n}`, options);
@@ -86,6 +86,11 @@ describe('rates, aims, rules and demands', () => {
       assert.deepEqual(buildModel(fixed).mistakes, []);
     });
   }
+
+  it('take any keyword as a name in their lists', () => {
+    for (let seed = 1; seed <= 500; seed++)
+      assert.deepEqual(buildModel(randomRatedModel(seed)).mistakes, [], randomRatedModel(seed));
+  });
 
   it('leave their keywords free as names, for estimates too', () => {
     const ESTIMATE = /\b(?:cost|prize)-0\b/;

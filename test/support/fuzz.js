@@ -7,7 +7,7 @@ import { flatten } from '../../grammar/syntax';
 import { InputError } from '../../server/input/errors';
 import { buildModel } from '../../server/model/model';
 import { exportAs } from '../../server/render/export';
-import { meaningOf, randomModel } from './models.js';
+import { meaningOf, randomModel, randomRatedModel } from './models.js';
 import { filesIn, read } from './paths.js';
 import { seeded } from './random.js';
 import { solved } from './solved.js';
@@ -114,7 +114,8 @@ export function fuzz(cases) {
   const tally = { models: 0, sheets: 0, slowest: 0 };
   for (let seed = 1; seed <= cases; seed++) {
     const random = seeded(seed);
-    const original = seed % 2 ? random.pick(examples) : randomModel(seed);
+    const generate = seed % 8 ? randomModel : randomRatedModel;
+    const original = seed % 2 ? random.pick(examples) : generate(seed);
     const texts = [mutate(original, random), mutate(random.pick(sheets), random)];
     const started = performance.now();
     try {

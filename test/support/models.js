@@ -1,6 +1,6 @@
 // Random models as text, and what they mean.
 
-import { KEYWORDS } from '../../grammar/keywords';
+import { KEYWORDS, UNRESERVED } from '../../grammar/keywords';
 import { seeds } from './property.js';
 import { seeded } from './random.js';
 
@@ -192,6 +192,24 @@ export function randomModel(seed, hasRoutes = seed % 3 > 0) {
 
 export const models = seeds.map((seed) => randomModel(seed));
 export const trees = seeds.map((seed) => randomModel(seed, false));
+
+/** A model that has rates, aims, rules between controls and demands on plans, with keywords for names. */
+export function randomRatedModel(seed) {
+  const { between, pick } = seeded(seed);
+  const free = [...NAMES];
+  const [a, b, c] = [1, 2, 3].map(() => free.splice(between(0, free.length - 1), 1)[0]);
+  const estimate = pick(UNRESERVED);
+  return `system s {
+  estimate ${estimate} 1..3
+  attacker ${a} budget 2..${between(2, 9)} rate ${pick(AMOUNTS)}
+    ${pick(['wants', 'ignores'])} ${b} and ${c}
+  layer ${b} cost ${estimate} prize 4 { control ${a} adds ${estimate} price 1 needs ${b} }
+  layer ${c} cost 2 prize 7 { control ${c} adds 1..4 price 2 excludes ${a} and ${b} }
+  control ${b} price 1
+  defend ${pick(LABELS)} with ${a} and ${b}
+  defend spend 3 without ${c} meeting requirements
+}`;
+}
 
 /** The systems of a model without their places in the text. */
 export function meaningOf({ systems }) {
