@@ -1,11 +1,13 @@
 // The uncertain figures of a system. A named estimate is one figure, however many places use it.
 // What a control adds is among them only once it is bought, since until then it changes no attack.
-import type { Estimate, Named, System } from './system';
+import { statedCost, type Estimate, type Named, type System } from './system';
 
 export interface Uncertainty {
   of: 'cost' | 'prize' | 'estimate' | 'budget' | 'adds';
   /** The edge, layer, estimate, attacker or control that states it. */
   owner: Named;
+  /** Its ends, as the file states them. */
+  stated: { low: number; high: number };
   /** Where it counts in a cost, where as a prize, and where as a budget. */
   edges: number[];
   layers: number[];
@@ -26,10 +28,21 @@ export function uncertaintiesOf(system: System): Uncertainty[] {
 function collect({ edges, layers, attackers, controls }: System): Uncertainty[] {
   const all: Uncertainty[] = [];
   const named = new Map<Estimate, Uncertainty>();
-  const figure = (of: Uncertainty['of'], owner: Named, estimate?: Estimate): Uncertainty => {
+  const figure = (
+    of: Uncertainty['of'],
+    owner: Named,
+    [low, high]: number[],
+    estimate?: Estimate,
+  ): Uncertainty => {
     const shared = estimate && named.get(estimate);
     if (shared) return shared;
-    const source = estimate ? { of: 'estimate' as const, owner: estimate } : { of, owner };
+    const source = estimate
+      ? {
+          of: 'estimate' as const,
+          owner: estimate,
+          stated: { low: estimate.low, high: estimate.high },
+        }
+      : { of, owner, stated: { low, high } };
     const made: Uncertainty = { ...source, edges: [], layers: [], attackers: [], bestCosts: [] };
     if (estimate) named.set(estimate, made);
     all.push(made);
@@ -47,15 +60,16 @@ function collect({ edges, layers, attackers, controls }: System): Uncertainty[] 
   for (const control of controls.filter(({ bought }) => bought)) {
     for (const { edge, adds, bestCaseAdds, estimate } of control.raises) {
       if (adds === bestCaseAdds) continue;
-      widen(figure('adds', control, estimate), edge, bestCaseAdds - adds);
+      widen(figure('adds', control, [adds, bestCaseAdds], estimate), edge, bestCaseAdds - adds);
       addedWidths.set(edge, (addedWidths.get(edge) ?? 0) + bestCaseAdds - adds);
     }
   }
   for (const edge of edges) {
     const { index, cost, bestCaseCost, estimate } = edge;
+    const low = statedCost(edge, cost);
     const width = cost < bestCaseCost ? bestCaseCost - cost - (addedWidths.get(index) ?? 0) : 0;
     if (estimate ? isRange(estimate) : width > 0)
-      widen(figure('cost', edge, estimate), index, width);
+      widen(figure('cost', edge, [low, low + width], estimate), index, width);
   }
   for (const [range, own] of widths) {
     range.edges = [...own.keys()];
@@ -63,11 +77,13 @@ function collect({ edges, layers, attackers, controls }: System): Uncertainty[] 
   }
 
   for (const layer of layers) {
+    const { low, high } = layer.statedPrize;
     if (layer.estimate ? isRange(layer.estimate) : layer.bestCasePrize < layer.prize)
-      figure('prize', layer, layer.estimate).layers.push(layer.index);
+      figure('prize', layer, [low, high], layer.estimate).layers.push(layer.index);
   }
   attackers.forEach((attacker, index) => {
-    if (attacker.bestCaseBudget < attacker.budget) figure('budget', attacker).attackers.push(index);
+    const { bestCaseBudget: low, budget: high } = attacker;
+    if (low < high) figure('budget', attacker, [low, high]).attackers.push(index);
   });
   return all.sort((a, b) => a.owner.syntax.start - b.owner.syntax.start);
 }

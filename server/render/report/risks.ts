@@ -52,16 +52,14 @@ export function estimatesOf(chapter: Chapter): Markup | undefined {
   );
 }
 
-function statedAs({ wording }: Chapter, { edges, layers }: Uncertainty): string {
+function statedAs({ wording }: Chapter, range: Uncertainty): string {
   const { system } = wording;
-  if (edges.length === 0) {
-    const { statedPrize } = system.layers[layers[0]];
-    return wording.amount({ lower: statedPrize.low, upper: statedPrize.high });
-  }
+  const { edges, layers, stated } = range;
   // A bought control may have closed one use of a named estimate, and left the others open.
-  const edge = system.edges[edges.find((own) => system.edges[own].added < Infinity) ?? edges[0]];
-  const [lower, upper] = [edge.cost, edge.bestCaseCost].map((end) => statedCost(edge, end));
-  return edge.added === Infinity ? 'closed' : wording.amount({ lower, upper }, 'cost');
+  const isClosed = edges.length > 0 && edges.every((edge) => system.edges[edge].added === Infinity);
+  if (isClosed) return 'closed';
+  const isPrize = layers.length > 0;
+  return wording.amount({ lower: stated.low, upper: stated.high }, isPrize ? 'prize' : 'cost');
 }
 
 function firstRows<Item>(items: Item[]): Item[] {
