@@ -11,6 +11,7 @@ import { headSpan, type Span, type Statement } from '../../grammar/syntax';
 import { diagnosticsOn } from '../wording/model-diagnostics';
 import { planFix, purchaseFix, sealFix } from '../model/edits';
 import { systemAt } from '../model/model';
+import { exclusionOf } from '../model/purchase-rules';
 import { isSealable } from '../model/system';
 import { codeLenses } from './code-lenses';
 import { SERVER_COMMANDS } from './command-ids';
@@ -97,7 +98,10 @@ function purchases(snapshot: Snapshot, line: number): CodeAction[] {
       return isProven ? fix : { ...fix, title: `${fix.title}, which is not proven` };
     }),
     ...here(system.controls)
-      .filter(({ bought }) => !bought)
+      .filter(
+        (control) =>
+          !control.bought && !exclusionOf(system.controls, system.controls.indexOf(control)),
+      )
       .map((control) => purchaseFix(text, system, control)),
     ...here(system.edges)
       .filter(isSealable)

@@ -2,7 +2,7 @@
 // edits to the file, so what was shown is what the file then gives.
 import type { Edit } from '../../grammar/mistake';
 import { parseAmount } from '../model/amount';
-import { budgetEdits, purchaseEdits, spentOn, type Purchases } from '../model/edits';
+import { budgetEdits, controlsToBuy, purchaseEdits, spentOn, type Purchases } from '../model/edits';
 import { isSealable, type Defense, type System } from '../model/system';
 import { labelled } from '../model/quantity';
 import { capitalized, PlainLanguage } from '../wording/plain-language';
@@ -31,7 +31,7 @@ export function whatIfEdits(
   const who = system.attackers.at(attacker);
   const budget =
     who && whatIf.budget !== undefined && parseAmount(whatIf.budget)
-      ? budgetEdits(who, whatIf.budget)
+      ? budgetEdits(text, who, whatIf.budget)
       : [];
   const payer = payerOf(system, whatIf);
   return [...budget, ...purchaseEdits(text, system, purchasesIn(system, whatIf), payer)];
@@ -61,10 +61,11 @@ export function changesIn(actual: Wording, attacker: number, whatIf: WhatIf): st
   );
   const price = actual.amount(spentOn({ seals: [], controls }), 'price');
   const { budget, defense = -1 } = whatIf;
+  const isCharged = defense in system.defenses && system.defenses[defense].kind !== 'given';
   return [
     controls.length > 0 && `${plain.names(controls, MOST_NAMED)} bought for ${price}.`,
     seals.length > 0 && `${capitalized(ways)} sealed.`,
-    hasPurchases && defense in system.defenses && `Charged to “${plain.goal(defense)}”.`,
+    hasPurchases && isCharged && `Charged to “${plain.goal(defense)}”.`,
     budget !== undefined &&
       `A budget of ${labelled(budget, system.units.cost)} for ${plain.attacker(attacker)}.`,
   ]
@@ -81,10 +82,11 @@ function payerOf(system: System, { defense }: WhatIf): Defense | undefined {
   return defense === undefined ? undefined : system.defenses.at(defense);
 }
 
+/** The file may have changed since the what-if was made, so its rules are applied afresh. */
 export function purchasesIn(system: System, whatIf: WhatIf): Purchases {
-  const [seals, controls] = [new Set(whatIf.seals), new Set(whatIf.controls)];
+  const seals = new Set(whatIf.seals);
   return {
     seals: system.edges.filter((edge) => seals.has(edge.name) && isSealable(edge)),
-    controls: system.controls.filter(({ name, bought }) => controls.has(name) && !bought),
+    controls: controlsToBuy(system, whatIf.controls),
   };
 }

@@ -1,9 +1,10 @@
 // Changes to a model, as edits to its text. The cost of a sealed edge stays behind as a comment.
 import { commentsIn } from '../../grammar/lexer';
 import { quote, type Edit, type Fix } from '../../grammar/mistake';
-import { clauseOf, type Atom } from '../../grammar/syntax';
+import { clauseOf, type Atom, type Clause } from '../../grammar/syntax';
 import { newlineOf } from '../../grammar/text';
 import { inNotationOf } from './notation';
+import { permittedPurchase } from './purchase-rules';
 import { toSource } from './quantity';
 import {
   isRoute,
@@ -25,22 +26,33 @@ export interface Purchases {
 }
 
 /**
- * Seals the edges, and marks the controls as bought. What that uses is taken off the limit of the
- * `payer`, so that nothing is spent twice.
+ * Seals the edges, and marks the controls as bought, as far as the rules between them allow. What
+ * that uses is taken off the limit of the `payer`, so that nothing is spent twice.
  */
 export function purchaseEdits(
   text: string,
   system: System,
-  { seals, controls }: Purchases,
+  { seals, controls: wanted }: Purchases,
   payer?: Defense,
 ): Edit[] {
   const newline = newlineOf(text);
+  const controls = controlsToBuy(
+    system,
+    wanted.map(({ name }) => name),
+  );
   const used = payer?.kind === 'edges' ? seals.length : spentOn({ seals: [], controls });
   return [
     ...seals.flatMap((edge) => sealEdits(text, edge, newline)),
-    ...controls.filter(({ bought }) => !bought).map((control) => propertyEdit(control, 'bought')),
+    ...controls.map((control) => propertyEdit(control, 'bought')),
     ...(payer ? chargeEdits(system, payer, used) : []),
   ];
+}
+
+/** In the order of the file: those named and what they need, less any that is in place or excluded. */
+export function controlsToBuy({ controls }: System, names: readonly string[]): Control[] {
+  if (names.length === 0) return [];
+  const permitted = permittedPurchase(controls, names);
+  return controls.filter(({ name }) => permitted.has(name));
 }
 
 function chargeEdits(system: System, { kind, limit, syntax }: Defense, used: number): Edit[] {
@@ -68,7 +80,13 @@ export function purchaseFix(text: string, system: System, ...controls: Control[]
   const edits = purchaseEdits(text, system, { seals: [], controls });
   const bought =
     controls.length === 1 ? quote(controls[0].name) : `these ${controls.length} controls`;
-  return { title: `Buy ${bought}`, edits };
+  const needed = controlsToBuy(
+    system,
+    controls.map(({ name }) => name),
+  ).filter((control) => !controls.includes(control));
+  const extras = needed.length === 1 ? quote(needed[0].name) : `${needed.length} other controls`;
+  const company = `, and ${extras} that ${controls.length === 1 ? 'it needs' : 'they need'}`;
+  return { title: `Buy ${bought}${needed.length > 0 ? company : ''}`, edits };
 }
 
 /** `chosen` holds edges for `defend edges`, and otherwise controls. */
@@ -122,8 +140,11 @@ function raisedEnds({ units }: System, edge: Edge, by: number): string[] {
   );
 }
 
-export function budgetEdits(attacker: Attacker, amount: string): Edit[] {
-  return rewrite(clauseOf(attacker.syntax, 'budget')?.value, amount);
+/** The amount takes the place of both ends of a range. */
+export function budgetEdits(text: string, attacker: Attacker, amount: string): Edit[] {
+  const clause = clauseOf(attacker.syntax, 'budget');
+  if (!clause?.value) return [];
+  return replaceValue(text, clause, inNotationOf(clause.value.text, amount), newlineOf(text));
 }
 
 export function propertyEdit({ syntax }: Named, property: string): Edit {
@@ -136,12 +157,21 @@ function rewrite(atom: Atom | undefined, text: string): Edit[] {
 }
 
 function sealEdits(text: string, edge: Edge, newline: string): Edit[] {
-  const { value, high } = clauseOf(edge.syntax, 'cost') ?? {};
-  if (!value || edge.cost === Infinity) return [];
+  const clause = clauseOf(edge.syntax, 'cost');
+  if (!clause?.value || edge.cost === Infinity) return [];
+  const was = clause.value.text + (clause.high ? `..${clause.high.text}` : '');
+  return replaceValue(text, clause, `infinity /* was ${was} */`, newline);
+}
+
+/** Replaces a value or a whole range. Comments between the ends of the range are kept. */
+function replaceValue(
+  text: string,
+  { value, high }: Clause,
+  replacement: string,
+  newline: string,
+): Edit[] {
+  if (!value) return [];
   const within = high ? commentsIn(text, { start: value.end, end: high.start }) : [];
   const kept = within.map(({ start, end }) => ` ${text.slice(start, end)}${newline}`).join('');
-  const was = high ? `${value.text}..${high.text}` : value.text;
-  return [
-    { start: value.start, end: (high ?? value).end, text: `infinity /* was ${was} */${kept}` },
-  ];
+  return [{ start: value.start, end: (high ?? value).end, text: replacement + kept }];
 }

@@ -41,7 +41,7 @@ describe('an amount that an edit writes', () => {
     const [system] = buildModel(text).systems;
     const raise = raiseFix(system, [{ edge: system.edges[0], cost: 3000 }]);
     assert.equal(
-      applyEdits(text, [...budgetEdits(system.attackers[0], '12000'), ...raise.edits]),
+      applyEdits(text, [...budgetEdits(text, system.attackers[0], '12000'), ...raise.edits]),
       'system s { budget 12k layer a cost 3k..4k }',
     );
     assert.match(raise.title, /3k\.\.4k/);
