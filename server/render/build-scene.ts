@@ -5,9 +5,14 @@ import { Reach } from '../analysis/reach';
 import type { Wording } from '../wording/wording';
 import { purchasesOf, type Purchases } from '../model/edits';
 import { groupBy } from '../model/group-by';
-import { isRoute, type Control, type Unit } from '../model/system';
+import { countsFor, isRoute, type Control, type Defense, type Unit } from '../model/system';
 import type { Scene, SceneEdge, SceneLayer, SceneUnit } from './drawing/scene';
-import { isPossible } from './focus';
+import { ShownObjective } from './objective';
+import { obstacleTo } from './plan-doubts';
+import { isFeasible, type Plan } from '../analysis/plan';
+import { namesControls } from './focus';
+import { PlainLanguage } from '../wording/plain-language';
+import { hasRates } from '../model/rates';
 import { edgeInto } from '../analysis/attack-steps';
 import { someNames } from '../wording/lists';
 
@@ -69,9 +74,12 @@ export function buildScene(wording: Wording, focus: SceneOptions = {}): Scene {
   return {
     ...scene,
     attacker: system.attackers[attacker].name,
-    summary: [wording.refusal(), wording.attack(attacker), wording.bestEdge(attacker)].filter(
-      (text) => text !== undefined,
-    ),
+    summary: [
+      wording.refusal(),
+      wording.attack(attacker),
+      wording.bestEdge(attacker),
+      yearlySummary(wording, focus.plan),
+    ].filter((text) => text !== undefined),
   };
 }
 
@@ -89,6 +97,9 @@ function markFindings(wording: Wording, attacker: number, { layers, edges }: Sce
   const { system } = wording;
   const own = wording.findings.attackers[attacker];
   const { attack } = own;
+  for (const [index, layer] of layers.entries())
+    if (layer.worstPrize > 0 && !countsFor(system.attackers[attacker], index))
+      layer.isUnwanted = true;
   attack?.edges.forEach((edge, step) => {
     layers[attack.layers[step]].marks.taken = edge === HELD ? 'held' : 'taken';
     if (edge !== HELD) edges[edge].marks.taken = 'taken';
@@ -109,7 +120,26 @@ function markPlan(wording: Wording, index: number, scene: Scene): void {
   if (!plan) return;
   markPurchases(scene, purchasesOf(system, plan), 'planned');
   scene.premises.push(`The plan is that of '${wording.defense(index)}'.`);
-  if (!isPossible(plan)) scene.premises.push('No purchase was found that meets every requirement.');
+  if (!isFeasible(plan)) scene.premises.push(whyNoPlan(wording, system.defenses[index], plan));
+}
+
+function whyNoPlan(wording: Wording, defense: Defense, plan: Plan): string {
+  if (defense.kind === 'requirements' && !namesControls(defense))
+    return 'No purchase was found that meets every requirement.';
+  return `There is no such plan to show: ${obstacleTo({ wording, plain: new PlainLanguage(wording) }, defense, plan) ?? ''}.`;
+}
+
+/** The figures of a scene are those of one attack, so the yearly ones stand apart. */
+function yearlySummary(wording: Wording, planIndex: number | undefined): string | undefined {
+  if (!hasRates(wording.system)) return undefined;
+  const objective = new ShownObjective(wording, new PlainLanguage(wording));
+  const today = objective.today();
+  const plan = planIndex === undefined ? undefined : wording.findings.plans[planIndex];
+  const after = plan && isFeasible(plan) && objective.under(plan);
+  return (
+    today &&
+    `Those figures are of one attack. The yearly loss to all attackers is ${objective.loss(today)}${after ? `, and with the plan ${objective.loss(after)}` : ''}.`
+  );
 }
 
 function markPurchases(

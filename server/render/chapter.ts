@@ -5,8 +5,10 @@ import type { Defense } from '../model/system';
 import { PlainLanguage } from '../wording/plain-language';
 import type { Wording } from '../wording/wording';
 import { hasPrices, isAimedAt, isComparable, isPossible, type Focus } from './focus';
-import { largestOf, largestSingleLoss } from '../analysis/objective';
-import { type Plan, statusOf, isFeasible, proofGapOf, minimisesPrice } from '../analysis/plan';
+import { largestOf } from '../analysis/objective';
+import type { Plan } from '../analysis/plan';
+import { ShownObjective } from './objective';
+import { doubtsAbout } from './plan-doubts';
 
 export type { Focus };
 
@@ -17,15 +19,16 @@ export interface Proposal extends Purchases {
   defense: Defense;
   plan: Plan;
   price: number;
-  /** False where the requirements cannot be met, or it is not known that they can. */
+  /** False where no plan does what is asked, or it is not known that one does. */
   isPossible: boolean;
-  /** What the worst of all attackers takes under it, once that is known. */
+  /** What the worst of all attackers takes in one attack under it, once that is known. */
   largestLoss?: Bounds;
 }
 
 export class Chapter {
   readonly wording: Wording;
   readonly plain: PlainLanguage;
+  readonly objective: ShownObjective;
   readonly attacker: number;
   readonly proposals: Proposal[];
   /** The plan on the first page. */
@@ -37,6 +40,7 @@ export class Chapter {
     const { system, findings } = wording;
     this.wording = wording;
     this.plain = new PlainLanguage(wording);
+    this.objective = new ShownObjective(wording, this.plain);
     this.attacker = attacker;
     this.isNarrowed = attacker !== strongestAttacker(findings);
     this.proposals = system.defenses.flatMap((defense, index) => {
@@ -67,7 +71,8 @@ export class Chapter {
 
   /** Whom a plan was chosen against. */
   aimOf({ defense: { attackers } }: Proposal): string {
-    return attackers.length === 1 ? this.plain.attacker(attackers[0]) : 'whoever takes most';
+    if (attackers.length === 1) return this.plain.attacker(attackers[0]);
+    return this.objective.isYearly ? 'all attackers together' : 'whoever takes most';
   }
 
   get hasPrices(): boolean {
@@ -78,15 +83,12 @@ export class Chapter {
     return this.wording.findings.attackers.at(this.attacker)?.attack;
   }
 
-  /** Today's loss to those whom the report is about. */
-  get loss(): Bounds | undefined {
-    return largestSingleLoss(
-      this.wording.findings,
-      this.isNarrowed ? [this.attacker] : this.wording.system.attackers.keys(),
-    );
+  /** The attackers whom the report is about. */
+  get subject(): number[] {
+    return this.isNarrowed ? [this.attacker] : [...this.wording.system.attackers.keys()];
   }
 
-  /** Who takes most under a plan, of those whom the report is about. */
+  /** Who takes most in one attack under a plan, of those whom the report is about. */
   after({ plan }: Proposal): { attacker: number; attack: Attack; loss: Bounds } | undefined {
     const attacks = plan.outcome?.attacks;
     if (!attacks) return undefined;
@@ -103,28 +105,9 @@ export class Chapter {
     return { attacker, attack: attacks[attacker], loss: largestOf(attacks) };
   }
 
-  /** What is not proven about a plan. */
-  doubts({ plan, defense, letter }: Proposal): string | undefined {
-    const { wording } = this;
-    if (!isFeasible(plan)) {
-      return statusOf(plan) === 'impossible'
-        ? `Plan ${letter}: no purchase meets every requirement.`
-        : `Plan ${letter}: time ran out before it was known whether any purchase meets every requirement.`;
-    }
-    const gap = proofGapOf(plan);
-    if (gap?.about === 'price')
-      return `Plan ${letter} is not proven cheapest: it takes at least ${wording.amount(gap.atLeast, 'price')}.`;
-    if (gap?.about === 'loss') {
-      const rivals = minimisesPrice(plan)
-        ? 'that meets the requirements as cheaply'
-        : 'within its limit';
-      const whom = isAimedAt(wording.system, defense)
-        ? ''
-        : ` to ${this.plain.attacker(defense.attackers[0])}`;
-      return `Plan ${letter} is not proven best, but none ${rivals} leaves less than ${wording.amount(plan.lower)}${whom}.`;
-    }
-    if (plan.isCheapest === true) return undefined;
-    return `${defense.kind === 'edges' ? 'A smaller' : 'A cheaper'} plan may do as well as plan ${letter}.`;
+  /** Why a plan cannot exist, or what is not proven about it. */
+  doubts(proposal: Proposal): string | undefined {
+    return doubtsAbout(this, proposal);
   }
 }
 

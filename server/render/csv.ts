@@ -8,7 +8,16 @@ import { FORMULA_START, ROUTE_COLUMNS, SYSTEM_COLUMN } from '../input/tables/col
 import { purchasesOf, type Purchases } from '../model/edits';
 import { groupBy } from '../model/group-by';
 import { toSource } from '../model/quantity';
-import { isRoute, isSealable, OUTSIDE, type Edge, type Layer, type Unit } from '../model/system';
+import {
+  countsFor,
+  isRoute,
+  isSealable,
+  OUTSIDE,
+  type Edge,
+  type Layer,
+  type Unit,
+} from '../model/system';
+import { hasAims } from './focus';
 import type { View } from './view';
 import { edgeInto, takes } from '../analysis/attack-steps';
 
@@ -31,22 +40,30 @@ const HEADER = [
   SYSTEM_COLUMN,
 ] as const;
 
+const AIM_COLUMNS = ['wanted'] as const;
 const PLAN_COLUMNS = ['plan', 'in the plan'] as const;
 const WHAT_IF_COLUMNS = ['what-if', 'in the what-if'] as const;
 
-type Columns = typeof HEADER | typeof ROUTE_COLUMNS | typeof PLAN_COLUMNS | typeof WHAT_IF_COLUMNS;
+type Columns =
+  | typeof HEADER
+  | typeof ROUTE_COLUMNS
+  | typeof AIM_COLUMNS
+  | typeof PLAN_COLUMNS
+  | typeof WHAT_IF_COLUMNS;
 type Row = Partial<Record<Columns[number], string>>;
 
 /** The results are those of one attacker in each system. A plan has columns only if it was chosen. */
 export function toCsv(systems: { wording: Wording; attacker: number }[], view: View): string {
   const rows = systems.flatMap(({ wording, attacker }) => rowsOf(wording, attacker, view));
   const hasRoutes = systems.some(({ wording }) => wording.system.hasRoutes);
+  const showsAims = systems.some(({ wording }) => wording.system.attackers.some(hasAims));
   // A leading apostrophe keeps a spreadsheet from running a cell as a formula.
   const text = stringify(rows, {
     header: true,
     columns: [
       ...HEADER,
       ...(hasRoutes ? ROUTE_COLUMNS : []),
+      ...(showsAims ? AIM_COLUMNS : []),
       ...(typeof view.plan === 'number' ? PLAN_COLUMNS : []),
       ...(view.supposition === undefined ? [] : WHAT_IF_COLUMNS),
     ],
@@ -99,6 +116,7 @@ function rowsOf(wording: Wording, index: number, view: View): Row[] {
     'prize at and under': toSource(layer.enclosedPrize, prize),
     'route cost': routes && toSource(routes[layer.index], cost),
     taken: attack && yesOrNo(takes(attack, layer.index)),
+    wanted: attacker && yesOrNo(countsFor(attacker, layer.index)),
     ...(layer.ownEdge && edgeCells(layer.ownEdge)),
     ...actCells(layer.ownEdge, layer),
     ...common,

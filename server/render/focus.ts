@@ -1,6 +1,6 @@
 // Chooses the attacker and the plan that an export shows, by one rule for every format.
 import { strongestAttacker, type Findings } from '../analysis/findings';
-import type { Defense, System } from '../model/system';
+import type { Attacker, Defense, System } from '../model/system';
 import type { Wording } from '../wording/wording';
 import { type Plan, isFeasible } from '../analysis/plan';
 
@@ -59,7 +59,17 @@ export function hasPrices({ controls }: System): boolean {
   return controls.some(({ bought }) => !bought);
 }
 
-/** False where the requirements cannot be met, or it is not known that they can. */
+/** Whether a `defend` says which controls to buy or to do without. */
+export function namesControls({ included, excluded }: Defense): boolean {
+  return included.length + excluded.length > 0;
+}
+
+/** Whether more than its limit narrows the choice, so that a better plan may fit that limit. */
+export function hasTerms(defense: Defense): boolean {
+  return defense.meetsRequirements || namesControls(defense);
+}
+
+/** False where no plan does what is asked, or it is not known that one does. */
 export function isPossible(plan: Plan | undefined): boolean {
   return !plan || isFeasible(plan);
 }
@@ -69,4 +79,9 @@ export function isAimedAt(system: System, { attackers }: Defense, subject?: numb
   return subject === undefined
     ? attackers.length === system.attackers.length
     : attackers.length === 1 && attackers[0] === subject;
+}
+
+/** Whether some prizes may not count for this attacker. */
+export function hasAims({ wants, ignores }: Attacker): boolean {
+  return wants !== undefined || ignores.length > 0;
 }

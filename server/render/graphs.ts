@@ -4,7 +4,7 @@
 import { toCount } from '../model/quantity';
 import { markLines } from './drawing/box';
 import { printable } from './drawing/markup';
-import type { Scene, SceneEdge, SceneLayer } from './drawing/scene';
+import { UNWANTED, type Scene, type SceneEdge, type SceneLayer } from './drawing/scene';
 import { PAPER } from './drawing/style';
 
 const TAKEN_IN_DOT = `, color="${PAPER.taken}", penwidth=2.5`;
@@ -92,11 +92,11 @@ function idOf(system: number, layer: number): string {
   return `s${system}n${layer + 1}`;
 }
 
-function captionOf({ name, label, prize, marks }: SceneLayer): string[] {
+function captionOf({ name, label, prize, isUnwanted, marks }: SceneLayer): string[] {
   return [
     name,
     ...(label ? [label] : []),
-    `prize ${prize}`,
+    `prize ${prize}${isUnwanted ? `, ${UNWANTED}` : ''}`,
     ...markLines(marks).map(({ text }) => text),
   ];
 }

@@ -6,11 +6,15 @@ import { withUnitOf } from './build-scene';
 
 const MOST_MARKED_PLANS = 12;
 
-export function spendingChart({ wording: { system, findings }, proposals }: Chapter): Chart {
+export function spendingChart({
+  wording: { system, findings },
+  objective,
+  proposals,
+}: Chapter): Chart {
   const { price, prize } = system.units;
   return {
     across: withUnitOf('Our spending', price),
-    up: withUnitOf('Largest loss to any attacker', prize),
+    up: withUnitOf(objective.isYearly ? 'Yearly loss' : 'Largest loss to any attacker', prize),
     steps: (findings.frontier?.steps ?? []).map(({ spent, loss }) => [
       toNumber(spent, price),
       toNumber(loss, prize),
@@ -18,14 +22,11 @@ export function spendingChart({ wording: { system, findings }, proposals }: Chap
     marks: proposals
       .filter(({ defense, isPossible }) => defense.kind !== 'edges' && isPossible)
       .slice(0, MOST_MARKED_PLANS)
-      .flatMap(({ letter, price: spent, largestLoss }) =>
-        largestLoss
-          ? {
-              badge: letter,
-              budget: toNumber(spent, price),
-              prize: toNumber(largestLoss.upper, prize),
-            }
-          : [],
-      ),
+      .flatMap(({ letter, price: spent, plan }) => {
+        const loss = objective.under(plan);
+        return loss
+          ? { badge: letter, budget: toNumber(spent, price), prize: toNumber(loss.upper, prize) }
+          : [];
+      }),
   };
 }

@@ -2,7 +2,7 @@
 import { toCount, toDisplay } from '../../model/quantity';
 import type { Item } from './fold';
 import { markup, type Markup } from './markup';
-import { toUnit, type Mark, type Marks, type Scene, type SceneEdge } from './scene';
+import { toUnit, UNWANTED, type Mark, type Marks, type Scene, type SceneEdge } from './scene';
 import { MARKS } from './style';
 import { LINE_HEIGHT, widthOf, wrap } from './typeset';
 
@@ -50,7 +50,7 @@ export function boxOf(scene: Scene, item: Item, edge?: SceneEdge): Box {
   if (item.fold || item.layer < 0) return { item, ...blockOf(placeholderOf(scene, item), PADDING) };
   const { name, label, prize, prizeBefore = prize, ...layer } = scene.layers[item.layer];
   const figure = (amount: string): string =>
-    `${scene.isPlain ? 'loss' : 'prize'} ${amount}${edge?.fixed ? ' · fixed' : ''}`;
+    `${scene.isPlain ? 'loss' : 'prize'} ${amount}${layer.isUnwanted ? `, ${UNWANTED}` : ''}${edge?.fixed ? ' · fixed' : ''}`;
   const caption = {
     head: [
       { text: name, style: 'name' },

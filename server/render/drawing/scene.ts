@@ -32,6 +32,8 @@ export type Mark = 'taken' | 'best' | 'trivial' | 'planned' | 'sealed' | 'suppos
 /** Each mark with the words that go with it. */
 export type Marks = Partial<Record<Mark, string>>;
 
+export const UNWANTED = 'not wanted';
+
 export interface SceneLayer {
   name: string;
   label?: string;
@@ -42,6 +44,8 @@ export interface SceneLayer {
   prizeBefore?: string;
   /** In steps of the unit. */
   worstPrize: number;
+  /** Its prize does not count for the attacker on show. */
+  isUnwanted?: boolean;
   marks: Marks;
 }
 

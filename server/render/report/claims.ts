@@ -2,19 +2,17 @@
 import { isExact } from '../../analysis/findings';
 import type { Chapter, Proposal } from '../chapter';
 
+export const GIVEN_PLAN =
+  'The plan was given, not searched for, so another may do better for the money.';
+
 /** What a plan was chosen to lower: it may well leave more than another to any other attacker. */
-export function targetOf(chapter: Chapter, { defense: { attackers } }: Proposal): string {
-  return lossTo(chapter, attackers.length === 1 ? attackers[0] : undefined);
+export function targetOf({ objective }: Chapter, { defense: { attackers } }: Proposal): string {
+  return objective.lossTo(attackers.length === 1 ? attackers[0] : undefined);
 }
 
-/** What to call the loss to one attacker, or else to the worst of all. */
-export function lossTo({ wording, plain }: Chapter, attacker: number | undefined): string {
-  if (wording.system.attackers.length === 1) return 'the loss';
-  return attacker === undefined ? 'the largest loss' : `the loss to ${plain.attacker(attacker)}`;
-}
-
-/** What the worst of all attackers takes under a plan, to follow the word "leaves". */
-export function leftBy({ wording }: Chapter, { largestLoss }: Proposal): string {
-  if (!largestLoss) return 'a loss that is not known';
-  return `${isExact(largestLoss) ? '' : 'at most '}${wording.figure(largestLoss.upper)}`;
+/** What a plan leaves to all attackers, by the objective, to follow the word "leaves". */
+export function leftBy({ objective }: Chapter, { plan }: Proposal): string {
+  const loss = objective.under(plan);
+  if (!loss) return 'a loss that is not known';
+  return `${isExact(loss) ? '' : 'at most '}${objective.figure(loss.upper)}`;
 }

@@ -1,6 +1,6 @@
 // The first page: the loss today, the plan, what it leaves, and what more money would do.
 import { shownOf } from '../../../grammar/mistake';
-import { helpfulEdge, isExact, strongestAttacker } from '../../analysis/findings';
+import { helpfulEdge, isExact, strongestAttacker, type Bounds } from '../../analysis/findings';
 import { spentOn } from '../../model/edits';
 import { toCount, toPercent } from '../../model/quantity';
 import type { Control } from '../../model/system';
@@ -8,13 +8,13 @@ import { capitalized } from '../../wording/plain-language';
 import { markup, type Markup } from '../drawing/markup';
 import { paragraph, section, table } from './blocks';
 import type { Chapter, Proposal } from '../chapter';
-import { lossTo, targetOf } from './claims';
+import { hasTerms, namesControls } from '../focus';
+import { GIVEN_PLAN, targetOf } from './claims';
 import { requirementsOf } from './requirements';
 import { spendingOf } from './spending';
 import { difference } from '../../analysis/savings';
 import { plural } from '../../wording/lists';
 import { minimisesPrice } from '../../analysis/plan';
-import { currentLoss } from '../../analysis/objective';
 import { sizeOf } from '../../model/selection';
 
 const MOST_PURCHASES = 8;
@@ -27,7 +27,7 @@ export function decisionOf(chapter: Chapter): Markup {
 }
 
 function tiles(chapter: Chapter): Markup {
-  const { wording, plain, lead, loss } = chapter;
+  const { wording, plain, objective, lead, subject } = chapter;
   const tile = (style: string, title: string, figure: string, remark: string): Markup =>
     markup`<div class="tile ${style}"><span>${title}</span><strong>${figure}</strong><span>${remark}</span></div>`;
   const after = lead?.isPossible ? chapter.after(lead) : undefined;
@@ -45,24 +45,40 @@ function tiles(chapter: Chapter): Markup {
           wording.amount(price, 'price'),
           `for ${plural(controls.length, 'control')}`,
         );
-  const toWhom = (attacker: number, isProven: boolean): string =>
-    `to ${plain.attacker(attacker)}${isProven ? '' : ' (not proven exactly)'}`;
-  return markup`<div class="tiles">${loss && tile('today', 'Can be lost today', wording.amount(loss), toWhom(chapter.attacker, isExact(loss)))}${
+  const lossTile = (
+    style: string,
+    when: string,
+    attacker: number,
+    loss?: Bounds,
+  ): Markup | undefined => {
+    const whom =
+      objective.isYearly && subject.length > 1 ? 'all attackers' : plain.attacker(attacker);
+    return (
+      loss &&
+      tile(
+        style,
+        `${objective.isYearly ? 'Yearly loss' : 'Can be lost'} ${when}`,
+        objective.amount(loss),
+        `to ${whom}${isExact(loss) ? '' : ' (not proven exactly)'}`,
+      )
+    );
+  };
+  return markup`<div class="tiles">${lossTile('today', 'today', chapter.attacker, objective.today(subject))}${
     lead &&
     after && [
       outlay(lead),
-      tile(
+      lossTile(
         'after',
-        `Can be lost with plan ${lead.letter}`,
-        wording.amount(after.loss),
-        toWhom(after.attacker, isExact(after.loss)),
+        `with plan ${lead.letter}`,
+        after.attacker,
+        objective.under(lead.plan, subject),
       ),
     ]
   }</div>`;
 }
 
 function today(chapter: Chapter): Markup | undefined {
-  const { wording, plain, attacker } = chapter;
+  const { wording, plain, objective, attacker } = chapter;
   const { system, findings } = wording;
   const { attack } = chapter;
   const bestCase = wording.bestCase(attacker);
@@ -70,25 +86,20 @@ function today(chapter: Chapter): Markup | undefined {
   const worst = findings.attackers[strongest].attack;
   if (!attack) return undefined;
   return paragraph(
+    objective.isYearly &&
+      `In one attack, ${plain.attacker(attacker)} can take ${plain.loss(attack)} today.`,
     `With an effort of up to ${wording.amount(system.attackers[attacker].budget, 'cost')}, ${plain.attacker(attacker)} can take ${isExact(attack) ? '' : 'at least '}${wording.share(attack.lower)} of the ${wording.amount(system.totalPrize)} at stake.`,
     bestCase &&
       `That is with every estimate at its worse end; at the better ends it is ${plain.loss(bestCase)}.`,
     chapter.isNarrowed &&
       worst &&
-      `The largest loss is to ${plain.attacker(strongest)}: ${plain.loss(worst)}.`,
+      `The largest ${objective.isYearly ? 'single ' : ''}loss is to ${plain.attacker(strongest)}: ${plain.loss(worst)}.`,
   );
 }
 
 function proposed(chapter: Chapter, lead: Proposal): Markup | undefined {
-  const { wording, plain, loss } = chapter;
-  const { plan, controls, seals } = lead;
-  const after = chapter.after(lead);
-  const saving = loss && after && difference(loss, after.loss);
-  const higherBudgetLoss = plan.outcome?.higherBudgetLoss;
-  const isEmpty = sizeOf(plan) === 0;
-  const isAside = !chapter.isAimedAtSubject(lead) && !minimisesPrice(plan);
-  const target = targetOf(chapter, lead);
-  const aimedLoss = currentLoss(wording.system, wording.findings, lead.defense.attackers);
+  const { plain } = chapter;
+  const { controls, seals } = lead;
   const ways = seals
     .slice(0, shownOf(seals.length, MOST_PURCHASES))
     .map((edge) => [capitalized(plain.way(edge))]);
@@ -98,30 +109,64 @@ function proposed(chapter: Chapter, lead: Proposal): Markup | undefined {
     `Plan ${lead.letter}: ${lead.goal}`,
     purchases(chapter, controls),
     table(['To close'], ways),
-    paragraph(
-      isEmpty &&
-        lead.isPossible &&
-        (minimisesPrice(plan)
-          ? 'Every requirement is met with nothing bought.'
-          : `Nothing within this limit ${isExact(plan) ? 'lowers' : 'was found to lower'} ${target}.`),
-      !isEmpty &&
-        loss &&
-        saving &&
-        saving.lower > 0 &&
-        `It lowers ${lossTo(chapter, chapter.isNarrowed ? chapter.attacker : undefined)} by ${isExact(saving) ? '' : 'at least '}${wording.amount(saving.lower)} (${toPercent(saving.lower, loss.upper)}).`,
-      !isEmpty &&
-        isAside &&
-        aimedLoss &&
-        `It was chosen against ${chapter.aimOf(lead)}, where the loss falls from ${plain.loss(aimedLoss)} to ${plain.loss(plan)}.`,
-      chapter.doubts(lead) ??
-        (!isEmpty &&
-          (minimisesPrice(plan)
-            ? 'No cheaper purchase meets every requirement.'
-            : `No other choice within the limit lowers ${target} further.`)),
-      higherBudgetLoss &&
-        `With 10% more effort, ${plain.attacker(higherBudgetLoss.attacker)} would take ${plain.loss(higherBudgetLoss.prize)} in spite of it.`,
-    ),
+    lead.isPossible ? meritsOf(chapter, lead) : paragraph(chapter.doubts(lead)),
   );
+}
+
+function meritsOf(chapter: Chapter, lead: Proposal): Markup | undefined {
+  const { plain, objective } = chapter;
+  const doubts = chapter.doubts(lead);
+  if (sizeOf(lead.plan) === 0) return paragraph(whyEmpty(chapter, lead), doubts);
+  const after = chapter.after(lead);
+  const higherBudgetLoss = lead.plan.outcome?.higherBudgetLoss;
+  return paragraph(
+    savingOf(chapter, lead),
+    otherAimOf(chapter, lead),
+    doubts ?? optimalityOf(chapter, lead),
+    objective.isYearly &&
+      after &&
+      `In one attack, ${plain.attacker(after.attacker)} can still take ${plain.loss(after.attack)}.`,
+    higherBudgetLoss &&
+      `With 10% more effort, ${plain.attacker(higherBudgetLoss.attacker)} would take ${plain.loss(higherBudgetLoss.prize)} in spite of it.`,
+  );
+}
+
+function whyEmpty(chapter: Chapter, lead: Proposal): string {
+  const { defense, plan } = lead;
+  if (defense.kind === 'given') return 'All that it names is in place.';
+  if (minimisesPrice(plan)) return 'Every requirement is met with nothing bought.';
+  return `Nothing ${hasTerms(defense) ? 'on its terms' : 'within this limit'} ${isExact(plan) ? 'lowers' : 'was found to lower'} ${targetOf(chapter, lead)}.`;
+}
+
+function savingOf(chapter: Chapter, { plan }: Proposal): string | undefined {
+  const { objective, subject } = chapter;
+  const [before, after] = [objective.today(subject), objective.under(plan, subject)];
+  const saving = before && after && difference(before, after);
+  if (!before || !saving || saving.lower === 0) return undefined;
+  return `It lowers ${objective.lossTo(chapter.isNarrowed ? chapter.attacker : undefined)} by ${isExact(saving) ? '' : 'at least '}${objective.amount(saving.lower)} (${toPercent(saving.lower, before.upper)}).`;
+}
+
+/** Said of a plan that was chosen against others than those whom the report is about. */
+function otherAimOf(chapter: Chapter, lead: Proposal): string | undefined {
+  const { objective } = chapter;
+  const { defense, plan } = lead;
+  const before = objective.today(defense.attackers);
+  if (!before || chapter.isAimedAtSubject(lead) || minimisesPrice(plan) || defense.kind === 'given')
+    return undefined;
+  // Its terms may make a plan buy what saves nothing.
+  const fall =
+    plan.upper < before.upper
+      ? `, where the loss falls from ${objective.loss(before)} to ${objective.loss(plan)}`
+      : '';
+  return `It was chosen against ${chapter.aimOf(lead)}${fall}.`;
+}
+
+function optimalityOf(chapter: Chapter, lead: Proposal): string {
+  const { defense, plan } = lead;
+  if (defense.kind === 'given') return GIVEN_PLAN;
+  if (minimisesPrice(plan))
+    return `No cheaper purchase ${namesControls(defense) ? 'on its terms ' : ''}meets every requirement.`;
+  return `No other choice ${hasTerms(defense) ? 'on its terms' : 'within the limit'} lowers ${targetOf(chapter, lead)} further.`;
 }
 
 function purchases({ wording, plain }: Chapter, controls: readonly Control[]): Markup | undefined {
@@ -144,29 +189,30 @@ function purchases({ wording, plain }: Chapter, controls: readonly Control[]): M
 
 /** Where no money is named, the purchase that saves most for its price; where nothing has a price, the best edge. */
 function withoutPlan(chapter: Chapter): Markup | undefined {
-  const { wording, plain, attacker } = chapter;
+  const { wording, plain, objective, attacker } = chapter;
   const { system, findings } = wording;
   if (!chapter.hasPrices) {
     const seal = helpfulEdge(findings.attackers[attacker]);
     const advice =
       seal &&
-      `Closing ${plain.way(system.edges[seal.edge])} would leave ${plain.attacker(attacker)} ${plain.loss(seal)}.`;
+      `Closing ${plain.way(system.edges[seal.edge])} would leave ${plain.attacker(attacker)} ${plain.loss(seal)}${objective.inOneAttack}.`;
     return section(
       'What helps most',
       paragraph(
-        advice ?? 'No single way in was found whose closing lowers this loss.',
+        advice ??
+          `No single way in was found whose closing lowers this loss${objective.inOneAttack}.`,
         'The model has nothing with a price to buy.',
       ),
     );
   }
-  const before = currentLoss(system, findings) ?? { lower: 0, upper: Infinity };
+  const before = objective.today() ?? { lower: 0, upper: Infinity };
   // The first step costs nothing, and still lowers the loss where a control is free.
   const steps = findings.frontier?.steps.filter(({ loss }) => loss < before.lower) ?? [];
   const isProven = findings.frontier?.isExact === true && isExact(before);
   if (steps.length === 0)
     return section(
       'What helps most',
-      paragraph(`No purchase ${isProven ? 'lowers' : 'was found to lower'} the largest loss.`),
+      paragraph(`No purchase ${isProven ? 'lowers' : 'was found to lower'} the ${objective.name}.`),
     );
   const yieldOf = ({ spent, loss }: (typeof steps)[number]): number =>
     (before.lower - loss) / spent;
@@ -179,8 +225,8 @@ function withoutPlan(chapter: Chapter): Markup | undefined {
     ),
     paragraph(
       isProven
-        ? `No purchase lowers the largest loss more for its price. It leaves ${wording.amount(best.loss)}.`
-        : `No purchase was found to lower the largest loss more for its price. It leaves at most ${wording.amount(best.loss)}.`,
+        ? `No purchase lowers the ${objective.name} more for its price. It leaves ${objective.amount(best.loss)}.`
+        : `No purchase was found to lower the ${objective.name} more for its price. It leaves at most ${objective.amount(best.loss)}.`,
     ),
   );
 }

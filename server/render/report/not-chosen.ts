@@ -8,7 +8,10 @@ import type { Chapter, Proposal } from '../chapter';
 import { markup, type Markup } from '../drawing/markup';
 import { withUnitOf } from '../build-scene';
 import { note, section, table } from './blocks';
-import { leftBy, targetOf } from './claims';
+import { describeExclusion, describeNeeds } from '../control-rules';
+import { hasTerms } from '../focus';
+import { GIVEN_PLAN, leftBy, targetOf } from './claims';
+import { indexesOf } from '../../model/selection';
 import { plural, someNames } from '../../wording/lists';
 
 const MOST_CONTROLS = 30;
@@ -33,7 +36,7 @@ interface Mend {
 }
 
 export function notChosenOf(chapter: Chapter): Markup | undefined {
-  const { wording, plain, lead } = chapter;
+  const { wording, plain, objective, lead } = chapter;
   if (!lead?.isPossible || lead.defense.kind === 'edges') return undefined;
   const left = leftOutBy(chapter, lead);
   const idle = left.filter(isIdle).map(({ control }) => control);
@@ -46,16 +49,13 @@ export function notChosenOf(chapter: Chapter): Markup | undefined {
     plain.name(own.control),
     wording.figure(own.control.price, 'price'),
     own.saving?.upper === 0 ? 'nothing' : own.saving ? wording.figure(own.saving) : '',
-    [
-      ...(own.control.price > lead.defense.limit ? ['Costs more than the plan may spend.'] : []),
-      ...usesOf(chapter, own),
-    ].join(' '),
+    [...hindrancesTo(chapter, lead, own.control), ...usesOf(chapter, own)].join(' '),
   ]);
   const listing = table(
     [
       'Control',
       { amount: withUnitOf('Price', wording.system.units.price) },
-      { amount: 'Saves alone' },
+      { amount: `Saves alone${objective.isYearly ? ', a year' : ''}` },
       'Worth knowing',
     ],
     rows,
@@ -68,7 +68,9 @@ export function notChosenOf(chapter: Chapter): Markup | undefined {
       rows.length > 0 && reasonAgainst(chapter, lead),
       rows.length > 0 &&
         wording.system.attackers.length > 1 &&
-        'The figures are of the largest loss.',
+        `The figures are of the ${objective.name}.`,
+      listed.some(({ control }) => control.needs.length > 0) &&
+        'What a control saves alone includes what it needs.',
       listed.some(({ step, buyer }) => step && !buyer) &&
         'A best plan for a larger sum may drop a control again.',
       idle.length > 0 && idleNote(chapter, idle),
@@ -105,14 +107,25 @@ function isIdle({ saving, mends, buyer, step }: LeftOut): boolean {
   return saving?.upper === 0 && mends.length === 0 && !buyer && !step;
 }
 
+function hindrancesTo(chapter: Chapter, lead: Proposal, control: Control): string[] {
+  const index = chapter.wording.system.controls.indexOf(control);
+  return [
+    control.price > lead.defense.limit && 'Costs more than the plan may spend.',
+    lead.defense.excluded.includes(index) && 'The plan must do without it.',
+    describeExclusion(chapter, index, new Set(indexesOf(lead.plan))) ??
+      describeNeeds(chapter, index),
+  ].filter((sentence) => typeof sentence === 'string');
+}
+
 function reasonAgainst(chapter: Chapter, lead: Proposal): string {
   if (lead.defense.kind === 'requirements') return 'The requirements are met without these.';
+  if (lead.defense.kind === 'given') return GIVEN_PLAN;
   if (!chapter.isAimedAtSubject(lead)) return `The plan was chosen against ${chapter.aimOf(lead)}.`;
-  return `Within the limit, none of these ${isExact(lead.plan) ? 'can' : 'was found to'} lower ${targetOf(chapter, lead)} further.`;
+  return `${hasTerms(lead.defense) ? 'On the terms of the plan' : 'Within the limit'}, none of these ${isExact(lead.plan) ? 'can' : 'was found to'} lower ${targetOf(chapter, lead)} further.`;
 }
 
 function usesOf(chapter: Chapter, { mends, buyer, step }: LeftOut): string[] {
-  const { wording, plain } = chapter;
+  const { wording, plain, objective } = chapter;
   // A plan that meets every requirement says more than a long list of partners does.
   const isInRemedy = buyer && meetsAll(wording.system, buyer);
   const told = mends.filter(({ partners }) => !isInRemedy || partners.length <= MOST_NAMED);
@@ -130,7 +143,7 @@ function usesOf(chapter: Chapter, { mends, buyer, step }: LeftOut): string[] {
       `Plan ${buyer.letter} buys it${isInRemedy ? ', meets every requirement' : ''} and leaves ${leftBy(chapter, buyer)}.`,
     );
   } else if (step) {
-    const [sum, loss] = [wording.figure(step.spent, 'price'), wording.figure(step.loss)];
+    const [sum, loss] = [wording.figure(step.spent, 'price'), objective.figure(step.loss)];
     uses.push(
       wording.findings.frontier?.isExact
         ? `A best plan for ${sum} buys it and leaves ${loss}.`

@@ -9,6 +9,7 @@ import type { Marks, Scene } from '../drawing/scene';
 import { buildScene, withUnitOf } from '../build-scene';
 import { annotated, note, section, table, type Cell } from './blocks';
 import type { Chapter } from '../chapter';
+import { hasAims } from '../focus';
 import { outlineOf, type Row } from './outline';
 import { PAGE } from './styles';
 import { edgeInto, takes } from '../../analysis/attack-steps';
@@ -148,6 +149,8 @@ function outline(chapter: Chapter): Markup {
     later &&
       later.attacker !== chapter.attacker &&
       `● marks what ${plain.attacker(chapter.attacker)} takes today, and what ${plain.attacker(later.attacker)} takes with the plan.`,
+    system.attackers.some(hasAims) &&
+      'A layer that is taken counts as lost only if its attacker wants it.',
     later && `◆ marks where plan ${lead?.letter ?? ''} acts.`,
     foldedLayers > 0 &&
       `Folded: ${toCount(foldedLayers)} of ${plural(system.layers.length, 'layer')}.`,

@@ -34,7 +34,7 @@ export function plansOf(chapter: Chapter): Markup | undefined {
     markup`<div class="plans">${tables}</div>`,
     note(
       unlisted.length > 0 &&
-        `Not listed: ${plural(unlisted.length, 'attacker')}${unlistedLoss ? `, of whom none takes more than ${wording.amount(unlistedLoss.upper)} today` : ''}.`,
+        `Not listed: ${plural(unlisted.length, 'attacker')}${unlistedLoss ? `, of whom none takes more than ${wording.amount(unlistedLoss.upper)}${chapter.objective.inOneAttack} today` : ''}.`,
       ...proposals.map((proposal) => chapter.doubts(proposal)),
     ),
   );
@@ -55,7 +55,7 @@ function comparison(
   proposals: Proposal[],
   attackers: number[],
 ): Markup | undefined {
-  const { wording, plain } = chapter;
+  const { wording, plain, objective } = chapter;
   const { system, findings } = wording;
   const row = (title: Cell, today: Cell, cellOf: (proposal: Proposal) => Cell): Cell[] => [
     title,
@@ -66,6 +66,21 @@ function comparison(
   const controls = [...new Set(proposals.flatMap((proposal) => proposal.controls))];
   const seals = [...new Set(proposals.flatMap((proposal) => proposal.seals))];
   const bold = (text: string): Markup => markup`<strong>${text}</strong>`;
+  const eachListed = attackers.length > 1 ? attackers : [];
+  const yearlyRows = (): Cell[][] => [
+    row(
+      bold(withUnitOf('Yearly loss', system.units.prize)),
+      bold(figure(objective.today())),
+      ({ plan }) => bold(figure(objective.under(plan))),
+    ),
+    ...eachListed.map((attacker) =>
+      row(
+        `Yearly loss to ${plain.attacker(attacker)}`,
+        figure(objective.today([attacker])),
+        ({ plan }) => figure(objective.under(plan, [attacker])),
+      ),
+    ),
+  ];
 
   return table(
     [
@@ -83,14 +98,20 @@ function comparison(
             ),
           ]
         : []),
+      ...(objective.isYearly ? yearlyRows() : []),
       row(
-        bold(withUnitOf('Largest loss', system.units.prize)),
+        bold(
+          withUnitOf(
+            objective.isYearly ? 'Largest single loss' : 'Largest loss',
+            system.units.prize,
+          ),
+        ),
         bold(figure(largestSingleLoss(findings, system.attackers.keys()))),
         (proposal) => bold(figure(proposal.largestLoss)),
       ),
-      ...(attackers.length > 1 ? attackers : []).map((attacker) =>
+      ...eachListed.map((attacker) =>
         row(
-          `Loss to ${plain.attacker(attacker)}`,
+          `Loss to ${plain.attacker(attacker)}${objective.inOneAttack}`,
           figure(findings.attackers[attacker].attack),
           ({ plan }) => figure(plan.outcome?.attacks[attacker]),
         ),

@@ -3,13 +3,14 @@ import type { Model } from '../../model/model';
 import { warningsOn } from '../../wording/warnings';
 import { Markup, markup } from '../drawing/markup';
 import type { View } from '../view';
-import { list, note, section } from './blocks';
+import { assumptionsOf } from './assumptions';
+import { note } from './blocks';
 import { Chapter, type Focus } from '../chapter';
 import { decisionOf } from './decision';
 import { notChosenOf } from './not-chosen';
 import { pictureOf } from './picture';
 import { plansOf } from './plans';
-import { acceptedOf, ASSUMPTIONS, estimatesOf, exposureOf, waysOf } from './risks';
+import { acceptedOf, estimatesOf, exposureOf, waysOf } from './risks';
 import { stepsOf } from './steps';
 import { STYLES } from './styles';
 
@@ -49,7 +50,7 @@ ${[
   waysOf(chapter),
   exposureOf(chapter, warningsOn(model.text, system, findings)),
   acceptedOf(chapter),
-  section('Assumptions', list(ASSUMPTIONS)),
+  assumptionsOf(chapter),
   pictureOf(chapter),
 ]}</div>
 </article>`;

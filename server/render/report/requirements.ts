@@ -87,7 +87,7 @@ function narrowestMargin({ wording, plain }: Chapter, met: number[]): string | u
 }
 
 /** The cheapest of the plans that meet every requirement. */
-function remedyOf({ wording, plain, proposals }: Chapter): string | undefined {
+function remedyOf({ wording, objective, proposals }: Chapter): string | undefined {
   const remedy = proposals
     .filter(
       ({ isPossible, plan, defense }) =>
@@ -95,9 +95,10 @@ function remedyOf({ wording, plain, proposals }: Chapter): string | undefined {
     )
     .sort((a, b) => a.price - b.price)
     .at(0);
+  const loss = remedy && objective.under(remedy.plan);
   return (
-    remedy?.largestLoss &&
-    `Plan ${remedy.letter} meets them all, for ${wording.amount(remedy.price, 'price')}. Its largest loss is ${plain.loss(remedy.largestLoss)}.`
+    loss &&
+    `Plan ${remedy.letter} meets them all, for ${wording.amount(remedy.price, 'price')}. Its ${objective.name} is ${objective.loss(loss)}.`
   );
 }
 

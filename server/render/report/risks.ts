@@ -10,22 +10,14 @@ import type { Diagnostic } from '../../wording/model-diagnostics';
 import type { Markup } from '../drawing/markup';
 import { annotated, list, note, section, table } from './blocks';
 import type { Chapter } from '../chapter';
+import { hasAims } from '../focus';
 import { difference } from '../../analysis/savings';
 import { plural } from '../../wording/lists';
 
 const MOST_ROWS = 5;
 
-export const ASSUMPTIONS = [
-  'Attackers move only along the ways in that the model names.',
-  'Losses add up: losing two layers costs the sum of both.',
-  'An attacker who makes the effort gets in for certain, and is never detected.',
-  'Attackers know the whole system, and spend their effort in the most harmful way.',
-  'Efforts and losses are estimates. Where one is a range, the figures use its worse end.',
-  'A result given as two numbers was not proven exactly; the true value lies between them.',
-];
-
 export function estimatesOf(chapter: Chapter): Markup | undefined {
-  const { wording, plain } = chapter;
+  const { wording, plain, objective } = chapter;
   const ranges = rankedRanges(wording);
   const untried = chapter.attack ? uncertaintiesOf(wording.system).length - ranges.length : 0;
   const telling = ranges.filter(({ saving }) => saving.upper > 0);
@@ -37,7 +29,7 @@ export function estimatesOf(chapter: Chapter): Markup | undefined {
   return section(
     'Estimates worth measuring',
     table(
-      ['Estimate', { amount: 'Range' }, { amount: "Today's largest loss, at its better end" }],
+      ['Estimate', { amount: 'Range' }, { amount: `Today's ${objective.name}, at its better end` }],
       rows,
     ),
     note(
@@ -45,7 +37,7 @@ export function estimatesOf(chapter: Chapter): Markup | undefined {
         telling.length - rows.length,
         ranges.length - telling.length,
         'range',
-        'would not lower the largest loss if measured alone',
+        `would not lower the ${objective.name} if measured alone`,
       ),
       untried > 0 && `Time ran out before ${plural(untried, 'range')} could be tried.`,
     ),
@@ -73,7 +65,13 @@ function rest(smaller: number, idle: number, noun: string, idleness: string): (s
   ];
 }
 
-export function waysOf({ wording, plain, attacker, attack }: Chapter): Markup | undefined {
+export function waysOf({
+  wording,
+  plain,
+  objective,
+  attacker,
+  attack,
+}: Chapter): Markup | undefined {
   if (!attack) return undefined;
   const edges = wording.rankedEdges(attacker);
   const saving = edges.filter(({ lower }) => lower < attack.upper);
@@ -84,13 +82,13 @@ export function waysOf({ wording, plain, attacker, attack }: Chapter): Markup | 
   ]);
   return section(
     `If one way in could be closed against ${plain.attacker(attacker)}`,
-    table(['Way in', { amount: 'Leaves' }, { amount: 'Saves' }], rows),
+    table(['Way in', { amount: `Leaves${objective.inOneAttack}` }, { amount: 'Saves' }], rows),
     note(
       ...rest(
         saving.length - rows.length,
         edges.length - saving.length,
         'way',
-        'in would save nothing if closed alone',
+        `in would save nothing${objective.inOneAttack} if closed alone`,
       ),
     ),
   );
@@ -146,7 +144,8 @@ function otherWarnings({ wording, plain }: Chapter, warnings: Diagnostic[]): Mar
     const attacker = wording.system.attackers.findIndex(
       ({ syntax }) => syntax.start <= start && start < syntax.end,
     );
-    return `Every loss that is not closed off is within the reach of ${plain.attacker(attacker)}.`;
+    const wanted = hasAims(wording.system.attackers[attacker]) ? 'is wanted and ' : '';
+    return `Every loss that ${wanted}is not closed off is within the reach of ${plain.attacker(attacker)}.`;
   });
   const shown = firstRows(all);
   const unlisted = all.length - shown.length;

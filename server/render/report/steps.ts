@@ -2,8 +2,10 @@
 import { shownOf } from '../../../grammar/mistake';
 import { HELD, isExact, type Attack } from '../../analysis/findings';
 import { toCount } from '../../model/quantity';
-import { isRoute, type Control } from '../../model/system';
+import { countsFor, isRoute, type Control } from '../../model/system';
 import { markup, type Markup } from '../drawing/markup';
+import { UNWANTED } from '../drawing/scene';
+import { hasAims } from '../focus';
 import { withUnitOf } from '../build-scene';
 import { annotated, note, section, table, type Cell } from './blocks';
 import type { Chapter } from '../chapter';
@@ -30,19 +32,21 @@ function sideOf(
   bought: readonly Control[],
 ): Markup {
   const { wording, plain } = chapter;
-  const steps = stepTable(chapter, attack, bought);
+  const steps = stepTable(chapter, attacker, attack, bought);
   const remark = isExact(attack)
-    ? !steps && 'No prize is within reach.'
+    ? !steps &&
+      `No prize ${hasAims(wording.system.attackers[attacker]) ? 'that it wants ' : ''}is within reach.`
     : `This is the worst attack that was found. Another may take up to ${wording.amount(attack.upper)}.`;
   return markup`<div><h3>${title}: ${plain.attacker(attacker)}</h3>${steps}${note(remark)}</div>`;
 }
 
 function stepTable(
   { wording, plain }: Chapter,
+  attacker: number,
   attack: Attack,
   bought: readonly Control[],
 ): Markup | undefined {
-  const { layers, edges, units } = wording.system;
+  const { layers, edges, attackers, units } = wording.system;
   const raises = bought.flatMap((control) => control.raises);
   const cuts = bought.flatMap((control) => control.cuts);
   const rest = { cost: attack.cost, prize: attack.lower };
@@ -58,7 +62,8 @@ function stepTable(
       layers[layer].prize,
     );
     rest.cost -= cost;
-    rest.prize -= prize;
+    const isWanted = countsFor(attackers[attacker], layer);
+    if (isWanted) rest.prize -= prize;
     // A step that goes on from the one above it needs no word on where it starts.
     const isJump = edge && (edge.from !== attack.layers[step - 1] || isRoute(edge));
     return [
@@ -69,7 +74,7 @@ function stepTable(
           : undefined,
       ),
       edge ? wording.figure(cost, 'cost') : 'held',
-      wording.figure(prize),
+      isWanted ? wording.figure(prize) : UNWANTED,
     ];
   });
   const omitted = attack.layers.length - rows.length;

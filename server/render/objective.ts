@@ -1,0 +1,71 @@
+// The loss that plans are chosen by, as the report and the panel look it up and name it. With rates
+// that is the yearly loss, which must never be set against the loss in one attack.
+import { isExact, type Bounds } from '../analysis/findings';
+import { currentLoss, largestOf } from '../analysis/objective';
+import type { Plan } from '../analysis/plan';
+import { sumOf } from '../analysis/yearly-loss';
+import { hasRates } from '../model/rates';
+import type { PlainLanguage } from '../wording/plain-language';
+import type { Wording } from '../wording/wording';
+
+export class ShownObjective {
+  readonly isYearly: boolean;
+  /** Its name where all attackers count. */
+  readonly name: string;
+  /** What follows each of its figures. */
+  readonly period: string;
+  /** What follows a single loss, where a reader might take it for a yearly one. */
+  readonly inOneAttack: string;
+  private readonly everyone: number[];
+
+  constructor(
+    private readonly wording: Wording,
+    private readonly plain: PlainLanguage,
+  ) {
+    this.isYearly = hasRates(wording.system);
+    this.name = this.isYearly ? 'yearly loss' : 'largest loss';
+    this.period = this.isYearly ? ' a year' : '';
+    this.inOneAttack = this.isYearly ? ' in one attack' : '';
+    this.everyone = [...wording.system.attackers.keys()];
+  }
+
+  /** What to call it for one attacker, or else for all. */
+  lossTo(attacker?: number): string {
+    const loss = this.isYearly ? 'the yearly loss' : 'the loss';
+    if (this.everyone.length === 1) return loss;
+    return attacker === undefined
+      ? `the ${this.name}`
+      : `${loss} to ${this.plain.attacker(attacker)}`;
+  }
+
+  today(attackers = this.everyone): Bounds | undefined {
+    return currentLoss(this.wording.system, this.wording.findings, attackers);
+  }
+
+  /** A plan's own bounds are only of those whom it was chosen against. */
+  under({ outcome }: Plan, attackers = this.everyone): Bounds | undefined {
+    if (!outcome) return undefined;
+    const { attacks, yearly } = outcome;
+    if (!this.isYearly) return largestOf(attackers.map((attacker) => attacks[attacker]));
+    return (
+      yearly &&
+      sumOf(
+        this.wording.system,
+        attackers.map((attacker) => yearly[attacker]),
+      )
+    );
+  }
+
+  figure(loss: number | Bounds): string {
+    return this.wording.figure(loss) + this.period;
+  }
+
+  amount(loss: number | Bounds): string {
+    return this.wording.amount(loss) + this.period;
+  }
+
+  /** As `amount`, and a figure that is not proven says so. */
+  loss(bounds: Bounds): string {
+    return this.amount(bounds) + (isExact(bounds) ? '' : ' (not proven exactly)');
+  }
+}
