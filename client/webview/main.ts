@@ -2,7 +2,8 @@
 import type { Dashboard } from '../../server/features/dashboard/dashboard';
 import type { WhatIf } from '../../server/features/what-if';
 import { NO_WHAT_IF, whatIfFor, type Viewpoint } from '../../server/lsp/protocol';
-import { toSource, withUnit } from '../../server/model/quantity';
+import { afterToggling, permittedPurchase } from '../../server/model/purchase-rules';
+import { toDisplay, toSource, withUnit } from '../../server/model/quantity';
 import { drawChart } from '../../server/render/drawing/chart';
 import { markup } from '../../server/render/drawing/markup';
 import { inlineSvg } from '../../server/render/drawing/parts';
@@ -13,7 +14,7 @@ import { chartWidth, element, fill, onClick, part } from './dom';
 import './panel.css';
 import { PlansTab } from './plans-tab';
 import { showResult } from './result';
-import { controlsTab, edgesTab, type List } from './switches';
+import { controlsTab, edgesTab } from './switches';
 import { startTabs } from './tabs';
 import './tabs.css';
 import { doubtAboutTried } from './tried';
@@ -31,7 +32,7 @@ const attackTab = new AttackTab({
   onReveal: (layer, takeFocus) => post({ type: 'reveal', layer, takeFocus }),
   onToggleSeal(edge) {
     if (dashboard?.sealable[dashboard.scene.edges.findIndex(({ name }) => name === edge)])
-      toggle('seals', edge);
+      toggleSeal(edge);
   },
 });
 const plansTab = new PlansTab({
@@ -43,14 +44,21 @@ function post(message: FromPage): void {
   host.postMessage(message);
 }
 
-function shownWhatIf(): WhatIf {
+function askedWhatIf(): WhatIf {
   return whatIfFor(viewpoint, dashboard?.scene.system, dashboard?.scene.attacker);
+}
+
+/** An edit to the file's rules may have changed what the ticked controls come to. */
+function shownWhatIf(): WhatIf {
+  const whatIf = askedWhatIf();
+  if (!dashboard) return whatIf;
+  return { ...whatIf, controls: [...permittedPurchase(dashboard.controls.rules, whatIf.controls)] };
 }
 
 /** The system on show is named from here on, so that a what-if cannot pass to another. */
 function turn(change: Partial<Viewpoint>): void {
   const system = dashboard?.scene.system;
-  viewpoint = host.setState({ ...viewpoint, system, whatIf: shownWhatIf(), ...change });
+  viewpoint = host.setState({ ...viewpoint, system, whatIf: askedWhatIf(), ...change });
   post({ type: 'viewpoint', viewpoint });
 }
 
@@ -58,11 +66,19 @@ function turnToAttacker(attacker: string | undefined): void {
   turn({ attacker, whatIf: { ...shownWhatIf(), budget: undefined } });
 }
 
-function toggle(list: List, name: string): void {
+function toggleSeal(name: string): void {
   const whatIf = shownWhatIf();
-  const names = whatIf[list];
-  const toggled = names.includes(name) ? names.filter((other) => other !== name) : [...names, name];
-  turn({ whatIf: { ...whatIf, [list]: toggled } });
+  const { seals } = whatIf;
+  const toggled = seals.includes(name) ? seals.filter((other) => other !== name) : [...seals, name];
+  turn({ whatIf: { ...whatIf, seals: toggled } });
+}
+
+function toggleControl(name: string): void {
+  if (!dashboard) return;
+  const whatIf = shownWhatIf();
+  turn({
+    whatIf: { ...whatIf, controls: afterToggling(dashboard.controls.rules, whatIf.controls, name) },
+  });
 }
 
 function showChoice(id: string, labels: string[], chosen: number): void {
@@ -74,11 +90,11 @@ function showChoice(id: string, labels: string[], chosen: number): void {
 function showBudget(): void {
   const budget = dashboard?.budget;
   part('budget-row').hidden = !budget;
-  if (budget)
-    part('budget-value').textContent = slider.ariaValueText = withUnit(
-      slider.valueAsNumber,
-      toUnit(budget.unit),
-    );
+  if (!budget) return;
+  const unit = toUnit(budget.unit);
+  const low = shownWhatIf().budget === undefined ? budget.ownLow : undefined;
+  part('budget-value').textContent = slider.ariaValueText =
+    (low === undefined ? '' : `${toDisplay(low, unit)}..`) + withUnit(slider.valueAsNumber, unit);
 }
 
 function showOtherTabs(): void {
@@ -166,16 +182,18 @@ part('loss').addEventListener('click', ({ target }) => {
 });
 slider.addEventListener('input', () => {
   if (!dashboard?.budget) return;
-  const { own, unit } = dashboard.budget;
+  const { own, ownLow, unit } = dashboard.budget;
   const steps = slider.valueAsNumber;
-  const budget = steps === own ? undefined : toSource(steps, toUnit(unit));
-  showBudget();
+  // The slider sets both ends of a range, so even its high end is then a what-if.
+  const budget = steps === own && ownLow === undefined ? undefined : toSource(steps, toUnit(unit));
   turn({ attacker: dashboard.scene.attacker, whatIf: { ...shownWhatIf(), budget } });
+  showBudget();
 });
 document.addEventListener('change', ({ target }) => {
   if (!(target instanceof HTMLInputElement)) return;
   const { list } = target.dataset;
-  if (list === 'seals' || list === 'controls') toggle(list, target.value);
+  if (list === 'seals') toggleSeal(target.value);
+  if (list === 'controls') toggleControl(target.value);
 });
 window.addEventListener('resize', showOtherTabs);
 let inbox = Promise.resolve();

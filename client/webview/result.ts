@@ -1,19 +1,14 @@
 // What stays in sight above the tabs: the loss before and after, and the what-if that makes the difference.
 import type { Dashboard } from '../../server/features/dashboard/dashboard';
-import { markup } from '../../server/render/drawing/markup';
+import type { Headline } from '../../server/features/dashboard/loss';
+import { markup, type Markup } from '../../server/render/drawing/markup';
 import { fill, part } from './dom';
 
 export function showResult({ loss, supposition, overspending }: Dashboard): void {
-  const { headline, remark, rival } = loss;
-  const trend = headline && ['lower', '', 'higher'][headline.trend + 1];
+  const { yearly, headline, remark, rival } = loss;
   fill(
     part('loss'),
-    markup`${
-      headline &&
-      markup`<p class="headline"><span>${headline.title}</span> <span class="figures">${
-        headline.before !== undefined && markup`<span class="muted">${headline.before} →</span> `
-      }<strong class="${trend}">${headline.now}</strong></span></p>`
-    }<p class="${rival === undefined ? 'muted' : 'rival'}">${remark} ${
+    markup`${yearly && drawHeadline(yearly)}${headline && drawHeadline(headline)}<p class="${rival === undefined ? 'muted' : 'rival'}">${remark} ${
       rival !== undefined && markup`<button class="link" value="${rival}">Show</button>`
     }</p>`,
   );
@@ -24,4 +19,10 @@ export function showResult({ loss, supposition, overspending }: Dashboard): void
   part('overspending').hidden = overspending === undefined;
   part('overspending').textContent = overspending?.summary ?? '';
   document.body.classList.toggle('supposing', supposition !== undefined);
+}
+
+function drawHeadline({ title, before, now, trend }: Headline): Markup {
+  return markup`<p class="headline"><span>${title}</span> <span class="figures">${
+    before !== undefined && markup`<span class="muted">${before} →</span> `
+  }<strong class="${['lower', '', 'higher'][trend + 1]}">${now}</strong></span></p>`;
 }

@@ -2,7 +2,12 @@
 import type { Dashboard } from '../../server/features/dashboard/dashboard';
 import { toCount } from '../../server/model/quantity';
 import { markup, type Markup } from '../../server/render/drawing/markup';
-import type { Mark, SceneEdge, SceneLayer } from '../../server/render/drawing/scene';
+import {
+  UNWANTED,
+  type Mark,
+  type SceneEdge,
+  type SceneLayer,
+} from '../../server/render/drawing/scene';
 import { MARKS } from '../../server/render/drawing/style';
 import type { Row } from './rows';
 
@@ -42,7 +47,7 @@ function drawRow(
     markup`<span class="layer detour">${indent(row)}<span class="dot"></span><span class="clipped">entered from ${entry.from < 0 ? 'outside' : titles[entry.from]}${entry.isRoute && ` by ${entry.label ?? entry.name}`}</span></span>`;
   return markup`<div class="row ${marks.taken && 'is-taken'} ${row.isMatch && 'is-match'}" role="treeitem" aria-level="${row.depth + 1}" data-layer="${name}" data-entry="${entry?.name}">
 <span class="layer">${indent(row)}${dot(layer, isSpared)}<span class="title" title="${name}">${titles[row.layer]}</span>${fold(row)}${advice(layer, entry ? [entry, ...ways] : ways, note)}</span>
-${figure(entry?.cost ?? '', entry?.costBefore, 'low')}${figure(layer.prize, layer.prizeBefore, 'high')}${detour}
+${figure(entry?.cost ?? '', entry?.costBefore, 'low')}${prizeOf(layer)}${detour}
 </div>`;
 }
 
@@ -83,6 +88,12 @@ function advice(layer: SceneLayer, ways: SceneEdge[], note: string | false): Mar
     ? markup`<span class="${first.mark}">${first.mark === 'best' ? 'best edge' : first.words}${first.where}</span>`
     : note;
   return markup`${symbols}<span class="notes">${caption}</span>`;
+}
+
+function prizeOf({ prize, prizeBefore, isUnwanted }: SceneLayer): Markup {
+  return isUnwanted
+    ? markup`<span class="amount muted" title="${prize}, ${UNWANTED} by this attacker">–</span>`
+    : figure(prize, prizeBefore, 'high');
 }
 
 /** Of a range, the end that the attack reckons with. */

@@ -72,7 +72,8 @@ function nearTheAttack({ scene, near, spared }: Dashboard, order: number[]): num
   const { layers, edges } = scene;
   const taken = order.filter((layer) => layer >= 0 && layers[layer].marks.taken);
   const stake = new Float64Array(layers.length);
-  for (const layer of [...taken, ...spared]) stake[layer] = layers[layer].worstPrize;
+  for (const layer of [...taken, ...spared])
+    if (!layers[layer].isUnwanted) stake[layer] = layers[layer].worstPrize;
   for (const layer of order.slice(1).reverse())
     if (layers[layer].parent >= 0) stake[layers[layer].parent] += stake[layer];
   const advised = edges.filter(isAdvised);

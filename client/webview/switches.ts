@@ -5,7 +5,7 @@ import type { WhatIf } from '../../server/features/what-if';
 import { toCount } from '../../server/model/quantity';
 import { markup, type Markup } from '../../server/render/drawing/markup';
 
-export type List = 'seals' | 'controls';
+type List = 'seals' | 'controls';
 
 const MOST_CONTROLS = 200;
 const MOST_WAYS_IN = 20;
@@ -27,8 +27,8 @@ export function edgesTab({ edges, loss }: Dashboard, whatIf: WhatIf): Markup {
 
 function table(list: List, { lead, columns, rows }: Offers, whatIf: WhatIf): Markup {
   const [first, ...amounts] = columns;
-  const row = ({ name, title, detail, figures }: Offer): Markup =>
-    markup`<tr><td title="${title}${detail && `: ${detail}`}">${toggle(list, name, markup`${title} <span class="muted">${detail && `· ${detail}`}</span>`, whatIf)}</td>${figures.map(
+  const row = ({ name, title, detail, figures, rule, isBarred }: Offer): Markup =>
+    markup`<tr><td title="${title}${detail && `: ${detail}`}">${toggle(list, name, markup`${title} <span class="muted">${detail && `· ${detail}`}</span>`, whatIf, isBarred)}${rule && markup`<div class="rule muted">${rule}</div>`}</td>${figures.map(
       (figure) => markup`<td class="amount ${figure === '0' && 'muted'}">${figure}</td>`,
     )}</tr>`;
   return markup`<p class="muted">${lead}</p><table><thead><tr><th>${first}</th>${amounts.map(
@@ -56,8 +56,9 @@ export function selection(
       toggle(
         'controls',
         control.name,
-        markup`Buy ${control.title} <span class="muted">for ${control.price}</span>`,
+        markup`Buy ${control.title} <span class="muted">for ${control.price}${control.rule && `. ${control.rule}`}</span>`,
         whatIf,
+        control.isBarred,
       ),
     );
   return markup`<div class="switches"><strong>${dashboard.titles[edges[ways[0]].to]}</strong>${listed.map((index) => seal(dashboard, whatIf, index))}${controls}</div>${
@@ -74,7 +75,13 @@ function seal({ scene, titles, sealable }: Dashboard, whatIf: WhatIf, index: num
     : markup`<span class="muted">The ${subject} is ${fixed ? 'fixed' : 'already sealed'}.</span>`;
 }
 
-function toggle(list: List, name: string, caption: Markup, whatIf: WhatIf): Markup {
+function toggle(
+  list: List,
+  name: string,
+  caption: Markup,
+  whatIf: WhatIf,
+  isBarred = false,
+): Markup {
   const checked = whatIf[list].includes(name) && markup` checked`;
-  return markup`<label><input type="checkbox" role="switch" data-key="${list} ${name}" data-list="${list}" value="${name}"${checked}><span>${caption}</span></label>`;
+  return markup`<label><input type="checkbox" role="switch" data-key="${list} ${name}" data-list="${list}" value="${name}"${checked}${isBarred && markup` disabled`}><span>${caption}</span></label>`;
 }

@@ -3,6 +3,8 @@ import type { Curve } from '../../analysis/findings';
 import { Reach } from '../../analysis/reach';
 import { parseAmount } from '../../model/amount';
 import { toNumber } from '../../model/quantity';
+import { countsFor, type System } from '../../model/system';
+import { ShownObjective } from '../../render/objective';
 import type { Chart, SceneUnit } from '../../render/drawing/scene';
 import { withUnitOf } from '../../render/build-scene';
 import type { PlainLanguage } from '../../wording/plain-language';
@@ -12,6 +14,8 @@ import type { Situation } from './situation';
 export interface Budget {
   /** In steps of `unit`: the file's, the what-if's, and one that pays for everything. */
   own: number;
+  /** The low end, where the file's is a range. */
+  ownLow?: number;
   shown: number;
   most: number;
   unit: SceneUnit;
@@ -31,6 +35,7 @@ export function budgetOf(situation: Situation, plain: PlainLanguage): Budget | u
   const { curve } = supposed.findings.attackers[situation.attacker];
   return {
     own: attacker.budget,
+    ...(attacker.bestCaseBudget < attacker.budget && { ownLow: attacker.bestCaseBudget }),
     shown:
       parseAmount(whatIf.budget ?? '')
         ?.mul(scale)
@@ -63,18 +68,30 @@ function chartOf(wording: Wording, plain: PlainLanguage, shown: number, curve: C
     if (!attack) return [];
     const { budget: own, inside } = system.attackers[index];
     const [budget, prize] = point(own, attack.lower);
-    const isOnCurve = inside.join() === system.attackers[shown].inside.join();
+    const differences = [
+      inside.join() !== system.attackers[shown].inside.join() && startOf(inside),
+      !wantsTheSame(system, index, shown) && 'wants other layers',
+    ].filter(Boolean);
     return {
       budget,
       prize,
-      caption: `${plain.attacker(index)} takes ${wording.figure(attack)} with ${wording.amount(own, 'cost')}${isOnCurve ? '' : ` (off the curve: ${startOf(inside)})`}`,
+      caption: `${plain.attacker(index)} takes ${wording.figure(attack)} with ${wording.amount(own, 'cost')}${differences.length === 0 ? '' : ` (off the curve: ${differences.join(', ')})`}`,
     };
   });
   return {
     across: withUnitOf("Attacker's budget", system.units.cost),
-    up: withUnitOf(`Loss to ${plain.attacker(shown)}`, system.units.prize),
+    up: withUnitOf(
+      `Loss to ${plain.attacker(shown)}${new ShownObjective(wording, plain).inOneAttack}`,
+      system.units.prize,
+    ),
     steps,
     marks: attackers,
     note: wording.curve(shown),
   };
+}
+
+function wantsTheSame({ attackers, layers }: System, one: number, other: number): boolean {
+  return layers.every(
+    ({ index }) => countsFor(attackers[one], index) === countsFor(attackers[other], index),
+  );
 }

@@ -1,45 +1,83 @@
-// The panel's headline: what the attacker on show takes before and after a what-if, and who takes more.
-import { isExact, strongestAttacker } from '../../analysis/findings';
+// The panel's headlines, before and after a what-if: the yearly loss, what the attacker on show
+// takes, and who takes more.
+import { isExact, strongestAttacker, type Bounds } from '../../analysis/findings';
 import { toNumber } from '../../model/quantity';
+import { ShownObjective } from '../../render/objective';
 import type { PlainLanguage } from '../../wording/plain-language';
 import type { Wording } from '../../wording/wording';
 import type { Situation } from './situation';
 
+export interface Headline {
+  title: string;
+  before?: string;
+  now: string;
+  trend: number;
+}
+
 export interface Loss {
+  /** To all attackers. Only where the system has rates. */
+  yearly?: Headline;
   /** Absent where nothing was solved. */
-  headline?: { title: string; before?: string; now: string; trend: number };
+  headline?: Headline;
   remark: string;
   /** Another attacker, who takes most. */
   rival?: string;
 }
 
-export function lossOf({ actual, supposed, attacker }: Situation, plain: PlainLanguage): Loss {
-  const { system, findings } = supposed;
-  const attack = findings.attackers.at(attacker)?.attack;
+export function lossOf(situation: Situation, plain: PlainLanguage): Loss {
+  const { actual, supposed, attacker } = situation;
+  const attack = supposed.findings.attackers.at(attacker)?.attack;
   if (!attack)
     return {
       remark: supposed.refusal() ?? 'This system has no attacker, so there is nothing to solve.',
     };
-  const before = system === actual.system ? undefined : actual.findings.attackers[attacker].attack;
+  const objective = new ShownObjective(supposed, plain);
+  const title = `Loss to ${plain.attacker(attacker)}${objective.inOneAttack}`;
+  const yearly = objective.isYearly && objective.today();
+  return {
+    ...(yearly && {
+      yearly: {
+        ...headlineOf(situation, 'Yearly loss', new ShownObjective(actual, plain).today(), yearly),
+        now: objective.amount(yearly),
+      },
+    }),
+    headline: headlineOf(situation, title, actual.findings.attackers[attacker].attack, attack),
+    ...remarkOn(situation, plain, attack),
+  };
+}
+
+function headlineOf(
+  { actual, supposed }: Situation,
+  title: string,
+  filed: Bounds | undefined,
+  now: Bounds,
+): Headline {
+  const before = supposed.system === actual.system ? undefined : filed;
   const inUnits = ({ system: { units } }: Wording, steps: number): number =>
     toNumber(steps, units.prize);
-  const isLower = before && inUnits(supposed, attack.upper) < inUnits(actual, before.lower);
-  const isHigher = before && inUnits(supposed, attack.lower) > inUnits(actual, before.upper);
-  const isProven = isExact(attack) && (!before || isExact(before));
-  const headline = {
-    title: `Loss to ${plain.attacker(attacker)}${isProven ? '' : ', not proven'}`,
+  const isLower = before && inUnits(supposed, now.upper) < inUnits(actual, before.lower);
+  const isHigher = before && inUnits(supposed, now.lower) > inUnits(actual, before.upper);
+  const isProven = isExact(now) && (!before || isExact(before));
+  return {
+    title: `${title}${isProven ? '' : ', not proven'}`,
     before: before && actual.figure(before),
-    now: supposed.amount(attack),
+    now: supposed.amount(now),
     trend: isLower ? -1 : isHigher ? 1 : 0,
   };
+}
 
+function remarkOn(
+  { actual, supposed, attacker }: Situation,
+  plain: PlainLanguage,
+  attack: Bounds,
+): Pick<Loss, 'remark' | 'rival'> {
+  const { system, findings } = supposed;
   const strongest = strongestAttacker(findings);
   const most = findings.attackers[strongest].attack;
   if (most && most.lower > attack.lower) {
     const isNew = strongest !== strongestAttacker(actual.findings);
     const verb = most.lower > attack.upper ? 'takes most' : 'may take more';
     return {
-      headline,
       remark: `${isNew ? 'Now' : 'But'} ${plain.attacker(strongest)} ${verb}: ${supposed.amount(most)}.`,
       rival: system.attackers[strongest].name,
     };
@@ -53,5 +91,5 @@ export function lossOf({ actual, supposed, attacker }: Situation, plain: PlainLa
     system.attackers.length > 1 && leads && 'No attacker takes more.',
     bestCase && `Best case ${supposed.figure(bestCase)}.`,
   ];
-  return { headline, remark: remarks.filter(Boolean).join(' ') };
+  return { remark: remarks.filter(Boolean).join(' ') };
 }

@@ -1,7 +1,7 @@
 // The near alternatives to an attack: the short branches off it with most prize for their cost.
 import type { Attack } from '../../analysis/findings';
 import { Reach } from '../../analysis/reach';
-import { OUTSIDE, type Attacker, type System } from '../../model/system';
+import { countsFor, OUTSIDE, type Attacker, type System } from '../../model/system';
 import { takes } from '../../analysis/attack-steps';
 
 /** They fill the rows that the attack leaves free on a laptop's screen, within these limits. */
@@ -18,7 +18,7 @@ export function nearAlternatives(system: System, attacker: Attacker, attack: Att
       if (entries[at] < 0 || layers.length === LONGEST_BRANCH) return undefined;
       layers.push(at);
       cost += system.edges[entries[at]].cost;
-      prize += system.layers[at].prize;
+      if (countsFor(attacker, at)) prize += system.layers[at].prize;
     }
     return prize > 0 ? { layers, worth: prize / cost } : undefined;
   };

@@ -52,7 +52,7 @@ export function plansOf({ unbought }: Situation, plain: PlainLanguage): Plans {
 }
 
 function rowOf(chapter: Chapter, proposal: Proposal): PlanRow {
-  const { wording, plain } = chapter;
+  const { wording, plain, objective } = chapter;
   const { letter, goal, plan, price, seals, controls, isPossible } = proposal;
   const defense = wording.system.defenses.indexOf(proposal.defense);
   const row = { defense, letter, title: `${letter}: ${goal}`, doubt: chapter.doubts(proposal) };
@@ -62,7 +62,10 @@ function rowOf(chapter: Chapter, proposal: Proposal): PlanRow {
     proposal.defense.kind === 'edges'
       ? `Seals ${plural(seals.length, 'edge')}`
       : `Costs ${wording.amount(price, 'price')}`;
-  const leaves = after && `, leaves ${plain.loss(after.loss)} to ${plain.attacker(after.attacker)}`;
+  const yearly = objective.isYearly && objective.under(plan);
+  const leaves =
+    after &&
+    `, leaves ${yearly ? `${objective.loss(yearly)}, and ` : ''}${plain.loss(after.loss)} to ${plain.attacker(after.attacker)}${objective.inOneAttack}`;
   const unmet = plan.outcome?.unmet.length ?? 0;
   const bought = [
     ...seals.map((edge) => `${plain.layer(edge.from)} → ${plain.layer(edge.to)}`),
@@ -82,7 +85,7 @@ function rowOf(chapter: Chapter, proposal: Proposal): PlanRow {
 }
 
 function frontierOf(chapter: Chapter, plain: PlainLanguage): Plans['frontier'] {
-  const { wording } = chapter;
+  const { wording, objective } = chapter;
   const { system, findings } = wording;
   const { steps = [], isExact } = findings.frontier ?? {};
   if (steps.length < 2) return undefined;
@@ -90,7 +93,7 @@ function frontierOf(chapter: Chapter, plain: PlainLanguage): Plans['frontier'] {
   const stride = Math.ceil(steps.length / MOST_STEPS);
   return {
     chart:
-      system.attackers.length > 1
+      system.attackers.length > 1 || objective.isYearly
         ? chart
         : { ...chart, up: withUnitOf('Loss', system.units.prize) },
     steps: steps
@@ -100,7 +103,7 @@ function frontierOf(chapter: Chapter, plain: PlainLanguage): Plans['frontier'] {
         return {
           spent: toNumber(step.spent, system.units.price),
           loss: toNumber(step.loss, system.units.prize),
-          caption: `${wording.amount(step.spent, 'price')} leaves ${isExact ? '' : 'at most '}${wording.amount(step.loss)}: ${plain.names(controls) || 'nothing bought'}`,
+          caption: `${wording.amount(step.spent, 'price')} leaves ${isExact ? '' : 'at most '}${objective.amount(step.loss)}: ${plain.names(controls) || 'nothing bought'}`,
           purchases: { seals: [], controls: namesOf(controls) },
         };
       }),

@@ -2,6 +2,9 @@
 import { strongestAttacker } from '../../analysis/findings';
 import { toCount } from '../../model/quantity';
 import type { Edge } from '../../model/system';
+import { exclusionOf, type Rules } from '../../model/purchase-rules';
+import { describeExclusion, describeNeeds } from '../../render/control-rules';
+import { ShownObjective } from '../../render/objective';
 import { withUnitOf } from '../../render/build-scene';
 import type { PlainLanguage } from '../../wording/plain-language';
 import { purchasesIn } from '../what-if';
@@ -14,6 +17,9 @@ export interface Offer {
   title: string;
   detail?: string;
   figures: string[];
+  /** What else its switch would change, or why it cannot be switched on. */
+  rule?: string;
+  isBarred?: boolean;
 }
 
 export interface Offers<Row extends Offer = Offer> {
@@ -22,18 +28,23 @@ export interface Offers<Row extends Offer = Offer> {
   rows: Row[];
 }
 
-/** Those that can still be bought, each with the names of the edges and layers that it acts on. */
-export type Controls = Offers<Offer & { places: string[]; price: string }>;
+/** Those that are not yet bought, each with the names of the edges and layers that it acts on. */
+export type Controls = Offers<Offer & { places: string[]; price: string }> & { rules: Rules };
 /** `rest` counts those that are not listed. */
 export type Edges = Offers & { rest: string; advice?: string };
 
 const MOST_EDGES = 50;
 
 export function controlsOf(
-  { actual, unbought, supposed }: Situation,
+  { actual, unbought, supposed, whatIf }: Situation,
   plain: PlainLanguage,
 ): Controls {
   const { system } = actual;
+  const words = { wording: actual, plain };
+  const objective = new ShownObjective(supposed, plain);
+  const ticked = new Set(
+    purchasesIn(system, whatIf).controls.map((control) => system.controls.indexOf(control)),
+  );
   // Ordered without the what-if's purchases, so that a row stays under the pointer that ticks it.
   const worth = system.controls.map((_, index) => unbought.saving(index)?.lower ?? 0);
   const rows = [...system.controls.keys()]
@@ -41,12 +52,15 @@ export function controlsOf(
     .sort((a, b) => worth[b] - worth[a])
     .map((index) => {
       const control = system.controls[index];
-      const saving = supposed.saving(index);
+      const exclusion = describeExclusion(words, index) ?? describeExclusion(words, index, ticked);
+      const saving = exclusion ? undefined : supposed.saving(index);
       return {
         name: control.name,
         title: plain.name(control),
         detail: plain.effects(control),
         figures: [actual.figure(control.price, 'price'), saving ? supposed.figure(saving) : ''],
+        rule: exclusion ?? describeNeeds(words, index),
+        ...(exclusionOf(system.controls, index) && { isBarred: true }),
         price: actual.amount(control.price, 'price'),
         places: [
           ...control.raises.map(({ edge }) => system.edges[edge].name),
@@ -55,17 +69,24 @@ export function controlsOf(
       };
     });
   const loss =
-    system.attackers.length > 1
+    system.attackers.length > 1 && !objective.isYearly
       ? `the largest loss, now to ${plain.attacker(strongestAttacker(supposed.findings))}`
-      : 'the loss';
+      : objective.lossTo();
+  const hasNeeds = system.controls.some(({ needs }) => needs.length > 0);
   return {
-    lead: `What one more control takes off ${loss}.`,
+    lead: `What one more control${hasNeeds ? ', with what it needs,' : ''} takes off ${loss}.`,
     columns: [
       'Buy',
       withUnitOf('Price', system.units.price),
-      withUnitOf('Saves', system.units.prize),
+      withUnitOf(`Saves${objective.period}`, system.units.prize),
     ],
     rows,
+    rules: system.controls.map(({ name, bought, needs, excludes }) => ({
+      name,
+      bought,
+      needs,
+      excludes,
+    })),
   };
 }
 
@@ -90,7 +111,7 @@ export function edgesOf(situation: Situation, plain: PlainLanguage): Edges | und
   ];
   const { prize } = actual.system.units;
   return {
-    lead: `What sealing one more edge leaves to ${plain.attacker(attacker)}.`,
+    lead: `What sealing one more edge leaves to ${plain.attacker(attacker)}${new ShownObjective(supposed, plain).inOneAttack}.`,
     columns: ['Seal the way into', withUnitOf('Leaves', prize), withUnitOf('Saves', prize)],
     rows: [
       ...purchasesIn(actual.system, whatIf).seals.map((edge) => offer(edge, ['', ''])),
