@@ -3,9 +3,16 @@ import Fraction from 'fraction.js';
 import { singular } from './singular';
 import type { Unit } from './system';
 
+const ROUNDED = new Intl.NumberFormat('en-US', {
+  maximumFractionDigits: 2,
+  maximumSignificantDigits: 3,
+  roundingPriority: 'morePrecision',
+});
+
 /** The nearest floating-point number, for JSON. */
 export function toNumber(steps: number, { scale }: Unit): number {
   if (scale === 1n || !Number.isFinite(steps)) return steps;
+  if (!Number.isInteger(steps)) return steps / Number(scale);
   const value = new Fraction(BigInt(steps), scale);
   return Number(toDecimal(value) ?? value.valueOf());
 }
@@ -24,6 +31,8 @@ export function fractionToSource(value: Fraction): string {
 export function toDisplay(steps: number, unit: Unit): string {
   if (Number.isNaN(steps)) return '?';
   if (steps === Infinity) return '∞';
+  // A yearly loss need not be a whole number of steps.
+  if (!Number.isInteger(steps)) return ROUNDED.format(toNumber(steps, unit));
   const source = toSource(steps, unit);
   if (source.includes('/')) {
     const whole = Number(BigInt(steps) / unit.scale);
