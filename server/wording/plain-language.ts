@@ -121,17 +121,26 @@ export class PlainLanguage {
   /** What a `defend` asks. */
   goal(index: number): string {
     const { system } = this.wording;
-    const { kind, limit, attackers } = system.defenses[index];
+    const { kind, limit, attackers, label, meetsRequirements, included, excluded } =
+      system.defenses[index];
     const goals = {
       edges: () => `Close up to ${plural(limit, 'way')} in`,
       spend: () => `Spend up to ${this.wording.amount(limit, 'price')}`,
       requirements: () => 'Meet every requirement',
       given: () => 'A plan of our own',
     };
-    return (
-      goals[kind]() +
-      (attackers.length < system.attackers.length ? `, against ${this.attacker(attackers[0])}` : '')
-    );
+    const named = (controls: number[]): string =>
+      this.names(controls.map((control) => system.controls[control]));
+    const goal = [
+      goals[kind](),
+      meetsRequirements && kind !== 'requirements' && 'meeting every requirement',
+      included.length > 0 && `with ${named(included)}`,
+      excluded.length > 0 && `without ${named(excluded)}`,
+      attackers.length < system.attackers.length && `against ${this.attacker(attackers[0])}`,
+    ]
+      .filter(Boolean)
+      .join(', ');
+    return label ? `${label} (${goal})` : goal;
   }
 
   requirement(index: number): string {
@@ -155,6 +164,9 @@ export class PlainLanguage {
   range({ of, owner, edges, layers }: Uncertainty): string {
     if (of === 'prize') return `The loss at ${this.layer(layers[0])}`;
     if (of === 'cost') return `The effort for ${this.way(this.wording.system.edges[edges[0]])}`;
+    if (of === 'budget') return `The effort of ${this.name(owner)}`;
+    if (of === 'adds')
+      return `What ${this.name(owner)} adds to ${this.way(this.wording.system.edges[edges[0]])}`;
     const uses = listOf(
       [
         edges.length > 0 && plural(edges.length, 'way') + ' in',
