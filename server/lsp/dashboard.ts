@@ -25,9 +25,9 @@ export async function solveDashboard(
   const shown = actual.attackers.length > 0 ? attacker : undefined;
 
   const atOnce: TopicRequest[] = [
-    { system: supposed, topics: ['attack'] },
+    { system: supposed, topics: ['attack', 'yearly'] },
     { system: supposed, topics: ['bestEdge'], attacker: shown },
-    { system: actual, topics: ['attack'] },
+    { system: actual, topics: ['attack', 'yearly'] },
   ];
   const later: TopicRequest[] = [
     {

@@ -5,6 +5,7 @@ import { InputError } from '../input/errors';
 import { originOf } from '../input/export-provenance';
 import type { Model } from '../model/model';
 import type { System } from '../model/system';
+import { ShownObjective } from '../render/objective';
 import type { View } from '../render/view';
 import { FORMATS, type Format } from '../render/formats';
 import { PlainLanguage } from '../wording/plain-language';
@@ -49,7 +50,7 @@ export async function exportShown(
   const plain = new PlainLanguage(wording);
   const changes = suppositionOf(wording, index, scenario.whatIf);
   const before = attack
-    ? ` As the file stands, ${plain.attacker(index)} takes ${plain.loss(attack)}.`
+    ? ` As the file stands, ${plain.attacker(index)} takes ${plain.loss(attack)}${new ShownObjective(wording, plain).inOneAttack}.`
     : '';
   const view = {
     attacker,

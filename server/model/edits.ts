@@ -133,10 +133,14 @@ function raiseEdits(system: System, edge: Edge, by: number): Edit[] {
     : rewrite(value, ends.join('..'));
 }
 
-function raisedEnds({ units }: System, edge: Edge, by: number): string[] {
+function raisedEnds({ units, controls }: System, edge: Edge, by: number): string[] {
   const written = clauseOf(edge.syntax, 'cost')?.value?.text ?? '';
-  return [...new Set([edge.cost, edge.bestCaseCost])].map((end) =>
-    inNotationOf(written, toSource(statedCost(edge, end) + by, units.cost)),
+  // What a bought control adds may be a range too, whose high end is no part of the written cost.
+  const mostAdded = controls
+    .flatMap(({ bought, raises }) => (bought ? raises : []))
+    .reduce((sum, raise) => sum + (raise.edge === edge.index ? raise.bestCaseAdds : 0), 0);
+  return [...new Set([statedCost(edge, edge.cost), edge.bestCaseCost - mostAdded])].map((end) =>
+    inNotationOf(written, toSource(end + by, units.cost)),
   );
 }
 

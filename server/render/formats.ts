@@ -1,6 +1,6 @@
 import type { Topic } from '../analysis/questions';
 
-const PICTURE: Topic[] = ['attack', 'bestEdge', 'bestCase', 'bestCaseEdge', 'cheapest'];
+const PICTURE: Topic[] = ['attack', 'yearly', 'bestEdge', 'bestCase', 'bestCaseEdge', 'cheapest'];
 
 /** The formats of an export, and what each needs to have been solved. */
 export const FORMATS = {
