@@ -1,20 +1,33 @@
-// Turns a count of steps back into the file's own units.
+// Turns a count of steps back into the file's own units. Only a yearly loss has a count that is not whole.
 import Fraction from 'fraction.js';
+import { nearestNumber } from './rates';
 import { singular } from './singular';
-import type { Unit } from './system';
+import type { DividedUnit, Unit } from './system';
 
-const ROUNDED = new Intl.NumberFormat('en-US', {
-  maximumFractionDigits: 2,
-  maximumSignificantDigits: 3,
-  roundingPriority: 'morePrecision',
-});
+/** A lower bound is rounded with `floor` and an upper one with `ceil`, so that both stay true. */
+export type Rounding = 'round' | 'floor' | 'ceil';
+
+const RELIABLE_DIGITS = 15;
+const SHOWN_DIGITS = 4;
+const CENT_PLACES = 2;
 
 /** The nearest floating-point number, for JSON. */
-export function toNumber(steps: number, { scale }: Unit): number {
-  if (scale === 1n || !Number.isFinite(steps)) return steps;
-  if (!Number.isInteger(steps)) return steps / Number(scale);
-  const value = new Fraction(BigInt(steps), scale);
-  return Number(toDecimal(value) ?? value.valueOf());
+export function toNumber(steps: number, unit: DividedUnit): number {
+  if (!Number.isFinite(steps) || (unit.scale === 1n && Number.isInteger(steps))) return steps;
+  if (!Number.isInteger(steps) && !unit.partsPerStep) return steps / Number(unit.scale);
+  const { s: sign, n: numerator, d: denominator } = toFraction(steps, unit);
+  return Number(sign) * nearestNumber(numerator, denominator);
+}
+
+function toFraction(steps: number, { scale, partsPerStep }: DividedUnit): Fraction {
+  if (Number.isInteger(steps)) return new Fraction(BigInt(steps), scale);
+  const parts = partsPerStep ?? 10n ** BigInt(placesFor(steps, RELIABLE_DIGITS));
+  return new Fraction(BigInt(Math.round(steps * Number(parts))), parts * scale);
+}
+
+/** How many decimal places show this many digits of a value that is not 0. */
+function placesFor(value: number, digits: number): number {
+  return Math.max(0, digits - 1 - Math.floor(Math.log10(Math.abs(value))));
 }
 
 /** Exactly, as the language writes it: `1250.5` or `1/3`. */
@@ -27,19 +40,31 @@ export function fractionToSource(value: Fraction): string {
   return toDecimal(value) ?? value.toFraction();
 }
 
-/** Exactly, for people to read: `1,250.5`, `4/3` or `1,250 1/3`. */
-export function toDisplay(steps: number, unit: Unit): string {
+/**
+ * For people to read. Whole steps are exact: `1,250.5`, `4/3` or `1,250 1/3`. Others are rounded where
+ * they have many digits: `about 18.33`, or with no such word if they are rounded as a bound.
+ */
+export function toDisplay(steps: number, unit: DividedUnit, rounding: Rounding = 'round'): string {
   if (Number.isNaN(steps)) return '?';
   if (steps === Infinity) return '∞';
-  // A yearly loss need not be a whole number of steps.
-  if (!Number.isInteger(steps)) return ROUNDED.format(toNumber(steps, unit));
+  if (!Number.isInteger(steps)) return toRounded(toFraction(steps, unit), rounding);
   const source = toSource(steps, unit);
-  if (source.includes('/')) {
-    const whole = Number(BigInt(steps) / unit.scale);
-    return whole < 100
-      ? source
-      : `${toCount(whole)} ${toSource(steps - whole * Number(unit.scale), unit)}`;
-  }
+  if (!source.includes('/')) return withSeparators(source);
+  const whole = Number(BigInt(steps) / unit.scale);
+  return whole < 100
+    ? source
+    : `${toCount(whole)} ${toSource(steps - whole * Number(unit.scale), unit)}`;
+}
+
+function toRounded(value: Fraction, rounding: Rounding): string {
+  if (value.round(CENT_PLACES).equals(value)) return withSeparators(fractionToSource(value));
+  const shift = 10n ** BigInt(placesFor(nearestNumber(value.n, value.d), SHOWN_DIGITS));
+  const rounded = value.mul(shift)[rounding]().div(shift);
+  const digits = withSeparators(fractionToSource(rounded));
+  return rounding === 'round' && !rounded.equals(value) ? `about ${digits}` : digits;
+}
+
+function withSeparators(source: string): string {
   const point = source.includes('.') ? source.indexOf('.') : source.length;
   let grouped = source.slice(0, ((point - 1) % 3) + 1);
   for (let start = ((point - 1) % 3) + 1; start < point; start += 3)

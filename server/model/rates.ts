@@ -4,6 +4,7 @@
 // of cost. So the yearly loss is a weighted sum of the prizes at those steps. The weights are fractions.
 // Over their common denominator they are whole numbers, and sums of them compare exactly.
 import Fraction from 'fraction.js';
+import type { DividedUnit, System } from './system';
 
 interface RatedAttacker {
   budget: number;
@@ -60,4 +61,19 @@ export function nearestNumber(numerator: bigint, denominator: bigint): number {
   const shifted = numerator << BigInt(shift);
   const remainder = shifted % denominator === 0n ? 0n : 1n;
   return Number((shifted / denominator) | remainder) / 2 ** shift;
+}
+
+/** Below this many parts, the errors of a few floating-point operations add up to less than half of one. */
+const MOST_RECOVERABLE_PARTS = 2n ** 50n;
+
+/** The unit of prizes, with the parts of a step that make up a yearly loss, if those can be told apart. */
+export function unitOfLosses(system: System): DividedUnit {
+  const { weights, denominator } = yearlyWeights(system);
+  const partsPerPrize = system.attackers.reduce((sum, attacker, index) => {
+    const { first, last } = drawnBudgets(attacker);
+    return sum + weights[index] * BigInt(last - first + 1);
+  }, 0n);
+  return partsPerPrize * BigInt(system.totalPrize) < MOST_RECOVERABLE_PARTS
+    ? { ...system.units.prize, partsPerStep: denominator }
+    : system.units.prize;
 }

@@ -51,6 +51,11 @@ export interface Unit {
   scale: bigint;
 }
 
+export interface DividedUnit extends Unit {
+  /** Every amount is a whole number of these parts of a step, whatever floating point made of it. */
+  partsPerStep?: bigint;
+}
+
 export interface Named {
   name: string;
   label?: string;

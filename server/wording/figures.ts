@@ -1,34 +1,80 @@
 // A system's amounts and edges, as every sentence about it writes them.
 import { quote } from '../../grammar/mistake';
-import { labelled, toDisplay, toPercent } from '../model/quantity';
-import { isRoute, OUTSIDE, type Dimension, type Edge, type System } from '../model/system';
+import { labelled, toDisplay, toNumber, toPercent } from '../model/quantity';
+import { hasRates, unitOfLosses } from '../model/rates';
+import {
+  isRoute,
+  OUTSIDE,
+  type Dimension,
+  type DividedUnit,
+  type Edge,
+  type System,
+} from '../model/system';
 import { isExact, type Bounds, type Findings } from '../analysis/findings';
 
 export class Figures {
+  /** Whether advice goes by the yearly loss, and not by the largest. */
+  readonly isYearly: boolean;
+  private readonly units: Record<Dimension, DividedUnit>;
+
   constructor(
     readonly system: System,
     readonly findings: Findings,
-  ) {}
+  ) {
+    this.isYearly = hasRates(system);
+    this.units = this.isYearly ? { ...system.units, prize: unitOfLosses(system) } : system.units;
+  }
 
-  /** "91", or "88 to 93" where that is all that was proven. */
+  /** "91", or "88 to 93" where that is all that was proven. A yearly loss may be "about 18.33". */
   figure(amount: number | Bounds, dimension: Dimension = 'prize'): string {
-    const unit = this.system.units[dimension];
+    const unit = this.units[dimension];
     if (typeof amount === 'number') return toDisplay(amount, unit);
-    const lower = toDisplay(amount.lower, unit);
-    return isExact(amount) ? lower : `${lower} to ${toDisplay(amount.upper, unit)}`;
+    return isExact(amount)
+      ? toDisplay(amount.lower, unit)
+      : `${toDisplay(amount.lower, unit, 'floor')} to ${toDisplay(amount.upper, unit, 'ceil')}`;
   }
 
   /** As `figure`, with the unit's label. */
   amount(amount: number | Bounds, dimension: Dimension = 'prize'): string {
-    return labelled(this.figure(amount, dimension), this.system.units[dimension]);
+    return labelled(this.figure(amount, dimension), this.units[dimension]);
   }
 
-  /** What to call the loss to these attackers, where a sentence would not be true of every attacker's. */
+  /** The figure of a loss that follows "at least". It is rounded down. */
+  floor(loss: number): string {
+    return toDisplay(loss, this.units.prize, 'floor');
+  }
+
+  /** The figure of a loss that follows "at most". It is rounded up. */
+  ceiling(loss: number): string {
+    return toDisplay(loss, this.units.prize, 'ceil');
+  }
+
+  /** The figure of a loss, with the unit's label. */
+  withLabel(figure: string): string {
+    return labelled(figure, this.units.prize);
+  }
+
+  /** The nearest floating-point number in the file's units. */
+  number(steps: number, dimension: Dimension = 'prize'): number {
+    return toNumber(steps, this.units[dimension]);
+  }
+
+  /** What to call the loss that advice goes by, where a sentence would not be true of every attacker's. */
   lossTo(attackers: readonly number[] = [...this.system.attackers.keys()]): string {
-    if (attackers.length > 1) return 'the largest loss';
-    return this.system.attackers.length > 1
-      ? `the loss to ${quote(this.system.attackers[attackers[0]].name)}`
-      : 'the loss';
+    if (!this.isYearly) return this.singleLossTo(attackers);
+    return `the yearly loss${attackers.length === 1 ? this.toWhom(attackers[0]) : ''}`;
+  }
+
+  /** What to call the most that one attempt by these attackers takes. */
+  singleLossTo(attackers: readonly number[] = [...this.system.attackers.keys()]): string {
+    const toWhom = attackers.length === 1 ? this.toWhom(attackers[0]) : '';
+    if (this.isYearly) return `the largest single loss${toWhom}`;
+    return attackers.length > 1 ? 'the largest loss' : `the loss${toWhom}`;
+  }
+
+  private toWhom(attacker: number): string {
+    const { attackers } = this.system;
+    return attackers.length > 1 ? ` to ${quote(attackers[attacker].name)}` : '';
   }
 
   share(prize: number): string {
