@@ -1,5 +1,13 @@
 // How each layer is reached. This needs no search, and serves a system with mistakes too.
-import { OUTSIDE, type Attacker, type Edge, type Layer, type System } from '../model/system';
+import {
+  hasAims,
+  OUTSIDE,
+  prizeFor,
+  type Attacker,
+  type Edge,
+  type Layer,
+  type System,
+} from '../model/system';
 import { NO_ROUTE, type Routes } from '../solver/answer';
 import { everythingInReach, layersOnRoute } from '../solver/routes';
 import { cheapestRoutes, layersCutOff } from '../solver/solver';
@@ -71,9 +79,12 @@ export class Reach {
       .map((edge) => this.system.edges[edge]);
   }
 
-  /** All prize that is not behind sealed edges, and what it costs to take each by its cheapest route. */
-  everything(): { cost: number; prize: number } {
-    return (this.totals ??= everythingInReach(this.threat.network, this.routes));
+  /** All that counts for an attacker and is not behind sealed edges, and what its cheapest routes cost. */
+  everythingFor(attacker: Attacker): { cost: number; prize: number } {
+    const { network } = this.threat;
+    if (!hasAims(attacker)) return (this.totals ??= everythingInReach(network, this.routes));
+    const prize = Float64Array.from(this.system.layers, (layer) => prizeFor(attacker, layer));
+    return everythingInReach({ ...network, prize }, this.routes);
   }
 }
 

@@ -2,14 +2,14 @@
 // The loss before is looked up each time, since its bounds may tighten after the other is found.
 import type { System } from '../model/system';
 import type { Bounds, Findings } from './findings';
-import { currentLoss } from './objective';
+import { currentLoss, largestOf, objectiveOf } from './objective';
 
 export interface LossChange {
   before: Bounds;
   after: Bounds;
 }
 
-interface AnalysedSystem {
+export interface AnalysedSystem {
   system: System;
   findings: Findings;
 }
@@ -43,4 +43,14 @@ function changeBetween(before?: Bounds, after?: Bounds): LossChange | undefined 
 /** What a defense saves, where both losses may be known only within bounds. */
 export function difference(before: Bounds, after: Bounds): Bounds {
   return { lower: Math.max(0, before.lower - after.upper), upper: before.upper - after.lower };
+}
+
+/** The most that one attempt takes under a plan. Without rates, its lower bound is that of any plan. */
+export function largestLossUnder({ system, findings }: AnalysedSystem, index: number): Bounds {
+  const plan = findings.plans[index];
+  if (plan && objectiveOf(system) === 'largest') return plan;
+  const unknown = { lower: 0, upper: system.totalPrize };
+  return largestOf(
+    system.defenses[index].attackers.map((attacker) => plan?.outcome?.attacks[attacker] ?? unknown),
+  );
 }

@@ -73,14 +73,19 @@ export async function solve(file: string, options: SolveOptions): Promise<Status
 
   if (options.json) {
     const entries = results.map(({ wording, attackers }) =>
-      systemToJson(wording, attackers, options.sensitivity),
+      systemToJson(wording, attackers, {
+        withSensitivity: options.sensitivity,
+        withChances: options.curve,
+      }),
     );
     await print(stringify({ version: JSON_VERSION, systems: entries, diagnostics }));
   } else {
     const warnings = diagnostics.filter(
       ({ severity }) => severity === 'warning' || severity === 'hint',
     );
-    const blocks = results.map(({ wording, attackers }) => systemToText(wording, attackers));
+    const blocks = results.map(({ wording, attackers }) =>
+      systemToText(wording, attackers, { withChances: options.curve }),
+    );
     if (
       options.only === 'defense' &&
       results.length > 0 &&

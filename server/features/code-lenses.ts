@@ -8,7 +8,8 @@ import { SERVER_COMMANDS, SHOW_DIAGRAM, type Target } from './command-ids';
 import { doubtAbout } from './plan-doubt';
 import type { Snapshot } from './snapshot';
 import { plural } from '../wording/lists';
-import { statusOf, isFeasible } from '../analysis/plan';
+import { whyNoPlan } from '../wording/obstacles';
+import { isFeasible } from '../analysis/plan';
 import { changeByPlan } from '../analysis/savings';
 import { sizeOf } from '../model/selection';
 
@@ -97,12 +98,12 @@ function planTitle(wording: Wording, defense: number): string | undefined {
   if (wording.system.attackers.length === 0) return 'no attacker';
   const plan = wording.findings.plans[defense];
   if (plan && !isFeasible(plan))
-    return statusOf(plan) === 'impossible' ? 'no purchase is enough' : 'undecided';
+    return whyNoPlan(wording, wording.system.defenses[defense], plan).phrase;
   const before = changeByPlan(wording, defense)?.before;
   return (
     plan &&
     before &&
-    `${wording.figure(before)} → ${wording.figure(plan)}${isExact(plan) ? '' : ', not proven'}`
+    `${wording.figure(before)} → ${wording.figure(plan)}${wording.period}${isExact(plan) ? '' : ', not proven'}`
   );
 }
 

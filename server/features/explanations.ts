@@ -1,8 +1,11 @@
 // How each result adds up, for hovers and for the tooltips of hints.
 import { shownOf } from '../../grammar/mistake';
-import type { Attack, Bounds } from '../analysis/findings';
+import { chancesToday, chancesUnder, type Chances } from '../analysis/chances';
+import type { Attack } from '../analysis/findings';
+import { isFeasible } from '../analysis/plan';
 import { purchasesOf, spentOn } from '../model/edits';
 import { edgesInto, isRoute, type Control, type Estimate, type System } from '../model/system';
+import { describeRules, describeSaving } from '../wording/controls';
 import {
   effectsOf,
   nextJumpOf,
@@ -10,14 +13,26 @@ import {
   outcomeOf,
   rankedRanges,
   titleOfRange,
+  whoCounts,
   type RankedRange,
 } from '../wording/plans';
 import { verdictOf } from '../wording/verdicts';
 import type { Wording } from '../wording/wording';
+import {
+  chanceRows,
+  CHANCES_HEADER,
+  describeAttempts,
+  describeYearlyLoss,
+} from '../wording/yearly';
 import type { Block } from './prose';
 import { someNames } from '../wording/lists';
 
 const MOST_ROWS = 15;
+const MOST_CHANCES = 5;
+
+export function explainYearlyLoss(wording: Wording): Block[] {
+  return [describeYearlyLoss(wording), chancesTable(wording, chancesToday(wording))];
+}
 
 export function explainAttacker(
   wording: Wording,
@@ -28,16 +43,18 @@ export function explainAttacker(
   if (!attack) return [];
   // A hover is cut off after a few lines, so the result and how fragile it is come first.
   return [
+    describeAttempts(wording, attacker),
     [withResult && wording.attack(attacker), wording.nextJump(attacker)].filter(Boolean).join(' '),
     wording.shares(attacker).join(' '),
-    routeTable(wording, attack),
+    routeTable(wording, attack, attacker),
     wording.bestEdge(attacker),
   ];
 }
 
 export function explainPlan(wording: Wording, index: number): Block[] {
   const { system, findings } = wording;
-  const purchases = purchasesOf(system, findings.plans[index]);
+  const plan = findings.plans[index];
+  const purchases = purchasesOf(system, plan);
   const controls = purchases.controls.map((control) => [
     `${control.name}: ${effectsOf(wording, control)}`,
     wording.figure(control.price, 'price'),
@@ -49,6 +66,7 @@ export function explainPlan(wording: Wording, index: number): Block[] {
   return [
     wording.plan(index),
     outcomeOf(wording, index).join(' '),
+    plan && whoCounts(wording, index),
     nextStepOf(wording, index),
     nextJumpOf(wording, index),
     table(['Control', 'Price'], controls, controls.length, [
@@ -56,6 +74,7 @@ export function explainPlan(wording: Wording, index: number): Block[] {
       wording.figure(spentOn(purchases), 'price'),
     ]),
     table(['Edge', 'Prize at and under its layer'], seals, seals.length),
+    plan && isFeasible(plan) ? chancesTable(wording, chancesUnder(wording, index)) : undefined,
   ];
 }
 
@@ -63,7 +82,9 @@ export function explainRequirement(wording: Wording, index: number): Block[] {
   const verdict = wording.findings.verdicts[index];
   return [
     verdictOf(wording, index),
-    verdict?.status === 'failed' ? routeTable(wording, verdict.attack) : undefined,
+    verdict?.status === 'failed'
+      ? routeTable(wording, verdict.attack, verdict.attacker)
+      : undefined,
   ];
 }
 
@@ -81,19 +102,17 @@ export function explainControl(wording: Wording, index: number): Block[] {
     return `the prize of ${name} falls from ${wording.figure(prize)} to ${wording.amount(Math.min(prize, left))}`;
   });
   const effects = [...rises, ...falls].map((name) => ({ name }));
+  const price = wording.amount(control.price, 'price');
+  const effect = control.bought
+    ? `It is in place, and counts in every number: it ${effectsOf(wording, control)}.`
+    : `For ${price}, ${someNames(effects, MOST_ROWS)}.`;
+  const noEffect = `It ${control.bought ? 'is in place' : `costs ${price}`}, and has no effect of its own.`;
   return [
-    control.bought
-      ? `It is in place, and counts in every number: it ${effectsOf(wording, control)}.`
-      : `For ${wording.amount(control.price, 'price')}, ${someNames(effects, MOST_ROWS)}.`,
+    effects.length > 0 ? effect : noEffect,
+    describeRules(wording, control),
     ...unguardedRoutes(system, control).slice(0, MOST_ROWS),
-    saving && after && explainSaving(wording, saving, after),
+    saving && after && describeSaving(wording, control, saving, after),
   ];
-}
-
-function explainSaving(wording: Wording, saving: Bounds, after: Bounds): string {
-  return saving.upper === 0
-    ? `On its own it does not lower ${wording.lossTo()}, which stays at ${wording.amount(after)}.`
-    : `On its own it saves ${wording.amount(saving)}: the worst attacker then takes ${wording.figure(after)}.`;
 }
 
 /** A control on a layer guards that layer's own edge alone. */
@@ -111,13 +130,18 @@ function unguardedRoutes(system: System, { raises }: Control): string[] {
 }
 
 export function explainEstimate(wording: Wording, estimate: Estimate): Block[] {
-  const { edges, layers } = wording.system;
+  const { edges, layers, controls } = wording.system;
   const { dimension } = estimate;
   if (!dimension) return ['Nothing uses this estimate.'];
   const users = (dimension === 'cost' ? edges : layers).filter((own) => own.estimate === estimate);
+  const adders = controls.filter(({ raises }) => raises.some((own) => own.estimate === estimate));
+  const uses = [
+    users.length > 0 && `the ${dimension} of ${someNames(users)}`,
+    adders.length > 0 && `what is added by ${someNames(adders)}`,
+  ];
   const range = rankedRanges(wording).find(({ owner }) => owner === estimate);
   return [
-    `${valueOf(wording, estimate)}, the ${dimension} of ${someNames(users)}.`,
+    `${valueOf(wording, estimate)}, ${uses.filter(Boolean).join(', and ')}.`,
     range && explainRange(wording, range),
   ];
 }
@@ -129,14 +153,20 @@ export function valueOf(wording: Wording, { low, high, dimension }: Estimate): s
 }
 
 export function explainRange(wording: Wording, range: RankedRange): string {
+  const left = wording.isYearly ? 'the yearly loss is' : 'the worst attacker takes';
   return range.saving.upper === 0
     ? `Measuring the ${titleOfRange(range)} alone would not lower ${wording.lossTo()}.`
-    : `If the ${titleOfRange(range)} turns out at its best end, the worst attacker takes ${wording.amount(range.loss)}: ${wording.figure(range.saving)} less.`;
+    : `If the ${titleOfRange(range)} turns out at its best end, ${left} ${wording.amount(range.loss)}: ${wording.figure(range.saving)} less.`;
 }
 
-function routeTable(wording: Wording, attack: Attack): Block {
+function chancesTable(wording: Wording, chances: Chances | undefined): Block {
+  const rows = chances ? chanceRows(wording, chances, MOST_CHANCES) : [];
+  return table(CHANCES_HEADER, rows, rows.length);
+}
+
+function routeTable(wording: Wording, attack: Attack, attacker: number): Block {
   const rows = wording
-    .route(attack, MOST_ROWS)
+    .route(attack, attacker, MOST_ROWS)
     .map(({ title, cost, prize }) => [title, cost, prize]);
   return table(['Layer', 'Cost', 'Prize'], rows, attack.layers.length, [
     'In all',

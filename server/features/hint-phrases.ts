@@ -1,4 +1,5 @@
 // What the hint on each kind of statement says.
+import { clauseOf } from '../../grammar/syntax';
 import { boundsAt, HELD, helpfulEdge, isExact, type Bounds } from '../analysis/findings';
 import { purchasesOf, spentOn } from '../model/edits';
 import { groupBy } from '../model/group-by';
@@ -7,6 +8,7 @@ import {
   isRoute,
   isSealable,
   OUTSIDE,
+  prizeFor,
   type Control,
   type Defense,
   type Edge,
@@ -14,7 +16,12 @@ import {
   type Layer,
   type Named,
 } from '../model/system';
-import { rankedRanges, type RankedRange } from '../wording/plans';
+import { bundleOf } from '../wording/controls';
+import { describeRate } from '../wording/frequency';
+import { whyNoPlan } from '../wording/obstacles';
+import { nounFor, rankedRanges, type RankedRange } from '../wording/plans';
+import { defenseClauses } from '../wording/statements';
+import { yearlyLossOf } from '../wording/yearly';
 import type { Wording } from '../wording/wording';
 import {
   explainAttacker,
@@ -22,13 +29,14 @@ import {
   explainPlan,
   explainRange,
   explainRequirement,
+  explainYearlyLoss,
   valueOf,
 } from './explanations';
 import type { Block } from './prose';
 import type { Snapshot } from './snapshot';
 import { edgeInto } from '../analysis/attack-steps';
 import { plural } from '../wording/lists';
-import { statusOf, isFeasible } from '../analysis/plan';
+import { isFeasible } from '../analysis/plan';
 import { changeByPlan } from '../analysis/savings';
 
 export const HINT_KINDS = [
@@ -75,19 +83,32 @@ export class Phrases {
     this.planned = groupBy(choices, ({ item }) => item);
   }
 
-  /** An import has no attacker, and the diagnostic that says so is only three dots. */
   system(): Phrase[] {
-    if (this.wording.system.attackers.length > 0) return [];
+    const { wording } = this;
+    const yearly = yearlyLossOf(wording);
+    if (yearly)
+      return [
+        {
+          kind: 'attack',
+          text: `loss ${this.yearly(yearly)}`,
+          tooltip: () => explainYearlyLoss(wording),
+        },
+      ];
+    if (wording.system.attackers.length > 0) return [];
+    // An import has no attacker, and the diagnostic that says so is only three dots.
     const tooltip = (): Block[] => ['Without an attacker there is nothing to solve.'];
     return [{ kind: 'attack', text: "no attacker: add one, as in 'budget 10'", tooltip }];
   }
 
   attacker(index: number): Phrase[] {
     const { wording } = this;
-    const { attack } = wording.findings.attackers[index];
+    const attacker = wording.system.attackers[index];
+    const { attack, yearly } = wording.findings.attackers[index];
     const bestCase = wording.bestCase(index);
     if (!attack) return this.pending('attack');
     const parts = [
+      ...(yearly ? [this.yearly(yearly)] : []),
+      ...(attacker.rate ? [describeRate(attacker.rate)] : []),
       isExact(attack)
         ? `takes ${wording.amount(attack)} (${wording.share(attack.lower)}) for ${wording.amount(attack.cost, 'cost')}`
         : `takes ${wording.amount(attack)}, not proven`,
@@ -95,7 +116,12 @@ export class Phrases {
     ];
     return [
       { kind: 'attack', text: parts.join(' · '), tooltip: () => explainAttacker(wording, index) },
+      ...this.doubt(attacker),
     ];
+  }
+
+  private yearly(loss: Bounds): string {
+    return this.wording.loss(loss) + (isExact(loss) ? '' : ', not proven');
   }
 
   layer(layer: Layer): Phrase[] {
@@ -159,22 +185,32 @@ export class Phrases {
   private doubt(owner: Named): Phrase[] {
     const range = this.worthMeasuring.find((own) => own.owner === owner);
     if (!range) return [];
-    const text = `measure ${range.of === 'estimate' ? 'this' : `the ${range.of}`}: loss may be ${this.wording.figure(range.loss)}`;
+    const text = `measure ${range.of === 'estimate' ? 'this' : `the ${nounFor(range.of)}`}: loss may be ${this.wording.figure(range.loss)}${this.wording.period}`;
     return [{ kind: 'ranges', text, tooltip: () => [explainRange(this.wording, range)] }];
   }
 
   control(index: number): Phrase[] {
-    const saving = this.wording.saving(index);
-    const futile =
-      this.wording.system.attackers.length > 1
-        ? 'alone leaves the largest loss as it is'
-        : 'alone saves nothing';
-    const text =
-      saving?.upper === 0 ? futile : saving && `alone saves ${this.wording.figure(saving)}`;
+    const control = this.wording.system.controls[index];
+    const text = this.worth(index);
     const alone: Phrase[] = text
       ? [{ kind: 'controls', text, tooltip: () => explainControl(this.wording, index) }]
       : [];
-    return [...this.choice(this.wording.system.controls[index]), ...alone];
+    return [...this.choice(control), ...alone, ...this.doubt(control)];
+  }
+
+  private worth(index: number): string | undefined {
+    const { wording } = this;
+    const { controls, attackers } = wording.system;
+    if (controls[index].bought) return undefined;
+    const bundle = bundleOf(wording.system, controls[index]);
+    if (!bundle) return 'ruled out';
+    const saving = wording.saving(index);
+    if (!saving) return undefined;
+    const how = bundle.needs.length > 0 ? 'with what it needs,' : 'alone';
+    if (saving.upper > 0) return `${how} saves ${wording.figure(saving)}${wording.period}`;
+    return attackers.length > 1 && !wording.isYearly
+      ? `${how} leaves the largest loss as it is`
+      : `${how} saves nothing${wording.isYearly ? ' in a year' : ''}`;
   }
 
   defense(index: number): Phrase[] {
@@ -186,23 +222,19 @@ export class Phrases {
     if (!plan || !before) return this.pending('plans');
     const tooltip = (): Block[] => explainPlan(wording, index);
     if (!isFeasible(plan))
-      return [
-        {
-          kind: 'plans',
-          text: statusOf(plan) === 'impossible' ? 'no purchase is enough' : 'undecided',
-          tooltip,
-        },
-      ];
+      return [{ kind: 'plans', text: whyNoPlan(wording, defense, plan).phrase, tooltip }];
     const spent = spentOn(purchasesOf(wording.system, plan));
     const outlay =
       defense.kind === 'edges' ? `seals ${spent}` : `spends ${wording.amount(spent, 'price')}`;
     const { unmet = [], higherBudgetLoss, wasCut } = plan.outcome ?? {};
+    const mayBeDear = plan.isCheapest === false && isExact(plan) && defense.kind !== 'given';
     const parts = [
       `loss ${wording.figure(before)} → ${this.outcome(plan)}`,
-      outlay + (plan.isCheapest === false && isExact(plan) ? ', not proven least' : ''),
+      outlay + (mayBeDear ? ', not proven least' : ''),
       unmet.length > 0 &&
         `${plural(unmet.length, 'requirement')} ${wasCut ? 'not shown to hold' : 'unmet'}`,
-      higherBudgetLoss && `attacker 10% stronger → ${wording.figure(higherBudgetLoss.prize)}`,
+      higherBudgetLoss &&
+        `attacker 10% stronger → ${wording.figure(higherBudgetLoss.prize)}${wording.isYearly ? ' in one attempt' : ''}`,
     ];
     return [{ kind: 'plans', text: parts.filter(Boolean).join(' · '), tooltip }];
   }
@@ -232,17 +264,20 @@ export class Phrases {
     const entry = attack && edgeInto(attack, layer.index);
     if (!attack || entry === undefined) return [];
     const attacker = wording.system.attackers[this.followed];
+    const prize = prizeFor(attacker, layer);
     const edge = entry === HELD ? undefined : wording.system.edges[entry];
     const tooltip = (): Block[] => {
       const deed = edge ? `pays ${wording.amount(edge.cost, 'cost')} here` : 'starts here';
       const whole = isExact(attack) ? 'its optimal attack' : 'the best attack found so far';
       return [
-        `${attacker.name} ${deed} and takes ${wording.amount(layer.prize)}, of ${wording.figure(attack.lower)} in ${whole}.`,
+        `${attacker.name} ${deed} and takes ${wording.amount(prize)}, of ${wording.figure(attack.lower)} in ${whole}.`,
       ];
     };
     const by = this.byWhom();
     const text = edge ? `breached${by}${this.byWhichEdge(layer, edge)}` : `held${by}`;
-    return [{ kind: 'breached', text, tooltip }];
+    return [
+      { kind: 'breached', text: text + (prize < layer.prize ? ', prize not wanted' : ''), tooltip },
+    ];
   }
 
   private seal(edge: Edge): Phrase[] {
@@ -279,13 +314,15 @@ export class Phrases {
     const names =
       defenses.length === all.length
         ? 'every plan'
-        : defenses.map(({ defense }) => asWritten(all[defense])).join(', ');
+        : defenses.map(({ defense }) => shortName(this.wording, all[defense])).join(', ');
     const which = all.length > 1 ? ` (${names})` : '';
     return [{ kind: 'plans', text: `plan: ${'price' in item ? 'buy' : 'seal'}${which}`, tooltip }];
   }
 
   private outcome(bounds: Bounds): string {
-    return this.wording.figure(bounds) + (isExact(bounds) ? '' : ', not proven');
+    return (
+      this.wording.figure(bounds) + this.wording.period + (isExact(bounds) ? '' : ', not proven')
+    );
   }
 
   private pending(kind: HintKind): Phrase[] {
@@ -295,9 +332,8 @@ export class Phrases {
   }
 }
 
-/** "spend 150k for thief" */
-function asWritten({ syntax }: Defense): string {
-  return syntax.clauses
-    .map(({ keyword, value }) => (value ? `${keyword} ${value.text}` : keyword))
-    .join(' ');
+/** Its label, or else its clauses with the limit as written: "spend 150k for thief". */
+function shortName(wording: Wording, defense: Defense): string {
+  const limit = clauseOf(defense.syntax, defense.kind === 'edges' ? 'edges' : 'spend');
+  return defense.label ?? defenseClauses(wording, defense, limit?.value?.text ?? '');
 }

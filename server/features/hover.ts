@@ -17,6 +17,7 @@ import {
   explainEstimate,
   explainPlan,
   explainRequirement,
+  explainYearlyLoss,
 } from './explanations';
 import { explainKeyword } from './glossary';
 import { mentionAt } from './occurrences';
@@ -107,6 +108,7 @@ function explainStatement(
       return [
         title,
         `${plural(system.layers.length, 'layer')} with a total prize of ${withUnit(system.totalPrize, system.units.prize)}.`,
+        ...(wording ? explainYearlyLoss(wording) : []),
       ];
     case 'layer':
       return [
@@ -138,7 +140,10 @@ function explainStatement(
           : [unsolved]),
       ];
     case 'defend':
-      return wording ? explainPlan(wording, indexIn(system.defenses)) : [unsolved];
+      return [
+        label && { title: label.text },
+        ...(wording ? explainPlan(wording, indexIn(system.defenses)) : [unsolved]),
+      ];
     case 'require': {
       if (!wording) return [unsolved];
       const index = indexIn(system.requirements);

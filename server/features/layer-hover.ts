@@ -4,6 +4,7 @@ import { boundsAt, isExact, type Attack } from '../analysis/findings';
 import { Reach } from '../analysis/reach';
 import { toDisplay, withUnit } from '../model/quantity';
 import {
+  countsFor,
   edgesInto,
   isRoute,
   OUTSIDE,
@@ -23,10 +24,14 @@ const ROUTE_ENDS = 5;
 export function explainLayer(system: System, layer: Layer, wording: Wording | undefined): Block[] {
   const { prize } = system.units;
   const routesIn = edgesInto(system, layer).filter(isRoute);
+  const indifferent = system.attackers.filter((attacker) => !countsFor(attacker, layer.index));
   return [
     cheapestRoute(system, layer),
     routesIn.length > 0 ? `Routes into it: ${someNames(routesIn)}.` : undefined,
     `Prize: ${toDisplay(layer.prize, prize)} here, ${withUnit(layer.enclosedPrize, prize)} at and under it.`,
+    layer.prize > 0 && indifferent.length > 0
+      ? `Its prize does not count for ${someNames(indifferent)}.`
+      : undefined,
     layer.acceptance === undefined ? undefined : `Accepted risk: ${layer.acceptance}`,
     wording &&
       exposure(

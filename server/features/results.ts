@@ -2,6 +2,7 @@
 import type { Range } from 'vscode-languageserver';
 import { headSpan } from '../../grammar/syntax';
 import type { Wording } from '../wording/wording';
+import { describeAttempts } from '../wording/yearly';
 import { isRoute, type Named } from '../model/system';
 import type { Snapshot } from './snapshot';
 
@@ -19,7 +20,7 @@ export function attackTrail(
     range: snapshot.range(headSpan(syntax)),
     sums,
   });
-  return (attack ? wording.route(attack) : []).flatMap(
+  return (attack ? wording.route(attack, attacker) : []).flatMap(
     ({ layer, edge, costSoFar, prizeSoFar }, step) => [
       ...(edge && isRoute(edge) ? [mark(edge, `step ${step + 1}: into ${layer.name}`)] : []),
       mark(layer, `step ${step + 1}: spent ${costSoFar}, taken ${prizeSoFar}`),
@@ -31,7 +32,7 @@ export function attackSummary(wording: Wording, attacker: number): string {
   const { attack } = wording.findings.attackers[attacker];
   if (!attack) return '';
   const steps = wording
-    .route(attack, MOST_STEPS)
+    .route(attack, attacker, MOST_STEPS)
     .map(({ title, cost, prize }) => `${title} (cost ${cost}, prize ${prize})`);
   const edges = wording
     .rankedEdges(attacker)
@@ -40,6 +41,7 @@ export function attackSummary(wording: Wording, attacker: number): string {
     .map((ranked) => `${ranked.edge.name} → ${wording.figure(ranked)}`);
   return [
     wording.attack(attacker),
+    describeAttempts(wording, attacker),
     steps.length > 0 &&
       `Route: ${steps.join(', ')}${attack.layers.length > steps.length ? ', …' : '.'}`,
     edges.length > 0 && `Best to seal: ${edges.join('; ')}.`,

@@ -187,6 +187,20 @@ export function countsFor(
   return (wants?.includes(layer) ?? true) && !ignores.includes(layer);
 }
 
+/** Whether `wants` or `ignores` narrows what this attacker is after. */
+export function hasAims({ wants, ignores }: Attacker): boolean {
+  return wants !== undefined || ignores.length > 0;
+}
+
+export function prizeFor(attacker: Attacker, { index, prize }: Layer): number {
+  return countsFor(attacker, index) ? prize : 0;
+}
+
+/** Whether a `defend` restricts its plan by more than a limit. */
+export function hasTerms({ kind, meetsRequirements, included, excluded }: Defense): boolean {
+  return (meetsRequirements && kind !== 'requirements') || included.length + excluded.length > 0;
+}
+
 export function heldLayers({ layers }: System, { inside }: Attacker): number[] {
   const held = new Set<number>();
   for (const foothold of inside) {

@@ -4,15 +4,21 @@ import {
   isExact,
   type Attack,
   type Bounds,
+  type FrontierStep,
   type Margin,
   type Seal,
 } from '../analysis/findings';
 import { rankedRanges } from '../wording/plans';
 import type { Wording } from '../wording/wording';
 import { purchasesOf, spentOn } from '../model/edits';
-import { toNumber } from '../model/quantity';
+import { nearestNumber } from '../model/rates';
 import { OUTSIDE, type Dimension } from '../model/system';
+import { chancesToday, chancesUnder, type Chances } from '../analysis/chances';
+import { largestSingleLoss } from '../analysis/objective';
 import { statusOf, isFeasible, leastPriceOf } from '../analysis/plan';
+import { difference, largestLossUnder } from '../analysis/savings';
+import { worthwhileStep } from '../analysis/worthwhile';
+import { yearlyLossOf } from '../wording/yearly';
 
 export const JSON_VERSION = 1;
 
@@ -20,15 +26,22 @@ export const JSON_VERSION = 1;
 export function systemToJson(
   wording: Wording,
   attackers: readonly number[],
-  withSensitivity = false,
+  { withSensitivity = false, withChances = false } = {},
 ): object {
-  const { system, findings } = wording;
+  const { system, findings, isYearly } = wording;
   const number = (steps: number, dimension: Dimension = 'prize'): number =>
-    toNumber(steps, system.units[dimension]);
+    wording.number(steps, dimension);
   const bounded = (bounds: Bounds, dimension?: Dimension): object => ({
     exact: isExact(bounds),
     bounds: [number(bounds.lower, dimension), number(bounds.upper, dimension)],
   });
+  const yearlyToJson = (loss: Bounds | undefined): object | undefined =>
+    isYearly && loss ? { loss: number(loss.upper), ...bounded(loss) } : undefined;
+  /** For a yearly figure that is a plain number: present only where that is not exact. */
+  const looseBounds = (loss: Bounds): number[] | undefined =>
+    isYearly && !isExact(loss) ? [number(loss.lower), number(loss.upper)] : undefined;
+  const chancesToJson = (chances: Chances | undefined): number[][] | undefined =>
+    withChances ? chances?.steps.map(({ loss, chance }) => [number(loss), chance]) : undefined;
   const attackToJson = (attack: Attack): object => ({
     prize: number(attack.lower),
     cost: number(attack.cost, 'cost'),
@@ -60,12 +73,28 @@ export function systemToJson(
   const controlNames = (chosen: number[]): string[] =>
     chosen.map((index) => system.controls[index].name);
 
+  const stepToJson = ({ spent, loss, largestLoss, chosen }: FrontierStep): object => ({
+    spent: number(spent, 'price'),
+    prize: number(largestLoss),
+    yearly: isYearly ? number(loss) : undefined,
+    chosen: controlNames(chosen),
+  });
+  const worthwhile = findings.frontier && worthwhileStep(system, findings.frontier);
+  const largestToday = largestSingleLoss(findings, system.attackers.keys());
+
   const attackerToJson = (index: number): object => {
-    const { attack, bestCase, bestEdge, bestCaseEdge, ranking, curve, milestones } =
+    const { attack, bestCase, bestEdge, bestCaseEdge, ranking, curve, milestones, yearly } =
       findings.attackers[index];
+    const { name, budget, bestCaseBudget, rate } = system.attackers[index];
     return {
-      name: system.attackers[index].name,
-      budget: number(system.attackers[index].budget, 'cost'),
+      name,
+      budget: number(budget, 'cost'),
+      budgetRange:
+        bestCaseBudget < budget
+          ? [number(bestCaseBudget, 'cost'), number(budget, 'cost')]
+          : undefined,
+      rate: rate && nearestNumber(rate.n, rate.d),
+      yearly: yearlyToJson(yearly),
       attack: attack && attackToJson(attack),
       bestCase: bestCase && attackToJson(bestCase),
       bestEdge: bestEdge && sealToJson(bestEdge),
@@ -80,9 +109,9 @@ export function systemToJson(
         Array.from(curve.cost, (cost, point) => [number(cost, 'cost'), number(curve.prize[point])]),
       curveExact: curve && curve.error === 0,
       curveError: curve && number(curve.error),
-      shares: milestones?.shares.map(({ percent, budget }) => ({
+      shares: milestones?.shares.map(({ percent, budget: least }) => ({
         percent,
-        least: budgetToJson(budget),
+        least: budgetToJson(least),
       })),
     };
   };
@@ -90,6 +119,8 @@ export function systemToJson(
   return {
     name: system.name,
     totalPrize: number(system.totalPrize),
+    yearly: yearlyToJson(yearlyLossOf(wording)),
+    chances: chancesToJson(chancesToday(wording)),
     attackers: attackers.map(attackerToJson),
     defenses: system.defenses.flatMap((defense, index) => {
       const plan = findings.plans[index];
@@ -97,18 +128,31 @@ export function systemToJson(
       const purchases = purchasesOf(system, plan);
       const inUnit = (amount: number): number =>
         defense.kind === 'edges' ? amount : number(amount, 'price');
-      const { outcome, nextJump } = plan;
+      const { outcome, nextJump, obstacle } = plan;
+      const largest = largestLossUnder(wording, index);
+      const mayNotExist = defense.meetsRequirements || defense.included.length > 0;
       const leastPrice = leastPriceOf(plan);
       const possible = statusOf(plan) === 'undecided' ? null : isFeasible(plan);
       return {
         kind: defense.kind,
-        limit: leastPrice ? null : inUnit(defense.limit),
+        label: defense.label,
+        limit: leastPrice || defense.kind === 'given' ? null : inUnit(defense.limit),
         chosen: [...purchases.seals, ...purchases.controls].map(({ name }) => name),
         spent: inUnit(spentOn(purchases)),
         spentBounds: leastPrice && [inUnit(leastPrice.lower), inUnit(leastPrice.upper)],
-        possible: leastPrice && possible,
-        prize: number(plan.upper),
-        ...bounded(plan),
+        possible: mayNotExist ? possible : undefined,
+        leastLimit:
+          obstacle?.reason === 'limit'
+            ? {
+                limit: inUnit(obstacle.least.upper),
+                exact: isExact(obstacle.least),
+                bounds: [inUnit(obstacle.least.lower), inUnit(obstacle.least.upper)],
+              }
+            : undefined,
+        prize: number(largest.upper),
+        ...bounded(largest),
+        yearly: yearlyToJson(plan),
+        chances: chancesToJson(chancesUnder(wording, index)),
         // Present only where it says something: a finished plan is always minimal.
         minimal: plan.isMinimal ? undefined : false,
         cheapest: plan.isCheapest === true,
@@ -124,7 +168,7 @@ export function systemToJson(
           prize: number(nextJump.prize.lower),
           exact:
             nextJump.isNearest &&
-            isExact(plan) &&
+            isExact(largest) &&
             isExact(nextJump.budget) &&
             isExact(nextJump.prize),
           bounds: [number(nextJump.prize.lower), number(nextJump.prize.upper)],
@@ -159,20 +203,28 @@ export function systemToJson(
     }),
     controls: system.controls.flatMap(({ name }, index) => {
       const saving = wording.saving(index);
-      return saving ? { name, saves: number(saving.lower), ...bounded(saving) } : [];
+      const after = findings.lossWithControl[index];
+      if (!saving || !after || !largestToday) return [];
+      const single = difference(largestToday, isYearly ? after.largest : after);
+      return {
+        name,
+        saves: number(single.lower),
+        ...bounded(single),
+        savesYearly: isYearly ? number(saving.lower) : undefined,
+        savesYearlyBounds: looseBounds(saving),
+      };
     }),
-    frontier: findings.frontier?.steps.map(({ spent, loss, chosen }) => ({
-      spent: number(spent, 'price'),
-      prize: number(loss),
-      chosen: controlNames(chosen),
-    })),
+    frontier: findings.frontier?.steps.map(stepToJson),
+    worthwhile: worthwhile && stepToJson(worthwhile),
     frontierExact: findings.frontier?.isExact,
     sensitivity: withSensitivity
-      ? rankedRanges(wording).map(({ owner, of, loss }) => ({
+      ? rankedRanges(wording).map(({ owner, of, loss, largest }) => ({
           name: owner.name,
           of,
-          prize: number(loss.upper),
-          ...bounded(loss),
+          prize: number(largest.upper),
+          ...bounded(largest),
+          yearly: isYearly ? number(loss.upper) : undefined,
+          yearlyBounds: looseBounds(loss),
         }))
       : undefined,
   };

@@ -11,44 +11,41 @@ import {
 import { verdictOf } from '../wording/verdicts';
 import type { Wording } from '../wording/wording';
 import { printable } from './drawing/markup';
+import { chancesToday, chancesUnder, type Chances } from '../analysis/chances';
+import { isFeasible } from '../analysis/plan';
 import { difference } from '../analysis/savings';
-import { plural } from '../wording/lists';
+import { bundleOf } from '../wording/controls';
+import { plural, someNames } from '../wording/lists';
+import {
+  chanceRows,
+  CHANCES_HEADER,
+  describeAttempts,
+  describeWorthwhile,
+  describeYearlyLoss,
+} from '../wording/yearly';
 
 const MOST_STEPS = 40;
 const LINE_WIDTH = 100;
 
 /** Describes the given attackers, and whatever else was solved. */
-export function systemToText(wording: Wording, attackers: readonly number[]): string {
+export function systemToText(
+  wording: Wording,
+  attackers: readonly number[],
+  { withChances = false } = {},
+): string {
   const { system } = wording;
   const title = `System ${system.name}${system.label ? ` "${system.label}"` : ''}`;
-  const savings = system.controls.flatMap((control, index) => {
-    const saving = wording.saving(index);
-    return saving
-      ? [[control.name, wording.figure(control.price, 'price'), wording.figure(saving)]]
-      : [];
-  });
   const blocks = [
     [
       `${title}: ${plural(system.layers.length, 'layer')}, total prize ${wording.amount(system.totalPrize)}`,
+      ...sentences(describeYearlyLoss(wording)),
+      ...(withChances ? chanceLines(wording, chancesToday(wording)) : []),
     ],
     ...attackers.map((attacker) => attackerLines(wording, attacker)),
-    ...system.defenses.map((_, index) =>
-      answer(
-        wording.defense(index),
-        wording.plan(index, Infinity),
-        ...outcomeOf(wording, index),
-        nextJumpOf(wording, index),
-      ),
-    ),
+    ...system.defenses.map((_, index) => defenseLines(wording, index, withChances)),
     frontierLines(wording),
     sensitivityLines(wording),
-    savings.length > 0
-      ? [
-          'Each control on its own',
-          ...table(['Control', 'Price', 'Saves'], savings),
-          ...whoseLoss(wording),
-        ]
-      : [],
+    savingLines(wording),
     ...system.requirements.map((_, index) =>
       answer(wording.requirement(index), verdictOf(wording, index)),
     ),
@@ -68,7 +65,7 @@ function attackerLines(wording: Wording, attacker: number, mostEdges = Infinity)
   const { attack, ranking, curve } = wording.findings.attackers[attacker];
   if (!attack) return [];
   const { name, label } = wording.system.attackers[attacker];
-  const steps = wording.route(attack, MOST_STEPS);
+  const steps = wording.route(attack, attacker, MOST_STEPS);
   const route = steps.map((step) => [
     step.title,
     step.cost,
@@ -97,6 +94,7 @@ function attackerLines(wording: Wording, attacker: number, mostEdges = Infinity)
   ]);
   return [
     `Attacker ${name}${label ? ` "${label}"` : ''}`,
+    ...sentences(describeAttempts(wording, attacker)),
     ...sentences(wording.attack(attacker)),
     ...table(['Layer', 'Cost', 'Prize', 'Cost so far', 'Prize so far'], route),
     ...sentences(wording.bestEdge(attacker)),
@@ -107,6 +105,43 @@ function attackerLines(wording: Wording, attacker: number, mostEdges = Infinity)
   ];
 }
 
+function defenseLines(wording: Wording, index: number, withChances: boolean): string[] {
+  const plan = wording.findings.plans[index];
+  return [
+    ...answer(
+      wording.defense(index),
+      wording.plan(index, Infinity),
+      ...outcomeOf(wording, index),
+      nextJumpOf(wording, index),
+    ),
+    ...(withChances && plan && isFeasible(plan)
+      ? chanceLines(wording, chancesUnder(wording, index))
+      : []),
+  ];
+}
+
+function chanceLines(wording: Wording, chances: Chances | undefined): string[] {
+  return chances ? table(CHANCES_HEADER, chanceRows(wording, chances)) : [];
+}
+
+function savingLines(wording: Wording): string[] {
+  const { system } = wording;
+  const rows = system.controls.flatMap((control, index) => {
+    const saving = wording.saving(index);
+    const bundle = saving && bundleOf(system, control);
+    if (!bundle) return [];
+    const needs = bundle.needs.length > 0 ? ` with ${someNames(bundle.needs)}` : '';
+    return [[control.name + needs, wording.figure(bundle.price, 'price'), wording.figure(saving)]];
+  });
+  return rows.length > 0
+    ? [
+        'Each control on its own',
+        ...table(['Control', 'Price', 'Saves'], rows),
+        ...whoseLoss(wording),
+      ]
+    : [];
+}
+
 function frontierLines(wording: Wording): string[] {
   const { system, findings } = wording;
   const steps = findings.frontier?.steps ?? [];
@@ -114,7 +149,7 @@ function frontierLines(wording: Wording): string[] {
     controls.map((own) => sign + system.controls[own].name);
   const rows = steps.map(({ spent, loss }) => [
     wording.figure(spent, 'price'),
-    wording.figure(loss),
+    findings.frontier?.isExact ? wording.figure(loss) : wording.ceiling(loss),
   ]);
   const changes = steps.map(({ chosen }, step) => {
     const before = step > 0 ? steps[step - 1].chosen : [];
@@ -132,9 +167,10 @@ function frontierLines(wording: Wording): string[] {
   );
   return lines.length > 0
     ? [
-        'The least loss for each sum',
+        `The least ${wording.isYearly ? 'yearly ' : ''}loss for each sum`,
         ...lines,
         ...sentences(frontierDoubt(wording) ?? frontierEnd(wording)),
+        ...sentences(describeWorthwhile(wording)),
       ]
     : [];
 }
@@ -154,7 +190,8 @@ function sensitivityLines(wording: Wording): string[] {
     : [];
 }
 
-function whoseLoss({ system }: Wording): string[] {
+function whoseLoss({ system, isYearly }: Wording): string[] {
+  if (isYearly) return sentences('These figures are about the yearly loss.');
   return system.attackers.length > 1
     ? sentences('These figures are about the largest loss to any one attacker.')
     : [];

@@ -1,6 +1,6 @@
 // An attack, its route and its milestones, in words.
 import { quote, shownOf } from '../../grammar/mistake';
-import { isRoute, type Edge, type Layer } from '../model/system';
+import { isRoute, prizeFor, type Edge, type Layer } from '../model/system';
 import { HELD, isExact, type Attack, type Bounds } from '../analysis/findings';
 import type { Figures } from './figures';
 
@@ -12,6 +12,7 @@ export interface RouteStep {
   title: string;
   /** "held" for an insider's own layers. */
   cost: string;
+  /** 0 where it does not count for the attacker. */
   prize: string;
   costSoFar: string;
   prizeSoFar: string;
@@ -21,7 +22,7 @@ export function describeAttack(figures: Figures, attacker: number): string | und
   const { attack } = figures.findings.attackers[attacker];
   const bestCase = distinctBestCase(figures, attacker);
   if (!attack) return undefined;
-  const { name, budget } = figures.system.attackers[attacker];
+  const { name, budget, bestCaseBudget } = figures.system.attackers[attacker];
   const taken = `${figures.figure(attack.lower)} of ${figures.amount(figures.system.totalPrize)} (${figures.share(attack.lower)})`;
   const cost = `spending ${figures.figure(attack.cost, 'cost')} of a budget of ${figures.amount(budget, 'cost')}`;
   const sentences = isExact(attack)
@@ -30,8 +31,12 @@ export function describeAttack(figures: Figures, attacker: number): string | und
         `${quote(name)} takes at least ${taken}, ${cost}.`,
         `Not proven optimal: no attack takes more than ${figures.figure(attack.upper)}.`,
       ];
+  const lowEnd =
+    bestCaseBudget < budget ? `, with a budget of ${figures.figure(bestCaseBudget, 'cost')}` : '';
   if (bestCase)
-    sentences.push(`That is the worst case; the best case is ${figures.figure(bestCase)}.`);
+    sentences.push(
+      `That is the worst case; the best case is ${figures.figure(bestCase)}${lowEnd}.`,
+    );
   return sentences.join(' ');
 }
 
@@ -42,7 +47,12 @@ export function distinctBestCase(figures: Figures, attacker: number): Bounds | u
 }
 
 /** The first steps, or all of them if only one would be left out. */
-export function routeSteps(figures: Figures, attack: Attack, most = Infinity): RouteStep[] {
+export function routeSteps(
+  figures: Figures,
+  attack: Attack,
+  attacker: number,
+  most = Infinity,
+): RouteStep[] {
   let spent = 0;
   let gained = 0;
   const shown = shownOf(attack.layers.length, most);
@@ -50,13 +60,14 @@ export function routeSteps(figures: Figures, attack: Attack, most = Infinity): R
     const layer = figures.system.layers[index];
     const edge = attack.edges[step] === HELD ? undefined : figures.system.edges[attack.edges[step]];
     spent += edge?.cost ?? 0;
-    gained += layer.prize;
+    const prize = prizeFor(figures.system.attackers[attacker], layer);
+    gained += prize;
     return {
       layer,
       edge,
       title: layer.name + (edge && isRoute(edge) ? ` by ${edge.name}` : ''),
       cost: edge ? figures.figure(edge.cost, 'cost') : 'held',
-      prize: figures.figure(layer.prize),
+      prize: figures.figure(prize),
       costSoFar: figures.figure(spent, 'cost'),
       prizeSoFar: figures.figure(gained),
     };

@@ -1,6 +1,6 @@
 // The edges that are worth sealing, in words.
 import { quote } from '../../grammar/mistake';
-import { holds, isSealable, type Edge } from '../model/system';
+import { hasAims, holds, isSealable, type Edge } from '../model/system';
 import { cutOffCounts } from '../analysis/reach';
 import { boundsAt, helpfulEdge, isExact, type Bounds } from '../analysis/findings';
 import type { Figures } from './figures';
@@ -31,8 +31,9 @@ export function describeBestEdge(figures: Figures, attacker: number): string | u
       );
   }
   if (isOnlyWayIn(figures, attacker)) {
+    const wants = hasAims(figures.system.attackers[attacker]) ? 'wants and ' : '';
     sentences.push(
-      "It is the only way in to any prize that this attacker can afford, so that says little: if it must stay open, mark it 'fixed'.",
+      `It is the only way in to any prize that this attacker ${wants}can afford, so that says little: if it must stay open, mark it 'fixed'.`,
     );
   }
   const other = distinctBestCaseEdge(figures, attacker);

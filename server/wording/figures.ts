@@ -54,6 +54,16 @@ export class Figures {
     return labelled(figure, this.units.prize);
   }
 
+  /** A loss or a saving by the objective: "91 EUR", or with rates "18.57 EUR a year". */
+  loss(amount: number | Bounds): string {
+    return this.amount(amount) + this.period;
+  }
+
+  /** What follows the figure of such a loss. */
+  get period(): string {
+    return this.isYearly ? ' a year' : '';
+  }
+
   /** The nearest floating-point number in the file's units. */
   number(steps: number, dimension: Dimension = 'prize'): number {
     return toNumber(steps, this.units[dimension]);

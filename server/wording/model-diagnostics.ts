@@ -38,7 +38,7 @@ function resultsOn(text: string, wording: Wording): Diagnostic[] {
     const at = anchorOf(system.attackers[attacker].syntax);
     diagnostics.push({
       ...diagnostic('optimal-attack', at, wording.attack(attacker) ?? ''),
-      related: layersOf(wording, own.attack),
+      related: layersOf(wording, own.attack, attacker),
     });
     const seal = helpfulEdge(own);
     if (!seal) return;
@@ -71,14 +71,14 @@ function resultsOn(text: string, wording: Wording): Diagnostic[] {
     ];
     diagnostics.push({
       ...diagnostic('requirement-failed', at, message, fixes),
-      related: layersOf(wording, verdict.attack),
+      related: layersOf(wording, verdict.attack, verdict.attacker),
     });
   });
   return diagnostics;
 }
 
-function layersOf(wording: Wording, attack: Attack): Diagnostic['related'] {
-  return wording.route(attack, MOST_RELATED).map(({ layer, title, cost, prize }) => {
+function layersOf(wording: Wording, attack: Attack, attacker: number): Diagnostic['related'] {
+  return wording.route(attack, attacker, MOST_RELATED).map(({ layer, title, cost, prize }) => {
     const { start, end } = anchorOf(layer.syntax);
     return {
       start,

@@ -4,20 +4,22 @@ import { isExact, type Bounds } from '../analysis/findings';
 import { spentOn } from '../model/edits';
 import { fractionToSource } from '../model/quantity';
 import { uncertaintiesOf, type Uncertainty } from '../model/ranges';
-import type { Control } from '../model/system';
+import { hasTerms, type Control, type Defense } from '../model/system';
 import type { Wording } from './wording';
-import { difference, changeByRange } from '../analysis/savings';
-import { type ReducibleLoss, statusOf, minimisesPrice } from '../analysis/plan';
+import { difference, changeByRange, largestLossUnder } from '../analysis/savings';
+import { type Outcome, type ReducibleLoss, isFeasible, minimisesPrice } from '../analysis/plan';
 import { someNames } from './lists';
+import { capitalized } from './plain-language';
 import { indexesOf } from '../model/selection';
 
 /** "adds 8 on desk and cuts 60% on db" */
 export function effectsOf(wording: Wording, { raises, cuts }: Control): string {
   const { edges, layers } = wording.system;
   const effects = [
-    ...raises.map(
-      ({ edge, adds }) => `adds ${wording.figure(adds, 'cost')} on ${edges[edge].name}`,
-    ),
+    ...raises.map(({ edge, adds, bestCaseAdds }) => {
+      const ends = [...new Set([adds, bestCaseAdds])].map((end) => wording.figure(end, 'cost'));
+      return `adds ${ends.join('..')} on ${edges[edge].name}`;
+    }),
     ...cuts.map(
       ({ layer, percent }) => `cuts ${fractionToSource(percent)}% on ${layers[layer].name}`,
     ),
@@ -30,48 +32,80 @@ export function outcomeOf(wording: Wording, index: number): string[] {
   const { system, findings } = wording;
   const plan = findings.plans[index];
   if (!plan?.outcome || system.attackers.length === 0) return [];
-  const { attacks, unmet, higherBudgetLoss, wasCut } = plan.outcome;
-  const losses = attacks.map((attack, attacker) => ({
-    name: `${system.attackers[attacker].name} takes ${wording.figure(attack)}`,
-  }));
-  // Time ran out before any purchase was found, so there is no plan to speak of.
-  if (statusOf(plan) === 'undecided') return [];
-  const isFutile = statusOf(plan) === 'impossible';
-  const headings = wasCut
-    ? { futile: 'Not shown to hold with everything bought', planned: 'Not shown to hold under it' }
-    : { futile: 'Unmet with everything bought', planned: 'It leaves unmet' };
+  if (plan.obstacle?.reason === 'requirements')
+    return unmetAtBest(wording, system.defenses[index], plan.outcome);
+  if (!isFeasible(plan)) return [];
+  const { attacks, yearly, unmet, higherBudgetLoss, wasCut } = plan.outcome;
+  const whoTakes = (losses: Bounds[]): string =>
+    someNames(
+      losses.map((loss, attacker) => ({
+        name: `${system.attackers[attacker].name} takes ${wording.figure(loss)}`,
+      })),
+    );
+  const atOnce = wording.isYearly ? ' in one attempt' : '';
   return [
-    attacks.length > 1 && !isFutile && `Then ${someNames(losses)}.`,
+    yearly && yearly.length > 1 && `Then in an average year ${whoTakes(yearly)}.`,
+    (wording.isYearly || attacks.length > 1) && `Then${atOnce} ${whoTakes(attacks)}.`,
     unmet.length > 0 &&
-      `${isFutile ? headings.futile : headings.planned}: ${unmet.map((own) => wording.requirement(own)).join('; ')}.`,
+      `${wasCut ? 'Not shown to hold under it' : 'It leaves unmet'}: ${listed(wording, unmet)}.`,
     unmet.length === 0 &&
       system.requirements.length > 0 &&
       !minimisesPrice(plan) &&
       'Every requirement then holds.',
     higherBudgetLoss &&
-      `With 10% more effort, ${quote(system.attackers[higherBudgetLoss.attacker].name)} would take ${wording.amount(higherBudgetLoss.prize)} in spite of it.`,
+      `With 10% more effort, ${quote(system.attackers[higherBudgetLoss.attacker].name)} would take ${wording.amount(higherBudgetLoss.prize)}${atOnce} in spite of it.`,
   ].filter((sentence) => typeof sentence === 'string');
 }
 
+function listed(wording: Wording, requirements: number[]): string {
+  return requirements.map((own) => wording.requirement(own)).join('; ');
+}
+
+/** What fails even with all that a plan may choose from, whether or not it can all be in place at once. */
+function unmetAtBest(wording: Wording, defense: Defense, { unmet, wasCut }: Outcome): string[] {
+  const hasExclusions = wording.system.controls.some(({ excludes }) => excludes.length > 0);
+  if (unmet.length === 0)
+    return hasExclusions ? ['It would take controls that exclude each other.'] : [];
+  const isRestricted = hasExclusions || defense.excluded.length > 0;
+  const purchase = isRestricted ? 'with all that it may choose from' : 'with everything bought';
+  const condition = {
+    edges: 'with every edge sealed that can be',
+    given: 'under it',
+    spend: purchase,
+    requirements: purchase,
+  }[defense.kind];
+  return [`${wasCut ? 'Not shown to hold' : 'Unmet'} ${condition}: ${listed(wording, unmet)}.`];
+}
+
 export function nextJumpOf(wording: Wording, index: number): string | undefined {
-  const plan = wording.findings.plans[index];
+  const [defense, plan] = [wording.system.defenses[index], wording.findings.plans[index]];
   const jump = plan?.nextJump;
   if (jump === undefined || !plan) return undefined;
+  const left = largestLossUnder(wording, index);
+  const singleLoss = wording.singleLossTo(defense.attackers);
   if (jump === null)
-    return `No rise in an attacker's budget takes ${wording.lossTo(wording.system.defenses[index].attackers)} above ${wording.amount(plan.upper)}.`;
+    return `No rise in an attacker's budget takes ${singleLoss} above ${wording.amount(left.upper)}.`;
   const { name, budget } = wording.system.attackers[jump.attacker];
-  if (!jump.isNearest || !isExact(plan) || !isExact(jump.budget) || !isExact(jump.prize))
+  if (!jump.isNearest || !isExact(left) || !isExact(jump.budget) || !isExact(jump.prize))
     return `Not proven to be the next jump: ${quote(name)} takes at least ${wording.amount(jump.prize.lower)} if its budget rises from ${wording.figure(budget, 'cost')} to ${wording.amount(jump.budget.upper, 'cost')}.`;
-  return `The loss next jumps, to ${wording.amount(jump.prize)}, if the budget of ${quote(name)} rises from ${wording.figure(budget, 'cost')} to ${wording.amount(jump.budget, 'cost')}.`;
+  return `${wording.isYearly ? capitalized(singleLoss) : 'The loss'} next jumps, to ${wording.amount(jump.prize)}, if the budget of ${quote(name)} rises from ${wording.figure(budget, 'cost')} to ${wording.amount(jump.budget, 'cost')}.`;
+}
+
+/** Without rates, a plan does nothing about an attacker who takes less than another. */
+export function whoCounts({ isYearly, system }: Wording, index: number): string | undefined {
+  return !isYearly && system.defenses[index].attackers.length > 1
+    ? "Only the strongest attacker counts here. Give each a 'rate' to plan by the yearly loss to all of them."
+    : undefined;
 }
 
 export function nextStepOf(wording: Wording, index: number): string | undefined {
   const plan = wording.findings.plans[index];
   if (plan?.nextStep === undefined) return undefined;
+  const defense = wording.system.defenses[index];
   if (plan.nextStep === null)
     return noFurther(
       wording,
-      wording.lossTo(wording.system.defenses[index].attackers),
+      wording.lossTo(defense.attackers) + (hasTerms(defense) ? ' on these terms' : ''),
       plan.reducibleLosses,
     );
   const { chosen, loss, isProven } = plan.nextStep;
@@ -79,8 +113,10 @@ export function nextStepOf(wording: Wording, index: number): string | undefined 
     spentOn({ seals: [], controls: controls.map((own) => wording.system.controls[own]) });
   const more = wording.figure(spentFor(chosen) - spentFor(indexesOf(plan)), 'price');
   const step = isProven ? 'The next step up' : 'A step up, not proven to be the next,';
-  const saving = `${isProven ? '' : 'at least '}${wording.amount(plan.upper - loss)}`;
-  return `${step} costs ${wording.amount(spentFor(chosen), 'price')}, which is ${more} more, and saves ${saving} more: ${someNames(chosen.map((own) => wording.system.controls[own]))}.`;
+  const saving = isProven
+    ? wording.amount(plan.upper - loss)
+    : `at least ${wording.withLabel(wording.floor(plan.upper - loss))}`;
+  return `${step} costs ${wording.amount(spentFor(chosen), 'price')}, which is ${more} more, and saves ${saving} more${wording.period}: ${someNames(chosen.map((own) => wording.system.controls[own]))}.`;
 }
 
 /** Said under the last step of a frontier that is proven, where one attacker's loss may hide another's. */
@@ -104,6 +140,8 @@ export interface RankedRange extends Uncertainty {
   /** The loss if it turns out at its best end, and how much less that is than now. */
   loss: Bounds;
   saving: Bounds;
+  /** The largest single loss then, whatever the objective. */
+  largest: Bounds;
 }
 
 /** The ranges that have been tried, least loss first. */
@@ -112,14 +150,24 @@ export function rankedRanges({ system, findings }: Wording): RankedRange[] {
   return uncertaintiesOf(system)
     .flatMap((range, index) => {
       const change = changeByRange({ system, findings }, index);
-      if (!change) return [];
-      return { ...range, loss: change.after, saving: difference(change.before, change.after) };
+      const largest = findings.lossWithRange[index]?.largest;
+      if (!change || !largest) return [];
+      return {
+        ...range,
+        largest,
+        loss: change.after,
+        saving: difference(change.before, change.after),
+      };
     })
     .sort((a, b) => a.loss.upper - b.loss.upper || a.loss.lower - b.loss.lower);
 }
 
 export function titleOfRange({ of, owner }: Uncertainty): string {
-  return of === 'estimate' ? `estimate ${owner.name}` : `${of} of ${owner.name}`;
+  return of === 'estimate' ? `estimate ${owner.name}` : `${nounFor(of)} of ${owner.name}`;
+}
+
+export function nounFor(of: Uncertainty['of']): string {
+  return of === 'adds' ? 'effect' : of;
 }
 
 export function frontierDoubt({ findings: { frontier } }: Wording): string | undefined {

@@ -1,13 +1,28 @@
 // A `defend` or a `require`, as it could be written.
-import type { Requirement } from '../model/system';
+import type { Defense, Requirement } from '../model/system';
 import type { Figures } from './figures';
 
 /** The statement as it could be written. */
 export function defenseStatement(figures: Figures, index: number): string {
-  const { kind, limit, attackers } = figures.system.defenses[index];
-  if (kind === 'requirements') return `defend requirements${scopeClause(figures, attackers)}`;
-  const written = kind === 'edges' ? String(limit) : figures.amount(limit, 'price');
-  return `defend ${kind} ${written}${scopeClause(figures, attackers)}`;
+  const defense = figures.system.defenses[index];
+  const { kind, limit, label } = defense;
+  const written = kind === 'spend' ? figures.amount(limit, 'price') : String(limit);
+  return `defend ${label ? `"${label}" ` : ''}${defenseClauses(figures, defense, written)}`;
+}
+
+/** "spend 20k meeting requirements with mfa for crew", given how the limit is written. */
+export function defenseClauses(figures: Figures, defense: Defense, limit: string): string {
+  const { kind, meetsRequirements, included, excluded, attackers } = defense;
+  const named = (controls: number[]): string =>
+    controls.map((control) => figures.system.controls[control].name).join(' and ');
+  const clauses = [
+    kind !== 'given' && kind,
+    (kind === 'edges' || kind === 'spend') && limit,
+    included.length > 0 && `with ${named(included)}`,
+    excluded.length > 0 && `without ${named(excluded)}`,
+    meetsRequirements && kind !== 'requirements' && 'meeting requirements',
+  ];
+  return clauses.filter(Boolean).join(' ') + scopeClause(figures, attackers);
 }
 
 export function requirementStatement(figures: Figures, index: number): string {

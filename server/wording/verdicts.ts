@@ -23,7 +23,7 @@ export function verdictOf(wording: Wording, index: number): string | undefined {
       ? `reaches ${quote(wording.system.layers[requirement.layer].name)}`
       : `takes ${isExact(attack) ? '' : 'at least '}${wording.figure(attack.lower)}, over the limit of ${limit},`;
   const layers = someNames(
-    wording.route(attack, MOST_NAMED).map(({ title }) => ({ name: title })),
+    wording.route(attack, verdict.attacker, MOST_NAMED).map(({ title }) => ({ name: title })),
     MOST_NAMED,
     attack.layers.length,
   );

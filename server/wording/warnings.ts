@@ -8,7 +8,7 @@ import { doubtfulReadings } from '../model/amount';
 import { isMoney } from '../model/currency';
 import { firstStatementEdit } from '../model/insertions';
 import { withUnit } from '../model/quantity';
-import { DIMENSION_OF, type System } from '../model/system';
+import { DIMENSION_OF, hasAims, type System } from '../model/system';
 import { diagnostic, type Diagnostic } from './diagnostic';
 import { triviallyBreachable } from './trivial';
 
@@ -92,7 +92,7 @@ function idleProperties({ layers }: System): Diagnostic[] {
 function fullyBreachable(system: System, findings: Findings): Diagnostic[] {
   return system.attackers.flatMap((attacker, index) => {
     const { attack } = findings.attackers[index];
-    const everything = Reach.of(system, attacker).everything();
+    const everything = Reach.of(system, attacker).everythingFor(attacker);
     // Where routes can share a stretch, the attack may do it for less than the cheapest route to each.
     const needed = Math.min(
       everything.cost,
@@ -100,7 +100,7 @@ function fullyBreachable(system: System, findings: Findings): Diagnostic[] {
     );
     if (everything.prize === 0 || needed > attacker.budget) return [];
     const message =
-      `${quote(attacker.name)} can take every prize that is not behind a sealed edge: that costs ` +
+      `${quote(attacker.name)} can take every prize that ${hasAims(attacker) ? 'it wants and that ' : ''}is not behind a sealed edge: that costs ` +
       `${withUnit(needed, system.units.cost)}, and its budget is ${withUnit(attacker.budget, system.units.cost)}.`;
     return [diagnostic('fully-breachable', anchorOf(attacker.syntax), message)];
   });

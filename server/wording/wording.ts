@@ -38,8 +38,8 @@ export class Wording extends Figures {
     return distinctBestCase(this, attacker);
   }
 
-  route(attack: Attack, most = Infinity): RouteStep[] {
-    return routeSteps(this, attack, most);
+  route(attack: Attack, attacker: number, most = Infinity): RouteStep[] {
+    return routeSteps(this, attack, attacker, most);
   }
 
   shares(attacker: number): string[] {

@@ -10,7 +10,7 @@ import { countdown } from '../solver/instances.js';
 import { frontierOfPlans, priceOf, sealOf } from '../support/brute-force.js';
 import { forAll, seeds } from '../support/property.js';
 import { seeded } from '../support/random.js';
-import { inquestOn, randomNetwork } from './networks.js';
+import { inquestOn, randomNetwork, ruledNetwork } from './networks.js';
 import { statementsOn } from './statements.js';
 import { breaking, reaching, Truth } from './truth.js';
 
@@ -20,9 +20,13 @@ const PLACEHOLDERS = {
   figure: ['\\d+(?: to \\d+)?', String],
   attacker: ["'?a\\d'?", (text) => Number(/\d/.exec(text)[0])],
   edge: ['route r\\d \\(\\w+ → \\w+\\)|\\w+ → \\w+', edgeCalled],
-  range: ['(?:cost of|prize of|estimate) \\w+', rangeCalled],
+  range: ['(?:cost of|prize of|budget of|estimate) \\w+', rangeCalled],
   controls: ['c\\d(?:(?:, | and )c\\d)*', controlsIn],
-  loss: ["the loss to 'a\\d'|the largest loss|the loss", String],
+  control: ["'c\\d'", (text, truth) => controlsIn(text, truth)[0]],
+  loss: ["[Tt]he (?:yearly |largest |largest single )?loss(?: to 'a\\d')?", String],
+  yearly: ['(?: a year)?', (text, { hasRates }) => assert.equal(text !== '', hasRates)],
+  atOnce: ['(?: in one attempt)?', (text, { hasRates }) => assert.equal(text !== '', hasRates)],
+  terms: ['(?:(?: and)? on these terms)?', String],
   text: ['.*?', String],
 };
 
@@ -57,10 +61,25 @@ const above = (limit) => (attack) => attack.prize > limit;
 const budgetOf = ({ system }, attacker) => system.attackers[attacker].budget;
 
 /** "The loss" alone is only said where there is one attacker. */
-function namesLoss(words, { everyone }, attackers = everyone) {
-  if (attackers.length > 1) return words === 'the largest loss';
-  return words === (everyone.length > 1 ? `the loss to 'a${attackers[0]}'` : 'the loss');
+function namesLoss(words, truth, attackers = truth.everyone) {
+  return truth.hasRates
+    ? words === `the yearly loss${toWhom(truth, attackers)}`
+    : namesSingleLoss(words, truth, attackers);
 }
+
+function namesSingleLoss(words, truth, attackers) {
+  if (truth.hasRates) return words === `the largest single loss${toWhom(truth, attackers)}`;
+  return (
+    words === (attackers.length > 1 ? 'the largest loss' : `the loss${toWhom(truth, attackers)}`)
+  );
+}
+
+const toWhom = ({ everyone }, attackers) =>
+  everyone.length > 1 && attackers.length === 1 ? ` to 'a${attackers[0]}'` : '';
+
+/** A plan's own sentence may call it "the loss", unless it is the yearly one. */
+const namesPlansLoss = (words, truth, { attackers }) =>
+  truth.hasRates ? namesLoss(words, truth, attackers) : words === 'the loss';
 
 /** Whether each of these steps, such as "l2 by r0", can follow those before it; and what they add up to. */
 function walk(truth, attacker, titles) {
@@ -76,7 +95,8 @@ function walk(truth, attacker, titles) {
     taken.add(layer.index);
     cost += edge.cost;
   }
-  return { cost, prize: [...taken].reduce((sum, own) => sum + layers[own].prize, 0), taken };
+  const { prize } = truth.threat(attacker).network;
+  return { cost, prize: [...taken].reduce((sum, own) => sum + prize[own], 0), taken };
 }
 
 /** Whether some optimal attack takes this layer, or passes this edge. */
@@ -123,6 +143,13 @@ const OF_ATTACKS = {
     prize === t.takes(attacker) && prize === t.takes(attacker, { budget: cost }),
   'takes {figure}, not proven': (t, { attacker }, prize) => is(prize, t.takes(attacker)),
   'That is the worst case; the best case is {figure}.': isBestCase,
+  'That is the worst case; the best case is {figure}, with a budget of {number}.': (
+    t,
+    subject,
+    prize,
+    budget,
+  ) =>
+    isBestCase(t, subject, prize) && budget === t.system.attackers[subject.attacker].bestCaseBudget,
   'best case {figure}': isBestCase,
   'The loss next jumps at a budget of {figure}, to {number}.': (t, { attacker }, budget, prize) => {
     const needed = t.needs(attacker, above(t.takes(attacker)));
@@ -210,7 +237,10 @@ const OF_PLACES = {
     deed,
     own,
     all,
-  ) => own === layer.prize && all === t.takes(who) && isInOptimum(t, who, { layer }),
+  ) =>
+    own === t.threat(who).network.prize[layer.index] &&
+    all === t.takes(who) &&
+    isInOptimum(t, who, { layer }),
   '{attacker} {text} here and takes {number}, of {number} in the best attack found so far.': (
     t,
     { layer },
@@ -219,8 +249,12 @@ const OF_PLACES = {
     own,
     all,
   ) =>
-    own === layer.prize &&
+    own === t.threat(who).network.prize[layer.index] &&
     t.attacks(who).some((attack) => attack.prize === all && reaching(layer.index)(attack)),
+  'Its prize does not count for {text}.': (t, { layer }, names) =>
+    t.everyone.every(
+      (who) => names.includes(`a${who}`) === (t.threat(who).network.prize[layer.index] === 0),
+    ),
   'breached{text}': (t, { attacker, layer }) => t.attacks(attacker).some(reaching(layer.index)),
   'held{text}': (t, { attacker, layer }) => t.threat(attacker).held.includes(layer.index),
   'used{text}': (t, { attacker, edge }) => t.attacks(attacker).some(reaching(edge.to)),
@@ -261,8 +295,10 @@ const OF_SEALS = {
     after <= Number(before.split(' ').at(-1)),
   'Not proven best: no edge leaves less than {number}.': (t, { attacker }, least) =>
     bestSeal(t, attacker) >= least,
-  'It is the only way in to any prize that this attacker can afford, {text}': (t, { attacker }) =>
-    t.takes(attacker) > 0 && bestSeal(t, attacker) === 0,
+  'It is the only way in to any prize that this attacker {text}can afford, {text}': (
+    t,
+    { attacker },
+  ) => t.takes(attacker) > 0 && bestSeal(t, attacker) === 0,
   'In the best case another edge is best, {edge}, so narrow the estimates before you spend.': (
     t,
     { attacker, usualEdge },
@@ -303,6 +339,9 @@ const OF_SEALS = {
 };
 
 const lossUnder = (truth, { attackers, bought }) => truth.loss(attackers, { bought });
+const atAnyPrice = (truth, { defense }) =>
+  defense ? truth.plansFor({ ...defense, limit: Infinity }) : truth.purchases();
+const hasExclusions = ({ system }) => system.controls.some(({ excludes }) => excludes.length > 0);
 const leastPrice = (plans) => Math.min(...plans.map(priceOf));
 
 /** For `defend requirements`, the plans that cost no more; for the others, all within the limit. */
@@ -332,7 +371,8 @@ const strained = (truth, who, bought) =>
   truth.takes(who, { bought, budget: Math.floor((budgetOf(truth, who) * 11) / 10) });
 
 const OF_PLANS = {
-  '{text}: the loss falls from {number} to {number}.': (t, plan, words, before, after) =>
+  '{text}: {loss} falls from {number} to {number}.': (t, plan, words, loss, before, after) =>
+    namesPlansLoss(loss, t, plan) &&
     isPurchase(t, plan, words) &&
     before === t.loss(plan.attackers) &&
     after < before &&
@@ -343,24 +383,34 @@ const OF_PLANS = {
     namesLoss(loss, t, plan.attackers) &&
     after === t.loss(plan.attackers) &&
     after === lossUnder(t, plan),
-  '{text}: the loss is then at most {number}, against {figure} now.': (
+  '{text}: {loss} is then at most {number}, against {figure} now.': (
     t,
     plan,
     words,
+    loss,
     after,
     before,
   ) =>
+    namesPlansLoss(loss, t, plan) &&
     isPurchase(t, plan, words) &&
     is(before, t.loss(plan.attackers)) &&
     lossUnder(t, plan) <= after &&
     after <= Number(before.split(' ').at(-1)),
-  'Nothing within the limit lowers {loss}{text} {figure}.': (t, plan, loss, link, now) =>
+  'Nothing within the limit{terms} lowers {loss}{text} {figure}.': (
+    t,
+    plan,
+    terms,
+    loss,
+    link,
+    now,
+  ) =>
     namesLoss(loss, t, plan.attackers) &&
     is(now, t.loss(plan.attackers)) &&
     leastOfRivals(t, plan) === t.loss(plan.attackers),
-  'Nothing within the limit was found to lower {loss}{text} {figure}.': (
+  'Nothing within the limit{terms} was found to lower {loss}{text} {figure}.': (
     t,
     plan,
+    terms,
     loss,
     link,
     now,
@@ -369,7 +419,7 @@ const OF_PLANS = {
     leastOfRivals(t, plan) >= least,
   'Not proven cheapest: it takes at least {number}.': (t, { defense }, least) =>
     leastPrice(t.plansFor(defense)) >= least,
-  'loss {figure} → {figure}{text}': (t, plan, before, after) =>
+  'loss {figure} → {figure}{yearly}{text}': (t, plan, before, after) =>
     is(before, t.loss(plan.attackers)) && is(after, lossUnder(t, plan)),
   'seals {number}{text}': isOutlay,
   'spends {number}{text}': isOutlay,
@@ -378,7 +428,8 @@ const OF_PLANS = {
   'Every requirement holds with nothing bought.': (t) => t.meetsAll([]),
   'Every requirement then holds.': (t, { bought }) => t.meetsAll(bought),
   'It leaves unmet: {text}.': (t, { bought }, list) => listsOnlyUnmet(t, bought, list),
-  'Not shown to hold under it: {text}.': (t, { bought }, list) => listsUnmet(t, bought, list),
+  'Not shown to hold under it: {text}.': (t, { defense, bought }, list) =>
+    listsUnmet(t, defense.kind === 'given' ? broughtBy(t, defense) : bought, list),
   'Unmet with everything bought: {text}.': (t, _, list) =>
     listsOnlyUnmet(t, t.system.controls, list),
   'Not shown to hold with everything bought: {text}.': (t, _, list) =>
@@ -387,25 +438,43 @@ const OF_PLANS = {
     count === unmetUnder(t, bought).length,
   '{number} requirement{text} not shown to hold': (t, { bought }, count) =>
     count >= unmetUnder(t, bought).length,
-  'Then {text}.': (t, { bought }, list) =>
+  'Then in an average year {text}.': (t, { bought }, list) =>
+    everyMatch(list, /a(\d) takes (\d+(?: to \d+)?)/g, (who, loss) =>
+      is(loss, t.loss([who], { bought })),
+    ),
+  'Then{atOnce} {text}.': (t, { bought }, _, list) =>
     everyMatch(list, /a(\d) takes (\d+(?: to \d+)?)/g, (who, prize) =>
       is(prize, t.takes(who, { bought })),
     ),
-  'With 10% more effort, {attacker} would take {figure} in spite of it.': (t, plan, who, prize) =>
-    is(prize, strained(t, who, plan.bought)) && strained(t, who, plan.bought) > lossUnder(t, plan),
-  'attacker 10% stronger → {figure}': (t, { attackers, bought }, prize) =>
+  'With 10% more effort, {attacker} would take {figure}{atOnce} in spite of it.': (
+    t,
+    plan,
+    who,
+    prize,
+  ) =>
+    is(prize, strained(t, who, plan.bought)) &&
+    strained(t, who, plan.bought) > t.largest(plan.attackers, plan),
+  'attacker 10% stronger → {figure}{atOnce}': (t, { attackers, bought }, prize) =>
     attackers.some((who) => is(prize, strained(t, who, bought))),
-  'The loss next jumps, to {number}, if the budget of {attacker} rises from {number} to {number}.':
-    (t, plan, prize, who, own, budget) => {
-      const { attackers, bought } = plan;
-      const isJump = above(lossUnder(t, plan));
-      return (
-        own === budgetOf(t, who) &&
-        budget === t.needs(who, isJump, { bought }) &&
-        prize === t.takes(who, { bought, budget }) &&
-        t.isNearest(who, attackers, isJump, { bought })
-      );
-    },
+  '{loss} next jumps, to {number}, if the budget of {attacker} rises from {number} to {number}.': (
+    t,
+    plan,
+    loss,
+    prize,
+    who,
+    own,
+    budget,
+  ) => {
+    const { attackers, bought } = plan;
+    const isJump = above(t.largest(attackers, { bought }));
+    return (
+      loss.includes('single') === t.hasRates &&
+      own === budgetOf(t, who) &&
+      budget === t.needs(who, isJump, { bought }) &&
+      prize === t.takes(who, { bought, budget }) &&
+      t.isNearest(who, attackers, isJump, { bought })
+    );
+  },
   'Not proven to be the next jump: {attacker} takes at least {number} if its budget rises from {number} to {number}.':
     (t, { bought }, who, prize, own, budget) =>
       own === budgetOf(t, who) && t.takes(who, { bought, budget }) >= prize,
@@ -414,28 +483,26 @@ const OF_PLANS = {
     { attackers, bought },
     loss,
     most,
-  ) => namesLoss(loss, t, attackers) && t.loss(attackers, { bought, budget: Infinity }) <= most,
-  'The next step up costs {number}, which is {number} more, and saves {number} more: {controls}.': (
-    t,
-    plan,
-    price,
-    more,
-    saved,
-    bought,
-  ) => {
-    const now = lossUnder(t, plan);
-    const better = t.purchases().filter((other) => t.loss(plan.attackers, { bought: other }) < now);
-    return (
-      price === priceOf(bought) &&
-      price === leastPrice(better) &&
-      more === price - priceOf(plan.bought) &&
-      saved === now - t.loss(plan.attackers, { bought })
-    );
-  },
-  'A step up, not proven to be the next, costs {number}, {text} saves at least {number} more: {controls}.':
-    (t, plan, price, more, saved, bought) =>
+  ) =>
+    namesSingleLoss(loss, t, attackers) &&
+    t.largest(attackers, { bought, budget: Infinity }) <= most,
+  'The next step up costs {number}, which is {number} more, and saves {number} more{yearly}: {controls}.':
+    (t, plan, price, more, saved, _, bought) => {
+      const now = lossUnder(t, plan);
+      const better = atAnyPrice(t, plan).filter(
+        (other) => t.loss(plan.attackers, { bought: other }) < now,
+      );
+      return (
+        price === priceOf(bought) &&
+        price === leastPrice(better) &&
+        more === price - priceOf(plan.bought) &&
+        saved === now - t.loss(plan.attackers, { bought })
+      );
+    },
+  'A step up, not proven to be the next, costs {number}, {text} saves at least {number} more{yearly}: {controls}.':
+    (t, plan, price, more, saved, _, bought) =>
       price === priceOf(bought) && saved <= lossUnder(t, plan) - t.loss(plan.attackers, { bought }),
-  'More money would not lower {loss}.': isAsLowAsItGets,
+  'More money would not lower {loss}{terms}.': isAsLowAsItGets,
   'More money would not lower {loss} past the last sum.': isAsLowAsItGets,
   'It could still lower the loss to {text}.': (t, { bought }, list) =>
     everyMatch(
@@ -443,7 +510,10 @@ const OF_PLANS = {
       /'a(\d)' from (\d+) to (\d+)/g,
       (who, before, after) =>
         is(before, t.takes(who, { bought })) &&
-        is(after, t.takes(who, { bought: t.system.controls })) &&
+        // Where controls exclude each other, it names what one purchase leaves, and not the least.
+        (hasExclusions(t) ? t.purchases() : [t.system.controls]).some((all) =>
+          is(after, t.takes(who, { bought: all })),
+        ) &&
         Number(after) < Number(before),
     ),
   'Spend|Loss|Change of plan;{text}': (t, { isFrontierExact }, table) => {
@@ -473,14 +543,15 @@ function isOutlay(truth, plan, spent, doubt) {
 function isAsLowAsItGets(truth, plan, loss) {
   return (
     namesLoss(loss, truth, plan.attackers) &&
-    lossUnder(truth, plan) === truth.leastLoss(plan.attackers, truth.purchases())
+    lossUnder(truth, plan) === truth.leastLoss(plan.attackers, atAnyPrice(truth, plan))
   );
 }
 
 const savedBy = (truth, change) => truth.loss(truth.everyone) - truth.loss(truth.everyone, change);
 
 const OF_CHANGES = {
-  'alone saves {figure}': (t, { control }, saved) => is(saved, savedBy(t, { bought: [control] })),
+  'alone saves {figure}{yearly}': (t, { control }, saved) =>
+    control.needs.length === 0 && is(saved, savedBy(t, { bought: [control] })),
   'alone saves nothing': (t, { control }) =>
     t.everyone.every((who) => t.takes(who, { bought: [control] }) === t.takes(who)),
   'alone leaves the largest loss as it is': (t, { control }) =>
@@ -503,21 +574,27 @@ const OF_CHANGES = {
       );
     }),
   'Control|Price|Saves;{text}': (t, _, table) =>
-    rowsOf(table).every(([name, , saved]) =>
-      is(saved, savedBy(t, { bought: controlsIn(name, t) })),
-    ),
-  'If the {range} turns out at its best end, the worst attacker takes {figure}: {figure} less.': (
+    rowsOf(table).every(([name, price, saved]) => {
+      const bought = t.withNeeds(controlsIn(name.split(' ')[0], t));
+      return is(price, priceOf(bought)) && is(saved, savedBy(t, { bought }));
+    }),
+  'If the {range} turns out at its best end, {text} {number}{text}: {figure} less.': (
     t,
     _,
     best,
-    left,
+    words,
+    least,
+    most,
     saved,
-  ) => is(left, t.loss(t.everyone, { best })) && is(saved, savedBy(t, { best })),
-  'measure the {text}: loss may be {figure}': (t, { layer, edge }, of, left) => {
-    const best = rangeCalled(`${of} of ${(layer ?? edge).name}`, t);
+  ) =>
+    words === (t.hasRates ? 'the yearly loss is' : 'the worst attacker takes') &&
+    is(least + most, t.loss(t.everyone, { best })) &&
+    is(saved, savedBy(t, { best })),
+  'measure the {text}: loss may be {figure}{yearly}': (t, { layer, edge, attacker }, of, left) => {
+    const best = rangeCalled(`${of} of ${(layer ?? edge)?.name ?? `a${attacker}`}`, t);
     return is(left, t.loss(t.everyone, { best })) && savedBy(t, { best }) > 0;
   },
-  'measure this: loss may be {figure}': (t, _, left) =>
+  'measure this: loss may be {figure}{yearly}': (t, _, left) =>
     is(left, t.loss(t.everyone, { best: rangeCalled('estimate effort', t) })),
   'Measuring the {range} alone would not lower {loss}.': (t, _, best, loss) =>
     namesLoss(loss, t) && savedBy(t, { best }) === 0,
@@ -604,6 +681,135 @@ const OF_REQUIREMENTS = {
     !t.purchases().some((bought) => t.meets(requirement, bought)),
 };
 
+const isYearlyLoss = (truth, attackers, loss) => truth.hasRates && is(loss, truth.loss(attackers));
+const isRate = ({ system }, who, words) =>
+  system.attackers[who].rate.equals({ once: 1, twice: 2 }[words] ?? parseInt(words));
+const totalsOf = (truth, spent) =>
+  truth
+    .purchases()
+    .filter((bought) => is(spent ?? priceOf(bought), priceOf(bought)))
+    .map((bought) => priceOf(bought) + truth.loss(truth.everyone, { bought }));
+
+const OF_RATES = {
+  'The yearly loss is {figure}.': (t, _, loss) => isYearlyLoss(t, t.everyone, loss),
+  'loss {figure} a year{text}': (t, _, loss) => isYearlyLoss(t, t.everyone, loss),
+  '{figure} a year{text}': (t, { attacker }, loss) => isYearlyLoss(t, [attacker], loss),
+  '{attacker} tries {text} a year{text}, for a yearly loss of {figure}.': (
+    t,
+    _,
+    who,
+    rate,
+    range,
+    loss,
+  ) => isRate(t, who, rate) && isYearlyLoss(t, [who], loss),
+  '{attacker} never tries, and adds nothing to the yearly loss.': (t, _, who) =>
+    isRate(t, who, '0'),
+  never: (t, { attacker }) => isRate(t, attacker, '0'),
+  'once a year': (t, { attacker }) => isRate(t, attacker, 'once'),
+  'twice a year': (t, { attacker }) => isRate(t, attacker, 'twice'),
+  '{number} times a year': (t, { attacker }, rate) => isRate(t, attacker, rate),
+  'An attempt takes at least|Chance in a year;{text}': (
+    t,
+    { attackers = t.everyone, bought },
+    table,
+  ) =>
+    rowsOf(table).every(([loss, words]) => {
+      const percent = Math.round(100 * t.chance(attackers, Number(loss), { bought }));
+      const said = words.startsWith('>99%') ? 100 : parseInt(words);
+      return words.endsWith('or more') ? percent >= said : percent === said;
+    }),
+  'Price and yearly loss together are least at a spend of {number}: {text}': (t, _, spent) =>
+    Math.min(...totalsOf(t, spent)) === Math.min(...totalsOf(t)),
+  'alone saves nothing in a year': (t, { control }) => savedBy(t, { bought: [control] }) === 0,
+  'On its own it saves {figure}: the yearly loss is then {figure}.': (
+    t,
+    { control },
+    saved,
+    left,
+  ) =>
+    is(saved, savedBy(t, { bought: [control] })) &&
+    is(left, t.loss(t.everyone, { bought: [control] })),
+};
+
+const savedWithNeeds = (truth, control) => savedBy(truth, { bought: truth.withNeeds([control]) });
+const isBundle = (truth, control, needs, price) =>
+  needs.length + 1 === truth.withNeeds([control]).length && price === priceOf([control, ...needs]);
+const hasNoPlan = (truth, { defense }) => truth.plansFor(defense).length === 0;
+const hasNoPlanAtAnyPrice = (truth, plan) => atAnyPrice(truth, plan).length === 0;
+const broughtBy = (truth, { included }) =>
+  truth.withNeeds(included.map((own) => truth.system.controls[own]));
+const isClash = (truth, { defense }, one, other) =>
+  [one, other].every((own) => broughtBy(truth, defense).includes(own)) &&
+  one.excludes.includes(truth.system.controls.indexOf(other));
+const isForbidden = (truth, { defense }, control) =>
+  broughtBy(truth, defense).includes(control) &&
+  defense.excluded.includes(truth.system.controls.indexOf(control));
+const isLeastLimit = (truth, plan, least) =>
+  hasNoPlan(truth, plan) && is(least, leastPrice(atAnyPrice(truth, plan)));
+
+const OF_RULES = {
+  'with what it needs, saves {figure}{yearly}': (t, { control }, saved) =>
+    is(saved, savedWithNeeds(t, control)),
+  'with what it needs, {text}': (t, { control }) => savedWithNeeds(t, control) === 0,
+  'With {controls}, for {number} in all, it saves {figure}: {text} {figure}.': (
+    t,
+    { control },
+    needs,
+    price,
+    saved,
+    _,
+    left,
+  ) =>
+    isBundle(t, control, needs, price) &&
+    is(saved, savedWithNeeds(t, control)) &&
+    is(left, t.loss(t.everyone, { bought: [control, ...needs] })),
+  'With {controls}, for {number} in all, it does not lower {loss}, which stays at {figure}.': (
+    t,
+    { control },
+    needs,
+    price,
+    loss,
+    left,
+  ) =>
+    isBundle(t, control, needs, price) &&
+    namesLoss(loss, t) &&
+    savedWithNeeds(t, control) === 0 &&
+    is(left, t.loss(t.everyone)),
+  'Only the strongest attacker counts here.': (t, { attackers }) =>
+    !t.hasRates && attackers.length > 1,
+  'No plan within the limit does what is asked.': hasNoPlan,
+  'The least that would do is {figure}{text}.': isLeastLimit,
+  'impossible: it takes {figure}{text}': isLeastLimit,
+  'impossible: {control} and {control} exclude each other': isClash,
+  'No such plan exists: {control} and {control} would both be in place, and they exclude each other.':
+    isClash,
+  'impossible without {control}': isForbidden,
+  "No such plan exists: 'with' brings {control}, and 'without' forbids it.": isForbidden,
+  'No {text} makes every requirement hold.': hasNoPlanAtAnyPrice,
+  'no {text} is enough': hasNoPlanAtAnyPrice,
+  'This purchase does not make every requirement hold.': hasNoPlan,
+  'not enough': hasNoPlan,
+  'Unmet under it: {text}.': (t, { defense }, list) =>
+    listsOnlyUnmet(t, broughtBy(t, defense), list),
+  'Unmet with every edge sealed that can be: {text}.': (t, _, list) =>
+    listsOnlyUnmet(t, t.seals, list),
+  'Unmet with all that it may choose from: {text}.': (t, { defense }, list) =>
+    t
+      .plansFor({ ...defense, limit: Infinity, meetsRequirements: false })
+      .every((bought) =>
+        t.system.requirements.every(
+          (own) => !list.includes(`require ${own.kind}`) || !t.meets(own, bought),
+        ),
+      ),
+};
+
+/** These are too rare for every run to meet them. */
+const SELDOM_SAID = {
+  'It would take controls that exclude each other.': (t, plan) =>
+    hasNoPlanAtAnyPrice(t, plan) && t.meetsAll(t.system.controls),
+  'impossible within the limit': hasNoPlan,
+};
+
 /** These repeat the model or the plan, or say only that something is not known. */
 const WITHOUT_CLAIM = [
   /^(Prize: \d+ here|Routes into it|From .* into|This edge is (fixed|sealed)|For \d+, the (cost|prize) of)/,
@@ -611,7 +817,10 @@ const WITHOUT_CLAIM = [
   /^(Time ran out|It is not known|Allow more time|undecided$|Not proven: each plan|The curve is thinned)/,
   /^(Fewer edges|A cheaper plan) may do as well\.$/,
   /^(effort = |2\.\.\d, the cost of|Nothing uses this estimate)/,
-  /^These figures are about the largest loss/,
+  /^These figures are about the (largest|yearly) loss/,
+  /^(Given the rates, that is an upper limit|Give each a 'rate'|Of the plans found, price and)/,
+  /^(It needs c|It is never in place together with c)/,
+  /^Not shown to hold with (all that it may choose from|every edge sealed)/,
 ];
 
 const CLAIMS = Object.entries({
@@ -621,6 +830,9 @@ const CLAIMS = Object.entries({
   ...OF_PLANS,
   ...OF_CHANGES,
   ...OF_REQUIREMENTS,
+  ...OF_RATES,
+  ...OF_RULES,
+  ...SELDOM_SAID,
 }).map(([wording, oracle]) => {
   const readers = [];
   const source = wording.replace(/[.|()]/g, '\\$&').replace(/\{(\w+)\}/g, (_, name) => {
@@ -634,10 +846,12 @@ const CLAIMS = Object.entries({
 /** Checks all that is said of a network, and adds the claims that it met to `met`. */
 function checkClaims(text, clockFor, met) {
   const [system] = buildModel(text).systems;
+  assert.ok(system.valid, text);
   const { problem, findings, ask } = inquestOn(system);
   for (const question of questionsOn(problem, TOPICS)) ask(question, clockFor());
   const truth = new Truth(system);
-  for (const { text: statement, subject } of statementsOn(new Wording(system, findings))) {
+  for (const { text: said, subject } of statementsOn(new Wording(system, findings))) {
+    const statement = said.replace(/(?<=\d),(?=\d{3})/g, '');
     const claim = CLAIMS.find(({ pattern }) => pattern.test(statement));
     if (!claim) {
       assert.ok(
@@ -660,14 +874,17 @@ describe('the hovers, the hints and the text output', () => {
       seeds,
       (seed) => {
         const { pick } = seeded(seed);
-        const text = randomNetwork(seed);
-        checkClaims(text, () => NO_LIMIT, met);
-        checkClaims(text, () => EXPIRED, met);
-        checkClaims(text, () => countdown(pick([0, 0, 1, 2, 4, 8, 16, 64, Infinity])), met);
+        for (const text of [randomNetwork(seed), ruledNetwork(seed)]) {
+          checkClaims(text, () => NO_LIMIT, met);
+          checkClaims(text, () => EXPIRED, met);
+          checkClaims(text, () => countdown(pick([0, 0, 1, 2, 4, 8, 16, 64, Infinity])), met);
+        }
       },
       100,
     );
-    const neverMet = CLAIMS.filter((claim) => !met.has(claim)).map(({ wording }) => wording);
+    const neverMet = CLAIMS.filter(
+      (claim) => !met.has(claim) && !(claim.wording in SELDOM_SAID),
+    ).map(({ wording }) => wording);
     assert.deepEqual(neverMet, []);
   });
 });

@@ -49,6 +49,43 @@ export function randomNetwork(seed) {
   ].join('\n');
 }
 
+/** The same with aims, rules and terms, and mostly with rates that keep every yearly loss whole. */
+export function ruledNetwork(seed) {
+  const { between, pick } = seeded(seed + 1);
+  const text = randomNetwork(seed);
+  const [layers, controls] = [/(?<=^layer )\w+/gm, /(?<=^control )\w+/gm].map((name) =>
+    text.match(name),
+  );
+  const hasRates = between(1, 4) > 1;
+  const attacker = (_, budget) => {
+    const width = pick([0, 2, 5]);
+    const range = width > 0 ? `${budget}..${Number(budget) + width}` : budget;
+    const rate = hasRates ? `rate ${Math.max(1, width) * pick([0, 1, 1, 1, 2])}` : '';
+    const aim = pick(['', `wants ${layers[0]} and ${layers.at(-1)}`, `ignores ${pick(layers)}`]);
+    return `budget ${range} ${rate} ${aim}`;
+  };
+  const control = (head, index) =>
+    index > 0 ? `${head} ${pick(['needs', 'excludes'])} c${between(0, index - 1)}` : head;
+  const [first, last] = [controls[0], controls.at(-1)];
+  const terms = () =>
+    pick([
+      '',
+      `with ${last}`,
+      `without ${pick(controls)}`,
+      first === last ? '' : `with ${last} without ${first}`,
+    ]);
+  const meeting = () => pick(['', 'meeting requirements']);
+  return text
+    .replace(/budget (\d+)/g, attacker)
+    .replace(/^control c(\d) price \d+/gm, control)
+    .replace(/^defend edges \d/m, (head) => `${head} ${meeting()}`)
+    .replace(/^defend spend \d+/m, (head) => `${head} ${terms()} ${meeting()}`)
+    .replace(
+      'defend requirements',
+      `defend requirements ${terms()}\ndefend "Ours" with ${[...new Set([first, last])].join(' and ')} ${meeting()}`,
+    );
+}
+
 export const networks = seeds.map(randomNetwork);
 
 /** An context on which `ask` puts one question with a clock of its own. */

@@ -54,6 +54,7 @@ function* inEditor(wording) {
   for (const edge of system.edges.filter(isRoute))
     yield* said({ edge }, [], explainRoute(system, edge, wording));
   const phrases = following(0);
+  yield* said({}, phrases.system());
   for (const estimate of system.estimates)
     yield* said({}, phrases.estimate(estimate), explainEstimate(wording, estimate));
   for (const [index, control] of system.controls.entries())
@@ -72,7 +73,7 @@ function* inTerminal(wording) {
     ...system.defenses.map((_, index) => [wording.defense(index), defenseSubject(wording, index)]),
     ...system.requirements.map((requirement, own) => [wording.requirement(own), { requirement }]),
     [
-      'The least loss for each sum',
+      `The least ${wording.isYearly ? 'yearly ' : ''}loss for each sum`,
       {
         attackers,
         isFrontierExact: findings.frontier.isExact,
@@ -80,7 +81,7 @@ function* inTerminal(wording) {
       },
     ],
   ]);
-  for (const paragraph of systemToText(wording, attackers).split('\n\n')) {
+  for (const paragraph of systemToText(wording, attackers, { withChances: true }).split('\n\n')) {
     const [heading] = paragraph.split('\n');
     // The rows of a table are indented further than prose is.
     const runs = `${paragraph}\n`.match(/(?:^ {4}.*\n)+|(?:^ {2}\S.*\n)+/gm) ?? [];

@@ -18,7 +18,12 @@ export class Truth {
     this.system = system;
     this.everyone = [...system.attackers.keys()];
     this.seals = system.edges.filter(isSealable).map(({ index }) => sealOf(index));
-    this.bestCase = { edges: [...system.edges.keys()], layers: [...system.layers.keys()] };
+    this.bestCase = {
+      edges: [...system.edges.keys()],
+      layers: [...system.layers.keys()],
+      attackers: this.everyone,
+    };
+    this.hasRates = system.attackers.some(({ rate }) => rate);
     this.ranges = uncertaintiesOf(system);
   }
 
@@ -31,8 +36,12 @@ export class Truth {
       prize: layers.map((own) => (best.layers.includes(own.index) ? own.bestCasePrize : own.prize)),
     };
     const own = attackers[attacker];
+    const isUnwanted = (layer) =>
+      own?.ignores.includes(layer) || own?.wants?.includes(layer) === false;
+    network.prize = network.prize.map((prize, layer) => (isUnwanted(layer) ? 0 : prize));
+    const ownBudget = best.attackers?.includes(attacker) ? own.bestCaseBudget : own?.budget;
     const held = layers.filter((layer) => own && holds(own, layer)).map(({ index }) => index);
-    return afterBuying({ network, held, budget: budget ?? own?.budget }, bought);
+    return afterBuying({ network, held, budget: budget ?? ownBudget }, bought);
   }
 
   attacks(attacker, change) {
@@ -43,7 +52,34 @@ export class Truth {
     return Math.max(...this.attacks(attacker, change).map(({ prize }) => prize));
   }
 
+  /** For each stretch of the attacker's range, what it takes and how many attempts a year fall in it. */
+  attempts(attacker, change) {
+    const { rate, bestCaseBudget: low } = this.system.attackers[attacker];
+    const width = Math.max(1, this.threat(attacker, change).budget - low);
+    const attacks = this.attacks(attacker, change);
+    return Array.from({ length: width }, (_, step) => ({
+      prize: Math.max(
+        ...attacks.filter(({ cost }) => cost <= low + step).map(({ prize }) => prize),
+      ),
+      rate: rate.valueOf() / width,
+    }));
+  }
+
+  /** The loss that advice goes by. */
   loss(attackers, change) {
+    if (!this.hasRates) return this.largest(attackers, change);
+    const attempts = attackers.flatMap((attacker) => this.attempts(attacker, change));
+    return attempts.reduce((sum, { prize, rate }) => sum + prize * rate, 0);
+  }
+
+  chance(attackers, loss, change) {
+    const attempts = attackers.flatMap((attacker) => this.attempts(attacker, change));
+    return (
+      1 - Math.exp(-attempts.reduce((sum, { prize, rate }) => sum + (prize >= loss ? rate : 0), 0))
+    );
+  }
+
+  largest(attackers, change) {
     return Math.max(...attackers.map((attacker) => this.takes(attacker, change)));
   }
 
@@ -74,15 +110,32 @@ export class Truth {
   }
 
   purchases(money = Infinity) {
-    return subsetsOf(this.system.controls, money);
+    const { controls } = this.system;
+    return subsetsOf(controls, money).filter((bought) => {
+      const isInPlace = (index) => controls[index].bought || bought.includes(controls[index]);
+      return bought.every(
+        ({ needs, excludes }) => needs.every(isInPlace) && !excludes.some(isInPlace),
+      );
+    });
+  }
+
+  /** These controls and all that they need. */
+  withNeeds(some) {
+    const needed = (control) => control.needs.map((index) => this.system.controls[index]);
+    return [...new Set(some.flatMap((control) => [control, ...this.withNeeds(needed(control))]))];
   }
 
   /** Every plan that a `defend` may choose. */
-  plansFor({ kind, limit }) {
-    if (kind === 'edges') return subsetsOf(this.seals, limit);
-    return kind === 'spend'
-      ? this.purchases(limit)
-      : this.purchases().filter((bought) => this.meetsAll(bought));
+  plansFor({ kind, limit, meetsRequirements, included, excluded }) {
+    const named = (indexes) => indexes.map((index) => this.system.controls[index]);
+    const given = this.withNeeds(named(included));
+    return (kind === 'edges' ? subsetsOf(this.seals, limit) : this.purchases(limit)).filter(
+      (bought) =>
+        named(included).every((control) => bought.includes(control)) &&
+        !named(excluded).some((control) => bought.includes(control)) &&
+        (kind !== 'given' || bought.length === given.length) &&
+        (!meetsRequirements || this.meetsAll(bought)),
+    );
   }
 
   leastLoss(attackers, plans) {

@@ -41,7 +41,7 @@ export function budgetOf(situation: Situation, plain: PlainLanguage): Budget | u
         ?.mul(scale)
         .floor()
         .valueOf() ?? attacker.budget,
-    most: Math.max(attacker.budget, Reach.of(system, attacker).everything().cost),
+    most: Math.max(attacker.budget, Reach.of(system, attacker).everythingFor(attacker).cost),
     unit: { label, scale: String(scale) },
     chart: curve && chartOf(supposed, plain, situation.attacker, curve),
   };
