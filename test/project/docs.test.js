@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
 import { DIAGNOSTIC_CODES } from '../../server/wording/model-diagnostics';
+import { describeRate } from '../../server/wording/frequency';
 import { readSettings } from '../../server/lsp/settings';
 import { applyEdits } from '../../grammar/text';
 import { purchaseEdits } from '../../server/model/edits';
@@ -12,12 +13,18 @@ import { largestSingleLoss } from '../../server/analysis/objective';
 import { indexesOf } from '../../server/model/selection';
 
 const PAGES = ['README.md', ...filesIn('docs', '.md'), ...filesIn('client/media', '.md')];
-/** A block that is indented adds to the system before it. */
+const withoutAttackersOf = (block, model) =>
+  model.replace(/^ {2}attacker \w+ (.*\n)/gm, (line, rest) =>
+    block.includes(line.slice(0, -rest.length)) ? '' : line,
+  );
+/** A block that is indented adds to the system before it, and replaces attackers of the same name. */
 const modelsIn = (page) =>
   [...read(page).matchAll(/^```sectree\n([^]*?)^```/gm)].reduce(
     (models, [, text]) => [
       ...models,
-      text.startsWith(' ') ? models.at(-1).replace(/}\n$/, `${text}}\n`) : text,
+      text.startsWith(' ')
+        ? withoutAttackersOf(text, models.at(-1)).replace(/}\n$/, `${text}}\n`)
+        : text,
     ],
     [],
   );
@@ -50,7 +57,7 @@ describe('the docs', () => {
   };
 
   it("state the tutorial's results as they are computed", () => {
-    const [first, priced, routed, required] = modelsIn('docs/tutorial.md').map((text) =>
+    const [first, priced, routed, required, rated] = modelsIn('docs/tutorial.md').map((text) =>
       wordingOf(text),
     );
     const { attack } = first.findings.attackers[0];
@@ -66,6 +73,8 @@ describe('the docs', () => {
       `would now leave ${routed.figure(lossOnceBought(priced, modelsIn('docs/tutorial.md')[2]))}`,
       routed.plan(0),
       required.plan(1),
+      rated.plan(0),
+      `${rated.loss(rated.findings.attackers[0].yearly)} · ${describeRate(rated.system.attackers[0].rate)}`,
       `\`${priced.system.controls[0].name}\` saves nothing on its own`,
     );
   });
