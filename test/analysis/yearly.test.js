@@ -9,8 +9,16 @@ import { wordingOf } from '../support/solved.js';
 
 const byLoss = (a, b) => a.loss.compare(b.loss) || a.spent - b.spent;
 const byPrice = (a, b) => a.spent - b.spent || a.loss.compare(b.loss);
-const exactly = (loss) => ({ loss: loss.valueOf(), exact: true, bounds: [loss.valueOf(), loss.valueOf()] });
-const namesOf = (plan) => plan.map(({ name }) => name).sort().join();
+const exactly = (loss) => ({
+  loss: loss.valueOf(),
+  exact: true,
+  bounds: [loss.valueOf(), loss.valueOf()],
+});
+const namesOf = (plan) =>
+  plan
+    .map(({ name }) => name)
+    .sort()
+    .join();
 
 function forRatedModels(topics, check, runs = 250) {
   forAll(
@@ -19,17 +27,28 @@ function forRatedModels(topics, check, runs = 250) {
       const model = randomRatedModel(seed);
       const wording = wordingOf(toText(model), { topics: ['attack', 'yearly', ...topics] });
       const json = systemToJson(wording, [...model.attackers.keys()], true);
-      check({ model, oracle: new Oracle(model), json: JSON.parse(JSON.stringify(json)), findings: wording.findings });
+      check({
+        model,
+        oracle: new Oracle(model),
+        json: JSON.parse(JSON.stringify(json)),
+        findings: wording.findings,
+      });
     },
     runs,
   );
 }
 
 function assertChances(oracle, chances, plan, attackers = oracle.model.attackers) {
-  const losses = attackers.filter(({ rate }) => rate !== '0').flatMap((attacker) => oracle.attempts(plan, attacker));
+  const losses = attackers
+    .filter(({ rate }) => rate !== '0')
+    .flatMap((attacker) => oracle.attempts(plan, attacker));
   const expected = [...new Set(losses)].filter(Boolean).sort((a, b) => a - b);
-  assert.deepEqual(chances.map(([loss]) => loss), expected);
-  for (const [loss, chance] of chances) assert.ok(Math.abs(chance - oracle.chanceOf(plan, loss, attackers)) < 1e-12);
+  assert.deepEqual(
+    chances.map(([loss]) => loss),
+    expected,
+  );
+  for (const [loss, chance] of chances)
+    assert.ok(Math.abs(chance - oracle.chanceOf(plan, loss, attackers)) < 1e-12);
 }
 
 describe('a model with rates, aims and rules', () => {
@@ -37,7 +56,10 @@ describe('a model with rates, aims and rules', () => {
     forRatedModels(['curve'], ({ model, oracle, json }) => {
       for (const [index, attacker] of model.attackers.entries()) {
         assert.equal(json.attackers[index].attack.prize, oracle.largest([], [attacker]));
-        assert.deepEqual(json.attackers[index].yearly, attacker.rate && exactly(oracle.yearly([], [attacker])));
+        assert.deepEqual(
+          json.attackers[index].yearly,
+          attacker.rate && exactly(oracle.yearly([], [attacker])),
+        );
       }
       assert.deepEqual(json.yearly, model.hasRates ? exactly(oracle.yearly([])) : undefined);
       if (model.hasRates) assertChances(oracle, json.chances, []);
@@ -75,14 +97,21 @@ describe('a model with rates, aims and rules', () => {
         assertChances(oracle, found.chances, plan.plan, attackers);
       }
     });
-    assert.deepEqual([...seen].sort(), ['exclusion', 'forbidden', 'limit', 'requirements', undefined]);
+    assert.deepEqual([...seen].sort(), [
+      'exclusion',
+      'forbidden',
+      'limit',
+      'requirements',
+      undefined,
+    ]);
   });
 
   it('has the frontier, the next step and the worthwhile step of enumeration', () => {
     forRatedModels(['frontier', 'nextStep'], ({ model, oracle, json, findings }) => {
       const plans = oracle.plansFor();
       const steps = [];
-      for (const plan of plans.toSorted(byPrice)) if (steps.length === 0 || plan.loss.lt(steps.at(-1).loss)) steps.push(plan);
+      for (const plan of plans.toSorted(byPrice))
+        if (steps.length === 0 || plan.loss.lt(steps.at(-1).loss)) steps.push(plan);
       assert.ok(json.frontierExact);
       assert.deepEqual(
         json.frontier.map(({ spent, yearly, prize }) => [spent, yearly ?? prize]),
@@ -97,7 +126,8 @@ describe('a model with rates, aims and rules', () => {
       assert.equal(json.worthwhile?.spent, model.hasRates ? worthwhile.spent : undefined);
 
       const next = steps.find(({ spent }) => spent > model.defenses[0].limit);
-      const priceOf = (chosen) => chosen.reduce((sum, index) => sum + model.controls[index].price, 0);
+      const priceOf = (chosen) =>
+        chosen.reduce((sum, index) => sum + model.controls[index].price, 0);
       const { nextStep } = findings.plans[0];
       assert.equal(nextStep && priceOf(nextStep.chosen), next?.spent ?? null);
     });
@@ -110,14 +140,19 @@ describe('a model with rates, aims and rules', () => {
         const found = json.controls.find(({ name }) => name === control.name);
         const plan = purchases.find((own) => own.includes(control));
         assert.equal(found?.saves, plan && oracle.largest([]) - oracle.largest(plan));
-        if (plan && model.hasRates) assert.equal(found.savesYearly, oracle.yearly([]).sub(oracle.yearly(plan)).valueOf());
+        if (plan && model.hasRates)
+          assert.equal(found.savesYearly, oracle.yearly([]).sub(oracle.yearly(plan)).valueOf());
       }
       for (const [index, requirement] of model.requirements.entries()) {
         const { status, mendedByBuying } = json.requirements[index];
         assert.equal(status, oracle.meets([], [requirement]) ? 'holds' : 'failed');
         if (status === 'holds') continue;
         const mending = purchases.filter((plan) => oracle.meets(plan, [requirement])).map(namesOf);
-        assert.ok(mendedByBuying ? mending.includes(mendedByBuying.toSorted().join()) : mending.length === 0);
+        assert.ok(
+          mendedByBuying
+            ? mending.includes(mendedByBuying.toSorted().join())
+            : mending.length === 0,
+        );
       }
     });
   });
@@ -130,7 +165,8 @@ describe('a model with rates, aims and rules', () => {
         const named = (items) => items.find((item) => item.name === name);
         if (of === 'cost') named(changed.edges).cost[0] = named(changed.edges).cost[1];
         if (of === 'prize') named(changed.layers).prize[1] = named(changed.layers).prize[0];
-        if (of === 'budget') named(changed.attackers).budget[1] = named(changed.attackers).budget[0];
+        if (of === 'budget')
+          named(changed.attackers).budget[1] = named(changed.attackers).budget[0];
         if (of === 'adds') {
           const ranges = named(changed.controls).raises.filter(({ adds }) => adds[0] < adds[1]);
           // The JSON names the control, and so does not tell two of its ranges apart.

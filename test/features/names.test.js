@@ -51,6 +51,23 @@ describe('rename', () => {
     checkRename(text('x', 'x', '$0x'), 'y', text('x', 'x', 'y'));
   });
 
+  it('reaches the layers and the controls that lists name, and tells them apart', () => {
+    const text = (layer, control, cursor = '') =>
+      [
+        'system s {',
+        `layer ${layer}${cursor === 'layer' ? '$0' : ''} cost 1 layer b cost 1`,
+        `attacker a budget 1 wants b and ${layer} ignores ${layer}`,
+        `control ${control}${cursor === 'control' ? '$0' : ''} price 1 { on ${layer} adds 1 }`,
+        `control c price 1 needs ${control} { on b adds 1 }`,
+        `control d price 1 excludes c and ${control} { on b adds 1 }`,
+        `defend spend 1 with c and ${control}`,
+        `defend spend 1 without ${control}`,
+        '}',
+      ].join(' ');
+    checkRename(text('x', 'x', 'layer'), 'y', text('y', 'x'));
+    checkRename(text('x', 'x', 'control'), 'y', text('x', 'y'));
+  });
+
   it('gives a name to the attacker of a plain budget', () => {
     checkRename(
       'system s { budget 1 defend edges 1 for $0attacker }',

@@ -46,7 +46,10 @@ export function randomRatedModel(seed) {
     controls.push({
       name: `c${count}`,
       price: between(0, 6),
-      raises: [pick(edges), ...some([pick(edges)], 2)].map((edge) => ({ edge, adds: range(4, [0, 0, 2]) })),
+      raises: [pick(edges), ...some([pick(edges)], 2)].map((edge) => ({
+        edge,
+        adds: range(4, [0, 0, 2]),
+      })),
       cuts: some([pick(layers)], 3).map((layer) => ({ layer, percent: pick([50, 100]) })),
       needs,
       excludes,
@@ -76,17 +79,29 @@ export function randomRatedModel(seed) {
 export function toText({ layers, edges, attackers, controls, requirements, defenses }) {
   const span = ([low, high]) => (low === high ? `${low}` : `${low}..${high}`);
   const effort = (ends) => span(ends.map((end) => end / 2));
-  const list = (word, items) => items.length > 0 && `${word} ${items.map(({ name }) => name).join(' and ')}`;
+  const list = (word, items) =>
+    items.length > 0 && `${word} ${items.map(({ name }) => name).join(' and ')}`;
   const line = (...parts) => parts.filter(Boolean).join(' ');
   const scope = (statement) => statement.for && `for ${statement.for.name}`;
   const lines = [
     ...edges.map(({ name, from, to, cost }, index) =>
       index < layers.length
-        ? line('layer', name, from && `in ${from.name}`, `cost ${effort(cost)} prize ${span(to.prize)}`)
+        ? line(
+            'layer',
+            name,
+            from && `in ${from.name}`,
+            `cost ${effort(cost)} prize ${span(to.prize)}`,
+          )
         : `route ${name} from ${from?.name ?? 'outside'} to ${to.name} cost ${effort(cost)}`,
     ),
     ...attackers.map(({ name, budget, rate, inside, wants, ignores }) =>
-      line(`attacker ${name} budget ${effort(budget)}`, rate && `rate ${rate}`, list('inside', inside), list('wants', wants), list('ignores', ignores)),
+      line(
+        `attacker ${name} budget ${effort(budget)}`,
+        rate && `rate ${rate}`,
+        list('inside', inside),
+        list('wants', wants),
+        list('ignores', ignores),
+      ),
     ),
     ...controls.map(({ name, price, raises, cuts, needs, excludes, bought }) =>
       line(
@@ -138,7 +153,10 @@ export class Oracle {
     const raises = inPlace.flatMap((control) => control.raises);
     const cuts = inPlace.flatMap((control) => control.cuts);
     const costOf = (edge) =>
-      raises.reduce((sum, own) => sum + (own.edge === edge ? own.adds[0] : 0), plan.includes(edge) ? Infinity : edge.cost[0]);
+      raises.reduce(
+        (sum, own) => sum + (own.edge === edge ? own.adds[0] : 0),
+        plan.includes(edge) ? Infinity : edge.cost[0],
+      );
     const prizeOf = (layer) => {
       if (ignores.includes(layer) || (wants.length > 0 && !wants.includes(layer))) return 0;
       const percents = cuts.filter((own) => own.layer === layer).map((own) => own.percent);
@@ -171,7 +189,8 @@ export class Oracle {
   /** What each of an attacker's equally likely attempts takes: one in the middle of each step of budget. */
   attempts(plan, attacker) {
     const [low, high] = attacker.budget;
-    const budgets = low === high ? [low] : Array.from({ length: high - low }, (_, step) => low + step + 0.5);
+    const budgets =
+      low === high ? [low] : Array.from({ length: high - low }, (_, step) => low + step + 0.5);
     return budgets.map((budget) => this.prizeAt(plan, attacker, budget));
   }
 
@@ -184,13 +203,18 @@ export class Oracle {
   }
 
   largest(plan, attackers = this.model.attackers) {
-    return Math.max(...attackers.map((attacker) => this.prizeAt(plan, attacker, attacker.budget[1])));
+    return Math.max(
+      ...attackers.map((attacker) => this.prizeAt(plan, attacker, attacker.budget[1])),
+    );
   }
 
   chanceOf(plan, loss, attackers = this.model.attackers) {
     const rateOf = (attacker) => {
       const prizes = this.attempts(plan, attacker);
-      return (new Fraction(attacker.rate).valueOf() * prizes.filter((prize) => prize >= loss).length) / prizes.length;
+      return (
+        (new Fraction(attacker.rate).valueOf() * prizes.filter((prize) => prize >= loss).length) /
+        prizes.length
+      );
     };
     return 1 - Math.exp(-attackers.reduce((sum, attacker) => sum + rateOf(attacker), 0));
   }
@@ -200,7 +224,8 @@ export class Oracle {
       (requirement.for ? [requirement.for] : this.model.attackers).every((attacker) =>
         this.attacksUnder(plan, attacker).every(
           ({ taken, cost, prize }) =>
-            cost > attacker.budget[1] || (requirement.safe ? !taken.includes(requirement.safe) : prize <= requirement.limit),
+            cost > attacker.budget[1] ||
+            (requirement.safe ? !taken.includes(requirement.safe) : prize <= requirement.limit),
         ),
       ),
     );
@@ -211,7 +236,9 @@ export class Oracle {
     const { controls } = this.model;
     return subsetsOf(controls.filter(({ bought }) => !bought)).filter((plan) => {
       const isInPlace = (control) => control.bought || plan.includes(control);
-      return controls.filter(isInPlace).every(({ needs, excludes }) => needs.every(isInPlace) && !excludes.some(isInPlace));
+      return controls
+        .filter(isInPlace)
+        .every(({ needs, excludes }) => needs.every(isInPlace) && !excludes.some(isInPlace));
     });
   }
 
@@ -227,7 +254,9 @@ export class Oracle {
       .map((plan) => ({
         plan,
         spent: plan.reduce((sum, { price = 1 }) => sum + price, 0),
-        loss: this.model.hasRates ? this.yearly(plan, attackers) : new Fraction(this.largest(plan, attackers)),
+        loss: this.model.hasRates
+          ? this.yearly(plan, attackers)
+          : new Fraction(this.largest(plan, attackers)),
       }));
   }
 }
