@@ -1,4 +1,5 @@
 // What a plan can choose from, given the rules between controls and what it must and must not buy.
+import { exclusionOf, withNeeds } from '../model/purchase-rules';
 import type { Option } from '../solver/defense/option';
 import type { Obstacle } from './plan';
 import type { ControlOffer } from './problem';
@@ -18,73 +19,36 @@ export function availableControls(
   included: readonly number[] = [],
   excluded: readonly number[] = [],
 ): AvailableControls {
-  const required = unboughtWithNeeds(controls, included);
+  const required = withNeeds(controls, included).sort((a, b) => a - b);
   const isRequired = new Set(required);
   const isForbidden = new Set(excluded);
-  const obstacleToBuying = (purchase: readonly number[]): Obstacle | undefined => {
-    const forbidden = purchase.find((control) => isForbidden.has(control));
+  const obstacleTo = (wanted: number): Obstacle | undefined => {
+    const forbidden = withNeeds(controls, [wanted]).find((control) => isForbidden.has(control));
     if (forbidden !== undefined) return { reason: 'forbidden', control: forbidden };
-    return obstacleTo(controls, purchase, isRequired);
+    const exclusion = exclusionOf(controls, wanted, isRequired);
+    return exclusion && { reason: 'exclusion', controls: [exclusion.control, exclusion.rival] };
   };
-
-  const bundles = new Map<number, number[]>();
-  for (const [control, { bought }] of controls.entries()) {
-    if (bought || isRequired.has(control)) continue;
-    const bundle = unboughtWithNeeds(controls, [control]);
-    if (!obstacleToBuying(bundle)) bundles.set(control, bundle);
-  }
-  return {
-    required,
-    obstacle: obstacleToBuying(required),
-    optional: [...bundles.keys()],
-    options: optionsFor(controls, bundles),
-  };
-}
-
-/** The first control of a purchase that excludes one that would be in place with it. */
-export function obstacleTo(
-  controls: readonly ControlOffer[],
-  purchase: readonly number[],
-  alsoBought?: ReadonlySet<number>,
-): Obstacle | undefined {
-  const isPurchased = new Set(purchase);
-  const isInPlace = (control: number): boolean =>
-    controls[control].bought || isPurchased.has(control) || alsoBought?.has(control) === true;
-  for (const control of purchase) {
-    const rival = controls[control].excludedControls.find(isInPlace);
-    if (rival !== undefined) return { reason: 'exclusion', controls: [control, rival] };
-  }
-  return undefined;
+  const optional = [...controls.keys()].filter(
+    (control) => !controls[control].bought && !isRequired.has(control) && !obstacleTo(control),
+  );
+  const obstacle = included.map(obstacleTo).find((found) => found !== undefined);
+  return { required, obstacle, optional, options: optionsFor(controls, optional) };
 }
 
 /** A rule about a control that is not among these is already met, and is left out. */
-function optionsFor(
-  controls: readonly ControlOffer[],
-  bundles: ReadonlyMap<number, number[]>,
-): Option[] {
+function optionsFor(controls: readonly ControlOffer[], optional: readonly number[]): Option[] {
   const options = new Map<number, Option>();
-  for (const control of bundles.keys()) {
+  for (const control of optional) {
     const { price, raises, cuts } = controls[control];
     options.set(control, { price, raises, cuts });
   }
   const among = (some: readonly number[]): Option[] =>
     some.flatMap((control) => options.get(control) ?? []);
   for (const [control, option] of options) {
-    const needs = among(bundles.get(control) ?? []).filter((other) => other !== option);
-    const excludes = among(controls[control].excludedControls);
+    const needs = among(withNeeds(controls, [control])).filter((other) => other !== option);
+    const excludes = among(controls[control].excludes);
     if (needs.length > 0) option.needs = needs;
     if (excludes.length > 0) option.excludes = excludes;
   }
   return [...options.values()];
-}
-
-/** These controls and all that they need, less those that are bought already. Ascending. */
-export function unboughtWithNeeds(
-  controls: readonly ControlOffer[],
-  some: readonly number[],
-): number[] {
-  const all = new Set(some);
-  // A set's iterator also visits what is added meanwhile.
-  for (const control of all) for (const needed of controls[control].neededControls) all.add(needed);
-  return [...all].filter((control) => !controls[control].bought).sort((a, b) => a - b);
 }

@@ -1,7 +1,7 @@
 // A valid system without its names and text: plain data that a worker can receive and compare.
 import { uncertaintiesOf } from '../model/ranges';
 import { heldLayers, isSealable, type Control, type Defense, type System } from '../model/system';
-import type { Option } from '../solver/defense/option';
+import type { Safeguard } from '../solver/defense/option';
 import type { Shape } from '../solver/threat';
 
 export interface Problem {
@@ -37,10 +37,10 @@ export interface AttackerProfile {
   ignores: number[];
 }
 
-export interface ControlOffer extends Pick<Option, 'price' | 'raises' | 'cuts'> {
+export interface ControlOffer extends Safeguard {
   bought: boolean;
-  neededControls: number[];
-  excludedControls: number[];
+  needs: number[];
+  excludes: number[];
 }
 
 /** What changes if one range turns out at its best end. */
@@ -84,7 +84,7 @@ function shapeOf({ hasRoutes, layers }: System): Shape {
 }
 
 function offerOf({ raises, cuts, price, bought, needs, excludes }: Control): ControlOffer {
-  const rules = { bought, neededControls: needs, excludedControls: excludes };
+  const rules = { bought, needs, excludes };
   if (bought) return { ...rules, raises: [], cuts: [], price: 0 };
   return {
     ...rules,

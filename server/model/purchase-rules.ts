@@ -2,10 +2,12 @@
 import type { Control } from './system';
 
 /** A system's controls, in its order. */
-export type Rules = readonly Pick<Control, 'name' | 'bought' | 'needs' | 'excludes'>[];
+export type Rules = readonly (ControlRules & { name: string })[];
+
+type ControlRules = Pick<Control, 'bought' | 'needs' | 'excludes'>;
 
 /** These controls and all that they need, less those that are in place. */
-export function withNeeds(rules: Rules, controls: Iterable<number>): number[] {
+export function withNeeds(rules: readonly ControlRules[], controls: Iterable<number>): number[] {
   const all = new Set(controls);
   // A set's iterator also visits what is added meanwhile.
   for (const control of all) for (const needed of rules[control].needs) all.add(needed);
@@ -20,7 +22,7 @@ export interface Exclusion {
 
 /** Why a control cannot be bought, with what it needs, besides those in place and those `chosen`. */
 export function exclusionOf(
-  rules: Rules,
+  rules: readonly ControlRules[],
   wanted: number,
   chosen: ReadonlySet<number> = new Set(),
 ): Exclusion | undefined {

@@ -3,7 +3,7 @@ import type { Attack, Bounds, Clock } from '../../solver/answer';
 import { defended } from '../../solver/defense/option';
 import { findAttack } from '../../solver/solver';
 import { withBudget, type Threat } from '../../solver/threat';
-import { obstacleTo, unboughtWithNeeds } from '../available-controls';
+import { exclusionOf, withNeeds } from '../../model/purchase-rules';
 import type { AnalysisContext } from '../context';
 import type { ChangedLoss } from '../findings';
 import { largestOf, objectiveOf } from '../objective';
@@ -22,9 +22,8 @@ interface Change {
 /** A control that the rules forbid beside those in place gets no answer. */
 export function answerControl(context: AnalysisContext, index: number, clock: Clock): void {
   const { controls } = context.problem;
-  const purchase = unboughtWithNeeds(controls, [index]);
-  if (obstacleTo(controls, purchase)) return;
-  const bought = purchase.map((control) => controls[control]);
+  if (exclusionOf(controls, index)) return;
+  const bought = withNeeds(controls, [index]).map((control) => controls[control]);
   const change = {
     edges: bought.flatMap(({ raises }) => raises.map(({ edge }) => edge)),
     layers: bought.flatMap(({ cuts }) => cuts.map(({ layer }) => layer)),

@@ -1,6 +1,6 @@
 // What more money would buy: the step after a plan, and the whole frontier.
 import { isExact, type Clock } from '../../solver/answer';
-import { defended, type Option } from '../../solver/defense/option';
+import { defended, type Option, type Safeguard } from '../../solver/defense/option';
 import { findAttack } from '../../solver/solver';
 import type { AnalysisContext } from '../context';
 import type { Frontier } from '../findings';
@@ -60,7 +60,7 @@ function isAsGood(found: Frontier, earlier: Frontier): boolean {
 function reducibleLossesBeyond(
   context: AnalysisContext,
   { required, interdiction }: PlanProblem,
-  bought: readonly Option[],
+  bought: readonly Safeguard[],
   clock: Clock,
 ): ReducibleLoss[] {
   const { problem } = context;

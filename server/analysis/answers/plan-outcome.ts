@@ -1,6 +1,6 @@
 // How things stand under a plan, and how much more effort would undo it.
 import type { Attack, Clock } from '../../solver/answer';
-import { defended, type Option } from '../../solver/defense/option';
+import { defended, type Safeguard } from '../../solver/defense/option';
 import { canTake, findAttack } from '../../solver/solver';
 import { withBudget } from '../../solver/threat';
 import type { AnalysisContext } from '../context';
@@ -89,7 +89,7 @@ function largestLossLeft(
 function lossAtHigherBudget(
   context: AnalysisContext,
   planProblem: PlanProblem,
-  bought: readonly Option[],
+  bought: readonly Safeguard[],
   lossLeft: number,
   clock: Clock,
 ): Outcome['higherBudgetLoss'] {

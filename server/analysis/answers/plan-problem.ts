@@ -5,7 +5,7 @@ import {
   priceOf,
   sealOption,
   type InterdictionProblem,
-  type Option,
+  type Safeguard,
 } from '../../solver/defense/option';
 import { indexesOf, type Selection } from '../../model/selection';
 import { availableControls, type AvailableControls } from '../available-controls';
@@ -21,7 +21,7 @@ export class PlanProblem {
   readonly interdiction: InterdictionProblem;
   readonly planner: Planner;
   /** The controls that `with` brings. */
-  readonly required: Option[];
+  readonly required: Safeguard[];
   private readonly available: AvailableControls;
 
   constructor(
@@ -83,7 +83,7 @@ export class PlanProblem {
     return [...optional.keys()].filter((option) => isChosen.has(optional[option]));
   }
 
-  bought(plan: Plan): Option[] {
+  bought(plan: Plan): Safeguard[] {
     return plan.kind === 'seals'
       ? plan.edges.map((edge) => sealOption(edge))
       : plan.controls.map((control) => this.context.problem.controls[control]);

@@ -1,12 +1,16 @@
 import { withAmounts, type Threat } from '../threat';
 
-/** Something to buy, whole or not at all. */
-export interface Option {
+/** What buying something costs and does. */
+export interface Safeguard {
   price: number;
   /** Raises on one edge add up. A seal adds Infinity. */
   raises: readonly { edge: number; adds: number }[];
   /** Each with the prize that it leaves. Of several on one layer, the one that leaves least counts. */
   cuts: readonly { layer: number; prize: number }[];
+}
+
+/** A safeguard that a search may buy, whole or not at all. */
+export interface Option extends Safeguard {
   /** It is bought only with all of these, which include what they need in turn. */
   needs?: readonly Option[];
   /** It is never bought with any of these. Each of them names it too. */
@@ -35,12 +39,16 @@ export function sealOption(edge: number): Option {
   return { price: 1, raises: [{ edge, adds: Infinity }], cuts: NO_CUTS };
 }
 
-export function priceOf(options: readonly Option[]): number {
+export function priceOf(options: readonly Safeguard[]): number {
   return options.reduce((total, { price }) => total + price, 0);
 }
 
 /** What this attacker faces once the options are bought. */
-export function defended(threat: Threat, bought: readonly Option[], ignoresCuts = false): Threat {
+export function defended(
+  threat: Threat,
+  bought: readonly Safeguard[],
+  ignoresCuts = false,
+): Threat {
   const cost = threat.network.cost.slice();
   let prize: Float64Array | undefined;
   for (const { raises, cuts } of bought) {
