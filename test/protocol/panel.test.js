@@ -48,6 +48,17 @@ describe('the panel', () => {
     assert.equal(scene.attacker, 'thief');
   });
 
+  it('gives the yearly loss of a what-if, which buys what its controls need', async () => {
+    const text = `system s {
+      attacker crew budget 0..10 rate 1/2
+      layer safe cost 2 prize 100
+      control licence price 1 { on safe adds 1 }
+      control lock price 1 needs licence { on safe adds 4 }
+    }`;
+    const { loss } = await firstPictureOf('rated', text, LOCK);
+    assert.deepEqual(loss.yearly, { title: 'Yearly loss', before: '40', now: '15 a year', trend: -1 });
+  });
+
   it('keeps its attacker under a what-if, and names the one who then takes most', async () => {
     const { loss, spared, titles } = await dashboard({ whatIf: LOCK });
     assert.deepEqual(loss, {
