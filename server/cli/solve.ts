@@ -28,8 +28,8 @@ export interface SolveOptions extends Narrowing {
 }
 
 const PARTS = {
-  attack: ['attack', 'yearly', 'bestCase'],
-  edge: ['attack', 'yearly', 'bestCase', 'bestEdge', 'bestCaseEdge'],
+  attack: ['attack', 'bestCase'],
+  edge: ['attack', 'bestCase', 'bestEdge', 'bestCaseEdge'],
   defense: ['cheapest'],
 } satisfies Record<string, Topic[]>;
 
@@ -52,8 +52,11 @@ export async function solve(file: string, options: SolveOptions): Promise<Status
   const solved = solveSystems(
     model,
     systems,
-    (problem, system) =>
-      questionsOn(problem, topics, options.attacker ? attackersOf(system).at(0) : undefined),
+    (problem, system) => [
+      ...questionsOn(problem, topics, options.attacker ? attackersOf(system).at(0) : undefined),
+      // The system's yearly loss is a sum over all attackers, whichever of them are listed.
+      ...questionsOn(problem, ['yearly']),
+    ],
     {
       timeLimit: options.timeLimit,
       method: methodNamed(options.method, options.epsilon),
