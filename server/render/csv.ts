@@ -9,6 +9,7 @@ import { purchasesOf, type Purchases } from '../model/edits';
 import { groupBy } from '../model/group-by';
 import { toSource } from '../model/quantity';
 import {
+  hasAims,
   countsFor,
   isRoute,
   isSealable,
@@ -17,7 +18,6 @@ import {
   type Layer,
   type Unit,
 } from '../model/system';
-import { hasAims } from './focus';
 import type { View } from './view';
 import { edgeInto, takes } from '../analysis/attack-steps';
 

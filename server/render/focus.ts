@@ -1,6 +1,6 @@
 // Chooses the attacker and the plan that an export shows, by one rule for every format.
 import { strongestAttacker, type Findings } from '../analysis/findings';
-import type { Attacker, Defense, System } from '../model/system';
+import type { Defense, System } from '../model/system';
 import type { Wording } from '../wording/wording';
 import { type Plan, isFeasible } from '../analysis/plan';
 
@@ -79,9 +79,4 @@ export function isAimedAt(system: System, { attackers }: Defense, subject?: numb
   return subject === undefined
     ? attackers.length === system.attackers.length
     : attackers.length === 1 && attackers[0] === subject;
-}
-
-/** Whether some prizes may not count for this attacker. */
-export function hasAims({ wants, ignores }: Attacker): boolean {
-  return wants !== undefined || ignores.length > 0;
 }

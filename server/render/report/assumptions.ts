@@ -1,7 +1,7 @@
 // What every figure of the report takes for granted.
+import { hasAims } from '../../model/system';
 import type { Chapter } from '../chapter';
 import type { Markup } from '../drawing/markup';
-import { hasAims } from '../focus';
 import { list, section } from './blocks';
 
 const OF_ATTACKS = [

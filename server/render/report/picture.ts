@@ -1,7 +1,7 @@
 // The system on one page: as boxes and arrows where those can be read at that size, else as an outline.
 import type { Attack } from '../../analysis/findings';
 import { toCount } from '../../model/quantity';
-import { isRoute, type Edge, type Layer } from '../../model/system';
+import { hasAims, isRoute, type Edge, type Layer } from '../../model/system';
 import { drawDiagram } from '../drawing/diagram';
 import { markup, type Markup } from '../drawing/markup';
 import { inlineSvg, legend } from '../drawing/parts';
@@ -9,7 +9,6 @@ import type { Marks, Scene } from '../drawing/scene';
 import { buildScene, withUnitOf } from '../build-scene';
 import { annotated, note, section, table, type Cell } from './blocks';
 import type { Chapter } from '../chapter';
-import { hasAims } from '../focus';
 import { outlineOf, type Row } from './outline';
 import { PAGE } from './styles';
 import { edgeInto, takes } from '../../analysis/attack-steps';

@@ -3,14 +3,13 @@ import { shownOf } from '../../../grammar/mistake';
 import { trivialGroups, type TrivialGroup } from '../../analysis/trivial-groups';
 import { fractionToSource, toCount } from '../../model/quantity';
 import { uncertaintiesOf, type Uncertainty } from '../../model/ranges';
-import { statedCost } from '../../model/system';
+import { hasAims, statedCost } from '../../model/system';
 import { capitalized } from '../../wording/plain-language';
 import { rankedRanges } from '../../wording/plans';
 import type { Diagnostic } from '../../wording/model-diagnostics';
 import type { Markup } from '../drawing/markup';
 import { annotated, list, note, section, table } from './blocks';
 import type { Chapter } from '../chapter';
-import { hasAims } from '../focus';
 import { difference } from '../../analysis/savings';
 import { plural } from '../../wording/lists';
 

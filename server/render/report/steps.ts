@@ -2,10 +2,9 @@
 import { shownOf } from '../../../grammar/mistake';
 import { HELD, isExact, type Attack } from '../../analysis/findings';
 import { toCount } from '../../model/quantity';
-import { countsFor, isRoute, type Control } from '../../model/system';
+import { hasAims, countsFor, isRoute, type Control } from '../../model/system';
 import { markup, type Markup } from '../drawing/markup';
 import { UNWANTED } from '../drawing/scene';
-import { hasAims } from '../focus';
 import { withUnitOf } from '../build-scene';
 import { annotated, note, section, table, type Cell } from './blocks';
 import type { Chapter } from '../chapter';
