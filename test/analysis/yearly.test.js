@@ -26,7 +26,10 @@ function forRatedModels(topics, check, runs = 250) {
     (seed) => {
       const model = randomRatedModel(seed);
       const wording = wordingOf(toText(model), { topics: ['attack', 'yearly', ...topics] });
-      const json = systemToJson(wording, [...model.attackers.keys()], true);
+      const json = systemToJson(wording, [...model.attackers.keys()], {
+        withSensitivity: true,
+        withChances: true,
+      });
       check({
         model,
         oracle: new Oracle(model),

@@ -56,7 +56,12 @@ describe('the panel', () => {
       control lock price 1 needs licence { on safe adds 4 }
     }`;
     const { loss } = await firstPictureOf('rated', text, LOCK);
-    assert.deepEqual(loss.yearly, { title: 'Yearly loss', before: '40', now: '15 a year', trend: -1 });
+    assert.deepEqual(loss.yearly, {
+      title: 'Yearly loss',
+      before: '40',
+      now: '15 a year',
+      trend: -1,
+    });
   });
 
   it('keeps its attacker under a what-if, and names the one who then takes most', async () => {
