@@ -92,6 +92,7 @@ export class SystemBuilder {
       ...named(this.syntax),
       layers,
       edges,
+      hasNeeds: edges.some(({ needs }) => needs.length > 0),
       hasRoutes: this.all('route').length > 0,
       attackers,
       controls,

@@ -16,6 +16,8 @@ import { missingCost } from './completeness';
 import { freeName, nameUsedBy, type Scope } from './names';
 import { OUTSIDE, type Edge, type Layer } from './system';
 
+const NO_NEEDS: readonly number[] = [];
+
 /** The parts of a system from which its edges are built. */
 export interface EdgeSource {
   text: string;
@@ -62,6 +64,7 @@ export function buildEdges(source: EdgeSource, routeStatements: Statement[]): Ed
       fileOrder,
       from,
       to,
+      needs: NO_NEEDS,
       estimate: cost?.estimate,
       added: 0,
       cost: cost?.low ?? NaN,

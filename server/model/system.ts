@@ -21,6 +21,8 @@ export interface System extends Named {
   edges: Edge[];
   /** Without routes it is a tree, in which each edge has the index of its layer. */
   hasRoutes: boolean;
+  /** Whether any edge has `needs`. An attack is then no tree, even without routes. */
+  hasNeeds: boolean;
   attackers: Attacker[];
   controls: Control[];
   estimates: Estimate[];
@@ -91,6 +93,8 @@ export interface Edge extends Named {
   /** A layer, or OUTSIDE. */
   from: number;
   to: number;
+  /** The layers that the attacker must hold besides `from`. None is `from` or `to`, and none repeats. */
+  needs: readonly number[];
   /** The named estimate that stands for its cost. */
   estimate?: Estimate;
   /** The worst case: the low end of a range, plus what bought controls add. */
