@@ -2,7 +2,6 @@
 import type { IToken } from 'chevrotain';
 import type { Cursor } from './cursor';
 import {
-  CLAUSES_OF,
   isInList,
   STATEMENT_KEYWORDS,
   takesClause,
@@ -289,7 +288,10 @@ export function misplacedProperty(
   if (keyword === 'infinity')
     message = "'infinity' can only follow 'cost', 'adds' or the name of an estimate.";
   if (keyword === 'and') message = LIST_RULE;
-  if ((CLAUSES_OF.layer as readonly string[]).includes(keyword)) {
+  else if (
+    takesClause('layer', keyword) &&
+    (keyword !== 'needs' || within === 'layer' || within === 'route')
+  ) {
     message = `'${keyword}' belongs after a layer's name, before the layers and controls inside it.`;
     if (within === 'route' && takesClause(within, keyword))
       message = `'${keyword}' belongs after the route's name, before its braces.`;

@@ -18,8 +18,8 @@ export type StatementKeyword = (typeof STATEMENT_KEYWORDS)[number];
 
 export const CLAUSES_OF = {
   system: [],
-  layer: ['cost', 'prize', 'via', 'in', 'fixed', 'accept'],
-  route: ['from', 'to', 'cost', 'via', 'fixed'],
+  layer: ['cost', 'prize', 'via', 'in', 'needs', 'and', 'fixed', 'accept'],
+  route: ['from', 'to', 'cost', 'via', 'needs', 'and', 'fixed'],
   budget: ['budget'],
   attacker: ['budget', 'rate', 'inside', 'wants', 'ignores', 'and'],
   control: ['adds', 'cuts', 'price', 'bought', 'needs', 'excludes', 'and'],

@@ -157,6 +157,7 @@ export class Parser extends EmbeddedActionsParser {
     this.clause(3, 'in', () => this.SUBRULE(this.reference)),
     this.clause(4, 'fixed', () => undefined),
     this.clause(5, 'accept', () => this.SUBRULE1(this.text)),
+    ...this.lists(6, 'needs'),
   ];
   private readonly properties = this.RULE('properties', (): void => {
     this.clauses(this.propertyKinds);
@@ -168,6 +169,7 @@ export class Parser extends EmbeddedActionsParser {
     this.clause(2, 'cost', () => this.SUBRULE(this.quantity, { ARGS: [true] })),
     this.clause(3, 'via', () => this.SUBRULE(this.text)),
     this.clause(4, 'fixed', () => undefined),
+    ...this.lists(5, 'needs'),
   ];
   private readonly route = this.RULE('route', (): void => {
     this.CONSUME(keyword.route);

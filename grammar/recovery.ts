@@ -20,7 +20,7 @@ import { MAX_MISTAKES } from './limits';
 import type { Mistake } from './mistake';
 import { clauseMistakenFor, explainSlip } from './slips';
 import { closestSpelling, meansInfinity } from './spelling';
-import { clauseOf, type Clause, type Span, type Statement } from './syntax';
+import { clauseOf, isEdge, type Clause, type Span, type Statement } from './syntax';
 import { hasLineBreak, lineEnd, lineStart, toName } from './text';
 import * as t from './tokens';
 
@@ -77,7 +77,7 @@ export class Recovery {
         this.getPastList(statement)
       )
         continue;
-      if (takesClause(statement.keyword, word) && !startsStatement) return true;
+      if (takesNext(statement, word) && !startsStatement) return true;
       const meant = this.isOnSameLine(1) && clauseMistakenFor(this.cursor, statement);
       if (meant) this.readAs(next, meant);
       else if (endsClauses(next)) return false;
@@ -286,7 +286,7 @@ export class Recovery {
   }
 
   private isProse(keyword: Keyword): boolean {
-    return PROSE_WORDS.has(keyword) && !takesClause(this.statement?.keyword ?? 'system', keyword);
+    return PROSE_WORDS.has(keyword) && !(this.statement && takesNext(this.statement, keyword));
   }
 
   /** Skips the next token and the loose ones after it. */
@@ -307,4 +307,10 @@ export class Recovery {
       this.cursor.skip();
     } while (depth > 0);
   }
+}
+
+/** In a layer or route, `and` is a clause only among its needs, so `in a and b` gets advice of its own. */
+function takesNext(statement: Statement, word: string): boolean {
+  if (word === 'and' && isEdge(statement)) return isInList(statement.clauses.at(-1)?.keyword);
+  return takesClause(statement.keyword, word);
 }

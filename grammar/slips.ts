@@ -33,7 +33,9 @@ const LONGEST_SLIP = 200;
 const SPELLED_RANGE = /^([\w./]+?)\s*(?:[-–—…]|\sto\s)\s*(\d[\w./]*)$/;
 const MISTAKEN_FOR: Partial<Record<string, ClauseKeyword[]>> = {
   'layer inside': ['in'],
+  'layer requires': ['needs'],
   'route in': ['from'],
+  'route requires': ['needs'],
   'attacker in': ['inside'],
   'control cost': ['price', 'adds'],
   'defend budget': ['spend'],

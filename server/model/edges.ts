@@ -13,10 +13,9 @@ import {
 import { indentAt, newlineOf } from '../../grammar/text';
 import type { SystemAmounts } from './system-amounts';
 import { missingCost } from './completeness';
+import { checkNoNeeds, needsOf } from './edge-needs';
 import { freeName, nameUsedBy, type Scope } from './names';
 import { OUTSIDE, type Edge, type Layer } from './system';
-
-const NO_NEEDS: readonly number[] = [];
 
 /** The parts of a system from which its edges are built. */
 export interface EdgeSource {
@@ -64,7 +63,7 @@ export function buildEdges(source: EdgeSource, routeStatements: Statement[]): Ed
       fileOrder,
       from,
       to,
-      needs: NO_NEEDS,
+      needs: needsOf(source, syntax, from, to),
       estimate: cost?.estimate,
       added: 0,
       cost: cost?.low ?? NaN,
@@ -80,8 +79,8 @@ export function buildEdges(source: EdgeSource, routeStatements: Statement[]): Ed
     const { syntax, parent } = layer;
     checkParents(source, layer);
     const standsAlone = parent === OUTSIDE && !clauseOf(syntax, 'in') && !clauseOf(syntax, 'cost');
-    if (standsAlone && isEntered[index]) continue;
-    layer.ownEdge = edgeOf(syntax, parent, index, order.layers[layer.fileOrder]);
+    if (standsAlone && isEntered[index]) checkNoNeeds(layer, mistakes);
+    else layer.ownEdge = edgeOf(syntax, parent, index, order.layers[layer.fileOrder]);
   }
   const edges: Edge[] = [];
   const add = (edge: Edge): void => {

@@ -35,6 +35,8 @@ const REFERS_TO: Partial<Record<string, NameKind>> = {
 };
 /** All lists of one statement hold the same kind of name. */
 const LISTED_IN: Partial<Record<string, NameKind>> = {
+  layer: 'layer',
+  route: 'layer',
   attacker: 'layer',
   control: 'control',
   defend: 'control',
