@@ -1,7 +1,8 @@
-// Writes the rows of the outline: a layer, the way into it, and what is advised there.
+// Writes the rows of the outline: a layer, the way into it, what that needs, and what is advised there.
 import type { Dashboard } from '../../server/features/dashboard/dashboard';
 import { toCount } from '../../server/model/quantity';
 import { markup, type Markup } from '../../server/render/drawing/markup';
+import { NEED, needsPhrase } from '../../server/render/drawing/needs';
 import {
   UNWANTED,
   type Mark,
@@ -13,6 +14,8 @@ import type { Row } from './rows';
 
 export const SPARED = { symbol: '○', meaning: 'no longer taken' };
 const DEEPEST_INDENT = 14;
+/** Selecting the layer shows what its other ways in need. */
+const MOST_LINES_OF_NEEDS = 3;
 /** Only the first of these that a row has gets words; the others' are in their tooltips. */
 const ADVICE: Mark[] = ['supposed', 'best', 'planned', 'trivial'];
 
@@ -47,8 +50,26 @@ function drawRow(
     markup`<span class="layer detour">${indent(row)}<span class="dot"></span><span class="clipped">entered from ${entry.from < 0 ? 'outside' : titles[entry.from]}${entry.isRoute && ` by ${entry.label ?? entry.name}`}</span></span>`;
   return markup`<div class="row ${marks.taken && 'is-taken'} ${row.isMatch && 'is-match'}" role="treeitem" aria-level="${row.depth + 1}" data-layer="${name}" data-entry="${entry?.name}">
 <span class="layer">${indent(row)}${dot(layer, isSpared)}<span class="title" title="${name}">${titles[row.layer]}</span>${fold(row)}${advice(layer, entry ? [entry, ...ways] : ways, note)}</span>
-${figure(entry?.cost ?? '', entry?.costBefore, 'low')}${prizeOf(layer)}${detour}
+${figure(entry?.cost ?? '', entry?.costBefore, 'low')}${prizeOf(layer)}${detour}${needLines(row, entry ? [...new Set([entry, ...ways])] : [], titles)}
 </div>`;
+}
+
+/** A line for each way in that has needs. The first way is the one whose cost the row shows. */
+function needLines(row: Row, ways: SceneEdge[], titles: string[]): Markup[] {
+  const subjectOf = (way: SceneEdge): string => {
+    if (way === ways[0]) return '';
+    return way.isRoute ? `route ${way.label ?? way.name} ` : 'its own edge ';
+  };
+  return ways
+    .filter(({ needs }) => needs)
+    .slice(0, MOST_LINES_OF_NEEDS)
+    .map((way) => {
+      const words = subjectOf(way) + needsPhrase(way.needs ?? [], (layer) => titles[layer]);
+      const used =
+        way.marks.taken &&
+        markup`<span class="symbol taken" role="img" aria-label="used">${MARKS.taken.symbol}</span>`;
+      return markup`<span class="layer needs">${indent(row)}<span class="dot"></span><span class="clipped" title="${words}">${NEED.symbol} ${words}</span>${used}</span>`;
+    });
 }
 
 function indent({ depth }: Row): Markup[] {

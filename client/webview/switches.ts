@@ -4,6 +4,7 @@ import type { Offer, Offers } from '../../server/features/dashboard/savings';
 import type { WhatIf } from '../../server/features/what-if';
 import { toCount } from '../../server/model/quantity';
 import { markup, type Markup } from '../../server/render/drawing/markup';
+import { needsPhrase } from '../../server/render/drawing/needs';
 
 type List = 'seals' | 'controls';
 
@@ -68,8 +69,9 @@ export function selection(
 }
 
 function seal({ scene, titles, sealable }: Dashboard, whatIf: WhatIf, index: number): Markup {
-  const { name, isRoute, from, fixed } = scene.edges[index];
-  const subject = `${isRoute ? `route ${name}` : 'edge'} from ${from < 0 ? 'outside' : titles[from]}`;
+  const { name, isRoute, from, needs, fixed } = scene.edges[index];
+  const needed = needs ? ` (${needsPhrase(needs, (layer) => titles[layer])})` : '';
+  const subject = `${isRoute ? `route ${name}` : 'edge'} from ${from < 0 ? 'outside' : titles[from]}${needed}`;
   return sealable[index]
     ? toggle('seals', name, markup`Seal the ${subject}`, whatIf)
     : markup`<span class="muted">The ${subject} is ${fixed ? 'fixed' : 'already sealed'}.</span>`;

@@ -58,11 +58,12 @@ export function buildScene(wording: Wording, focus: SceneOptions = {}): Scene {
       via: edge.via,
       from: edge.from,
       to: edge.to,
+      ...(edge.needs.length > 0 && { needs: edge.needs }),
       cost: range(edge.cost, edge.bestCaseCost, 'cost'),
       fixed: edge.fixed || undefined,
       marks: edge.cost === Infinity ? { sealed: 'sealed' } : {},
     })),
-    hasRoutes: system.hasRoutes,
+    isNetwork: system.hasRoutes || system.hasNeeds,
   };
   const attacker = focus.attacker ?? strongestAttacker(findings);
   if (system.hasRoutes) hangByRoutes(wording, attacker, scene);

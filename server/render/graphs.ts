@@ -4,19 +4,22 @@
 import { toCount } from '../model/quantity';
 import { markLines } from './drawing/box';
 import { printable } from './drawing/markup';
+import { isUsed, NEED, needCaption, needsOf, needsPhrase } from './drawing/needs';
 import { UNWANTED, type Scene, type SceneEdge, type SceneLayer } from './drawing/scene';
 import { PAPER } from './drawing/style';
 
 const TAKEN_IN_DOT = `, color="${PAPER.taken}", penwidth=2.5`;
 const BEST_IN_DOT = `, color="${PAPER.best}", penwidth=2.5, style=dashed`;
 const SUPPOSED_IN_DOT = `, color="${PAPER.supposed}", penwidth=2, style=dotted`;
+const NEED_IN_DOT = ', style=dashed, arrowhead=odot';
+const USED_NEED_IN_DOT = `${NEED_IN_DOT}, color="${PAPER.taken}", penwidth=1.5`;
 
 export function toDot(scenes: Scene[]): string {
   const label = (...lines: string[]): string =>
     `label="${lines.map((line) => printable(line).replace(/["\\]/g, '\\$&').replaceAll('&', '&amp;')).join('\\n')}"`;
   const systems = scenes.flatMap((scene, system) => [
     `  subgraph cluster_${system} {`,
-    `    ${label(scene.title, ...scene.premises, ...scene.summary.slice(0, 1))};`,
+    `    ${label(scene.title, ...notesOn(scene))};`,
     `    ${idOf(system, -1)} [${label('outside')}, shape=plain];`,
     ...scene.layers.map(
       (layer, index) =>
@@ -25,8 +28,12 @@ export function toDot(scenes: Scene[]): string {
     ...scene.edges.map((edge) => {
       const { best, taken, supposed } = edge.marks;
       const style = best ? BEST_IN_DOT : taken ? TAKEN_IN_DOT : supposed ? SUPPOSED_IN_DOT : '';
-      return `    ${idOf(system, edge.from)} -> ${idOf(system, edge.to)} [${label(...edgeCaptionOf(edge))}${style}];`;
+      return `    ${idOf(system, edge.from)} -> ${idOf(system, edge.to)} [${label(...edgeCaptionOf(scene, edge))}${style}];`;
     }),
+    ...needsOf(scene.edges).map(
+      (need) =>
+        `    ${idOf(system, need.layer)} -> ${idOf(system, need.edge.to)} [${label(needCaption(need, isUsed(need)))}${isUsed(need) ? USED_NEED_IN_DOT : NEED_IN_DOT}];`,
+    ),
     '  }',
   ]);
   return [
@@ -49,7 +56,7 @@ const MERMAID_LIMITS = { characters: 50_000, edges: 500 };
 
 /** Says so if Mermaid, as it is usually set up, will refuse this diagram. */
 export function mermaidNotice(source: string): string | undefined {
-  const sizes = { characters: source.length, edges: source.match(/>\|"/g)?.length ?? 0 };
+  const sizes = { characters: source.length, edges: source.match(/[>o]\|"/g)?.length ?? 0 };
   const excesses = (['edges', 'characters'] as const)
     .filter((what) => sizes[what] > MERMAID_LIMITS[what])
     .map(
@@ -69,15 +76,19 @@ export function toMermaid(scenes: Scene[]): string {
   const label = (...lines: string[]): string => `"${lines.map(escape).join('<br>') || ' '}"`;
   const systems = scenes.flatMap((scene, system) => [
     `  subgraph system${system} [${label(scene.title)}]`,
-    `    ${idOf(system, -1)}([${label('outside', ...scene.premises, ...scene.summary.slice(0, 1))}])`,
+    `    ${idOf(system, -1)}([${label('outside', ...notesOn(scene))}])`,
     ...scene.layers.map(
       (layer, index) =>
         `    ${idOf(system, index)}[${label(...captionOf(layer))}]${layer.marks.taken ? ':::taken' : ''}`,
     ),
     ...scene.edges.map((edge) => {
       const arrow = edge.marks.best ? '-.->' : edge.marks.taken ? '==>' : '-->';
-      return `    ${idOf(system, edge.from)} ${arrow}|${label(...edgeCaptionOf(edge))}| ${idOf(system, edge.to)}`;
+      return `    ${idOf(system, edge.from)} ${arrow}|${label(...edgeCaptionOf(scene, edge))}| ${idOf(system, edge.to)}`;
     }),
+    ...needsOf(scene.edges).map(
+      (need) =>
+        `    ${idOf(system, need.layer)} ${isUsed(need) ? '==o' : '-.-o'}|${label(needCaption(need, isUsed(need)))}| ${idOf(system, need.edge.to)}`,
+    ),
     '  end',
   ]);
   return [
@@ -92,6 +103,15 @@ function idOf(system: number, layer: number): string {
   return `s${system}n${layer + 1}`;
 }
 
+function notesOn({ premises, summary, edges }: Scene): string[] {
+  const legend = `${NEED.symbol} marks ${NEED.meaning}.`;
+  return [
+    ...premises,
+    ...summary.slice(0, 1),
+    ...(edges.some(({ needs }) => needs) ? [legend] : []),
+  ];
+}
+
 function captionOf({ name, label, prize, isUnwanted, marks }: SceneLayer): string[] {
   return [
     name,
@@ -101,8 +121,10 @@ function captionOf({ name, label, prize, isUnwanted, marks }: SceneLayer): strin
   ];
 }
 
-function edgeCaptionOf({ name, isRoute, label, via, cost, marks }: SceneEdge): string[] {
-  return [isRoute && name, label, via, `cost ${cost}`]
+function edgeCaptionOf({ layers }: Scene, edge: SceneEdge): string[] {
+  const { name, isRoute, label, via, needs, cost, marks } = edge;
+  const needed = needs && `${NEED.symbol} ${needsPhrase(needs, (layer) => layers[layer].name)}`;
+  return [isRoute && name, label, via, needed, `cost ${cost}`]
     .filter((line): line is string => Boolean(line))
     .concat(markLines(marks).map(({ text }) => text));
 }

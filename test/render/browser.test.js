@@ -5,6 +5,7 @@ import { exportAs } from '../../server/render/export';
 import { FORMATS } from '../../server/render/formats';
 import { findChromium, launchChromium } from '../editor/code-server.js';
 import { AWKWARD, AWKWARD_LABEL } from '../support/awkward.js';
+import { chainOfNeeds, fanOfNeeds, LOCKED_DATA } from '../support/drawn-needs.js';
 import { generate, toText } from '../support/families.js';
 import { complete, NETWORKS, ring } from '../support/networks.js';
 import { needs } from '../support/needs.js';
@@ -19,6 +20,9 @@ const MODELS = {
   'a folded network': toText(NETWORKS.directory(400, 1)),
   'a complete network': toText(complete(8)),
   'a ring': toText(ring(20)),
+  'needs of a layer and of a route': LOCKED_DATA,
+  'a chain of needs': chainOfNeeds(12),
+  'one edge with many needs': fanOfNeeds(100),
   'parallel routes with long labels': `system s {
     budget 3
     layer a cost 1 { layer b "${'wide '.repeat(30)}" cost 5 prize 9 }
@@ -185,6 +189,19 @@ describe('exports in a browser', () => {
       drawn.some((text) => text.startsWith(`end${AWKWARD_LABEL}prize 2`)),
       drawn.join('\n'),
     );
+  });
+
+  it('have needs that Mermaid draws with a ring', async () => {
+    await page.goto('about:blank');
+    await page.addScriptTag({ path: path.join(root, 'node_modules/mermaid/dist/mermaid.min.js') });
+    await page.evaluate(
+      async (source) => {
+        document.body.innerHTML = (await window.mermaid.render('drawing', source)).svg;
+      },
+      exported('mermaid', LOCKED_DATA),
+    );
+    assert.equal(await page.locator('path[marker-end*="circleEnd"]').count(), 2);
+    assert.ok((await page.locator('g.edgeLabel').allTextContents()).includes('& needed for api'));
   });
 
   it('have no label that Mermaid takes for a command', async () => {

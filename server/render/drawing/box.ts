@@ -92,7 +92,7 @@ export function captionBlock(
   };
 }
 
-function blockOf(unwrapped: Line[], padding: number): Block {
+export function blockOf(unwrapped: Line[], padding: number): Block {
   const lines = unwrapped.flatMap(({ text, style }) =>
     wrap(text, TEXT_WIDTH).map((part) => ({ text: part, style })),
   );

@@ -3,12 +3,14 @@
 import { groupBy } from '../../model/group-by';
 import type { Hidden, Item, Unfolded } from './fold';
 import { childrenOf, reveal } from './lineage';
+import { isUsed, needsOf, type Need } from './needs';
 import { isAdvised, type Scene, type SceneEdge } from './scene';
 
 export interface Excerpt {
   /** The outside, then layers, each after its parent, and then folds. */
   items: Item[];
   edges: SceneEdge[];
+  needs: Need[];
 }
 
 const SHOWN_WHOLE = 80;
@@ -19,6 +21,9 @@ const MOST_OPENED = 100;
 /** Besides one into each layer. */
 const MOST_OTHER_EDGES = 60;
 const MOST_OTHER_EDGES_IF_FOLDED = 20;
+const MOST_NEEDS = 60;
+/** So many of the layers that one layer needs are shown along with it. */
+const MOST_NEEDED_LAYERS = 4;
 
 export function excerptOf(scene: Scene, unfolded: Unfolded): Excerpt {
   const { layers } = scene;
@@ -41,13 +46,38 @@ export function excerptOf(scene: Scene, unfolded: Unfolded): Excerpt {
     hidden.prize += worstPrize;
     folds.set(anchors[index], hidden);
   }
+  const edges = chooseEdges(scene, visible, unfolded.revealed);
+  const shown = downward.filter((layer) => visible.has(layer));
   return {
     items: [
-      ...downward.filter((layer) => visible.has(layer)).map((layer) => ({ layer })),
+      ...neededFirst(scene, shown, edges).map((layer) => ({ layer })),
       ...Array.from(folds, ([layer, fold]) => ({ layer, fold })),
     ],
-    edges: chooseEdges(scene, visible, unfolded.revealed),
+    edges,
+    needs: needsOf(edges)
+      .filter(({ layer }) => visible.has(layer))
+      .sort((a, b) => Number(isUsed(b)) - Number(isUsed(a)))
+      .slice(0, MOST_NEEDS),
   };
+}
+
+/** Moves each layer behind those that its way in needs, unless they need each other. */
+function neededFirst({ layers }: Scene, downward: number[], edges: SceneEdge[]): number[] {
+  const entries = groupBy(
+    edges.filter(({ from, to }) => from === layers[to].parent),
+    ({ to }) => to,
+  );
+  const waiting = new Set(downward);
+  const isReady = (layer: number): boolean =>
+    (entries.get(layer) ?? []).every(({ from, needs = [] }) =>
+      [from, ...needs].every((earlier) => !waiting.has(earlier)),
+    );
+  return downward.map(() => {
+    const candidates = [...waiting];
+    const next = candidates.find(isReady) ?? candidates[0];
+    waiting.delete(next);
+    return next;
+  });
 }
 
 function chooseLayers(
@@ -57,7 +87,17 @@ function chooseLayers(
   children: ReadonlyMap<number, number[]>,
 ): Set<number> {
   const visible = new Set([-1]);
-  const show = (layer: number): void => reveal(layers, visible, layer);
+  const needy = groupBy(
+    edges.filter(({ needs }) => needs),
+    ({ to }) => to,
+  );
+  // A layer that is needed may have no prize, and so would never be shown for its own sake.
+  const show = (layer: number): void => {
+    const ways = needy.get(layer) ?? [];
+    const entry = ways.find(({ from }) => from === layers[layer].parent);
+    for (const shown of [layer, ...(entry?.needs?.slice(0, MOST_NEEDED_LAYERS) ?? [])])
+      reveal(layers, visible, shown);
+  };
   const showEnds = ({ from, to }: SceneEdge): void => [from, to].forEach(show);
 
   const advice = edges.filter(isAdvised).sort((a, b) => urgencyOf(b) - urgencyOf(a));

@@ -14,7 +14,8 @@ export interface Scene {
   layers: SceneLayer[];
   /** Own edges, and then routes. Without routes, each edge has the index of its layer. */
   edges: SceneEdge[];
-  hasRoutes: boolean;
+  /** With routes or needs, it cannot be drawn as a tree. */
+  isNetwork: boolean;
   /** For readers who do not know the language: a prize is a loss, and a cost an effort. */
   isPlain?: boolean;
   /** Boxes keep their size and place, whatever a what-if does to their marks and figures. */
@@ -58,6 +59,8 @@ export interface SceneEdge {
   /** A layer's index, or −1 for the outside. */
   from: number;
   to: number;
+  /** The layers that must be held besides `from`; absent where there are none. */
+  needs?: readonly number[];
   cost: string;
   /** What the file has, where a what-if changes it. */
   costBefore?: string;

@@ -46,6 +46,10 @@ export function drawingStyles(palette: Palette): string {
 .drawing .edge.planned { stroke: ${palette.planned}; stroke-width: 3; stroke-dasharray: 10 3 2 3; }
 .drawing .edge.supposed { stroke: ${palette.supposed}; stroke-width: 2; stroke-dasharray: 2 3; }
 .drawing .edge.fold { stroke-dasharray: 3 3; }
+.drawing .edge.need { stroke-dasharray: 6 3; }
+.drawing .edge.need.taken { stroke-width: 1.5; }
+.drawing .ring { fill: ${palette.background}; stroke: ${palette.muted}; stroke-width: 1.5; }
+.drawing .ring.taken { stroke: ${palette.taken}; }
 .drawing .arrow { fill: ${palette.muted}; }
 .drawing .target { fill: transparent; }
 .drawing .grid { stroke: ${palette.muted}; stroke-opacity: 0.25; }

@@ -12,6 +12,9 @@ const OF_ATTACKS = [
   'Efforts and losses are estimates. Where one is a range, the figures use its worse end.',
 ];
 
+const OF_NEEDS =
+  'A way in that needs other layers can be used only once the attacker holds them all. The effort for a layer is made once, however many ways need it.';
+
 const OF_AIMS =
   'An attacker may pass through any layer, but only the layers that it wants count as lost.';
 
@@ -29,6 +32,7 @@ export function assumptionsOf({ wording, objective }: Chapter): Markup | undefin
     'Assumptions',
     list([
       ...OF_ATTACKS,
+      ...(wording.system.hasNeeds ? [OF_NEEDS] : []),
       ...(wording.system.attackers.some(hasAims) ? [OF_AIMS] : []),
       ...(objective.isYearly ? OF_RATES : []),
       OF_BOUNDS,

@@ -1,11 +1,14 @@
 // Chooses the rows of a system's outline: each layer under the one from which it is reached most
-// cheaply, with its other ways in. What does not fit is folded.
+// cheaply, with what that way needs and its other ways in. What does not fit is folded.
 import { Reach } from '../../analysis/reach';
 import { groupBy } from '../../model/group-by';
 import { edgesInto, OUTSIDE, type Edge, type Layer, type System } from '../../model/system';
 
 export type Entry =
-  { layer: Layer; edge?: Edge } | { otherWay: Edge } | { folded: number; prize: number };
+  | { layer: Layer; edge?: Edge }
+  | { needsOf: Edge }
+  | { otherWay: Edge }
+  | { folded: number; prize: number };
 
 /** For each level down to the row's own, whether more follows there. */
 export type Row = Entry & { continues: boolean[] };
@@ -52,8 +55,13 @@ export function outlineOf(
   );
   const hasFold = (shown: Set<Layer>, index: number): boolean =>
     children.get(index)?.some((child) => !shown.has(child)) === true;
+  const needsUnder = (index: number): Entry[] => {
+    const edge = index === OUTSIDE ? undefined : edgeOf(layers[index]);
+    return edge?.needs.length ? [{ needsOf: edge }] : [];
+  };
+  const rowsFor = ({ index }: Layer): number => 1 + needsUnder(index).length;
   const rowCount = (shown: Set<Layer>): number =>
-    shown.size +
+    [...shown].reduce((sum, layer) => sum + rowsFor(layer), 0) +
     [OUTSIDE, ...[...shown].map(({ index }) => index)].filter((index) => hasFold(shown, index))
       .length;
   const otherWayCount = edges.length - layers.filter(edgeOf).length;
@@ -63,7 +71,8 @@ export function outlineOf(
   // One layer takes no more room than the row that would count it.
   for (const index of [OUTSIDE, ...[...shown].map((layer) => layer.index)]) {
     const hidden = children.get(index)?.filter((child) => !shown.has(child)) ?? [];
-    if (hidden.length === 1 && under[hidden[0].index].layers === 1) shown.add(hidden[0]);
+    if (hidden.length === 1 && under[hidden[0].index].layers === 1 && rowsFor(hidden[0]) === 1)
+      shown.add(hidden[0]);
   }
 
   const otherWays = new Set(
@@ -78,6 +87,7 @@ export function outlineOf(
     const own = children.get(index) ?? [];
     const hidden = own.filter((child) => !shown.has(child)).map((child) => under[child.index]);
     const listed: Entry[] = [
+      ...needsUnder(index),
       ...[...otherWays].filter(({ to }) => to === index).map((otherWay) => ({ otherWay })),
       ...own.filter((child) => shown.has(child)).map((layer) => ({ layer, edge: edgeOf(layer) })),
       ...(hidden.length > 0

@@ -1,9 +1,10 @@
 // The system on one page: as boxes and arrows where those can be read at that size, else as an outline.
 import type { Attack } from '../../analysis/findings';
 import { toCount } from '../../model/quantity';
-import { hasAims, isRoute, type Edge, type Layer } from '../../model/system';
+import { hasAims, isRoute, type Edge, type Layer, type System } from '../../model/system';
 import { drawDiagram } from '../drawing/diagram';
 import { markup, type Markup } from '../drawing/markup';
+import { NEED, needsPhrase } from '../drawing/needs';
 import { inlineSvg, legend } from '../drawing/parts';
 import type { Marks, Scene } from '../drawing/scene';
 import { buildScene, withUnitOf } from '../build-scene';
@@ -110,6 +111,8 @@ function outline(chapter: Chapter): Markup {
     ];
     return acts.length > 0 ? markup` <span class="met">◆ ${acts.join('; ')}</span>` : undefined;
   };
+  const needed = ({ needs }: Edge): string =>
+    `${NEED.symbol} ${needsPhrase(needs, (layer) => plain.layer(layer))}`;
   const cellsOf = (row: Row): Cell[] => {
     const branch = (title: Cell, act?: Markup): Markup =>
       markup`<div class="branch">${lines(row.continues, indent)}<div>${title}${act}</div></div>`;
@@ -120,11 +123,13 @@ function outline(chapter: Chapter): Markup {
         wording.figure(row.prize),
         ...attacks.map(() => ''),
       ];
+    if ('needsOf' in row)
+      return [branch(markup`<em>${needed(row.needsOf)}</em>`), '', '', ...marks(row.needsOf)];
     if ('otherWay' in row) {
       const { otherWay } = row;
       return [
         branch(
-          markup`<em class="muted">also entered from ${plain.layer(otherWay.from)}</em>`,
+          markup`<em class="muted">also entered from ${plain.layer(otherWay.from)}</em>${otherWay.needs.length > 0 && markup` <em>${needed(otherWay)}</em>`}`,
           planned(otherWay),
         ),
         effort(otherWay),
@@ -144,7 +149,8 @@ function outline(chapter: Chapter): Markup {
     .slice(0, attacks.length)
     .map((mark) => ({ mark }));
   return markup`${note(
-    `Each layer hangs from the one from which it is ${system.hasRoutes ? 'reached most easily from outside' : 'entered'}.`,
+    howLayersHang(system),
+    system.hasNeeds && `${NEED.symbol} marks ${NEED.meaning}.`,
     later &&
       later.attacker !== chapter.attacker &&
       `● marks what ${plain.attacker(chapter.attacker)} takes today, and what ${plain.attacker(later.attacker)} takes with the plan.`,
@@ -155,6 +161,12 @@ function outline(chapter: Chapter): Markup {
       `Folded: ${toCount(foldedLayers)} of ${plural(system.layers.length, 'layer')}.`,
     omittedWays > 0 && `Not shown: ${plural(omittedWays, 'other way')} in.`,
   )}<div class="outline">${table(['Layer', { amount: withUnitOf('Effort', system.units.cost) }, { amount: withUnitOf('Loss', system.units.prize) }, ...titles], rows.map(cellsOf))}</div>`;
+}
+
+function howLayersHang({ hasRoutes, hasNeeds }: System): string {
+  // With needs, finding the easiest way in takes a search, which the outline does not make.
+  if (hasRoutes && hasNeeds) return 'Each layer hangs from one from which it can be entered.';
+  return `Each layer hangs from the one from which it is ${hasRoutes ? 'reached most easily from outside' : 'entered'}.`;
 }
 
 /** The lines of the tree to the left of a row. */
