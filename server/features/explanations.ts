@@ -5,6 +5,7 @@ import type { Attack } from '../analysis/findings';
 import { isFeasible } from '../analysis/plan';
 import { purchasesOf, spentOn } from '../model/edits';
 import { edgesInto, isRoute, type Control, type Estimate, type System } from '../model/system';
+import { titleWithRemark } from '../wording/attacks';
 import { describeRules, describeSaving } from '../wording/controls';
 import {
   effectsOf,
@@ -109,7 +110,7 @@ export function explainControl(wording: Wording, index: number): Block[] {
   const noEffect = `It ${control.bought ? 'is in place' : `costs ${price}`}, and has no effect of its own.`;
   return [
     effects.length > 0 ? effect : noEffect,
-    describeRules(wording, control),
+    describeRules(wording, index),
     ...unguardedRoutes(system, control).slice(0, MOST_ROWS),
     saving && after && describeSaving(wording, control, saving, after),
   ];
@@ -167,7 +168,7 @@ function chancesTable(wording: Wording, chances: Chances | undefined): Block {
 function routeTable(wording: Wording, attack: Attack, attacker: number): Block {
   const rows = wording
     .route(attack, attacker, MOST_ROWS)
-    .map(({ title, cost, prize }) => [title, cost, prize]);
+    .map((step) => [titleWithRemark(step), step.cost, step.prize]);
   return table(['Layer', 'Cost', 'Prize'], rows, attack.layers.length, [
     'In all',
     wording.figure(attack.cost, 'cost'),

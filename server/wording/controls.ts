@@ -1,9 +1,25 @@
 // What a control needs and excludes, and what it saves, in words.
 import type { Bounds } from '../analysis/findings';
-import { controlsToBuy, spentOn } from '../model/edits';
+import { spentOn } from '../model/edits';
+import { exclusionOf, withNeeds } from '../model/purchase-rules';
 import type { Control, System } from '../model/system';
 import type { Figures } from './figures';
 import { someNames } from './lists';
+
+/** The editor calls controls by their names, and the panel and the report by their labels. */
+interface Words {
+  wording: Figures;
+  plain: { names: (controls: readonly Control[]) => string };
+}
+
+const priceOf = (controls: Control[]): number => spentOn({ seals: [], controls });
+
+/** What else would have to be bought with a control, in the order of the file. */
+function stillNeeded({ controls }: System, { needs }: Control): Control[] {
+  return withNeeds(controls, needs)
+    .sort((a, b) => a - b)
+    .map((needed) => controls[needed]);
+}
 
 /** What must be bought with a control, and the price of it all. Absent if the rules forbid buying it. */
 export function bundleOf(
@@ -11,21 +27,42 @@ export function bundleOf(
   control: Control,
 ): { needs: Control[]; price: number } | undefined {
   const hasRules = control.needs.length + control.excludes.length > 0;
-  const controls = hasRules ? controlsToBuy(system, [control.name]) : [control];
-  if (!controls.includes(control)) return undefined;
-  return {
-    needs: controls.filter((other) => other !== control),
-    price: spentOn({ seals: [], controls }),
-  };
+  if (hasRules && exclusionOf(system.controls, system.controls.indexOf(control))) return undefined;
+  const needs = stillNeeded(system, control);
+  return { needs, price: priceOf([control, ...needs]) };
 }
 
-export function describeRules({ system }: Figures, control: Control): string {
-  const named = (controls: number[]): string =>
-    someNames(controls.map((own) => system.controls[own]));
+export function describeNeeds({ wording, plain }: Words, control: number): string | undefined {
+  const needs = stillNeeded(wording.system, wording.system.controls[control]);
+  if (needs.length === 0) return undefined;
+  return `It needs ${plain.names(needs)}, for ${wording.amount(priceOf(needs), 'price')} more.`;
+}
+
+/** Why it cannot be bought besides the controls in place and those `chosen`. Absent where it can. */
+export function describeExclusion(
+  { wording, plain }: Words,
+  wanted: number,
+  chosen?: ReadonlySet<number>,
+): string | undefined {
+  const { controls } = wording.system;
+  const exclusion = exclusionOf(controls, wanted, chosen);
+  if (!exclusion) return undefined;
+  const [control, rival] = [controls[exclusion.control], controls[exclusion.rival]];
+  const subject = exclusion.control === wanted ? 'It' : `It needs ${plain.names([control])}, which`;
+  const standing = rival.bought ? ', already in place' : '';
+  return `${subject} cannot be had together with ${plain.names([rival])}${standing}.`;
+}
+
+/** Why a control cannot be bought, or else what it needs and excludes. */
+export function describeRules(wording: Figures, index: number): string {
+  const { controls } = wording.system;
+  const words = { wording, plain: { names: someNames } };
+  const rivals = controls[index].excludes.map((rival) => controls[rival]);
+  const exclusion = describeExclusion(words, index);
+  if (exclusion) return exclusion;
   return [
-    control.needs.length > 0 && `It needs ${named(control.needs)}.`,
-    control.excludes.length > 0 && `It is never in place together with ${named(control.excludes)}.`,
-    !control.bought && !bundleOf(system, control) && 'The rules between controls forbid buying it.',
+    describeNeeds(words, index),
+    rivals.length > 0 && `It is never in place together with ${someNames(rivals)}.`,
   ]
     .filter(Boolean)
     .join(' ');

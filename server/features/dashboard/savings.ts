@@ -3,7 +3,7 @@ import { strongestAttacker } from '../../analysis/findings';
 import { toCount } from '../../model/quantity';
 import type { Edge } from '../../model/system';
 import { exclusionOf, type Rules } from '../../model/purchase-rules';
-import { describeExclusion, describeNeeds } from '../../render/control-rules';
+import { describeExclusion, describeNeeds } from '../../wording/controls';
 import { ShownObjective } from '../../render/objective';
 import { withUnitOf } from '../../render/build-scene';
 import type { PlainLanguage } from '../../wording/plain-language';

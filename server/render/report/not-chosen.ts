@@ -8,7 +8,7 @@ import type { Chapter, Proposal } from '../chapter';
 import { markup, type Markup } from '../drawing/markup';
 import { withUnitOf } from '../build-scene';
 import { note, section, table } from './blocks';
-import { describeExclusion, describeNeeds } from '../control-rules';
+import { describeExclusion, describeNeeds } from '../../wording/controls';
 import { hasTerms } from '../focus';
 import { GIVEN_PLAN, leftBy, targetOf } from './claims';
 import { indexesOf } from '../../model/selection';
