@@ -16,6 +16,7 @@ export type Value = string | Word;
 interface DraftEdge {
   via?: string;
   fixed?: boolean;
+  needs?: DraftLayer[];
   /** Where the source has an amount, for errors: "row 4, column C (cost)". */
   placeOf?: (amount: 'cost' | 'prize') => string;
 }

@@ -108,6 +108,7 @@ class Writer {
       words(
         `  route ${titled(names.get(route) ?? '', route)}`,
         `from ${this.nameOf(route.from)} to ${this.nameOf(route.to)}`,
+        this.needsClause(route),
         route.via && `via ${toStringLiteral(route.via)}`,
         `cost ${this.estimates.source('cost', route.cost)}`,
         route.fixed && 'fixed',
@@ -119,11 +120,16 @@ class Writer {
     return (layer && this.layerNames.get(layer)) ?? 'outside';
   }
 
+  private needsClause({ needs = [] }: DraftLayer | DraftRoute): string | false {
+    return needs.length > 0 && `needs ${needs.map((need) => this.nameOf(need)).join(' and ')}`;
+  }
+
   private head(layer: DraftLayer, parent?: DraftLayer): string {
     const { via, cost, prize = '0', fixed, accept } = layer;
     return words(
       `layer ${titled(this.nameOf(layer), layer)}`,
       parent && `in ${this.nameOf(parent)}`,
+      this.needsClause(layer),
       via && `via ${toStringLiteral(via)}`,
       cost !== undefined && `cost ${this.estimates.source('cost', cost)}`,
       prize !== '0' && `prize ${this.estimates.source('prize', prize)}`,

@@ -4,7 +4,7 @@ import { withoutControls } from '../../grammar/text';
 import { isExact } from '../analysis/findings';
 import type { Wording } from '../wording/wording';
 import { Reach } from '../analysis/reach';
-import { FORMULA_START, ROUTE_COLUMNS, SYSTEM_COLUMN } from '../input/tables/columns';
+import { FORMULA_START, NEEDS_COLUMN, ROUTE_COLUMNS, SYSTEM_COLUMN } from '../input/tables/columns';
 import { purchasesOf, type Purchases } from '../model/edits';
 import { groupBy } from '../model/group-by';
 import { toSource } from '../model/quantity';
@@ -50,12 +50,13 @@ type Columns =
   | typeof AIM_COLUMNS
   | typeof PLAN_COLUMNS
   | typeof WHAT_IF_COLUMNS;
-type Row = Partial<Record<Columns[number], string>>;
+type Row = Partial<Record<Columns[number] | typeof NEEDS_COLUMN, string>>;
 
 /** The results are those of one attacker in each system. A plan has columns only if it was chosen. */
 export function toCsv(systems: { wording: Wording; attacker: number }[], view: View): string {
   const rows = systems.flatMap(({ wording, attacker }) => rowsOf(wording, attacker, view));
   const hasRoutes = systems.some(({ wording }) => wording.system.hasRoutes);
+  const hasNeeds = systems.some(({ wording }) => wording.system.hasNeeds);
   const showsAims = systems.some(({ wording }) => wording.system.attackers.some(hasAims));
   // A leading apostrophe keeps a spreadsheet from running a cell as a formula.
   const text = stringify(rows, {
@@ -63,6 +64,7 @@ export function toCsv(systems: { wording: Wording; attacker: number }[], view: V
     columns: [
       ...HEADER,
       ...(hasRoutes ? ROUTE_COLUMNS : []),
+      ...(hasNeeds ? [NEEDS_COLUMN] : []),
       ...(showsAims ? AIM_COLUMNS : []),
       ...(typeof view.plan === 'number' ? PLAN_COLUMNS : []),
       ...(view.supposition === undefined ? [] : WHAT_IF_COLUMNS),
@@ -87,6 +89,7 @@ function rowsOf(wording: Wording, index: number, view: View): Row[] {
   const edgeCells = (edge: Edge): Row => ({
     cost: range(edge.cost, edge.bestCaseCost, cost),
     via: edge.via,
+    [NEEDS_COLUMN]: edge.needs.map((need) => system.layers[need].name).join(', '),
     fixed: yesOrNo(edge.fixed),
     'left if sealed at least': leftIfSealed(edge, ranking?.lower),
     'left if sealed at most': leftIfSealed(edge, ranking?.upper),

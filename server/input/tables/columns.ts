@@ -7,6 +7,8 @@ export const AMOUNT_COLUMNS = ['cost', 'prize'] as const;
 export type AmountColumn = (typeof AMOUNT_COLUMNS)[number];
 /** Only our own export has this column. It also tells that decimals are written with a point. */
 export const SYSTEM_COLUMN = 'sectree system';
+/** The layers that an edge needs, between commas. In any table but our own export, it is a note. */
+export const NEEDS_COLUMN = 'needs';
 /** The ends of a route. */
 export const ROUTE_COLUMNS = ['from', 'to'] as const;
 export const EXACT_COLUMNS = [
@@ -18,7 +20,7 @@ export const EXACT_COLUMNS = [
   SYSTEM_COLUMN,
 ] as const;
 /** Other rows may refer to a layer by its `id`. Its `kind` chooses an estimate where there is no amount. */
-export type Column = Role | typeof SYSTEM_COLUMN | 'id' | 'kind';
+export type Column = Role | typeof SYSTEM_COLUMN | typeof NEEDS_COLUMN | 'id' | 'kind';
 
 /** A cell that a spreadsheet would run, or that an export has already guarded with apostrophes. */
 export const FORMULA_START = /^'*\s*[=+\-@＝＋－＠]|^'*[\t\r]/;

@@ -13,9 +13,11 @@ import {
   EXACT_COLUMNS,
   isTitled,
   looksLikeTitle,
+  NEEDS_COLUMN,
   OWN_COLUMNS,
   plainTitle,
   ROUTE_COLUMNS,
+  SYSTEM_COLUMN,
   titleWords,
   TOLD_BY_CELLS,
   type AmountColumn,
@@ -123,6 +125,7 @@ export class Header {
     this.isInOwnTerms = isInOwnTerms(this.titles);
     this.takeNamed();
     for (const column of EXACT_COLUMNS) if (this.canHave(column)) this.takeExact(column);
+    if (this.positions.has(SYSTEM_COLUMN)) this.takeExact(NEEDS_COLUMN);
     if (this.subject === 'links') this.takeUsualOfLinks();
     else this.takeUsualOfLayers();
   }
@@ -160,7 +163,7 @@ export class Header {
     }
   }
 
-  private takeExact(column: (typeof EXACT_COLUMNS)[number]): void {
+  private takeExact(column: Column): void {
     const isAmount = column === 'cost' || column === 'prize';
     const found = this.free((title) => plainTitle(title) === column);
     if (isAmount && found.length > 1) this.takeBounds(column);

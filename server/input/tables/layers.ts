@@ -5,7 +5,7 @@ import { groupBy } from '../../model/group-by';
 import type { DraftLayer, DraftRoute, Value, Word } from '../draft';
 import { ENTRY } from '../entries';
 import { counted } from '../notices';
-import { plainTitle, type Column } from './columns';
+import { NEEDS_COLUMN, plainTitle, type Column } from './columns';
 import { LayerIndex } from './layer-index';
 import { exposureOf } from './exposure';
 import type { Problems } from './problems';
@@ -51,6 +51,13 @@ export class Layers {
     for (const [layer, record] of this.records) {
       layer.cost = record.cost ?? this.missingCost(layer, record);
       layer.prize = record.prize ?? (rated.has(record.sheet) ? UNRATED : missingPrize(record));
+      layer.needs = this.neededBy(record, layer);
+      if (layer.needs.length > 0 && layer.cost === undefined)
+        this.report(
+          record,
+          NEEDS_COLUMN,
+          'A layer without a cost has no edge of its own. Put its needs on the routes into it.',
+        );
     }
     this.enterOnlyExposed();
     if (this.isBareInventory()) this.notices.push(BARE_INVENTORY);
@@ -61,6 +68,17 @@ export class Layers {
         'parents have no row, and became layers',
       ),
     );
+  }
+
+  /** The layers that a row names as needed for its edge into `entered`. */
+  neededBy(record: TableRecord, entered: DraftLayer): DraftLayer[] {
+    const needed = record.needs.flatMap((name) => {
+      const found = this.layerIndex.find(name);
+      if (found.length === 1 && found[0] !== entered) return found;
+      this.report(record, NEEDS_COLUMN, `${quote(name)} ${whyNotNeeded(found)}.`);
+      return [];
+    });
+    return [...new Set(needed)];
   }
 
   private report({ sheet, row }: TableRecord, column: Column, message: string): void {
@@ -219,4 +237,9 @@ export class Layers {
 function missingPrize({ sheet, kind }: TableRecord): Value {
   if (sheet.columnsOf('prize').length > 0) return '0';
   return kind ? { word: kind, label: `What one ${kind} holds` } : ASSET;
+}
+
+function whyNotNeeded({ length }: readonly DraftLayer[]): string {
+  if (length === 0) return 'names no layer';
+  return length > 1 ? `could be any of ${length} rows` : 'cannot be needed to enter itself';
 }

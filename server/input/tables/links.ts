@@ -81,7 +81,7 @@ export function networkOf(
   }
 
   const matches = new FirstMatch(rules);
-  const { routes, junctions } = routesAlong(matches.ways);
+  const { routes, junctions } = routesAlong(matches.ways, layers);
   const readings = new Set<Reading>(ends.notations);
   for (const { sheet, row } of links) {
     for (const role of ['action', 'enabled'] as const) if (sheet.has(role)) readings.add(role);

@@ -7,6 +7,7 @@ import type { AmountReader } from './amounts';
 import {
   AMOUNT_COLUMNS,
   FORMULA_START,
+  NEEDS_COLUMN,
   SYSTEM_COLUMN,
   titleWords,
   type AmountColumn,
@@ -29,6 +30,7 @@ export interface TableRecord {
   parent: string;
   from: string;
   to: string;
+  needs: string[];
   isBothWays: boolean;
   allows: boolean;
   /** Undefined where an empty cell leaves it open. */
@@ -81,6 +83,7 @@ export class RecordReader {
         parent: this.title(row, 'parent'),
         from: this.title(row, 'from'),
         to: this.title(row, 'to'),
+        needs: this.needs(row),
         isBothWays: this.isBothWays(row),
         allows: isEnabled !== false && this.allows(row),
         isEnabled,
@@ -187,6 +190,11 @@ export class RecordReader {
 
   private title(row: Row, column: Column): string {
     return this.sheet.cell(row, column).normalize('NFC').replace(/\s+/g, ' ');
+  }
+
+  private needs(row: Row): string[] {
+    const names = this.text(row, NEEDS_COLUMN).normalize('NFC').split(',');
+    return names.map((name) => name.trim().replace(/\s+/g, ' ')).filter((name) => name !== '');
   }
 
   private isFixed(row: Row): boolean {

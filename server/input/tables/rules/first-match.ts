@@ -46,8 +46,8 @@ function bundlesOf(allows: Rule[]): Bundle[] {
   const alike = groupBy(allows, ({ link, order, sources, targets }) => {
     if (targets.size === 1) return order;
     const wideSources = sources.size >= targets.size && numberOf(sources);
-    const { cost, kind, via, fixed } = link;
-    return JSON.stringify([numberOf(targets), wideSources, cost, kind, via, fixed]);
+    const { cost, kind, via, fixed, needs } = link;
+    return JSON.stringify([numberOf(targets), wideSources, cost, kind, via, fixed, needs]);
   });
   return [...alike.values()].map((rules) => new Bundle(rules));
 }
