@@ -1,4 +1,5 @@
 // The near alternatives to an attack: the short branches off it with most prize for their cost.
+// A branch includes all that its steps need.
 import type { Attack } from '../../analysis/findings';
 import { Reach } from '../../analysis/reach';
 import { countsFor, OUTSIDE, type Attacker, type System } from '../../model/system';
@@ -11,16 +12,19 @@ const LONGEST_BRANCH = 3;
 export function nearAlternatives(system: System, attacker: Attacker, attack: Attack): number[] {
   const { entries, costs } = Reach.of(system, attacker);
   const branchTo = (end: number): { layers: number[]; worth: number } | undefined => {
-    const layers = [];
+    const layers = new Set(takes(attack, end) ? [] : [end]);
     let cost = 0;
     let prize = 0;
-    for (let at = end; at !== OUTSIDE && !takes(attack, at); at = system.edges[entries[at]].from) {
-      if (entries[at] < 0 || layers.length === LONGEST_BRANCH) return undefined;
-      layers.push(at);
-      cost += system.edges[entries[at]].cost;
+    // A loop over a set also visits what is added on the way.
+    for (const at of layers) {
+      if (entries[at] < 0 || layers.size > LONGEST_BRANCH) return undefined;
+      const edge = system.edges[entries[at]];
+      cost += edge.cost;
       if (countsFor(attacker, at)) prize += system.layers[at].prize;
+      for (const earlier of [edge.from, ...edge.needs])
+        if (earlier !== OUTSIDE && !takes(attack, earlier)) layers.add(earlier);
     }
-    return prize > 0 ? { layers, worth: prize / cost } : undefined;
+    return prize > 0 ? { layers: [...layers], worth: prize / cost } : undefined;
   };
   const branches = system.layers
     .filter(({ index }) => costs[index] <= attacker.budget)
