@@ -18,6 +18,7 @@ import {
 } from '../model/system';
 import { bundleOf } from '../wording/controls';
 import { describeRate } from '../wording/frequency';
+import { describePurpose, neededNames } from '../wording/needs';
 import { whyNoPlan } from '../wording/obstacles';
 import { nounFor, rankedRanges, type RankedRange } from '../wording/plans';
 import { defenseClauses } from '../wording/statements';
@@ -143,12 +144,19 @@ export class Phrases {
     const { name } = wording.system.attackers[this.followed];
     const tooltip = (): Block[] => [
       `${name} pays ${wording.amount(route.cost, 'cost')} here to enter ${wording.system.layers[route.to].name}.`,
+      this.needsOf(route),
     ];
     return [
       ...values,
       { kind: 'breached', text: `used${this.byWhom()}`, tooltip },
       ...this.advice(route),
     ];
+  }
+
+  private needsOf(edge: Edge | undefined): Block {
+    return edge?.needs.length
+      ? `This step needs ${neededNames(this.wording.system, edge)}.`
+      : undefined;
   }
 
   private byWhom(): string {
@@ -266,18 +274,20 @@ export class Phrases {
     const attacker = wording.system.attackers[this.followed];
     const prize = prizeFor(attacker, layer);
     const edge = entry === HELD ? undefined : wording.system.edges[entry];
+    const purpose = describePurpose(wording.system, this.followed, attack, layer.index);
     const tooltip = (): Block[] => {
       const deed = edge ? `pays ${wording.amount(edge.cost, 'cost')} here` : 'starts here';
       const whole = isExact(attack) ? 'its optimal attack' : 'the best attack found so far';
       return [
         `${attacker.name} ${deed} and takes ${wording.amount(prize)}, of ${wording.figure(attack.lower)} in ${whole}.`,
+        purpose && `It is taken ${purpose}.`,
+        this.needsOf(edge),
       ];
     };
     const by = this.byWhom();
     const text = edge ? `breached${by}${this.byWhichEdge(layer, edge)}` : `held${by}`;
-    return [
-      { kind: 'breached', text: text + (prize < layer.prize ? ', prize not wanted' : ''), tooltip },
-    ];
+    const parts = [text, purpose, prize < layer.prize && 'prize not wanted'];
+    return [{ kind: 'breached', text: parts.filter(Boolean).join(', '), tooltip }];
   }
 
   private seal(edge: Edge): Phrase[] {

@@ -21,9 +21,12 @@ export function attackTrail(
     sums,
   });
   return (attack ? wording.route(attack, attacker) : []).flatMap(
-    ({ layer, edge, costSoFar, prizeSoFar }, step) => [
+    ({ layer, edge, costSoFar, prizeSoFar, remark }, step) => [
       ...(edge && isRoute(edge) ? [mark(edge, `step ${step + 1}: into ${layer.name}`)] : []),
-      mark(layer, `step ${step + 1}: spent ${costSoFar}, taken ${prizeSoFar}`),
+      mark(
+        layer,
+        `step ${step + 1}: spent ${costSoFar}, taken ${prizeSoFar}${remark && `; ${remark}`}`,
+      ),
     ],
   );
 }
@@ -33,7 +36,10 @@ export function attackSummary(wording: Wording, attacker: number): string {
   if (!attack) return '';
   const steps = wording
     .route(attack, attacker, MOST_STEPS)
-    .map(({ title, cost, prize }) => `${title} (cost ${cost}, prize ${prize})`);
+    .map(
+      ({ title, cost, prize, remark }) =>
+        `${title} (cost ${cost}, prize ${prize}${remark && `; ${remark}`})`,
+    );
   const edges = wording
     .rankedEdges(attacker)
     .filter(({ upper }) => upper < attack.lower)
@@ -43,7 +49,7 @@ export function attackSummary(wording: Wording, attacker: number): string {
     wording.attack(attacker),
     describeAttempts(wording, attacker),
     steps.length > 0 &&
-      `Route: ${steps.join(', ')}${attack.layers.length > steps.length ? ', …' : '.'}`,
+      `${wording.system.hasNeeds ? 'Steps' : 'Route'}: ${steps.join(', ')}${attack.layers.length > steps.length ? ', …' : '.'}`,
     edges.length > 0 && `Best to seal: ${edges.join('; ')}.`,
   ]
     .filter(Boolean)

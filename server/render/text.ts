@@ -96,7 +96,10 @@ function attackerLines(wording: Wording, attacker: number, mostEdges = Infinity)
     `Attacker ${name}${label ? ` "${label}"` : ''}`,
     ...sentences(describeAttempts(wording, attacker)),
     ...sentences(wording.attack(attacker)),
-    ...table(['Layer', 'Cost', 'Prize', 'Cost so far', 'Prize so far'], route),
+    ...withRemarks(table(['Layer', 'Cost', 'Prize', 'Cost so far', 'Prize so far'], route), [
+      '',
+      ...steps.map(({ remark }) => remark),
+    ]),
     ...sentences(wording.bestEdge(attacker)),
     ...(ranking ? table(['Edge to seal', 'Leaves', 'Saves'], edgeRows) : []),
     ...table(['Budget', 'Loss'], curveRows),
@@ -162,9 +165,7 @@ function frontierLines(wording: Wording): string[] {
       ...names(dropped, '-'),
     ].join(' ');
   });
-  const lines = table(['Spend', 'Loss'], rows).map((line, row) =>
-    `${line}  ${row === 0 ? 'Change of plan' : changes[row - 1]}`.trimEnd(),
-  );
+  const lines = withRemarks(table(['Spend', 'Loss'], rows), ['Change of plan', ...changes]);
   return lines.length > 0
     ? [
         `The least ${wording.isYearly ? 'yearly ' : ''}loss for each sum`,
@@ -231,6 +232,11 @@ function table(header: string[], rows: string[][]): string[] {
     });
     return `    ${padded.join('  ')}`;
   });
+}
+
+/** A last column of text, which is not padded. */
+function withRemarks(lines: string[], remarks: string[]): string[] {
+  return lines.map((line, row) => (remarks[row] ? `${line}  ${remarks[row]}` : line));
 }
 
 /** How many columns of a terminal the text fills. */

@@ -3,6 +3,9 @@ import { quote, shownOf } from '../../grammar/mistake';
 import { isRoute, prizeFor, type Edge, type Layer } from '../model/system';
 import { HELD, isExact, type Attack, type Bounds } from '../analysis/findings';
 import type { Figures } from './figures';
+import { describePurpose, neededNames } from './needs';
+
+const MOST_NEEDS = 4;
 
 export interface RouteStep {
   layer: Layer;
@@ -10,6 +13,8 @@ export interface RouteStep {
   edge?: Edge;
   /** The layer's name, and the route if it is entered by one. */
   title: string;
+  /** What its edge needs, and what it is taken for if it has no prize. Empty without needs. */
+  remark: string;
   /** "held" for an insider's own layers. */
   cost: string;
   /** 0 where it does not count for the attacker. */
@@ -62,16 +67,25 @@ export function routeSteps(
     spent += edge?.cost ?? 0;
     const prize = prizeFor(figures.system.attackers[attacker], layer);
     gained += prize;
+    const remarks = [
+      edge?.needs.length && `needs ${neededNames(figures.system, edge, MOST_NEEDS)}`,
+      describePurpose(figures.system, attacker, attack, index),
+    ];
     return {
       layer,
       edge,
       title: layer.name + (edge && isRoute(edge) ? ` by ${edge.name}` : ''),
+      remark: remarks.filter(Boolean).join('; '),
       cost: edge ? figures.figure(edge.cost, 'cost') : 'held',
       prize: figures.figure(prize),
       costSoFar: figures.figure(spent, 'cost'),
       prizeSoFar: figures.figure(gained),
     };
   });
+}
+
+export function titleWithRemark({ title, remark }: RouteStep): string {
+  return remark ? `${title} (${remark})` : title;
 }
 
 export function describeShares(figures: Figures, attacker: number): string[] {

@@ -1,5 +1,6 @@
 // Everything that is said about a place in the text: its mistakes, its warnings and its results.
 import { quote } from '../../grammar/mistake';
+import { titleWithRemark } from './attacks';
 import { anchorOf, headSpan } from '../../grammar/syntax';
 import { helpfulEdge, type Attack, type Findings } from '../analysis/findings';
 import { propertyEdit, purchaseFix, sealFix } from '../model/edits';
@@ -78,12 +79,13 @@ function resultsOn(text: string, wording: Wording): Diagnostic[] {
 }
 
 function layersOf(wording: Wording, attack: Attack, attacker: number): Diagnostic['related'] {
-  return wording.route(attack, attacker, MOST_RELATED).map(({ layer, title, cost, prize }) => {
+  return wording.route(attack, attacker, MOST_RELATED).map((step) => {
+    const { layer, cost, prize } = step;
     const { start, end } = anchorOf(layer.syntax);
     return {
       start,
       end,
-      message: `${title}: ${cost === 'held' ? 'already held' : `cost ${cost}`}, prize ${prize}`,
+      message: `${titleWithRemark(step)}: ${cost === 'held' ? 'already held' : `cost ${cost}`}, prize ${prize}`,
     };
   });
 }

@@ -3,6 +3,8 @@ import { shownOf } from '../../../grammar/mistake';
 import { HELD, isExact, type Attack } from '../../analysis/findings';
 import { toCount } from '../../model/quantity';
 import { hasAims, countsFor, isRoute, type Control } from '../../model/system';
+import { describePurpose } from '../../wording/needs';
+import { someNames } from '../../wording/lists';
 import { markup, type Markup } from '../drawing/markup';
 import { UNWANTED } from '../drawing/scene';
 import { withUnitOf } from '../build-scene';
@@ -50,6 +52,7 @@ function stepTable(
   const cuts = bought.flatMap((control) => control.cuts);
   const rest = { cost: attack.cost, prize: attack.lower };
   const listed = attack.layers.slice(0, shownOf(attack.layers.length, MOST_STEPS));
+  const stepOf = (layer: number): string => `step ${attack.layers.indexOf(layer) + 1}`;
   const rows = Array.from(listed, (layer, step): Cell[] => {
     const edge = attack.edges[step] === HELD ? undefined : edges[attack.edges[step]];
     const cost = raises.reduce(
@@ -65,12 +68,17 @@ function stepTable(
     if (isWanted) rest.prize -= prize;
     // A step that goes on from the one above it needs no word on where it starts.
     const isJump = edge && (edge.from !== attack.layers[step - 1] || isRoute(edge));
+    const needed = (edge?.needs ?? []).map((need) => ({ name: stepOf(need) }));
+    const remarks = [
+      isJump &&
+        `from ${edge.from < 0 ? 'outside' : stepOf(edge.from)}${isRoute(edge) ? `, by ${plain.guard(edge) ?? ''}` : ''}`,
+      needed.length > 0 && `needs ${someNames(needed)}`,
+      describePurpose(wording.system, attacker, attack, layer, (served) => plain.names([served])),
+    ];
     return [
       annotated(
         `${step + 1}. ${plain.layer(layer)}`,
-        isJump
-          ? `from ${edge.from < 0 ? 'outside' : `step ${attack.layers.indexOf(edge.from) + 1}`}${isRoute(edge) ? `, by ${plain.guard(edge) ?? ''}` : ''}`
-          : undefined,
+        remarks.filter(Boolean).join('; ') || undefined,
       ),
       edge ? wording.figure(cost, 'cost') : 'held',
       isWanted ? wording.figure(prize) : UNWANTED,
