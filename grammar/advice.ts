@@ -34,7 +34,7 @@ const NAME_EXAMPLES: Partial<Record<string, string>> = {
   route: 'tunnel',
   estimate: 'phishing',
   from: 'outside',
-  needs: 'licence',
+  needs: 'backups',
   excludes: 'encryption',
   with: 'encryption',
   without: 'encryption',
@@ -154,13 +154,11 @@ export function unitAfterAmount(token: IToken): Mistake {
   return mistake(code, t.spanOf(token), message);
 }
 
-/** Two ways in mean "either". Leaving out one of two needs only helps the attacker, so it is safe. */
-export const IF_BOTH_ARE_NEEDED =
-  'If it takes both, keep only the one that is harder to reach: the loss may then be too high, but never too low.';
+/** Two ways in mean "either", so "both" takes a word of its own. */
+export const IF_BOTH_ARE_NEEDED = "If it takes both, keep one and name the other after 'needs'.";
 
 /** For the lists that a statement for each name would give another meaning. */
 const LIST_CURES: Partial<Record<string, string>> = {
-  'route from': `If either layer is enough, write a route from each. ${IF_BOTH_ARE_NEEDED}`,
   'route to':
     'If each is paid for, write a route to each. If one effort opens both, lead it to a new layer, with a fixed route of cost 0 from there to each.',
   'defend for':

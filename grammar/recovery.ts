@@ -229,8 +229,9 @@ export class Recovery {
       clause.value?.start === cursor.peek(0).startOffset;
     if (!isAfterName || !/^(?:[,&+]|and|or)$/.test(separator.image)) return false;
     if (cursor.peek(2).tokenType !== t.Name || !this.isOnSameLine(2)) return false;
-    // The model knows what a second parent should become.
-    if (clause.keyword === 'in') t.retype(separator, t.keyword.in);
+    // The model knows what a second parent or start should become.
+    if (clause.keyword === 'in' || clause.keyword === 'from')
+      t.retype(separator, t.keyword[clause.keyword]);
     else if (isInList(clause.keyword) && separator.image !== 'or') this.readList(clauses);
     else this.giveUp(advice.nameList(keyword, clause.keyword, separator, this.skipLoose()));
     return true;

@@ -34,19 +34,26 @@ export function checkRepeats(clauses: readonly Clause[], mistakes: Mistake[]): v
   clauses.forEach((clause, position) => {
     if (clause.keyword === 'and') return checkContinuation(clause, clauses[position - 1], mistakes);
     const isFirst = clauses.findIndex((other) => other.keyword === clause.keyword) === position;
-    // A second parent gets advice of its own.
-    if (isFirst || clause.keyword === 'in') return;
+    // A second parent or start gets advice of its own.
+    if (isFirst || clause.keyword === 'in' || clause.keyword === 'from') return;
     const before = clauses.findLast(({ keyword }, index) => index < position && keyword !== 'and');
     if (isInList(clause.keyword) && before?.keyword === clause.keyword) {
       const word = { start: clause.start, end: clause.start + clause.keyword.length };
       mistakes.push(mistake('duplicate-property', clause, LIST_RULE, replaceWith(word, 'and')));
       return;
     }
-    const fix = replaceWith(clause, '', `Remove this '${clause.keyword}'`);
-    mistakes.push(
-      mistake('duplicate-property', clause, `'${clause.keyword}' is given twice. Keep one.`, fix),
-    );
+    mistakes.push(givenTwice(clause));
   });
+}
+
+export function givenTwice(clause: Clause): Mistake {
+  const fix = replaceWith(clause, '', `Remove this '${clause.keyword}'`);
+  return mistake(
+    'duplicate-property',
+    clause,
+    `'${clause.keyword}' is given twice. Keep one.`,
+    fix,
+  );
 }
 
 function checkContinuation(clause: Clause, before: Clause | undefined, mistakes: Mistake[]): void {

@@ -15,6 +15,7 @@ import type { SystemAmounts } from './system-amounts';
 import { missingCost } from './completeness';
 import { checkNoNeeds, needsOf } from './edge-needs';
 import { freeName, nameUsedBy, type Scope } from './names';
+import { asNeeds, checkStarts } from './several-starts';
 import { OUTSIDE, type Edge, type Layer } from './system';
 
 /** The parts of a system from which its edges are built. */
@@ -46,6 +47,9 @@ export function buildEdges(source: EdgeSource, routeStatements: Statement[]): Ed
     .map((syntax) => endsOf(source, syntax, hosts?.get(syntax)))
     .filter((ends) => ends !== undefined);
   checkOutside(source, routeStatements);
+  const isTaken = isTakenIn(source.names);
+  for (const route of routeStatements)
+    for (const found of checkStarts(source.text, route, isTaken)) mistakes.push(found);
   const isEntered = new Uint8Array(layers.length);
   // A route that could not be read may be the one that enters any layer.
   if (routes.length < routeStatements.length) isEntered.fill(1);
@@ -221,5 +225,7 @@ function secondParent(source: EdgeSource, layer: Layer, clause: Clause, other: s
     newlineOf(text) + indentAt(text, last.start) + route,
     'Write it as a route',
   );
-  return { ...found, fixes: [{ ...added, edits: [...removal.edits, ...added.edits] }, removal] };
+  const asRoute = { ...added, edits: [...removal.edits, ...added.edits] };
+  const asNeed = mayMeanBoth ? asNeeds(layer.syntax, [clause]) : [];
+  return { ...found, fixes: [asRoute, ...asNeed, removal] };
 }

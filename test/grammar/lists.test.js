@@ -1,10 +1,9 @@
 // The advice for several names where one belongs, and the lists of words that advice gives.
 import assert from 'node:assert/strict';
 import { buildModel } from '../../server/model/model';
-import { wordingOf } from '../support/solved.js';
 
-const vault = (statements, budget = 6) => `system s {
-  budget ${budget}
+const vault = (statements) => `system s {
+  budget 6
   layer db cost 5
   layer key cost 4
   ${statements}
@@ -46,15 +45,6 @@ describe('two names where one belongs', () => {
       messageFor('attacker a budget 1 attacker b budget 1 defend edges 1 for a and b'),
       /For one plan against every attacker/,
     );
-  });
-
-  it('leave a loss that is too high, and never too low, with one of two needs kept', () => {
-    const budgets = [5, 6, 9, 10];
-    const losses = budgets.map(
-      (budget) => wordingOf(vault(routeFrom('db'), budget)).findings.attackers[0].attack.upper,
-    );
-    // With both needed, the data costs 5 + 4 + 1, which only the last budget pays.
-    assert.deepEqual(losses, [0, 1000, 1000, 1000]);
   });
 });
 
