@@ -7,7 +7,13 @@ import {
   type Position,
 } from 'vscode-languageserver';
 import { expectationAt, type Expectation } from '../../grammar/context';
-import { STATEMENTS_IN, type Keyword, type StatementKeyword } from '../../grammar/keywords';
+import {
+  isInList,
+  STATEMENTS_IN,
+  type Keyword,
+  type StatementKeyword,
+} from '../../grammar/keywords';
+import { isEdge } from '../../grammar/syntax';
 import { NAME_PART } from '../../grammar/text';
 import { systemAt } from '../model/model';
 import { kindNamedAfter } from '../model/names';
@@ -163,6 +169,13 @@ function namesFor(
   if (kind !== 'layer') return kind === 'attacker' ? system.attackers : [];
   if (after === 'from') return [{ name: 'outside' }, ...system.layers];
   if (after === 'on') return [...system.layers, ...system.edges.filter(isRoute)];
+  if (isEdge(within) && isInList(after)) {
+    // An edge holds its start anyway, and cannot need the layer that it enters.
+    const edge = system.edges.find(({ syntax }) => syntax === within);
+    return system.layers.filter(
+      ({ index, syntax }) => syntax !== within && index !== edge?.from && index !== edge?.to,
+    );
+  }
   // A layer cannot stand in itself, or in one that it encloses.
   const own = system.layers.find(({ syntax }) => syntax === within);
   return own ? system.layers.toSpliced(own.index, own.end - own.index) : system.layers;

@@ -145,7 +145,7 @@ const GLOSSARY: Record<Keyword, Entry> = {
     'require prize <= 10%\nrequire safe backups',
   ],
   safe: [
-    'No attacker can afford the cheapest route to this layer.',
+    'No attacker can afford the cheapest attack that takes this layer.',
     'require safe backups for insider',
   ],
   units: [
@@ -163,9 +163,15 @@ const PRIZE_LIMIT: Entry = [
   'require prize <= 100k\nrequire prize <= 5%',
 ];
 
+const NEEDS_OF_EDGE: Entry = [
+  'This edge can be used only once the attacker holds each layer named, as well as its start. A layer is paid for once, however many edges need it. Other ways into the same layer are not affected.',
+  'layer records in database cost 1 needs key\nroute wipe from admin to ruin cost 2 needs tapes and cloud',
+];
+
 /** `within` is the statement that the keyword stands in, which can change its meaning. */
 export function explainKeyword(keyword: Keyword, within?: StatementKeyword): Block[] {
   let entry = GLOSSARY[within === 'units' ? 'units' : keyword];
   if (within === 'require' && keyword === 'prize') entry = PRIZE_LIMIT;
+  if ((within === 'layer' || within === 'route') && keyword === 'needs') entry = NEEDS_OF_EDGE;
   return [entry[0], { code: entry[1] }];
 }

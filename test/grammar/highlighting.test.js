@@ -51,6 +51,13 @@ describe('TextMate grammar', () => {
     );
   });
 
+  it("reads an edge's needs as names", () => {
+    assert.match(
+      scopes('cost 1 needs prize and cost fixed'),
+      / needs:keyword prize:entity and:keyword cost:entity fixed:keyword$/,
+    );
+  });
+
   it('reads infinity as the value of an estimate', () => {
     assert.equal(
       scopes('estimate rdp infinity'),
