@@ -8,6 +8,7 @@ import { InputError } from '../../server/input/errors';
 import { buildModel } from '../../server/model/model';
 import { exportAs } from '../../server/render/export';
 import { meaningOf, randomModel, randomRatedModel } from './models.js';
+import { randomTextWithNeeds } from './needs-text.js';
 import { filesIn, read } from './paths.js';
 import { seeded } from './random.js';
 import { solved } from './solved.js';
@@ -26,6 +27,8 @@ const PIECES = [
   ' rate 1/5 ',
   '/year',
   ' meeting requirements ',
+  ' needs l1 and l2 ',
+  ' and l1 ',
   '\r\n',
   '𝒜',
   '1e999',
@@ -35,6 +38,8 @@ const PIECES = [
   '1,000',
   '1.000,5',
 ];
+
+const GENERATORS = [randomRatedModel, randomModel, randomTextWithNeeds, randomModel];
 
 export function mutate(original, { between, pick }) {
   let text = original;
@@ -114,7 +119,7 @@ export function fuzz(cases) {
   const tally = { models: 0, sheets: 0, slowest: 0 };
   for (let seed = 1; seed <= cases; seed++) {
     const random = seeded(seed);
-    const generate = seed % 8 ? randomModel : randomRatedModel;
+    const generate = GENERATORS[Math.floor(seed / 2) % GENERATORS.length];
     const original = seed % 2 ? random.pick(examples) : generate(seed);
     const texts = [mutate(original, random), mutate(random.pick(sheets), random)];
     const started = performance.now();
