@@ -23,7 +23,7 @@ export const HELD = -1;
 
 /** A real attack. Its prize is `lower`, and no attack takes more than `upper`. */
 export interface Attack extends Bounds {
-  /** In preorder: each layer is followed by those that are entered through it. */
+  /** In an order in which they can be taken. Without needs, that is preorder. */
   layers: Int32Array;
   /** The edge into each of those layers, or HELD. */
   edges: Int32Array;
@@ -73,7 +73,10 @@ export interface Front {
 
 /** The cheapest way to each layer. Where all are sealed it is one of those, at a cost of Infinity. */
 export interface Routes {
+  /** Enough to take the layer. With needs, a search may find a cheaper way. */
   cost: Float64Array;
+  /** No way costs less. Without needs it is `cost`. */
+  leastCost: Float64Array;
   /** The last edge of each: HELD for a layer that is held, and NO_ROUTE where nothing leads to it. */
   edge: Int32Array;
 }

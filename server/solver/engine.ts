@@ -30,6 +30,12 @@ export interface Engine {
   prizeLostToSeals(network: Network, attack: Attack): Float64Array;
 }
 
+/** The parts from which the rest of an engine can be made, by solving again and again. */
+export type EngineCore = Pick<
+  Engine,
+  'findAttack' | 'cheapestRoutes' | 'layersCutOff' | 'prizeLostToSeals'
+>;
+
 export interface SealQuery {
   threat: Threat;
   candidates: Candidates;

@@ -5,7 +5,7 @@ import { HELD, type Attack } from './answer';
 export const OUTSIDE = -1;
 
 /** What sets one kind of network apart. Each kind has an engine of its own. */
-export type Shape = TreeShape | GraphShape;
+export type Shape = TreeShape | GraphShape | HypergraphShape;
 
 /** The layers are in preorder, and edge i leads into layer i. */
 interface TreeShape {
@@ -17,6 +17,14 @@ interface TreeShape {
 /** Any number of edges lead into a layer, and any one of them is enough to take it. */
 interface GraphShape {
   readonly kind: 'graph';
+}
+
+/** An edge can be passed only once the layers that it needs are held too. */
+interface HypergraphShape {
+  readonly kind: 'hypergraph';
+  /** An edge's needs run from its entry here to the next edge's. */
+  readonly firstNeed: Int32Array;
+  readonly needs: Int32Array;
 }
 
 export type Network = Shape & {
@@ -34,6 +42,14 @@ export interface Threat {
   readonly budget: number;
   /** The layers that are in hand from the start. In a tree, with all that enclose them. */
   readonly held: readonly number[];
+}
+
+const NO_NEEDS = new Int32Array(0);
+
+export function needsOf(network: Network, edge: number): Int32Array {
+  if (network.kind !== 'hypergraph') return NO_NEEDS;
+  const [first, end] = [network.firstNeed[edge], network.firstNeed[edge + 1]];
+  return first === end ? NO_NEEDS : network.needs.subarray(first, end);
 }
 
 export function withAmounts(

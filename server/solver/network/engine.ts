@@ -7,65 +7,20 @@
 // A lower bound is the prize of a real attack. Upper bounds relax the budget with a multiplier, and take
 // a feasible dual of the rest (`ascent.ts`). They assume that no cost is negative, and that any one edge
 // into a layer is enough to take it. There is one method, `auto`.
-import {
-  HELD,
-  NeedsTree,
-  NO_ROUTE,
-  type Clock,
-  type Front,
-  type Method,
-  type Routes,
-} from '../answer';
-import type { Engine } from '../engine';
+import { HELD, NO_ROUTE, type Routes } from '../answer';
+import { engineAround } from '../repeated-solves/engine';
 import { prizeBehind, withBudget, type Threat } from '../threat';
 import { graphOf, NO_ARC } from './graph';
 import { pathsFrom } from './paths';
-import { bestSeal, layersCutOff, rankSeals } from './seals';
+import { layersCutOff } from './cut-off';
 import { searchNetwork } from './search';
 
-/** Each point of the curve takes a solve or more. */
-const MOST_FRONT_SOLVES = 2000;
-const MOST_FRONT_WORK = 400_000;
-
-export const networkEngine: Engine = {
+export const networkEngine = engineAround({
   findAttack: searchNetwork,
-  optimalAttack(threat, method, clock, onProgress) {
-    insistOnAuto(method);
-    return searchNetwork(threat, clock, { onProgress });
-  },
-  bestEdge: bestSeal,
-  rankEdges: rankSeals,
-  front,
   cheapestRoutes,
-  // No route to a foothold is sought, so nothing is promised.
-  footholdCost: ({ held }) => (held.length === 0 ? 0 : Infinity),
   layersCutOff,
   prizeLostToSeals: prizeBehind,
-};
-
-function insistOnAuto({ name }: Method): void {
-  if (name !== 'auto') throw new NeedsTree();
-}
-
-/** Walks down from the dearest attack: the next lies just under what the last one cost. */
-function front(threat: Threat, clock: Clock): Front | undefined {
-  const costs: number[] = [];
-  const prizes: number[] = [];
-  const mostSolves = Math.min(MOST_FRONT_SOLVES, MOST_FRONT_WORK / threat.network.prize.length);
-  for (let budget = Number.MAX_SAFE_INTEGER, solves = 0; budget >= 0; solves++) {
-    if (solves > mostSolves) return undefined;
-    const known = prizes.at(-1);
-    const { cost, lower, upper } = searchNetwork(withBudget(threat, budget), clock, {
-      enough: known,
-    });
-    if (lower === known) costs.pop();
-    else if (lower < upper) return undefined;
-    else prizes.push(lower);
-    costs.push(cost);
-    budget = cost - 1;
-  }
-  return { cost: Float64Array.from(costs.reverse()), prize: Float64Array.from(prizes.reverse()) };
-}
+});
 
 /** Dearer than any route, yet finite, so that the way through fewest seals is found where there is no other. */
 const SEALED = 2 ** 60;
@@ -83,5 +38,5 @@ function cheapestRoutes(threat: Threat): Routes {
     cost[layer] = 0;
     edge[layer] = HELD;
   }
-  return { cost, edge };
+  return { cost, leastCost: cost, edge };
 }

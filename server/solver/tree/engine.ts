@@ -48,7 +48,8 @@ export const treeEngine: Engine = {
   cheapestRoutes(threat) {
     const edge = threat.network.to.slice();
     for (const layer of threat.held) edge[layer] = HELD;
-    return { cost: routeCosts(treeOf(threat)), edge };
+    const cost = routeCosts(treeOf(threat));
+    return { cost, leastCost: cost, edge };
   },
 
   footholdCost: ({ network, held }) => held.reduce((sum, layer) => sum + network.cost[layer], 0),

@@ -1,20 +1,18 @@
 // What sealing each edge of a network leaves. Only an edge of the optimal attack can lower it, and
 // any attack, less what it takes by way of an edge, avoids that edge. So few need a solve.
 import { HELD, type Attack, type Clock, type Goal, type Ranking, type Seal } from '../answer';
-import type { SealQuery } from '../engine';
+import type { EngineCore, SealQuery } from '../engine';
 import { leastAmong, leastLeft, leavesAtMost, settleEach } from '../seal-search';
-import { prizeBehind, withSealed, type Network, type Threat } from '../threat';
-import { Dominators } from './dominators';
-import { graphOf } from './graph';
-import { searchNetwork } from './search';
+import { needsOf, withSealed, type Threat } from '../threat';
 
 export function bestSeal(
+  core: EngineCore,
   { threat, candidates, attack }: SealQuery,
   clock: Clock,
 ): Seal | undefined {
   const sealable = [...candidates.sealable.keys()].filter((edge) => candidates.sealable[edge]);
   if (sealable.length === 0) return undefined;
-  const seals = new NetworkSealBounds(threat, attack);
+  const seals = new NetworkSealBounds(core, threat, attack);
   const { lower, upper } = seals;
   const doubtful = sealable
     .filter((edge) => lower[edge] < attack.upper)
@@ -22,7 +20,7 @@ export function bestSeal(
   const least = leastLeft(seals, doubtful, attack.upper, clock);
   const proven = leastAmong(lower, sealable);
 
-  const cutOff = layersCutOff(threat.network);
+  const cutOff = core.layersCutOff(threat.network);
   const tied = sealable
     .filter((edge) => lower[edge] <= least)
     .sort((a, b) => cutOff[a] - cutOff[b] || candidates.order[a] - candidates.order[b]);
@@ -38,8 +36,12 @@ export function bestSeal(
 }
 
 /** The edges that seem to help most are settled first, in case time runs out. */
-export function rankSeals({ threat, candidates, attack }: SealQuery, clock: Clock): Ranking {
-  const seals = new NetworkSealBounds(threat, attack);
+export function rankSeals(
+  core: EngineCore,
+  { threat, candidates, attack }: SealQuery,
+  clock: Clock,
+): Ranking {
+  const seals = new NetworkSealBounds(core, threat, attack);
   const { lower, upper } = seals;
   const detours = new Map<number, number>();
   const doubtful = attack.edges
@@ -59,6 +61,7 @@ class NetworkSealBounds {
   private readonly witnesses = new Map<number, Attack>();
 
   constructor(
+    private readonly core: EngineCore,
     private readonly threat: Threat,
     private readonly attack: Attack,
   ) {
@@ -68,7 +71,7 @@ class NetworkSealBounds {
   }
 
   solve(edge: number, clock: Clock, goal: Goal): void {
-    const found = searchNetwork(withSealed(this.threat, edge), clock, goal);
+    const found = this.core.findAttack(withSealed(this.threat, edge), clock, goal);
     this.upper[edge] = Math.min(this.upper[edge], found.upper);
     this.learn(found);
     this.witnesses.set(edge, found);
@@ -80,21 +83,21 @@ class NetworkSealBounds {
     const witness = this.witnesses.get(sealed);
     if (!witness) return undefined;
     const behind = new Set([network.to[sealed]]);
+    const dependsOnSeal = (edge: number): boolean =>
+      behind.has(network.from[edge]) || needsOf(network, edge).some((need) => behind.has(need));
     for (const edge of this.attack.edges) {
-      if (edge !== HELD && behind.has(network.from[edge])) behind.add(network.to[edge]);
+      if (edge !== HELD && dependsOnSeal(edge)) behind.add(network.to[edge]);
     }
-    const prizes = prizeBehind(network, witness);
+    const prizes = this.core.prizeLostToSeals(network, witness);
     return witness.edges
-      .filter(
-        (edge) => edge !== HELD && behind.has(network.to[edge]) && !behind.has(network.from[edge]),
-      )
+      .filter((edge) => edge !== HELD && behind.has(network.to[edge]) && !dependsOnSeal(edge))
       .sort((a, b) => prizes[b] - prizes[a])
       .at(0);
   }
 
   private learn(found: Attack): void {
     const { lower } = this;
-    const behind = prizeBehind(this.threat.network, found);
+    const behind = this.core.prizeLostToSeals(this.threat.network, found);
     for (const edge of this.attack.edges) {
       if (edge !== HELD && behind[edge] === 0 && found.lower > lower[edge])
         this.witnesses.set(edge, found);
@@ -102,22 +105,4 @@ class NetworkSealBounds {
     for (let edge = 0; edge < lower.length; edge++)
       lower[edge] = Math.max(lower[edge], found.lower - behind[edge]);
   }
-}
-
-/** An edge cuts off the layers that its end dominates, if it is the only way in there. */
-export function layersCutOff(network: Network): Int32Array {
-  const graph = graphOf({ network, budget: Number.MAX_VALUE, held: [] });
-  const dominators = new Dominators(graph);
-  const cutOff = new Int32Array(network.to.length);
-  for (let node = 1; node < graph.size; node++) {
-    let only = 0;
-    let ways = 0;
-    for (let arc = graph.firstIn[node]; arc < graph.firstIn[node + 1]; arc++) {
-      if (!dominators.leadsIn(graph.tail[arc], node)) continue;
-      only = arc;
-      ways++;
-    }
-    if (ways === 1) cutOff[graph.edge[only]] = dominators.count[node];
-  }
-  return cutOff;
 }
