@@ -78,7 +78,16 @@ function column<Item, Column extends Int32Array | Float64Array | Uint8Array>(
   return values;
 }
 
-function shapeOf({ hasRoutes, layers }: System): Shape {
+function shapeOf({ hasNeeds, hasRoutes, layers, edges }: System): Shape {
+  if (hasNeeds) {
+    const firstNeed = new Int32Array(edges.length + 1);
+    for (const { index, needs } of edges) firstNeed[index + 1] = firstNeed[index] + needs.length;
+    return {
+      kind: 'hypergraph',
+      firstNeed,
+      needs: Int32Array.from(edges.flatMap(({ needs }) => needs)),
+    };
+  }
   if (hasRoutes) return { kind: 'graph' };
   return { kind: 'tree', end: column(Int32Array, layers, (layer) => layer.end) };
 }

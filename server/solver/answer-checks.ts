@@ -1,7 +1,7 @@
 // What must hold of every answer that leaves the solver. Each check returns its answer unchanged.
 import { HELD, type Attack, type Ranking, type Seal } from './answer';
 import { assert, assertBounds, assertionsEnabled } from './assertions';
-import { OUTSIDE, type Threat } from './threat';
+import { needsOf, OUTSIDE, type Threat } from './threat';
 
 /** The attacker can carry the attack out step by step, and its cost and prize are as stated. */
 export function checkedAttack({ network, budget, held }: Threat, attack: Attack): Attack {
@@ -18,6 +18,8 @@ export function checkedAttack({ network, budget, held }: Threat, attack: Attack)
     if (edge !== HELD) {
       assert(() => network.to[edge] === layer, 'an attack enters a layer by an edge into it');
       assert(() => taken.has(network.from[edge]), 'an attack goes on from a layer that it has');
+      const hasNeeds = (): boolean => needsOf(network, edge).every((need) => taken.has(need));
+      assert(hasNeeds, 'an attack has what each step needs');
       cost += network.cost[edge];
     }
     prize += network.prize[layer];

@@ -1,26 +1,38 @@
 // What follows from the cheapest routes alone, with no search.
 import { HELD, type Attack, type Routes } from './answer';
-import { OUTSIDE, type Network } from './threat';
+import { needsOf, OUTSIDE, type Network } from './threat';
 
-/** The layers on the cheapest route to one, from where the attacker starts. */
-export function layersOnRoute({ from }: Network, { edge }: Routes, target: number): number[] {
+/** The layers on the cheapest route to one, from where the attacker starts, each after what it needs. */
+export function layersOnRoute(network: Network, { edge }: Routes, target: number): number[] {
   const layers: number[] = [];
-  let layer = target;
-  while (layer !== OUTSIDE) {
-    layers.push(layer);
-    const isStart = edge[layer] < 0;
-    layer = isStart ? OUTSIDE : from[edge[layer]];
+  const seen = new Set([OUTSIDE]);
+  const pending = [{ layer: target, isReady: false }];
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    const { layer, isReady } = next;
+    if (isReady) layers.push(layer);
+    if (seen.has(layer)) continue;
+    seen.add(layer);
+    pending.push({ layer, isReady: true });
+    if (edge[layer] < 0) continue;
+    for (const need of needsOf(network, edge[layer])) pending.push({ layer: need, isReady: false });
+    pending.push({ layer: network.from[edge[layer]], isReady: false });
   }
-  return layers.reverse();
+  return layers;
 }
 
 /** The attack that takes just the cheapest route to a layer. It costs Infinity where there is none. */
 export function attackByRoute(network: Network, routes: Routes, target: number): Attack {
   const route = layersOnRoute(network, routes, target);
-  const layers = Int32Array.from([...heldAround(network, routes, route[0]), ...route]);
+  const layers = Int32Array.from(new Set([...heldAround(network, routes, route[0]), ...route]));
   const prize = layers.reduce((sum, layer) => sum + network.prize[layer], 0);
   const edges = layers.map((layer) => routes.edge[layer]);
-  return { layers, edges, cost: routes.cost[target], lower: prize, upper: prize };
+  const isExactCost = routes.cost[target] === routes.leastCost[target];
+  const cost = isExactCost ? routes.cost[target] : costOf(network, routes, route);
+  return { layers, edges, cost, lower: prize, upper: prize };
+}
+
+function costOf({ cost }: Network, { edge }: Routes, layers: number[]): number {
+  return layers.reduce((sum, layer) => sum + (edge[layer] < 0 ? 0 : cost[edge[layer]]), 0);
 }
 
 /** The layers that an insider holds on the way to a foothold, outermost first. A layer's own edge is its first. */
@@ -35,19 +47,26 @@ function heldAround({ from, to, prize }: Network, { edge }: Routes, foothold: nu
 
 /** All prize that is not behind sealed edges, and what it costs to take each by its cheapest route. */
 export function everythingInReach(
-  { from, cost, prize }: Network,
+  network: Network,
   routes: Routes,
 ): { cost: number; prize: number } {
+  const { from, cost, prize } = network;
   const total = { cost: 0, prize: 0 };
   const isPaid = new Uint8Array(prize.length);
+  const pending: number[] = [];
   for (let target = 0; target < prize.length; target++) {
     if (prize[target] === 0 || routes.cost[target] === Infinity) continue;
     total.prize += prize[target];
-    for (let layer = target; layer !== OUTSIDE && !isPaid[layer] && routes.edge[layer] >= 0;) {
-      isPaid[layer] = 1;
-      total.cost += cost[routes.edge[layer]];
-      layer = from[routes.edge[layer]];
-    }
+    pending.push(target);
+  }
+  for (let layer = pending.pop(); layer !== undefined; layer = pending.pop()) {
+    if (layer === OUTSIDE || isPaid[layer] || routes.edge[layer] < 0) continue;
+    const edge = routes.edge[layer];
+    isPaid[layer] = 1;
+    total.cost += cost[edge];
+    pending.push(from[edge]);
+    if (network.kind === 'hypergraph')
+      for (const need of needsOf(network, edge)) pending.push(need);
   }
   return total;
 }

@@ -1,7 +1,8 @@
 // The entry to this folder for questions about one attacker. It picks the engine for the kind of network.
 //
 // An attack is a set of edges A in which each edge starts outside, at a held layer, or at a layer that
-// another edge of A has entered before. It takes the held layers and those that it enters.
+// another edge of A has entered before, and likewise has what it needs.
+// It takes the held layers and those that it enters.
 //
 //   optimal attack   OPT    = max { prize of the layers taken : cost(A) ≤ budget }
 //   ranking          OPT(e) = the same, where edge e costs Infinity
@@ -12,14 +13,20 @@
 //
 // Every answer has a lower and an upper bound, which are true whenever the clock stops the search. They
 // assume that amounts are integers, not negative, and small enough for exact sums (`threat.ts`).
-import type { Attack, Clock, Front, Goal, Method, Ranking, Routes, Seal } from './answer';
+import type { Attack, Bounds, Clock, Front, Goal, Method, Ranking, Routes, Seal } from './answer';
 import { checkedAttack, checkedRanking, checkedSeal } from './answer-checks';
 import type { Engine, SealQuery } from './engine';
+import { hypergraphEngine } from './hypergraph/engine';
 import { networkEngine } from './network/engine';
-import type { Network, Threat } from './threat';
+import { attackByRoute } from './routes';
+import { withAmounts, withBudget, type Network, type Threat } from './threat';
 import { treeEngine } from './tree/engine';
 
-const ENGINES: Record<Network['kind'], Engine> = { tree: treeEngine, graph: networkEngine };
+const ENGINES: Record<Network['kind'], Engine> = {
+  tree: treeEngine,
+  graph: networkEngine,
+  hypergraph: hypergraphEngine,
+};
 
 function engineFor({ kind }: Network): Engine {
   return ENGINES[kind];
@@ -72,12 +79,42 @@ export function cheapestRoutes(threat: Threat): Routes {
   return engineFor(threat.network).cheapestRoutes(threat);
 }
 
+/**
+ * What it costs to take a layer, whatever the threat's budget, and an attack that does so for the upper
+ * bound. Only with needs does that take a search. The cost is Infinity where there is no way.
+ */
+export function cheapestAttackOn(
+  threat: Threat,
+  layer: number,
+  clock: Clock,
+): { attack: Attack | undefined; cost: Bounds } {
+  const { network } = threat;
+  const routes = cheapestRoutes(threat);
+  let lower = routes.leastCost[layer];
+  if (lower === Infinity) return { attack: undefined, cost: { lower, upper: lower } };
+  let attack = attackByRoute(network, routes, layer);
+  const onlyThisLayer = withAmounts(threat, {
+    prize: new Float64Array(network.prize.length).with(layer, 1),
+  });
+  while (lower < attack.cost && !clock.expired()) {
+    const budget = lower + Math.floor((attack.cost - lower) / 2);
+    const found = canTake(withBudget(onlyThisLayer, budget), 1, clock);
+    if (found.upper === 0) lower = budget + 1;
+    else if (found.lower === 0) break;
+    else {
+      const prize = found.layers.reduce((sum, taken) => sum + network.prize[taken], 0);
+      attack = { ...found, lower: prize, upper: prize };
+    }
+  }
+  return { attack, cost: { lower, upper: attack.cost } };
+}
+
 /** For each edge, how many layers the outside no longer reaches once it is sealed. */
 export function layersCutOff(network: Network): Int32Array {
   return engineFor(network).layersCutOff(network);
 }
 
-/** For each edge, the prize that this attack loses if the edge is sealed and the attacker does not adapt. */
+/** For each edge, a limit on the prize that this attack loses if the edge is sealed and the attacker does not adapt. */
 export function prizeLostToSeals(network: Network, attack: Attack): Float64Array {
   return engineFor(network).prizeLostToSeals(network, attack);
 }

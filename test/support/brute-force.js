@@ -40,7 +40,13 @@ export function bestEdge(tree, budget, { sealable, order }) {
 }
 
 /** The cheapest attack on each set of layers of any network, as `{ cost, prize, mask }`. */
-export function attacksOf({ network: { from, to, cost, prize }, held }) {
+export function attacksOf({ network: { from, to, cost, prize, firstNeed, needs }, held }) {
+  const needed = Array.from(to, (_, edge) =>
+    (needs?.slice(firstNeed[edge], firstNeed[edge + 1]) ?? []).reduce(
+      (mask, need) => mask | (1 << need),
+      0,
+    ),
+  );
   const start = held.reduce((mask, layer) => mask | (1 << layer), 0);
   const costs = new Float64Array(1 << prize.length).fill(Infinity);
   costs[start] = 0;
@@ -52,7 +58,11 @@ export function attacksOf({ network: { from, to, cost, prize }, held }) {
     attacks.push({ mask, cost: costs[mask], prize: taken.reduce((sum, own) => sum + own, 0) });
     for (let edge = 0; edge < to.length; edge++) {
       const larger = mask | (1 << to[edge]);
-      if (larger !== mask && (from[edge] < 0 || mask & (1 << from[edge])))
+      if (
+        larger !== mask &&
+        (mask & needed[edge]) === needed[edge] &&
+        (from[edge] < 0 || mask & (1 << from[edge]))
+      )
         costs[larger] = Math.min(costs[larger], costs[mask] + cost[edge]);
     }
   }

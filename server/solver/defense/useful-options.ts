@@ -30,7 +30,7 @@ function usefulInThemselves(
     const routes = cheapestRoutes(threat);
     for (const layer of threat.held) isHeld[layer] = isInReach[layer] = 1;
     for (let edge = 0; edge < to.length; edge++) {
-      const before = from[edge] === OUTSIDE ? 0 : routes.cost[from[edge]];
+      const before = from[edge] === OUTSIDE ? 0 : routes.leastCost[from[edge]];
       if (routes.edge[to[edge]] !== HELD && before + cost[edge] <= threat.budget)
         isOpen[edge] = isInReach[to[edge]] = 1;
     }

@@ -1,0 +1,31 @@
+// The entry to this folder, which solves systems with `needs`. An edge e has a set of tails T(e): its
+// start and its needs. An attack is a sequence of edges e1, …, ek in which each T(ei) is held or has
+// been entered by an earlier edge.
+//
+//   maximize Σ prize of the layers held or entered   subject to   Σ cost(ei) ≤ budget
+//
+// For example, let a door and a key cost 2 each, and a safe behind the door cost 1, need the key and
+// hold 9. The optimal attack takes 0 at a budget of 4, and 9 at a budget of 5. The least cost of one
+// prize is what classical planning calls h+.
+//
+// A lower bound is the prize of a real attack. Upper bounds assume only that no cost is negative, and
+// that nothing once held is lost. There is one method, `auto`.
+import type { Attack, Clock, Goal } from '../answer';
+import { engineAround } from '../repeated-solves/engine';
+import type { Threat } from '../threat';
+import { prizeDependingOn } from './attack';
+import { searchByLandmarks } from './landmark-search';
+import { branchOnNeeds, hasFewNeeds } from './need-branching';
+import { cheapRoutes, layersCutOff } from './routes';
+
+export const hypergraphEngine = engineAround({
+  findAttack,
+  cheapestRoutes: cheapRoutes,
+  layersCutOff,
+  prizeLostToSeals: prizeDependingOn,
+});
+
+function findAttack(threat: Threat, clock: Clock, goal: Goal): Attack {
+  const search = hasFewNeeds(threat.network) ? branchOnNeeds : searchByLandmarks;
+  return search(threat, clock, goal);
+}
