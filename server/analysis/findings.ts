@@ -18,7 +18,7 @@ export interface Findings {
   /** The objective's loss if only this range turns out at its best end. */
   lossWithRange: (ChangedLoss | undefined)[];
   frontier?: Frontier;
-  /** Why the chosen method cannot be used: its table would be too large, or the system has routes. */
+  /** Why the chosen method cannot be used: its table would be too large, or the system is no tree. */
   refusal?: { code: 'table-too-large'; bytes: number } | { code: 'method-needs-tree' };
   /** The questions that more time would not answer any better. */
   settled: Set<string>;
@@ -73,6 +73,8 @@ export interface Milestones {
 export type Verdict =
   | { status: 'holds' }
   | { status: 'undecided'; attacker: number; prize: Bounds }
+  /** The attacker's budget lies within the bounds on the cost of reaching the layer. */
+  | { status: 'undecided'; attacker: number; cost: Bounds }
   /** With no attacker to hold against, a requirement must not pass. */
   | { status: 'undecided'; attacker: undefined }
   | {

@@ -56,8 +56,13 @@ export function demandsOf(
   return requirement.attackers.map((attacker) => {
     const threat = threatOf(problem, attacker);
     if (requirement.kind === 'prize') return { threat, limit: requirement.limit };
-    const prize = new Float64Array(threat.network.prize.length);
-    prize[requirement.layer] = 1;
-    return { threat: withAmounts(threat, { prize }), limit: 0, ignoresCuts: true };
+    return { threat: aimedAt(threat, requirement.layer), limit: 0, ignoresCuts: true };
   });
+}
+
+/** The same attacker, to whom one layer is worth 1 and all others nothing. */
+export function aimedAt(threat: Threat, layer: number): Threat {
+  const prize = new Float64Array(threat.network.prize.length);
+  prize[layer] = 1;
+  return withAmounts(threat, { prize });
 }

@@ -12,15 +12,20 @@ export function verdictOf(wording: Wording, index: number): string | undefined {
   if (verdict.status === 'holds') return `Holds. ${marginOf(wording, index)}`.trim();
   if (verdict.attacker === undefined)
     return "Undecided: the system has no attacker. Add one, as in 'budget 10'.";
-  const name = quote(wording.system.attackers[verdict.attacker].name);
+  const attacker = wording.system.attackers[verdict.attacker];
+  const name = quote(attacker.name);
   const limit = requirement.kind === 'prize' ? wording.limit(requirement) : '';
+  const target =
+    requirement.kind === 'safe' ? quote(wording.system.layers[requirement.layer].name) : '';
   if (verdict.status === 'undecided') {
-    return `Undecided: ${name} takes ${wording.figure(verdict.prize)}, and the limit of ${limit} lies between. Allow more time.`;
+    return 'cost' in verdict
+      ? `Undecided: ${name} reaches ${target} for ${wording.amount(verdict.cost, 'cost')}, and its budget of ${wording.figure(attacker.budget, 'cost')} lies between. Allow more time.`
+      : `Undecided: ${name} takes ${wording.figure(verdict.prize)}, and the limit of ${limit} lies between. Allow more time.`;
   }
   const { attack } = verdict;
   const deed =
     requirement.kind === 'safe'
-      ? `reaches ${quote(wording.system.layers[requirement.layer].name)}`
+      ? `reaches ${target}`
       : `takes ${isExact(attack) ? '' : 'at least '}${wording.figure(attack.lower)}, over the limit of ${limit},`;
   const layers = someNames(
     wording.route(attack, verdict.attacker, MOST_NAMED).map(({ title }) => ({ name: title })),

@@ -101,7 +101,7 @@ export class Wording extends Figures {
     const { refusal } = this.findings;
     if (!refusal) return undefined;
     if (refusal.code === 'method-needs-tree')
-      return `The chosen method needs a tree, and ${quote(this.system.name)} has routes. Use the method 'auto'.`;
+      return `The chosen method needs a tree, and ${quote(this.system.name)} has ${this.system.hasRoutes ? 'routes' : "edges with 'needs'"}. Use the method 'auto'.`;
     const gigabytes = (refusal.bytes / 2 ** 30).toLocaleString('en-US', {
       maximumSignificantDigits: 2,
     });

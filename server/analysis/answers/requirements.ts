@@ -3,15 +3,15 @@ import type { Attack, Bounds, Clock } from '../../solver/answer';
 import { leastBudget } from '../../solver/curve';
 import { cheapestFeasiblePlan, TIE_ALLOWANCE } from '../../solver/defense/cheapest';
 import { bestPlan } from '../../solver/defense/plan';
-import { attackByRoute } from '../../solver/routes';
-import { bestEdge, canTake, cheapestRoutes } from '../../solver/solver';
-import { withSealed, type Threat } from '../../solver/threat';
+import { bestEdge, canTake, cheapestAttackOn } from '../../solver/solver';
+import type { Threat } from '../../solver/threat';
 import type { MendingEdge, MendingControls, Verdict } from '../findings';
 import { availableControls } from '../available-controls';
 import type { AnalysisContext } from '../context';
 import { nearestOf } from '../nearest-attacker';
 import type { Problem } from '../problem';
 import { candidatesAgainst, demandsOf, sealOptions } from '../solver-input';
+import { decideSafety, cheapestKnown } from './safety';
 
 /** An attacker whom a requirement speaks of, with the best attack known. */
 interface Opponent {
@@ -33,7 +33,17 @@ export function answerVerdict(context: AnalysisContext, index: number, clock: Cl
   else if (requirement.kind === 'safe')
     verdict = decideSafety(problem, requirement.layer, opponents, clock);
   else verdict = decideLimit(problem, requirement.limit, opponents, clock);
-  if (verdict.status === 'failed') verdict.purchase = purchaseFor(problem, requirement, clock);
+  if (verdict.status === 'failed') {
+    verdict.purchase = purchaseFor(problem, requirement, clock);
+    // Any real attack proves the failure, so the search for the cheapest comes last.
+    if (requirement.kind === 'safe')
+      verdict.attack = cheapestKnown(
+        context.threat(verdict.attacker),
+        requirement.layer,
+        verdict.attack,
+        clock,
+      );
+  }
   const wasDecided = (findings.verdicts[index]?.status ?? 'undecided') !== 'undecided';
   if (verdict.status !== 'undecided' || !wasDecided) findings.verdicts[index] = verdict;
 }
@@ -56,50 +66,6 @@ function purchaseFor(
   );
   if (remedy.possible) return remedy.chosen.map((option) => optional[option]);
   return remedy.possible === false ? 'none' : 'unknown';
-}
-
-function decideSafety(
-  problem: Problem,
-  target: number,
-  opponents: Opponent[],
-  clock: Clock,
-): Verdict {
-  const breakers = opponents
-    .map((opponent) => ({ ...opponent, attack: routeAttack(opponent.threat, target) }))
-    .filter(({ threat, attack }) => attack.cost <= threat.budget);
-  if (breakers.length === 0) return { status: 'holds' };
-  const [{ index, attack }] = breakers;
-  return {
-    status: 'failed',
-    attacker: index,
-    attack,
-    mend: chokePoint(problem, target, breakers, clock),
-  };
-}
-
-/** The innermost edge that every affordable route takes. Each way round one rules out all that it avoids. */
-function chokePoint(
-  problem: Problem,
-  target: number,
-  breakers: Opponent[],
-  clock: Clock,
-): MendingEdge {
-  let edges = breakers[0].attack.edges.filter((edge) => problem.sealable[edge] === 1);
-  const keepThoseOf = (route: Attack): void => {
-    const taken = new Set(route.edges);
-    edges = edges.filter((edge) => taken.has(edge));
-  };
-  for (const { attack } of breakers) keepThoseOf(attack);
-  while (edges.length > 0) {
-    const edge = edges[edges.length - 1];
-    const detour = breakers
-      .map(({ threat }) => routeAttack(withSealed(threat, edge), target))
-      .find(({ cost }, breaker) => cost <= breakers[breaker].threat.budget);
-    if (!detour) return edge;
-    keepThoseOf(detour);
-    if (edges.length > 0 && clock.expired()) return 'unknown';
-  }
-  return 'none';
 }
 
 function decideLimit(
@@ -156,11 +122,10 @@ export function answerMargin(context: AnalysisContext, index: number, clock: Clo
   const holds = findings.verdicts[index]?.status === 'holds';
   const needs = requirement.attackers.map((attacker) => {
     const threat = context.threat(attacker);
-    if (requirement.kind === 'safe') {
-      const { cost } = routeAttack(threat, requirement.layer);
-      return { attacker, budget: { lower: cost, upper: cost } };
-    }
-    const { lower, upper } = leastBudget(threat, requirement.limit + 1, clock);
+    const { lower, upper } =
+      requirement.kind === 'safe'
+        ? cheapestAttackOn(threat, requirement.layer, clock).cost
+        : leastBudget(threat, requirement.limit + 1, clock);
     return {
       attacker,
       budget: { lower: holds ? Math.max(lower, threat.budget + 1) : lower, upper },
@@ -173,8 +138,4 @@ export function answerMargin(context: AnalysisContext, index: number, clock: Clo
     ...(nearestOf(problem, needs) ?? { ...needs[0], isNearest: true }),
     leastBudget: { lower: least('lower'), upper: least('upper') },
   };
-}
-
-function routeAttack(threat: Threat, target: number): Attack {
-  return attackByRoute(threat.network, cheapestRoutes(threat), target);
 }
