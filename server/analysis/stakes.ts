@@ -2,8 +2,31 @@
 import { OUTSIDE, type System } from '../model/system';
 import type { Reach } from './reach';
 
+/** This bounds the edges visited in all, where each layer's route must be walked. */
+const MOST_WORK = 1_000_000;
+
 /** For each layer, its own prize and that of every layer whose cheapest route passes through it. */
-export function stakesIn({ layers, edges }: System, { entries, costs }: Reach): Float64Array {
+export function stakesIn(system: System, reach: Reach): Float64Array {
+  return system.hasNeeds ? stakesByWalking(system, reach) : stakesBySumming(system, reach);
+}
+
+/**
+ * With needs, routes part and meet again, so that sums would count a prize twice. In a very large
+ * system, the smaller prizes count only at their own layers.
+ */
+function stakesByWalking({ layers, edges }: System, reach: Reach): Float64Array {
+  const stakes = Float64Array.from(layers, ({ prize }) => prize);
+  const richestFirst = layers
+    .filter(({ index, prize }) => prize > 0 && reach.costs[index] < Infinity)
+    .sort((a, b) => b.prize - a.prize);
+  for (const layer of richestFirst.slice(0, Math.ceil(MOST_WORK / edges.length))) {
+    const passed = new Set(reach.routeTo(layer).flatMap(({ from, needs }) => [from, ...needs]));
+    for (const earlier of passed) if (earlier !== OUTSIDE) stakes[earlier] += layer.prize;
+  }
+  return stakes;
+}
+
+function stakesBySumming({ layers, edges }: System, { entries, costs }: Reach): Float64Array {
   const stakes = new Float64Array(layers.length);
   const before = new Int32Array(layers.length).fill(OUTSIDE);
   const waitingFor = new Int32Array(layers.length);

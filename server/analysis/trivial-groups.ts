@@ -1,14 +1,15 @@
 // Trivial routes tend to share their start, and so their cure.
 import { groupBy } from '../model/group-by';
-import { holds, type Attacker, type Edge, type Layer, type System } from '../model/system';
+import { holds, isTree, type Attacker, type Edge, type Layer, type System } from '../model/system';
 import {
   clearingCosts,
   strongestOfEachStart,
-  thresholdOf,
   trivialRoutes,
   type TrivialRoute,
 } from './trivial-routes';
+import type { Allowance } from './layer-costs';
 import { Reach } from './reach';
+import { thresholdOf } from './trivial-threshold';
 
 export interface TrivialGroup {
   /** The first trivial layer on the way to each of the others. */
@@ -62,7 +63,7 @@ function collect(system: System): { groups: TrivialGroup[]; count: number } {
     );
     const busiest = [...uses]
       .sort((a, b) => b[1].length - a[1].length)
-      .slice(0, system.hasRoutes ? MOST_TRIED : 1);
+      .slice(0, isTree(system) ? 1 : MOST_TRIED);
     const cures = busiest.flatMap(
       ([edge]) =>
         cureBy(
@@ -87,7 +88,7 @@ function cureBy(
   system: System,
   edge: Edge,
   layers: Layer[],
-  allowance: { work: number },
+  allowance: Allowance,
 ): Cure | undefined {
   const top = system.layers[edge.to];
   const raises = clearingCosts(system, top);
@@ -103,28 +104,26 @@ function cureBy(
     const threshold = thresholdOf(system, attacker);
     const reach = Reach.of(system, attacker);
     const exposed = [...cleared].filter(
-      (layer) => reach.costs[layer.index] <= threshold && !holds(attacker, layer),
+      (layer) => reach.boundsOn(layer).lower <= threshold && !holds(attacker, layer),
     );
     if (exposed.length === 0) continue;
-    if (system.hasRoutes && (allowance.work -= system.edges.length) < 0) return undefined;
-    const costOf = costsOnceRaised(system, attacker, edge, cost);
-    for (const layer of exposed) if (costOf(layer) <= threshold) cleared.delete(layer);
+    if (!isTree(system) && (allowance.work -= system.edges.length) < 0) return undefined;
+    const left = isTree(system)
+      ? exposed.filter((layer) => costInTree(system, attacker, layer, { edge, cost }) <= threshold)
+      : reach.stillWithin(threshold, exposed, { edge, cost }, allowance);
+    for (const layer of left) cleared.delete(layer);
   }
   return cleared.size > 0 ? { edge, cost, cleared } : undefined;
 }
 
-function costsOnceRaised(
+/** What a layer costs to reach once an edge is raised. In a tree that takes no search. */
+function costInTree(
   system: System,
   attacker: Attacker,
-  edge: Edge,
-  cost: number,
-): (layer: Layer) => number {
-  const reach = Reach.of(system, attacker);
-  if (system.hasRoutes) {
-    const costs = reach.costsWith(edge, cost);
-    return ({ index }) => costs[index];
-  }
+  { index }: Layer,
+  { edge, cost }: Omit<Cure, 'cleared'>,
+): number {
   const top = system.layers[edge.to];
-  const added = holds(attacker, top) ? 0 : cost - edge.cost;
-  return ({ index }) => reach.costs[index] + (top.index <= index && index < top.end ? added : 0);
+  const isOnRoute = top.index <= index && index < top.end && !holds(attacker, top);
+  return Reach.of(system, attacker).costs[index] + (isOnRoute ? cost - edge.cost : 0);
 }

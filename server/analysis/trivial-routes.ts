@@ -12,6 +12,7 @@ import { HELD } from '../solver/answer';
 import { valueAtRank } from '../solver/numbers';
 import { Reach } from './reach';
 import { stakesIn } from './stakes';
+import { thresholdOf } from './trivial-threshold';
 
 export interface TrivialRoute {
   layer: Layer;
@@ -82,7 +83,10 @@ export function strongestOfEachStart({ attackers }: System): Attacker[] {
   );
 }
 
-/** Each way into a layer that is trivial to someone, with the least cost at which it is to no one. */
+/**
+ * Each way into a layer that is trivial to someone, with the least cost at which it is to no one.
+ * Where only bounds are known, it errs towards a cost that is sure to do.
+ */
 export function clearingCosts(system: System, layer: Layer): { edge: Edge; cost: number }[] {
   const raises = edgesInto(system, layer).map((edge) => ({ edge, cost: edge.cost }));
   for (const attacker of system.attackers) {
@@ -90,17 +94,9 @@ export function clearingCosts(system: System, layer: Layer): { edge: Edge; cost:
     const reach = Reach.of(system, attacker);
     const least = thresholdOf(system, attacker) + 1;
     for (const raise of raises) {
-      const shortfall = least - reach.costThrough(raise.edge);
+      const shortfall = least - reach.boundsThrough(raise.edge).lower;
       if (shortfall > 0) raise.cost = Math.max(raise.cost, raise.edge.cost + shortfall);
     }
   }
   return raises.filter(({ edge, cost }) => cost > edge.cost);
-}
-
-/** The dearest route that is trivial to this attacker. */
-export function thresholdOf({ trivialShare }: System, { budget }: Attacker): number {
-  return Math.min(
-    Number((BigInt(budget) * trivialShare.n) / trivialShare.d),
-    Number.MAX_SAFE_INTEGER - 1,
-  );
 }

@@ -179,6 +179,11 @@ export type Requirement = Scoped &
     | { kind: 'safe'; layer: number }
   );
 
+/** Whether there is just one way to take each layer: by its own edge, from its parent alone. */
+export function isTree({ hasRoutes, hasNeeds }: System): boolean {
+  return !hasRoutes && !hasNeeds;
+}
+
 export function holds({ inside }: Attacker, layer: Layer): boolean {
   return inside.some((foothold) => layer.index <= foothold && foothold < layer.end);
 }

@@ -3,7 +3,8 @@ import { MAX_MISTAKES } from '../../grammar/limits';
 import { quote, replaceWith } from '../../grammar/mistake';
 import { anchorOf, flatten, type Atom } from '../../grammar/syntax';
 import type { Findings } from '../analysis/findings';
-import { Reach, strandedLayers } from '../analysis/reach';
+import { Reach } from '../analysis/reach';
+import { strandedLayers, type Stranding } from '../analysis/stranded';
 import { doubtfulReadings } from '../model/amount';
 import { isMoney } from '../model/currency';
 import { firstStatementEdit } from '../model/insertions';
@@ -68,10 +69,24 @@ function doubtfulAmounts(text: string, { syntax, units, estimates }: System): Di
 function unreachable(system: System): Diagnostic[] {
   return strandedLayers(system)
     .slice(0, MAX_MISTAKES)
-    .map(({ name, syntax }) => {
-      const message = `Nothing leads to ${quote(name)}, from the outside or from a foothold, so no attack takes it. Is a route missing?`;
-      return diagnostic('unreachable-layer', anchorOf(syntax), message);
-    });
+    .map((own) => diagnostic('unreachable-layer', anchorOf(own.layer.syntax), whyStranded(own)));
+}
+
+function whyStranded(stranding: Stranding): string {
+  const name = quote(stranding.layer.name);
+  const never = `${name} can never be entered`;
+  switch (stranding.cause) {
+    case 'no route':
+      return `Nothing leads to ${name}, from the outside or from a foothold, so no attack takes it. Is a route missing?`;
+    case 'needs apart':
+      return `${never}: no one attacker can hold all that the way in needs.`;
+    case 'circle':
+      return `${never}, because it needs itself: ${quote(stranding.blocker.name)} must be taken before it, and it before ${quote(stranding.blocker.name)}. Remove a need, or add another way in.`;
+    case 'need':
+      return `${never}: it needs ${quote(stranding.blocker.name)}, which no attack takes.`;
+    case 'start':
+      return `${never}: it lies behind ${quote(stranding.blocker.name)}, which no attack takes.`;
+  }
 }
 
 function idleProperties({ layers }: System): Diagnostic[] {
