@@ -1,6 +1,5 @@
 // Why no attack on an imported system takes anything, where no budget and no estimate could change that.
-import { groupBy } from '../model/group-by';
-import { OUTSIDE, type Layer, type System } from '../model/system';
+import { OUTSIDE, type Edge, type Layer, type System } from '../model/system';
 import { someOf } from './notices';
 
 const ADD_ENTRIES =
@@ -24,12 +23,14 @@ const namesOf = (layers: Layer[]): string => someOf(layers.map(({ name }) => nam
 const mayHoldPrize = ({ prize }: Layer): boolean => prize !== 0;
 
 function reachedLayers({ layers, edges }: System): Layer[] {
-  const exits = groupBy(
-    edges.filter(({ cost }) => cost !== Infinity),
-    ({ from }) => from,
-  );
+  // Shifted by one, so that the outside has a slot.
+  const waitingAt = Array.from({ length: layers.length + 1 }, (): Edge[] => []);
+  for (const edge of edges.filter(({ cost }) => cost !== Infinity))
+    for (const tail of [edge.from, ...edge.needs]) waitingAt[tail + 1].push(edge);
+  const missing = edges.map(({ needs }) => 1 + needs.length);
   const reached = new Set([OUTSIDE]);
   // A loop over a set also visits what is added on the way.
-  for (const at of reached) for (const { to } of exits.get(at) ?? []) reached.add(to);
+  for (const at of reached)
+    for (const { index, to } of waitingAt[at + 1]) if (--missing[index] === 0) reached.add(to);
   return layers.filter(({ index }) => reached.has(index));
 }
