@@ -50,10 +50,15 @@ export function buildEdges(source: EdgeSource, routeStatements: Statement[]): Ed
   const isTaken = isTakenIn(source.names);
   for (const route of routeStatements)
     for (const found of checkStarts(source.text, route, isTaken)) mistakes.push(found);
-  const isEntered = new Uint8Array(layers.length);
+  const mayLackCost = new Uint8Array(layers.length);
   // A route that could not be read may be the one that enters any layer.
-  if (routes.length < routeStatements.length) isEntered.fill(1);
-  for (const { to } of routes) isEntered[to] = 1;
+  if (routes.length < routeStatements.length) mayLackCost.fill(1);
+  for (const { syntax, from, to } of routes) {
+    mayLackCost[to] = 1;
+    // Generated models state conditions that never come true, and these have no way in.
+    if (from !== OUTSIDE && clauseOf(syntax, 'needs') && !clauseOf(layers[from].syntax, 'prize'))
+      mayLackCost[from] = 1;
+  }
 
   const edgeOf = (syntax: Statement, from: number, to: number, fileOrder: number): Edge => {
     const clause = clauseOf(syntax, 'cost');
@@ -83,7 +88,7 @@ export function buildEdges(source: EdgeSource, routeStatements: Statement[]): Ed
     const { syntax, parent } = layer;
     checkParents(source, layer);
     const standsAlone = parent === OUTSIDE && !clauseOf(syntax, 'in') && !clauseOf(syntax, 'cost');
-    if (standsAlone && isEntered[index]) checkNoNeeds(layer, mistakes);
+    if (standsAlone && mayLackCost[index]) checkNoNeeds(layer, mistakes);
     else layer.ownEdge = edgeOf(syntax, parent, index, order.layers[layer.fileOrder]);
   }
   const edges: Edge[] = [];
