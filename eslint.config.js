@@ -16,7 +16,7 @@ const FORBIDDEN = {
   'server/model': [folder('solver', 'analysis', 'input', ...PRESENTING), PROTOCOL, NODE],
   'server/solver': [folder('grammar', 'model', 'analysis', 'input', ...PRESENTING), '^[^.]'],
   'server/analysis': [
-    folder('input', 'solver/tree', 'solver/network', ...PRESENTING),
+    folder('input', 'solver/tree', 'solver/network', 'solver/hypergraph', ...PRESENTING),
     PROTOCOL,
     NODE,
   ],

@@ -1,8 +1,7 @@
 // The entry to this folder for questions about one attacker. It picks the engine for the kind of network.
 //
-// An attack is a set of edges A in which each edge starts outside, at a held layer, or at a layer that
-// another edge of A has entered before, and likewise has what it needs.
-// It takes the held layers and those that it enters.
+// An attack is a sequence of edges A. The start and the needs of each are outside, held, or entered by an
+// earlier edge. It takes the held layers and those that it enters.
 //
 //   optimal attack   OPT    = max { prize of the layers taken : cost(A) ≤ budget }
 //   ranking          OPT(e) = the same, where edge e costs Infinity
