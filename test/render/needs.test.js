@@ -99,6 +99,11 @@ describe('needs in exports', () => {
     assert.ok(wordsOf(html).includes(LEGEND));
   });
 
+  it('count towards what the report puts at stake in the needed layer', () => {
+    const text = 'system s { budget 40 layer key cost 1 layer data cost 30 needs key prize 70 }';
+    assert.match(wordsOf(exported('html', text)), /counts as passing through it\.[^]*key70/);
+  });
+
   it('are not spoken of where there are none', () => {
     for (const format of ['svg', 'dot', 'mermaid', 'html'])
       assert.doesNotMatch(exported(format, TWO_WAYS), /held as well|holds them all/);

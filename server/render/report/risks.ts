@@ -111,6 +111,7 @@ export function exposureOf(chapter: Chapter, warnings: Diagnostic[]): Markup | u
       note(
         `For at most ${fractionToSource(system.trivialShare.mul(100))}% of some attacker's effort, ${plural(count, 'layer')} can be entered${hasAccepted ? ', besides accepted risks' : ''}.`,
         'At stake is all that is reached most easily through a layer, and the layer itself.',
+        system.hasNeeds && 'A way that needs a layer counts as passing through it.',
         unlisted > 0 && `Not listed: ${plural(unlisted, 'layer')} with no more at stake.`,
       ),
     table(['Outermost layer', { amount: 'At stake' }, 'An effort that would help'], rows),
