@@ -19,13 +19,11 @@ function solve(file, ...options) {
 }
 
 /** One row for each folder of instances, each of which has its optimum on its first line. */
-function published(folder, answerIn, ...options) {
-  const sets = fs
-    .readdirSync(folder, { withFileTypes: true })
-    .filter((entry) => entry.isDirectory());
-  const rows = sets.map(({ name: set }) => {
-    const runs = fs.readdirSync(path.join(folder, set)).map((name) => {
-      const file = path.join(folder, set, name);
+function published(folders, answerIn, ...options) {
+  const rows = folders.map((folder) => {
+    const set = path.basename(folder);
+    const runs = fs.readdirSync(folder).map((name) => {
+      const file = path.join(folder, name);
       const optimum = Number(/optimum (\d+)/.exec(fs.readFileSync(file, 'utf8'))[1]);
       const run = solve(file, '--time-limit', '10', ...options);
       const {
@@ -51,9 +49,16 @@ function published(folder, answerIn, ...options) {
   print(['Set', 'Proven in 10 s', 'Slowest proof', 'Widest gap', 'Peak memory'], rows);
 }
 
+function foldersIn(data, name) {
+  return fs
+    .readdirSync(path.join(data, name), { withFileTypes: true })
+    .filter((entry) => entry.isDirectory())
+    .map((entry) => path.join(data, name, entry.name));
+}
+
 export function knapsack(data) {
   published(
-    path.join(data, 'knapsack'),
+    foldersIn(data, 'knapsack'),
     ({ attackers }) => attackers[0].attack,
     '--only',
     'attack',
@@ -61,5 +66,11 @@ export function knapsack(data) {
 }
 
 export function interdiction(data) {
-  published(path.join(data, 'interdiction'), ({ defenses }) => defenses[0], '--only', 'defense');
+  published(foldersIn(data, 'interdiction'), ({ defenses }) => defenses[0], '--only', 'defense');
+}
+
+/** Planning tasks without their deletes. The optimum is the least budget that takes the one prize. */
+export function needs(data) {
+  const leastBudget = ({ attackers }) => attackers[0].shares[0].least;
+  published([path.join(data, 'needs')], leastBudget, '--only', 'attack', '--share', '100');
 }

@@ -1,12 +1,13 @@
 import os from 'node:os';
 import { parseArgs } from 'node:util';
 import { cancel, latency, panel, soakServer } from './editor.js';
-import { interdiction, knapsack } from './published.js';
+import { interdiction, knapsack, needs } from './published.js';
 import { attack, hard, paper, shell } from './solver.js';
 import { command, routes } from './command.js';
 import { deadline } from './deadline.js';
 import { company, defense } from './defense.js';
 import { largeNetworks, networkPlans, networks, steiner } from './networks.js';
+import { yearly } from './yearly.js';
 import { fuzz } from '../support/fuzz.js';
 import { milliseconds, print } from './measure.js';
 
@@ -28,13 +29,14 @@ const SECTIONS = {
   networkPlans,
   defense,
   company,
+  yearly,
   deadline,
   command,
   routes,
   latency,
   cancel,
 };
-const PUBLISHED = { knapsack, interdiction, steiner };
+const PUBLISHED = { knapsack, interdiction, steiner, needs };
 const ON_REQUEST = { panel, soak: soakServer, fuzz: fuzzing };
 
 const {
