@@ -4,7 +4,7 @@ import Fraction from 'fraction.js';
 import { nearestNumber } from '../../server/model/rates';
 import { systemToJson } from '../../server/render/json';
 import { forAll, seeds } from '../support/property.js';
-import { Oracle, randomRatedModel, toText } from '../support/rated-models.js';
+import { Oracle, randomModelWithNeeds, randomRatedModel, toText } from '../support/rated-models.js';
 import { wordingOf } from '../support/solved.js';
 
 const byLoss = (a, b) => a.loss.compare(b.loss) || a.spent - b.spent;
@@ -20,11 +20,11 @@ const namesOf = (plan) =>
     .sort()
     .join();
 
-function forRatedModels(topics, check, runs = 250) {
+function forModels(generate, topics, check, runs = 250) {
   forAll(
     seeds,
     (seed) => {
-      const model = randomRatedModel(seed);
+      const model = generate(seed);
       const wording = wordingOf(toText(model), { topics: ['attack', 'yearly', ...topics] });
       const json = systemToJson(wording, [...model.attackers.keys()], {
         withSensitivity: true,
@@ -54,7 +54,9 @@ function assertChances(oracle, chances, plan, attackers = oracle.model.attackers
     assert.ok(Math.abs(chance - oracle.chanceOf(plan, loss, attackers)) < 1e-12);
 }
 
-describe('a model with rates, aims and rules', () => {
+function agreesWithEnumeration(generate) {
+  const forRatedModels = (topics, check) => forModels(generate, topics, check);
+
   it('has the yearly loss, the largest loss and the chances of enumeration', () => {
     forRatedModels(['curve'], ({ model, oracle, json }) => {
       for (const [index, attacker] of model.attackers.entries()) {
@@ -184,7 +186,10 @@ describe('a model with rates, aims and rules', () => {
     });
     assert.deepEqual([...seen].sort(), ['adds', 'budget', 'cost', 'prize']);
   });
-});
+}
+
+describe('a model with rates, aims and rules', () => agreesWithEnumeration(randomRatedModel));
+describe('the same with needs', () => agreesWithEnumeration(randomModelWithNeeds));
 
 describe('a fraction of very large parts', () => {
   it('becomes the nearest number', () => {

@@ -75,24 +75,49 @@ export function randomRatedModel(seed) {
   return { layers, edges, attackers, controls, requirements, defenses, hasRates };
 }
 
+/** The same with more routes, and with needs anywhere: so in circles, shared, free, sealed and held. */
+export function randomModelWithNeeds(seed) {
+  const model = randomRatedModel(seed);
+  const { between, pick } = seeded(seed + 1);
+  const { layers, edges } = model;
+  for (let count = pick([0, 0, 1, 3]); count > 0; count--) {
+    const to = pick(layers);
+    const from = pick([undefined, ...layers.filter((layer) => layer !== to)]);
+    const cost = between(0, 4);
+    edges.push({ name: `s${count}`, from, to, cost: [cost, cost] });
+  }
+  for (const edge of edges) {
+    const others = layers.filter((layer) => layer !== edge.from && layer !== edge.to);
+    // Most needs point backwards, or few layers could be entered at all.
+    const oneIn = (need) => (layers.indexOf(need) < layers.indexOf(edge.to) ? 2 : 9);
+    edge.needs = others.filter((need) => between(1, oneIn(need)) === 1);
+    if (between(1, 15) === 1) edge.cost = [Infinity, Infinity];
+  }
+  return model;
+}
+
 /** Costs are written in halves, so that the model's steps are not its units. */
 export function toText({ layers, edges, attackers, controls, requirements, defenses }) {
   const span = ([low, high]) => (low === high ? `${low}` : `${low}..${high}`);
-  const effort = (ends) => span(ends.map((end) => end / 2));
+  const effort = (ends) => (ends[0] === Infinity ? 'infinity' : span(ends.map((end) => end / 2)));
   const list = (word, items) =>
     items.length > 0 && `${word} ${items.map(({ name }) => name).join(' and ')}`;
   const line = (...parts) => parts.filter(Boolean).join(' ');
   const scope = (statement) => statement.for && `for ${statement.for.name}`;
   const lines = [
-    ...edges.map(({ name, from, to, cost }, index) =>
+    ...edges.map(({ name, from, to, cost, needs = [] }, index) =>
       index < layers.length
         ? line(
             'layer',
             name,
             from && `in ${from.name}`,
             `cost ${effort(cost)} prize ${span(to.prize)}`,
+            list('needs', needs),
           )
-        : `route ${name} from ${from?.name ?? 'outside'} to ${to.name} cost ${effort(cost)}`,
+        : line(
+            `route ${name} from ${from?.name ?? 'outside'} to ${to.name} cost ${effort(cost)}`,
+            list('needs', needs),
+          ),
     ),
     ...attackers.map(({ name, budget, rate, inside, wants, ignores }) =>
       line(
@@ -179,6 +204,15 @@ export class Oracle {
       }
     }
     return attacks;
+  }
+
+  /** The cost of the cheapest attack that passes a test. Infinity if none does. */
+  leastCost(plan, attacker, isWanted) {
+    return Math.min(
+      ...this.attacksUnder(plan, attacker)
+        .filter(isWanted)
+        .map(({ cost }) => cost),
+    );
   }
 
   prizeAt(plan, attacker, budget) {
