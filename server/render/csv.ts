@@ -1,7 +1,7 @@
 // One row for each layer, and then one for each route. The first columns are those that `sectree import` reads back.
 import { stringify } from 'csv-stringify/sync';
 import { withoutControls } from '../../grammar/text';
-import { isExact } from '../analysis/findings';
+import { isExact, type Bounds } from '../analysis/findings';
 import type { Wording } from '../wording/wording';
 import { Reach } from '../analysis/reach';
 import { FORMULA_START, NEEDS_COLUMN, ROUTE_COLUMNS, SYSTEM_COLUMN } from '../input/tables/columns';
@@ -79,10 +79,12 @@ function rowsOf(wording: Wording, index: number, view: View): Row[] {
   const { system, findings } = wording;
   const { cost, prize } = system.units;
   const attacker = system.attackers.at(index);
-  const routes = attacker && Reach.of(system, attacker).costs;
+  const reach = attacker && Reach.of(system, attacker);
   const { attack, ranking } = findings.attackers.at(index) ?? {};
   const range = (low: number, high: number, unit: Unit): string =>
     toSource(low, unit) + (low < high ? `..${toSource(high, unit)}` : '');
+  const routeCost = (bounds: Bounds): string =>
+    (isExact(bounds) ? '' : 'at most ') + toSource(bounds.upper, cost);
   const yesOrNo = (isSo: boolean): string => (isSo ? 'yes' : 'no');
   const leftIfSealed = (edge: Edge, left?: Float64Array): string | undefined =>
     left && isSealable(edge) ? toSource(left[edge.index], prize) : undefined;
@@ -117,7 +119,7 @@ function rowsOf(wording: Wording, index: number, view: View): Row[] {
     label: layer.label,
     accept: layer.acceptance,
     'prize at and under': toSource(layer.enclosedPrize, prize),
-    'route cost': routes && toSource(routes[layer.index], cost),
+    'route cost': reach && routeCost(reach.boundsOn(layer)),
     taken: attack && yesOrNo(takes(attack, layer.index)),
     wanted: attacker && yesOrNo(countsFor(attacker, layer.index)),
     ...(layer.ownEdge && edgeCells(layer.ownEdge)),
