@@ -8,26 +8,12 @@ import { applyEdits } from '../../grammar/text';
 import { purchaseEdits } from '../../server/model/edits';
 import { buildModel } from '../../server/model/model';
 import { filesIn, read, root } from '../support/paths.js';
+import { modelsIn } from '../support/printed-models.js';
 import { wordingOf } from '../support/solved.js';
 import { largestSingleLoss } from '../../server/analysis/objective';
 import { indexesOf } from '../../server/model/selection';
 
 const PAGES = ['README.md', ...filesIn('docs', '.md'), ...filesIn('client/media', '.md')];
-const withoutAttackersOf = (block, model) =>
-  model.replace(/^ {2}attacker \w+ (.*\n)/gm, (line, rest) =>
-    block.includes(line.slice(0, -rest.length)) ? '' : line,
-  );
-/** A block that is indented adds to the system before it, and replaces attackers of the same name. */
-const modelsIn = (page) =>
-  [...read(page).matchAll(/^```sectree\n([^]*?)^```/gm)].reduce(
-    (models, [, text]) => [
-      ...models,
-      text.startsWith(' ')
-        ? withoutAttackersOf(text, models.at(-1)).replace(/}\n$/, `${text}}\n`)
-        : text,
-    ],
-    [],
-  );
 const { contributes } = JSON.parse(read('package.json'));
 
 /** What the first plan of one model leaves in another. */
