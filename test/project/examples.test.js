@@ -2,8 +2,11 @@ import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
+import { currentLoss } from '../../server/analysis/objective';
+import { toNumber } from '../../server/model/quantity';
 import { sectree } from '../support/command.js';
 import { filesIn, read, root, scratchFolder } from '../support/paths.js';
+import { wordingOf } from '../support/solved.js';
 
 /** Each attacker's prize and best edge, and what each plan leaves. */
 const ANSWERS = {
@@ -23,8 +26,12 @@ const ANSWERS = {
   'examples/webshop.sectree': ['32000 admin', '492000 admin', 194_000],
 };
 
+const MAKER = 'examples/maker.sectree';
+/** The maker's plans take too long to find in every test run. */
+const QUICK = filesIn('examples', '.sectree').filter((file) => file !== MAKER);
+
 describe('the examples', () => {
-  for (const file of filesIn('examples', '.sectree')) {
+  for (const file of QUICK) {
     it(`${file} solves, and says that it is made up`, () => {
       const [{ attackers, defenses }] = sectree(['solve', file, '--json'], { cwd: root }).json()
         .systems;
@@ -36,6 +43,16 @@ describe('the examples', () => {
       assert.match(read(file), /^\/\/.*made.up/);
     });
   }
+
+  it('maker.sectree has the yearly loss that another solver found, and says that it is made up', () => {
+    const { system, findings } = wordingOf(read(MAKER), { topics: ['yearly'] });
+    const { lower, upper } = currentLoss(system, findings);
+    assert.deepEqual(
+      [lower, upper].map((loss) => toNumber(loss, system.units.prize)),
+      [5_324_912.5, 5_324_912.5],
+    );
+    assert.match(read(MAKER), /^\/\/.*made.up/);
+  });
 
   it('company.sectree gives the plans and the frontier of trying every purchase', () => {
     const [{ defenses, frontier, frontierExact, sensitivity }] = sectree(
@@ -62,17 +79,12 @@ describe('the examples', () => {
     );
   });
 
-  it('are formatted, and but for the company, whose requirements fail, have no warnings', () => {
+  it('are formatted, and but for the company and the maker, whose requirements fail, have no warnings', () => {
     assert.equal(sectree(['format', '--check', 'examples'], { cwd: root }).status, 0);
     assert.equal(
-      sectree(
-        [
-          'check',
-          '--strict',
-          ...filesIn('examples', '.sectree').filter((file) => !file.includes('company')),
-        ],
-        { cwd: root },
-      ).status,
+      sectree(['check', '--strict', ...QUICK.filter((file) => !file.includes('company'))], {
+        cwd: root,
+      }).status,
       0,
     );
   });

@@ -13,7 +13,12 @@ import { filesIn, read, root } from '../support/paths.js';
 import { solved } from '../support/solved.js';
 
 const MODELS = {
-  ...Object.fromEntries(filesIn('examples', '.sectree').map((file) => [file, read(file)])),
+  // The maker's plans take too long to find in every test run.
+  ...Object.fromEntries(
+    filesIn('examples', '.sectree')
+      .filter((file) => !file.includes('maker'))
+      .map((file) => [file, read(file)]),
+  ),
   'awkward texts': AWKWARD,
   '1,000 layers': toText(generate('estate', 1000, 1)),
   'a network shown whole': toText(NETWORKS.zones(60, 1)),

@@ -106,7 +106,9 @@ function trySheet(text, { pick }) {
 
 /** Returns how many cases of each kind were accepted, and the time of the slowest. */
 export function fuzz(cases) {
-  const examples = filesIn('examples', '.sectree').map(read);
+  // A small model with needs stands in for the maker, whose length would slow every run.
+  const files = filesIn('examples', '.sectree').filter((file) => !file.includes('maker'));
+  const examples = [...files.map(read), randomTextWithNeeds(1)];
   const sheets = examples.map((text) => {
     const { model, findings } = solved(text, { topics: ['attack'] });
     return exportAs('csv', model, findings);
