@@ -129,3 +129,68 @@ for (const [title, make] of [
     });
   });
 }
+
+const numbered = (count, line) => Array.from({ length: count }, (_, n) => line(n));
+const amounts = (n) => `cost ${1 + (n % 7)} prize ${n % 5}`;
+const KEYS = numbered(1000, (n) => `n${n}`);
+
+for (const [title, statements, budget] of [
+  [
+    'a chain of 100,000 layers that each need the two before',
+    () =>
+      numbered(
+        100_000,
+        (n) => `layer n${n} ${amounts(n)}${n < 2 ? '' : ` needs n${n - 1} and n${n - 2}`}`,
+      ),
+    200_000,
+  ],
+  [
+    'one edge with 1,000 needs',
+    () => [
+      ...KEYS.map((key, n) => `layer ${key} ${amounts(n)}`),
+      `layer ruin cost 1 prize 1m needs ${KEYS.join(' and ')}`,
+    ],
+    4000,
+  ],
+]) {
+  describe(title, function () {
+    this.timeout(MANY_COMMANDS);
+    it('goes through every command', () => {
+      const layerLines = statements();
+      const last = layerLines.at(-1).split(' ')[1];
+      const questions = [
+        'defend edges 2',
+        'require safe n999',
+        `require safe ${last}`,
+        'require prize <= 1%',
+      ];
+      const lines = [...layerLines, `budget ${budget}`, ...questions];
+      const cwd = scratchFolder({
+        'm.sectree': `system s {\n${lines.map((line) => `  ${line}\n`).join('')}}\n`,
+      });
+      const run = (...args) => {
+        const result = sectree(args, { cwd, heap: 800 });
+        assert.match(
+          result.stderr,
+          args.includes('mermaid') ? /^([^\n]*Mermaid will refuse[^\n]*\n)?$/ : /^$/,
+        );
+        return result;
+      };
+      const asked = ['--json', '--edges', '--curve', '--share', '50', '--time-limit', '3'];
+      const [{ attackers, requirements }] = run('solve', 'm.sectree', ...asked).json().systems;
+      const [{ attack, edges }] = attackers;
+      assert.equal(edges.length, layerLines.length);
+      assert.ok(attack.layers.length > 1000 && attack.cost <= budget);
+      assert.equal(requirements[0].status, 'failed');
+      assert.match(run('check', 'm.sectree', '--time-limit', '1').stdout, /Checked 1 file/);
+      assert.equal(run('format', 'm.sectree', '--check').status, 0);
+      for (const format of ['svg', 'html', 'mermaid', 'dot', 'csv'])
+        assert.equal(
+          run('export', 'm.sectree', '--to', format, '-o', format, '--time-limit', '1').status,
+          0,
+          format,
+        );
+      assert.equal(run('import', 'csv').stdout.match(/^ {2}layer /gm).length, layerLines.length);
+    });
+  });
+}
