@@ -266,11 +266,6 @@ describe('the findings on a model with needs', () => {
       `system s { ${SHARED_TOOL} attacker x budget 6 require safe goal }`,
       0,
     );
-    wording.findings.verdicts[0] = {
-      status: 'undecided',
-      attacker: 0,
-      cost: { lower: 6, upper: 10 },
-    };
     assert.match(
       verdictOf(wording, 0),
       /^Undecided: 'x' reaches 'goal' for \D*6\D+10, and its budget of 6 lies between/,
