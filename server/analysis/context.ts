@@ -8,6 +8,9 @@ import type { SolverOptions } from './settings';
 import { threatOf } from './solver-input';
 
 export class AnalysisContext {
+  /** For each attacker, the attacks that searches by the yearly loss have found. */
+  readonly attackHistories: Attack[][] = [];
+
   constructor(
     readonly problem: Problem,
     readonly findings: Findings,

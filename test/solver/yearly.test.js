@@ -97,6 +97,19 @@ for (const [shape, contestOf] of [
       });
     });
 
+    it('gives the same plan whatever earlier searches have found', () => {
+      forAll(contests, ({ problem, money, affordable }) => {
+        if (affordable.length === 0) return;
+        const first = affordable[0].chosen;
+        const attackers = problem.attackers.map((attacker) => ({ ...attacker, history: [] }));
+        yearlyFrontier({ attackers, options: problem.options.toReversed() }, NO_LIMIT);
+        assert.deepEqual(
+          bestYearlyPlan({ ...problem, attackers }, money, first, NO_LIMIT),
+          bestYearlyPlan(problem, money, first, NO_LIMIT),
+        );
+      });
+    });
+
     it('has a real plan and true bounds whenever the search is stopped', () => {
       forAll(stopped, ([{ problem, money, affordable, truthOf }, checks]) => {
         if (affordable.length === 0) return;

@@ -44,7 +44,7 @@ export class PlanProblem {
           threat: defended(demand.threat, required, demand.ignoresCuts),
         })),
     };
-    this.planner = plannerFor(problem, defense.attackers, this.interdiction);
+    this.planner = plannerFor(context, defense.attackers, this.interdiction);
   }
 
   /** Why what `with` brings cannot be bought. */

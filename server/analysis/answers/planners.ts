@@ -18,10 +18,10 @@ import {
   type BoundedYearlyPlan,
 } from '../../solver/yearly/plans';
 import type { YearlyProblem } from '../../solver/yearly/problem';
+import type { AnalysisContext } from '../context';
 import type { Frontier } from '../findings';
 import { largestOf, objectiveOf } from '../objective';
 import type { Plan } from '../plan';
-import type { Problem } from '../problem';
 import { toBounds } from '../yearly-loss';
 import { ratedThreatOf } from './yearly';
 
@@ -47,12 +47,12 @@ export interface Planner {
 
 /** The interdiction problem has a threat for each of these attackers. */
 export function plannerFor(
-  problem: Problem,
+  context: AnalysisContext,
   attackers: readonly number[],
   interdiction: InterdictionProblem,
 ): Planner {
-  return objectiveOf(problem) === 'yearly'
-    ? yearlyPlanner(problem, attackers, interdiction)
+  return objectiveOf(context.problem) === 'yearly'
+    ? yearlyPlanner(context, attackers, interdiction)
     : largestLossPlanner(interdiction);
 }
 
@@ -82,13 +82,16 @@ function largestLossPlanner(interdiction: InterdictionProblem): Planner {
 }
 
 function yearlyPlanner(
-  problem: Problem,
+  { problem, attackHistories }: AnalysisContext,
   attackers: readonly number[],
   interdiction: InterdictionProblem,
 ): Planner {
   const { threats, options, demands } = interdiction;
   const yearly: YearlyProblem = {
-    attackers: attackers.map((attacker, place) => ratedThreatOf(problem, attacker, threats[place])),
+    attackers: attackers.map((attacker, place) => ({
+      ...ratedThreatOf(problem, attacker, threats[place]),
+      history: (attackHistories[attacker] ??= []),
+    })),
     options,
     demands,
   };

@@ -27,6 +27,25 @@ export class LeastLoss implements Goal {
   }
 }
 
+/** The same, and whether another plan has just the same loss and price. */
+export class LeastLossNotingTies extends LeastLoss {
+  isTied = false;
+
+  override usefulSpend(loss: bigint): number {
+    const isLookingForTie = !this.isTied && loss === this.best?.loss;
+    return super.usefulSpend(loss) + Number(isLookingForTie);
+  }
+
+  override offer(plan: YearlyPlan): void {
+    const { best } = this;
+    if (plan.spent <= super.usefulSpend(plan.loss)) {
+      this.best = plan;
+      this.isTied = false;
+    } else if (plan.loss === best?.loss && plan.spent === best.spent)
+      this.isTied ||= plan.chosen.join() !== best.chosen.join();
+  }
+}
+
 /** The least price that leaves less than some loss, and of equals the one that leaves least. */
 export class LeastPrice implements Goal {
   best?: YearlyPlan;

@@ -3,6 +3,7 @@
 import { HELD, type Attack } from '../answer';
 import type { Demand, Option } from '../defense/option';
 import { prizeLostToSeals } from '../solver';
+import type { RatedThreat } from './problem';
 
 /** What one option does to one attack. */
 export interface Effect {
@@ -28,6 +29,8 @@ export interface KeptAttack {
 
 /** Past this many effects of one attacker's attacks, no more are kept. That is about 20 MB. */
 const MOST_EFFECTS = 200_000;
+/** Each search reads the whole history before it looks at the clock. */
+const MOST_STEPS_IN_HISTORY = 50_000;
 
 /** For each edge and layer, the options that act on it. */
 export class OptionIndex {
@@ -57,12 +60,22 @@ export class KeptAttacks {
   private effectCount = 0;
 
   constructor(
-    private readonly target: Omit<Demand, 'limit'>,
+    private readonly target: Omit<Demand, 'limit'> & Pick<RatedThreat, 'history'>,
     private readonly index: OptionIndex,
-  ) {}
+  ) {
+    for (const attack of target.history ?? []) this.keep(attack);
+  }
 
   /** The attack may have been found under any plan. It is described even if there is no room to keep it. */
   add(attack: Attack): KeptAttack {
+    const { history } = this.target;
+    if (history && (history.length + 1) * attack.layers.length <= MOST_STEPS_IN_HISTORY)
+      // The solver's own arrays may be cut from a far larger buffer.
+      history.push({ ...attack, layers: attack.layers.slice(), edges: attack.edges.slice() });
+    return this.keep(attack);
+  }
+
+  private keep(attack: Attack): KeptAttack {
     const kept = this.describe(attack);
     this.effectCount += 1 + kept.effects.length + kept.cuts.length;
     if (this.effectCount <= MOST_EFFECTS) this.all.push(kept);

@@ -1,3 +1,4 @@
+import type { Attack } from '../answer';
 import type { Demand, Option } from '../defense/option';
 import type { Threat } from '../threat';
 
@@ -7,6 +8,8 @@ export interface RatedThreat {
   firstBudget: number;
   /** What one step of prize at one of those budgets adds to the yearly loss. */
   weight: bigint;
+  /** Attacks from earlier searches against this attacker, under any plan. A search adds its own. */
+  history?: Attack[];
 }
 
 /** The attackers whose yearly loss is to be least, and all that could be bought. */
