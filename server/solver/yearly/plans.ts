@@ -14,12 +14,18 @@ import type { Clock } from '../answer';
 import { priceOf } from '../defense/option';
 import { inDroppingOrder } from '../defense/rules';
 import { evaluate } from './evaluation';
-import { LeastLoss, LeastPrice, ParetoFront } from './goals';
+import { LeastLoss, LeastLossNotingTies, LeastPrice, ParetoFront } from './goals';
 import { opponentsIn } from './opponents';
 import type { YearlyPlan, YearlyProblem } from './problem';
 import { PurchaseSearch } from './search';
 
-const TOLERANCES_IN_PERCENT = [100n, 20n, 2n, 0n];
+const FIRST_TOLERANCE = 100n;
+const TOLERANCES_IN_PERCENT = [FIRST_TOLERANCE, 20n, 2n, 0n];
+/** Where plans are this quick to solve, the exact run is tried early, for so many nodes. */
+const EARLY_PROOF = { mostBudgets: 256, mostNodes: 30_000 };
+/** The frontier's rough runs take the sums in this many rising steps, so that it is soon whole. */
+const ROUGH_STEPS = 12;
+const LEAST_ROUGH_TOLERANCE = 20n;
 
 export interface BoundedYearlyPlan extends YearlyPlan {
   /** No plan leaves less. */
@@ -36,23 +42,47 @@ export function bestYearlyPlan(
   clock: Clock,
   onProgress?: (plan: BoundedYearlyPlan) => void,
 ): BoundedYearlyPlan {
-  const goal = new LeastLoss(money);
+  const goal = new LeastLossNotingTies(money);
+  const found = searchWithin(problem, goal, first, clock, onProgress);
+  const mayBeTied = goal.isTied || problem.options.some(({ price }) => price === 0);
+  if (!found.isProven || !mayBeTied) return found;
+
+  // Which of equal plans is met first depends on the history, and so on the timing of earlier searches.
+  const attackers = problem.attackers.map((attacker) => ({ ...attacker, history: undefined }));
+  const again = searchWithin({ ...problem, attackers }, new LeastLoss(money), first, clock);
+  const best = again.isProven ? again : found;
+  return { ...best, ...withoutIdleOptions(problem, best, clock), isProven: !clock.expired() };
+}
+
+function searchWithin(
+  problem: YearlyProblem,
+  goal: LeastLoss,
+  first: number[],
+  clock: Clock,
+  onProgress?: (plan: BoundedYearlyPlan) => void,
+): BoundedYearlyPlan {
   const search = new PurchaseSearch(problem, goal, clock);
-  search.tolerate(TOLERANCES_IN_PERCENT[0]);
+  search.tolerate(FIRST_TOLERANCE);
   search.tryPlan(first);
   const start = goal.best ?? withoutCheckingDemands(problem, first, clock);
   goal.offer(start);
   let leastLoss = 0n;
-  for (const tolerance of TOLERANCES_IN_PERCENT) {
+  for (const { tolerance, mostNodes } of runsFor(problem)) {
     search.tolerate(tolerance);
-    if (!search.run()) break;
+    if (!search.run({ mostNodes })) continue;
     const best = goal.best ?? start;
     leastLoss = max(leastLoss, (best.loss * 100n) / (100n + tolerance));
-    if (tolerance === 0n)
-      return { ...withoutIdleOptions(problem, best, clock), leastLoss, isProven: !clock.expired() };
+    if (tolerance === 0n) return { ...best, leastLoss, isProven: true };
     onProgress?.({ ...best, leastLoss, isProven: false });
   }
   return { ...(goal.best ?? start), leastLoss, isProven: false };
+}
+
+function runsFor({ attackers }: YearlyProblem): { tolerance: bigint; mostNodes?: number }[] {
+  const [first, ...later] = TOLERANCES_IN_PERCENT.map((tolerance) => ({ tolerance }));
+  const budgets = attackers.reduce((sum, own) => sum + own.threat.budget - own.firstBudget + 1, 0);
+  if (budgets > EARLY_PROOF.mostBudgets) return [first, ...later];
+  return [first, { tolerance: 0n, mostNodes: EARLY_PROOF.mostNodes }, ...later];
 }
 
 /** The cheapest plan that leaves less than `chosen` does. It is absent if none was found. */
@@ -79,11 +109,13 @@ export interface YearlyFrontier {
 export function yearlyFrontier(problem: YearlyProblem, clock: Clock): YearlyFrontier {
   const goal = new ParetoFront();
   const search = new PurchaseSearch(problem, goal, clock);
-  search.tolerate(TOLERANCES_IN_PERCENT[0]);
+  search.tolerate(FIRST_TOLERANCE);
   search.tryPlan([]);
   let relativeGap: number | undefined;
   for (const tolerance of TOLERANCES_IN_PERCENT) {
     search.tolerate(tolerance);
+    for (let step = 1; step < ROUGH_STEPS && tolerance >= LEAST_ROUGH_TOLERANCE; step++)
+      search.run({ mostSpend: Math.floor(priceOf(problem.options) * (step / ROUGH_STEPS) ** 2) });
     if (!search.run()) break;
     relativeGap = Number(tolerance) / 100;
   }

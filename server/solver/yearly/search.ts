@@ -51,14 +51,14 @@ export class PurchaseSearch {
     this.tolerancePercent = percent;
   }
 
-  /** True if it proved that no plan improves on the goal's by more than the tolerance. */
-  run(): boolean {
+  /** True if it proved that no plan within `mostSpend` improves on the goal's by more than the tolerance. */
+  run({ mostSpend = Number.MAX_SAFE_INTEGER, mostNodes = Infinity } = {}): boolean {
     const { plan } = this;
-    const mostSpend = priceOf(this.problem.options);
+    let nodes = 0;
     const stack: Node[] = [{ mark: 0, mostSpend, survivors: this.opponents.map(noSurvivors) }];
     this.isConclusive = true;
     for (let node = stack.pop(); node; node = stack.pop()) {
-      if (this.clock.expired()) return false;
+      if (this.clock.expired() || ++nodes > mostNodes) return false;
       plan.undoTo(node.mark);
       if (node.decision?.isBought) plan.buy(node.decision.option);
       else if (node.decision) plan.refuse(node.decision.option);
