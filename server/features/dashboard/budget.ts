@@ -78,6 +78,7 @@ function chartOf(wording: Wording, plain: PlainLanguage, shown: number, curve: C
       caption: `${plain.attacker(index)} takes ${wording.figure(attack)} with ${wording.amount(own, 'cost')}${differences.length === 0 ? '' : ` (off the curve: ${differences.join(', ')})`}`,
     };
   });
+  const { budget, bestCaseBudget } = system.attackers[shown];
   return {
     across: withUnitOf("Attacker's budget", system.units.cost),
     up: withUnitOf(
@@ -86,6 +87,13 @@ function chartOf(wording: Wording, plain: PlainLanguage, shown: number, curve: C
     ),
     steps,
     marks: attackers,
+    ...(bestCaseBudget < budget && {
+      band: {
+        from: toNumber(bestCaseBudget, system.units.cost),
+        to: toNumber(budget, system.units.cost),
+        caption: `Shaded: the budget's range, ${wording.figure(bestCaseBudget, 'cost')} to ${wording.amount(budget, 'cost')}.`,
+      },
+    }),
     note: wording.curve(shown),
   };
 }

@@ -21,6 +21,7 @@ export interface DrawnChart extends Drawing {
 }
 
 export function drawChart(chart: Chart, width: number, plotHeight = PLOT_HEIGHT): DrawnChart {
+  const { band } = chart;
   const [lastBudget, lastPrize] = chart.steps[chart.steps.length - 1];
   const y = scaleLinear(
     [0, Math.max(chart.steps[0][1], lastPrize, ...chart.marks.map(({ prize }) => prize)) || 1],
@@ -29,7 +30,7 @@ export function drawChart(chart: Chart, width: number, plotHeight = PLOT_HEIGHT)
   const left = Math.max(...y.ticks(4).map((tick) => widthOf(short(tick)))) + 12;
   const right = width - 24;
   const x = scaleLinear(
-    [0, Math.max(lastBudget, ...chart.marks.map(({ budget }) => budget)) || 1],
+    [0, Math.max(lastBudget, band?.to ?? 0, ...chart.marks.map(({ budget }) => budget)) || 1],
     [left, right],
   ).nice(4);
   const floor = y(0);
@@ -50,12 +51,13 @@ export function drawChart(chart: Chart, width: number, plotHeight = PLOT_HEIGHT)
   );
   const key = [
     ...marks.flatMap(({ badge, caption }) => (caption ? `(${badge}) ${caption}` : [])),
+    ...(band ? [band.caption] : []),
     ...(chart.note ? [chart.note] : []),
   ].flatMap((text) => wrap(text, width));
   const [across, up] = [chart.across, chart.up].map((title) => wrap(title, width)[0]);
   const keyTop = floor + 3.5 * LINE_HEIGHT;
 
-  const body = markup`<text class="muted" y="12">${up}</text>
+  const body = markup`<text class="muted" y="12">${up}</text>${band && markup`<rect class="band" x="${x(band.from)}" y="${TOP}" width="${x(band.to) - x(band.from)}" height="${plotHeight}"/>`}
 ${y.ticks(4).map((tick) => markup`<path class="grid" d="M${left} ${y(tick)}H${right}"/><text class="muted end" x="${left - 6}" y="${y(tick) + 4}">${short(tick)}</text>`)}
 ${x.ticks(4).map((tick) => markup`<text class="muted middle" x="${x(tick)}" y="${floor + LINE_HEIGHT + 2}">${short(tick)}</text>`)}
 <text class="muted end" x="${width}" y="${floor + 2 * LINE_HEIGHT + 4}">${across}</text>

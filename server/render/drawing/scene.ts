@@ -76,6 +76,8 @@ export interface Chart {
   steps: [budget: number, prize: number][];
   /** Without a badge they are numbered. */
   marks: { budget: number; prize: number; badge?: string; caption?: string }[];
+  /** A range of budgets to shade, which the key explains. */
+  band?: { from: number; to: number; caption: string };
   note?: string;
 }
 
