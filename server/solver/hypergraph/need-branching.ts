@@ -19,6 +19,8 @@ interface Branch {
   required: number[];
   dropped: number[];
   bound: number;
+  /** Whether a real attack in it has reached the target, so that its optimum is worth finding. */
+  hasRealAttack?: boolean;
 }
 
 /** Whether few layers are tails of edges with several, and their prizes can be raised exactly. */
@@ -72,9 +74,12 @@ class NeedBranching {
   private explore(branch: Branch, clock: Clock): Branch[] {
     const { best, goal } = this;
     const bonuses = this.bonus * branch.required.length;
+    // Where only a proof is asked for, any relaxed attack that reaches the target shows where to split.
+    const isProbe = goal.atLeast !== undefined && !branch.hasRealAttack;
+    const { target } = best;
     const relaxed = searchNetwork(this.relaxation(branch), clock, {
       atLeast: bonuses + best.target,
-      enough: bonuses + (goal.enough ?? Infinity),
+      enough: bonuses + (isProbe ? target : (goal.enough ?? Infinity)),
       tolerance: goal.tolerance,
     });
     branch.bound = Math.min(branch.bound, relaxed.upper - bonuses);
@@ -82,6 +87,7 @@ class NeedBranching {
     best.offer(edges);
     if (branch.bound < best.target) return [];
     const children = relaxed.lower >= bonuses ? this.split(branch, relaxed, edges) : [];
+    if (children.length === 0 && isProbe && best.target > target) return [{ ...branch, hasRealAttack: true }];
     if (children.length === 0) this.unresolved = Math.max(this.unresolved, branch.bound);
     return children;
   }
