@@ -5,7 +5,6 @@
 // solves however wide the range is. The stretch with most doubt is solved next, so that the bounds on
 // the sum are fair whenever the clock stops it.
 import { isExact, type Attack, type Bounds, type Clock } from '../answer';
-import { Heap } from '../network/heap';
 import { sum } from '../numbers';
 import { findAttack } from '../solver';
 import { withBudget, type Threat } from '../threat';
@@ -26,10 +25,12 @@ export interface CurvePoint {
 /** A narrower stretch is solved from the top down, which takes one solve for each step. */
 const LEAST_HALVED_WIDTH = 32;
 
+type OpenStretch = Stretch & { seemsFlat: boolean };
+
 export class RangePrizes {
-  private readonly stretches: (Stretch & { seemsFlat: boolean })[] = [];
-  /** The stretches that a solve could still tighten, by descending doubt. */
-  private readonly open = new Heap();
+  /** Ascending: the stretches that a solve could still tighten. */
+  private open: OpenStretch[] = [];
+  private readonly closed: Stretch[] = [];
   private lowerSum = 0n;
   private upperSum = 0n;
 
@@ -40,13 +41,12 @@ export class RangePrizes {
     known: readonly CurvePoint[] = [],
     ceiling = sum(threat.network.prize),
   ) {
-    let last = threat.budget;
-    for (const { cost, prize } of known.toReversed()) {
-      if (cost > last || last < firstBudget) continue;
-      this.add({ first: Math.max(cost, firstBudget), last, lower: prize, upper: ceiling }, true);
-      last = cost - 1;
-    }
-    this.add({ first: firstBudget, last, lower: 0, upper: ceiling }, true);
+    const points = [{ cost: 0, prize: 0 }, ...known];
+    this.open = points.flatMap(({ cost, prize }, step) => {
+      const first = Math.max(cost, firstBudget);
+      const last = Math.min(threat.budget, (points.at(step + 1)?.cost ?? Infinity) - 1);
+      return this.admit({ first, last, lower: prize, upper: ceiling, seemsFlat: true });
+    });
   }
 
   /** Bounds on the sum of the optimal prizes. */
@@ -55,16 +55,14 @@ export class RangePrizes {
   }
 
   get canTighten(): boolean {
-    return this.open.size > 0;
+    return this.open.length > 0;
   }
 
   /** Solves once. Returns the attack if it takes more than was known at that budget. */
   tighten(clock: Clock): Attack | undefined {
-    const stretch = this.stretches[this.open.pop()];
+    const place = this.mostDoubtful();
+    const stretch = this.open[place];
     const { first, last, lower, upper, seemsFlat } = stretch;
-    this.count(stretch, -1n);
-    stretch.last = first - 1;
-
     const isHalved = !seemsFlat && last - first >= LEAST_HALVED_WIDTH;
     const budget = isHalved ? first + Math.floor((last - first) / 2) : last;
     const goal = { atLeast: lower + 1, enough: upper };
@@ -74,17 +72,25 @@ export class RangePrizes {
     const bound = Math.max(prize, Math.min(upper, attack.upper));
     const start = isRicher ? Math.max(first, attack.cost) : first;
 
-    this.add({ first, last: start - 1, lower, upper: bound }, false);
+    // Less budget never takes more, so the bound also holds for the stretches below.
+    let lowest = place;
+    while (lowest > 0 && this.open[lowest - 1].upper > bound) lowest--;
+    const replaced = this.open.slice(lowest, place + 1);
+    for (const own of replaced) this.count(own, -1n);
     // Solving the same budget again would prove no more.
-    this.keep({ first: start, last: budget, lower: prize, upper: bound, seemsFlat: false });
-    this.add({ first: budget + 1, last, lower: prize, upper }, !isRicher);
+    this.close({ first: start, last: budget, lower: prize, upper: bound });
+    const remaining = [
+      ...replaced.slice(0, -1).map((own) => ({ ...own, upper: bound })),
+      { first, last: start - 1, lower, upper: bound, seemsFlat: false },
+      { first: budget + 1, last, lower: prize, upper, seemsFlat: !isRicher },
+    ].flatMap((own) => this.admit(own));
+    this.open = [...this.open.slice(0, lowest), ...remaining, ...this.open.slice(place + 1)];
     return isRicher ? attack : undefined;
   }
 
   /** The whole range in ascending order. More budget never takes less, which tightens neighbours. */
   curve(): Stretch[] {
-    const curve = this.stretches
-      .filter(({ first, last }) => first <= last)
+    const curve = [...this.closed, ...this.open]
       .map(({ first, last, lower, upper }) => ({ first, last, lower, upper }))
       .sort((a, b) => a.first - b.first);
     for (let index = 1; index < curve.length; index++)
@@ -94,15 +100,36 @@ export class RangePrizes {
     return curve;
   }
 
-  private add(stretch: Stretch, seemsFlat: boolean): void {
-    if (stretch.first > stretch.last) return;
-    const doubt = widthOf(stretch) * (stretch.upper - stretch.lower);
-    if (!isExact(stretch)) this.open.push(this.stretches.length, -doubt);
-    this.keep({ ...stretch, seemsFlat });
+  /** The stretch whose solve would take most off the upper sum, if it found nothing new. */
+  private mostDoubtful(): number {
+    let best = 0;
+    let mostGain = 0;
+    let widthUnderBound = 0;
+    for (let place = 0; place < this.open.length; place++) {
+      const stretch = this.open[place];
+      if (place > 0 && this.open[place - 1].upper < stretch.upper) widthUnderBound = 0;
+      widthUnderBound += widthOf(stretch);
+      const gain = widthUnderBound * (stretch.upper - stretch.lower);
+      if (gain < mostGain) continue;
+      best = place;
+      mostGain = gain;
+    }
+    return best;
   }
 
-  private keep(stretch: Stretch & { seemsFlat: boolean }): void {
-    this.stretches.push(stretch);
+  /** Counts a stretch towards the sums, and returns it if it is open. */
+  private admit(stretch: OpenStretch): OpenStretch[] {
+    if (stretch.first > stretch.last) return [];
+    if (isExact(stretch)) {
+      this.close(stretch);
+      return [];
+    }
+    this.count(stretch, 1n);
+    return [stretch];
+  }
+
+  private close(stretch: Stretch): void {
+    this.closed.push(stretch);
     this.count(stretch, 1n);
   }
 
