@@ -87,7 +87,8 @@ class NeedBranching {
     best.offer(edges);
     if (branch.bound < best.target) return [];
     const children = relaxed.lower >= bonuses ? this.split(branch, relaxed, edges) : [];
-    if (children.length === 0 && isProbe && best.target > target) return [{ ...branch, hasRealAttack: true }];
+    if (children.length === 0 && isProbe && best.target > target)
+      return [{ ...branch, hasRealAttack: true }];
     if (children.length === 0) this.unresolved = Math.max(this.unresolved, branch.bound);
     return children;
   }

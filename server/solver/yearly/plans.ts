@@ -23,9 +23,8 @@ const FIRST_TOLERANCE = 100n;
 const TOLERANCES_IN_PERCENT = [FIRST_TOLERANCE, 20n, 2n, 0n];
 /** Where plans are this quick to solve, the exact run is tried early, for so many nodes. */
 const EARLY_PROOF = { mostBudgets: 256, mostNodes: 30_000 };
-/** The frontier's rough runs take the sums in this many rising steps, so that it is soon whole. */
+/** The frontier's first plans are for this many rising sums, so that it soon covers its whole range. */
 const ROUGH_STEPS = 12;
-const LEAST_ROUGH_TOLERANCE = 20n;
 
 export interface BoundedYearlyPlan extends YearlyPlan {
   /** No plan leaves less. */
@@ -111,11 +110,11 @@ export function yearlyFrontier(problem: YearlyProblem, clock: Clock): YearlyFron
   const search = new PurchaseSearch(problem, goal, clock);
   search.tolerate(FIRST_TOLERANCE);
   search.tryPlan([]);
+  for (let step = 1; step < ROUGH_STEPS; step++)
+    search.run({ mostSpend: Math.floor(priceOf(problem.options) * (step / ROUGH_STEPS) ** 2) });
   let relativeGap: number | undefined;
   for (const tolerance of TOLERANCES_IN_PERCENT) {
     search.tolerate(tolerance);
-    for (let step = 1; step < ROUGH_STEPS && tolerance >= LEAST_ROUGH_TOLERANCE; step++)
-      search.run({ mostSpend: Math.floor(priceOf(problem.options) * (step / ROUGH_STEPS) ** 2) });
     if (!search.run()) break;
     relativeGap = Number(tolerance) / 100;
   }
