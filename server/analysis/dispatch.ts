@@ -8,6 +8,7 @@ import { answerFrontier, answerNextStep } from './answers/further-spending';
 import { answerPlanJump } from './answers/plan-outcome';
 import { answerCheapest, answerPlan } from './answers/plans';
 import { answerMargin, answerVerdict } from './answers/requirements';
+import { answerSameMoney } from './answers/same-money';
 import { answerYearly } from './answers/yearly';
 import type { AnalysisContext } from './context';
 import type { Question, Topic } from './questions';
@@ -25,6 +26,7 @@ const ANSWERS: Record<Topic, (context: AnalysisContext, index: number, clock: Cl
   cheapest: answerCheapest,
   planJump: answerPlanJump,
   nextStep: answerNextStep,
+  sameMoney: answerSameMoney,
   frontier: answerFrontier,
   control: answerControl,
   sensitivity: answerSensitivity,

@@ -23,6 +23,8 @@ interface PlanFindings extends Bounds {
   nextStep?: { chosen: number[]; loss: number; isProven: boolean } | null;
   /** Where there is no next step, whom more money could still help against. */
   reducibleLosses?: ReducibleLoss[];
+  /** For a plan that is given: the best within its price, against the same attackers. */
+  bestForSameMoney?: Plan;
 }
 
 export interface SealPlan extends SealSelection, PlanFindings {}

@@ -4,6 +4,7 @@ import { borrowBounds } from './answers/borrowed-bounds';
 import type { AnalysisContext } from './context';
 import { answer } from './dispatch';
 import type { Job, Observer } from './job';
+import { isFeasible } from './plan';
 import type { Problem } from './problem';
 import { keyOf, prerequisitesOf } from './questions';
 import type { Reporter } from './reporter';
@@ -61,6 +62,7 @@ export class Scheduler {
     const lastToNeedTime = tasks.findLastIndex((task) => !awaitsPlan(task));
     let earlierAreOpen = false;
     for (const [position, task] of tasks.entries()) {
+      if (!isOpen(task)) continue;
       const { topic } = task.question;
       if (TOPIC_DEFINITIONS[topic].urgency === 'deferred') this.waitForPauseInTyping();
       if (this.observer.isCancelled()) return 'cancelled';
@@ -160,7 +162,9 @@ function isSettled(context: AnalysisContext, question: Question): boolean {
 }
 
 function isOpen({ context, question }: Task): boolean {
-  return !isSettled(context, question);
+  const { plans } = context.findings;
+  const hasYielded = question.yieldsTo?.some((other) => plans[other] && isFeasible(plans[other]));
+  return !hasYielded && !isSettled(context, question);
 }
 
 function arePrerequisitesSettled({ context, question }: Task): boolean {

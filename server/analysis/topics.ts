@@ -22,6 +22,7 @@ export const TOPICS = [
   'sensitivity',
   'planJump',
   'nextStep',
+  'sameMoney',
   'frontier',
 ] as const;
 export type Topic = (typeof TOPICS)[number];
@@ -30,6 +31,8 @@ export interface Question {
   topic: Topic;
   /** Which of the topic's subjects it is about. */
   index: number;
+  /** For a question on the leading plan: it is dropped if one of these plans can lead instead. */
+  yieldsTo?: number[];
 }
 
 /** `bestCaseAttacker` is an attacker, but only in a system that has a best case; likewise `ratedAttacker`. */
@@ -211,6 +214,14 @@ export const TOPIC_DEFINITIONS: Record<Topic, TopicDefinition> = {
     filedIn: 'plans',
     urgency: 'deferred',
     isAskedInBackground: true,
+    lendsBounds: false,
+  },
+  sameMoney: {
+    subject: 'defense',
+    prerequisites: onSameSubject('cheapest'),
+    filedIn: 'plans',
+    urgency: 'deferred',
+    isAskedInBackground: false,
     lendsBounds: false,
   },
   frontier: {

@@ -4,6 +4,7 @@ import { originOf } from '../input/export-provenance';
 import { buildModel } from '../model/model';
 import { exportAs, noticeOn } from '../render/export';
 import { FORMATS, type Format } from '../render/formats';
+import { leadingPlanQuestions } from '../render/leading-questions';
 import { complain, readSource, refuseToOverwrite, writeResult } from './files';
 import { reportMistakes, solveSystems, systemsIn, type Narrowing } from './run-analysis';
 import { DONE, UNUSABLE, type Status } from './status';
@@ -23,7 +24,10 @@ export async function exportFile(file: string, options: ExportOptions): Promise<
   const solved = solveSystems(
     model,
     systemsIn(source, model, options),
-    (problem) => questionsOn(problem, topics),
+    (problem, system) => [
+      ...questionsOn(problem, topics),
+      ...leadingPlanQuestions(options.to, system, { attacker: options.attacker }),
+    ],
     options,
   );
   const origin = originOf(path.basename(source.name), source.text);

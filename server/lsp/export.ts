@@ -8,6 +8,7 @@ import type { System } from '../model/system';
 import { ShownObjective } from '../render/objective';
 import type { View } from '../render/view';
 import { FORMATS, type Format } from '../render/formats';
+import { leadingPlanQuestions } from '../render/leading-questions';
 import { PlainLanguage } from '../wording/plain-language';
 import type { Exported, Viewpoint } from './protocol';
 import { Scenario } from './scenario';
@@ -22,7 +23,11 @@ export async function exportFile(solver: SideSolver, format: Format): Promise<Ex
   if (model.systems.length === 0) throw new InputError('The file holds no system.');
   const { topics } = FORMATS[format];
   await solver.solve(
-    model.systems.map((system) => ({ system, topics })),
+    model.systems.map((system) => ({
+      system,
+      topics,
+      questions: leadingPlanQuestions(format, system, {}),
+    })),
     EXPORT_MILLISECONDS,
   );
   return { ...(await render(solver, format, model, model.systems, {})), qualifiers: [] };
@@ -37,7 +42,11 @@ export async function exportShown(
   const { actual, plan = null } = scenario;
   const { model, system } = scenario.suppose();
   const requests: TopicRequest[] = [
-    { system, topics: FORMATS[format].topics },
+    {
+      system,
+      topics: FORMATS[format].topics,
+      questions: leadingPlanQuestions(format, system, { plan }),
+    },
     { system, topics: plan === null ? [] : ['cheapest'] },
     { system: actual, topics: ['attack'] },
   ];

@@ -2,7 +2,7 @@
 import { LSPErrorCodes, ResponseError, type CancellationToken } from 'vscode-languageserver';
 import { noFindings, type Findings } from '../analysis/findings';
 import { toProblem } from '../analysis/problem';
-import { questionsOn, type Topic } from '../analysis/questions';
+import { questionsOn, type Question, type Topic } from '../analysis/questions';
 import type { Snapshot } from '../features/snapshot';
 import { InputError } from '../input/errors';
 import { groupBy } from '../model/group-by';
@@ -15,6 +15,8 @@ export interface TopicRequest {
   topics: readonly Topic[];
   /** By default, all. */
   attacker?: number;
+  /** Single questions, besides those on the topics. */
+  questions?: Question[];
 }
 
 /** What earlier requests added to a document's findings. It lasts as long as those do. */
@@ -49,9 +51,10 @@ export class SideSolver {
     const bySystem = groupBy(requests, ({ system }) => system);
     const systems = [...bySystem].map(([system, own]) => {
       const problem = toProblem(system);
-      const questions = own.flatMap(({ topics, attacker }) =>
-        questionsOn(problem, topics, attacker),
-      );
+      const questions = own.flatMap(({ topics, attacker, questions: single = [] }) => [
+        ...questionsOn(problem, topics, attacker),
+        ...single,
+      ]);
       return { problem, questions, known: this.wording(system).findings };
     });
     let findings = systems.map(({ known }) => known);

@@ -37,17 +37,22 @@ export function planToShow(
   system: System,
   { plans = [], subject }: { plans?: Findings['plans']; subject?: number } = {},
 ): number | undefined {
-  const preferences: ((defense: Defense, index: number) => boolean)[] = [
-    (defense, index) => isComparable(system, defense) && isPossible(plans[index]),
-    ({ kind }) => kind === 'spend',
-    (defense) => isAimedAt(system, defense, subject),
-  ];
-  let candidates = [...system.defenses.keys()];
-  for (const isPreferred of preferences) {
-    const preferred = candidates.filter((index) => isPreferred(system.defenses[index], index));
-    if (preferred.length > 0) candidates = preferred;
-  }
-  return candidates.at(0);
+  const leading = plansByPreference(system, subject).find((index) => isPossible(plans[index]));
+  return leading ?? rankedPlans(system, subject).at(0);
+}
+
+/** The plans that can be weighed, in the order in which they are shown if each can be carried out. */
+export function plansByPreference(system: System, subject?: number): number[] {
+  return rankedPlans(system, subject).filter((index) =>
+    isComparable(system, system.defenses[index]),
+  );
+}
+
+function rankedPlans(system: System, subject?: number): number[] {
+  const ranks = system.defenses.map(
+    (defense) => (defense.kind === 'spend' ? 0 : 2) + (isAimedAt(system, defense, subject) ? 0 : 1),
+  );
+  return [...ranks.keys()].sort((a, b) => ranks[a] - ranks[b]);
 }
 
 /** A seal has no price, so it cannot be weighed against controls that have. */

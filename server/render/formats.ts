@@ -15,4 +15,7 @@ export const FORMATS = {
   csv: { title: 'Table of layers (CSV)', extension: 'csv', topics: ['attack', 'ranking'] },
 } satisfies Record<string, { title: string; extension: string; topics: Topic[] }>;
 
+/** What the report also asks, of its leading plan alone. */
+export const LEADING_PLAN_TOPICS: Topic[] = ['sameMoney'];
+
 export type Format = keyof typeof FORMATS;

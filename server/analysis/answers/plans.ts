@@ -141,7 +141,7 @@ export function answerCheapest(context: AnalysisContext, index: number, clock: C
   capAtTodaysLoss(problem, findings);
 }
 
-function cheapestLike(plan: Plan, planProblem: PlanProblem, clock: Clock): Plan {
+export function cheapestLike(plan: Plan, planProblem: PlanProblem, clock: Clock): Plan {
   const options = planProblem.toOptions(plan);
   const tie = isExact(plan)
     ? planProblem.planner.cheapestTie(options, plan.upper, clock)
