@@ -111,7 +111,7 @@ function yearlyLossAfter(
   if (before && isUntouched) return before;
   if (before && clock.expired())
     return { numerators: { lower: 0n, upper: before.numerators.upper } };
-  const ceiling = context.knownAttack(attacker).upper;
+  const ceiling = { cost: 0, lower: 0, upper: context.knownAttack(attacker).upper };
   const after = yearlyLossOf(context.problem, attacker, change.threatOf(attacker), ceiling, clock);
   return cappedAt(context.problem, after, before);
 }

@@ -48,7 +48,7 @@ function outcomeOf(
 
   const yearly = isYearly
     ? threats.map((threat, attacker) =>
-        yearlyLossOf(problem, attacker, threat, attacks[attacker].upper, clock),
+        yearlyLossOf(problem, attacker, threat, attacks[attacker], clock),
       )
     : undefined;
 

@@ -1,6 +1,6 @@
 // The yearly loss to one attacker.
 import { drawnBudgets, yearlyWeights } from '../../model/rates';
-import type { Clock } from '../../solver/answer';
+import type { Attack, Clock } from '../../solver/answer';
 import { withBudget, type Threat } from '../../solver/threat';
 import type { RatedThreat } from '../../solver/yearly/problem';
 import { prizesOverRange, sumOver, widthOf, type Stretch } from '../../solver/yearly/range-prizes';
@@ -12,8 +12,8 @@ import { cappedAt, toBounds, type YearlyLoss } from '../yearly-loss';
 export function answerYearly(context: AnalysisContext, attacker: number, clock: Clock): void {
   const { problem, findings } = context;
   const own = findings.attackers[attacker];
-  const ceiling = context.knownAttack(attacker).upper;
-  const found = yearlyLossOf(problem, attacker, context.threat(attacker), ceiling, clock);
+  const attack = context.knownAttack(attacker);
+  const found = yearlyLossOf(problem, attacker, context.threat(attacker), attack, clock);
   const earlier = own.yearly ?? found;
   own.yearly =
     earlier.numerators.lower > found.numerators.lower
@@ -29,14 +29,14 @@ export function ratedThreatOf(problem: Problem, attacker: number, threat: Threat
 }
 
 /**
- * The attacker meets this threat, and is known to take at most `ceiling` from it. If the threat's
+ * The attacker meets this threat, on which `known` is a real attack with true bounds. If the threat's
  * budget is the low end of the range, every attempt has that budget.
  */
 export function yearlyLossOf(
   problem: Problem,
   attacker: number,
   threat: Threat,
-  ceiling: number,
+  known: Pick<Attack, 'cost' | 'lower' | 'upper'>,
   clock: Clock,
 ): YearlyLoss {
   const { first, last } = drawnBudgets(problem.attackers[attacker]);
@@ -44,7 +44,7 @@ export function yearlyLossOf(
     withBudget(threat, Math.min(last, threat.budget)),
     first,
     clock,
-    ceiling,
+    known,
   );
   const curve = threat.budget === first ? [{ ...solved[0], last }] : solved;
   const weight = yearlyWeights(problem).weights[attacker];

@@ -140,18 +140,16 @@ export class RangePrizes {
   }
 }
 
-/** Solves until the curve is exact or time runs out. Even with no time, it solves once. */
+/** Solves until the curve is exact or time runs out. `known` is an attack for at least the threat's budget. */
 export function prizesOverRange(
   threat: Threat,
   firstBudget: number,
   clock: Clock,
-  ceiling?: number,
+  known?: Pick<Attack, 'cost' | 'lower' | 'upper'>,
 ): Stretch[] {
-  const prizes = new RangePrizes(threat, firstBudget, [], ceiling);
-  while (prizes.canTighten) {
-    prizes.tighten(clock);
-    if (clock.expired()) break;
-  }
+  const points = known && [{ cost: known.cost, prize: known.lower }];
+  const prizes = new RangePrizes(threat, firstBudget, points, known?.upper);
+  while (prizes.canTighten && !clock.expired()) prizes.tighten(clock);
   return prizes.curve();
 }
 
