@@ -17,7 +17,7 @@ import {
   yearlyFrontier,
   type BoundedYearlyPlan,
 } from '../../solver/yearly/plans';
-import type { YearlyProblem } from '../../solver/yearly/problem';
+import type { YearlyPlan, YearlyProblem } from '../../solver/yearly/problem';
 import type { AnalysisContext } from '../context';
 import type { Frontier } from '../findings';
 import { largestOf, objectiveOf } from '../objective';
@@ -130,8 +130,12 @@ function yearlyPlanner(
     },
 
     frontier(clock) {
-      const { steps, relativeGap } = yearlyFrontier(yearly, clock);
-      const largest = steps.map(({ chosen }) => largestLossUnder(chosen, clock));
+      // Each step's largest loss is solved as it is found, since no time is left afterwards.
+      const known = new Map<YearlyPlan, Bounds>();
+      const { steps, relativeGap } = yearlyFrontier(yearly, clock, (step) =>
+        known.set(step, largestLossUnder(step.chosen, clock)),
+      );
+      const largest = steps.map((step) => known.get(step) ?? largestLossUnder(step.chosen, clock));
       const isProven = relativeGap === 0 && largest.every(isExact);
       return {
         steps: steps.map(({ chosen, spent, loss }, step) => ({

@@ -69,6 +69,8 @@ export class ParetoFront implements Goal {
   /** Ascending in price, and so descending in loss. */
   steps: YearlyPlan[] = [];
 
+  constructor(private readonly onStep?: (plan: YearlyPlan) => void) {}
+
   usefulSpend(loss: bigint): number {
     const asGood = this.steps.find((step) => step.loss <= loss);
     return asGood ? asGood.spent - 1 : Number.MAX_SAFE_INTEGER;
@@ -78,5 +80,6 @@ export class ParetoFront implements Goal {
     if (plan.spent > this.usefulSpend(plan.loss)) return;
     const unbeaten = this.steps.filter(({ spent, loss }) => spent < plan.spent || loss < plan.loss);
     this.steps = [...unbeaten, plan].sort((a, b) => a.spent - b.spent);
+    this.onStep?.(plan);
   }
 }

@@ -105,8 +105,12 @@ export interface YearlyFrontier {
 }
 
 /** The least loss for every sum spent. The problem has no demands. */
-export function yearlyFrontier(problem: YearlyProblem, clock: Clock): YearlyFrontier {
-  const goal = new ParetoFront();
+export function yearlyFrontier(
+  problem: YearlyProblem,
+  clock: Clock,
+  onStep?: (plan: YearlyPlan) => void,
+): YearlyFrontier {
+  const goal = new ParetoFront(onStep);
   const search = new PurchaseSearch(problem, goal, clock);
   search.tolerate(FIRST_TOLERANCE);
   search.tryPlan([]);
