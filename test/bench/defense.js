@@ -14,8 +14,7 @@ import { seeded } from '../support/random.js';
 import { clockFor, gapOf, milliseconds, print, SEEDS, timed, typical } from './measure.js';
 
 /** Estate with its entry edges fixed. 40 controls go on the first `among` layers; each shared one acts on two to four. */
-function defended(seed, { among, shared = 0 }) {
-  const generated = generate('estate', 1000, seed);
+export function defended(seed, { among, shared = 0 }, generated = generate('estate', 1000, seed)) {
   const { between } = seeded(seed + 50);
   for (const layer of generated.layers.slice(0, 8)) layer.extra = 'fixed';
   if (!among) return toText(generated, 'defend edges 3');

@@ -16,6 +16,8 @@ import { bin, read, root, scratchFolder } from '../support/paths.js';
 import { seeded } from '../support/random.js';
 import { soak } from '../support/soak.js';
 import { megabytes, milliseconds, percentile, print, times } from './measure.js';
+import { defended } from './defense.js';
+import { withRates } from './yearly.js';
 
 const URI = 'untitled:bench';
 const SCREEN = { start: { line: 0, character: 0 }, end: { line: 80, character: 0 } };
@@ -139,6 +141,8 @@ export async function cancel() {
   const works = {
     'a hard attack': ['attack', unprovable(), 8000],
     'a hard plan': ['plan', toText(star, `defend spend ${star.budget}`), 4000],
+    'a yearly plan': ['plan', withRates(defended(1, { among: 100, shared: 10 })), 4000],
+    'a yearly frontier, with needs': ['frontier', read('examples/maker.sectree'), 4000],
     'ranking 100,000 layers': ['ranking', toText(generate('estate', 100_000, 1)), 2000],
   };
   const { between } = seeded(1);

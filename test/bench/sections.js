@@ -7,7 +7,7 @@ import { command, routes } from './command.js';
 import { deadline } from './deadline.js';
 import { company, defense } from './defense.js';
 import { largeNetworks, networkPlans, networks, steiner } from './networks.js';
-import { yearly } from './yearly.js';
+import { largeYearly, yearly } from './yearly.js';
 import { fuzz } from '../support/fuzz.js';
 import { milliseconds, print } from './measure.js';
 
@@ -30,6 +30,7 @@ const SECTIONS = {
   defense,
   company,
   yearly,
+  largeYearly,
   deadline,
   command,
   routes,

@@ -1,12 +1,55 @@
 // Plans by the yearly loss, by the whole command.
+import path from 'node:path';
 import { sectree } from '../support/command.js';
-import { root } from '../support/paths.js';
-import { gapOf, milliseconds, print, timed } from './measure.js';
+import { NETWORKS } from '../support/networks.js';
+import { root, scratchFolder } from '../support/paths.js';
+import { defended } from './defense.js';
+import { gapOf, megabytes, milliseconds, print, PRINT_PEAK, SEEDS, timed } from './measure.js';
 
 function solveMaker(...options) {
   const args = ['solve', 'examples/maker.sectree', '--json', ...options];
   const { result, time } = timed(() => sectree(args, { cwd: root }));
   return { system: result.json().systems[0], time };
+}
+
+/** Four attackers in place of the one, each with a range from half its budget up. The weaker come more often. */
+export function withRates(text) {
+  const rates = { 1: '1/20', 2: '1/5', 4: '1/2', 10: '2' };
+  return text.replace(/budget (\d+)/, (_, budget) =>
+    Object.entries(rates)
+      .map(([share, rate]) => {
+        const high = Math.floor(budget / share);
+        return `attacker a${share} budget ${Math.floor(high / 2)}..${high} rate ${rate}`;
+      })
+      .join('\n  '),
+  );
+}
+
+export function largeYearly() {
+  const hook = path.join(scratchFolder({ 'peak.cjs': PRINT_PEAK }), 'peak.cjs');
+  const env = { ...process.env, NODE_OPTIONS: `--require ${JSON.stringify(hook)}` };
+  const controls = { among: 330, shared: 10 };
+  const families = {
+    estate: (seed) => defended(seed, controls),
+    shortcuts: (seed) => defended(seed, controls, NETWORKS.shortcuts(1000, seed)),
+  };
+  const rows = Object.entries(families).map(([family, textOf]) => {
+    const runs = SEEDS.map((seed) =>
+      sectree(['solve', '-', '--json', '--only', 'defense'], {
+        input: withRates(textOf(seed)),
+        env,
+      }),
+    );
+    const gaps = runs.map(
+      (run) => gapOf(...run.json().systems[0].defenses[0].yearly.bounds) || '0',
+    );
+    return [
+      family,
+      gaps.join(', '),
+      megabytes(1024 * Math.max(...runs.map(({ stderr }) => Number(stderr)))),
+    ];
+  });
+  print(['Family', 'Gaps after 10 s', 'Peak memory'], rows);
 }
 
 export function yearly() {
