@@ -3,7 +3,8 @@ import { questionsOn } from '../analysis/questions';
 import { originOf } from '../input/export-provenance';
 import { buildModel } from '../model/model';
 import { exportAs, noticeOn } from '../render/export';
-import { FORMATS, type Format } from '../render/formats';
+import { topicsFor, type Format } from '../render/formats';
+import { choosePlan } from './choose-plan';
 import { leadingPlanQuestions } from '../render/leading-questions';
 import { complain, readSource, refuseToOverwrite, writeResult } from './files';
 import { reportMistakes, solveSystems, systemsIn, type Narrowing } from './run-analysis';
@@ -12,6 +13,8 @@ import { DONE, UNUSABLE, type Status } from './status';
 export interface ExportOptions extends Narrowing {
   to: Format;
   output?: string;
+  /** The label, letter or number of the plan that leads. */
+  plan?: string;
   timeLimit: number;
 }
 
@@ -20,10 +23,13 @@ export async function exportFile(file: string, options: ExportOptions): Promise<
   const source = await readSource(file);
   const model = buildModel(source.text);
   if (reportMistakes(source, model)) return UNUSABLE;
-  const { topics } = FORMATS[options.to];
+  const systems = systemsIn(source, model, options);
+  const chosen =
+    options.plan === undefined ? undefined : choosePlan(source.name, systems, options.plan);
+  const topics = topicsFor(options.to, chosen !== undefined);
   const solved = solveSystems(
     model,
-    systemsIn(source, model, options),
+    chosen ? [chosen.system] : systems,
     (problem, system) => [
       ...questionsOn(problem, topics),
       ...leadingPlanQuestions(options.to, system, { attacker: options.attacker }),
@@ -31,7 +37,8 @@ export async function exportFile(file: string, options: ExportOptions): Promise<
     options,
   );
   const origin = originOf(path.basename(source.name), source.text);
-  const text = exportAs(options.to, model, solved, { attacker: options.attacker, origin });
+  const view = { attacker: options.attacker, plan: chosen?.plan, origin };
+  const text = exportAs(options.to, model, solved, view);
   await writeResult(options.output, text);
   const notice = noticeOn(options.to, text);
   if (notice) complain([`${source.name}: ${notice}`]);

@@ -114,6 +114,7 @@ program
   .option('-o, --output <file>', 'write here, not to standard output')
   .option('--system <name>', 'only this system', nameInNfc)
   .option('--attacker <name>', 'show this attacker, not the one who takes most', nameInNfc)
+  .option('--plan <plan>', 'lead with this plan: its label, letter or number', nameInNfc)
   .addOption(timeLimit('the whole run'))
   .action(async (file: string, options: ExportOptions) =>
     exitWith(await (await import('./export')).exportFile(file, options)),

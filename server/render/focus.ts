@@ -85,3 +85,8 @@ export function isAimedAt(system: System, { attackers }: Defense, subject?: numb
     ? attackers.length === system.attackers.length
     : attackers.length === 1 && attackers[0] === subject;
 }
+
+/** "A" for a system's first `defend`. Past Z, plans go by their numbers. */
+export function letterOf(index: number): string {
+  return index < 26 ? String.fromCharCode(65 + index) : String(index + 1);
+}

@@ -19,3 +19,9 @@ export const FORMATS = {
 export const LEADING_PLAN_TOPICS: Topic[] = ['sameMoney'];
 
 export type Format = keyof typeof FORMATS;
+
+/** A table holds a plan only where one was chosen, so only then are the plans solved for it. */
+export function topicsFor(format: Format, hasChosenPlan: boolean): Topic[] {
+  const { topics } = FORMATS[format];
+  return hasChosenPlan ? [...new Set<Topic>([...topics, 'cheapest'])] : topics;
+}
