@@ -37,17 +37,6 @@ export function whatIfEdits(
   return [...budget, ...purchaseEdits(text, system, purchasesIn(system, whatIf), payer)];
 }
 
-/** The changes, and by how much they overspend. Absent where nothing differs from the file. */
-export function suppositionOf(
-  actual: Wording,
-  attacker: number,
-  whatIf: WhatIf,
-): string | undefined {
-  const changes = changesIn(actual, attacker, whatIf);
-  const overspending = overspendingIn(actual, whatIf);
-  return changes && overspending ? `${changes} ${overspending.summary}` : changes;
-}
-
 /** "Backups bought for 5,000 USD." Absent where nothing differs from the file. */
 export function changesIn(actual: Wording, attacker: number, whatIf: WhatIf): string | undefined {
   const { system } = actual;

@@ -1,21 +1,22 @@
 // The editor's export: of the whole file, or of what the panel shows.
 import { strongestAttacker } from '../analysis/findings';
-import { suppositionOf } from '../features/what-if';
+import type { Topic } from '../analysis/questions';
+import { suppositionOf, WHAT_IF_LABEL } from '../features/what-if-plan';
 import { InputError } from '../input/errors';
 import { originOf } from '../input/export-provenance';
+import { areSamePurchases, purchasesOf } from '../model/edits';
 import type { Model } from '../model/model';
 import type { System } from '../model/system';
-import { ShownObjective } from '../render/objective';
 import type { View } from '../render/view';
-import { FORMATS, type Format } from '../render/formats';
+import { FORMATS, topicsFor, type Format } from '../render/formats';
 import { leadingPlanQuestions } from '../render/leading-questions';
-import { PlainLanguage } from '../wording/plain-language';
-import type { Exported, Viewpoint } from './protocol';
+import { NO_WHAT_IF, type Exported, type Viewpoint } from './protocol';
 import { Scenario } from './scenario';
 import type { TopicRequest, SideSolver } from './side-solver';
 import { fileNameOf } from './uris';
 
 const EXPORT_MILLISECONDS = 60_000;
+const LOSSES: Topic[] = ['attack', 'yearly'];
 
 export async function exportFile(solver: SideSolver, format: Format): Promise<Exported> {
   const { model } = solver.snapshot;
@@ -33,48 +34,50 @@ export async function exportFile(solver: SideSolver, format: Format): Promise<Ex
   return { ...(await render(solver, format, model, model.systems, {})), qualifiers: [] };
 }
 
+/** A what-if never changes the figures of today: its controls become a plan, which leads. */
 export async function exportShown(
   solver: SideSolver,
   format: Format,
   viewpoint: Viewpoint,
 ): Promise<Exported> {
-  const scenario = new Scenario(solver.snapshot.model, viewpoint);
-  const { actual, plan = null } = scenario;
-  const { model, system } = scenario.suppose();
-  const requests: TopicRequest[] = [
-    {
-      system,
-      topics: FORMATS[format].topics,
-      questions: leadingPlanQuestions(format, system, { plan }),
-    },
-    { system, topics: plan === null ? [] : ['cheapest'] },
-    { system: actual, topics: ['attack'] },
-  ];
+  const scenario = scenarioToExport(solver, viewpoint);
+  const { actual, whatIf, purchases } = scenario;
+  const isWhatIf = scenario.hasPurchases || whatIf.budget !== undefined;
+  const { model, system } = scenario.propose(WHAT_IF_LABEL);
+  const plan = purchases.controls.length > 0 ? actual.defenses.length : (scenario.plan ?? null);
+  const supposed = scenario.suppose().system;
+  const requests: TopicRequest[] = [{ system, topics: topicsFor(format, plan !== null) }];
+  if (isWhatIf) requests.push({ system, topics: LOSSES }, { system: supposed, topics: LOSSES });
   await solver.solve(requests, EXPORT_MILLISECONDS);
 
-  const wording = solver.wording(actual);
-  const index = scenario.attacker ?? strongestAttacker(wording.findings);
+  const today = solver.wording(system);
+  const index = scenario.attacker ?? strongestAttacker(today.findings);
   const attacker = actual.attackers.at(index)?.name;
-  const attack = wording.findings.attackers.at(index)?.attack;
-  const plain = new PlainLanguage(wording);
-  const changes = suppositionOf(wording, index, scenario.whatIf);
-  const before = attack
-    ? ` As the file stands, ${plain.attacker(index)} takes ${plain.loss(attack)}${new ShownObjective(wording, plain).inOneAttack}.`
-    : '';
-  const view = {
-    attacker,
-    plan,
-    supposition: changes && changes + before,
-    supposed: scenario.purchases,
-  };
+  const view: View = { attacker, plan };
+  if (isWhatIf) {
+    view.supposition = suppositionOf(today, solver.wording(supposed), index, whatIf);
+    view.supposed = purchases;
+  }
   return {
     ...(await render(solver, format, model, [system], view)),
     qualifiers: [
       model.systems.length > 1 && system.name,
       actual.attackers.length > 1 && attacker,
-      changes !== undefined && 'what-if',
+      isWhatIf && 'what-if',
     ].filter((word) => typeof word === 'string'),
   };
+}
+
+/** A plan that is tried and left as it is leads under its own name, and not as a what-if. */
+function scenarioToExport(solver: SideSolver, viewpoint: Viewpoint): Scenario {
+  const { model } = solver.snapshot;
+  const scenario = new Scenario(model, viewpoint);
+  const { actual, whatIf, purchases } = scenario;
+  if (whatIf.defense === undefined || whatIf.budget !== undefined) return scenario;
+  const tried = solver.wording(actual).findings.plans.at(whatIf.defense);
+  return tried && areSamePurchases(purchasesOf(actual, tried), purchases)
+    ? new Scenario(model, { ...viewpoint, plan: whatIf.defense, whatIf: NO_WHAT_IF })
+    : scenario;
 }
 
 async function render(

@@ -3,11 +3,17 @@ import type { Edit } from '../../grammar/mistake';
 import { applyEdits } from '../../grammar/text';
 import { purchasesIn, whatIfEdits, type WhatIf } from '../features/what-if';
 import { InputError } from '../input/errors';
-import type { Purchases } from '../model/edits';
+import { givenPlanEdit, type Purchases } from '../model/edits';
 import { buildModel, type Model } from '../model/model';
 import type { System } from '../model/system';
 import { planToShow } from '../render/focus';
 import { NO_WHAT_IF, whatIfFor, type Viewpoint } from './protocol';
+
+/** A copy of the file with some edits, and the viewpoint's system in it. */
+interface Variant {
+  model: Model;
+  system: System;
+}
 
 export class Scenario {
   /** As the file has it. */
@@ -46,16 +52,32 @@ export class Scenario {
   }
 
   /** The file with the what-if's edits. */
-  suppose(whatIf = this.whatIf): { model: Model; system: System } {
-    const edits = this.editsFor(whatIf);
-    if (edits.length === 0) return { model: this.model, system: this.actual };
-    const model = buildModel(applyEdits(this.model.text, edits), { earlier: this.model });
-    return { model, system: validSystem(model, this.actual.name) };
+  suppose(whatIf = this.whatIf): Variant {
+    return this.edited(this.editsFor(whatIf));
+  }
+
+  /** What adds the what-if's controls to the file as a plan. Nothing, where it buys none. */
+  planEdits(label: string): Edit[] {
+    const { controls } = this.purchases;
+    return controls.length > 0
+      ? [givenPlanEdit(this.model.text, this.actual, label, controls)]
+      : [];
+  }
+
+  /** The file with the what-if's controls as its last plan, and so with nothing more bought. */
+  propose(label: string): Variant {
+    return this.edited(this.planEdits(label));
   }
 
   /** With the what-if's budget, and none of its purchases. */
   supposeBudget(): System {
     return this.suppose({ ...NO_WHAT_IF, budget: this.whatIf.budget }).system;
+  }
+
+  private edited(edits: Edit[]): Variant {
+    if (edits.length === 0) return { model: this.model, system: this.actual };
+    const model = buildModel(applyEdits(this.model.text, edits), { earlier: this.model });
+    return { model, system: validSystem(model, this.actual.name) };
   }
 
   private editsFor(whatIf: WhatIf): Edit[] {

@@ -2,7 +2,8 @@
 import { commentsIn } from '../../grammar/lexer';
 import { quote, type Edit, type Fix } from '../../grammar/mistake';
 import { clauseOf, type Atom, type Clause } from '../../grammar/syntax';
-import { newlineOf } from '../../grammar/text';
+import { newlineOf, toStringLiteral } from '../../grammar/text';
+import { lastStatementEdit } from './insertions';
 import { inNotationOf } from './notation';
 import { permittedPurchase } from './purchase-rules';
 import { toSource } from './quantity';
@@ -64,6 +65,18 @@ function chargeEdits(system: System, { kind, limit, syntax }: Defense, used: num
   );
 }
 
+/** Adds `defend "…" with …` after every other plan, so that those keep their letters. */
+export function givenPlanEdit(
+  text: string,
+  system: System,
+  label: string,
+  controls: readonly Control[],
+): Edit {
+  const title = label === '' ? '' : `${toStringLiteral(label)} `;
+  const names = controls.map(({ name }) => name).join(' and ');
+  return lastStatementEdit(text, system.syntax, `defend ${title}with ${names}`);
+}
+
 export function planFix(text: string, system: System, defense: Defense, selection: Selection): Fix {
   return {
     title: 'Apply this plan',
@@ -95,6 +108,12 @@ export function purchasesOf(system: System, selection: Selection | undefined): P
   return selection.kind === 'seals'
     ? { seals: selection.edges.map((edge) => system.edges[edge]), controls: [] }
     : { seals: [], controls: selection.controls.map((control) => system.controls[control]) };
+}
+
+export function areSamePurchases(a: Purchases, b: Purchases): boolean {
+  const inA = new Set([...a.seals, ...a.controls]);
+  const inB = [...b.seals, ...b.controls];
+  return inA.size === inB.length && inB.every((item) => inA.has(item));
 }
 
 /** In the unit of the plan's limit: a seal counts 1. */

@@ -21,7 +21,7 @@ export interface SceneOptions {
   attacker?: number;
   /** The defense whose plan is marked. */
   plan?: number;
-  /** How the system differs from its file, in words, and what was sealed and bought to that end. */
+  /** A what-if in words, and those of its seals and controls that are marked. */
   supposition?: string;
   supposed?: Purchases;
 }

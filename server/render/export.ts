@@ -22,8 +22,10 @@ export function exportAs(
   );
   if (format === 'csv') return toCsv(systems, view);
   if (format === 'html') return toReport(model, systems, view);
+  // A what-if's controls are marked as the plan that they are.
+  const supposed = view.supposed && { ...view.supposed, controls: [] };
   const scenes = systems.map(({ wording, attacker, plan }) =>
-    buildScene(wording, { ...view, attacker, plan }),
+    buildScene(wording, { supposition: view.supposition, supposed, attacker, plan }),
   );
   return { svg: toSvg, dot: toDot, mermaid: toMermaid }[format](scenes);
 }

@@ -4,7 +4,7 @@ import type { Choice } from './focus';
 
 /** What an export shows of a model. */
 export interface View extends Choice {
-  /** How the model differs from its file, in words. */
+  /** A what-if in words, with the loss under it. The model's own figures are those of today. */
   supposition?: string;
   /** What that what-if seals and buys. */
   supposed?: Purchases;

@@ -349,7 +349,7 @@ describe('the installed extension', function () {
 
       const svg = await exportFromPanel('Diagram (SVG)', 'company-ransomware-what-if.svg');
       assert.match(svg, /What-if, not in the file: OIDC deploy roles bought for 20,000 USD/);
-      assert.match(svg, /ransomware&#39; takes 14,600,000/);
+      assert.match(svg, /ransomware&#39; takes 15,060,000/);
     });
   });
 });

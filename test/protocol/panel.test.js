@@ -138,17 +138,19 @@ describe('the panel', () => {
   for (const format of ['html', 'svg', 'mermaid', 'dot', 'csv']) {
     it(`exports its system, attacker, plan and what-if, by name: ${format}`, async () => {
       const words = ({ text }) =>
-        text.replace(/&?#(\d+);/g, (_, code) => String.fromCharCode(code));
+        text
+          .replace(/ <\/text>\n<text[^>]*>/g, ' ')
+          .replace(/&?#(\d+);/g, (_, code) => String.fromCharCode(code));
       const supposed = await exported(format, { attacker: 'gang', whatIf: LOCK });
       assert.deepEqual(supposed.qualifiers, ['shop', 'gang', 'what-if']);
       assert.match(words(supposed), /what-if/i);
       assert.match(
         words(supposed),
-        /Lock bought for 5,000 USD\. As the file stands, Gang takes 101/,
+        /Lock bought for 5,000 USD\. As the file stands, Gang takes 101; with the what-if, 11\./,
       );
       assert.doesNotMatch(supposed.text, /\bshed\b/);
       if (!['html', 'csv'].includes(format))
-        assert.match(words(supposed), /'gang' takes 11 [^]*◇ what-if: lock/);
+        assert.match(words(supposed), /'gang' takes 101 [^]*plan: lock/);
 
       const planned = await exported(format, { attacker: 'clerk', plan: 1 });
       assert.deepEqual(planned.qualifiers, ['shop', 'clerk']);
@@ -163,9 +165,9 @@ describe('the panel', () => {
     assert.deepEqual(
       parse(text, { columns: true }).map((row) => [row.name, row.cost, row['in the what-if']]),
       [
-        ['till', 'infinity', 'seal'],
+        ['till', '9', 'seal'],
         ['door', '2', ''],
-        ['safe', '12', 'lock'],
+        ['safe', '3', 'lock'],
         ['shelf', '3', ''],
       ],
     );

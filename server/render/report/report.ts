@@ -39,7 +39,7 @@ function articleOf(model: Model, chapter: Chapter, { origin, supposition }: View
   return markup`<article>
 <h1>${titleOf(chapter)}</h1>
 ${origin && note(`From ${origin.file}, version ${origin.fingerprint}, by Sectree ${origin.version}.`)}
-${supposition !== undefined && markup`<p class="supposition"><strong>A what-if, not the model as it is saved.</strong> “Today” here means: ${supposition}</p>`}
+${supposition !== undefined && markup`<p class="supposition"><strong>A what-if, not in the file:</strong> ${supposition}</p>`}
 ${decisionOf(chapter)}
 <div class="details ${isLong ? 'long' : ''}">
 ${[
