@@ -18,4 +18,5 @@ export type FromPage =
   | { type: 'reveal'; layer: string; takeFocus: boolean }
   /** `doubt` is what is not proven about the plan that is being tried. */
   | { type: 'apply'; doubt?: string }
+  | { type: 'save' }
   | { type: 'export' };

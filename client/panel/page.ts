@@ -57,7 +57,7 @@ export function pageFor(context: vscode.ExtensionContext): string {
     <p id="invitation" class="muted">To try a what-if, move the budget or tick a control or an edge. The file stays as it is until you apply it.</p>
     <div id="what-if" hidden>
       <p><span class="supposed">What-if:</span> <span id="supposition"></span></p>
-      <button id="apply" class="primary" title="Write the what-if into the file">Apply</button><button id="reset">Reset</button>
+      <button id="apply" class="primary" title="Write the what-if into the file">Apply</button><button id="save" title="Save its controls into the file as a plan of your own">Save…</button><button id="reset">Reset</button>
     </div>
     <p id="overspending" role="alert" hidden></p>
   </div>

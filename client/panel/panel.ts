@@ -4,11 +4,18 @@ import { gzipSync } from 'node:zlib';
 import * as vscode from 'vscode';
 import type { Target } from '../../server/features/command-ids';
 import { withoutLinks } from '../../server/features/prose';
-import { APPLY_ANYWAY, NO_WHAT_IF, whatIfFor, type Viewpoint } from '../../server/lsp/protocol';
+import {
+  APPLY_ANYWAY,
+  NO_WHAT_IF,
+  whatIfFor,
+  type VersionedEdits,
+  type Viewpoint,
+} from '../../server/lsp/protocol';
 import { exportModel } from '../files';
 import type { Server } from '../server';
 import type { FromPage, ToPage } from './messages';
 import { pageFor } from './page';
+import { askToSavePlan } from './save-plan';
 
 const VIEW_TYPE = 'sectree.diagram';
 const TYPING_PAUSE_MILLISECONDS = 120;
@@ -120,6 +127,8 @@ export class DiagramPanel {
         return this.reveal(message.layer, message.takeFocus);
       case 'apply':
         return this.apply(message.doubt);
+      case 'save':
+        return this.save();
       case 'export':
         return this.export();
     }
@@ -186,18 +195,33 @@ export class DiagramPanel {
 
   private async apply(doubt: string | undefined): Promise<void> {
     const { viewpoint } = this;
-    const document = await vscode.workspace.openTextDocument(this.uri);
+    await vscode.workspace.openTextDocument(this.uri);
     const result = await this.server.ask('sectree/whatIfEdits', viewpoint);
     if ('refusal' in result) return this.post({ type: 'refusal', message: result.refusal });
     if (!(await this.mayApply(viewpoint, doubt))) return;
-    if (result.version !== document.version) return;
+    if (await this.edit(result)) this.turnTo({ ...this.viewpoint, whatIf: NO_WHAT_IF });
+  }
+
+  /** The new plan is marked, and what it cannot hold stays a what-if. */
+  private async save(): Promise<void> {
+    const { viewpoint } = this;
+    await vscode.workspace.openTextDocument(this.uri);
+    const result = await askToSavePlan(this.server, viewpoint);
+    if (!result || !(await this.edit(result))) return;
+    const { seals, budget } = viewpoint.whatIf;
+    this.turnTo({ ...viewpoint, plan: result.plan, whatIf: { seals, budget, controls: [] } });
+  }
+
+  /** Makes the edits as one step to undo. False if the text is no longer the one they were made for. */
+  private async edit({ version, edits }: VersionedEdits): Promise<boolean> {
+    const document = await vscode.workspace.openTextDocument(this.uri);
+    if (version !== document.version) return false;
     const edit = new vscode.WorkspaceEdit();
     edit.set(
       this.uri,
-      result.edits.map((own) => this.server.client.protocol2CodeConverter.asTextEdit(own)),
+      edits.map((own) => this.server.client.protocol2CodeConverter.asTextEdit(own)),
     );
-    if (await vscode.workspace.applyEdit(edit))
-      this.turnTo({ ...this.viewpoint, whatIf: NO_WHAT_IF });
+    return vscode.workspace.applyEdit(edit);
   }
 
   /** Asks the user first, if the what-if overspends or tries a plan that is not proven. */

@@ -176,6 +176,7 @@ onClick('export', () => post({ type: 'export' }));
 onClick('apply', () =>
   post({ type: 'apply', doubt: complete && doubtAboutTried(complete.plans, shownWhatIf()) }),
 );
+onClick('save', () => post({ type: 'save' }));
 onClick('reset', () => turn({ whatIf: NO_WHAT_IF }));
 part('loss').addEventListener('click', ({ target }) => {
   if (target instanceof HTMLButtonElement) turnToAttacker(target.value);

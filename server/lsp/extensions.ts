@@ -8,6 +8,7 @@ import { solveDashboard } from './dashboard';
 import { exportFile, exportShown } from './export';
 import type { Peer } from './peer';
 import type { Requests } from './protocol';
+import { planEditsFor } from './save-plan';
 import { Scenario } from './scenario';
 import { SideSolver } from './side-solver';
 import type { Workspace } from './workspace';
@@ -51,6 +52,10 @@ export function serveExtensions({ connection }: Peer, workspace: Workspace): voi
     const { edits } = new Scenario(snapshot.model, viewpoint);
     return { version: snapshot.document.version, edits: snapshot.textEdits(edits) };
   });
+
+  on('sectree/planEdits', ({ label, ...viewpoint }) =>
+    planEditsFor(snapshotOf(viewpoint.uri), viewpoint, label),
+  );
 
   on('sectree/layerRange', ({ uri, system, layer }) => {
     const snapshot = workspace.session(uri)?.snapshot();

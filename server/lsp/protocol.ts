@@ -59,10 +59,25 @@ export interface Exported {
   notice?: string;
 }
 
+/** Edits to one version of a document. */
+export interface VersionedEdits {
+  version: number;
+  edits: TextEdit[];
+}
+
+export interface PlanEdits extends VersionedEdits {
+  /** The index that the new `defend` will have. */
+  plan: number;
+  /** Why the plan cannot hold all of the what-if. */
+  omission?: string;
+}
+
 export interface Requests {
   /** Without `complete`, only the attack and the best edge are solved. */
   'sectree/dashboard': [Viewpoint & { complete: boolean }, Dashboard | Refusal];
-  'sectree/whatIfEdits': [Viewpoint, { version: number; edits: TextEdit[] } | Refusal];
+  'sectree/whatIfEdits': [Viewpoint, VersionedEdits | Refusal];
+  /** Saves the what-if's controls as `defend with`. An empty label gives a plan without one. */
+  'sectree/planEdits': [Viewpoint & { label: string }, PlanEdits | Refusal];
   /** Here and in the next, `layer` may name a route: the two share one set of names. */
   'sectree/layerRange': [{ uri: string; system: string; layer: string }, Range | null];
   'sectree/layerAt': [

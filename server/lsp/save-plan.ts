@@ -1,0 +1,30 @@
+// Saves a what-if into the file as a plan of the user's own.
+import { quote } from '../../grammar/mistake';
+import type { Snapshot } from '../features/snapshot';
+import { omissionFrom } from '../features/what-if-plan';
+import { InputError } from '../input/errors';
+import type { PlanEdits, Viewpoint } from './protocol';
+import { Scenario } from './scenario';
+
+export function planEditsFor(snapshot: Snapshot, viewpoint: Viewpoint, typed: string): PlanEdits {
+  const scenario = new Scenario(snapshot.model, viewpoint);
+  const { actual, whatIf, purchases } = scenario;
+  const label = typed.trim();
+  const omission = omissionFrom(actual, whatIf);
+  if (purchases.controls.length === 0) {
+    const remedy = omission ? `${omission} Apply writes it into the file.` : 'Tick one first.';
+    throw new InputError(`This what-if buys no control, so it is no plan to save. ${remedy}`);
+  }
+  // Plans are chosen by their labels, so two must not share one.
+  if (
+    label !== '' &&
+    actual.defenses.some((other) => other.label?.normalize() === label.normalize())
+  )
+    throw new InputError(`A plan is already labelled ${quote(label)}.`);
+  return {
+    version: snapshot.document.version,
+    edits: snapshot.textEdits(scenario.planEdits(label)),
+    plan: actual.defenses.length,
+    omission,
+  };
+}
