@@ -1,20 +1,23 @@
 // What stays in sight above the tabs: the loss before and after, and the what-if that makes the difference.
 import type { Dashboard } from '../../server/features/dashboard/dashboard';
-import type { Headline } from '../../server/features/dashboard/loss';
+import type { Headline, Share } from '../../server/features/dashboard/loss';
 import { markup, type Markup } from '../../server/render/drawing/markup';
 import { fill, part } from './dom';
 
-export function showResult({ loss, supposition, overspending }: Dashboard): void {
-  const { yearly, headline, remark, rival } = loss;
+export function showResult({ loss, supposition, spending, overspending }: Dashboard): void {
+  const { yearly, shares, headline, remark, rival } = loss;
   fill(
     part('loss'),
-    markup`${yearly && drawHeadline(yearly)}${headline && drawHeadline(headline)}<p class="${rival === undefined ? 'muted' : 'rival'}">${remark} ${
+    markup`${yearly && drawHeadline(yearly)}${shares && markup`<p id="shares">${shares.map(drawShare)}</p>`}${headline && drawHeadline(headline)}<p class="${rival === undefined ? 'muted' : 'rival'}">${remark} ${
       rival !== undefined && markup`<button class="link" value="${rival}">Show</button>`
     }</p>`,
   );
   part('what-if').hidden = supposition === undefined;
   part('invitation').hidden = supposition !== undefined;
-  part('supposition').textContent = supposition ?? '';
+  fill(
+    part('supposition'),
+    markup`${spending && markup`<strong id="spending">${spending}</strong> `}${supposition}`,
+  );
   part('supposition').title = supposition ?? '';
   part('overspending').hidden = overspending === undefined;
   part('overspending').textContent = overspending?.summary ?? '';
@@ -25,4 +28,8 @@ function drawHeadline({ title, before, now, trend }: Headline): Markup {
   return markup`<p class="headline"><span>${title}</span> <span class="figures">${
     before !== undefined && markup`<span class="muted">${before} →</span> `
   }<strong class="${['lower', '', 'higher'][trend + 1]}">${now}</strong></span></p>`;
+}
+
+function drawShare({ attacker, title, percent, amount }: Share): Markup {
+  return markup`<span title="${amount}"><button class="link" value="${attacker}" data-key="share ${attacker}">${title}</button> ${percent}</span> `;
 }

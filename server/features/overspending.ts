@@ -27,11 +27,8 @@ export function overspendingOf(
   ] as const;
 
   const excesses = accounts.flatMap(({ kind, verb, used, show }) => {
-    // Purchases that no plan pays for are held to the most generous limit of their kind.
-    const isCharged = payer !== undefined && (payer.kind === 'edges') === (kind === 'edges');
-    const limits = isCharged ? [payer] : defenses.filter((defense) => defense.kind === kind);
-    if (limits.length === 0 || limits.some(({ limit }) => used <= limit)) return [];
-    const most = Math.max(...limits.map(({ limit }) => limit));
+    const { most, isCharged } = limitOn(kind, defenses, payer);
+    if (used <= most) return [];
     return {
       summary: `${verb} ${show(used - most)} more than the ${show(most)} that 'defend ${kind}' allows.`,
       consequence: isCharged
@@ -44,4 +41,16 @@ export function overspendingOf(
     summary: excesses.map(({ summary }) => summary).join(' '),
     consequence: excesses.map(({ consequence }) => consequence).join(' '),
   };
+}
+
+/** Purchases that no plan pays for are held to the most generous limit of their kind, if any. */
+export function limitOn(
+  kind: 'spend' | 'edges',
+  defenses: readonly Defense[],
+  payer: Defense | undefined,
+): { most: number; isCharged: boolean } {
+  const isCharged = payer !== undefined && (payer.kind === 'edges') === (kind === 'edges');
+  const limits = isCharged ? [payer] : defenses.filter((defense) => defense.kind === kind);
+  const most = limits.length === 0 ? Infinity : Math.max(...limits.map(({ limit }) => limit));
+  return { most, isCharged };
 }

@@ -1,9 +1,10 @@
 // All that the panel shows, as plain data and finished words.
+import { spentOn } from '../../model/edits';
 import { isSealable, type System } from '../../model/system';
 import type { Scene } from '../../render/drawing/scene';
 import { buildScene } from '../../render/build-scene';
 import { PlainLanguage } from '../../wording/plain-language';
-import type { Overspending } from '../overspending';
+import { limitOn, type Overspending } from '../overspending';
 import { changesIn, overspendingIn, purchasesIn } from '../what-if';
 import { budgetOf, type Budget } from './budget';
 import { lossOf, type Loss } from './loss';
@@ -34,6 +35,8 @@ export interface Dashboard {
   edges?: Edges;
   /** What differs from the file, in words; absent where nothing does. */
   supposition?: string;
+  /** The what-if's total price against its limit; absent where it buys nothing or has no limit. */
+  spending?: string;
   /** By how much the what-if exceeds a `defend`; absent where it does not. */
   overspending?: Overspending;
 }
@@ -60,8 +63,19 @@ export function dashboardOf(systems: System[], situation: Situation): Dashboard 
     controls: controlsOf(situation, plain),
     edges: edgesOf(situation, plain),
     supposition: changesIn(actual, attacker, whatIf),
+    spending: spendingOf(situation),
     overspending: overspendingIn(actual, whatIf),
   };
+}
+
+function spendingOf({ actual, whatIf }: Situation): string | undefined {
+  const { defenses } = actual.system;
+  const { controls } = purchasesIn(actual.system, whatIf);
+  const payer = whatIf.defense === undefined ? undefined : defenses.at(whatIf.defense);
+  const { most } = limitOn('spend', defenses, payer);
+  if (controls.length === 0 || most === Infinity) return undefined;
+  const price = spentOn({ seals: [], controls });
+  return `${actual.figure(price, 'price')} of ${actual.amount(most, 'price')}.`;
 }
 
 /** The what-if's figures and marks, in the places that the file gives them. */

@@ -14,9 +14,21 @@ export interface Headline {
   trend: number;
 }
 
+/** One attacker's part of the yearly loss. */
+export interface Share {
+  attacker: string;
+  title: string;
+  percent: string;
+  amount: string;
+}
+
+const MOST_SHARES = 6;
+
 export interface Loss {
   /** To all attackers. Only where the system has rates. */
   yearly?: Headline;
+  /** The largest first. Only where several attackers have rates. */
+  shares?: Share[];
   /** Absent where nothing was solved. */
   headline?: Headline;
   remark: string;
@@ -41,9 +53,39 @@ export function lossOf(situation: Situation, plain: PlainLanguage): Loss {
         now: objective.amount(yearly),
       },
     }),
+    ...(yearly &&
+      yearly.lower > 0 &&
+      supposed.system.attackers.length > 1 && { shares: sharesOf(supposed, plain, yearly) }),
     headline: headlineOf(situation, title, actual.findings.attackers[attacker].attack, attack),
     ...remarkOn(situation, plain, attack),
   };
+}
+
+function sharesOf(wording: Wording, plain: PlainLanguage, total: Bounds): Share[] {
+  const objective = new ShownObjective(wording, plain);
+  return wording.system.attackers
+    .flatMap(({ name }, index) => {
+      const own = objective.today([index]);
+      return own ? { name, index, own } : [];
+    })
+    .sort((a, b) => b.own.lower - a.own.lower)
+    .slice(0, MOST_SHARES)
+    .map(({ name, index, own }) => ({
+      attacker: name,
+      title: plain.attacker(index),
+      percent: percentOf(own, total),
+      amount: objective.loss(own),
+    }));
+}
+
+/** A share is least where the attacker takes least and the others most. */
+function percentOf(own: Bounds, total: Bounds): string {
+  const percent = (part: number, others: number): number =>
+    part > 0 ? Math.round((100 * part) / (part + others)) : 0;
+  const least = percent(own.lower, total.upper - own.upper);
+  const most = percent(own.upper, total.lower - own.lower);
+  if (most === 0 && own.upper > 0) return 'under 1%';
+  return least === most ? `${most}%` : `${least} to ${most}%`;
 }
 
 function headlineOf(
