@@ -37,6 +37,7 @@ const attackTab = new AttackTab({
 });
 const plansTab = new PlansTab({
   onTry: (purchases) => turn({ whatIf: { ...purchases, budget: shownWhatIf().budget } }),
+  onSolveLonger: () => turn({ solvesLonger: true }),
   onMark: (plan) => turn({ plan, whatIf: { ...NO_WHAT_IF, budget: shownWhatIf().budget } }),
 });
 
@@ -58,7 +59,13 @@ function shownWhatIf(): WhatIf {
 /** The system on show is named from here on, so that a what-if cannot pass to another. */
 function turn(change: Partial<Viewpoint>): void {
   const system = dashboard?.scene.system;
-  viewpoint = host.setState({ ...viewpoint, system, whatIf: askedWhatIf(), ...change });
+  viewpoint = host.setState({
+    ...viewpoint,
+    system,
+    whatIf: askedWhatIf(),
+    solvesLonger: undefined,
+    ...change,
+  });
   post({ type: 'viewpoint', viewpoint });
 }
 
@@ -155,6 +162,8 @@ function receive(message: ToPage): void {
       dataset.state = message.isComplete ? 'current' : 'partial';
       part('refusal').hidden = true;
       show(dashboard);
+      // What was found is kept, and later edits must not wait as long.
+      if (message.isComplete && viewpoint.solvesLonger) turn({});
       return post({ type: 'drawn' });
   }
 }

@@ -9,6 +9,7 @@ import { isTried } from './tried';
 
 interface PlansListener {
   onTry(purchases: WhatIf): void;
+  onSolveLonger(): void;
   /** Null for none. */
   onMark(plan: number | null): void;
 }
@@ -43,10 +44,10 @@ export class PlansTab {
 
   show({ plans, plan }: Dashboard, whatIf: WhatIf): void {
     this.plans = plans;
-    const { rows, frontier } = plans;
+    const { rows, frontier, isRough } = plans;
     fill(
       this.section,
-      markup`${frontier && drawFrontier(frontier, whatIf)}${rows.map((row) => drawPlan(row, whatIf, plan))}${
+      markup`${frontier && drawFrontier(frontier, whatIf)}${isRough && markup`<p class="muted">${frontier?.doubt ?? 'Time ran out before the best plan for every sum was found.'} <button class="link" name="longer" title="Search for up to 30 seconds more">Solve longer</button></p>`}${rows.map((row) => drawPlan(row, whatIf, plan))}${
         rows.length === 0 &&
         markup`<p class="muted">The file asks for no plan. Ask for one, as in <code>defend edges 2</code> or <code>defend spend 50k</code>.</p>`
       }`,
@@ -58,6 +59,7 @@ export class PlansTab {
     const step = stepAt(target);
     if (step !== undefined) return this.tryStep(step);
     if (!(target instanceof HTMLButtonElement)) return;
+    if (target.name === 'longer') return this.listener.onSolveLonger();
     const row = this.plans.rows.find(({ defense }) => String(defense) === target.value);
     if (!row?.purchases) return;
     if (target.name === 'try') this.listener.onTry(row.purchases);
@@ -84,10 +86,7 @@ function stepAt(target: EventTarget | null): number | undefined {
   return step ? Number(step.dataset.step) : undefined;
 }
 
-function drawFrontier(
-  { chart, steps, doubt }: NonNullable<Plans['frontier']>,
-  whatIf: WhatIf,
-): Markup {
+function drawFrontier({ chart, steps }: NonNullable<Plans['frontier']>, whatIf: WhatIf): Markup {
   const { width, height, body, x, y } = drawChart(chart, chartWidth(), PLOT_HEIGHT);
   const [floor, top] = y.range();
   const tried = steps.findIndex(({ purchases }) => isTried(purchases, whatIf));
@@ -99,14 +98,14 @@ function drawFrontier(
     ({ spent, loss, caption }, index) =>
       markup`<g class="step" role="radio" aria-label="${caption}" aria-checked="${String(index === tried)}" tabindex="${index === Math.max(0, tried) ? 0 : -1}" data-step="${index}" data-key="step ${index}"><rect x="${starts[index]}" y="${top - 5}" width="${(starts.at(index + 1) ?? x.range()[1] + 5) - starts[index]}" height="${floor - top + 10}"/><circle cx="${x(spent)}" cy="${y(loss)}" r="2.5"/></g>`,
   );
-  return markup`<svg id="frontier" class="drawing" role="radiogroup" aria-label="The least loss for every sum spent" width="${width}" height="${height}"><g aria-hidden="true">${body}</g>${targets}</svg><p id="step" class="clipped muted"></p>${doubt && markup`<p class="muted">${doubt}</p>`}`;
+  return markup`<svg id="frontier" class="drawing" role="radiogroup" aria-label="The least loss for every sum spent" width="${width}" height="${height}"><g aria-hidden="true">${body}</g>${targets}</svg><p id="step" class="muted"></p>`;
 }
 
 function drawPlan(row: PlanRow, whatIf: WhatIf, marked: number | undefined): Markup {
-  const { defense, title, outcome, contents, doubt, purchases } = row;
+  const { defense, title, terms, outcome, contents, doubt, purchases } = row;
   const button = (name: string, caption: string, tip: string, isOn: boolean): Markup =>
     markup`<button name="${name}" value="${defense}" data-key="${name} ${defense}" title="${tip}" aria-pressed="${String(isOn)}">${caption}</button>`;
-  return markup`<div class="plan"><div><strong>${title}</strong>${
+  return markup`<div class="plan"><div><strong title="${terms}">${title}</strong>${
     purchases && [
       button(
         'mark',
@@ -116,5 +115,5 @@ function drawPlan(row: PlanRow, whatIf: WhatIf, marked: number | undefined): Mar
       ),
       button('try', 'Try', 'Make a what-if of it', isTried(purchases, whatIf)),
     ]
-  }</div><p>${outcome}</p><p class="clipped muted" title="${contents}">${contents}</p>${doubt && markup`<p class="muted">${doubt}</p>`}</div>`;
+  }</div><p>${outcome}</p><p class="muted">${contents}</p>${doubt && markup`<p class="muted">${doubt}</p>`}</div>`;
 }

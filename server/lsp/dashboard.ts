@@ -10,6 +10,8 @@ import type { TopicRequest, SideSolver } from './side-solver';
 const AT_ONCE_MILLISECONDS = 200;
 /** It waits longer to learn whose attack to show. */
 const CHOOSING_MILLISECONDS = 1500;
+/** What "Solve longer" adds to the time limit. */
+const LONGER_MILLISECONDS = 30_000;
 
 export async function solveDashboard(
   solver: SideSolver,
@@ -37,7 +39,8 @@ export async function solveDashboard(
     },
     { system: unbought, topics: ['cheapest', 'control', 'frontier'] },
   ];
-  if (isComplete) await solver.solve([...atOnce, ...later], solver.timeLimit);
+  const timeLimit = solver.timeLimit + (viewpoint.solvesLonger ? LONGER_MILLISECONDS : 0);
+  if (isComplete) await solver.solve([...atOnce, ...later], timeLimit);
   else await solver.solve(atOnce, Math.min(solver.timeLimit, AT_ONCE_MILLISECONDS));
 
   return dashboardOf(model.systems, {

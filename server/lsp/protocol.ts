@@ -41,6 +41,8 @@ export interface Viewpoint {
   /** Null for none; absent for the default. */
   plan?: number | null;
   whatIf: WhatIf;
+  /** Set for one answer, which may take longer than the time limit. */
+  solvesLonger?: boolean;
 }
 
 export interface Refusal {

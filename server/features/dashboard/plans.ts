@@ -14,13 +14,18 @@ import { plural } from '../../wording/lists';
 
 export interface Plans {
   rows: PlanRow[];
+  /** Whether a longer solve might find better plans than those shown. */
+  isRough?: boolean;
   frontier?: { chart: Chart; steps: Step[]; doubt?: string };
 }
 
 export interface PlanRow {
   defense: number;
-  letter: string;
+  /** What follows the word "plan": its label, or else its letter. */
+  name: string;
   title: string;
+  /** What was asked, where the title is a label. */
+  terms?: string;
   /** What it costs, what it leaves, and to whom. */
   outcome: string;
   contents: string;
@@ -48,6 +53,7 @@ export function plansOf({ unbought }: Situation, plain: PlainLanguage): Plans {
   return {
     rows: chapter.proposals.map((proposal) => rowOf(chapter, proposal)),
     frontier: frontierOf(chapter, plain),
+    isRough: unbought.findings.frontier?.isExact === false,
   };
 }
 
@@ -55,7 +61,14 @@ function rowOf(chapter: Chapter, proposal: Proposal): PlanRow {
   const { wording, plain, objective } = chapter;
   const { letter, goal, plan, price, seals, controls, isPossible } = proposal;
   const defense = wording.system.defenses.indexOf(proposal.defense);
-  const row = { defense, letter, title: `${letter}: ${goal}`, doubt: chapter.doubts(proposal) };
+  const { label } = proposal.defense;
+  const row = {
+    defense,
+    name: label ? `“${label}”` : letter,
+    title: `${letter}: ${label ?? goal}`,
+    terms: label && goal.slice(`${label} (`.length, -1),
+    doubt: chapter.doubts(proposal),
+  };
   if (!isPossible) return { ...row, outcome: '', contents: '' };
   const after = chapter.after(proposal);
   const outlay =
@@ -74,7 +87,7 @@ function rowOf(chapter: Chapter, proposal: Proposal): PlanRow {
   return {
     ...row,
     outcome: `${outlay}${leaves ?? ''}.`,
-    contents: [...(unmet > 0 ? [`${plural(unmet, 'requirement')} unmet`] : []), bought.join(', ')]
+    contents: [...(unmet > 0 ? [`${plural(unmet, 'requirement')} unmet`] : []), bought.join('; ')]
       .filter(Boolean)
       .join(' · '),
     purchases:
@@ -87,9 +100,10 @@ function rowOf(chapter: Chapter, proposal: Proposal): PlanRow {
 function frontierOf(chapter: Chapter, plain: PlainLanguage): Plans['frontier'] {
   const { wording, objective } = chapter;
   const { system, findings } = wording;
-  const { steps = [], isExact } = findings.frontier ?? {};
+  const { steps = [], isExact, relativeGap } = findings.frontier ?? {};
   if (steps.length < 2) return undefined;
   const chart = spendingChart(chapter);
+  const doubt = frontierDoubt(wording);
   const stride = Math.ceil(steps.length / MOST_STEPS);
   return {
     chart:
@@ -103,10 +117,16 @@ function frontierOf(chapter: Chapter, plain: PlainLanguage): Plans['frontier'] {
         return {
           spent: toNumber(step.spent, system.units.price),
           loss: toNumber(step.loss, system.units.prize),
-          caption: `${wording.amount(step.spent, 'price')} leaves ${isExact ? '' : 'at most '}${objective.amount(step.loss)}: ${plain.names(controls) || 'nothing bought'}`,
+          caption: `${wording.amount(step.spent, 'price')} leaves ${isExact ? '' : 'at most '}${objective.amount(step.loss)}: ${plain.names(controls, Infinity) || 'nothing bought'}`,
           purchases: { seals: [], controls: namesOf(controls) },
         };
       }),
-    doubt: frontierDoubt(wording),
+    doubt: doubt && doubt + gapRemark(relativeGap),
   };
+}
+
+/** Rounded up, so that it stays true. A gap of more than the loss itself tells nothing. */
+function gapRemark(relativeGap = Infinity): string {
+  if (relativeGap === 0 || relativeGap > 1) return '';
+  return ` At no sum is the loss more than ${Math.ceil(100 * relativeGap)}% above the least.`;
 }

@@ -18,12 +18,12 @@ export function drawDiagram(
 }
 
 /** One entry for each mark that the scene uses, one for any needs, and last one for the figures on edges. */
-export function legendOf({ layers, edges, units, isPlain }: Scene, planLetter?: string): Line[] {
+export function legendOf({ layers, edges, units, isPlain }: Scene, planName?: string): Line[] {
   const used = (Object.keys(MARKS) as Mark[]).filter((mark) =>
     [layers, edges].some((marked) => marked.some(({ marks }) => marks[mark])),
   );
   const meaningOf = (mark: Mark): string =>
-    mark === 'planned' && planLetter ? `in plan ${planLetter}` : MARKS[mark].meaning;
+    mark === 'planned' && planName ? `in plan ${planName}` : MARKS[mark].meaning;
   const unit = units.cost.label;
   return [
     ...used.map((mark) => ({ text: `${MARKS[mark].symbol} ${meaningOf(mark)}`, style: mark })),
