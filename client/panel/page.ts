@@ -71,15 +71,16 @@ export function pageFor(context: vscode.ExtensionContext): string {
         ([scope, title]) => markup`<button value="${scope}">${title}</button>`,
       )}</div>
       <input id="search" type="search" placeholder="Find a layer" aria-label="Find a layer">
+      <div id="zoom" hidden>
+        <button id="zoom-in" aria-label="Zoom in">+</button>
+        <button id="zoom-out" aria-label="Zoom out">−</button>
+        <button id="fit">Fit</button>
+        <button id="detail" title="Show full boxes, with every way in">Detail</button>
+      </div>
     </div>
     <div id="outline" role="tree" tabindex="0" aria-label="Layers. Arrow keys move and unfold, Enter goes to the source, Space seals."></div>
     <div id="frame" hidden>
       <svg id="diagram" class="drawing" role="tree" tabindex="0" aria-label="Layers. Arrow keys move, Enter goes to the source, Space seals, plus and minus zoom, 0 fits."><g></g></svg>
-      <div id="zoom">
-        <button id="zoom-in" aria-label="Zoom in">+</button>
-        <button id="zoom-out" aria-label="Zoom out">−</button>
-        <button id="fit">Fit</button>
-      </div>
     </div>
     <div id="selection"></div>
   </section>

@@ -41,6 +41,10 @@ export class AttackTab {
     onClick('zoom-in', () => this.diagram.zoomBy(1));
     onClick('zoom-out', () => this.diagram.zoomBy(-1));
     onClick('fit', () => this.diagram.fit());
+    onClick('detail', () => {
+      this.diagram.toggleDetail();
+      this.draw();
+    });
   }
 
   show(dashboard: Dashboard, whatIf: WhatIf): void {
@@ -75,9 +79,12 @@ export class AttackTab {
     for (const button of this.scopes)
       button.ariaPressed = String(button.value === this.scope && !this.query);
     part('frame').hidden = this.view !== this.diagram;
+    part('zoom').hidden = this.view !== this.diagram;
     part('outline').hidden = this.view !== this.outline;
-    if (this.view === this.diagram) this.diagram.show(dashboard.scene);
+    if (this.view === this.diagram) this.diagram.show(dashboard);
     else this.outline.show(dashboard, this.scope === 'all' ? 'all' : 'near', this.query);
+    part('detail').hidden = !this.diagram.isLarge;
+    part('detail').ariaPressed = String(!this.diagram.isCompact);
     this.showSelection();
   }
 
@@ -92,7 +99,7 @@ export class AttackTab {
     const marked = plans.rows.find(({ defense }) => defense === plan);
     const entries = [
       // The last entry explains the figures on edges, which in the outline have a heading.
-      ...legendOf(scene, plans.rows.length > 1 ? marked?.letter : undefined).slice(
+      ...legendOf(scene, plans.rows.length > 1 ? marked?.name : undefined).slice(
         0,
         isOutline ? -1 : undefined,
       ),
@@ -105,7 +112,9 @@ export class AttackTab {
       scene.edges.some(({ cost }) => cost.includes('..'));
     const notes = [
       ...this.view.omissions,
-      isOutline && hasRanges ? 'Ranges show their worst case.' : 'Select a layer for its switches.',
+      (isOutline || this.diagram.isCompact) && hasRanges
+        ? 'Ranges show their worst case.'
+        : 'Select a layer for its switches.',
     ];
     return markup`<p id="legend">${entries.map(({ text, style }) => markup`<span class="${style}">${text}</span> `)}</p><p class="muted">${notes.join(' ')}</p>`;
   }

@@ -1,8 +1,11 @@
 // The diagram in the panel: panning, zooming, folding, and a selection that the keyboard can move.
 import { select } from 'd3-selection';
 import { zoom, zoomIdentity, zoomTransform } from 'd3-zoom';
+import type { Dashboard } from '../../server/features/dashboard/dashboard';
 import { drawDiagram } from '../../server/render/drawing/diagram';
 import type { Scene } from '../../server/render/drawing/scene';
+import { FONT_SIZE, widthOf } from '../../server/render/drawing/typeset';
+import { drawCompact, type Room } from './compact-diagram';
 import { fill } from './dom';
 import type { LayerListener } from './layer-listener';
 
@@ -26,7 +29,8 @@ export class Diagram {
   /** What the picture lacks, in sentences. */
   omissions: string[] = [];
   private selected?: string;
-  private scene?: Scene;
+  private dashboard?: Dashboard;
+  private wantsDetail = false;
   private size = { width: 1, height: 1 };
   private readonly opened = new Map<string, number>();
   private revealed?: string;
@@ -53,16 +57,38 @@ export class Diagram {
       if (node) this.activate(node, detail > 1);
     });
     svg.addEventListener('keydown', (event) => this.onKey(event));
-    new ResizeObserver(() => this.wasMoved || this.frame()).observe(svg);
+    new ResizeObserver(() => {
+      if (this.isCompact) this.draw();
+      if (!this.wasMoved) this.frame();
+    }).observe(svg);
   }
 
-  show(scene: Scene): void {
-    const isAnother = scene.system !== this.scene?.system;
+  /** Whether the model is too large to open with all its detail. */
+  get isLarge(): boolean {
+    return (this.dashboard?.scene.layers.length ?? 0) > MOST_FITTING;
+  }
+
+  get isCompact(): boolean {
+    return this.isLarge && !this.wantsDetail;
+  }
+
+  toggleDetail(): void {
+    this.wantsDetail = !this.wantsDetail;
+    this.wasMoved = false;
+    this.draw();
+    this.frame();
+  }
+
+  show(dashboard: Dashboard): void {
+    const [scene, before] = [dashboard.scene, this.dashboard?.scene];
+    const isAnother =
+      scene.system !== before?.system || (this.isCompact && scene.attacker !== before.attacker);
     if (isAnother) {
       this.opened.clear();
+      this.revealed = undefined;
       this.wasMoved = false;
     }
-    this.scene = scene;
+    this.dashboard = dashboard;
     const { width, height } = this.size;
     this.draw();
     const isResized = width !== this.size.width || height !== this.size.height;
@@ -92,6 +118,8 @@ export class Diagram {
   private frame(): void {
     if (this.svg.clientWidth === 0) return;
     if (this.fittingScale() >= LEGIBLE_SCALE) return this.fit();
+    if (this.isCompact && !this.current)
+      return this.zoomer.transform(select(this.svg), zoomIdentity);
     const node =
       this.current ??
       this.canvas.querySelector('text.best')?.closest<SVGGElement>(SELECTABLE) ??
@@ -118,12 +146,11 @@ export class Diagram {
   }
 
   private draw(): void {
-    if (!this.scene) return;
-    const { body, omissions, ...size } = drawDiagram(this.scene, {
-      opened: this.opened,
-      revealed: this.revealed,
-      mostMarked: MOST_MARKED,
-    });
+    if (!this.dashboard) return;
+    const unfolded = { opened: this.opened, revealed: this.revealed, mostMarked: MOST_MARKED };
+    const { body, omissions, ...size } = this.isCompact
+      ? drawCompact(this.dashboard, unfolded, roomIn(this.svg))
+      : drawDiagram(this.dashboard.scene, unfolded);
     this.size = size;
     fill(this.canvas, body);
     this.omissions = omissions;
@@ -208,6 +235,16 @@ export class Diagram {
     event.preventDefault();
     actions[event.key]?.();
   }
+}
+
+function roomIn(svg: SVGSVGElement): Room {
+  const ruler = document.createElement('canvas').getContext('2d');
+  if (ruler) ruler.font = `${FONT_SIZE}px ${getComputedStyle(svg).fontFamily}`;
+  return {
+    width: svg.clientWidth,
+    height: svg.clientHeight,
+    measure: (text) => ruler?.measureText(text).width ?? widthOf(text),
+  };
 }
 
 function nameOf({ dataset }: SVGGElement): string | undefined {

@@ -56,6 +56,6 @@ export function drawingStyles(palette: Palette): string {
 .drawing .band { fill: ${palette.best}; fill-opacity: 0.18; }
 .drawing .steps { fill: none; stroke: ${palette.taken}; stroke-width: 2; }
 .drawing .marker { fill: ${palette.background}; stroke: ${palette.text}; stroke-width: 1.5; }
-${marks.map((mark) => `.drawing text.${mark}, .drawing .arrow.${mark} { fill: ${palette[mark]}; }`).join('\n')}
+${marks.map((mark) => `.drawing text.${mark}, .drawing tspan.${mark}, .drawing .arrow.${mark} { fill: ${palette[mark]}; }`).join('\n')}
 `;
 }
