@@ -11,7 +11,7 @@ import { isUsed, needsOf, type Need } from '../../server/render/drawing/needs';
 import type { Mark, Scene, SceneEdge } from '../../server/render/drawing/scene';
 import { MARKS } from '../../server/render/drawing/style';
 import { layOut, type Spot } from './compact-layout';
-import { rowsOf, type Row } from './rows';
+import { rowsOf, type Row, type Wanted } from './rows';
 
 export interface Room {
   width: number;
@@ -37,6 +37,7 @@ const ROW_HEIGHT = 24;
 const MARGIN = 6;
 const PADDING = 4;
 const HEAD = 6;
+const SCALES = [1, 0.9, 0.8];
 const MOST_CURVES = 30;
 const ADVICE: Mark[] = ['trivial', 'planned', 'best', 'supposed'];
 /** An edge is drawn in the style of the first of these that it has. */
@@ -83,21 +84,39 @@ export function drawCompact(dashboard: Dashboard, unfolded: Unfolded, room: Room
   };
 }
 
-/** The branches near the attack are left out where the attack alone fills the room. */
+/** Where room is short, the branches near the attack go first, and then the picture shrinks a little. */
 function boxesOf(dashboard: Dashboard, { opened, revealed }: Unfolded, room: Room): Box[] {
-  const { scene } = dashboard;
+  const scene = hungByAttack(dashboard.scene);
+  const boxesFor = (
+    { near, scale }: { near: number[]; scale: number },
+    unfolded: Pick<Wanted, 'opened' | 'revealed'>,
+  ): Box[] => {
+    const shown = { ...dashboard, scene, near };
+    const rows = rowsOf(shown, { scope: 'near', query: '', ...unfolded });
+    return place(shown, rows, { ...room, width: room.width / scale });
+  };
+  const choices = [
+    { near: dashboard.near, scale: 1 },
+    ...SCALES.map((scale) => ({ near: [], scale })),
+  ];
+  const unopened = { opened: new Map<string, number>(), revealed: new Set<string>() };
+  const fitting = choices.find(
+    (choice) => heightOf(boxesFor(choice, unopened)) * choice.scale <= room.height,
+  );
   const route = scene.edges.find(({ name }) => name === revealed);
   const names = new Set([revealed ?? '', nameOf(scene, route?.from ?? -1)]);
-  const boxesFor = (
-    near: number[],
-    wanted: Pick<Unfolded, 'opened'> & { revealed: Set<string> },
-  ): Box[] =>
-    place(dashboard, rowsOf({ ...dashboard, near }, { scope: 'near', query: '', ...wanted }), room);
-  const unopened = boxesFor(dashboard.near, { opened: new Map(), revealed: new Set() });
-  return boxesFor(heightOf(unopened) <= room.height ? dashboard.near : [], {
-    opened,
-    revealed: names,
-  });
+  return boxesFor(fitting ?? { near: [], scale: 1 }, { opened, revealed: names });
+}
+
+/** A what-if's attack may take other ways than the file's, and is easier to follow as a tree. */
+function hungByAttack(scene: Scene): Scene {
+  const parents = new Map(
+    scene.edges.filter(({ marks }) => marks.taken).map(({ from, to }) => [to, from]),
+  );
+  const layers = scene.layers.map((layer, index) =>
+    layer.marks.taken ? { ...layer, parent: parents.get(index) ?? -1 } : layer,
+  );
+  return { ...scene, layers };
 }
 
 function place(dashboard: Dashboard, rows: Row[], room: Room): Box[] {
