@@ -1,5 +1,5 @@
 // What each control and each seal would save, on top of the what-if.
-import { strongestAttacker } from '../../analysis/findings';
+import { strongestAttacker, type Bounds } from '../../analysis/findings';
 import { toCount } from '../../model/quantity';
 import type { Edge } from '../../model/system';
 import { exclusionOf, type Rules } from '../../model/purchase-rules';
@@ -47,6 +47,12 @@ export function controlsOf(
   );
   // Ordered without the what-if's purchases, so that a row stays under the pointer that ticks it.
   const worth = system.controls.map((_, index) => unbought.saving(index)?.lower ?? 0);
+  const today = objective.today();
+  // Bounds from nothing to everything only say that time ran out.
+  const savingFigure = (saving: Bounds): string =>
+    saving.lower === 0 && saving.upper > 0 && saving.upper === today?.upper
+      ? 'not known'
+      : supposed.figure(saving);
   const rows = [...system.controls.keys()]
     .filter((index) => !system.controls[index].bought)
     .sort((a, b) => worth[b] - worth[a])
@@ -58,7 +64,7 @@ export function controlsOf(
         name: control.name,
         title: plain.name(control),
         detail: plain.effects(control),
-        figures: [actual.figure(control.price, 'price'), saving ? supposed.figure(saving) : ''],
+        figures: [actual.figure(control.price, 'price'), saving ? savingFigure(saving) : ''],
         rule: exclusion ?? describeNeeds(words, index),
         ...(exclusionOf(system.controls, index) && { isBarred: true }),
         price: actual.amount(control.price, 'price'),
