@@ -1,7 +1,6 @@
 // The diagram of a model too large to read whole: the attack and what lies near it, in boxes of one
 // line that are laid out for the panel's width. The other layers are counted behind them.
 import type { Dashboard } from '../../server/features/dashboard/dashboard';
-import { groupBy } from '../../server/model/group-by';
 import { toCount } from '../../server/model/quantity';
 import { nameOf } from '../../server/render/drawing/box';
 import type { DrawnDiagram } from '../../server/render/drawing/drawn-diagram';
@@ -120,7 +119,8 @@ function hungByAttack(scene: Scene): Scene {
 }
 
 function place(dashboard: Dashboard, rows: Row[], room: Room): Box[] {
-  const ways = groupBy(dashboard.scene.edges, ({ to }) => to);
+  const ways = new Map(rows.map(({ layer }): [number, SceneEdge[]] => [layer, []]));
+  for (const edge of dashboard.scene.edges) ways.get(edge.to)?.push(edge);
   const contents = rows.map((row) => contentOf(dashboard, row, ways.get(row.layer) ?? [], room));
   const places = new Map(rows.map(({ layer }, index) => [layer, index]));
   const branches = contents.map(({ row, entry, boxWidth, foldWidth }, index) => ({
