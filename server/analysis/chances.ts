@@ -25,7 +25,8 @@ export function chancesUnder(
   return chancesAmong(system, losses, system.defenses[index].attackers);
 }
 
-function chancesAmong(
+/** The same from some attackers, given the yearly loss to each. */
+export function chancesAmong(
   system: System,
   losses: readonly (YearlyLoss | undefined)[],
   attackers: readonly number[],

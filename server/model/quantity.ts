@@ -64,6 +64,17 @@ function toRounded(value: Fraction, rounding: Rounding): string {
   return rounding === 'round' && !rounded.equals(value) ? `about ${digits}` : digits;
 }
 
+const ESTIMATE_DIGITS = 3;
+const ROUNDING_MODES = { round: 'halfExpand', floor: 'floor', ceil: 'ceil' } as const;
+
+/** A number in the file's units, to three significant digits. */
+export function toEstimate(value: number, rounding: Rounding = 'round'): string {
+  return value.toLocaleString('en-US', {
+    maximumSignificantDigits: ESTIMATE_DIGITS,
+    roundingMode: ROUNDING_MODES[rounding],
+  });
+}
+
 function withSeparators(source: string): string {
   const point = source.includes('.') ? source.indexOf('.') : source.length;
   let grouped = source.slice(0, ((point - 1) % 3) + 1);

@@ -3,6 +3,7 @@ import { strongestAttacker, type Attack, type Bounds } from '../analysis/finding
 import { purchasesOf, spentOn, type Purchases } from '../model/edits';
 import type { Defense } from '../model/system';
 import { PlainLanguage } from '../wording/plain-language';
+import { RoundedWording } from '../wording/rounded';
 import type { Wording } from '../wording/wording';
 import { hasPrices, isAimedAt, isComparable, isPossible, type Focus } from './focus';
 import { largestOf } from '../analysis/objective';
@@ -13,9 +14,14 @@ import { doubtsAbout } from './plan-doubts';
 export type { Focus };
 
 export interface Proposal extends Purchases {
+  /** What marks it in a chart. */
   letter: string;
+  /** What a sentence calls it: its label in quotes, or else "plan A". */
+  name: string;
   /** What was asked. */
   goal: string;
+  /** The same without its label. */
+  terms: string;
   defense: Defense;
   plan: Plan;
   price: number;
@@ -36,7 +42,11 @@ export class Chapter {
   /** The report is about one attacker, where that is not the one who takes most. */
   readonly isNarrowed: boolean;
 
-  constructor({ wording, attacker, plan: leading }: Focus, isChosen: boolean) {
+  constructor(
+    private readonly focus: Focus,
+    private readonly isChosen: boolean,
+  ) {
+    const { wording, attacker, plan: leading } = focus;
     const { system, findings } = wording;
     this.wording = wording;
     this.plain = new PlainLanguage(wording);
@@ -51,7 +61,9 @@ export class Chapter {
       return {
         ...purchases,
         letter: letterOf(index),
+        name: defense.label?.trim() ? `“${defense.label.trim()}”` : `plan ${letterOf(index)}`,
         goal: this.plain.goal(index),
+        terms: this.plain.terms(index),
         defense,
         plan,
         price,
@@ -62,6 +74,15 @@ export class Chapter {
     const named = this.proposals.find(({ defense }) => defense === system.defenses[leading ?? -1]);
     const mayLead = named && named.isPossible && isComparable(system, named.defense);
     this.lead = isChosen || mayLead ? named : undefined;
+  }
+
+  /** The same, with losses to three significant digits. */
+  rounded(): Chapter {
+    const { system, findings } = this.wording;
+    return new Chapter(
+      { ...this.focus, wording: new RoundedWording(system, findings) },
+      this.isChosen,
+    );
   }
 
   /** Whether a plan was chosen against just those whom the report is about. */

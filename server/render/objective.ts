@@ -64,6 +64,21 @@ export class ShownObjective {
     return this.wording.amount(loss) + this.period;
   }
 
+  /** As `amount`, rounded down, to follow "at least". */
+  floor(loss: number): string {
+    return this.wording.withLabel(this.wording.floor(loss)) + this.period;
+  }
+
+  /** As `amount`, rounded up, to follow "at most". */
+  ceiling(loss: number): string {
+    return this.wording.withLabel(this.wording.ceiling(loss)) + this.period;
+  }
+
+  /** A saving, or the least that it is proven to be. */
+  saving(saving: Bounds): string {
+    return isExact(saving) ? this.amount(saving) : `at least ${this.floor(saving.lower)}`;
+  }
+
   /** As `amount`, and a figure that is not proven says so. */
   loss(bounds: Bounds): string {
     return this.amount(bounds) + (isExact(bounds) ? '' : ' (not proven exactly)');

@@ -3,7 +3,7 @@ import { isExact } from '../analysis/findings';
 import { minimisesPrice, proofGapOf, statusOf, type Plan } from '../analysis/plan';
 import type { Defense } from '../model/system';
 import { plural } from '../wording/lists';
-import type { PlainLanguage } from '../wording/plain-language';
+import { capitalized, type PlainLanguage } from '../wording/plain-language';
 import type { Wording } from '../wording/wording';
 import { hasTerms, isAimedAt, namesControls } from './focus';
 import type { ShownObjective } from './objective';
@@ -47,16 +47,16 @@ export function obstacleTo(
 
 export function doubtsAbout(
   words: Words,
-  { plan, defense, letter }: { plan: Plan; defense: Defense; letter: string },
+  { plan, defense, name }: { plan: Plan; defense: Defense; name: string },
 ): string | undefined {
   const { wording, plain, objective } = words;
   const obstacle = obstacleTo(words, defense, plan);
-  if (obstacle) return `Plan ${letter}: ${obstacle}.`;
+  if (obstacle) return `${capitalized(name)}: ${obstacle}.`;
   if (defense.kind === 'given')
-    return isExact(plan) ? undefined : `What plan ${letter} leaves is not proven exactly.`;
+    return isExact(plan) ? undefined : `What ${name} leaves is not proven exactly.`;
   const gap = proofGapOf(plan);
   if (gap?.about === 'price')
-    return `Plan ${letter} is not proven cheapest: it takes at least ${wording.amount(gap.atLeast, 'price')}.`;
+    return `${capitalized(name)} is not proven cheapest: it takes at least ${wording.amount(gap.atLeast, 'price')}.`;
   if (gap?.about === 'loss') {
     const rivals = minimisesPrice(plan)
       ? `${namesControls(defense) ? 'on its terms ' : ''}that meets the requirements as cheaply`
@@ -66,8 +66,8 @@ export function doubtsAbout(
     const whom = isAimedAt(wording.system, defense)
       ? ''
       : ` to ${plain.attacker(defense.attackers[0])}`;
-    return `Plan ${letter} is not proven best, but none ${rivals} leaves less than ${objective.amount(plan.lower)}${whom}.`;
+    return `${capitalized(name)} is not proven best, but none ${rivals} leaves less than ${objective.floor(plan.lower)}${whom}.`;
   }
   if (plan.isCheapest === true) return undefined;
-  return `${defense.kind === 'edges' ? 'A smaller' : 'A cheaper'} plan may do as well as plan ${letter}.`;
+  return `${defense.kind === 'edges' ? 'A smaller' : 'A cheaper'} plan may do as well as ${name}.`;
 }

@@ -6,16 +6,15 @@ import { withUnitOf } from './build-scene';
 
 const MOST_MARKED_PLANS = 12;
 
-export function spendingChart({
-  wording: { system, findings },
-  objective,
-  proposals,
-}: Chapter): Chart {
+export function spendingChart(
+  { wording: { system, findings }, objective, proposals }: Chapter,
+  frontier = findings.frontier,
+): Chart {
   const { price, prize } = system.units;
   return {
     across: withUnitOf('Our spending', price),
     up: withUnitOf(objective.isYearly ? 'Yearly loss' : 'Largest loss to any attacker', prize),
-    steps: (findings.frontier?.steps ?? []).map(({ spent, loss }) => [
+    steps: (frontier?.steps ?? []).map(({ spent, loss }) => [
       toNumber(spent, price),
       toNumber(loss, prize),
     ]),

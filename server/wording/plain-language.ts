@@ -2,7 +2,7 @@
 import { listOf, shownOf } from '../../grammar/mistake';
 import { isExact, type Bounds } from '../analysis/findings';
 import { groupBy } from '../model/group-by';
-import { fractionToSource } from '../model/quantity';
+import { fractionToSource, withUnit } from '../model/quantity';
 import type { Uncertainty } from '../model/ranges';
 import { isRoute, OUTSIDE, type Control, type Edge, type Named } from '../model/system';
 import type { Wording } from './wording';
@@ -118,10 +118,16 @@ export class PlainLanguage {
     return ` (${someNames(origins, MOST_PLACES)})`;
   }
 
-  /** What a `defend` asks. */
+  /** What a `defend` asks, after its label if it has one. */
   goal(index: number): string {
+    const { label } = this.wording.system.defenses[index];
+    return label ? `${label} (${this.terms(index)})` : this.terms(index);
+  }
+
+  /** What a `defend` asks. */
+  terms(index: number): string {
     const { system } = this.wording;
-    const { kind, limit, attackers, label, meetsRequirements, included, excluded } =
+    const { kind, limit, attackers, meetsRequirements, included, excluded } =
       system.defenses[index];
     const goals = {
       edges: () => `Close up to ${plural(limit, 'way')} in`,
@@ -131,7 +137,7 @@ export class PlainLanguage {
     };
     const named = (controls: number[]): string =>
       this.names(controls.map((control) => system.controls[control]));
-    const goal = [
+    return [
       goals[kind](),
       meetsRequirements && kind !== 'requirements' && 'meeting every requirement',
       included.length > 0 && `with ${named(included)}`,
@@ -140,7 +146,6 @@ export class PlainLanguage {
     ]
       .filter(Boolean)
       .join(', ');
-    return label ? `${label} (${goal})` : goal;
   }
 
   requirement(index: number): string {
@@ -158,7 +163,7 @@ export class PlainLanguage {
     const share = requirement.stated?.includes('%')
       ? `${requirement.stated} of all that is at stake`
       : requirement.stated;
-    return `${subject} take more than ${share ?? this.wording.amount(requirement.limit)}`;
+    return `${subject} take more than ${share ?? withUnit(requirement.limit, system.units.prize)}`;
   }
 
   range({ of, owner, edges, layers }: Uncertainty): string {

@@ -170,7 +170,11 @@ export function nounFor(of: Uncertainty['of']): string {
   return of === 'adds' ? 'effect' : of;
 }
 
-export function frontierDoubt({ findings: { frontier } }: Wording): string | undefined {
+export function frontierDoubt({
+  findings: { frontier },
+}: {
+  findings: Pick<Wording['findings'], 'frontier'>;
+}): string | undefined {
   if (!frontier || frontier.isExact) return undefined;
   return 'Not proven: each plan leaves at most the loss given, and better ones may be missing.';
 }

@@ -96,14 +96,15 @@ describe('purchases under rates and rules', () => {
           assert.doesNotMatch(exportAs(format, model, findings), /NaN|undefined/);
         for (const [index, plan] of findings.get(system).plans.entries()) {
           const html = exportAs('html', model, findings, { plan: index });
-          const tiles = [...html.matchAll(/<strong>([\d.]+) a year/g)].map(([, loss]) =>
-            Number(loss),
-          );
+          const tiles = [...html.matchAll(/<span>Yearly loss [^<]*<\/span><strong>([^<]*)/g)];
           const { edits } = planFix(text, system, system.defenses[index], plan);
           const texts = isFeasible(plan) ? [text, applyEdits(text, edits)] : [text];
           assert.equal(tiles.length, texts.length);
           for (const [place, own] of texts.entries())
-            assert.ok(Math.abs(tiles[place] - yearlyLossOf(own)) < 0.006);
+            assert.equal(
+              tiles[place][1],
+              yearlyLossOf(own).toLocaleString('en-US', { maximumSignificantDigits: 3 }),
+            );
           assert.match(html, /upper limit given the rates/);
         }
       },

@@ -10,6 +10,7 @@ import { generate, toText } from '../support/families.js';
 import { complete, NETWORKS, ring } from '../support/networks.js';
 import { needs } from '../support/needs.js';
 import { filesIn, read, root } from '../support/paths.js';
+import { assertPrints } from '../support/printing.js';
 import { solved } from '../support/solved.js';
 
 const MODELS = {
@@ -93,19 +94,6 @@ function edgesThroughBoxes() {
   return [...crossed];
 }
 
-/** Runs in the page. In points, with the scale of a drawing counted in. */
-function smallestType() {
-  const sizes = [...document.body.querySelectorAll('*')]
-    .filter((element) =>
-      [...element.childNodes].some((node) => node.nodeType === Node.TEXT_NODE && node.data.trim()),
-    )
-    .map(
-      (element) =>
-        0.75 * parseFloat(getComputedStyle(element).fontSize) * (element.getScreenCTM?.().a ?? 1),
-    );
-  return Math.min(...sizes);
-}
-
 const PRINTED = {
   'the company': read('examples/company.sectree'),
   'the company as a tree': read('test/support/company-as-a-tree.sectree'),
@@ -114,8 +102,6 @@ const PRINTED = {
   '1,000 layers': MODELS['1,000 layers'],
   'a folded network': MODELS['a folded network'],
 };
-/** A4 less the report's margins, in CSS pixels. */
-const PRINTABLE = { width: 680, height: 1016 };
 
 describe('exports in a browser', () => {
   needs(findChromium(), 'Install Chromium to test the exports in a browser.');
@@ -145,20 +131,7 @@ describe('exports in a browser', () => {
   for (const [title, text] of Object.entries(PRINTED)) {
     it(`print on at most 4 pages, the decision on the first, with no type under 7 pt: ${title}`, async () => {
       const { model, findings } = solved(text, { topics: FORMATS.html.topics });
-      const sheet = await browser.newPage({ viewport: PRINTABLE });
-      await sheet.emulateMedia({ media: 'print' });
-      await sheet.setContent(exportAs('html', model, findings));
-      assert.ok((await sheet.evaluate(smallestType)) >= 7);
-      // A browser shrinks a page that is too wide.
-      assert.ok(
-        (await sheet.evaluate(() => document.documentElement.scrollWidth)) <= PRINTABLE.width,
-      );
-      assert.ok((await sheet.locator('.details').boundingBox()).y < PRINTABLE.height);
-      const pages = (await sheet.pdf({ preferCSSPageSize: true }))
-        .toString('latin1')
-        .match(/\/Type\s*\/Page\b/g);
-      assert.ok(pages.length <= 4, `${pages.length} pages`);
-      await sheet.close();
+      await assertPrints(browser, exportAs('html', model, findings), 4);
     });
   }
 

@@ -2,13 +2,14 @@
 // their captions cannot run into each other.
 import { scaleLinear, type ScaleLinear } from 'd3-scale';
 import { curveStepAfter, line } from 'd3-shape';
-import { markup, type Drawing } from './markup';
+import { markup, type Drawing, type Markup } from './markup';
 import type { Chart } from './scene';
 import { LINE_HEIGHT, widthOf, wrap } from './typeset';
 
 const PLOT_HEIGHT = 150;
 const TOP = 52;
 const BADGE = 9;
+const SAMPLE = 24;
 const COMPACT = new Intl.NumberFormat('en-US', {
   notation: 'compact',
   maximumSignificantDigits: 3,
@@ -21,7 +22,7 @@ export interface DrawnChart extends Drawing {
 }
 
 export function drawChart(chart: Chart, width: number, plotHeight = PLOT_HEIGHT): DrawnChart {
-  const { band } = chart;
+  const { band, compared } = chart;
   const [lastBudget, lastPrize] = chart.steps[chart.steps.length - 1];
   const y = scaleLinear(
     [0, Math.max(chart.steps[0][1], lastPrize, ...chart.marks.map(({ prize }) => prize)) || 1],
@@ -62,7 +63,7 @@ ${y.ticks(4).map((tick) => markup`<path class="grid" d="M${left} ${y(tick)}H${ri
 ${x.ticks(4).map((tick) => markup`<text class="muted middle" x="${x(tick)}" y="${floor + LINE_HEIGHT + 2}">${short(tick)}</text>`)}
 <text class="muted end" x="${width}" y="${floor + 2 * LINE_HEIGHT + 4}">${across}</text>
 <path class="axis" d="M${left} ${TOP}V${floor}H${right}"/>
-<path class="steps" d="${steps([...chart.steps, [x.domain()[1], lastPrize]]) ?? ''}"/>
+<path class="steps" d="${steps([...chart.steps, [x.domain()[1], lastPrize]]) ?? ''}"/>${compared && markup`<path class="steps second" d="${steps(compared.steps) ?? ''}"/>${namesOfCurves(compared.names, left)}`}
 ${marks.map(
   (
     { budget, prize, badge },
@@ -73,6 +74,13 @@ ${marks.map(
 )}
 ${key.map((text, row) => markup`<text y="${keyTop + row * LINE_HEIGHT}">${text}</text>`)}`;
   return { width, height: keyTop + (key.length - 0.5) * LINE_HEIGHT, body, x, y };
+}
+
+/** A sample of each line with its name, in the room above the plot. */
+function namesOfCurves([first, second]: [string, string], left: number): Markup {
+  const entry = (name: string, style: string, start: number): Markup =>
+    markup`<path class="steps ${style}" d="M${start} ${TOP - 21}h${SAMPLE}"/><text x="${start + SAMPLE + 6}" y="${TOP - 17}">${name}</text>`;
+  return markup`${entry(first, '', left)}${entry(second, 'second', left + 2 * SAMPLE + widthOf(first))}`;
 }
 
 function short(amount: number): string {

@@ -74,6 +74,8 @@ export interface Chart {
   across: string;
   up: string;
   steps: [budget: number, prize: number][];
+  /** A second curve, which lies under the first, and the names of both. */
+  compared?: { steps: Chart['steps']; names: [first: string, second: string] };
   /** Without a badge they are numbered. */
   marks: { budget: number; prize: number; badge?: string; caption?: string }[];
   /** A range of budgets to shade, which the key explains. */

@@ -55,6 +55,7 @@ export function drawingStyles(palette: Palette): string {
 .drawing .grid { stroke: ${palette.muted}; stroke-opacity: 0.25; }
 .drawing .band { fill: ${palette.best}; fill-opacity: 0.18; }
 .drawing .steps { fill: none; stroke: ${palette.taken}; stroke-width: 2; }
+.drawing .steps.second { stroke: ${palette.planned}; stroke-dasharray: 5 3; }
 .drawing .marker { fill: ${palette.background}; stroke: ${palette.text}; stroke-width: 1.5; }
 ${marks.map((mark) => `.drawing text.${mark}, .drawing tspan.${mark}, .drawing .arrow.${mark} { fill: ${palette[mark]}; }`).join('\n')}
 `;

@@ -145,7 +145,10 @@ function outline(chapter: Chapter): Markup {
       ...marks(layer),
     ];
   };
-  const titles = ['Taken today', `Taken with ${lead?.letter ?? ''}`]
+  const titles = [
+    'Taken today',
+    `Taken with ${lead?.defense.label ? 'the plan' : (lead?.letter ?? '')}`,
+  ]
     .slice(0, attacks.length)
     .map((mark) => ({ mark }));
   return markup`${note(
@@ -156,7 +159,7 @@ function outline(chapter: Chapter): Markup {
       `● marks what ${plain.attacker(chapter.attacker)} takes today, and what ${plain.attacker(later.attacker)} takes with the plan.`,
     system.attackers.some(hasAims) &&
       'A layer that is taken counts as lost only if its attacker wants it.',
-    later && `◆ marks where plan ${lead?.letter ?? ''} acts.`,
+    later && `◆ marks where ${lead?.name ?? ''} acts.`,
     foldedLayers > 0 &&
       `Folded: ${toCount(foldedLayers)} of ${plural(system.layers.length, 'layer')}.`,
     omittedWays > 0 && `Not shown: ${plural(omittedWays, 'other way')} in.`,

@@ -5,11 +5,14 @@ import { markup, type Markup } from '../drawing/markup';
 import { withUnitOf } from '../build-scene';
 import { annotated, note, section, table, type Cell } from './blocks';
 import type { Chapter, Proposal } from '../chapter';
+import { termsOf } from './claims';
 import { hasMoreRequirements, statusToday, statusUnder } from './requirements';
 import { largestSingleLoss } from '../../analysis/objective';
 import { plural } from '../../wording/lists';
 
-const PLANS_PER_TABLE = 4;
+const PLANS_PER_TABLE = 6;
+/** With more plans, the type is smaller, and what each asks stands under the table. */
+const ROOMY_PLANS = 4;
 const MOST_ATTACKERS = 8;
 const CHOSEN = markup`<span class="met" role="img" aria-label="chosen">●</span>`;
 
@@ -31,13 +34,23 @@ export function plansOf(chapter: Chapter): Markup | undefined {
   const unlistedLoss = largestSingleLoss(wording.findings, unlisted);
   return section(
     proposals.length > 0 ? 'The plans side by side' : 'Today in detail',
-    markup`<div class="plans">${tables}</div>`,
+    markup`<div class="plans ${isCrowded(chapter) && 'crowded'}">${tables}</div>`,
+    isCrowded(chapter) &&
+      note(...proposals.map((proposal) => `${proposal.letter}: ${termsOf(proposal)}.`)),
     note(
       unlisted.length > 0 &&
         `Not listed: ${plural(unlisted.length, 'attacker')}${unlistedLoss ? `, of whom none takes more than ${wording.amount(unlistedLoss.upper)}${chapter.objective.inOneAttack} today` : ''}.`,
       ...proposals.map((proposal) => chapter.doubts(proposal)),
     ),
   );
+}
+
+function isCrowded({ proposals }: Chapter): boolean {
+  return proposals.length > ROOMY_PLANS;
+}
+
+function titleOf({ letter, defense: { label } }: Proposal): string {
+  return label?.trim() ? `${label} (${letter})` : `Plan ${letter}`;
 }
 
 function attackersByLoss({ wording: { findings } }: Chapter): {
@@ -86,8 +99,8 @@ function comparison(
     [
       '',
       { mark: 'Today' },
-      ...proposals.map(({ letter, goal }) => ({
-        mark: markup`Plan ${letter}<span class="goal">${goal}</span>`,
+      ...proposals.map((proposal) => ({
+        mark: markup`${titleOf(proposal)}${!isCrowded(chapter) && markup`<span class="goal">${termsOf(proposal)}</span>`}`,
       })),
     ],
     [

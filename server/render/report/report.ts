@@ -10,9 +10,11 @@ import { decisionOf } from './decision';
 import { notChosenOf } from './not-chosen';
 import { pictureOf } from './picture';
 import { plansOf } from './plans';
+import { effectsOf } from './proposal';
 import { acceptedOf, estimatesOf, exposureOf, waysOf } from './risks';
 import { stepsOf } from './steps';
 import { STYLES } from './styles';
+import { yearlyCaseOf } from './yearly-case';
 
 export function toReport(model: Model, systems: Focus[], view: View): string {
   const chapters = systems.map((focus) => new Chapter(focus, view.plan !== undefined));
@@ -40,10 +42,11 @@ function articleOf(model: Model, chapter: Chapter, { origin, supposition }: View
 <h1>${titleOf(chapter)}</h1>
 ${origin && note(`From ${origin.file}, version ${origin.fingerprint}, by Sectree ${origin.version}.`)}
 ${supposition !== undefined && markup`<p class="supposition"><strong>A what-if, not in the file:</strong> ${supposition}</p>`}
-${decisionOf(chapter)}
+${firstPageOf(chapter)}
 <div class="details ${isLong ? 'long' : ''}">
 ${[
   plansOf(chapter),
+  effectsOf(chapter),
   stepsOf(chapter),
   notChosenOf(chapter),
   estimatesOf(chapter),
@@ -54,4 +57,10 @@ ${[
   pictureOf(chapter),
 ]}</div>
 </article>`;
+}
+
+function firstPageOf(chapter: Chapter): Markup {
+  return chapter.objective.isYearly && chapter.attack
+    ? yearlyCaseOf(chapter.rounded())
+    : decisionOf(chapter);
 }

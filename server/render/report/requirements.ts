@@ -2,6 +2,7 @@
 import { isExact } from '../../analysis/findings';
 import { nearestOf } from '../../analysis/nearest-attacker';
 import { toCount } from '../../model/quantity';
+import { capitalized } from '../../wording/plain-language';
 import { markup, type Markup } from '../drawing/markup';
 import { paragraph, section, table, type Cell } from './blocks';
 import type { Chapter, Proposal } from '../chapter';
@@ -54,7 +55,9 @@ export function requirementsOf(chapter: Chapter): Markup | undefined {
           [
             'Requirement',
             { mark: 'Today' },
-            ...shown.map(({ letter }) => ({ mark: `With plan ${letter}` })),
+            ...shown.map(({ name, defense: { label } }) => ({
+              mark: `With ${label ? 'the plan' : name}`,
+            })),
           ],
           rows,
         ),
@@ -98,7 +101,7 @@ function remedyOf({ wording, objective, proposals }: Chapter): string | undefine
   const loss = remedy && objective.under(remedy.plan);
   return (
     loss &&
-    `Plan ${remedy.letter} meets them all, for ${wording.amount(remedy.price, 'price')}. Its ${objective.name} is ${objective.loss(loss)}.`
+    `${capitalized(remedy.name)} meets them all, for ${wording.amount(remedy.price, 'price')}. Its ${objective.name} is ${objective.loss(loss)}.`
   );
 }
 

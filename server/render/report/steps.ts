@@ -21,7 +21,7 @@ export function stepsOf(chapter: Chapter): Markup | undefined {
   return section(
     'The worst attack, step by step',
     markup`<div class="sides">${sideOf(chapter, 'Today', { attacker, attack }, [])}${
-      lead && after && sideOf(chapter, `With plan ${lead.letter}`, after, lead.controls)
+      lead && after && sideOf(chapter, `With ${lead.name}`, after, lead.controls)
     }</div>`,
   );
 }

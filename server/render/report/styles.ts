@@ -1,4 +1,4 @@
-// The report on A4. No type here is under 8 pt, and nothing but the boxed diagram is ever scaled.
+// The report on A4. No type here is under 7.5 pt, and nothing but the boxed diagram is ever scaled.
 import { drawingStyles, MARKS, PAPER } from '../drawing/style';
 
 /** In CSS pixels: what A4 leaves inside the margins, and of that the height under a title and a legend. */
@@ -8,6 +8,9 @@ const RULE = '#d1d9e0';
 const LEGEND = Object.keys(MARKS).map(
   (mark) => `.legend .${mark} { color: ${PAPER[mark as keyof typeof MARKS]}; }`,
 );
+
+/** In CSS pixels: the width of a chart that shares its row, and the height of its plot. */
+export const SMALL_CHART = { width: 330, height: 100 };
 
 export const STYLES = `
 @page { size: A4; margin: 14mm 15mm; }
@@ -36,10 +39,22 @@ th { vertical-align: bottom; border-color: ${PAPER.muted}; overflow-wrap: normal
 .amount, .mark { font-variant-numeric: tabular-nums; } td.amount, td.mark { white-space: nowrap; }
 .amount { text-align: right; } .mark { text-align: center; } .amount:last-child, .mark:last-child { padding-right: 0; }
 .purchases td:first-child { width: 30%; }
-.left-out td:first-child { width: 25%; } .details section:has(.left-out) { break-inside: auto; }
+.left-out td:first-child { width: 25%; } 
+.details section:has(.left-out, .purchases, .outline), .details:has(.crowded) section, .picture:has(.outline) { break-inside: auto; }
+.left-out td.amount { white-space: normal; overflow-wrap: normal; width: 11%; }
 .sums { font-weight: 600; }
 .plans .mark { width: 12%; } .plans table + table { margin-top: 12px; } .goal { display: block; font-weight: 400; }
+.details:has(.crowded) { font-size: 8pt; } .details:has(.crowded) table { font-size: 7.5pt; line-height: 1.2; } .crowded th, .crowded td { padding: 1px 4px 1px 0; }
+.crowded .mark { width: 10%; } .plans td.mark { white-space: normal; overflow-wrap: normal; }
 .sides { display: flex; gap: 20px; } .sides > div { flex: 1; min-width: 0; }
+
+.yearly { font-size: 8.5pt; } .yearly .tiles { gap: 8px; }
+.yearly .tile { flex: 1.05; padding: 6px 8px; } .yearly .tile strong { font-size: 13pt; }
+.yearly .today, .yearly .after { flex: 1.25; } .yearly .return { flex: 0.75; }
+.yearly table { font-size: 8pt; line-height: 1.25; } .yearly h2 { font-size: 10pt; margin-top: 10px; }
+.yearly th, .yearly td { padding-right: 6px; } .yearly td.amount { white-space: normal; overflow-wrap: normal; }
+.yearly .sides > .wide { flex: 1.35; } .yearly td.mark { white-space: normal; min-width: 62px; overflow-wrap: normal; }
+.yearly .prices td.amount { white-space: nowrap; }
 
 .outline td { padding-top: 0; padding-bottom: 0; border: 0; line-height: 15px; }
 .outline tbody tr:nth-child(even) { background: #f3f5f8; print-color-adjust: exact; }
