@@ -35,7 +35,7 @@ export interface Dashboard {
   edges?: Edges;
   /** What differs from the file, in words; absent where nothing does. */
   supposition?: string;
-  /** The what-if's total price against its limit; absent where it buys nothing or has no limit. */
+  /** The what-if's total price against any limit; absent where it buys nothing. */
   spending?: string;
   /** By how much the what-if exceeds a `defend`; absent where it does not. */
   overspending?: Overspending;
@@ -73,8 +73,9 @@ function spendingOf({ actual, whatIf }: Situation): string | undefined {
   const { controls } = purchasesIn(actual.system, whatIf);
   const payer = whatIf.defense === undefined ? undefined : defenses.at(whatIf.defense);
   const { most } = limitOn('spend', defenses, payer);
-  if (controls.length === 0 || most === Infinity) return undefined;
+  if (controls.length === 0) return undefined;
   const price = spentOn({ seals: [], controls });
+  if (most === Infinity) return `${actual.amount(price, 'price')}.`;
   return `${actual.figure(price, 'price')} of ${actual.amount(most, 'price')}.`;
 }
 
