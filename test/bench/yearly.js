@@ -41,7 +41,7 @@ export function largeYearly() {
       }),
     );
     const gaps = runs.map(
-      (run) => gapOf(...run.json().systems[0].defenses[0].yearly.bounds) || '0',
+      (run) => gapOf(...run.json().systems[0].defenses[0].yearly.bounds),
     );
     return [
       family,
