@@ -18,6 +18,11 @@ const SHOP = `system shop {
 }
 `;
 
+/** With nothing to buy it is soon solved to the end, so its picture does not depend on a time limit. */
+const MAKER = read('examples/maker.sectree')
+  .replace(/^( *)control .*\{\n[^]*?^\1\}\n/gm, '')
+  .replace(/^ *(control|defend) .*\n/gm, '');
+
 describe('the panel with rates', function () {
   this.timeout(900_000);
   needs(findChromium(), 'Install Chromium to run the editor tests.');
@@ -32,8 +37,8 @@ describe('the panel with rates', function () {
   };
   before(async () => {
     editor = await Workbench.start({
-      files: { 'shop.sectree': SHOP, 'maker.sectree': read('examples/maker.sectree') },
-      settings: { 'sectree.timeLimit': 5 },
+      files: { 'shop.sectree': SHOP, 'maker.sectree': MAKER },
+      settings: { 'sectree.timeLimit': 0 },
     });
     panel = editor.panel;
     await editor.page.setViewportSize({ width: 1366, height: 700 });
@@ -77,12 +82,15 @@ describe('the panel with rates', function () {
     const seen = await panel.locator('#diagram').evaluate((svg) => {
       const view = svg.getBoundingClientRect();
       const taken = [...svg.querySelectorAll('.box.taken')];
-      const isInSight = ({ left, right, top, bottom }) =>
-        left >= view.left && right <= view.right && top >= view.top && bottom <= view.bottom;
       return {
         scale: svg.firstElementChild.getCTM().a,
         taken: taken.length,
-        hidden: taken.filter((box) => !isInSight(box.getBoundingClientRect())).length,
+        hidden: taken
+          .map((box) => box.getBoundingClientRect())
+          .filter(
+            ({ left, right, top, bottom }) =>
+              left < view.left || right > view.right || top < view.top || bottom > view.bottom,
+          ).length,
       };
     });
     assert.ok(seen.scale >= 0.8 && seen.taken > 6, JSON.stringify(seen));
