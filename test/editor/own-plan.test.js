@@ -74,10 +74,8 @@ describe("a plan of the author's own", function () {
     assert.match(saved.all, /Our <b>"own"<\/b>/);
     assert.doesNotMatch(saved.all, /what-if/i);
 
-    await page
-      .locator('.view-line', { hasText: 'budget' })
-      .first()
-      .click({ position: { x: 2, y: 5 } });
+    await editor.command('View: Focus First Editor Group');
+    await editor.goTo(1);
     await page.keyboard.press('Control+z');
     await eventually(async () =>
       assert.doesNotMatch((await editor.lines()).join('\n'), /defend "Our/),
