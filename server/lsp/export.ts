@@ -40,7 +40,7 @@ export async function exportShown(
   format: Format,
   viewpoint: Viewpoint,
 ): Promise<Exported> {
-  const scenario = scenarioToExport(solver, viewpoint);
+  const scenario = await scenarioToExport(solver, viewpoint);
   const { actual, whatIf, purchases } = scenario;
   const isWhatIf = scenario.hasPurchases || whatIf.budget !== undefined;
   const { model, system } = scenario.propose(WHAT_IF_LABEL);
@@ -69,11 +69,12 @@ export async function exportShown(
 }
 
 /** A plan that is tried and left as it is leads under its own name, and not as a what-if. */
-function scenarioToExport(solver: SideSolver, viewpoint: Viewpoint): Scenario {
+async function scenarioToExport(solver: SideSolver, viewpoint: Viewpoint): Promise<Scenario> {
   const { model } = solver.snapshot;
   const scenario = new Scenario(model, viewpoint);
   const { actual, whatIf, purchases } = scenario;
   if (whatIf.defense === undefined || whatIf.budget !== undefined) return scenario;
+  await solver.solve([{ system: actual, topics: ['cheapest'] }], solver.timeLimit);
   const tried = solver.wording(actual).findings.plans.at(whatIf.defense);
   return tried && areSamePurchases(purchasesOf(actual, tried), purchases)
     ? new Scenario(model, { ...viewpoint, plan: whatIf.defense, whatIf: NO_WHAT_IF })

@@ -34,18 +34,9 @@ describe('a what-if as a plan', () => {
     return { ...result, text: result.edits && TextDocument.applyEdits(document, result.edits) };
   }
 
-  const exported = async (format, whatIf, text = SHOP) =>
-    client.request('sectree/export', await exportRequest(format, whatIf, text));
-
-  async function exportRequest(format, whatIf, text) {
+  async function exported(format, whatIf, text = SHOP) {
     const shown = await viewpointOn(text, whatIf);
-    // The panel has always solved its plans before one can be tried.
-    await client.request('sectree/dashboard', {
-      ...shown,
-      whatIf: { seals: [], controls: [] },
-      complete: true,
-    });
-    return { uri: shown.uri, format, shown };
+    return client.request('sectree/export', { uri: shown.uri, format, shown });
   }
 
   it('is saved by one edit that buys nothing and charges no limit', async () => {
