@@ -8,6 +8,8 @@ import { answerFrontier, answerNextStep } from './answers/further-spending';
 import { answerPlanJump } from './answers/plan-outcome';
 import { answerCheapest, answerPlan } from './answers/plans';
 import { answerMargin, answerVerdict } from './answers/requirements';
+import { answerLeftOut } from './answers/left-out-controls';
+import { answerRegrets } from './answers/regrets';
 import { answerSameMoney } from './answers/same-money';
 import { answerYearly } from './answers/yearly';
 import type { AnalysisContext } from './context';
@@ -28,6 +30,8 @@ const ANSWERS: Record<Topic, (context: AnalysisContext, index: number, clock: Cl
   nextStep: answerNextStep,
   sameMoney: answerSameMoney,
   frontier: answerFrontier,
+  leftOut: answerLeftOut,
+  regrets: answerRegrets,
   control: answerControl,
   sensitivity: answerSensitivity,
   verdict: answerVerdict,

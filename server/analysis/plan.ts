@@ -25,6 +25,25 @@ interface PlanFindings extends Bounds {
   reducibleLosses?: ReducibleLoss[];
   /** For a plan that is given: the best within its price, against the same attackers. */
   bestForSameMoney?: Plan;
+  /** By control, for those that it leaves out and that there was time to try. */
+  withControl?: (Inclusion | undefined)[];
+  /** By range, for those that there was time to try. */
+  regrets?: (Regret | undefined)[];
+}
+
+/** What a control that a plan leaves out could do. */
+export interface Inclusion {
+  /** The best plan on the same terms that includes it. For a given plan, the limit is its price. */
+  best: Plan;
+  /** The plan's unmet requirements that are proven to hold once it is added, with what it needs. */
+  mends: number[];
+}
+
+/** What a plan minimises, a loss or a price, if one range turns out at its best end. */
+export interface Regret {
+  /** Under the plan itself, and under the plan that is then best. */
+  kept: Bounds;
+  best: Bounds;
 }
 
 export interface SealPlan extends SealSelection, PlanFindings {}
@@ -104,4 +123,9 @@ export function leastPriceOf(plan: Plan): Bounds | undefined {
 /** True of `defend requirements`. Other plans minimise the loss within a limit. */
 export function minimisesPrice(plan: Plan): boolean {
   return leastPriceOf(plan) !== undefined;
+}
+
+/** Bounds on the least price or the least loss, whichever the plan minimises. */
+export function minimisedBy(plan: Plan): Bounds {
+  return leastPriceOf(plan) ?? { lower: plan.lower, upper: plan.upper };
 }

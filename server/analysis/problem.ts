@@ -1,6 +1,13 @@
 // A valid system without its names and text: plain data that a worker can receive and compare.
 import { uncertaintiesOf } from '../model/ranges';
-import { heldLayers, isSealable, type Control, type Defense, type System } from '../model/system';
+import {
+  heldLayers,
+  isSealable,
+  type Control,
+  type Defense,
+  type Named,
+  type System,
+} from '../model/system';
 import type { Safeguard } from '../solver/defense/option';
 import type { Shape } from '../solver/threat';
 
@@ -38,6 +45,9 @@ export interface AttackerProfile {
 }
 
 export interface ControlOffer extends Safeguard {
+  /** `measured` is what it adds once the named estimate that it shares with a range is at its best end. */
+  raises: { edge: number; adds: number; measured?: { range: number; adds: number } }[];
+  cuts: { layer: number; prize: number; bestCasePrize: number }[];
   bought: boolean;
   needs: number[];
   excludes: number[];
@@ -92,19 +102,29 @@ function shapeOf({ hasNeeds, hasRoutes, layers, edges }: System): Shape {
   return { kind: 'tree', end: column(Int32Array, layers, (layer) => layer.end) };
 }
 
-function offerOf({ raises, cuts, price, bought, needs, excludes }: Control): ControlOffer {
+function offerOf(
+  { raises, cuts, price, bought, needs, excludes }: Control,
+  rangeOf: ReadonlyMap<Named, number>,
+): ControlOffer {
   const rules = { bought, needs, excludes };
   if (bought) return { ...rules, raises: [], cuts: [], price: 0 };
   return {
     ...rules,
-    raises: raises.map(({ edge, adds }) => ({ edge, adds })),
-    cuts: cuts.map(({ layer, prize }) => ({ layer, prize })),
+    raises: raises.map(({ edge, adds, bestCaseAdds, estimate }) => {
+      const range = estimate && rangeOf.get(estimate);
+      return range === undefined
+        ? { edge, adds }
+        : { edge, adds, measured: { range, adds: bestCaseAdds } };
+    }),
+    cuts: cuts.map(({ layer, prize, bestCasePrize }) => ({ layer, prize, bestCasePrize })),
     price,
   };
 }
 
 function numbersOf(system: System): Problem {
   const { layers, edges } = system;
+  const ranges = uncertaintiesOf(system);
+  const rangeOf = new Map(ranges.map(({ owner }, range) => [owner, range]));
   return {
     from: column(Int32Array, edges, (edge) => edge.from),
     to: column(Int32Array, edges, (edge) => edge.to),
@@ -130,8 +150,8 @@ function numbersOf(system: System): Problem {
       ignores: attacker.ignores,
     })),
     totalPrize: system.totalPrize,
-    controls: system.controls.map(offerOf),
-    ranges: uncertaintiesOf(system).map((range) => ({
+    controls: system.controls.map((control) => offerOf(control, rangeOf)),
+    ranges: ranges.map((range) => ({
       costs: range.edges.map((edge, place) => ({ edge, cost: range.bestCosts[place] })),
       layers: range.layers,
       attackers: range.attackers,

@@ -58,8 +58,6 @@ export class Scheduler {
   }
 
   private runRound(tasks: Task[], isFirstRound: boolean): 'done' | 'cancelled' {
-    // What follows from a plan is worth nothing until the plan is proven, so it keeps no time back.
-    const lastToNeedTime = tasks.findLastIndex((task) => !awaitsPlan(task));
     let earlierAreOpen = false;
     for (const [position, task] of tasks.entries()) {
       if (!isOpen(task)) continue;
@@ -67,7 +65,8 @@ export class Scheduler {
       if (TOPIC_DEFINITIONS[topic].urgency === 'deferred') this.waitForPauseInTyping();
       if (this.observer.isCancelled()) return 'cancelled';
 
-      const isLast = position >= lastToNeedTime;
+      // What follows from a plan is worth nothing until the plan is proven, so it keeps no time back.
+      const isLast = position >= tasks.findLastIndex((other) => !awaitsPlan(other));
       if (isFirstRound) this.takeFirstTurn(task, isLast && !earlierAreOpen);
       else this.takeLaterTurn(task, isLast);
       earlierAreOpen ||= isOpen(task);

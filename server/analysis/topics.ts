@@ -24,6 +24,8 @@ export const TOPICS = [
   'nextStep',
   'sameMoney',
   'frontier',
+  'regrets',
+  'leftOut',
 ] as const;
 export type Topic = (typeof TOPICS)[number];
 
@@ -228,6 +230,22 @@ export const TOPIC_DEFINITIONS: Record<Topic, TopicDefinition> = {
     subject: 'system',
     prerequisites: none,
     filedIn: 'frontier',
+    urgency: 'deferred',
+    isAskedInBackground: false,
+    lendsBounds: false,
+  },
+  regrets: {
+    subject: 'defense',
+    prerequisites: onSameSubject('cheapest'),
+    filedIn: 'plans',
+    urgency: 'deferred',
+    isAskedInBackground: false,
+    lendsBounds: false,
+  },
+  leftOut: {
+    subject: 'defense',
+    prerequisites: onSameSubject('cheapest'),
+    filedIn: 'plans',
     urgency: 'deferred',
     isAskedInBackground: false,
     lendsBounds: false,

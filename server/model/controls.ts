@@ -70,7 +70,12 @@ export class ControlBuilder {
           this.mistakes.push(mistake('misplaced-property', adds, message));
         }
         if (percent && layer)
-          control.cuts.push({ layer: layer.index, percent, prize: afterCut(layer.prize, percent) });
+          control.cuts.push({
+            layer: layer.index,
+            percent,
+            prize: afterCut(layer.prize, percent),
+            bestCasePrize: afterCut(layer.bestCasePrize, percent),
+          });
       }
       return control;
     });

@@ -121,8 +121,8 @@ export interface Attacker extends Named {
 
 export interface Control extends Named {
   raises: Raise[];
-  /** Each with the share that it cuts, and the worst-case prize that it would leave on its own. */
-  cuts: { layer: number; percent: Fraction; prize: number }[];
+  /** Each with the share that it cuts, and the prize that it would leave on its own in either case. */
+  cuts: { layer: number; percent: Fraction; prize: number; bestCasePrize: number }[];
   price: number;
   /** It is in place, and counts in every cost and prize. */
   bought: boolean;

@@ -16,7 +16,7 @@ export const FORMATS = {
 } satisfies Record<string, { title: string; extension: string; topics: Topic[] }>;
 
 /** What the report also asks, of its leading plan alone. */
-export const LEADING_PLAN_TOPICS: Topic[] = ['sameMoney'];
+export const LEADING_PLAN_TOPICS: Topic[] = ['sameMoney', 'regrets', 'leftOut'];
 
 export type Format = keyof typeof FORMATS;
 

@@ -137,6 +137,8 @@ function noFurther(wording: Wording, loss: string, reducibleLosses: ReducibleLos
 }
 
 export interface RankedRange extends Uncertainty {
+  /** Its place among the system's ranges. */
+  index: number;
   /** The loss if it turns out at its best end, and how much less that is than now. */
   loss: Bounds;
   saving: Bounds;
@@ -154,6 +156,7 @@ export function rankedRanges({ system, findings }: Wording): RankedRange[] {
       if (!change || !largest) return [];
       return {
         ...range,
+        index,
         largest,
         loss: change.after,
         saving: difference(change.before, change.after),

@@ -1,5 +1,6 @@
 // Each sentence of the report on plans and controls, held to brute force.
 import assert from 'node:assert/strict';
+import { TOPICS } from '../../server/analysis/topics';
 import { Chapter } from '../../server/render/chapter';
 import { focusOn } from '../../server/render/focus';
 import { toReport } from '../../server/render/report/report';
@@ -302,7 +303,9 @@ function statementsIn(html, truth) {
 
 /** The report as it is by default, on one attacker, and with the last plan chosen. */
 function reportsOn(seed, alter = () => {}) {
-  const snapshot = solved(contestedNetwork(seed));
+  // The best plans with each control are held to brute force in what-else-to-buy.test.js.
+  const topics = TOPICS.filter((topic) => topic !== 'leftOut');
+  const snapshot = solved(contestedNetwork(seed), { topics });
   const [system] = snapshot.model.systems;
   assert.ok(system.valid);
   const wording = snapshot.wording(system);

@@ -26,7 +26,8 @@ export function answerPlan(context: AnalysisContext, index: number, clock: Clock
     capAtTodaysLoss(problem, findings);
     context.onProgress();
   };
-  if (!isFinished(findings.plans[index])) file(search(context, planProblem, clock, file));
+  if (!isFinished(findings.plans[index]))
+    file(searchForPlan(context, planProblem, clock, { onProgress: file }));
   const plan = findings.plans[index];
   if (plan) findings.plans[index] = withOutcome(context, planProblem, plan, clock);
   capAtTodaysLoss(problem, findings);
@@ -36,11 +37,12 @@ function isFinished(plan: Plan | undefined): boolean {
   return plan !== undefined && isFeasible(plan) && statusOf(plan) === 'proven';
 }
 
-function search(
+/** `toBeat` is a plan that is known to do what is asked. */
+export function searchForPlan(
   context: AnalysisContext,
   planProblem: PlanProblem,
   clock: Clock,
-  onProgress: (plan: Plan) => void,
+  { onProgress, toBeat }: { onProgress?: (plan: Plan) => void; toBeat?: Plan },
 ): Plan {
   const { defense, interdiction, money, obstacle, planner } = planProblem;
   if (obstacle) return noPlan(context, planProblem, 'infeasible', obstacle);
@@ -51,10 +53,11 @@ function search(
   if (defense.kind === 'requirements') return cheapestPlan(context, planProblem, clock);
 
   if (money < 0) return planBeyondLimit(context, planProblem, clock);
-  const first = hasDemands ? anyFeasiblePlan(interdiction, money, clock) : undefined;
+  const known = toBeat && planProblem.toOptions(toBeat);
+  const first = known ?? (hasDemands ? anyFeasiblePlan(interdiction, money, clock) : undefined);
   if (first === 'unknown') return noPlan(context, planProblem, 'unknown');
   if (first === 'none') return planBeyondLimit(context, planProblem, clock);
-  const report = (found: FoundPlan): void => onProgress(planProblem.toPlan(found));
+  const report = (found: FoundPlan): void => onProgress?.(planProblem.toPlan(found));
   return planProblem.toPlan(planner.best(money, first, clock, report));
 }
 
@@ -110,7 +113,7 @@ function noPlan(
 }
 
 /** A later turn may have had less time. */
-function better(earlier: Plan | undefined, found: Plan): Plan {
+export function better(earlier: Plan | undefined, found: Plan): Plan {
   if (!earlier || earlier.feasibility === 'unknown') return found;
   if (found.feasibility === 'unknown') return earlier;
   if (!isFeasible(found)) return found.obstacle ? found : earlier;
@@ -151,5 +154,6 @@ export function cheapestLike(plan: Plan, planProblem: PlanProblem, clock: Clock)
   const rival = planProblem.toPlan({ chosen: tie.chosen, isMinimal: tie.isMinimal, lower, upper });
   if (indexesOf(rival).join() === indexesOf(plan).join())
     return { ...plan, isCheapest: tie.isProven };
-  return { ...plan, ...rival, isCheapest: tie.isProven, outcome: undefined };
+  const outdated = { outcome: undefined, withControl: undefined, regrets: undefined };
+  return { ...plan, ...rival, ...outdated, isCheapest: tie.isProven };
 }

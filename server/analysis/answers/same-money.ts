@@ -3,7 +3,7 @@ import type { Clock } from '../../solver/answer';
 import { safer, type AnalysisContext } from '../context';
 import { isFeasible, statusOf, type Plan } from '../plan';
 import { withOutcome } from './plan-outcome';
-import { PlanProblem } from './plan-problem';
+import { PlanProblem, type PlanRequest } from './plan-problem';
 import { cheapestLike } from './plans';
 
 export function answerSameMoney(context: AnalysisContext, index: number, clock: Clock): void {
@@ -11,20 +11,21 @@ export function answerSameMoney(context: AnalysisContext, index: number, clock: 
   const plan = findings.plans[index];
   const defense = problem.defenses[index];
   if (!plan || !isFeasible(plan) || defense.kind !== 'given') return;
-  const limit = new PlanProblem(context, defense).requiredPrice;
-  const free = new PlanProblem(context, {
-    ...defense,
-    kind: 'spend',
-    limit,
-    included: [],
-    excluded: [],
-  });
+  const free = new PlanProblem(context, sameMoneyRequest(context, defense));
   const search = (): Plan => {
     // The user's plan is one to beat from the start.
-    const found = free.toPlan(free.planner.best(limit, free.toOptions(plan), clock, () => {}));
+    const found = free.toPlan(
+      free.planner.best(free.money, free.toOptions(plan), clock, () => undefined),
+    );
     return found.isCheapest ? found : cheapestLike(found, free, clock);
   };
   const earlier = plan.bestForSameMoney;
   const best = earlier && statusOf(earlier) === 'proven' ? earlier : safer(earlier, search());
   findings.plans[index] = { ...plan, bestForSameMoney: withOutcome(context, free, best, clock) };
+}
+
+/** A free choice of controls, within the price of those that are given. */
+export function sameMoneyRequest(context: AnalysisContext, given: PlanRequest): PlanRequest {
+  const limit = new PlanProblem(context, given).requiredPrice;
+  return { ...given, kind: 'spend', limit, included: [], excluded: [] };
 }

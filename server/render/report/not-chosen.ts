@@ -1,6 +1,7 @@
 // The controls that the leading plan leaves out: why, and what each is good for.
 import { shownOf } from '../../../grammar/mistake';
 import { isExact, type Bounds, type Frontier } from '../../analysis/findings';
+import { isFeasible, minimisedBy, minimisesPrice, type Plan } from '../../analysis/plan';
 import { groupBy } from '../../model/group-by';
 import { toCount } from '../../model/quantity';
 import type { Control, System } from '../../model/system';
@@ -23,6 +24,10 @@ interface LeftOut {
   saving?: Bounds;
   /** The requirements that the leading plan does not meet, and that it helps to. */
   mends: Mend[];
+  /** Those that it meets if it is added to that plan, but is not known to meet on its own. */
+  mendsIfAdded: number[];
+  /** The best plan on the leading one's terms that includes it, if there was time to try. */
+  best?: Plan;
   /** Another plan that buys it: the cheapest that meets every requirement, or else the cheapest. */
   buyer?: Proposal;
   /** A best plan that buys it: the next that costs more than the leading one, or else the dearest. */
@@ -43,19 +48,24 @@ export function notChosenOf(chapter: Chapter): Markup | undefined {
   const sumOf = ({ step }: LeftOut): number => step?.spent ?? Number.MAX_VALUE;
   const useful = left
     .filter((own) => !isIdle(own))
-    .sort((a, b) => b.mends.length - a.mends.length || sumOf(a) - sumOf(b));
+    .sort((a, b) => mendCount(b) - mendCount(a) || reachOf(a) - reachOf(b) || sumOf(a) - sumOf(b));
+  const hasBest = left.some(({ best }) => best);
   const listed = useful.slice(0, shownOf(useful.length, MOST_CONTROLS));
   const rows = listed.map((own) => [
     plain.name(own.control),
     wording.figure(own.control.price, 'price'),
     own.saving?.upper === 0 ? 'nothing' : own.saving ? wording.figure(own.saving) : '',
-    [...hindrancesTo(chapter, lead, own.control), ...usesOf(chapter, own)].join(' '),
+    ...(hasBest ? [figureOfBest(chapter, own.best)] : []),
+    [...hindrancesTo(chapter, lead, own), ...usesOf(chapter, own)].join(' '),
   ]);
   const listing = table(
     [
       'Control',
       { amount: withUnitOf('Price', wording.system.units.price) },
       { amount: `Saves alone${objective.isYearly ? ', a year' : ''}` },
+      ...(hasBest
+        ? [{ amount: `Best plan with it ${minimisesPrice(lead.plan) ? 'costs' : 'leaves'}` }]
+        : []),
       'Worth knowing',
     ],
     rows,
@@ -66,15 +76,40 @@ export function notChosenOf(chapter: Chapter): Markup | undefined {
     note(
       useful.length > rows.length && `Not listed: ${toCount(useful.length - rows.length)} more.`,
       rows.length > 0 && reasonAgainst(chapter, lead),
+      hasBest && termsOfBest(chapter, lead),
       rows.length > 0 &&
         wording.system.attackers.length > 1 &&
-        `The figures are of the ${objective.name}.`,
+        `The ${hasBest ? 'savings' : 'figures'} are of the ${objective.name}.`,
       listed.some(({ control }) => control.needs.length > 0) &&
         'What a control saves alone includes what it needs.',
       listed.some(({ step, buyer }) => step && !buyer) &&
         'A best plan for a larger sum may drop a control again.',
       idle.length > 0 && idleNote(chapter, idle),
     ),
+  );
+}
+
+function mendCount({ mends, mendsIfAdded }: LeftOut): number {
+  return mends.length + mendsIfAdded.length;
+}
+
+/** What the best plan that was found with it leaves, or costs. */
+function reachOf({ best }: LeftOut): number {
+  return best && isFeasible(best) ? minimisedBy(best).upper : Number.MAX_VALUE;
+}
+
+function figureOfBest({ wording }: Chapter, best: Plan | undefined): string {
+  if (!best) return 'not tried';
+  if (!isFeasible(best)) return best.feasibility === 'unknown' ? 'none found' : 'no such plan';
+  return wording.figure(minimisedBy(best), minimisesPrice(best) ? 'price' : 'prize');
+}
+
+function termsOfBest(chapter: Chapter, { defense, plan }: Proposal): string | false {
+  if (defense.kind === 'given') return 'A best plan with one of these is for the same money.';
+  const figure = figureOfBest(chapter, plan);
+  return (
+    isExact(minimisedBy(plan)) &&
+    `The plan itself ${minimisesPrice(plan) ? 'costs' : 'leaves'} ${figure}.`
   );
 }
 
@@ -92,29 +127,60 @@ function leftOutBy({ wording, proposals }: Chapter, lead: Proposal): LeftOut[] {
       const partners = purchase.filter((other) => other !== index).map((other) => controls[other]);
       return { requirement, partners };
     });
+    const inclusion = lead.plan.withControl?.[index];
+    const mendsIfAdded = (inclusion?.mends ?? []).filter(
+      (mended) =>
+        !mends.some(({ requirement, partners }) => requirement === mended && partners.length === 0),
+    );
     const buyers = byPrice.filter((proposal) => proposal.controls.includes(control));
+    const remedy = buyers.find((buyer) => meetsAll(wording.system, buyer));
+    // What it does on the leading plan's own terms says more than what it does for another sum.
+    const isWithinReach = inclusion !== undefined && isFeasible(inclusion.best);
     return {
       control,
       saving: wording.saving(index),
-      mends,
-      buyer: buyers.find((buyer) => meetsAll(wording.system, buyer)) ?? buyers.at(0),
-      step: steps.find(({ spent }) => spent > lead.price) ?? steps.at(-1),
+      mends: mends.filter(({ requirement }) => !mendsIfAdded.includes(requirement)),
+      mendsIfAdded,
+      best: inclusion?.best,
+      buyer: remedy ?? (isWithinReach ? undefined : buyers.at(0)),
+      step: isWithinReach
+        ? undefined
+        : (steps.find(({ spent }) => spent > lead.price) ?? steps.at(-1)),
     };
   });
 }
 
-function isIdle({ saving, mends, buyer, step }: LeftOut): boolean {
-  return saving?.upper === 0 && mends.length === 0 && !buyer && !step;
+function isIdle({ saving, mends, buyer, step, best }: LeftOut): boolean {
+  return saving?.upper === 0 && mends.length === 0 && !buyer && !step && !best;
 }
 
-function hindrancesTo(chapter: Chapter, lead: Proposal, control: Control): string[] {
-  const index = chapter.wording.system.controls.indexOf(control);
+function hindrancesTo(chapter: Chapter, lead: Proposal, { control, best }: LeftOut): string[] {
+  const { wording, plain } = chapter;
+  const index = wording.system.controls.indexOf(control);
+  const exclusion = describeExclusion(chapter, index, new Set(indexesOf(lead.plan)));
+  const rivals = control.excludes.map((rival) => wording.system.controls[rival]);
   return [
-    control.price > lead.defense.limit && 'Costs more than the plan may spend.',
+    control.price > lead.defense.limit
+      ? 'Costs more than the plan may spend.'
+      : describeShortfall(chapter, best),
     lead.defense.excluded.includes(index) && 'The plan must do without it.',
-    describeExclusion(chapter, index, new Set(indexesOf(lead.plan))) ??
-      describeNeeds(chapter, index),
+    describeNeeds(chapter, index),
+    exclusion ?? (rivals.length > 0 && `It excludes ${plain.names(rivals)}.`),
+    describeBan(chapter, index, best),
   ].filter((sentence) => typeof sentence === 'string');
+}
+
+function describeShortfall({ wording }: Chapter, best: Plan | undefined): string | undefined {
+  const obstacle = best?.obstacle;
+  if (obstacle?.reason === 'requirements') return 'No plan with it meets every requirement.';
+  if (obstacle?.reason !== 'limit') return undefined;
+  return `With it the plan would need ${wording.figure(obstacle.least, 'price')}.`;
+}
+
+function describeBan({ wording, plain }: Chapter, index: number, best?: Plan): string | undefined {
+  const obstacle = best?.obstacle;
+  if (obstacle?.reason !== 'forbidden' || obstacle.control === index) return undefined;
+  return `The plan must do without ${plain.name(wording.system.controls[obstacle.control])}.`;
 }
 
 function reasonAgainst(chapter: Chapter, lead: Proposal): string {
@@ -124,20 +190,26 @@ function reasonAgainst(chapter: Chapter, lead: Proposal): string {
   return `${hasTerms(lead.defense) ? 'On the terms of the plan' : 'Within the limit'}, none of these ${isExact(lead.plan) ? 'can' : 'was found to'} lower ${targetOf(chapter, lead)} further.`;
 }
 
-function usesOf(chapter: Chapter, { mends, buyer, step }: LeftOut): string[] {
+function usesOf(chapter: Chapter, { mends, mendsIfAdded, buyer, step }: LeftOut): string[] {
   const { wording, plain, objective } = chapter;
+  const quoted = (requirements: number[]): string =>
+    someNames(
+      requirements.map((own) => ({ name: `“${plain.requirement(own)}”` })),
+      MOST_NAMED,
+    );
   // A plan that meets every requirement says more than a long list of partners does.
   const isInRemedy = buyer && meetsAll(wording.system, buyer);
   const told = mends.filter(({ partners }) => !isInRemedy || partners.length <= MOST_NAMED);
   const byPartners = groupBy(told, ({ partners }) => partners.map(({ name }) => name).join());
   const uses = [...byPartners.values()].map((own) => {
-    const met = own.map(({ requirement }) => ({ name: `“${plain.requirement(requirement)}”` }));
+    const met = own.map(({ requirement }) => requirement);
     const [{ partners }] = own;
     const company =
       partners.length > MOST_NAMED ? `${toCount(partners.length)} others` : plain.names(partners);
     const how = partners.length > 0 ? `With ${company},` : 'On its own';
-    return `${how} it meets ${someNames(met, MOST_NAMED)}.`;
+    return `${how} it meets ${quoted(met)}.`;
   });
+  if (mendsIfAdded.length > 0) uses.push(`Added to the plan, it meets ${quoted(mendsIfAdded)}.`);
   if (buyer) {
     uses.push(
       `Plan ${buyer.letter} buys it${isInRemedy ? ', meets every requirement' : ''} and leaves ${leftBy(chapter, buyer)}.`,

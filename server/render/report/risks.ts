@@ -1,5 +1,7 @@
 // What else the reader should know: soft estimates, weak spots, and what is taken for granted.
 import { shownOf } from '../../../grammar/mistake';
+import type { Bounds } from '../../analysis/findings';
+import { minimisesPrice } from '../../analysis/plan';
 import { trivialGroups, type TrivialGroup } from '../../analysis/trivial-groups';
 import { fractionToSource, toCount } from '../../model/quantity';
 import { uncertaintiesOf, type Uncertainty } from '../../model/ranges';
@@ -9,38 +11,62 @@ import { rankedRanges } from '../../wording/plans';
 import type { Diagnostic } from '../../wording/model-diagnostics';
 import type { Markup } from '../drawing/markup';
 import { annotated, list, note, section, table } from './blocks';
-import type { Chapter } from '../chapter';
+import { targetOf } from './claims';
+import type { Chapter, Proposal } from '../chapter';
 import { difference } from '../../analysis/savings';
 import { plural } from '../../wording/lists';
 
 const MOST_ROWS = 5;
 
+/** Those whose better end would change what to buy come first, and then those that lower today's loss most. */
 export function estimatesOf(chapter: Chapter): Markup | undefined {
   const { wording, plain, objective } = chapter;
-  const ranges = rankedRanges(wording);
+  const lead = chapter.lead?.plan.regrets?.length ? chapter.lead : undefined;
+  const ranges = rankedRanges(wording).map((range) => {
+    const regret = lead?.plan.regrets?.[range.index];
+    return { ...range, regret: regret && difference(regret.kept, regret.best) };
+  });
   const untried = chapter.attack ? uncertaintiesOf(wording.system).length - ranges.length : 0;
-  const telling = ranges.filter(({ saving }) => saving.upper > 0);
+  const telling = ranges
+    .filter(({ saving, regret }) => saving.upper > 0 || (lead && regret?.upper !== 0))
+    .sort((a, b) => (b.regret?.lower ?? 0) - (a.regret?.lower ?? 0));
   const rows = firstRows(telling).map((range) => [
     plain.range(range),
     statedAs(chapter, range),
     wording.figure(range.loss),
+    ...(lead ? [costOfKeeping(chapter, lead, range.regret)] : []),
   ]);
+  const columns = [
+    'Estimate',
+    { amount: 'Range' },
+    { amount: `Today's ${objective.name}, at its better end` },
+    ...(lead ? [{ amount: `Keeping plan ${lead.letter} would then cost` }] : []),
+  ];
   return section(
     'Estimates worth measuring',
-    table(
-      ['Estimate', { amount: 'Range' }, { amount: `Today's ${objective.name}, at its better end` }],
-      rows,
-    ),
+    table(columns, rows),
     note(
+      lead && rows.length > 0 && meaningOfCost(chapter, lead),
       ...rest(
         telling.length - rows.length,
         ranges.length - telling.length,
         'range',
-        `would not lower the ${objective.name} if measured alone`,
+        `would not lower the ${objective.name}${lead ? ' or change the plan' : ''} if measured alone`,
       ),
       untried > 0 && `Time ran out before ${plural(untried, 'range')} could be tried.`,
     ),
   );
+}
+
+function costOfKeeping({ wording }: Chapter, { plan }: Proposal, regret?: Bounds): string {
+  if (!regret) return 'not tried';
+  if (regret.upper === 0) return 'nothing';
+  return wording.figure(regret, minimisesPrice(plan) ? 'price' : 'prize');
+}
+
+function meaningOfCost(chapter: Chapter, lead: Proposal): string {
+  const measure = minimisesPrice(lead.plan) ? 'the price' : targetOf(chapter, lead);
+  return `That cost is how much further another plan would then lower ${measure}.`;
 }
 
 function statedAs({ wording }: Chapter, range: Uncertainty): string {
