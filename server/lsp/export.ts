@@ -46,7 +46,13 @@ export async function exportShown(
   const { model, system } = scenario.propose(WHAT_IF_LABEL);
   const plan = purchases.controls.length > 0 ? actual.defenses.length : (scenario.plan ?? null);
   const supposed = scenario.suppose().system;
-  const requests: TopicRequest[] = [{ system, topics: topicsFor(format, plan !== null) }];
+  const requests: TopicRequest[] = [
+    {
+      system,
+      topics: topicsFor(format, plan !== null),
+      questions: leadingPlanQuestions(format, system, { plan }),
+    },
+  ];
   if (isWhatIf) requests.push({ system, topics: LOSSES }, { system: supposed, topics: LOSSES });
   await solver.solve(requests, EXPORT_MILLISECONDS);
 
