@@ -32,7 +32,10 @@ export async function exportFile(file: string, options: ExportOptions): Promise<
     chosen ? [chosen.system] : systems,
     (problem, system) => [
       ...questionsOn(problem, topics),
-      ...leadingPlanQuestions(options.to, system, { attacker: options.attacker, plan: chosen?.plan }),
+      ...leadingPlanQuestions(options.to, system, {
+        attacker: options.attacker,
+        plan: chosen?.plan,
+      }),
     ],
     options,
   );

@@ -65,7 +65,8 @@ describe('the report', () => {
       'It was chosen against clerk, where the loss falls from 10 to 0.',
       'No other choice within the limit lowers the loss to clerk further.',
       'The plan was chosen against clerk.',
-      'lock|5|1,000|A best plan for 5 buys it and leaves 10.|',
+      'lock|5|1,000|10||',
+      'The plan itself leaves 0 to clerk.',
     );
     assertSays(report(office('defend spend 5 for clerk defend spend 5')), 'with plan B 10 ');
   });
@@ -85,8 +86,8 @@ describe('the report', () => {
       report(shop('defend spend 3 defend spend 7')),
       '2. Safe|5|100|In all|9|110|',
       '2. Safe|5|50|In all|9|60|',
-      'Time lock|7|100|Costs more than the plan may spend. Plan B buys it and leaves 10.|',
-      '1 control that no best plan needs at any sum, and that alone saves nothing: fence.',
+      'Time lock|7|100|no such plan|Costs more than the plan may spend. Plan B buys it and leaves 10.|',
+      'fence|1|nothing|60||',
       '1 way in would save nothing',
     );
   });
@@ -139,7 +140,8 @@ describe('the report', () => {
 
   it('does not promise that a control is worth buying at every larger sum', () => {
     const withOnePlan = read('examples/company.sectree').replace(/defend (?!spend 150k).*/g, '');
-    const text = report(withOnePlan);
+    // The frontier speaks for a control where there was no time to try it within the limit.
+    const text = report(withOnePlan, {}, ({ plans }) => delete plans[0].withControl);
     assert.match(text, /Managed EDR\|85,000\|nothing\|[^|]*A best plan for 418,000 buys it /);
     assertSays(text, 'for a larger sum may drop a control again.');
     assert.doesNotMatch(text, /pays off/i);
@@ -150,7 +152,7 @@ describe('the report', () => {
     const layers = Array.from({ length: 5 }, layerOf).join(' ');
     assertSays(
       report(`system s { budget 5 defend spend 0 require prize <= 0 ${layers} }`),
-      'c0|1|1|Costs more than the plan may spend. With 4 others, it meets “No attacker can take more than 0”.',
+      'c0|1|1|no such plan|Costs more than the plan may spend. With 4 others, it meets “No attacker can take more than 0”.',
     );
   });
 

@@ -106,11 +106,12 @@ function figureOfBest({ wording }: Chapter, best: Plan | undefined): string {
 
 function termsOfBest(chapter: Chapter, { defense, plan }: Proposal): string | false {
   if (defense.kind === 'given') return 'A best plan with one of these is for the same money.';
+  if (!isExact(minimisedBy(plan))) return false;
   const figure = figureOfBest(chapter, plan);
-  return (
-    isExact(minimisedBy(plan)) &&
-    `The plan itself ${minimisesPrice(plan) ? 'costs' : 'leaves'} ${figure}.`
-  );
+  if (minimisesPrice(plan)) return `The plan itself costs ${figure}.`;
+  const isAimedAtOne = defense.attackers.length < chapter.wording.system.attackers.length;
+  const whom = isAimedAtOne ? ` to ${chapter.plain.attacker(defense.attackers[0])}` : '';
+  return `The plan itself leaves ${figure}${whom}.`;
 }
 
 function leftOutBy({ wording, proposals }: Chapter, lead: Proposal): LeftOut[] {
