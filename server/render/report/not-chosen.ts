@@ -13,6 +13,7 @@ import { describeExclusion, describeNeeds } from '../../wording/controls';
 import { hasTerms } from '../focus';
 import { GIVEN_PLAN, leftBy, targetOf } from './claims';
 import { indexesOf } from '../../model/selection';
+import { capitalized } from '../../wording/plain-language';
 import { plural, someNames } from '../../wording/lists';
 
 const MOST_CONTROLS = 30;
@@ -71,7 +72,7 @@ export function notChosenOf(chapter: Chapter): Markup | undefined {
     rows,
   );
   return section(
-    `Controls that plan ${lead.letter} does not buy`,
+    `Controls that ${lead.name} does not buy`,
     listing && markup`<div class="left-out">${listing}</div>`,
     note(
       useful.length > rows.length && `Not listed: ${toCount(useful.length - rows.length)} more.`,
@@ -213,7 +214,7 @@ function usesOf(chapter: Chapter, { mends, mendsIfAdded, buyer, step }: LeftOut)
   if (mendsIfAdded.length > 0) uses.push(`Added to the plan, it meets ${quoted(mendsIfAdded)}.`);
   if (buyer) {
     uses.push(
-      `Plan ${buyer.letter} buys it${isInRemedy ? ', meets every requirement' : ''} and leaves ${leftBy(chapter, buyer)}.`,
+      `${capitalized(buyer.name)} buys it${isInRemedy ? ', meets every requirement' : ''} and leaves ${leftBy(chapter, buyer)}.`,
     );
   } else if (step) {
     const [sum, loss] = [wording.figure(step.spent, 'price'), objective.figure(step.loss)];

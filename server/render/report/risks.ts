@@ -40,7 +40,7 @@ export function estimatesOf(chapter: Chapter): Markup | undefined {
     'Estimate',
     { amount: 'Range' },
     { amount: `Today's ${objective.name}, at its better end` },
-    ...(lead ? [{ amount: `Keeping plan ${lead.letter} would then cost` }] : []),
+    ...(lead ? [{ amount: `Keeping ${lead.name} would then cost` }] : []),
   ];
   return section(
     'Estimates worth measuring',
