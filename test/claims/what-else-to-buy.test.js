@@ -253,7 +253,7 @@ describe('what else could be bought', () => {
       const html = htmlOf(notChosenOf(own.chapter));
       const rows = rowsOf(html);
       assert.equal(rows.length, own.leftOut.length);
-      for (const [name, , , figure, why] of rows) {
+      for (const [name, , figure, why] of rows) {
         const [control] = controlsIn(own, name);
         const best = own.bestWith(control);
         if (best === Infinity) {

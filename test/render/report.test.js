@@ -65,7 +65,7 @@ describe('the report', () => {
       'It was chosen against clerk, where the loss falls from 10 to 0.',
       'No other choice within the limit lowers the loss to clerk further.',
       'The plan was chosen against clerk.',
-      'lock|5|1,000|10||',
+      'lock|5|10||',
       'The plan itself leaves 0 to clerk.',
     );
     assertSays(report(office('defend spend 5 for clerk defend spend 5')), 'with plan B 10 ');
@@ -86,8 +86,8 @@ describe('the report', () => {
       report(shop('defend spend 3 defend spend 7')),
       '2. Safe|5|100|In all|9|110|',
       '2. Safe|5|50|In all|9|60|',
-      'Time lock|7|100|no such plan|Costs more than the plan may spend. Plan B buys it and leaves 10.|',
-      'fence|1|nothing|60||',
+      'Time lock|7|no such plan|Costs more than the plan may spend. Plan B buys it and leaves 10.|',
+      'fence|1|60||',
       '1 way in would save nothing',
     );
   });
@@ -152,7 +152,7 @@ describe('the report', () => {
     const layers = Array.from({ length: 5 }, layerOf).join(' ');
     assertSays(
       report(`system s { budget 5 defend spend 0 require prize <= 0 ${layers} }`),
-      'c0|1|1|no such plan|Costs more than the plan may spend. With 4 others, it meets “No attacker can take more than 0”.',
+      'c0|1|no such plan|Costs more than the plan may spend. With 4 others, it meets “No attacker can take more than 0”.',
     );
   });
 

@@ -55,18 +55,19 @@ export function notChosenOf(chapter: Chapter): Markup | undefined {
   const rows = listed.map((own) => [
     plain.name(own.control),
     wording.figure(own.control.price, 'price'),
-    own.saving?.upper === 0 ? 'nothing' : own.saving ? wording.figure(own.saving) : '',
-    ...(hasBest ? [figureOfBest(chapter, own.best)] : []),
+    hasBest ? figureOfBest(chapter, own.best) : figureOfSaving(chapter, own.saving),
     [...hindrancesTo(chapter, lead, own), ...usesOf(chapter, own)].join(' '),
   ]);
+  const titleOfBest = ['Best plan ', `with it ${minimisesPrice(lead.plan) ? 'costs' : 'leaves'}`];
   const listing = table(
     [
       'Control',
       { amount: withUnitOf('Price', wording.system.units.price) },
-      { amount: `Saves alone${objective.isYearly ? ', a year' : ''}` },
-      ...(hasBest
-        ? [{ amount: `Best plan with it ${minimisesPrice(lead.plan) ? 'costs' : 'leaves'}` }]
-        : []),
+      {
+        amount: hasBest
+          ? markup`${titleOfBest[0]}<br>${titleOfBest[1]}`
+          : `Saves alone${objective.isYearly ? ', a year' : ''}`,
+      },
       'Worth knowing',
     ],
     rows,
@@ -78,10 +79,12 @@ export function notChosenOf(chapter: Chapter): Markup | undefined {
       useful.length > rows.length && `Not listed: ${toCount(useful.length - rows.length)} more.`,
       rows.length > 0 && reasonAgainst(chapter, lead),
       hasBest && termsOfBest(chapter, lead),
-      rows.length > 0 &&
+      !hasBest &&
+        rows.length > 0 &&
         wording.system.attackers.length > 1 &&
-        `The ${hasBest ? 'savings' : 'figures'} are of the ${objective.name}.`,
-      listed.some(({ control }) => control.needs.length > 0) &&
+        `The figures are of the ${objective.name}.`,
+      !hasBest &&
+        listed.some(({ control }) => control.needs.length > 0) &&
         'What a control saves alone includes what it needs.',
       listed.some(({ step, buyer }) => step && !buyer) &&
         'A best plan for a larger sum may drop a control again.',
@@ -97,6 +100,11 @@ function mendCount({ mends, mendsIfAdded }: LeftOut): number {
 /** What the best plan that was found with it leaves, or costs. */
 function reachOf({ best }: LeftOut): number {
   return best && isFeasible(best) ? minimisedBy(best).upper : Number.MAX_VALUE;
+}
+
+function figureOfSaving({ wording }: Chapter, saving: Bounds | undefined): string {
+  if (!saving) return '';
+  return saving.upper === 0 ? 'nothing' : wording.figure(saving);
 }
 
 function figureOfBest({ wording }: Chapter, best: Plan | undefined): string {

@@ -11,7 +11,6 @@ import { rankedRanges } from '../../wording/plans';
 import type { Diagnostic } from '../../wording/model-diagnostics';
 import type { Markup } from '../drawing/markup';
 import { annotated, list, note, section, table } from './blocks';
-import { targetOf } from './claims';
 import type { Chapter, Proposal } from '../chapter';
 import { difference } from '../../analysis/savings';
 import { plural } from '../../wording/lists';
@@ -46,7 +45,6 @@ export function estimatesOf(chapter: Chapter): Markup | undefined {
     'Estimates worth measuring',
     table(columns, rows),
     note(
-      lead && rows.length > 0 && meaningOfCost(chapter, lead),
       ...rest(
         telling.length - rows.length,
         ranges.length - telling.length,
@@ -62,11 +60,6 @@ function costOfKeeping({ wording }: Chapter, { plan }: Proposal, regret?: Bounds
   if (!regret) return 'not tried';
   if (regret.upper === 0) return 'nothing';
   return wording.figure(regret, minimisesPrice(plan) ? 'price' : 'prize');
-}
-
-function meaningOfCost(chapter: Chapter, lead: Proposal): string {
-  const measure = minimisesPrice(lead.plan) ? 'the price' : targetOf(chapter, lead);
-  return `That cost is how much further another plan would then lower ${measure}.`;
 }
 
 function statedAs({ wording }: Chapter, range: Uncertainty): string {
