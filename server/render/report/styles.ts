@@ -39,7 +39,7 @@ th { vertical-align: bottom; border-color: ${PAPER.muted}; overflow-wrap: normal
 .amount, .mark { font-variant-numeric: tabular-nums; } td.amount, td.mark { white-space: nowrap; }
 .amount { text-align: right; } .mark { text-align: center; } .amount:last-child, .mark:last-child { padding-right: 0; }
 .purchases td:first-child { width: 30%; }
-.left-out td:first-child { width: 25%; } 
+.left-out td { padding-top: 0; padding-bottom: 0; line-height: 1.25; } .left-out td:first-child { width: 25%; } 
 .details section:has(.left-out, .purchases, .outline), .details:has(.crowded) section, .picture:has(.outline) { break-inside: auto; }
 .left-out td.amount { white-space: normal; overflow-wrap: normal; width: 11%; }
 .sums { font-weight: 600; }
