@@ -21,7 +21,8 @@ const FORBIDDEN = {
     NODE,
   ],
   'server/threads': [
-    folder('solver', 'wording', 'features', 'lsp', 'render', 'input', 'cli'),
+    '/solver/(?!assertions$)',
+    folder('wording', 'features', 'lsp', 'render', 'input', 'cli'),
     PROTOCOL,
   ],
   'server/wording': [
@@ -51,7 +52,7 @@ const FORBIDDEN = {
   'server/cli': [folder('solver', 'features'), PROTOCOL],
   client: [
     folder('grammar', 'solver', 'analysis', 'wording', 'threads', 'input', 'cli'),
-    '/model/(?!quantity$)',
+    '/model/(?!(quantity|purchase-rules)$)',
   ],
 };
 
