@@ -5,7 +5,7 @@ import type { Defense } from '../model/system';
 import { PlainLanguage } from '../wording/plain-language';
 import { RoundedWording } from '../wording/rounded';
 import type { Wording } from '../wording/wording';
-import { hasPrices, isAimedAt, isComparable, isPossible, type Focus } from './focus';
+import { letterOf, hasPrices, isAimedAt, isComparable, isPossible, type Focus } from './focus';
 import { largestOf } from '../analysis/objective';
 import type { Plan } from '../analysis/plan';
 import { ShownObjective } from './objective';
@@ -130,8 +130,4 @@ export class Chapter {
   doubts(proposal: Proposal): string | undefined {
     return doubtsAbout(this, proposal);
   }
-}
-
-function letterOf(index: number): string {
-  return index < 26 ? String.fromCharCode(65 + index) : String(index + 1);
 }
