@@ -5,7 +5,7 @@ import { budgetCurve, leastBudget } from '../../server/solver/curve';
 import { ascend } from '../../server/solver/network/ascent';
 import { graphOf } from '../../server/solver/network/graph';
 import { noVerdicts, reduce } from '../../server/solver/network/reduce';
-import { levies } from '../../server/solver/network/subgradient';
+import { shiftedGraphs } from '../../server/solver/network/subgradient';
 import { bestEdge, canTake, findAttack, layersCutOff, rankEdges } from '../../server/solver/solver';
 import { prizeWithin } from '../../server/solver/tree/front';
 import { afterBuying, attacksOf, lossUnder, sealOf } from '../support/brute-force.js';
@@ -58,7 +58,7 @@ describe('the optimal attack on a network', () => {
       ([threat, multiplier]) => {
         const whole = graphOf(threat);
         const best = lossUnder([threat]);
-        for (const levied of levies(reduce(whole, noVerdicts(whole), 0), multiplier, 0, NO_LIMIT)) {
+        for (const levied of shiftedGraphs(reduce(whole, noVerdicts(whole), 0), multiplier, 0, NO_LIMIT)) {
           assert.ok(ascend(levied, multiplier, NO_LIMIT).bound >= best);
           bounds++;
         }
