@@ -4,7 +4,7 @@ import { NO_LIMIT } from '../../server/solver/answer';
 import { budgetCurve, leastBudget } from '../../server/solver/curve';
 import { ascend } from '../../server/solver/network/ascent';
 import { graphOf } from '../../server/solver/network/graph';
-import { noVerdicts, reduce } from '../../server/solver/network/reduce';
+import { noFixings, reduce } from '../../server/solver/network/reduce';
 import { shiftedGraphs } from '../../server/solver/network/subgradient';
 import { bestEdge, canTake, findAttack, layersCutOff, rankEdges } from '../../server/solver/solver';
 import { prizeWithin } from '../../server/solver/tree/front';
@@ -51,15 +51,20 @@ describe('the optimal attack on a network', () => {
     );
   });
 
-  it('stays under the bound with any tolls, at any multiplier', () => {
+  it('stays under the bound with any shift of costs, at any multiplier', () => {
     let bounds = 0;
     forAll(
       fc.tuple(networks(9), fc.double({ min: 0.01, max: 50, noNaN: true })),
       ([threat, multiplier]) => {
         const whole = graphOf(threat);
         const best = lossUnder([threat]);
-        for (const levied of shiftedGraphs(reduce(whole, noVerdicts(whole), 0), multiplier, 0, NO_LIMIT)) {
-          assert.ok(ascend(levied, multiplier, NO_LIMIT).bound >= best);
+        for (const shifted of shiftedGraphs(
+          reduce(whole, noFixings(whole), 0),
+          multiplier,
+          0,
+          NO_LIMIT,
+        )) {
+          assert.ok(ascend(shifted, multiplier, NO_LIMIT).bound >= best);
           bounds++;
         }
       },
