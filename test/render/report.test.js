@@ -180,7 +180,7 @@ describe('the report', () => {
       return report(`system s { budget 99 defend spend 99 ${layers} }`);
     };
     assert.doesNotMatch(reportOn(9), /\b1 more/);
-    assertSays(reportOn(10), '2 more|c8 and c9|2|');
+    assertSays(reportOn(10), '2 more|2|', 'c9|Cuts the loss at l9 by 100%|1|');
   });
 
   it('says where the attack that it walks through is not proven the worst', () => {
