@@ -77,9 +77,7 @@ describe("a plan of the author's own", function () {
     await editor.command('View: Focus First Editor Group');
     await editor.goTo(1);
     await page.keyboard.press('Control+z');
-    await eventually(async () =>
-      assert.doesNotMatch((await editor.lines()).join('\n'), /defend "Our/),
-    );
+    await eventually(async () => !(await editor.lines()).join('\n').includes('defend "Our'));
     await editor.seeLine(/defend spend 15k/);
   });
 });
