@@ -104,15 +104,15 @@ describe('the optimal attack on a network', () => {
     );
   });
 
-  it('that skips a layer stays under the bound by the stake there', () => {
+  it('that skips a layer stays under the bound by the penalty there', () => {
     forAll(fc.tuple(networks(7), fc.constantFrom(0.1, 1 / 3, 1, 7)), ([threat, multiplier]) => {
-      const { bound, stake } = ascend(graphOf(threat), multiplier, NO_LIMIT);
+      const { bound, skipPenalty } = ascend(graphOf(threat), multiplier, NO_LIMIT);
       const { network, held } = threat;
       for (const layer of network.prize.keys()) {
         if (held.includes(layer)) continue;
         const cost = network.cost.map((own, edge) => (network.to[edge] === layer ? Infinity : own));
         const skipping = lossUnder([{ ...threat, network: { ...network, cost } }]);
-        assert.ok(skipping <= bound - stake[layer + 1]);
+        assert.ok(skipping <= bound - skipPenalty[layer + 1]);
       }
     });
   });
