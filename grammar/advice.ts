@@ -237,8 +237,8 @@ export function unexpectedBlock(brace: IToken): Mistake {
   return mistake('unexpected-text', t.spanOf(brace), message);
 }
 
-export function missingBlock(head: Span): Mistake {
-  const message = "A system holds its layers in braces, as in 'system office { … }'.";
+export function missingBlock(head: Span, keyword: StatementKeyword): Mistake {
+  const message = `A ${keyword} holds its layers in braces, as in '${keyword} office { … }'.`;
   return mistake('missing-brace', head, message, insertAt(head.end, ' {}', "Add '{}'"));
 }
 
@@ -262,6 +262,7 @@ export function unclosed(token: IToken): Mistake {
 
 const HOMES: Partial<Record<StatementKeyword, string>> = {
   system: 'outside every other system',
+  part: 'outside every other system',
   layer: 'in a system or a layer',
   route: 'in a system or a layer',
   control: 'in a system, a layer or a route',

@@ -2,6 +2,7 @@
 // half-typed statement still makes sense.
 import type { IToken } from 'chevrotain';
 import {
+  isSystemOrPart,
   BEFORE_NAME,
   CLAUSES_OF,
   FLAGS,
@@ -55,7 +56,7 @@ export function expectationAt(text: string, statements: Statement[], offset: num
     const isPrize = keyword === 'prize' && isEdge(within);
     return { kind: 'value', words: [], estimatesOf: isPrize ? { keyword, within } : undefined };
   }
-  if (within.keyword === 'system' && last.tokenType !== t.OpenBrace && place === 'file')
+  if (isSystemOrPart(within.keyword) && last.tokenType !== t.OpenBrace && place === 'file')
     return NOTHING;
 
   // Only a layer may have properties in its braces.
@@ -87,7 +88,8 @@ function placeAt(text: string, path: Statement[], offset: number): Place {
     const isUnclosed = text[closer] !== '}' || block.statements.at(-1)?.end === block.end;
     return offset <= closer || isUnclosed;
   });
-  return owner ? (owner.keyword as Place) : 'file';
+  if (!owner) return 'file';
+  return isSystemOrPart(owner.keyword) ? 'system' : (owner.keyword as Place);
 }
 
 function endsInCommentOrString(text: string, tokens: IToken[]): boolean {
@@ -128,7 +130,7 @@ function clausesLeft(
     if ((keyword === 'with' || keyword === 'without') && written.has('edges')) return false;
     if (keyword === 'meeting' && written.has('requirements')) return false;
     if (keyword === 'adds' || keyword === 'cuts') {
-      if (parent?.keyword === 'system' || (keyword === 'cuts' && parent?.keyword === 'route'))
+      if (isSystemOrPart(parent?.keyword) || (keyword === 'cuts' && parent?.keyword === 'route'))
         return false;
     }
     // The layer around a route is one of its ends.

@@ -13,6 +13,8 @@ export const STATEMENT_KEYWORDS = [
   'require',
   'units',
   'trivial',
+  'part',
+  'include',
 ] as const;
 export type StatementKeyword = (typeof STATEMENT_KEYWORDS)[number];
 
@@ -29,6 +31,8 @@ export const CLAUSES_OF = {
   require: ['prize', 'safe', 'for'],
   units: ['cost', 'prize', 'price'],
   trivial: ['trivial'],
+  part: [],
+  include: ['include'],
 } as const satisfies Record<StatementKeyword, readonly string[]>;
 export type ClauseKeyword = (typeof CLAUSES_OF)[StatementKeyword][number];
 
@@ -47,7 +51,7 @@ export const KEYWORDS: readonly Keyword[] = [
 export type Place = 'file' | 'system' | 'layer' | 'route' | 'control';
 
 export const STATEMENTS_IN: Record<Place, readonly StatementKeyword[]> = {
-  file: ['system'],
+  file: ['system', 'part'],
   system: [
     'layer',
     'route',
@@ -59,6 +63,7 @@ export const STATEMENTS_IN: Record<Place, readonly StatementKeyword[]> = {
     'require',
     'units',
     'trivial',
+    'include',
   ],
   layer: ['layer', 'route', 'control'],
   route: ['control'],
@@ -79,6 +84,7 @@ const LIST_KEYWORDS: readonly Keyword[] = [
 /** The keywords that a name follows. That name may itself be spelled like a keyword. */
 export const BEFORE_NAME: ReadonlySet<string> = new Set<Keyword>([
   'system',
+  'part',
   'layer',
   'route',
   'attacker',
@@ -110,6 +116,8 @@ export const UNRESERVED: readonly Keyword[] = [
   'meeting',
   'with',
   'without',
+  'part',
+  'include',
 ];
 
 /** These are everyday words too. In a statement that does not take them, they are read as such. */
@@ -129,6 +137,11 @@ export function isOutside(name: string): boolean {
 /** Whether a clause with this keyword starts or continues a list of names. */
 export function isInList(word: Keyword | undefined): boolean {
   return word !== undefined && (word === 'and' || LIST_KEYWORDS.includes(word));
+}
+
+/** A part holds whatever a system does. */
+export function isSystemOrPart(word: string | undefined): boolean {
+  return word === 'system' || word === 'part';
 }
 
 export function isStatementKeyword(word: string): word is StatementKeyword {

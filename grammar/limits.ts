@@ -9,6 +9,8 @@ export const LIMIT_MESSAGES = {
   size: 'The file is larger than the limit of 32 MB. Split it into files of one system each.',
   layers: 'The file has more than the limit of 250,000 layers. Merge layers, or split the file.',
   routes: 'The file has more than the limit of 500,000 routes. Merge layers, or split the file.',
+  together:
+    'With this file, the model passes a limit that counts all its files together: 32 MB, 250,000 layers or 500,000 routes.',
   depth:
     "Braces nest deeper than the limit of 256 levels. Name the parent with 'in', which has no limit.",
   mistakes:

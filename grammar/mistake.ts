@@ -38,6 +38,8 @@ export const MISTAKE_CODES = [
   'second-parent',
   'route-to-itself',
   'reserved-name',
+  'unreadable-include',
+  'include-cycle',
   'limit-exceeded',
 ] as const;
 export type MistakeCode = (typeof MISTAKE_CODES)[number];

@@ -12,6 +12,7 @@ import {
 import { misplacedStatement, missingBlock, type Wanted } from './advice';
 import type { Cursor } from './cursor';
 import {
+  isSystemOrPart,
   STATEMENTS_IN,
   takesClause,
   type ClauseKeyword,
@@ -107,6 +108,8 @@ export class Parser extends EmbeddedActionsParser {
     { ALT: () => this.SUBRULE(this.trivial) },
     { ALT: () => this.SUBRULE(this.defend) },
     { ALT: () => this.SUBRULE(this.require) },
+    { ALT: () => this.SUBRULE(this.part) },
+    { ALT: () => this.SUBRULE(this.include) },
   ];
   private readonly statement = this.RULE('statement', (): void => {
     this.OR(this.statementKinds);
@@ -114,13 +117,26 @@ export class Parser extends EmbeddedActionsParser {
 
   private readonly system = this.RULE('system', (): void => {
     this.CONSUME(keyword.system);
+    this.SUBRULE(this.body);
+  });
+
+  private readonly part = this.RULE('part', (): void => {
+    this.CONSUME(keyword.part);
+    this.SUBRULE(this.body);
+  });
+
+  private readonly include = this.RULE('include', (): void => {
+    this.clause(0, 'include', () => this.SUBRULE(this.text)).ALT();
+  });
+
+  private readonly body = this.RULE('body', (): void => {
     this.SUBRULE(this.title);
     this.ACTION(() => this.recovery.findClause(this.current, 'file'));
     const hasBlock = this.OPTION(() => this.SUBRULE(this.block, { ARGS: ['system'] }));
     this.ACTION(() => {
       if (hasBlock || this.current.damaged) return;
       this.current.headEnd = this.readUpTo();
-      this.recovery.giveUp(missingBlock(headSpan(this.current)));
+      this.recovery.giveUp(missingBlock(headSpan(this.current), this.current.keyword));
     });
   });
 
@@ -432,7 +448,7 @@ export class Parser extends EmbeddedActionsParser {
     this.place = place;
     // A run of statements outside any system is one mistake: the system is missing.
     const isAfterStray =
-      place === 'file' && previous && (previous.keyword !== 'system' || !previous.block);
+      place === 'file' && previous && (!isSystemOrPart(previous.keyword) || !previous.block);
     if (!STATEMENTS_IN[place].includes(statement.keyword) && !isAfterStray) {
       // It may be just what the control before it lacks.
       if (statement.keyword === 'on' && previous) previous.damaged = true;

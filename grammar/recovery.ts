@@ -5,6 +5,7 @@ import * as advice from './advice';
 import { isAmount } from './amounts';
 import { endsClauses, type Cursor } from './cursor';
 import {
+  isSystemOrPart,
   BEFORE_NAME,
   CLAUSES_OF,
   FLAGS,
@@ -212,7 +213,7 @@ export class Recovery {
     const previous = this.isOnSameLine(1) ? this.cursor.peek(0) : undefined;
     const skipped = this.skipLoose();
     // A property that stands too late may be just what the layer around it lacks.
-    if (keyword && this.enclosing && this.enclosing.keyword !== 'system')
+    if (keyword && this.enclosing && !isSystemOrPart(this.enclosing.keyword))
       this.enclosing.damaged = true;
     const { text, cursor, statement } = this;
     this.giveUp(explainSlip({ text, cursor, statement, token, previous, skipped, valid }));

@@ -117,7 +117,8 @@ function spliced(
     .concat(replacement, growth === 0 ? after : after.map((statement) => moved(statement, growth)));
 }
 
-function moved(statement: Statement, by: number): Statement {
+/** A copy whose offsets are so much larger. */
+export function moved(statement: Statement, by: number): Statement {
   const atom = (own: Atom | undefined): Atom | undefined =>
     own && { start: own.start + by, end: own.end + by, text: own.text, isName: own.isName };
   const { block } = statement;

@@ -50,6 +50,8 @@ const SNIPPETS: Record<StatementKeyword, Record<string, string>> = {
   },
   units: { units: 'units cost "${1:days}" prize "${2:USD}" price "${3:USD}"' },
   trivial: { trivial: 'trivial ${1:25}%' },
+  part: { part: 'part ${1:name} {\n\t$0\n}' },
+  include: { include: 'include "$0"' },
 };
 
 /** These statements have another form in some places. */

@@ -156,6 +156,14 @@ const GLOSSARY: Record<Keyword, Entry> = {
     "A route that costs at most this share of an attacker's budget gets a warning; 25% by default.",
     'trivial 10%',
   ],
+  part: [
+    'Statements for systems in other files to include.',
+    'part ulm {\n  layer line cost 4 prize 2M\n}',
+  ],
+  include: [
+    "Brings in the statements of a file's parts. The path starts at this file's folder.",
+    'include "plants/ulm.sectree"',
+  ],
 };
 
 const PRIZE_LIMIT: Entry = [
