@@ -56,10 +56,11 @@ export class SystemBuilder {
   constructor(
     private readonly text: string,
     private readonly syntax: Statement,
+    private readonly outermost: Statement[],
     private readonly mistakes: Mistake[],
     private readonly override?: BudgetOverride,
   ) {
-    this.statements = flatten(syntax.block?.statements ?? []);
+    this.statements = flatten(outermost);
     this.byKeyword = groupBy(this.statements, ({ keyword }) =>
       keyword === 'budget' ? 'attacker' : keyword,
     );
@@ -71,7 +72,7 @@ export class SystemBuilder {
     this.hierarchy = arrange(this.all('layer'), this.layerNames, mistakes);
   }
 
-  build(): Omit<System, 'valid'> {
+  build(): Omit<System, 'valid' | 'included'> {
     const needs = this.all('control').flatMap((control) => namesListed(control, 'needs'));
     const needed = new Set(needs.map(({ text }) => text));
     for (const statement of this.statements) {
@@ -90,6 +91,7 @@ export class SystemBuilder {
     sumEnclosedPrizes(layers);
     return {
       ...named(this.syntax),
+      statements: this.outermost,
       layers,
       edges,
       hasNeeds: edges.some(({ needs }) => needs.length > 0),

@@ -3,7 +3,7 @@
 // is missing or unreadable is NaN.
 import type Fraction from 'fraction.js';
 import type { ClauseKeyword } from '../../grammar/keywords';
-import type { Statement } from '../../grammar/syntax';
+import type { Span, Statement } from '../../grammar/syntax';
 import { groupBy } from './group-by';
 
 /** The parent of the outermost layers. */
@@ -15,6 +15,10 @@ export const REASON_PLACEHOLDER = 'Why this risk is acceptable';
 export interface System extends Named {
   /** Free of mistakes. Only a valid system is solved. */
   valid: boolean;
+  /** Those in its braces, with the statements of the included parts in place of each `include`. */
+  statements: Statement[];
+  /** The files that those parts stand in. */
+  included: Span[];
   /** In preorder: each layer is followed by all that it encloses. */
   layers: Layer[];
   /** The layers' own edges, in the order of the layers, and then the routes. */
