@@ -1,16 +1,26 @@
 // One version of a document, with all that has been found for that very version.
-import type { Position, Range, TextEdit, WorkspaceEdit } from 'vscode-languageserver';
-import type { TextDocument } from 'vscode-languageserver-textdocument';
+// The model may span several files. Offsets count in the model, and positions in their own file.
+import type { Location, Position, Range, TextEdit, WorkspaceEdit } from 'vscode-languageserver';
+import { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Edit } from '../../grammar/mistake';
 import type { Span } from '../../grammar/syntax';
 import { strongestAttacker, type Findings } from '../analysis/findings';
 import { Wording } from '../wording/wording';
 import type { Model } from '../model/model';
+import { groupBy } from '../model/group-by';
+import { fileAt, type SourceFile } from '../model/source-files';
 import type { System } from '../model/system';
 
 export type Progress = 'solving' | 'done' | 'failed';
 
+/** The version of a document that was read from the disk. */
+const NOT_OPEN = -1;
+
 export class Snapshot {
+  /** The file of the model that the document holds. */
+  readonly file: SourceFile;
+  private readonly closedDocuments = new Map<SourceFile, TextDocument>();
+
   constructor(
     readonly document: TextDocument,
     readonly model: Model,
@@ -19,7 +29,33 @@ export class Snapshot {
     readonly progress: Progress,
     /** By system name, the attacker whose lens was clicked last. */
     private readonly followed: ReadonlyMap<string, string> = new Map(),
-  ) {}
+    /** The model's other files that are open, by URI. */
+    private readonly openDocuments: ReadonlyMap<string, TextDocument> = new Map(),
+  ) {
+    this.file = model.files.find(({ id }) => id === document.uri) ?? model.files[0];
+  }
+
+  /** Whether this starts in the document. */
+  isHere({ start }: Pick<Span, 'start'>): boolean {
+    return this.file.start <= start && start <= this.file.end;
+  }
+
+  /** The document in which this offset lies, whether it is open or not. */
+  documentAt(offset: number): TextDocument {
+    const file = fileAt(this.model.files, offset);
+    if (file === this.file) return this.document;
+    const known = this.openDocuments.get(file.id) ?? this.closedDocuments.get(file);
+    if (known) return known;
+    const document = TextDocument.create(file.id, 'sectree', NOT_OPEN, file.text);
+    this.closedDocuments.set(file, document);
+    return document;
+  }
+
+  /** Null for a file that is not open, as the protocol has it. */
+  versionOf(uri: string): number | null {
+    const document = uri === this.document.uri ? this.document : this.openDocuments.get(uri);
+    return document?.version ?? null;
+  }
 
   /** Undefined for a system with mistakes. */
   wording(system: System): Wording | undefined {
@@ -36,11 +72,20 @@ export class Snapshot {
   }
 
   offset(position: Position): number {
-    return this.document.offsetAt(position);
+    return this.file.start + this.document.offsetAt(position);
+  }
+
+  /** In the file where the offset lies. */
+  position(offset: number): Position {
+    return this.documentAt(offset).positionAt(offset - fileAt(this.model.files, offset).start);
   }
 
   range({ start, end }: Span): Range {
-    return { start: this.document.positionAt(start), end: this.document.positionAt(end) };
+    return { start: this.position(start), end: this.position(end) };
+  }
+
+  location(span: Span): Location {
+    return { uri: this.documentAt(span.start).uri, range: this.range(span) };
   }
 
   span({ start, end }: Range): Span {
@@ -48,7 +93,7 @@ export class Snapshot {
   }
 
   lineOf(offset: number): number {
-    return this.document.positionAt(offset).line;
+    return this.position(offset).line;
   }
 
   /** These whole lines, without the last one's line end. */
@@ -64,7 +109,11 @@ export class Snapshot {
   }
 
   workspaceEdit(edits: readonly Edit[]): WorkspaceEdit {
-    return { changes: { [this.document.uri]: this.textEdits(edits) } };
+    if (edits.length === 0) return { changes: { [this.document.uri]: [] } };
+    const byUri = groupBy(edits, ({ start }) => this.documentAt(start).uri);
+    return {
+      changes: Object.fromEntries([...byUri].map(([uri, own]) => [uri, this.textEdits(own)])),
+    };
   }
 }
 
