@@ -19,16 +19,20 @@ export function arrange(declarations: Statement[], scope: Scope, mistakes: Mista
   declarations.forEach((statement, position) => {
     while (
       enclosing.length > 0 &&
-      declarations[enclosing[enclosing.length - 1]].end <= statement.start
-    ) {
+      !encloses(declarations[enclosing[enclosing.length - 1]], statement)
+    )
       enclosing.pop();
-    }
     const named = clauseOf(statement, 'in');
     parentPosition[position] = enclosing.at(-1) ?? scope.resolve(named?.value) ?? OUTSIDE;
     if (statement.block) enclosing.push(position);
   });
   breakCycles(declarations, parentPosition, mistakes);
   return { parentPosition, ...numberInPreorder(parentPosition) };
+}
+
+/** A layer that follows an `include` has smaller offsets than those of the included file. */
+function encloses(outer: Statement, inner: Statement): boolean {
+  return outer.start < inner.start && inner.start < outer.end;
 }
 
 function breakCycles(declarations: Statement[], parent: Int32Array, mistakes: Mistake[]): void {
