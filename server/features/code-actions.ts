@@ -10,7 +10,8 @@ import type { Fix } from '../../grammar/mistake';
 import { headSpan, type Span, type Statement } from '../../grammar/syntax';
 import { diagnosticsOn } from '../wording/model-diagnostics';
 import { planFix, purchaseFix, sealFix } from '../model/edits';
-import { systemAt } from '../model/model';
+import { generatedFileEditedBy } from '../model/generated';
+import { systemAt, type Model } from '../model/model';
 import { exclusionOf } from '../model/purchase-rules';
 import { isSealable } from '../model/system';
 import { codeLenses } from './code-lenses';
@@ -41,7 +42,7 @@ function quickFixes(snapshot: Snapshot, selected: Span, snippets: boolean): Code
     .filter((diagnostic) => overlaps(diagnostic, selected))
     .flatMap((diagnostic) =>
       diagnostic.fixes
-        .filter((fix) => keepsComments(snapshot.model.text, fix))
+        .filter((fix) => isHarmless(snapshot.model, fix))
         .map((fix) => ({
           ...toAction(snapshot, fix, CodeActionKind.QuickFix),
           ...(snippets && { edit: snippetEdit(snapshot, fix) }),
@@ -59,15 +60,25 @@ function quickFixes(snapshot: Snapshot, selected: Span, snippets: boolean): Code
 /** The protocol allows snippets only in `documentChanges`, where `Peer` then moves these edits. */
 function snippetEdit(snapshot: Snapshot, { edits }: Fix): WorkspaceEdit {
   const escape = (text: string): string => text.replace(/[$}\\]/g, '\\$&');
-  const own = snapshot.textEdits(edits).map((edit, index) => {
-    const { placeholder } = edits[index];
-    if (placeholder === undefined) return edit;
-    const value = escape(edit.newText);
-    const at = value.lastIndexOf(escape(placeholder));
-    const selecting = value.slice(0, at) + value.slice(at).replace(escape(placeholder), '${1:$&}');
-    return { range: edit.range, snippet: { kind: 'snippet', value: selecting } };
-  });
-  return { changes: { [snapshot.document.uri]: own as TextEdit[] } };
+  const changes: Record<string, unknown[]> = {};
+  for (const { text, placeholder, ...span } of edits) {
+    const { uri, range } = snapshot.location(span);
+    const own = (changes[uri] ??= []);
+    // An editor can select text only in the file on show.
+    if (placeholder === undefined || !snapshot.isHere(span)) own.push({ range, newText: text });
+    else {
+      const value = escape(text);
+      const at = value.lastIndexOf(escape(placeholder));
+      const selecting =
+        value.slice(0, at) + value.slice(at).replace(escape(placeholder), '${1:$&}');
+      own.push({ range, snippet: { kind: 'snippet', value: selecting } });
+    }
+  }
+  return { changes: changes as Record<string, TextEdit[]> };
+}
+
+function isHarmless(model: Model, fix: Fix): boolean {
+  return keepsComments(model.text, fix) && !generatedFileEditedBy(model, fix.edits);
 }
 
 function keepsComments(text: string, { edits }: Fix): boolean {
@@ -107,14 +118,16 @@ function purchases(snapshot: Snapshot, line: number): CodeAction[] {
       .filter(isSealable)
       .map((edge) => sealFix(text, system, edge)),
   ];
-  return fixes.map((fix) => toAction(snapshot, fix, CodeActionKind.RefactorRewrite));
+  return fixes
+    .filter(({ edits }) => !generatedFileEditedBy(snapshot.model, edits))
+    .map((fix) => toAction(snapshot, fix, CodeActionKind.RefactorRewrite));
 }
 
 function refactorings(snapshot: Snapshot, selected: Span): CodeAction[] {
-  const { text } = snapshot.model;
-  const system = systemAt(snapshot.model, selected.start);
-  return (system?.valid ? extractions(text, system, selected) : [])
-    .filter((fix) => keepsComments(text, fix))
+  const { model } = snapshot;
+  const system = systemAt(model, selected.start);
+  return (system?.valid ? extractions(model, system, selected) : [])
+    .filter((fix) => isHarmless(model, fix))
     .map((fix) => toAction(snapshot, fix, CodeActionKind.RefactorExtract));
 }
 

@@ -10,13 +10,17 @@ import {
 } from '../../grammar/syntax';
 import { asRangeEnd } from '../../grammar/text';
 import { firstStatementEdit } from '../model/insertions';
+import type { Model } from '../model/model';
 import { freeName } from '../model/names';
 import type { System } from '../model/system';
 import { overlaps } from './snapshot';
 
-export function extractions(text: string, system: System, selected: Span): Fix[] {
-  const statement = statementsAt([system.syntax], selected.start).at(-1);
+/** The estimate joins the system or part that uses it, so that a part still serves other systems. */
+export function extractions({ text, statements }: Model, system: System, selected: Span): Fix[] {
+  const path = statementsAt(statements, selected.start);
+  const statement = path.at(-1);
   if (!statement) return [];
+  const [body] = path;
   return estimableClauses(statement).flatMap((clause) => {
     const amount = overlaps(clause, selected) && amountIn(clause);
     if (!amount) return [];
@@ -29,13 +33,13 @@ export function extractions(text: string, system: System, selected: Span): Fix[]
     const fixFor = (title: string, clauses: Clause[]): Fix => ({
       title,
       edits: [
-        firstStatementEdit(text, system.syntax, `estimate ${name} ${amount}`),
+        firstStatementEdit(text, body, `estimate ${name} ${amount}`),
         ...clauses.flatMap(({ value, end }) =>
           value ? { start: value.start, end, text: name } : [],
         ),
       ],
     });
-    const alike = flatten([system.syntax])
+    const alike = flatten([body])
       .flatMap(estimableClauses)
       .filter((other) => other.keyword === keyword && amountIn(other) === amount);
     return [

@@ -11,6 +11,7 @@ import { anchorOf } from '../../grammar/syntax';
 import type { Question } from '../analysis/questions';
 import { NO_DEFENSE, type Wording } from '../wording/wording';
 import { SERVER_COMMANDS, type Target } from '../features/command-ids';
+import { objectionToEditing } from '../features/generated-parts';
 import { doubtAbout } from '../features/plan-doubt';
 import { attackSummary, attackTrail } from '../features/results';
 import type { Snapshot } from '../features/snapshot';
@@ -21,6 +22,7 @@ import type { Peer } from './peer';
 import { APPLY_ANYWAY } from './protocol';
 import type { Session } from './session';
 import { fieldsOf } from './settings';
+import { fileNameOf } from './uris';
 import type { Workspace } from './workspace';
 import { sizeOf } from '../model/selection';
 
@@ -101,9 +103,11 @@ class Run {
     const { attack, bestEdge } = wording.findings.attackers[index];
     const advice = wording.bestEdge(index) ?? '';
     if (!attack || !bestEdge || bestEdge.lower >= attack.upper) return this.peer.say(advice);
-    const range = snapshot.range(anchorOf(wording.system.edges[bestEdge.edge].syntax));
-    if (!this.peer.show(this.target.uri, range))
-      this.peer.say(`Line ${range.start.line + 1}: ${advice}`);
+    const edge = anchorOf(wording.system.edges[bestEdge.edge].syntax);
+    const { uri, range } = snapshot.location(edge);
+    const file = snapshot.isHere(edge) ? '' : ` of ${fileNameOf(uri)}`;
+    if (!this.peer.show(uri, range))
+      this.peer.say(`Line ${range.start.line + 1}${file}: ${advice}`);
   }
 
   async computePlan(): Promise<void> {
@@ -131,6 +135,9 @@ class Run {
         `This editor takes no edits from a command. ${wording.plan(index) ?? ''}`,
       );
     const defense = wording.system.defenses[index];
+    const { title, edits } = planFix(snapshot.model.text, wording.system, defense, plan);
+    const objection = objectionToEditing(snapshot.model, edits);
+    if (objection) throw new CommandError(objection);
     const doubt = doubtAbout(wording, defense, plan);
     if (doubt) {
       const advice = "'Compute plan' searches on without a time limit.";
@@ -139,7 +146,6 @@ class Run {
       if (this.session.snapshot().model.text !== snapshot.model.text)
         throw new CommandError('The plan was not applied, because the file has changed since.');
     }
-    const { title, edits } = planFix(snapshot.model.text, wording.system, defense, plan);
     const { applied } = await this.peer.connection.workspace.applyEdit({
       label: title,
       edit: this.peer.versioned(snapshot, snapshot.workspaceEdit(edits)),

@@ -3,7 +3,9 @@ import { commentsIn } from '../../grammar/lexer';
 import { quote, type Edit, type Fix } from '../../grammar/mistake';
 import { clauseOf, type Atom, type Clause } from '../../grammar/syntax';
 import { newlineOf, toStringLiteral } from '../../grammar/text';
+import { isGenerated } from './generated';
 import { lastStatementEdit } from './insertions';
+import { freeName } from './names';
 import { inNotationOf } from './notation';
 import { permittedPurchase } from './purchase-rules';
 import { toSource } from './quantity';
@@ -43,7 +45,14 @@ export function purchaseEdits(
   );
   const used = payer?.kind === 'edges' ? seals.length : spentOn({ seals: [], controls });
   return [
-    ...seals.flatMap((edge) => sealEdits(text, edge, newline)),
+    ...seals
+      .filter(({ syntax }) => !isGenerated(system, syntax))
+      .flatMap((edge) => sealEdits(text, edge, newline)),
+    ...sealingControlEdits(
+      text,
+      system,
+      seals.filter(({ syntax }) => isGenerated(system, syntax)),
+    ),
     ...controls.map((control) => propertyEdit(control, 'bought')),
     ...(payer ? chargeEdits(system, payer, used) : []),
   ];
@@ -184,6 +193,20 @@ function sealEdits(text: string, edge: Edge, newline: string): Edit[] {
   if (!clause?.value || edge.cost === Infinity) return [];
   const was = clause.value.text + (clause.high ? `..${clause.high.text}` : '');
   return replaceValue(text, clause, `infinity /* was ${was} */`, newline);
+}
+
+/** Seals edges without touching them, by bought controls in the system's own file. */
+function sealingControlEdits(text: string, system: System, edges: readonly Edge[]): Edit[] {
+  if (edges.length === 0) return [];
+  const taken = new Set(system.controls.map(({ name }) => name));
+  return edges
+    .filter(({ cost }) => cost !== Infinity)
+    .map((edge) => {
+      const name = freeName(`seal-${edge.name}`, (wanted) => taken.has(wanted));
+      taken.add(name);
+      const control = `control ${name} bought { on ${edge.name} adds infinity }`;
+      return lastStatementEdit(text, system.syntax, control);
+    });
 }
 
 /** Replaces a value or a whole range. Comments between the ends of the range are kept. */

@@ -63,7 +63,11 @@ export function buildModel(
       !syntax.damaged &&
       !syntaxMistakes.some((found) => touches(syntax, found.start)) &&
       included.every((file) => file.mistakes.length === 0);
-    return { ...system, valid, included: included.map(({ start, end }) => ({ start, end })) };
+    return {
+      ...system,
+      valid,
+      included: included.map(({ start, end, isGenerated }) => ({ start, end, isGenerated })),
+    };
   });
   const statements = files.flatMap((file) => file.statements);
   const all = files.length > 1 ? withoutRepeats(mistakes.flat()) : mistakes.flat();

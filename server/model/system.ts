@@ -18,7 +18,7 @@ export interface System extends Named {
   /** Those in its braces, with the statements of the included parts in place of each `include`. */
   statements: Statement[];
   /** The files that those parts stand in. */
-  included: Span[];
+  included: (Span & { isGenerated: boolean })[];
   /** In preorder: each layer is followed by all that it encloses. */
   layers: Layer[];
   /** The layers' own edges, in the order of the layers, and then the routes. */
