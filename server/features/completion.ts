@@ -70,13 +70,13 @@ export function completion(
   position: Position,
   support: CompletionSupport,
 ): CompletionList {
-  const { text, statements } = snapshot.model;
+  const { text } = snapshot.model;
   const end = snapshot.offset(position);
   const typed = WORD_BEFORE.exec(text.slice(Math.max(0, end - 200), end))?.[0] ?? '';
   const start = end - typed.length;
   const expected: Expectation = /^[\d.-]/.test(typed)
     ? { kind: 'nothing' }
-    : expectationAt(text, statements, start);
+    : expectationAt(text, snapshot.file.statements, start);
 
   const items = itemsFor(snapshot, expected, typed, support);
   const range = snapshot.range({ start, end });

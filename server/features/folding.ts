@@ -1,10 +1,13 @@
 import { FoldingRangeKind, type FoldingRange } from 'vscode-languageserver';
 import { allComments } from '../../grammar/lexer';
 import { flatten } from '../../grammar/syntax';
+import { shifted } from '../model/source-files';
 import type { Snapshot } from './snapshot';
 
 export function foldingRanges(snapshot: Snapshot): FoldingRange[] {
-  const { text, statements } = snapshot.model;
+  const { text } = snapshot.model;
+  const { file } = snapshot;
+  const { statements } = file;
   // The line of the closing brace stays visible.
   const blocks = flatten(statements).flatMap(({ block }) =>
     block
@@ -12,7 +15,8 @@ export function foldingRanges(snapshot: Snapshot): FoldingRange[] {
       : [],
   );
   const comments: FoldingRange[] = [];
-  for (const { start, end } of statements.length > 0 ? allComments(text) : []) {
+  for (const comment of statements.length > 0 ? allComments(file.text) : []) {
+    const { start, end } = shifted(comment, file.start);
     const [startLine, endLine] = [snapshot.lineOf(start), snapshot.lineOf(end)];
     const lineStart = snapshot.lines(startLine).start;
     if (start - lineStart > 1000 || text.slice(lineStart, start).trim() !== '') continue;

@@ -2,11 +2,11 @@ import type { TextEdit } from 'vscode-languageserver';
 import { format } from '../../grammar/format';
 import type { Snapshot } from './snapshot';
 
-/** A file with mistakes is left alone. */
+/** A file with mistakes is left alone, and so is a generated part. */
 export function formatting(snapshot: Snapshot): TextEdit[] {
-  const { text, statements, mistakes } = snapshot.model;
-  const formatted = mistakes.length > 0 ? text : format(text, statements);
-  return formatted === text
-    ? []
-    : snapshot.textEdits([{ start: 0, end: text.length, text: formatted }]);
+  const { start, end, text, parsed, isGenerated } = snapshot.file;
+  const hasMistakes =
+    parsed.mistakes.length > 0 || snapshot.model.mistakes.some((found) => snapshot.isHere(found));
+  const formatted = hasMistakes || isGenerated ? text : format(text, parsed.statements);
+  return formatted === text ? [] : snapshot.textEdits([{ start, end, text: formatted }]);
 }

@@ -8,6 +8,7 @@ import {
   type Span,
   type Statement,
 } from '../../grammar/syntax';
+import { isPart } from '../model/includes';
 import { systemAt } from '../model/model';
 import { withUnit } from '../model/quantity';
 import type { System } from '../model/system';
@@ -20,7 +21,7 @@ import {
   explainYearlyLoss,
 } from './explanations';
 import { explainKeyword } from './glossary';
-import { mentionAt } from './occurrences';
+import { declarationsOf, mentionAt } from './occurrences';
 import { explainLayer, explainRoute } from './layer-hover';
 import { toMarkup, type Block } from './prose';
 import type { Snapshot } from './snapshot';
@@ -45,9 +46,12 @@ function subjectAt(
   belowDiagnostics: boolean,
 ): { span: Span; blocks: Block[] } | undefined {
   const { model } = snapshot;
-  const statement = statementsAt(model.statements, offset).at(-1);
+  const path = statementsAt(snapshot.file.statements, offset);
+  const statement = path.at(-1);
   if (!statement) return undefined;
-  const system = systemAt(model, offset);
+  const around = systemAt(model, offset);
+  // Of an included file, only the parts belong to the system.
+  const system = path[0] === around?.syntax || isPart(path[0]) ? around : undefined;
   const explain = (owner: System, subject: Statement): Block[] =>
     explainStatement(
       snapshot,
@@ -66,8 +70,9 @@ function subjectAt(
   }
   const mention = mentionAt(model, offset);
   if (mention) {
+    const declarations = declarationsOf(model, mention.system, mention.here);
     const declaration =
-      mention.here.declaration ?? mention.all.find((other) => other.declaration)?.declaration;
+      declarations.find((own) => own === mention.here.declaration) ?? declarations.at(0);
     return (
       declaration && {
         span: mention.here,
@@ -132,13 +137,11 @@ function explainStatement(
         : [title, ...explainAttacker(wording, indexIn(system.attackers))];
     case 'control':
       return [title, ...(wording ? explainControl(wording, indexIn(system.controls)) : [unsolved])];
-    case 'estimate':
-      return [
-        title,
-        ...(wording
-          ? explainEstimate(wording, system.estimates[indexIn(system.estimates)])
-          : [unsolved]),
-      ];
+    case 'estimate': {
+      // It may have given way to one of its name in another file.
+      const estimate = system.estimates.find((own) => own.name === name?.text);
+      return [title, ...(wording && estimate ? explainEstimate(wording, estimate) : [unsolved])];
+    }
     case 'defend':
       return [
         label && { title: label.text },

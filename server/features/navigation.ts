@@ -27,10 +27,12 @@ export function references(
 }
 
 export function highlights(snapshot: Snapshot, position: Position): DocumentHighlight[] {
-  return sameAs(snapshot, position).map((occurrence) => ({
-    range: snapshot.range(occurrence),
-    kind: occurrence.declaration ? DocumentHighlightKind.Write : DocumentHighlightKind.Read,
-  }));
+  return sameAs(snapshot, position)
+    .filter((occurrence) => snapshot.isHere(occurrence))
+    .map((occurrence) => ({
+      range: snapshot.range(occurrence),
+      kind: occurrence.declaration ? DocumentHighlightKind.Write : DocumentHighlightKind.Read,
+    }));
 }
 
 function sameAs(snapshot: Snapshot, position: Position): Occurrence[] {
@@ -38,8 +40,5 @@ function sameAs(snapshot: Snapshot, position: Position): Occurrence[] {
 }
 
 function locate(snapshot: Snapshot, occurrences: Occurrence[]): Location[] {
-  return occurrences.map((occurrence) => ({
-    uri: snapshot.document.uri,
-    range: snapshot.range(occurrence),
-  }));
+  return occurrences.map((occurrence) => snapshot.location(occurrence));
 }

@@ -1,5 +1,5 @@
 // What a click on "Compute optimal attack" shows.
-import type { Range } from 'vscode-languageserver';
+import type { Location } from 'vscode-languageserver';
 import { headSpan } from '../../grammar/syntax';
 import type { Wording } from '../wording/wording';
 import { describeAttempts } from '../wording/yearly';
@@ -9,15 +9,15 @@ import type { Snapshot } from './snapshot';
 const MOST_STEPS = 6;
 const MOST_EDGES = 3;
 
+export interface TrailMark extends Location {
+  sums: string;
+}
+
 /** The routes used and the layers taken, each with the attack's sums up to it. */
-export function attackTrail(
-  snapshot: Snapshot,
-  wording: Wording,
-  attacker: number,
-): { range: Range; sums: string }[] {
+export function attackTrail(snapshot: Snapshot, wording: Wording, attacker: number): TrailMark[] {
   const { attack } = wording.findings.attackers[attacker];
-  const mark = ({ syntax }: Named, sums: string): { range: Range; sums: string } => ({
-    range: snapshot.range(headSpan(syntax)),
+  const mark = ({ syntax }: Named, sums: string): TrailMark => ({
+    ...snapshot.location(headSpan(syntax)),
     sums,
   });
   return (attack ? wording.route(attack, attacker) : []).flatMap(

@@ -4,8 +4,9 @@ import {
   type SemanticTokens,
   type SemanticTokensLegend,
 } from 'vscode-languageserver';
+import { isSystemOrPart } from '../../grammar/keywords';
 import type { NameKind } from '../model/names';
-import { occurrencesIn } from './occurrences';
+import { occurrencesUnder } from './occurrences';
 import type { Snapshot } from './snapshot';
 
 const TYPES: Record<NameKind, string> = {
@@ -23,9 +24,10 @@ export const LEGEND: SemanticTokensLegend = {
 
 export function semanticTokens(snapshot: Snapshot): SemanticTokens {
   const builder = new SemanticTokensBuilder();
-  for (const { start, end, kind, declaration } of snapshot.model.systems.flatMap(occurrencesIn)) {
+  const bodies = snapshot.file.statements.filter(({ keyword }) => isSystemOrPart(keyword));
+  for (const { start, end, kind, declaration } of occurrencesUnder(bodies)) {
     if (declaration?.keyword === 'budget') continue;
-    const { line, character } = snapshot.document.positionAt(start);
+    const { line, character } = snapshot.position(start);
     builder.push(
       line,
       character,

@@ -7,6 +7,7 @@ import type { Snapshot } from './snapshot';
 
 const KINDS: Partial<Record<StatementKeyword, SymbolKind>> = {
   system: SymbolKind.Namespace,
+  part: SymbolKind.Module,
   layer: SymbolKind.Class,
   route: SymbolKind.Interface,
   attacker: SymbolKind.Variable,
@@ -19,7 +20,7 @@ const KINDS: Partial<Record<StatementKeyword, SymbolKind>> = {
 
 export function outline(
   snapshot: Snapshot,
-  statements = snapshot.model.statements,
+  statements = snapshot.file.statements,
 ): DocumentSymbol[] {
   return statements.flatMap((statement) => {
     const kind = KINDS[statement.keyword];
@@ -57,7 +58,7 @@ export function outline(
 
 /** For clients that take no tree. */
 export function flatOutline(snapshot: Snapshot): SymbolInformation[] {
-  return flatten(snapshot.model.statements).flatMap((statement) => {
+  return flatten(snapshot.file.statements).flatMap((statement) => {
     const kind = KINDS[statement.keyword];
     const location = { uri: snapshot.document.uri, range: snapshot.range(statement) };
     return kind ? { name: titleOf(snapshot, statement), kind, location } : [];

@@ -16,6 +16,7 @@ import { completion } from '../features/completion';
 import { foldingRanges } from '../features/folding';
 import { formatting } from '../features/formatting';
 import { hover } from '../features/hover';
+import { includeLinks, PATH_TRIGGERS, pathCompletion } from '../features/include-paths';
 import { inlayHints } from '../features/inlay-hints';
 import { definitions, highlights, references } from '../features/navigation';
 import { prepareRename, rename } from '../features/rename';
@@ -23,6 +24,7 @@ import { LEGEND, semanticTokens } from '../features/semantic-tokens';
 import type { Snapshot } from '../features/snapshot';
 import { flatOutline, outline } from '../features/symbols';
 import { executeCommand } from './commands';
+import { listFolder } from './folders';
 import { preferredMarkup, type Peer } from './peer';
 import type { Workspace } from './workspace';
 
@@ -44,7 +46,8 @@ export function serverCapabilities({ textDocument }: ClientCapabilities): Server
           ],
         }
       : true,
-    completionProvider: {},
+    completionProvider: { triggerCharacters: PATH_TRIGGERS },
+    documentLinkProvider: {},
     hoverProvider: true,
     definitionProvider: true,
     referencesProvider: true,
@@ -102,7 +105,10 @@ export function serveLanguage(peer: Peer, workspace: Workspace): void {
     }),
   );
   connection.onCompletion(
-    feature((snapshot, { position }) => {
+    feature((snapshot, { position, context }) => {
+      const paths = pathCompletion(snapshot, position, listFolder);
+      // The characters that ask for paths also start labels and comments.
+      if (paths ?? context?.triggerCharacter) return paths ?? null;
       const { snippetSupport = false, documentationFormat } =
         supported()?.completion?.completionItem ?? {};
       return completion(snapshot, position, {
@@ -139,6 +145,7 @@ export function serveLanguage(peer: Peer, workspace: Workspace): void {
         : flatOutline(snapshot),
     ),
   );
+  connection.onDocumentLinks(feature(includeLinks));
   connection.onFoldingRanges(feature(foldingRanges));
   connection.languages.semanticTokens.on(
     (params) => feature(semanticTokens)(params) ?? { data: [] },

@@ -4,7 +4,8 @@ import { buildModel } from '../../server/model/model';
 import { withEachNewline } from '../support/annotated.js';
 import { solved } from '../support/solved.js';
 
-const IN_SYSTEM = 'layer route budget attacker control estimate defend require units trivial';
+const IN_SYSTEM =
+  'layer route budget attacker control estimate defend require units trivial include';
 
 function check(annotated, labels) {
   withEachNewline(annotated, ({ snapshot, cursor }) => {
@@ -15,9 +16,9 @@ function check(annotated, labels) {
 
 describe('completion', () => {
   const CASES = {
-    $0: 'system',
-    sys$0: 'system',
-    'system s {}\n$0': 'system',
+    $0: 'system part',
+    sys$0: 'system part',
+    'system s {}\n$0': 'system part',
     'system $0': '',
     'system s $0': '',
     'system s {\n  $0\n}': IN_SYSTEM,
@@ -85,10 +86,12 @@ describe('completion', () => {
       );
       for (const { textEdit } of items.filter(({ insertTextFormat }) => insertTextFormat === 2)) {
         const filled = textEdit.newText.replace(/\$\{\d:([^}]*)\}|\$0/g, '$1');
-        assert.deepEqual(buildModel(around.replace('§', filled)).mistakes, [], filled);
+        const text = around.replace('§', filled.replace('include ""', 'include "p.sectree"'));
+        const reader = { read: () => ({ id: 'p', text: 'part p {}' }) };
+        assert.deepEqual(buildModel(text, { reader }).mistakes, [], filled);
         seen.add(filled.split(' ')[0]);
       }
     }
-    assert.deepEqual(seen, new Set(['system', 'on', ...IN_SYSTEM.split(' ')]));
+    assert.deepEqual(seen, new Set(['system', 'part', 'on', ...IN_SYSTEM.split(' ')]));
   });
 });
