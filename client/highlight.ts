@@ -2,6 +2,7 @@
 import * as vscode from 'vscode';
 import type { Notifications } from '../server/lsp/protocol';
 import type { Server } from './server';
+import { isAt } from './uris';
 
 const SHOW_WORKING = 'Show route and ranking';
 /** VS Code makes a style rule for each different text, which gets slow. */
@@ -22,17 +23,19 @@ export function showAttacks(server: Server): vscode.Disposable {
 
   const paint = (): void => {
     for (const editor of vscode.window.visibleTextEditors) {
-      const isCurrent =
-        editor.document.uri.toString() === shown?.uri && editor.document.version === shown.version;
-      const options = (isCurrent ? (shown?.layers ?? []) : []).map(({ range, sums }, step) => ({
-        range: server.client.protocol2CodeConverter.asRange(range),
-        renderOptions: step < MOST_SUMS ? { after: { contentText: sums } } : undefined,
-      }));
+      const options = (shown?.layers ?? []).flatMap(({ uri, range, sums }, step) =>
+        isAt(editor.document, uri)
+          ? {
+              range: server.client.protocol2CodeConverter.asRange(range),
+              renderOptions: step < MOST_SUMS ? { after: { contentText: sums } } : undefined,
+            }
+          : [],
+      );
       editor.setDecorations(decoration, options);
     }
   };
   const forget = (document: vscode.TextDocument): void => {
-    if (document.uri.toString() !== shown?.uri) return;
+    if (!shown || ![shown, ...shown.layers].some(({ uri }) => isAt(document, uri))) return;
     shown = undefined;
     paint();
   };
@@ -44,9 +47,12 @@ export function showAttacks(server: Server): vscode.Disposable {
     vscode.workspace.onDidChangeTextDocument(
       ({ document, contentChanges }) => contentChanges.length > 0 && forget(document),
     ),
-    vscode.workspace.onDidCloseTextDocument(forget),
+    vscode.workspace.onDidCloseTextDocument(
+      (document) => shown && isAt(document, shown.uri) && forget(document),
+    ),
     server.on('sectree/attack', (attack) => {
-      shown = attack;
+      const document = vscode.workspace.textDocuments.find((open) => isAt(open, attack.uri));
+      shown = document?.version === attack.version ? attack : undefined;
       paint();
     }),
     server.on('sectree/result', ({ summary, details }) => {

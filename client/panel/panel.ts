@@ -1,5 +1,6 @@
 // The extension's side of the diagram panel: it carries messages between page, server and editor.
 import path from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
 import { gzipSync } from 'node:zlib';
 import * as vscode from 'vscode';
 import type { Target } from '../../server/features/command-ids';
@@ -13,6 +14,7 @@ import {
 } from '../../server/lsp/protocol';
 import { exportModel } from '../files';
 import type { Server } from '../server';
+import { isAt } from '../uris';
 import type { FromPage, ToPage } from './messages';
 import { pageFor } from './page';
 import { askToSavePlan } from './save-plan';
@@ -199,6 +201,11 @@ export class DiagramPanel {
     const result = await this.server.ask('sectree/whatIfEdits', viewpoint);
     if ('refusal' in result) return this.post({ type: 'refusal', message: result.refusal });
     if (!(await this.mayApply(viewpoint, doubt))) return;
+    // The other files carry no version, and may have changed while the user was asked.
+    if (Object.keys(result.elsewhere).length > 0) {
+      const latest = await this.server.ask('sectree/whatIfEdits', viewpoint);
+      if (!isDeepStrictEqual(latest, result)) return;
+    }
     if (await this.edit(result)) this.turnTo({ ...this.viewpoint, whatIf: NO_WHAT_IF });
   }
 
@@ -213,14 +220,16 @@ export class DiagramPanel {
   }
 
   /** Makes the edits as one step to undo. False if the text is no longer the one they were made for. */
-  private async edit({ version, edits }: VersionedEdits): Promise<boolean> {
+  private async edit({ version, edits, elsewhere }: VersionedEdits): Promise<boolean> {
     const document = await vscode.workspace.openTextDocument(this.uri);
     if (version !== document.version) return false;
     const edit = new vscode.WorkspaceEdit();
-    edit.set(
-      this.uri,
-      edits.map((own) => this.server.client.protocol2CodeConverter.asTextEdit(own)),
-    );
+    for (const [uri, own] of Object.entries({ [this.viewpoint.uri]: edits, ...elsewhere })) {
+      edit.set(
+        vscode.Uri.parse(uri),
+        own.map((change) => this.server.client.protocol2CodeConverter.asTextEdit(change)),
+      );
+    }
     return vscode.workspace.applyEdit(edit);
   }
 
@@ -241,17 +250,17 @@ export class DiagramPanel {
   }
 
   private async reveal(layer: string, takeFocus: boolean): Promise<void> {
-    const range = await this.server.ask('sectree/layerRange', {
+    const location = await this.server.ask('sectree/layerLocation', {
       uri: this.viewpoint.uri,
       system: this.shown?.system ?? '',
       layer,
     });
-    if (!range) return;
-    await vscode.window.showTextDocument(this.uri, {
-      viewColumn:
-        vscode.window.visibleTextEditors.find(({ document }) => this.isOwn(document))?.viewColumn ??
-        vscode.ViewColumn.One,
-      selection: this.server.client.protocol2CodeConverter.asRange(range),
+    if (!location) return;
+    const columnOf = (uri: string): vscode.ViewColumn | undefined =>
+      vscode.window.visibleTextEditors.find(({ document }) => isAt(document, uri))?.viewColumn;
+    await vscode.window.showTextDocument(vscode.Uri.parse(location.uri), {
+      viewColumn: columnOf(location.uri) ?? columnOf(this.viewpoint.uri) ?? vscode.ViewColumn.One,
+      selection: this.server.client.protocol2CodeConverter.asRange(location.range),
       preserveFocus: !takeFocus,
     });
   }

@@ -95,8 +95,8 @@ async function render(
   view: View,
 ): Promise<Omit<Exported, 'qualifiers'>> {
   const { exportAs, noticeOn } = await import('../render/export');
-  const { document, model: filed } = solver.snapshot;
-  const origin = originOf(fileNameOf(document.uri), filed.text);
+  const { snapshot } = solver;
+  const origin = originOf(fileNameOf(snapshot.documentAt(0).uri), snapshot.model.text);
   const solved = new Map(systems.map((system) => [system, solver.wording(system).findings]));
   const text = exportAs(format, model, solved, { ...view, origin });
   return { text, notice: noticeOn(format, text) };

@@ -11,6 +11,7 @@ import type { Requests } from './protocol';
 import { planEditsFor } from './save-plan';
 import { Scenario } from './scenario';
 import { SideSolver } from './side-solver';
+import { versionedEdits } from './versioned-edits';
 import type { Workspace } from './workspace';
 
 export function serveExtensions({ connection }: Peer, workspace: Workspace): void {
@@ -49,20 +50,19 @@ export function serveExtensions({ connection }: Peer, workspace: Workspace): voi
 
   on('sectree/whatIfEdits', (viewpoint) => {
     const snapshot = snapshotOf(viewpoint.uri);
-    const { edits } = new Scenario(snapshot.model, viewpoint);
-    return { version: snapshot.document.version, edits: snapshot.textEdits(edits) };
+    return versionedEdits(snapshot, new Scenario(snapshot.model, viewpoint).edits);
   });
 
   on('sectree/planEdits', ({ label, ...viewpoint }) =>
     planEditsFor(snapshotOf(viewpoint.uri), viewpoint, label),
   );
 
-  on('sectree/layerRange', ({ uri, system, layer }) => {
+  on('sectree/layerLocation', ({ uri, system, layer }) => {
     const snapshot = workspace.session(uri)?.snapshot();
     const { layers = [], edges = [] } =
       snapshot?.model.systems.find(({ name }) => name === system) ?? {};
     const found = [...layers, ...edges].find(({ name }) => name === layer);
-    return snapshot && found ? snapshot.range(anchorOf(found.syntax)) : null;
+    return snapshot && found ? snapshot.location(anchorOf(found.syntax)) : null;
   });
 
   on('sectree/layerAt', ({ uri, position }) => {

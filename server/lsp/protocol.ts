@@ -1,7 +1,8 @@
 // What the server and its own VS Code client say to each other beyond the standard protocol.
-import type { Position, Range, TextEdit } from 'vscode-languageserver';
+import type { Location, Position, TextEdit } from 'vscode-languageserver';
 import { LIMIT_MESSAGES, MAX_FILE_BYTES } from '../../grammar/limits';
 import type { Dashboard } from '../features/dashboard/dashboard';
+import type { TrailMark } from '../features/results';
 import type { Status } from '../features/status';
 import type { WhatIf } from '../features/what-if';
 import type { Imported } from '../input/compose';
@@ -26,7 +27,7 @@ export interface Notifications {
   'sectree/attack': {
     uri: string;
     version: number;
-    layers: { range: Range; sums: string }[];
+    layers: TrailMark[];
   };
   /** A result to announce, and the working behind it. */
   'sectree/result': { summary: string; details: string };
@@ -65,6 +66,8 @@ export interface Exported {
 export interface VersionedEdits {
   version: number;
   edits: TextEdit[];
+  /** By URI, the edits to the model's other files that go with them. */
+  elsewhere: Record<string, TextEdit[]>;
 }
 
 export interface PlanEdits extends VersionedEdits {
@@ -81,7 +84,7 @@ export interface Requests {
   /** Saves the what-if's controls as `defend with`. An empty label gives a plan without one. */
   'sectree/planEdits': [Viewpoint & { label: string }, PlanEdits | Refusal];
   /** Here and in the next, `layer` may name a route: the two share one set of names. */
-  'sectree/layerRange': [{ uri: string; system: string; layer: string }, Range | null];
+  'sectree/layerLocation': [{ uri: string; system: string; layer: string }, Location | null];
   'sectree/layerAt': [
     { uri: string; position: Position },
     { system: string; layer?: string } | null,

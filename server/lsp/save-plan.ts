@@ -5,6 +5,7 @@ import { omissionFrom } from '../features/what-if-plan';
 import { InputError } from '../input/errors';
 import type { PlanEdits, Viewpoint } from './protocol';
 import { Scenario } from './scenario';
+import { versionedEdits } from './versioned-edits';
 
 export function planEditsFor(snapshot: Snapshot, viewpoint: Viewpoint, typed: string): PlanEdits {
   const scenario = new Scenario(snapshot.model, viewpoint);
@@ -22,8 +23,7 @@ export function planEditsFor(snapshot: Snapshot, viewpoint: Viewpoint, typed: st
   )
     throw new InputError(`A plan is already labelled ${quote(label)}.`);
   return {
-    version: snapshot.document.version,
-    edits: snapshot.textEdits(scenario.planEdits(label)),
+    ...versionedEdits(snapshot, scenario.planEdits(label)),
     plan: actual.defenses.length,
     omission,
   };

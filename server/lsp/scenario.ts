@@ -1,10 +1,9 @@
 // What a viewpoint comes to in today's text. A name that an edit has removed falls back to the default.
 import type { Edit } from '../../grammar/mistake';
-import { applyEdits } from '../../grammar/text';
 import { purchasesIn, whatIfEdits, type WhatIf } from '../features/what-if';
 import { InputError } from '../input/errors';
 import { givenPlanEdit, type Purchases } from '../model/edits';
-import { buildModel, type Model } from '../model/model';
+import { editedModel, type Model } from '../model/model';
 import type { System } from '../model/system';
 import { planToShow } from '../render/focus';
 import { NO_WHAT_IF, whatIfFor, type Viewpoint } from './protocol';
@@ -53,7 +52,8 @@ export class Scenario {
 
   /** The file with the what-if's edits. */
   suppose(whatIf = this.whatIf): Variant {
-    return this.edited(this.editsFor(whatIf));
+    // A copy's generated parts may be edited, which spares it controls that the user never chose.
+    return this.edited(this.editsFor(whatIf, { ...this.actual, included: [] }));
   }
 
   /** What adds the what-if's controls to the file as a plan. Nothing, where it buys none. */
@@ -76,12 +76,12 @@ export class Scenario {
 
   private edited(edits: Edit[]): Variant {
     if (edits.length === 0) return { model: this.model, system: this.actual };
-    const model = buildModel(applyEdits(this.model.text, edits), { earlier: this.model });
+    const model = editedModel(this.model, edits);
     return { model, system: validSystem(model, this.actual.name) };
   }
 
-  private editsFor(whatIf: WhatIf): Edit[] {
-    return whatIfEdits(this.model.text, this.actual, this.attacker ?? 0, whatIf);
+  private editsFor(whatIf: WhatIf, system = this.actual): Edit[] {
+    return whatIfEdits(this.model.text, system, this.attacker ?? 0, whatIf);
   }
 }
 
