@@ -2,12 +2,13 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { version } from '../../package.json';
 import { questionsOn } from '../analysis/questions';
-import { digestOf, diagnosticsOn } from '../wording/model-diagnostics';
-import { buildModel } from '../model/model';
-import { isMistake, locate, toLine, type Located } from '../render/diagnostics';
+import { diagnosticsOn } from '../wording/model-diagnostics';
+import { isMistake, toLine, type Located } from '../render/diagnostics';
 import { JSON_VERSION, stringify } from '../render/json';
 import { toSarif } from '../render/sarif';
+import { CheckedFiles } from './checked-files';
 import { complain, forEachModel, print, readSource } from './files';
+import { loadModel } from './load-model';
 import { solveSystems } from './run-analysis';
 import { DONE, FAILED, UNUSABLE, type Status } from './status';
 import { plural } from '../wording/lists';
@@ -19,11 +20,9 @@ export interface CheckOptions {
 }
 
 export async function check(paths: string[], options: CheckOptions): Promise<Status> {
-  const perFile: Located[][] = [];
-  const digests: Located[][] = [];
+  const checked = new CheckedFiles();
   const allReadable = await forEachModel(paths, async (file) => {
-    const { name, text } = await readSource(file);
-    const model = buildModel(text);
+    const { model } = await loadModel(file);
     // Each file has the limit to itself, so that a hard one cannot leave the later ones undecided.
     const timeLimit = options.timeLimit && options.timeLimit + performance.now() / 1000;
     const solved = solveSystems(
@@ -33,17 +32,15 @@ export async function check(paths: string[], options: CheckOptions): Promise<Sta
         questionsOn(problem, ['attack', 'bestEdge', 'verdict', 'bestCase', 'bestCaseEdge']),
       { timeLimit },
     );
-    const found = diagnosticsOn(model, solved);
-    perFile.push(locate(name, text, found));
-    if (options.format === 'text') digests.push(locate(name, text, digestOf(found)));
+    checked.add(model, diagnosticsOn(model, solved));
   });
 
-  const diagnostics = perFile.flat();
+  const diagnostics = checked.diagnostics();
   complain(diagnostics.filter(isMistake).map(toLine));
   if (options.format === 'json') await print(stringify({ version: JSON_VERSION, diagnostics }));
   else if (options.format === 'sarif')
     await print(stringify(toSarif(diagnostics, { version, manual: await readManual(), uriOf })));
-  else await print(toText(diagnostics, digests.flat(), perFile.length));
+  else await print(toText(diagnostics, checked.digest(), checked.count));
 
   if (!allReadable || diagnostics.some(isMistake)) return UNUSABLE;
   const fails = ({ code, severity }: Located): boolean =>

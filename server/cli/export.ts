@@ -1,12 +1,12 @@
 import path from 'node:path';
 import { questionsOn } from '../analysis/questions';
 import { originOf } from '../input/export-provenance';
-import { buildModel } from '../model/model';
 import { exportAs, noticeOn } from '../render/export';
 import { topicsFor, type Format } from '../render/formats';
 import { choosePlan } from './choose-plan';
 import { leadingPlanQuestions } from '../render/leading-questions';
-import { complain, readSource, refuseToOverwrite, writeResult } from './files';
+import { complain, refuseToOverwrite, writeResult } from './files';
+import { loadModel } from './load-model';
 import { reportMistakes, solveSystems, systemsIn, type Narrowing } from './run-analysis';
 import { DONE, UNUSABLE, type Status } from './status';
 
@@ -20,8 +20,8 @@ export interface ExportOptions extends Narrowing {
 
 export async function exportFile(file: string, options: ExportOptions): Promise<Status> {
   refuseToOverwrite(file, options.output);
-  const source = await readSource(file);
-  const model = buildModel(source.text);
+  const { source, model } = await loadModel(file);
+  for (const { id } of model.files.slice(1)) refuseToOverwrite(id, options.output);
   if (reportMistakes(source, model)) return UNUSABLE;
   const systems = systemsIn(source, model, options);
   const chosen =
@@ -39,7 +39,7 @@ export async function exportFile(file: string, options: ExportOptions): Promise<
     ],
     options,
   );
-  const origin = originOf(path.basename(source.name), source.text);
+  const origin = originOf(path.basename(source.name), model.text);
   const view = { attacker: options.attacker, plan: chosen?.plan, origin };
   const text = exportAs(options.to, model, solved, view);
   await writeResult(options.output, text);

@@ -142,6 +142,13 @@ function isSameFile(input: string, output: string): boolean {
   return read.dev === written.dev && read.ino === written.ino;
 }
 
+/** The same for every path to a file, through any link and in any letter case. */
+export function identityOf(file: string): string {
+  const stats = fs.statSync(file, { bigint: true, throwIfNoEntry: false });
+  if (!stats) return file;
+  return stats.ino === 0n ? fs.realpathSync.native(file) : `${stats.dev}:${stats.ino}`;
+}
+
 /** Runs an action on each file, and on each model in a folder. False if any could not be used. */
 export async function forEachModel(
   paths: string[],
@@ -214,7 +221,7 @@ export async function inFile<Result>(
 }
 
 /** In words for the user. An error that is our own fault is thrown again. */
-function causesOf(error: unknown): string[] {
+export function causesOf(error: unknown): string[] {
   if (error instanceof InputError) return error.lines;
   const { code, message, syscall } = error as NodeJS.ErrnoException;
   if (syscall === undefined) throw error;

@@ -13,7 +13,9 @@ export async function format(paths: string[], options: { check?: boolean }): Pro
   const allReadable = await forEachModel(paths, async (file) => {
     const source = await readSource(file);
     const model = buildModel(source.text);
-    if (reportMistakes(source, model)) {
+    // A file's layout depends on no other, so its includes are not followed.
+    const mistakes = model.mistakes.filter(({ code }) => code !== 'unreadable-include');
+    if (reportMistakes(source, { ...model, mistakes })) {
       seen.mistakes = true;
       return;
     }

@@ -8,10 +8,12 @@ import { diagnosticsOn } from '../wording/model-diagnostics';
 import { warningsOn } from '../wording/warnings';
 import { toMilliseconds } from '../analysis/settings';
 import { InputError } from '../input/errors';
+import { isPart } from '../model/includes';
 import type { Model } from '../model/model';
 import type { System } from '../model/system';
-import { locate, toLine } from '../render/diagnostics';
+import { toLine } from '../render/diagnostics';
 import { complain, type Source } from './files';
+import { locate } from './load-model';
 
 export interface Narrowing {
   system?: string;
@@ -68,7 +70,10 @@ export function systemsIn(
   );
   if (manned.length > 0 || model.mistakes.length > 0) return manned.filter(({ valid }) => valid);
   if (model.systems.length === 0) {
-    throw new InputError(`${file}: The file holds no system. Start one with 'system NAME { … }'.`);
+    const cure = model.statements.some(isPart)
+      ? "It is a part, so name the file whose system has an 'include' for it."
+      : "Start one with 'system NAME { … }'.";
+    throw new InputError(`${file}: The file holds no system. ${cure}`);
   }
   const [kind, wanted, known] =
     named.length === 0
@@ -86,7 +91,7 @@ export function systemsIn(
 
 /** Prints the model's mistakes. True if it has any. */
 export function reportMistakes({ name }: Source, model: Model): boolean {
-  complain(locate(name, model.text, diagnosticsOn(model, new Map())).map(toLine));
+  complain(locate({ ...model, name }, diagnosticsOn(model, new Map())).map(toLine));
   return model.mistakes.length > 0;
 }
 

@@ -2,13 +2,13 @@ import { questionsOn, type Topic } from '../analysis/questions';
 import { digestOf, diagnosticsOn } from '../wording/model-diagnostics';
 import { methodNamed, type MethodName } from '../analysis/settings';
 import { NO_DEFENSE, Wording } from '../wording/wording';
-import { buildModel } from '../model/model';
 import type { System } from '../model/system';
-import { isMistake, locate, toLine } from '../render/diagnostics';
+import { isMistake, toLine } from '../render/diagnostics';
 import { JSON_VERSION, stringify, systemToJson } from '../render/json';
 import { systemToText } from '../render/text';
-import { complain, print, readSource } from './files';
+import { complain, print } from './files';
 import { Interruption } from './interruption';
+import { loadModel, locate } from './load-model';
 import { solveSystems, systemsIn, type Narrowing } from './run-analysis';
 import { DONE, INTERRUPTED, UNUSABLE, type Status } from './status';
 
@@ -34,11 +34,10 @@ const PARTS = {
 } satisfies Record<string, Topic[]>;
 
 export async function solve(file: string, options: SolveOptions): Promise<Status> {
-  const source = await readSource(file);
   const override = options.budget
     ? { amount: options.budget, attacker: options.attacker }
     : undefined;
-  const model = buildModel(source.text, { override });
+  const { source, model } = await loadModel(file, { override });
   const topics = topicsFor(options);
   const attackersOf = ({ attackers }: System): number[] =>
     options.only === 'defense'
@@ -66,7 +65,7 @@ export async function solve(file: string, options: SolveOptions): Promise<Status
   );
   interruption.stopWatching();
   const found = diagnosticsOn(model, solved);
-  const diagnostics = locate(source.name, model.text, options.json ? found : digestOf(found));
+  const diagnostics = locate(model, options.json ? found : digestOf(found));
   const results = [...solved]
     .filter(([, findings]) => findings.refusal === undefined)
     .map(([system, findings]) => ({

@@ -14,6 +14,7 @@ const FINDING_SEVERITIES = {
   'requirement-undecided': 'warning',
   'no-attacker': 'hint',
   'unreachable-layer': 'hint',
+  'unused-part': 'hint',
   'table-too-large': 'error',
   'method-needs-tree': 'error',
 } as const satisfies Record<string, Severity>;

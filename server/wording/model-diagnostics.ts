@@ -4,7 +4,7 @@ import { titleWithRemark } from './attacks';
 import { anchorOf, headSpan } from '../../grammar/syntax';
 import { helpfulEdge, type Attack, type Findings } from '../analysis/findings';
 import { propertyEdit, purchaseFix, sealFix } from '../model/edits';
-import type { Model } from '../model/model';
+import { withoutRepeats, type Model } from '../model/model';
 import type { System } from '../model/system';
 import { diagnostic, type Diagnostic } from './diagnostic';
 import { verdictOf } from './verdicts';
@@ -17,13 +17,14 @@ const MOST_RELATED = 100;
 
 /** In the order of the text. `findings` has an entry for each system that is being solved. */
 export function diagnosticsOn(model: Model, findings: ReadonlyMap<System, Findings>): Diagnostic[] {
-  return [
+  const all = [
     ...model.mistakes.map((mistake): Diagnostic => ({ ...mistake, severity: 'error' })),
     ...[...findings].flatMap(([system, own]) => [
       ...warningsOn(model.text, system, own),
       ...resultsOn(model.text, new Wording(system, own)),
     ]),
   ].sort((a, b) => a.start - b.start);
+  return model.files.length > 1 ? withoutRepeats(all) : all;
 }
 
 function resultsOn(text: string, wording: Wording): Diagnostic[] {

@@ -7,8 +7,10 @@ import { Reach } from '../analysis/reach';
 import { strandedLayers, type Stranding } from '../analysis/stranded';
 import { doubtfulReadings } from '../model/amount';
 import { isMoney } from '../model/currency';
+import { isPart } from '../model/includes';
 import { firstStatementEdit } from '../model/insertions';
 import { withUnit } from '../model/quantity';
+import type { SourceFile } from '../model/source-files';
 import { DIMENSION_OF, hasAims, type System } from '../model/system';
 import { diagnostic, type Diagnostic } from './diagnostic';
 import { triviallyBreachable } from './trivial';
@@ -39,9 +41,21 @@ function missingAttacker(text: string, system: System): Diagnostic[] {
   return [diagnostic('no-attacker', anchorOf(system.syntax), message, [fix])];
 }
 
-function doubtfulAmounts(text: string, { syntax, units, estimates }: System): Diagnostic[] {
+/** What to say at each part of a file that no system is known to include. */
+export function unusedParts({ statements }: SourceFile): Diagnostic[] {
+  const message =
+    "None of the checked systems includes this part, so only its syntax was checked. Check it together with a system that has an 'include' for it.";
+  return statements
+    .filter(isPart)
+    .map((part) => diagnostic('unused-part', anchorOf(part), message));
+}
+
+function doubtfulAmounts(text: string, system: System): Diagnostic[] {
+  const { syntax, included, statements, units, estimates } = system;
   // A glance at the text spares most systems a pass over every clause.
-  const mayHaveAny = /\d[kmb]?m/i.test(text.slice(syntax.start, syntax.end));
+  const mayHaveAny = [syntax, ...included].some(({ start, end }) =>
+    /\d[kmb]?m/i.test(text.slice(start, end)),
+  );
   if (!mayHaveAny || isMoney(units.cost.label)) return [];
   const diagnostics: Diagnostic[] = [];
   const check = (atom: Atom | undefined): void => {
@@ -52,7 +66,7 @@ function doubtfulAmounts(text: string, { syntax, units, estimates }: System): Di
     const fixes = [millions, plain].map((reading) => replaceWith(atom, reading));
     diagnostics.push(diagnostic('doubtful-amount', atom, message, fixes));
   };
-  for (const { keyword, clauses } of flatten([syntax])) {
+  for (const { keyword, clauses } of flatten(statements)) {
     for (const clause of keyword === 'units' ? [] : clauses) {
       if (DIMENSION_OF[clause.keyword] !== 'cost') continue;
       check(clause.value);

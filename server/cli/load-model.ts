@@ -1,0 +1,50 @@
+// A model from the disk, with the files that it includes.
+import fs from 'node:fs';
+import path from 'node:path';
+import { groupBy } from '../model/group-by';
+import { buildModel, type BuildOptions, type Model } from '../model/model';
+import { fileAt, shifted, type SourceFile } from '../model/source-files';
+import { locate as locateInText, type Located } from '../render/diagnostics';
+import type { Diagnostic } from '../wording/model-diagnostics';
+import { inFile, nameOf, readSource, STANDARD_STREAM, type Source } from './files';
+
+export interface NamedModel extends Model {
+  /** Of its first file, as that appears in messages. */
+  name: string;
+}
+
+export async function loadModel(
+  file: string,
+  options: Pick<BuildOptions, 'override'> = {},
+): Promise<{ source: Source; model: NamedModel }> {
+  const source = await readSource(file);
+  const { name, text } = source;
+  const id = await inFile(file, () => idOf(file));
+  // The reader brings every encoding with it, which most models are spared.
+  const reader = /include/i.test(text)
+    ? new (await import('./disk-reader')).DiskReader({ id, text })
+    : undefined;
+  return { source, model: { ...buildModel(text, { ...options, id, reader }), name } };
+}
+
+/** Standard input and pipes lie in no folder, so their includes start at the working one. */
+function idOf(file: string): string {
+  const isInFolder = file !== STANDARD_STREAM && fs.statSync(file).isFile();
+  return isInFolder ? fs.realpathSync.native(file) : path.resolve(path.basename(nameOf(file)));
+}
+
+/** Gives each diagnostic its file, line and column. Those of one file stay together. */
+export function locate(model: NamedModel, diagnostics: readonly Diagnostic[]): Located[] {
+  const byFile = groupBy(diagnostics, ({ start }) => fileAt(model.files, start));
+  return [...byFile].flatMap(([file, own]) =>
+    locateInText(
+      nameIn(model, file),
+      file.text,
+      own.map((diagnostic) => shifted(diagnostic, -file.start)),
+    ),
+  );
+}
+
+export function nameIn(model: NamedModel, file: SourceFile): string {
+  return file === model.files[0] ? model.name : path.relative(fs.realpathSync.native('.'), file.id);
+}
