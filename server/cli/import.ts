@@ -6,6 +6,8 @@ import type { SourceFile } from '../input/draft';
 import { AmbiguousInput, InputError } from '../input/errors';
 import { importFiles } from '../input/import';
 import { NEEDED_ROLES, type Doubt, type ImportOptions } from '../input/options';
+import { includingSystem } from '../input/part';
+import { GENERATED_MARK } from '../model/source-files';
 import { descriptorAt } from './destination';
 import {
   complain,
@@ -21,7 +23,7 @@ import { DONE, type Status } from './status';
 
 export interface ImportFileOptions extends Pick<
   ImportOptions,
-  'bothWays' | 'budget' | 'decimal' | 'encoding'
+  'bothWays' | 'budget' | 'decimal' | 'encoding' | 'part'
 > {
   column?: ImportOptions['columns'];
   estimate?: ImportOptions['estimates'];
@@ -32,7 +34,11 @@ export interface ImportFileOptions extends Pick<
 }
 
 export async function importModel(paths: string[], options: ImportFileOptions): Promise<Status> {
-  const { output } = options;
+  const { output, part } = options;
+  if (part && options.budget !== undefined)
+    throw new InputError(
+      "A part declares no attacker, so '--budget' does not go with '--part'. Write the budget in the file that includes the part.",
+    );
   const files: SourceFile[] = [];
   for (const file of paths) {
     refuseToOverwrite(file, output);
@@ -42,7 +48,7 @@ export async function importModel(paths: string[], options: ImportFileOptions): 
       readIncluded: includesOf(file, output),
     });
   }
-  const { text, notices, firstGap } = await withCures(files, {
+  const { text, notices, missing } = await withCures(files, {
     ...options,
     name: paths[0] === STANDARD_STREAM ? 'imported' : path.parse(paths[0]).name,
     columns: options.column,
@@ -51,10 +57,11 @@ export async function importModel(paths: string[], options: ImportFileOptions): 
     sheets: options.sheet,
   });
   if (output !== undefined && !options.force)
-    await inFile(output, () => refuseToReplace(output, text));
+    await inFile(output, () => refuseToReplace(output, text, options));
   await writeResult(output, text);
   complain(notices);
-  if (firstGap !== undefined)
+  if (part) complain(howToInclude(output, missing));
+  else if (missing.length > 0)
     complain(["Write each value in the model, or give it as '--estimate NAME=AMOUNT'."]);
   return DONE;
 }
@@ -84,11 +91,26 @@ function cureFor(doubt: Doubt): string {
   }
 }
 
-/** Unlike an export, a model is edited by hand, and cannot be made again. */
-function refuseToReplace(output: string, text: string): void {
+function howToInclude(output: string | undefined, missing: string[]): string[] {
+  const file = output && /\.sectree$/i.test(output) ? path.basename(output) : undefined;
+  const advice = 'Keep the attackers, values and controls in a file of your own beside it:';
+  return [
+    file ? `This is a part. ${advice}` : `Save this part as 'imported.sectree'. ${advice}`,
+    ...includingSystem(file ?? 'imported.sectree', missing).map((line) => `  ${line}`),
+  ];
+}
+
+/** A model is edited by hand, and cannot be made again. A generated part can. */
+function refuseToReplace(output: string, text: string, { part }: ImportFileOptions): void {
   if (descriptorAt(output) !== undefined) return;
   const existing = fs.statSync(output, { throwIfNoEntry: false });
-  if (existing?.isFile() && existing.size > 0 && fs.readFileSync(output, 'utf8') !== text) {
-    throw new InputError('This file exists. Name another, or replace it with --force.');
-  }
+  if (!existing?.isFile() || existing.size === 0) return;
+  const old = fs.readFileSync(output, 'utf8');
+  const isGenerated = old.replace(/^\ufeff/, '').startsWith(GENERATED_MARK);
+  if (old === text || (isGenerated && part)) return;
+  throw new InputError(
+    isGenerated
+      ? 'This file is a generated part. Import it again with --part, or replace it by a system with --force.'
+      : 'This file exists. Name another, or replace it with --force.',
+  );
 }

@@ -139,6 +139,7 @@ program
   .option('--sheet <name>', 'a sheet of a workbook to read', repeated(nameInNfc))
   .option('--budget <amount>', "the attacker's budget", amount)
   .option('-o, --output <file>', 'write here, not to standard output')
+  .option('--part', 'write a part to include, which the next import may replace')
   .option('--force', 'replace the output file if it exists')
   .addOption(
     new Option('--decimal <mark>', 'the decimal mark, where the sheet leaves it open').choices([

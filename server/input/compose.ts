@@ -3,6 +3,7 @@ import { MAX_FILE_BYTES, MAX_LAYERS, MAX_MISTAKES, MAX_ROUTES } from '../../gram
 import { quote, type Mistake } from '../../grammar/mistake';
 import { closestSpelling } from '../../grammar/spelling';
 import { statementsAt, touches } from '../../grammar/syntax';
+import { toName } from '../../grammar/text';
 import { buildModel, type Model } from '../model/model';
 import { toCount } from '../model/quantity';
 import type { Draft } from './draft';
@@ -12,14 +13,18 @@ import { ALL_THE_REST, Estimates } from './estimates';
 import { Names } from './names';
 import { counted, someOf } from './notices';
 import type { WritingOptions } from './options';
+import { merged, modelAround, noticesOnPart } from './part';
 import { whyNothingIsTaken } from './reach';
-import { systemText } from './writer';
+import { stableNamesIn } from './stable-names';
+import { partText, systemText } from './writer';
 
 export interface Imported {
   text: string;
   /** What the user should check. */
   notices: string[];
-  /** The offset at which the first missing value belongs. */
+  /** The estimates that have no value. */
+  missing: string[];
+  /** The offset at which the first missing value belongs. In a part, none does. */
   firstGap?: number;
   /** Where nothing is entered from the outside, what could be named as an entry. */
   possibleEntries?: string[];
@@ -38,22 +43,20 @@ export function compose(drafts: Draft[], options: WritingOptions): Imported {
   openEntries(drafts, options.entries ?? []);
   const offered = possibleEntries(drafts);
   const unentered = drafts.flatMap(sealUnentered);
-  const estimates = drafts.map((draft) => new Estimates(draft));
+  const { part } = options;
+  const written = part ? [merged(drafts)] : drafts;
+  const estimates = written.map((draft) => new Estimates(draft, options));
   const unused = fillIn(estimates, options.estimates ?? []);
-  const sealed = estimates.flatMap((own) => own.sealOptional());
-  const names = new Names();
-  const text = drafts
-    .map((draft, index) =>
-      systemText(draft, estimates[index], {
-        ...options,
-        name: names.near(draft.title || options.name),
-      }),
-    )
-    .join('\n');
+  // The file that includes a part gives the values, and could not replace one.
+  const sealed = part ? [] : estimates.flatMap((own) => own.sealOptional());
+  const stable = part ? stableNamesIn(drafts) : undefined;
+  const text = stable
+    ? partText(written[0], estimates[0], toName(written[0].title || options.name), stable.names)
+    : systemsText(drafts, estimates, options);
   checkLimit(Math.ceil(Buffer.byteLength(text) / MEGABYTE), MAX_FILE_BYTES / MEGABYTE, 'MB');
 
   // Only the language's limits can still stand in the way.
-  const model = buildModel(text);
+  const model = part ? modelAround(text) : buildModel(text);
   const refusal = model.mistakes.find(({ code }) => code !== 'missing-estimate');
   if (refusal)
     throw new InputError(
@@ -64,15 +67,16 @@ export function compose(drafts: Draft[], options: WritingOptions): Imported {
     .flatMap(({ all }) => all)
     .filter(({ amount }) => amount === undefined)
     .map(({ name }) => name);
-  const gap = model.mistakes.at(0);
+  const gap = part ? undefined : model.mistakes.at(0);
   return {
     text,
     notices: [
       ...unentered,
+      ...(stable ? noticesOnPart(drafts, stable.contested) : []),
       ...model.systems.flatMap((system) => {
         const reason = whyNothingIsTaken(system);
         if (!reason) return [];
-        return drafts.length > 1 ? `${system.name}: ${reason}` : reason;
+        return written.length > 1 ? `${system.name}: ${reason}` : reason;
       }),
       ...unused,
       ...sealed.map(
@@ -81,9 +85,22 @@ export function compose(drafts: Draft[], options: WritingOptions): Imported {
       ),
       ...counted(missing, 'estimate needs a value', 'estimates need a value'),
     ],
+    missing,
     firstGap: gap && text.indexOf('\n', gap.start),
     possibleEntries: offered,
   };
+}
+
+function systemsText(drafts: Draft[], estimates: Estimates[], options: WritingOptions): string {
+  const names = new Names();
+  return drafts
+    .map((draft, index) =>
+      systemText(draft, estimates[index], {
+        ...options,
+        name: names.near(draft.title || options.name),
+      }),
+    )
+    .join('\n');
 }
 
 /** The limits hold for the model, which may be far larger than the files that it is made of. */

@@ -14,6 +14,8 @@ export interface Word {
 export type Value = string | Word;
 
 interface DraftEdge {
+  /** What else the source has that tells this from its namesakes, such as an id or a port. */
+  key?: string;
   via?: string;
   fixed?: boolean;
   needs?: DraftLayer[];
@@ -30,6 +32,8 @@ export interface DraftLayer extends DraftEdge {
   cost?: Value;
   prize?: Value;
   accept?: string;
+  /** It stands for the sources of a rule, and has no row. */
+  isJunction?: boolean;
 }
 
 export interface DraftRoute extends DraftEdge {

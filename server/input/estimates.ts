@@ -2,10 +2,12 @@
 import { isReserved } from '../../grammar/keywords';
 import { quote } from '../../grammar/mistake';
 import { toName, toStringLiteral } from '../../grammar/text';
+import { groupBy } from '../model/group-by';
 import type { Draft, Value, Word } from './draft';
 import { InputError } from './errors';
 import { Names } from './names';
 import type { WritingOptions } from './options';
+import { plainName, StableNames } from './stable-names';
 
 type Use = 'cost' | 'prize';
 
@@ -25,13 +27,37 @@ export const folded = (text: string): string => text.normalize('NFC').toLowerCas
 const mayBe = ({ use }: DraftEstimate, amount: string): boolean =>
   use === 'cost' || amount !== 'infinity';
 
+type UsedWord = Word & { use: Use };
+
+function shortNamesOf(words: UsedWord[]): Map<UsedWord, string> {
+  const uses = groupBy(words, ({ word }) => folded(word));
+  const names = new Names();
+  return new Map(
+    words.map((own) => {
+      const plain = toName(own.word);
+      const isAmbiguous =
+        isReserved(plain.toLowerCase()) || uses.get(folded(own.word))?.length !== 1;
+      return [own, names.near(isAmbiguous ? `${plain}-${own.use}` : plain)];
+    }),
+  );
+}
+
+/** A later row may put a word to the other use too, so each name says its use from the start. */
+function stableNamesOf(words: UsedWord[]): Map<UsedWord, string> {
+  return new StableNames().give(
+    words,
+    ({ word, use }) => plainName(`${word} ${use}`),
+    ({ word }) => folded(word),
+  );
+}
+
 export class Estimates {
   private readonly byWord: Record<Use, Map<string, DraftEstimate>> = {
     cost: new Map(),
     prize: new Map(),
   };
 
-  constructor({ layers, routes }: Draft) {
+  constructor({ layers, routes }: Draft, { part }: Pick<WritingOptions, 'part'> = {}) {
     const words: Record<Use, Map<string, Word>> = { cost: new Map(), prize: new Map() };
     const note = (use: Use, value?: Value): void => {
       if (typeof value === 'object' && !words[use].has(folded(value.word)))
@@ -40,21 +66,19 @@ export class Estimates {
     for (const { cost } of [...layers, ...routes]) note('cost', cost);
     for (const { prize } of layers) note('prize', prize);
 
-    const names = new Names();
-    for (const use of ['cost', 'prize'] as const) {
-      for (const [key, { word, label, isOptional }] of words[use]) {
-        const plain = toName(word);
-        const isAmbiguous =
-          isReserved(plain.toLowerCase()) || (words.cost.has(key) && words.prize.has(key));
-        const name = names.near(isAmbiguous ? `${plain}-${use}` : plain);
-        this.byWord[use].set(key, {
-          use,
-          name,
-          word,
-          isOptional,
-          label: label ?? (plain === word ? undefined : word),
-        });
-      }
+    const all = (['cost', 'prize'] as const).flatMap((use) =>
+      [...words[use].values()].map((word) => ({ ...word, use })),
+    );
+    const names = part ? stableNamesOf(all) : shortNamesOf(all);
+    for (const own of all) {
+      const { use, word, label, isOptional } = own;
+      this.byWord[use].set(folded(word), {
+        use,
+        name: names.get(own) ?? '',
+        word,
+        isOptional,
+        label: label ?? (toName(word) === word ? undefined : word),
+      });
     }
   }
 

@@ -38,12 +38,14 @@ export interface TableOptions {
   sheets?: string[];
   /** Every link runs both ways. */
   bothWays?: boolean;
+  /** For a part that will be imported again: no name depends on the order or number of rows. */
+  part?: boolean;
 }
 
-export interface WritingOptions {
+export interface WritingOptions extends Pick<TableOptions, 'part'> {
   /** What to call a system that its source does not name. */
   name: string;
-  /** A valid amount. */
+  /** A valid amount. A part has none. */
   budget?: string;
   /** Valid amounts or ranges. The name `*` stands for all that are left. */
   estimates?: { name: string; amount: string }[];

@@ -1,8 +1,9 @@
-// A draft as the text of a system.
+// A draft as the text of a system or of a part.
 import { isOutside } from '../../grammar/keywords';
 import { MAX_BRACE_DEPTH, MAX_FILE_BYTES } from '../../grammar/limits';
 import { toName, toStringLiteral, withoutControls } from '../../grammar/text';
 import { groupBy } from '../model/group-by';
+import { GENERATED_MARK } from '../model/source-files';
 import type { Draft, DraftLayer, DraftRoute } from './draft';
 import type { Estimates } from './estimates';
 import { Names } from './names';
@@ -11,31 +12,78 @@ import type { WritingOptions } from './options';
 /** Words up to a width, or one word that is longer. */
 const COMMENT_LINE = /\S.{0,94}(?=\s|$)|\S+/g;
 
+type EdgeNames = ReadonlyMap<DraftLayer | DraftRoute, string>;
+
 /** `name` is legal, and the system's own. */
 export function systemText(
   draft: Draft,
   estimates: Estimates,
   { name, budget }: WritingOptions,
 ): string {
+  return [
+    ...commentLines(draft.comment ?? []),
+    words('system', name, draft.label && toStringLiteral(draft.label), '{'),
+    ...unitLines(draft),
+    ...(budget ? [`  budget ${budget}`] : []),
+    ...bodyLines(draft, estimates, shortNamesIn(draft)),
+    '}\n',
+  ].join('\n');
+}
+
+/** `name` is legal. */
+export function partText(
+  draft: Draft,
+  estimates: Estimates,
+  name: string,
+  names: EdgeNames,
+): string {
+  return [
+    `${GENERATED_MARK} The next import replaces this file.`,
+    '// Make changes in its source, or in the file that includes it.',
+    ...commentLines(draft.comment ?? []),
+    `part ${name} {`,
+    ...unitLines(draft),
+    ...bodyLines(draft, estimates, names),
+    '}\n',
+  ].join('\n');
+}
+
+function unitLines(draft: Draft): string[] {
   const units = (['cost', 'prize'] as const).flatMap((amount) => {
     const unit = draft.units?.[amount];
     return unit === undefined ? [] : `${amount} ${toStringLiteral(unit)}`;
   });
-  const writer = new Writer(draft, estimates);
+  return units.length > 0 ? [`  units ${units.join(' ')}`] : [];
+}
+
+function bodyLines(draft: Draft, estimates: Estimates, names: EdgeNames): string[] {
+  const writer = new Writer(draft, estimates, names);
   const declared = estimates.lines();
   const routes = writer.routeLines();
   return [
-    ...commentLines(draft.comment ?? []),
-    words('system', name, draft.label && toStringLiteral(draft.label), '{'),
-    ...(units.length > 0 ? [`  units ${units.join(' ')}`] : []),
-    ...(budget ? [`  budget ${budget}`] : []),
     ...declared,
     ...(declared.length > 0 ? [''] : []),
     ...writer.layerLines(),
     ...(routes.length > 0 ? [''] : []),
     ...routes,
-    '}\n',
-  ].join('\n');
+  ];
+}
+
+/** Of several that want one name, the first gets it and the others are numbered. */
+function shortNamesIn({ layers, routes }: Draft): EdgeNames {
+  const names = new Names();
+  // In a route's `from`, that word is never a layer.
+  const startsOutside = routes.some(({ from }) => !from || isOutside(toName(from.title)));
+  const isReserved = (title: string): boolean => startsOutside && isOutside(toName(title));
+  const layerNames = names.give(layers, ({ title }) =>
+    isReserved(title) ? `${title}-layer` : title,
+  );
+  const nameOf = (layer?: DraftLayer): string => (layer && layerNames.get(layer)) ?? 'outside';
+  const routeNames = names.give(
+    routes,
+    ({ title, from, to }) => title ?? `${nameOf(from)}-to-${nameOf(to)}`,
+  );
+  return new Map<DraftLayer | DraftRoute, string>([...layerNames, ...routeNames]);
 }
 
 function commentLines(paragraphs: string[]): string[] {
@@ -57,20 +105,11 @@ function titled(name: string, { title = name, label }: DraftLayer | DraftRoute):
 }
 
 class Writer {
-  private readonly names = new Names();
-  private readonly layerNames: Map<DraftLayer, string>;
-
   constructor(
     private readonly draft: Draft,
     private readonly estimates: Estimates,
-  ) {
-    // In a route's `from`, that word is never a layer.
-    const startsOutside = draft.routes.some(({ from }) => !from || isOutside(toName(from.title)));
-    const isReserved = (title: string): boolean => startsOutside && isOutside(toName(title));
-    this.layerNames = this.names.give(draft.layers, ({ title }) =>
-      isReserved(title) ? `${title}-layer` : title,
-    );
-  }
+    private readonly names: EdgeNames,
+  ) {}
 
   layerLines(): string[] {
     const children = groupBy(this.draft.layers, ({ parent }) => parent);
@@ -99,14 +138,9 @@ class Writer {
   }
 
   routeLines(): string[] {
-    const { routes } = this.draft;
-    const names = this.names.give(
-      routes,
-      ({ title, from, to }) => title ?? `${this.nameOf(from)}-to-${this.nameOf(to)}`,
-    );
-    return routes.map((route) =>
+    return this.draft.routes.map((route) =>
       words(
-        `  route ${titled(names.get(route) ?? '', route)}`,
+        `  route ${titled(this.names.get(route) ?? '', route)}`,
         `from ${this.nameOf(route.from)} to ${this.nameOf(route.to)}`,
         this.needsClause(route),
         route.via && `via ${toStringLiteral(route.via)}`,
@@ -117,7 +151,7 @@ class Writer {
   }
 
   private nameOf(layer: DraftLayer | undefined): string {
-    return (layer && this.layerNames.get(layer)) ?? 'outside';
+    return (layer && this.names.get(layer)) ?? 'outside';
   }
 
   private needsClause({ needs = [] }: DraftLayer | DraftRoute): string | false {

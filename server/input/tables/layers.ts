@@ -107,6 +107,7 @@ export class Layers {
     if (title === '') this.report(record, 'name', 'The name is empty.');
     const layer: DraftLayer = {
       title,
+      key: id,
       label,
       via,
       fixed,

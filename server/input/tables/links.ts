@@ -12,7 +12,7 @@ import {
   type Reading,
 } from './rules/explanation';
 import { FirstMatch } from './rules/first-match';
-import { routesAlong } from './rules/routes';
+import { routesAlong, stableRoutesAlong } from './rules/routes';
 import type { Rule } from './rules/rule';
 import { chainOf } from './rules/words';
 
@@ -29,6 +29,7 @@ interface LinkOptions {
   /** In lower case, the names that are known to be layers, whatever they look like. */
   declared: ReadonlySet<string>;
   bothWays: boolean;
+  part: boolean;
 }
 
 interface Network {
@@ -45,7 +46,7 @@ const isLoose = (link: TableRecord): boolean =>
 export function networkOf(
   links: TableRecord[],
   layers: Layers,
-  { declared, bothWays }: LinkOptions,
+  { declared, bothWays, part }: LinkOptions,
 ): Network {
   const attached = links.filter((link) => !isLoose(link));
   const ends = new Ends(attached, layers, declared);
@@ -80,8 +81,8 @@ export function networkOf(
     leftOut.set(reason, names);
   }
 
-  const matches = new FirstMatch(rules);
-  const { routes, junctions } = routesAlong(matches.ways, layers);
+  const matches = new FirstMatch(rules, { keepsRulesApart: part });
+  const { routes, junctions } = (part ? stableRoutesAlong : routesAlong)(matches.ways, layers);
   const readings = new Set<Reading>(ends.notations);
   for (const { sheet, row } of links) {
     for (const role of ['action', 'enabled'] as const) if (sheet.has(role)) readings.add(role);

@@ -28,7 +28,7 @@ export function readTables(
   files: SourceFile[],
   options: TableOptions & Pick<WritingOptions, 'entries'>,
 ): Reading {
-  const { columns = [], entries = [], bothWays = false } = options;
+  const { columns = [], entries = [], bothWays = false, part = false } = options;
   const notices: string[] = [];
   const tell = (source: string, told: string[]): void => {
     notices.push(...told.map((notice) => `${source}: ${notice}`));
@@ -87,7 +87,8 @@ export function readTables(
     const rows = own.filter(({ isLink }) => !isLink);
     const layers = new Layers(rows, links.length > 0, problems);
     const names = [...rows.flatMap(({ title, id, label }) => [title, id, label]), ...entries];
-    const network = networkOf(links, layers, { declared: new Set(names.map(folded)), bothWays });
+    const declared = new Set(names.map(folded));
+    const network = networkOf(links, layers, { declared, bothWays, part });
     const { routes, junctions, comment } = network;
     tell(sourcesOf(rows), layers.notices);
     tell(sourcesOf(links), network.notices);

@@ -95,6 +95,7 @@ function build({ components, flows }: Network): {
   const layers = components.map(({ id, name, isEntry, isOutOfScope, prize }) => {
     const layer = {
       title: name || id || 'unnamed',
+      key: id,
       cost: isEntry ? ENTRY : undefined,
       prize: isOutOfScope ? undefined : prize,
     };

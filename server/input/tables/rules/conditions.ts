@@ -45,6 +45,13 @@ export function serviceTitles({ header }: Sheet): string[] {
   return header.titles.filter((title) => SERVICE_TITLE.test(wordsOf(title)));
 }
 
+/** A row's cells under those titles. */
+export function servicesOf({ sheet, row }: TableRecord): string[] {
+  return sheet.header.titles.flatMap((title, position) =>
+    SERVICE_TITLE.test(wordsOf(title)) ? folded(row.cells[position] ?? '').trim() || [] : [],
+  );
+}
+
 /** Whether a column such as "Priority" puts the rules in another order than their rows do. */
 export function isOutOfOrder({ header, rows }: Sheet): boolean {
   return header.titles.some(

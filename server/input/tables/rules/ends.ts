@@ -105,7 +105,7 @@ export class Ends {
     const members = new Set<End>(isSource ? ['outside', ...this.layers.all] : this.layers.all);
     const isPlain = (name: string): boolean =>
       (ANY.test(name) || ANY_IN_RULES.test(name)) && !IPV6_ONLY.test(name);
-    return { group: new Group('any', members), isDoubtful: !names.some(isPlain) };
+    return { group: new Group('any', members, true), isDoubtful: !names.some(isPlain) };
   }
 
   private cellOf(names: string[], isOwnOutside: boolean, allows: boolean): Cell {
@@ -117,13 +117,18 @@ export class Ends {
       if (typeof found === 'string') fault = found;
       else for (const end of found) members.add(end);
     }
+    const spans = names.flatMap((name) => spanOf(name) ?? []);
     // A layer that is only partly meant gains the way that is allowed, and loses none that is denied.
-    const partly = (allows ? names : [])
-      .flatMap((name) => spanOf(name) ?? [])
+    const partly = (allows ? spans : [])
       .flatMap((span) => this.addresses.across(span))
       .filter((layer) => !members.has(layer));
     for (const layer of partly) members.add(layer);
-    return { group: new Group(names.join(', '), members), fault, isDoubtful: partly.length > 0 };
+    const isOpenEnded = spans.some(({ first, last }) => first < last);
+    return {
+      group: new Group(names.join(', '), members, isOpenEnded),
+      fault,
+      isDoubtful: partly.length > 0,
+    };
   }
 
   private named(name: string): readonly End[] | NonNullable<Cell['fault']> {

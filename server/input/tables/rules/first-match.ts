@@ -9,7 +9,11 @@ export interface Way {
   sources: Group;
   to: DraftLayer;
   bundle: Bundle;
+  /** Where rules are kept apart, the titles of the sources that earlier rules deny, sorted. */
+  exceptions?: string[];
 }
+
+type OpenSources = Pick<Way, 'sources' | 'exceptions'>;
 
 /** Rules that allow the same targets at the same cost. Taken one by one, many rules to `any` would be quadratic. */
 export class Bundle {
@@ -60,25 +64,46 @@ export class FirstMatch {
   readonly uncertain = new Set<Rule>();
   private readonly conditions = new Conditions();
   private readonly deniesTo = new Map<End, Rule[][]>();
+  private readonly keepsRulesApart: boolean;
 
-  constructor(rules: Rule[]) {
+  /** Rules that are kept apart share no ways, so that one more rule leaves the others' as they are. */
+  constructor(rules: Rule[], { keepsRulesApart = false } = {}) {
+    this.keepsRulesApart = keepsRulesApart;
     const denies = rules.filter(({ link }) => !link.allows);
     for (const [targets, own] of groupBy(denies, (rule) => rule.targets))
       for (const target of targets.members) enter(this.deniesTo, target, own);
-    for (const bundle of bundlesOf(rules.filter(({ link }) => link.allows))) this.open(bundle);
+    const allows = rules.filter(({ link }) => link.allows);
+    const bundles = keepsRulesApart ? allows.map((rule) => new Bundle([rule])) : bundlesOf(allows);
+    for (const bundle of bundles) this.open(bundle);
   }
 
   private open(bundle: Bundle): void {
     const { targets, order: last } = bundle.rules[bundle.rules.length - 1];
-    const sourcesUnder = new Map<string, Group[]>();
+    const sourcesUnder = new Map<string, OpenSources[]>();
     for (const to of targets.members) {
       if (to === 'outside') continue;
       const denies = (this.deniesTo.get(to) ?? []).flat().filter(({ order }) => order < last);
       const key = denies.map(({ order }) => order).join();
-      const open = sourcesUnder.get(key) ?? bundle.sources.without(this.denied(bundle, denies));
+      const open = sourcesUnder.get(key) ?? this.openSources(bundle, denies);
       sourcesUnder.set(key, open);
-      for (const sources of open) this.ways.push({ sources, to, bundle });
+      for (const own of open) this.ways.push({ ...own, to, bundle });
     }
+  }
+
+  private openSources(bundle: Bundle, denies: Rule[]): OpenSources[] {
+    const { sources: all, rules } = bundle;
+    const denied = this.denied(bundle, denies);
+    if (!this.keepsRulesApart || denied.length === 0)
+      return all.without(denied).map((sources) => ({ sources }));
+    // Halves would depend on the order of the layers.
+    const rest = new Set(all.members);
+    for (const source of denied) rest.delete(source);
+    const titles = denies
+      .filter((deny) => deny.sources.sharedWith(all).length > 0)
+      .filter((deny) => this.overlap(deny, rules[0]) === 'all')
+      .map(({ sources }) => sources.title);
+    const sources = new Group(all.title, rest, all.isOpenEnded);
+    return rest.size === 0 ? [] : [{ sources, exceptions: [...new Set(titles)].sort() }];
   }
 
   /** The sources for which these denies overrule every rule of the bundle. */

@@ -11,6 +11,8 @@ export class Group {
   constructor(
     readonly title: string,
     readonly members: ReadonlySet<End>,
+    /** Like `any` or a subnet, it takes in more as layers are added. */
+    readonly isOpenEnded = false,
   ) {}
 
   get size(): number {
