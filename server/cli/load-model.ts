@@ -11,6 +11,8 @@ import { inFile, nameOf, readSource, STANDARD_STREAM, type Source } from './file
 export interface NamedModel extends Model {
   /** Of its first file, as that appears in messages. */
   name: string;
+  /** For files that are not read from the disk. */
+  nameOfPart?: (id: string) => string;
 }
 
 export async function loadModel(
@@ -46,5 +48,6 @@ export function locate(model: NamedModel, diagnostics: readonly Diagnostic[]): L
 }
 
 export function nameIn(model: NamedModel, file: SourceFile): string {
-  return file === model.files[0] ? model.name : path.relative(fs.realpathSync.native('.'), file.id);
+  if (file === model.files[0]) return model.name;
+  return model.nameOfPart?.(file.id) ?? path.relative(fs.realpathSync.native('.'), file.id);
 }

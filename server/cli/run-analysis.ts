@@ -2,6 +2,7 @@
 import { listOf, quote } from '../../grammar/mistake';
 import { analyze } from '../analysis/analyze';
 import { noFindings, type Findings, type Method } from '../analysis/findings';
+import type { SystemQuestions } from '../analysis/job';
 import { toProblem, type Problem } from '../analysis/problem';
 import type { Question } from '../analysis/questions';
 import { diagnosticsOn } from '../wording/model-diagnostics';
@@ -33,7 +34,7 @@ export function solveSystems(
   { text }: Model,
   systems: System[],
   ask: (problem: Problem, system: System) => Question[],
-  { timeLimit, method = { name: 'auto' }, shares = [], isInterrupted }: AnalysisOptions,
+  options: AnalysisOptions,
 ): Map<System, Findings> {
   const inquiries = systems.map((system) => {
     const problem = toProblem(system);
@@ -42,6 +43,14 @@ export function solveSystems(
     warningsOn(text, system, known);
     return { problem, questions: ask(problem, system), known };
   });
+  const findings = runAnalysis(inquiries, options);
+  return new Map(systems.map((system, index) => [system, findings[index]]));
+}
+
+export function runAnalysis(
+  inquiries: SystemQuestions[],
+  { timeLimit, method = { name: 'auto' }, shares = [], isInterrupted }: AnalysisOptions,
+): Findings[] {
   const progress = new Progress();
   const job = {
     systems: inquiries,
@@ -55,12 +64,12 @@ export function solveSystems(
     onFindings: (partial) => progress.show(partial),
   });
   progress.clear();
-  return new Map(systems.map((system, index) => [system, findings[index]]));
+  return findings;
 }
 
 /** The valid systems that the options ask for. */
 export function systemsIn(
-  { name: file }: Source,
+  { name: file }: Pick<Source, 'name'>,
   model: Model,
   { system, attacker }: Narrowing,
 ): System[] {
@@ -90,7 +99,7 @@ export function systemsIn(
 }
 
 /** Prints the model's mistakes. True if it has any. */
-export function reportMistakes({ name }: Source, model: Model): boolean {
+export function reportMistakes({ name }: Pick<Source, 'name'>, model: Model): boolean {
   complain(locate({ ...model, name }, diagnosticsOn(model, new Map())).map(toLine));
   return model.mistakes.length > 0;
 }

@@ -27,7 +27,7 @@ export function systemToJson(
   wording: Wording,
   attackers: readonly number[],
   { withSensitivity = false, withChances = false } = {},
-): object {
+): Record<string, unknown> & { defenses: object[] } {
   const { system, findings, isYearly } = wording;
   const number = (steps: number, dimension: Dimension = 'prize'): number =>
     wording.number(steps, dimension);
