@@ -9,6 +9,7 @@ import { ROLES } from '../input/options';
 import { FORMATS } from '../render/formats';
 import { amount, column, estimate, nameInNfc, numberThat, repeated } from './arguments';
 import type { CheckOptions } from './check';
+import type { DiffOptions } from './diff';
 import type { ExportOptions } from './export';
 import { complain } from './files';
 import type { ImportFileOptions } from './import';
@@ -93,6 +94,23 @@ program
   .addOption(timeLimit('each file'))
   .action(async (paths: string[], options: CheckOptions) =>
     exitWith(await (await import('./check')).check(paths, options)),
+  );
+
+program
+  .command('diff')
+  .description('what a change does to the losses, the requirements and the plans')
+  .usage('[options] <old> <new>, or [options] --git <ref> <file>')
+  .argument('<files...>', 'the old and the new file; with --git, only the new one')
+  .option('--git <ref>', 'compare with the file and its parts as they were at this commit')
+  .addOption(
+    new Option('--format <format>', 'how to print the changes')
+      .choices(['text', 'markdown', 'json'])
+      .default('text'),
+  )
+  .option('--fail-on-rise', 'fail if a loss rises, or a requirement no longer holds')
+  .addOption(timeLimit('the whole run'))
+  .action(async (files: string[], options: DiffOptions) =>
+    exitWith(await (await import('./diff')).diff(files, options)),
   );
 
 program
