@@ -214,7 +214,7 @@ export function randomRatedModel(seed) {
 /** The systems of a model without their places in the text. */
 export function meaningOf({ systems }) {
   const replace = (key, value) =>
-    key === 'syntax'
+    key === 'syntax' || key === 'statements'
       ? undefined
       : typeof value === 'bigint' || value === Infinity
         ? String(value)
