@@ -1,5 +1,6 @@
 // The uncertain figures of a system. A named estimate is one figure, however many places use it.
 // What a control adds is among them only once it is bought, since until then it changes no attack.
+import { flatten, type Statement } from '../../grammar/syntax';
 import { statedCost, type Estimate, type Named, type System } from './system';
 
 export interface Uncertainty {
@@ -25,7 +26,8 @@ export function uncertaintiesOf(system: System): Uncertainty[] {
   return all;
 }
 
-function collect({ edges, layers, attackers, controls }: System): Uncertainty[] {
+function collect(system: System): Uncertainty[] {
+  const { edges, layers, attackers, controls } = system;
   const all: Uncertainty[] = [];
   const named = new Map<Estimate, Uncertainty>();
   const figure = (
@@ -85,5 +87,13 @@ function collect({ edges, layers, attackers, controls }: System): Uncertainty[] 
     const { bestCaseBudget: low, budget: high } = attacker;
     if (low < high) figure('budget', attacker, [low, high]).attackers.push(index);
   });
-  return all.sort((a, b) => a.owner.syntax.start - b.owner.syntax.start);
+  const placeOf = readingOrder(system);
+  return all.sort((a, b) => placeOf(a.owner.syntax) - placeOf(b.owner.syntax));
+}
+
+/** A part's statements count where it is included, which their offsets do not tell. */
+function readingOrder({ statements, included }: System): (statement: Statement) => number {
+  if (included.length === 0) return ({ start }) => start;
+  const places = new Map(flatten(statements).map((statement, place) => [statement, place]));
+  return (statement) => places.get(statement) ?? -1;
 }
