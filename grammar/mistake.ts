@@ -48,6 +48,8 @@ export interface Mistake extends Span {
   code: MistakeCode;
   message: string;
   fixes: Fix[];
+  /** For a name or a setting that is given twice, the offset of the other. */
+  rival?: number;
 }
 
 export interface Fix {

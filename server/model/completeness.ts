@@ -33,16 +33,16 @@ export function checkCompleteness(
 export function checkRepeats(clauses: readonly Clause[], mistakes: Mistake[]): void {
   clauses.forEach((clause, position) => {
     if (clause.keyword === 'and') return checkContinuation(clause, clauses[position - 1], mistakes);
-    const isFirst = clauses.findIndex((other) => other.keyword === clause.keyword) === position;
+    const first = clauses.findIndex((other) => other.keyword === clause.keyword);
     // A second parent or start gets advice of its own.
-    if (isFirst || clause.keyword === 'in' || clause.keyword === 'from') return;
+    if (first === position || clause.keyword === 'in' || clause.keyword === 'from') return;
     const before = clauses.findLast(({ keyword }, index) => index < position && keyword !== 'and');
     if (isInList(clause.keyword) && before?.keyword === clause.keyword) {
       const word = { start: clause.start, end: clause.start + clause.keyword.length };
       mistakes.push(mistake('duplicate-property', clause, LIST_RULE, replaceWith(word, 'and')));
       return;
     }
-    mistakes.push(givenTwice(clause));
+    mistakes.push({ ...givenTwice(clause), rival: clauses[first].start });
   });
 }
 

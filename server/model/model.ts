@@ -3,6 +3,7 @@ import { mistake, type Edit, type Mistake } from '../../grammar/mistake';
 import { touches, type Statement } from '../../grammar/syntax';
 import { applyEdits } from '../../grammar/text';
 import { SystemBuilder, type BudgetOverride } from './builder';
+import { withPlacesOfRivals } from './duplicate-places';
 import { IncludeLoader } from './includes';
 import { declareNames } from './names';
 import { editsByFile, fileAt, type FileReader, type SourceFile } from './source-files';
@@ -70,8 +71,11 @@ export function buildModel(
     };
   });
   const statements = files.flatMap((file) => file.statements);
-  const all = files.length > 1 ? withoutRepeats(mistakes.flat()) : mistakes.flat();
-  return { text, files, reader, statements, systems, mistakes: capped(all) };
+  const listed =
+    files.length > 1
+      ? withPlacesOfRivals(capped(withoutRepeats(mistakes.flat())), files)
+      : capped(mistakes.flat());
+  return { text, files, reader, statements, systems, mistakes: listed };
 }
 
 /** The model as it would be after these edits, to whichever of its files. Nothing is written. */

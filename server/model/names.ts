@@ -76,15 +76,17 @@ export function declareNames(
   rivals?: Scope,
 ): Scope {
   const positions = new Map<string, number>();
+  const scope = new Scope(noun, declarations, positions, mistakes);
   declarations.forEach((statement, position) => {
     const name = declaredName(statement);
     if (name === undefined) return;
-    const isRivalled = rivals?.find(name) !== undefined;
-    if (!isRivalled && !positions.has(name)) positions.set(name, position);
+    const holder = rivals?.find(name) === undefined ? scope : rivals;
+    const rival = holder.declarationOf(name);
+    if (!rival) positions.set(name, position);
     else if (!statement.damaged)
-      mistakes.push(duplicate(isRivalled ? rivals.noun : noun, statement, name));
+      mistakes.push({ ...duplicate(holder.noun, statement, name), rival: rival.start });
   });
-  return new Scope(noun, positions, mistakes);
+  return scope;
 }
 
 function duplicate(noun: string, statement: Statement, name: string): Mistake {
@@ -104,6 +106,7 @@ export class Scope {
 
   constructor(
     readonly noun: string,
+    private readonly declarations: readonly Statement[],
     private readonly positions: Map<string, number>,
     private readonly mistakes: Mistake[],
   ) {}
@@ -111,6 +114,11 @@ export class Scope {
   /** The position of a name's declaration. */
   find(name: string): number | undefined {
     return this.positions.get(name);
+  }
+
+  declarationOf(name: string): Statement | undefined {
+    const position = this.positions.get(name);
+    return position === undefined ? undefined : this.declarations[position];
   }
 
   /** As `find`, and a name that is not declared is a mistake. */
