@@ -1,4 +1,5 @@
 // What `check` has found so far. Several models may share a file, and its findings count once.
+import { groupBy } from '../model/group-by';
 import { fileAt, type SourceFile } from '../model/source-files';
 import type { Located } from '../render/diagnostics';
 import { digestOf, type Diagnostic } from '../wording/model-diagnostics';
@@ -21,7 +22,7 @@ export class CheckedFiles {
 
   add(model: NamedModel, diagnostics: readonly Diagnostic[]): void {
     const [root, ...parts] = model.files;
-    const fresh = diagnostics.filter(this.noveltyIn(model));
+    const fresh = this.takeNew(model, diagnostics);
     this.found.push(locate(model, fresh));
     this.digests.push(locate(model, digestOf(fresh)));
     this.hints.set(identityOf(root.id), locate(model, unusedParts(root)));
@@ -37,17 +38,16 @@ export class CheckedFiles {
     return [...this.digests.flat(), ...this.hintsOnUnused()];
   }
 
-  /** A test that passes each finding once, and notes it. */
-  private noveltyIn({ files }: NamedModel): (diagnostic: Diagnostic) => boolean {
-    const keysByFile = new Map(files.map((file) => [file, this.keysOf(file)]));
-    return ({ start, message }) => {
-      const file = fileAt(files, start);
-      const keys = keysByFile.get(file);
-      const key = `${start - file.start} ${message}`;
-      const isNew = !keys?.has(key);
-      keys?.add(key);
-      return isNew;
-    };
+  /** Those that no earlier model has reported. From now on, they count as reported. */
+  private takeNew({ files }: NamedModel, diagnostics: readonly Diagnostic[]): Diagnostic[] {
+    const byFile = groupBy(diagnostics, ({ start }) => fileAt(files, start));
+    return files.flatMap((file) => {
+      const keys = this.keysOf(file);
+      const keyOf = ({ start, message }: Diagnostic): string => `${start - file.start} ${message}`;
+      const fresh = (byFile.get(file) ?? []).filter((own) => !keys.has(keyOf(own)));
+      for (const own of fresh) keys.add(keyOf(own));
+      return fresh;
+    });
   }
 
   private keysOf({ id }: SourceFile): Set<string> {

@@ -13,8 +13,9 @@ export async function format(paths: string[], options: { check?: boolean }): Pro
   const allReadable = await forEachModel(paths, async (file) => {
     const source = await readSource(file);
     const model = buildModel(source.text);
-    // A file's layout depends on no other, so its includes are not followed.
-    const mistakes = model.mistakes.filter(({ code }) => code !== 'unreadable-include');
+    // A file's layout depends on no other. So includes are not followed, and then only syntax is judged.
+    const hasIncludes = model.mistakes.some(({ code }) => code === 'unreadable-include');
+    const { mistakes } = hasIncludes ? model.files[0] : model;
     if (reportMistakes(source, { ...model, mistakes })) {
       seen.mistakes = true;
       return;
