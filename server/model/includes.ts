@@ -67,7 +67,7 @@ export class IncludeLoader {
       }
     }
     return {
-      statements: this.withOneOfEachEstimate(statements),
+      statements: this.withOneOfEachUnit(this.withOneOfEachEstimate(statements)),
       included: [...included],
       mistakes,
     };
@@ -125,6 +125,22 @@ export class IncludeLoader {
     this.isOverLimit =
       totals.bytes > MAX_FILE_BYTES || totals.layers > MAX_LAYERS || totals.routes > MAX_ROUTES;
     return this.isOverLimit ? undefined : file;
+  }
+
+  /** Files may agree on a unit. Two imported parts often do, and neither can be edited. */
+  private withOneOfEachUnit(statements: Statement[]): Statement[] {
+    const firstFiles = new Map<string, SourceFile>();
+    return statements.map((statement) => {
+      if (statement.keyword !== 'units') return statement;
+      const file = fileAt(this.files, statement.start);
+      const clauses = statement.clauses.filter(({ keyword, value }) => {
+        if (!value) return true;
+        const unit = `${keyword} ${value.text}`;
+        if (!firstFiles.has(unit)) firstFiles.set(unit, file);
+        return firstFiles.get(unit) === file;
+      });
+      return clauses.length < statement.clauses.length ? { ...statement, clauses } : statement;
+    });
   }
 
   /** An estimate with no value gives way to one of its name in another file: with a value, or else the first. */

@@ -53,6 +53,15 @@ describe('an imported part', () => {
     );
   });
 
+  it('may have the unit that another file has, but not a different one', () => {
+    const { text } = partOf(['name,cost,prize\nweb,1,€200\n']);
+    const { mistakes, systems } = including(text, 'units prize "€" price "k€"');
+    const { prize, price } = systems[0].units;
+    assert.deepEqual([mistakes, prize.label, price.label], [[], '€', 'k€']);
+    assert.deepEqual(including(text, 'units prize "€"').mistakes, []);
+    assert.equal(including(text, 'units prize "$"').mistakes.length, 1);
+  });
+
   it('holds several systems side by side, whatever their order', () => {
     const draft = (title) => {
       const web = { title: 'web', cost: { word: 'entry' } };
