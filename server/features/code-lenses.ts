@@ -4,7 +4,8 @@ import type { CodeLens } from 'vscode-languageserver';
 import { keywordSpan, type Statement } from '../../grammar/syntax';
 import { helpfulEdge, isExact } from '../analysis/findings';
 import type { Wording } from '../wording/wording';
-import { SERVER_COMMANDS, SHOW_DIAGRAM, type Target } from './command-ids';
+import { isPart } from '../model/includes';
+import { CHOOSE_SYSTEM, SERVER_COMMANDS, SHOW_DIAGRAM, type Target } from './command-ids';
 import { doubtAbout } from './plan-doubt';
 import type { Snapshot } from './snapshot';
 import { plural } from '../wording/lists';
@@ -15,7 +16,7 @@ import { sizeOf } from '../model/selection';
 
 export function codeLenses(snapshot: Snapshot, withDiagram: boolean): CodeLens[] {
   const names = new Set<string>();
-  return snapshot.model.systems.flatMap((system) => {
+  return snapshot.shownSystems.flatMap((system) => {
     const wording = snapshot.wording(system);
     const titled = (action: string, result: (wording: Wording) => string | undefined): string => {
       if (!wording) return `${action}: waiting for a fix`;
@@ -32,8 +33,9 @@ export function codeLenses(snapshot: Snapshot, withDiagram: boolean): CodeLens[]
       syntax: Statement,
       subject: Partial<Target>,
       titles: Record<string, string>,
-    ): CodeLens[] =>
-      Object.entries(titles).map(([command, title]) => ({
+    ): CodeLens[] => {
+      if (!snapshot.isHere(syntax)) return [];
+      return Object.entries(titles).map(([command, title]) => ({
         range: snapshot.range(keywordSpan(syntax)),
         command: {
           title,
@@ -41,6 +43,7 @@ export function codeLenses(snapshot: Snapshot, withDiagram: boolean): CodeLens[]
           arguments: [{ uri: snapshot.document.uri, ...place, ...subject } satisfies Target],
         },
       }));
+    };
 
     return [
       ...system.attackers.flatMap(({ syntax, name }, index) =>
@@ -74,6 +77,18 @@ export function codeLenses(snapshot: Snapshot, withDiagram: boolean): CodeLens[]
       ),
     ];
   });
+}
+
+/** Says in which of the `count` systems that include this part it is shown. */
+export function partLens(snapshot: Snapshot, shown: string, count: number): CodeLens[] {
+  const part = snapshot.file.statements.find(isPart);
+  if (!part) return [];
+  const command = {
+    title: `Shown in ${shown}: choose among ${count} systems`,
+    command: CHOOSE_SYSTEM,
+    arguments: [{ uri: snapshot.document.uri } satisfies Target],
+  };
+  return [{ range: snapshot.range(keywordSpan(part)), command }];
 }
 
 function attackTitle(wording: Wording, attacker: number): string | undefined {

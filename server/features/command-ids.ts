@@ -8,6 +8,9 @@ export const SERVER_COMMANDS = {
   applyPlan: 'sectree.applyPlan',
 } as const;
 
+/** Asks in which of the systems that include a part it is to be shown. */
+export const CHOOSE_SYSTEM = 'sectree.chooseSystem';
+
 /** Owned by the VS Code client, and offered to no other. */
 export const SHOW_DIAGRAM = 'sectree.showDiagram';
 

@@ -1,4 +1,5 @@
 import { DiagnosticSeverity, type Diagnostic as LspDiagnostic } from 'vscode-languageserver';
+import { groupBy } from '../model/group-by';
 import { diagnosticsOn, type Diagnostic, type Severity } from '../wording/model-diagnostics';
 import type { Snapshot } from './snapshot';
 
@@ -17,8 +18,17 @@ const SEVERITIES: Record<Severity, DiagnosticSeverity> = {
   hint: DiagnosticSeverity.Hint,
 };
 
+/** Those that stand in the document. */
 export function diagnostics(snapshot: Snapshot, support: DiagnosticSupport): LspDiagnostic[] {
-  return diagnosticsOn(snapshot.model, snapshot.findings).map((diagnostic) => {
+  return diagnosticsByUri(snapshot, support).get(snapshot.document.uri) ?? [];
+}
+
+/** Those of the whole model, each under the file in which it stands. */
+export function diagnosticsByUri(
+  snapshot: Snapshot,
+  support: DiagnosticSupport,
+): Map<string, LspDiagnostic[]> {
+  const convert = (diagnostic: Diagnostic): LspDiagnostic => {
     const href = support.links.get(diagnostic.code);
     const isRepeat = support.listsRouteItself && diagnostic.code === 'optimal-attack';
     const related = support.relatedInformation && !isRepeat ? diagnostic.related : undefined;
@@ -26,11 +36,14 @@ export function diagnostics(snapshot: Snapshot, support: DiagnosticSupport): Lsp
       ...toLspDiagnostic(snapshot, diagnostic),
       codeDescription: href === undefined ? undefined : { href },
       relatedInformation: related?.map((step) => ({
-        location: { uri: snapshot.document.uri, range: snapshot.range(step) },
+        location: snapshot.location(step),
         message: step.message,
       })),
     };
-  });
+  };
+  const all = diagnosticsOn(snapshot.model, snapshot.shownFindings);
+  const byUri = groupBy(all, ({ start }) => snapshot.documentAt(start).uri);
+  return new Map([...byUri].map(([uri, own]) => [uri, own.map(convert)]));
 }
 
 export function toLspDiagnostic(snapshot: Snapshot, diagnostic: Diagnostic): LspDiagnostic {

@@ -31,9 +31,10 @@ export function inlayHints(
       const phrases = phrasesOf(index).filter((phrase) => enabled[phrase.kind]);
       if (phrases.length > 0) hinted.push({ syntax, phrases });
     });
-  for (const system of snapshot.model.systems) {
+  for (const system of snapshot.shownSystems) {
     const wording = snapshot.wording(system);
-    if (!wording || !overlaps(system.syntax, visible)) continue;
+    const isInView = [system.syntax, ...system.included].some((span) => overlaps(span, visible));
+    if (!wording || !isInView) continue;
     const phrases = new Phrases(snapshot, wording);
     collect([system], () => phrases.system());
     collect(system.attackers, (index) => phrases.attacker(index));
@@ -50,7 +51,7 @@ export function inlayHints(
   return [...groupBy(hinted, ({ syntax }) => snapshot.lineOf(anchorOf(syntax).start))].flatMap(
     ([line, onLine]) =>
       onLine.map(({ syntax, phrases }) => ({
-        position: snapshot.document.positionAt(snapshot.lines(line).end),
+        position: snapshot.position(snapshot.lines(line).end),
         // Where statements share a line, each hint says whose it is.
         label:
           MARKER +

@@ -6,7 +6,7 @@ import type { Edit } from '../../grammar/mistake';
 import type { Span } from '../../grammar/syntax';
 import { strongestAttacker, type Findings } from '../analysis/findings';
 import { Wording } from '../wording/wording';
-import type { Model } from '../model/model';
+import { systemAt, type Model } from '../model/model';
 import { groupBy } from '../model/group-by';
 import { fileAt, type SourceFile } from '../model/source-files';
 import type { System } from '../model/system';
@@ -33,6 +33,19 @@ export class Snapshot {
     private readonly openDocuments: ReadonlyMap<string, TextDocument> = new Map(),
   ) {
     this.file = model.files.find(({ id }) => id === document.uri) ?? model.files[0];
+  }
+
+  /** The systems whose results the document shows. A part shows those of just one. */
+  get shownSystems(): System[] {
+    const { model, file } = this;
+    if (file === model.files[0]) return model.systems;
+    const system = systemAt(model, file.start);
+    return system ? [system] : [];
+  }
+
+  get shownFindings(): ReadonlyMap<System, Findings> {
+    const shown = new Set(this.shownSystems);
+    return new Map([...this.findings].filter(([system]) => shown.has(system)));
   }
 
   /** Whether this starts in the document. */

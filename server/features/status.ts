@@ -5,7 +5,7 @@ import type { Snapshot } from './snapshot';
 
 export type Status = 'solving' | 'exact' | 'bounded' | 'mistakes' | 'idle' | 'failed';
 
-export function statusOf({ model, findings, progress }: Snapshot): Status {
+export function statusOf({ model, shownFindings: findings, progress }: Snapshot): Status {
   if (progress !== 'done') return progress;
   if (model.mistakes.length > 0) return 'mistakes';
   const all = [...findings.values()];

@@ -11,7 +11,7 @@ import {
 } from 'vscode-languageserver';
 import { codeActions } from '../features/code-actions';
 import { codeLenses } from '../features/code-lenses';
-import { SERVER_COMMANDS } from '../features/command-ids';
+import { CHOOSE_SYSTEM, SERVER_COMMANDS } from '../features/command-ids';
 import { completion } from '../features/completion';
 import { foldingRanges } from '../features/folding';
 import { formatting } from '../features/formatting';
@@ -23,6 +23,7 @@ import { prepareRename, rename } from '../features/rename';
 import { LEGEND, semanticTokens } from '../features/semantic-tokens';
 import type { Snapshot } from '../features/snapshot';
 import { flatOutline, outline } from '../features/symbols';
+import { choiceLenses, chooseSystem } from './choose-system';
 import { executeCommand } from './commands';
 import { listFolder } from './folders';
 import { preferredMarkup, type Peer } from './peer';
@@ -36,7 +37,8 @@ export function serverCapabilities({ textDocument }: ClientCapabilities): Server
     textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental },
     inlayHintProvider: true,
     codeLensProvider: {},
-    executeCommandProvider: { commands: Object.values(SERVER_COMMANDS) },
+    executeCommandProvider: { commands: [...Object.values(SERVER_COMMANDS), CHOOSE_SYSTEM] },
+    workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
     codeActionProvider: textDocument?.codeAction?.codeActionLiteralSupport
       ? {
           codeActionKinds: [
@@ -89,8 +91,8 @@ export function serveLanguage(peer: Peer, workspace: Workspace): void {
       inlayHints(snapshot, range, workspace.settings().hints, peer.markup),
     ),
   );
-  connection.onCodeLens(solvedFeature('codeLens', (snapshot) => codeLenses(snapshot, peer.isOurs)));
-  connection.onExecuteCommand((params, token) => executeCommand(peer, workspace, params, token));
+  connection.onCodeLens(solvedFeature('codeLens', (snapshot) => [...choiceLenses(workspace, snapshot), ...codeLenses(snapshot, peer.isOurs)]));
+  connection.onExecuteCommand((params, token) => params.command === CHOOSE_SYSTEM ? chooseSystem(peer, workspace, params.arguments?.[0]) : executeCommand(peer, workspace, params, token));
   connection.onCodeAction(
     feature((snapshot, { range, context: { only } }): (CodeAction | Command)[] => {
       const actions = codeActions(snapshot, range, peer.takesSnippetEdits).filter(

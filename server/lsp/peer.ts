@@ -86,10 +86,13 @@ export class Peer {
   }
 
   /** Ties an edit to the version that it was made for, where the client can check that. */
-  versioned({ document }: Snapshot, edit: WorkspaceEdit): WorkspaceEdit {
+  versioned(snapshot: Snapshot, edit: WorkspaceEdit): WorkspaceEdit {
     if (!this.capabilities.workspace?.workspaceEdit?.documentChanges) return edit;
-    const textDocument = { uri: document.uri, version: document.version };
-    return { documentChanges: [{ textDocument, edits: edit.changes?.[document.uri] ?? [] }] };
+    const documentChanges = Object.entries(edit.changes ?? {}).map(([uri, edits]) => ({
+      textDocument: { uri, version: snapshot.versionOf(uri) },
+      edits,
+    }));
+    return { documentChanges };
   }
 
   attempt(send: () => Promise<unknown>): void {

@@ -8,6 +8,7 @@ import { linksInto } from './links';
 import { Peer } from './peer';
 import { fieldsOf } from './settings';
 import type { ShutdownGate } from './shutdown';
+import { foldersOf, watchFiles } from './watch';
 import { Workspace } from './workspace';
 
 const SECTION = 'sectree';
@@ -33,8 +34,10 @@ export function serve(connection: Connection, gate: ShutdownGate, bundles: strin
     });
   };
 
+  let folders: string[] = [];
   connection.onInitialize((params) => {
     peer.meet(params);
+    folders = foldersOf(params);
     workspace.configure(fieldsOf(params.initializationOptions).settings);
     pool.warmUp();
     return {
@@ -48,6 +51,7 @@ export function serve(connection: Connection, gate: ShutdownGate, bundles: strin
         connection.client.register(DidChangeConfigurationNotification.type, { section: SECTION }),
       );
     }
+    watchFiles(peer, workspace, folders);
     pullSettings();
   });
   connection.onDidChangeConfiguration(({ settings }) => {

@@ -3,19 +3,24 @@ import { isDeepStrictEqual } from 'node:util';
 import { MessageType, TextDocuments, type CancellationToken } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Pool } from '../threads/pool';
-import { diagnostics } from '../features/diagnostics';
-import { statusOf } from '../features/status';
+import type { Analysis, AnalysisHost } from './analysis';
+import { WorkspaceFiles } from './files';
+import type { Includer } from './includers';
 import type { Peer } from './peer';
-import { Session, type SessionHost } from './session';
+import { Publisher } from './publisher';
+import type { Session } from './session';
+import { Sessions } from './sessions';
 import { readSettings, type Settings } from './settings';
-import { isRevision } from './uris';
 
 /** Diagnostics take longer to make and send than hints, so the client may ask for those first. */
 const HINTS_FIRST_MILLISECONDS = 20;
 
-export class Workspace implements SessionHost {
-  private readonly sessions = new Map<string, Session>();
-  private readonly changed = new Set<Session>();
+export class Workspace implements AnalysisHost {
+  readonly files = new WorkspaceFiles();
+  private readonly sessions: Sessions = new Sessions(this);
+  private readonly publisher: Publisher;
+  private readonly changed = new Set<Analysis>();
+  private publishing?: NodeJS.Timeout;
   private readonly waiters = new Set<() => void>();
   private refreshing?: NodeJS.Immediate;
   private current = readSettings(undefined);
@@ -23,14 +28,12 @@ export class Workspace implements SessionHost {
   constructor(
     private readonly peer: Peer,
     readonly pool: Pool,
-    private readonly links: ReadonlyMap<string, string>,
+    links: ReadonlyMap<string, string>,
   ) {
+    this.publisher = new Publisher(peer, links);
     const documents = new TextDocuments(TextDocument);
-    documents.onDidOpen(({ document }) => {
-      this.sessions.get(document.uri)?.close();
-      this.sessions.set(document.uri, new Session(document, this));
-    });
-    documents.onDidChangeContent(({ document }) => this.sessions.get(document.uri)?.edited());
+    documents.onDidOpen(({ document }) => this.sessions.opened(document));
+    documents.onDidChangeContent(({ document }) => this.sessions.edited(document.uri));
     documents.onDidClose(({ document }) => this.close(document.uri));
     documents.listen(peer.connection);
   }
@@ -67,17 +70,31 @@ export class Workspace implements SessionHost {
     if (isDeepStrictEqual(before, after)) return;
     this.current = after;
     const hasSameSolverOptions = isDeepStrictEqual(before.solverOptions, after.solverOptions);
-    for (const session of this.sessions.values()) {
+    for (const analysis of this.sessions.byAnalysis().keys()) {
       if (hasSameSolverOptions && before.milliseconds === after.milliseconds)
-        this.onChange(session);
-      else session.restart(hasSameSolverOptions);
+        this.onChange(analysis);
+      else analysis.restart(hasSameSolverOptions);
     }
   }
 
-  onChange(session: Session): void {
+  setFolders(uris: readonly string[]): void {
+    this.files.setFolders(uris);
+    this.sessions.filesChanged();
+  }
+
+  changedOnDisk(uris: readonly string[]): void {
+    const relevant = uris.filter((uri) => this.files.changedOnDisk(uri));
+    if (relevant.length > 0) this.sessions.filesChanged();
+  }
+
+  showIn(session: Session, includer: Includer): void {
+    this.sessions.choose(session, includer);
+  }
+
+  onChange(analysis: Analysis): void {
     this.refreshing ??= setImmediate(() => this.refresh());
-    if (this.changed.size === 0) setTimeout(() => this.publish(), HINTS_FIRST_MILLISECONDS);
-    this.changed.add(session);
+    this.changed.add(analysis);
+    this.publishSoon();
   }
 
   onFailure(reason: string): void {
@@ -88,17 +105,17 @@ export class Workspace implements SessionHost {
   }
 
   dispose(): void {
-    for (const session of this.sessions.values()) session.close();
-    this.sessions.clear();
+    this.sessions.dispose();
+    clearTimeout(this.publishing);
     this.wakeWaiters();
     this.pool.dispose();
   }
 
   private close(uri: string): void {
-    this.sessions.get(uri)?.close();
-    this.sessions.delete(uri);
+    this.sessions.closed(uri);
     this.wakeWaiters();
-    this.peer.attempt(() => this.peer.connection.sendDiagnostics({ uri, diagnostics: [] }));
+    this.publisher.clear(uri);
+    this.publishSoon();
   }
 
   private refresh(): void {
@@ -107,31 +124,12 @@ export class Workspace implements SessionHost {
     this.wakeWaiters();
   }
 
-  private publish(): void {
-    const { peer } = this;
-    const { relatedInformation = false, codeDescriptionSupport } =
-      peer.capabilities.textDocument?.publishDiagnostics ?? {};
-    const support = {
-      relatedInformation,
-      listsRouteItself: peer.isOurs,
-      links: codeDescriptionSupport ? this.links : new Map<string, string>(),
-    };
-    for (const session of this.changed) {
-      const { uri, version } = session.document;
-      // One that was edited meanwhile reports again once it has been read.
-      if (this.sessions.get(uri) !== session || !session.isRead) continue;
-      const snapshot = session.snapshot();
-      peer.attempt(() =>
-        peer.connection.sendDiagnostics({
-          uri,
-          version,
-          // Those of an earlier version would bring mended problems back into the client's list.
-          diagnostics: isRevision(uri) ? [] : diagnostics(snapshot, support),
-        }),
-      );
-      peer.notify('sectree/status', { uri, status: statusOf(snapshot) });
-    }
-    this.changed.clear();
+  private publishSoon(): void {
+    this.publishing ??= setTimeout(() => {
+      this.publishing = undefined;
+      this.publisher.publish(this.sessions.byAnalysis(), this.changed);
+      this.changed.clear();
+    }, HINTS_FIRST_MILLISECONDS);
   }
 
   private wakeWaiters(): void {

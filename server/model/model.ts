@@ -26,7 +26,7 @@ export interface Model {
 export interface BuildOptions {
   override?: BudgetOverride;
   /** The model of a similar text, whose syntax trees save parsing all of this one. */
-  earlier?: Model;
+  earlier?: Pick<Model, 'files'>;
   /** The text's own file, as the reader knows it. Without a reader, nothing can be included. */
   id?: string;
   reader?: FileReader;

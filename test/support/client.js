@@ -52,6 +52,7 @@ export class Client {
     command = [bin, 'lsp', '--stdio'],
     answers,
     env,
+    workspaceFolders,
   } = {}) {
     const client = new Client(
       spawn(process.execPath, command, {
@@ -63,6 +64,7 @@ export class Client {
     const params = {
       processId: process.pid,
       rootUri: null,
+      workspaceFolders,
       capabilities,
       initializationOptions: options,
     };
