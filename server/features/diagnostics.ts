@@ -1,6 +1,7 @@
 import { DiagnosticSeverity, type Diagnostic as LspDiagnostic } from 'vscode-languageserver';
 import { groupBy } from '../model/group-by';
 import { diagnosticsOn, type Diagnostic, type Severity } from '../wording/model-diagnostics';
+import { unusedParts } from '../wording/warnings';
 import type { Snapshot } from './snapshot';
 
 export interface DiagnosticSupport {
@@ -41,9 +42,20 @@ export function diagnosticsByUri(
       })),
     };
   };
-  const all = diagnosticsOn(snapshot.model, snapshot.shownFindings);
+  const all = [
+    ...diagnosticsOn(snapshot.model, snapshot.shownFindings),
+    ...hintsOnLonePart(snapshot),
+  ];
   const byUri = groupBy(all, ({ start }) => snapshot.documentAt(start).uri);
   return new Map([...byUri].map(([uri, own]) => [uri, own.map(convert)]));
+}
+
+/** A part is the first file of its model only where no system was found to include it. */
+function hintsOnLonePart({ model }: Snapshot): Diagnostic[] {
+  if (model.systems.length > 0) return [];
+  const message =
+    "No system in the workspace includes this part, so only its syntax is checked. Add an 'include' for it, or open a file that has one.";
+  return unusedParts(model.files[0]).map((hint) => ({ ...hint, message }));
 }
 
 export function toLspDiagnostic(snapshot: Snapshot, diagnostic: Diagnostic): LspDiagnostic {

@@ -22,7 +22,8 @@ export class Disk {
     try {
       const stats = fs.statSync(file);
       if (!stats.isFile()) return { error: 'This is a folder or a device, and a file is needed.' };
-      if (!isModelFile(file)) return { error: "It links to a file that does not end in '.sectree'." };
+      if (!isModelFile(file))
+        return { error: "It links to a file that does not end in '.sectree'." };
       if (stats.size > MAX_FILE_BYTES) return { error: LIMIT_MESSAGES.size };
       const stamp = [stats.ino, stats.size, stats.mtimeMs, stats.ctimeMs].join();
       const known = this.texts.get(file);

@@ -91,8 +91,17 @@ export function serveLanguage(peer: Peer, workspace: Workspace): void {
       inlayHints(snapshot, range, workspace.settings().hints, peer.markup),
     ),
   );
-  connection.onCodeLens(solvedFeature('codeLens', (snapshot) => [...choiceLenses(workspace, snapshot), ...codeLenses(snapshot, peer.isOurs)]));
-  connection.onExecuteCommand((params, token) => params.command === CHOOSE_SYSTEM ? chooseSystem(peer, workspace, params.arguments?.[0]) : executeCommand(peer, workspace, params, token));
+  connection.onCodeLens(
+    solvedFeature('codeLens', (snapshot) => [
+      ...choiceLenses(workspace, snapshot),
+      ...codeLenses(snapshot, peer.isOurs),
+    ]),
+  );
+  connection.onExecuteCommand((params, token) =>
+    params.command === CHOOSE_SYSTEM
+      ? chooseSystem(peer, workspace, params.arguments?.[0])
+      : executeCommand(peer, workspace, params, token),
+  );
   connection.onCodeAction(
     feature((snapshot, { range, context: { only } }): (CodeAction | Command)[] => {
       const actions = codeActions(snapshot, range, peer.takesSnippetEdits).filter(
