@@ -50,7 +50,11 @@ export class GitCommit implements FileReader {
   read(includer: string, include: string): FileContent | { error: string } {
     try {
       const file = this.fileAt(path.posix.join(path.posix.dirname(includer), include));
-      return file ?? { error: 'That commit has no such file.' };
+      if (!file) return { error: 'That commit has no such file.' };
+      // Messages quote the text, so a link must not bring just any file into a build log.
+      return /\.sectree$/i.test(file.id)
+        ? file
+        : { error: "It links to a file that does not end in '.sectree'." };
     } catch (error) {
       if (error instanceof InputError) return { error: error.message };
       throw error;

@@ -79,6 +79,16 @@ describe('sectree diff --git', () => {
     assertRefusal(since('HEAD', MODEL, { cwd }), /has no such file[^]*outside the repository/);
   });
 
+  it('does not quote a file of another kind that a part links to', () => {
+    const cwd = repository(
+      { [MODEL]: system('notes.sectree'), 'notes.txt': 'private words' },
+      { 'my models/notes.sectree': '../notes.txt' },
+    );
+    const result = since('HEAD', MODEL, { cwd });
+    assertRefusal(result, /^HEAD:.*does not end in '\.sectree'/);
+    assert.doesNotMatch(result.stderr, /private/);
+  });
+
   it('refuses what names no commit', () => {
     const cwd = repository();
     for (const ref of ['nowhere', 'HEAD^', 'HEAD:parts', '0'.repeat(40), ''])
