@@ -7,6 +7,7 @@ import { groupBy } from '../model/group-by';
 import { hasRates, yearlyWeights } from '../model/rates';
 import { OUTSIDE, type Edge, type Scoped, type System } from '../model/system';
 import { HELD, type Attack, type Findings, type Verdict } from './findings';
+import { statusOf } from './plan';
 
 /** One version of a system. Two versions share their findings only if they pose the same problem. */
 export interface Solved {
@@ -44,7 +45,8 @@ export interface RequirementChange extends Pair<number> {
 }
 
 export interface DefenseChange extends Pair<number> {
-  isSameChoice: boolean;
+  /** `undecided` means that time ran out before both plans were proven. */
+  choice: 'same' | 'different' | 'undecided';
 }
 
 /** An edge of the new attack. `before` is the same edge at a higher cost, if it existed. */
@@ -211,9 +213,18 @@ function compareDefenses(versions: Pair<Solved>): DefenseChange[] {
     ({ defenses }) => defenses.map(({ kind }) => kind),
   );
   return pairs.map((pair) => {
+    if (isSameQuestion(versions, pair)) return { ...pair, choice: 'same' };
+    const settled = onEachSide(versions, pair, isSettled);
+    if (settled.before === false || settled.after === false)
+      return { ...pair, choice: 'undecided' };
     const { before, after } = onEachSide(versions, pair, choiceOf);
-    return { ...pair, isSameChoice: before === after };
+    return { ...pair, choice: before === after ? 'same' : 'different' };
   });
+}
+
+function isSettled({ findings }: Solved, defense: number): boolean {
+  const plan = findings.plans[defense];
+  return plan !== undefined && ['proven', 'impossible'].includes(statusOf(plan));
 }
 
 function choiceOf({ system, findings }: Solved, defense: number): string {

@@ -1,4 +1,5 @@
 // What a change does to the losses, the requirements and the plans, in words.
+import { shownOf } from '../../grammar/mistake';
 import {
   latestOf,
   onEachSide,
@@ -13,6 +14,8 @@ import {
 } from '../analysis/comparison';
 import { statusOf } from '../analysis/plan';
 import { purchasesOf, spentOn } from '../model/edits';
+import { toCount } from '../model/quantity';
+import { MOST_NAMED } from './lists';
 import { phrase, someOf, type Phrase } from './phrase';
 import { Wording } from './wording';
 import { yearlyLossOf } from './yearly';
@@ -35,7 +38,7 @@ const TITLES = {
   undecided: 'Not decided, and so counted as worse',
   better: 'Better',
   other: 'Other changes',
-  plans: 'Plans that change',
+  plans: 'Plans',
 };
 
 type Section = keyof typeof TITLES;
@@ -48,6 +51,12 @@ const VERDICTS = {
   holds: { past: 'held', present: 'holds' },
   failed: { past: 'failed', present: 'fails' },
   undecided: { past: 'was undecided', present: 'is undecided' },
+};
+
+const CHOICES = {
+  same: 'keeps its choice',
+  different: 'has another answer',
+  undecided: 'was not settled in time',
 };
 
 export function summarize(changes: readonly SystemChange[]): Summary {
@@ -145,7 +154,6 @@ function attackerEntries(sides: Pair<Wording>, change: AttackerChange): FiledEnt
 
 /** How the new attack differs from what was possible before. */
 function causesOf(sides: Pair<Wording>, change: AttackerChange): Phrase[] {
-  const ways = change.newEdges.map((edge) => describeNewEdge(sides, edge));
   const budgets = onEachSide(sides, change, (wording, index) =>
     wording.amount(wording.system.attackers[index].budget, 'cost'),
   );
@@ -154,12 +162,20 @@ function causesOf(sides: Pair<Wording>, change: AttackerChange): Phrase[] {
   );
   const takenBefore = new Set(layers.before);
   const gained = (layers.after ?? []).filter((name) => !takenBefore.has(name));
-  const causes: Phrase[] = [];
-  if (ways.length > 0) causes.push(phrase`The attack goes by ${someOf(ways)}.`);
+  const causes = describeNewEdges(sides, change.newEdges);
   if (budgets.before && budgets.after && budgets.before !== budgets.after)
     causes.push(phrase`The budget was ${budgets.before}, and is now ${budgets.after}.`);
   if (gained.length > 0) causes.push(phrase`It now takes ${someNames(gained)}.`);
   return causes;
+}
+
+/** Those that did not exist come first, so that merely cheaper ones do not crowd them out. */
+function describeNewEdges(sides: Pair<Wording>, edges: readonly NewEdge[]): Phrase[] {
+  const shown = [...edges.filter(({ before }) => !before), ...edges.filter(({ before }) => before)]
+    .slice(0, shownOf(edges.length, MOST_NAMED))
+    .map((edge) => phrase`The attack goes by ${describeNewEdge(sides, edge)}.`);
+  const rest = edges.length - shown.length;
+  return rest > 0 ? [...shown, [`It goes by ${toCount(rest)} more new or cheaper edges.`]] : shown;
 }
 
 function describeNewEdge(sides: Pair<Wording>, { before, after }: NewEdge): Phrase {
@@ -204,9 +220,8 @@ function planEntries(sides: Pair<Wording>, change: DefenseChange): FiledEntry[] 
   const statements = onEachSide(sides, change, (wording, index) => wording.defense(index));
   const written = latestOf(statements);
   const { before, after } = onEachSide(sides, change, describeChoice);
-  if (change.isSameChoice && JSON.stringify(before) === JSON.stringify(after)) return [];
-  const kept = change.isSameChoice ? 'keeps its choice' : 'has another answer';
-  const what = before && after ? kept : `is ${after ? 'new' : 'gone'}`;
+  if (change.choice === 'same' && JSON.stringify(before) === JSON.stringify(after)) return [];
+  const what = before && after ? CHOICES[change.choice] : `is ${after ? 'new' : 'gone'}`;
   const { before: former = written } = statements;
   const terms = former === written ? [] : phrase`, as ${former}`;
   const details = [before && phrase`Before${terms}: ${before}.`, after && phrase`Now: ${after}.`];

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { sectree } from '../support/command.js';
-import { scratchFolder } from '../support/paths.js';
+import { read, scratchFolder } from '../support/paths.js';
 
 const shop = (more = '', budget = '10') => `system shop {
   attacker crew budget ${budget}
@@ -62,7 +62,7 @@ Worse
 Better
   The loss to kid falls from 100 to 0.
 
-Plans that change
+Plans
   defend edges 1 has another answer.
     Before: seal web, which leaves 0.
     Now: seal tunnel, which leaves 100.
@@ -169,6 +169,26 @@ Plans that change
     const same = judged(hard(300_000_000_001), hard(300_000_000_001), ...noTime);
     assert.equal(same.status, 0);
     assert.equal(same.systems[0].attackers[0].exact, false);
+  });
+
+  it('calls no plan changed or kept that time left unproven', () => {
+    const model = read('examples/maker.sectree');
+    const dearer = model.replace(/cost 9\b/, 'cost 10');
+    const { stdout } = diff(model, dearer, '--time-limit', '0.000001');
+    assert.match(stdout, /defend spend 400,000 EUR was not settled in time/);
+    assert.doesNotMatch(stdout, /The plans stay the same/);
+  });
+
+  it('names a new route before any number of cheaper edges', () => {
+    const model = (cost, more) => {
+      const layers = Array.from({ length: 12 }, (_, at) => `layer l${at} cost ${cost} prize 1`);
+      return `system s { budget 13 ${layers.join(' ')} layer vault cost 99 prize 9 ${more} }`;
+    };
+    const { stdout } = diff(model(2, ''), model(1, 'route tunnel from l11 to vault cost 1'));
+    const ways = stdout.match(/goes by .*/g);
+    assert.match(ways[0], /the new route tunnel/);
+    assert.match(ways[1], /at a cost of 1 instead of 2/);
+    assert.deepEqual(ways.slice(8), ['goes by 5 more new or cheaper edges.']);
   });
 
   it('ends with 2 if a side or the call is unusable', () => {
