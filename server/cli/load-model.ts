@@ -31,8 +31,14 @@ export async function loadModel(
 
 /** Standard input and pipes lie in no folder, so their includes start at the working one. */
 function idOf(file: string): string {
-  const isInFolder = file !== STANDARD_STREAM && fs.statSync(file).isFile();
-  return isInFolder ? fs.realpathSync.native(file) : path.resolve(path.basename(nameOf(file)));
+  if (file === STANDARD_STREAM) return path.resolve(nameOf(file));
+  if (!fs.statSync(file).isFile()) return path.resolve(`<${path.basename(file)}>`);
+  try {
+    return fs.realpathSync.native(file);
+  } catch {
+    // A file can be read and yet have no real path, as a shell's here-document has none.
+    return path.resolve(file);
+  }
 }
 
 /** Gives each diagnostic its file, line and column. Those of one file stay together. */

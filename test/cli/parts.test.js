@@ -99,6 +99,15 @@ describe('Parts on the disk', () => {
       assert.deepEqual(layers, ['a', 'line']);
     });
 
+    it('reads an open file that has no path any more', async () => {
+      write({ 'gone.sectree': 'system s {}' });
+      const descriptor = fs.openSync(at('gone.sectree'));
+      fs.rmSync(at('gone.sectree'));
+      const { model } = await loadModel(`/dev/fd/${descriptor}`);
+      fs.closeSync(descriptor);
+      assert.equal(model.systems[0].name, 's');
+    });
+
     it('refuses a pipe, a link to itself and a link to another kind of file', async () => {
       write({ 'notes.txt': PLANT });
       execFileSync('mkfifo', [at('pipe.sectree')]);
