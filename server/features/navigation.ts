@@ -6,6 +6,7 @@ import {
   type Position,
 } from 'vscode-languageserver';
 import { mentionAt, type Occurrence } from './occurrences';
+import { mentionsFrom, NO_INCLUDERS, oncePerPlace } from './shared-names';
 import type { Snapshot } from './snapshot';
 
 export function definitions(snapshot: Snapshot, position: Position): Location[] {
@@ -19,10 +20,15 @@ export function references(
   snapshot: Snapshot,
   position: Position,
   withDeclaration: boolean,
+  includersOf = NO_INCLUDERS,
 ): Location[] {
-  return locate(
-    snapshot,
-    sameAs(snapshot, position).filter(({ declaration }) => withDeclaration || !declaration),
+  return oncePerPlace(
+    mentionsFrom(snapshot, position, includersOf).flatMap(({ snapshot: owner, mention }) =>
+      locate(
+        owner,
+        mention.all.filter(({ declaration }) => withDeclaration || !declaration),
+      ),
+    ),
   );
 }
 

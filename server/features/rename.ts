@@ -3,14 +3,17 @@ import {
   ResponseError,
   type Position,
   type Range,
+  type TextEdit,
   type WorkspaceEdit,
 } from 'vscode-languageserver';
 import { isReserved, isOutside } from '../../grammar/keywords';
 import { quote, type Edit } from '../../grammar/mistake';
 import { isName, NAME_RULE } from '../../grammar/text';
+import { fileNameOf } from '../lsp/uris';
 import type { Model } from '../model/model';
 import { objectionToEditing } from './generated-parts';
 import { declarationsOf, mentionAt, type Mention } from './occurrences';
+import { mentionsFrom, NO_INCLUDERS, oncePerPlace } from './shared-names';
 import type { Snapshot } from './snapshot';
 
 /** Throws a ResponseError for a name that stands in a generated part. */
@@ -30,14 +33,22 @@ export function rename(
   snapshot: Snapshot,
   position: Position,
   typed: string,
+  includersOf = NO_INCLUDERS,
 ): WorkspaceEdit | null {
-  const { model } = snapshot;
-  const mention = mentionAt(model, snapshot.offset(position));
-  if (!mention) return null;
+  const mentions = mentionsFrom(snapshot, position, includersOf);
+  if (mentions.length === 0) return null;
   const name = typed.trim().normalize('NFC');
-  const edits = renamingEdits(mention, name);
-  refuse(objectionToEditing(model, edits) ?? objectionTo(model, mention, name));
-  return snapshot.workspaceEdit(edits);
+  const places = mentions.flatMap(({ snapshot: owner, mention }) => {
+    const { model } = owner;
+    const edits = renamingEdits(mention, name);
+    const objection = objectionToEditing(model, edits) ?? objectionTo(model, mention, name);
+    const where = owner === snapshot ? '' : `In ${quote(fileNameOf(owner.document.uri))}: `;
+    refuse(objection && where + objection);
+    return edits.map((edit) => ({ ...owner.location(edit), newText: edit.text }));
+  });
+  const changes: Record<string, TextEdit[]> = {};
+  for (const { uri, ...edit } of oncePerPlace(places)) (changes[uri] ??= []).push(edit);
+  return { changes };
 }
 
 function renamingEdits({ all }: Mention, name: string): Edit[] {

@@ -26,6 +26,7 @@ import { flatOutline, outline } from '../features/symbols';
 import { choiceLenses, chooseSystem } from './choose-system';
 import { executeCommand } from './commands';
 import { listFolder } from './folders';
+import { includerFinder } from './includer-finder';
 import { preferredMarkup, type Peer } from './peer';
 import type { Workspace } from './workspace';
 
@@ -134,7 +135,12 @@ export function serveLanguage(peer: Peer, workspace: Workspace): void {
   connection.onDefinition(feature((snapshot, { position }) => definitions(snapshot, position)));
   connection.onReferences(
     feature((snapshot, { position, context }) =>
-      references(snapshot, position, context.includeDeclaration),
+      references(
+        snapshot,
+        position,
+        context.includeDeclaration,
+        includerFinder(workspace, snapshot),
+      ),
     ),
   );
   connection.onDocumentHighlight(
@@ -145,7 +151,7 @@ export function serveLanguage(peer: Peer, workspace: Workspace): void {
   );
   connection.onRenameRequest(
     feature((snapshot, { position, newName }) => {
-      const edit = rename(snapshot, position, newName);
+      const edit = rename(snapshot, position, newName, includerFinder(workspace, snapshot));
       return edit && peer.versioned(snapshot, edit);
     }),
   );

@@ -22,6 +22,10 @@ export class Sessions {
     return this.byUri.get(uri);
   }
 
+  includersOf(part: string): Includer[] {
+    return this.index.includersOf(part);
+  }
+
   /** Each analysis, with the documents that show it. */
   byAnalysis(): Map<Analysis, Session[]> {
     this.updateContexts();

@@ -42,6 +42,10 @@ export class Workspace implements AnalysisHost {
     return this.sessions.get(uri);
   }
 
+  includersOf(part: string): Includer[] {
+    return this.sessions.includersOf(part);
+  }
+
   settings(): Settings {
     return this.current;
   }
