@@ -14,7 +14,7 @@ const PROGRESS_TITLES: Partial<Record<string, string>> = {
 
 export class Server {
   readonly client: LanguageClient;
-  /** Fires with a document's URI when a command may have improved its findings. */
+  /** Fires with a document's URI when its findings may have changed without an edit to it. */
   readonly computed = new vscode.EventEmitter<string>();
 
   constructor(context: vscode.ExtensionContext) {
@@ -37,6 +37,7 @@ export class Server {
         },
       },
     );
+    this.on('sectree/otherFilesChanged', ({ uri }) => this.computed.fire(uri));
   }
 
   start(): Promise<void> {

@@ -3,6 +3,7 @@ import path from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { gzipSync } from 'node:zlib';
 import * as vscode from 'vscode';
+import type { Location } from 'vscode-languageserver';
 import type { Target } from '../../server/features/command-ids';
 import { withoutLinks } from '../../server/features/prose';
 import {
@@ -250,11 +251,7 @@ export class DiagramPanel {
   }
 
   private async reveal(layer: string, takeFocus: boolean): Promise<void> {
-    const location = await this.server.ask('sectree/layerLocation', {
-      uri: this.viewpoint.uri,
-      system: this.shown?.system ?? '',
-      layer,
-    });
+    const location = await this.locate(layer);
     if (!location) return;
     const columnOf = (uri: string): vscode.ViewColumn | undefined =>
       vscode.window.visibleTextEditors.find(({ document }) => isAt(document, uri))?.viewColumn;
@@ -266,14 +263,28 @@ export class DiagramPanel {
   }
 
   private async followCursor({ document, selection }: vscode.TextEditor): Promise<void> {
-    if (!this.isOwn(document) || !this.panel.visible) return;
+    if (!this.panel.visible || (document.languageId !== 'sectree' && !this.isOwn(document))) return;
     const { line, character } = selection.active;
     const found = await this.server.ask('sectree/layerAt', {
-      uri: this.viewpoint.uri,
+      uri: document.uri.toString(),
       position: { line, character },
     });
-    if (found?.layer !== undefined && found.system === this.shown?.system)
-      this.post({ type: 'cursor', layer: found.layer });
+    if (found?.layer === undefined || found.system !== this.shown?.system) return;
+    if (!this.isOwn(document)) {
+      // The file may belong to another model, whose system has the same name.
+      const location = await this.locate(found.layer);
+      if (!location || !isAt(document, location.uri)) return;
+    }
+    this.post({ type: 'cursor', layer: found.layer });
+  }
+
+  private locate(layer: string): Promise<Location | null> {
+    const { uri } = this.viewpoint;
+    return this.server.ask('sectree/layerLocation', {
+      uri,
+      system: this.shown?.system ?? '',
+      layer,
+    });
   }
 
   private post(message: ToPage): void {

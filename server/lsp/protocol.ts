@@ -24,6 +24,8 @@ export interface InitializationOptions {
 
 export interface Notifications {
   'sectree/status': { uri: string; status: Status };
+  /** Another file of this document's model has changed. */
+  'sectree/otherFilesChanged': { uri: string };
   'sectree/attack': {
     uri: string;
     version: number;

@@ -5,6 +5,7 @@ import type { Diagnostic } from 'vscode-languageserver';
 import { diagnosticsByUri, type DiagnosticSupport } from '../features/diagnostics';
 import { statusOf } from '../features/status';
 import type { Analysis } from './analysis';
+import { reportOtherFiles } from './other-files';
 import type { Peer } from './peer';
 import type { Session } from './session';
 import { isRevision } from './uris';
@@ -32,6 +33,8 @@ export class Publisher {
         return { snapshot, diagnostics: byUri.get(session.document.uri) ?? [] };
       }),
     );
+    for (const session of due.flatMap(([, sessions]) => sessions))
+      reportOtherFiles(this.peer, session);
     // These go first: a file that was just opened may have been sent under another spelling.
     this.publishClosed(all);
     for (const { snapshot, diagnostics } of reports) {
