@@ -1,5 +1,5 @@
 // Reads files as they were at a commit. Git runs without a shell, and changes nothing.
-import { spawnSync } from 'node:child_process';
+import { spawnSync, type SpawnSyncReturns } from 'node:child_process';
 import path from 'node:path';
 import { LIMIT_MESSAGES, MAX_FILE_BYTES } from '../../grammar/limits';
 import { quote } from '../../grammar/mistake';
@@ -19,13 +19,16 @@ const SUBMODULE = '160000';
 /** As many as Linux follows. */
 const MOST_LINKS = 40;
 
+const isModel = (name: string): boolean => /\.sectree$/i.test(name);
+
 /** A file's id is its path from the top of the repository, with every link followed. */
 export class GitCommit implements FileReader {
   /** The path of the folder from the top of the repository. */
   private readonly prefix: string;
   private readonly root: TreeEntry;
   private readonly listings = new Map<string, Map<string, TreeEntry>>();
-  private readonly texts = new Map<string, string>();
+  private readonly blobs = new Map<string, Buffer>();
+  private readonly foldersReadAhead = new Set<string>();
 
   /** `folder` is any folder of the repository. */
   constructor(
@@ -52,7 +55,7 @@ export class GitCommit implements FileReader {
       const file = this.fileAt(path.posix.join(path.posix.dirname(includer), include));
       if (!file) return { error: 'That commit has no such file.' };
       // Messages quote the text, so a link must not bring just any file into a build log.
-      return /\.sectree$/i.test(file.id)
+      return isModel(file.id)
         ? file
         : { error: "It links to a file that does not end in '.sectree'." };
     } catch (error) {
@@ -67,9 +70,35 @@ export class GitCommit implements FileReader {
     const { mode, hash } = trail.at(-1) ?? this.root;
     if (mode === FOLDER)
       throw new InputError('At that commit it is a folder, and a file is needed.');
-    const text = this.texts.get(hash) ?? decode(this.git(['cat-file', 'blob', hash])).text;
-    this.texts.set(hash, text);
-    return { id: trail.map(({ name }) => name).join('/'), text };
+    if (!this.blobs.has(hash)) this.readAhead(trail.at(-2) ?? this.root);
+    return { id: trail.map(({ name }) => name).join('/'), text: decode(this.blob(hash)).text };
+  }
+
+  private blob(hash: string): Buffer {
+    const bytes = this.blobs.get(hash) ?? this.git(['cat-file', 'blob', hash]);
+    this.blobs.set(hash, bytes);
+    return bytes;
+  }
+
+  /** Git is slow to start, so one run reads all the models of a folder, or as many as fit the limit. */
+  private readAhead({ hash: tree }: TreeEntry): void {
+    if (this.foldersReadAhead.has(tree)) return;
+    this.foldersReadAhead.add(tree);
+    const models = [...(this.listings.get(tree)?.values() ?? [])].filter(({ name }) =>
+      isModel(name),
+    );
+    const input = models.map(({ hash }) => `${hash}\n`).join('');
+    const output = this.run(['cat-file', '--batch'], input).stdout as Buffer | null;
+    if (!output) return;
+    // Each has a line 'HASH TYPE SIZE', its bytes and a line break. What is cut short is read later.
+    for (let start = 0; start < output.length;) {
+      const body = output.indexOf('\n', start) + 1;
+      const [hash, , size] = output.toString('latin1', start, body).split(' ');
+      const end = body + Number(size);
+      if (body === 0 || Number.isNaN(end) || end >= output.length) return;
+      this.blobs.set(hash, output.subarray(body, end));
+      start = end + 1;
+    }
   }
 
   /** The entries from the top of the repository down to this path, with every link followed. */
@@ -89,7 +118,7 @@ export class GitCommit implements FileReader {
         );
       if (entry.mode === LINK) {
         if (++links > MOST_LINKS) throw new InputError('This link leads round in a circle.');
-        const target = this.git(['cat-file', 'blob', entry.hash]).toString();
+        const target = this.blob(entry.hash).toString();
         if (target.startsWith('/')) throw outside;
         rest.unshift(...target.split('/'));
       } else trail.push(entry);
@@ -114,16 +143,21 @@ export class GitCommit implements FileReader {
 
   /** `failure` is said in place of git's own words. */
   private git(args: string[], failure?: string): Buffer {
-    const { error, status, stdout, stderr } = spawnSync('git', ['-C', this.folder, ...args], {
-      // A hook may get GIT_DIR alone, with which git takes any folder for the top of the repository.
-      env: process.env.GIT_WORK_TREE ? process.env : { ...process.env, GIT_DIR: undefined },
-      maxBuffer: MAX_FILE_BYTES,
-      windowsHide: true,
-    });
+    const { error, status, stdout, stderr } = this.run(args);
     if (error) throw new InputError(whyNotRun(error));
     if (status !== 0)
       throw new InputError(failure ?? `Git says: ${stderr.toString().trim().replace(/\s+/g, ' ')}`);
     return stdout;
+  }
+
+  private run(args: string[], input?: string): SpawnSyncReturns<Buffer> {
+    return spawnSync('git', ['-C', this.folder, ...args], {
+      // A hook may get GIT_DIR alone, with which git takes any folder for the top of the repository.
+      env: process.env.GIT_WORK_TREE ? process.env : { ...process.env, GIT_DIR: undefined },
+      input,
+      maxBuffer: MAX_FILE_BYTES,
+      windowsHide: true,
+    });
   }
 }
 

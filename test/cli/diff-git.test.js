@@ -42,6 +42,17 @@ describe('sectree diff --git', () => {
     assertRise(since(':/Change', path.join(top, MODEL), { cwd: scratchFolder() }), 100);
   });
 
+  it('reads many parts with a few runs of git', () => {
+    const chain = Array.from({ length: 200 }, (_, at) => [
+      `parts/${at}.sectree`,
+      `part p { include "${at < 199 ? at + 1 : 'ulm süd'}.sectree" }`,
+    ]);
+    const cwd = repository({ ...Object.fromEntries(chain), [MODEL]: system('../parts/0.sectree') });
+    const trace = path.join(cwd, 'trace');
+    assertRise(since('HEAD', MODEL, { cwd, env: { ...process.env, GIT_TRACE: trace } }), 100);
+    assert.ok(fs.readFileSync(trace, 'utf8').match(/built-in: git/g).length < 12);
+  });
+
   it('works in a hook, which is given GIT_DIR', () => {
     const cwd = repository();
     const env = { ...process.env, GIT_DIR: path.join(cwd, '.git') };
