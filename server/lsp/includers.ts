@@ -77,9 +77,7 @@ export class IncluderIndex {
     const text = this.files.textOf(uri) ?? '';
     const known = this.includes.get(uri);
     if (known?.text === text) return known.found;
-    const outermost = text.includes('include')
-      ? this.files.parse({ id: uri, text }).statements
-      : [];
+    const outermost = /include/i.test(text) ? this.files.parse({ id: uri, text }).statements : [];
     const found = outermost.flatMap(({ keyword, name, block }) => {
       const system = keyword === 'system' ? (name?.text ?? '') : undefined;
       return (block?.statements ?? [])

@@ -121,7 +121,7 @@ export class Sessions {
 
   private holdsOnlyParts(document: TextDocument): boolean {
     const text = document.getText();
-    if (!/\bpart\b/.test(text)) return false;
+    if (!/\bpart\b/i.test(text)) return false;
     const { statements } = this.host.files.parse({ id: document.uri, text });
     return statements.some(isPart) && !statements.some(({ keyword }) => keyword === 'system');
   }

@@ -9,8 +9,8 @@ const TEXTS = {
   maker:
     'system maker {\n  include "plant.sectree"\n  budget 10\n  require safe line\n  defend edges 1\n}\n',
   audit:
-    'system audit {\n  include "plant.sectree"\n  budget 1\n  require safe line\n  layer desk cost 1\n}\n',
-  plant: 'part plant {\n  layer line cost 3 prize 100\n}\n',
+    'system audit {\n  INCLUDE "plant.sectree"\n  budget 1\n  require safe line\n  layer desk cost 1\n}\n',
+  plant: 'PART plant {\n  layer line cost 3 prize 100\n}\n',
 };
 const LINE_IN_MAKER = { line: 3, character: 16 };
 
@@ -99,5 +99,10 @@ describe("the editor's features on a model in several files", () => {
     await client.open(uriOf('plant'), TEXTS.plant.replace('\n}', '\n  layer press cost 1\n}'));
     await client.see('sectree/otherFilesChanged', ({ uri }) => uri === uriOf('maker'));
     assert.match(await exported(), /press/);
+    const cursor = { uri: uriOf('plant'), position: { line: 2, character: 9 } };
+    assert.deepEqual(await client.request('sectree/layerAt', cursor), {
+      system: 'maker',
+      layer: 'press',
+    });
   });
 });
