@@ -1,9 +1,10 @@
 // The models on the disk. A file is known by its real path, whatever links or letter case lead to it.
+import { isUtf8 } from 'node:buffer';
 import fs from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { LIMIT_MESSAGES, MAX_FILE_BYTES } from '../../grammar/limits';
-import { decode } from '../input/encoding';
+import type * as encoding from '../input/encoding';
 import { InputError } from '../input/errors';
 
 const REASONS: Partial<Record<string, string>> = {
@@ -28,7 +29,7 @@ export class Disk {
       const stamp = [stats.ino, stats.size, stats.mtimeMs, stats.ctimeMs].join();
       const known = this.texts.get(file);
       if (known?.stamp === stamp) return known;
-      const { text } = decode(fs.readFileSync(file));
+      const text = textOf(fs.readFileSync(file));
       this.texts.set(file, { stamp, text });
       return { text };
     } catch (error) {
@@ -44,6 +45,14 @@ export class Disk {
     for (const file of known) this.texts.delete(file);
     return known.length > 0;
   }
+}
+
+/** The tables of other encodings are loaded only for a file that needs them. */
+function textOf(bytes: Buffer): string {
+  if (isUtf8(bytes) && !bytes.includes(0)) return new TextDecoder().decode(bytes);
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- a reader cannot await an import
+  const { decode } = require('../input/encoding') as typeof encoding;
+  return decode(bytes).text;
 }
 
 export function isModelFile(name: string): boolean {
