@@ -2,9 +2,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { LIMIT_MESSAGES, MAX_FILE_BYTES } from '../../grammar/limits';
-import { quote } from '../../grammar/mistake';
 import { decode } from '../input/encoding';
 import { InputError } from '../input/errors';
+import { letterCaseAdvice } from '../input/letter-case';
 import type { FileContent, FileReader } from '../model/source-files';
 import { causesOf, identityOf } from './files';
 
@@ -22,9 +22,8 @@ export class DiskReader implements FileReader {
       return this.contentOf(fs.realpathSync.native(path.resolve(folder, include)));
     } catch (error) {
       const isMissing = (error as NodeJS.ErrnoException).code === 'ENOENT';
-      const meant = isMissing ? inLetterCaseOfDisk(folder, include) : undefined;
-      if (meant) return { error: `Letter case counts here. Did you mean ${quote(meant)}?` };
-      return { error: causesOf(error).join(' ') };
+      const advice = isMissing ? letterCaseAdvice(folder, include) : undefined;
+      return { error: advice ?? causesOf(error).join(' ') };
     }
   }
 
@@ -46,27 +45,4 @@ function textOf(file: string): string {
     throw new InputError("It links to a file that does not end in '.sectree'.");
   if (stats.size > MAX_FILE_BYTES) throw new InputError(LIMIT_MESSAGES.together);
   return decode(fs.readFileSync(file)).text;
-}
-
-/** A path that worked on Windows or macOS, as it must be written where letter case counts. */
-function inLetterCaseOfDisk(folder: string, include: string): string | undefined {
-  const steps: string[] = [];
-  for (const step of include.split('/')) {
-    const names = ['', '.', '..', ...namesIn(path.join(folder, ...steps))];
-    const found = names.includes(step)
-      ? step
-      : names.find((name) => name.toLowerCase() === step.toLowerCase());
-    if (found === undefined) return undefined;
-    steps.push(found);
-  }
-  const meant = steps.join('/');
-  return meant === include ? undefined : meant;
-}
-
-function namesIn(folder: string): string[] {
-  try {
-    return fs.readdirSync(folder);
-  } catch {
-    return [];
-  }
 }

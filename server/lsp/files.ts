@@ -3,6 +3,7 @@
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
+import { letterCaseAdvice } from '../input/letter-case';
 import {
   sourceFile,
   type FileContent,
@@ -54,13 +55,11 @@ export class WorkspaceFiles implements FileReader {
 
   read(includer: string, include: string): FileContent | { error: string } {
     const from = realPathAt(includer);
-    if (from !== undefined)
-      return this.contentAt(realPathOf(path.join(path.dirname(from), include)));
-    return {
-      error: includer.startsWith('untitled:')
-        ? 'This text is in no folder. Save it first.'
-        : 'Includes are followed only from a file on a disk, and this document is not one.',
-    };
+    if (from === undefined) return { error: whyNotOnDisk(includer) };
+    const folder = path.dirname(from);
+    const content = this.contentAt(realPathOf(path.join(folder, include)));
+    if (!('error' in content)) return content;
+    return { error: letterCaseAdvice(folder, include) ?? content.error };
   }
 
   /** Undefined if it cannot be read. */
@@ -137,4 +136,10 @@ export class WorkspaceFiles implements FileReader {
 function realPathAt(uri: string): string | undefined {
   const file = pathOf(uri);
   return file === undefined ? undefined : realPathOf(file);
+}
+
+function whyNotOnDisk(uri: string): string {
+  return uri.startsWith('untitled:')
+    ? 'This text is in no folder. Save it first.'
+    : 'Includes are followed only from a file on a disk, and this document is not one.';
 }

@@ -185,6 +185,30 @@ describe('a model in several files', () => {
     await seeHints(MAIN, /takes 530/);
   });
 
+  it('reads a path in other letter case, or says how to write it', async () => {
+    await client.open(uri(MAIN), main(5, 'Plants/ULM.sectree'));
+    if (fs.existsSync(path.join(folder, 'Plants'))) return seeHints(MAIN, /takes 130/);
+    const { message } = await seeCode(uri(MAIN), 'unreadable-include');
+    assert.match(message, /Did you mean 'plants\/ulm.sectree'/);
+  });
+
+  for (const encoding of ['utf8', 'utf16le']) {
+    it(`reads a part that was saved as ${encoding} with a byte-order mark`, async () => {
+      write(PART, Buffer.from(`\ufeff${part(600)}`, encoding));
+      await open(MAIN);
+      await client.seeHint(uri(MAIN), /^takes 630/);
+    });
+  }
+
+  it('finds the system at the far end of 1,000 includes', async () => {
+    write(MAIN, main(5, '1.sectree'));
+    for (let step = 1; step < 1000; step++)
+      write(`${step}.sectree`, `part p { include "${step + 1}.sectree" }`);
+    write('1000.sectree', part(100));
+    await open('1000.sectree');
+    assert.match((await seeCode(uri('1000.sectree'), 'best-edge')).message, /safe/);
+  });
+
   it('says why a document that is not on a disk includes nothing', async () => {
     for (const [at, reason] of [
       ['untitled:Untitled-1', /Save it first/],
