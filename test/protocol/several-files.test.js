@@ -143,6 +143,7 @@ describe('a model in several files', () => {
   ]) {
     it(`lets the user choose a system in ${where}`, async () => {
       write(name, text);
+      await changed(name, 1);
       await open(PART);
       await seeCode(uri(PART), 'best-edge');
       assert.match((await lenses(PART))[0], /^Shown in firm \(.*main.sectree\): .* 2 systems$/);
