@@ -1,5 +1,5 @@
 import { quote, type Edit } from '../../grammar/mistake';
-import { fileNameOf } from '../lsp/uris';
+import { fileNameOf } from './file-name';
 import { generatedFileEditedBy } from '../model/generated';
 import type { Model } from '../model/model';
 

@@ -8,7 +8,7 @@ import {
 } from 'vscode-languageserver';
 import { flatten } from '../../grammar/syntax';
 import { toStringLiteral } from '../../grammar/text';
-import { fileNameOf } from '../lsp/uris';
+import { fileNameOf } from './file-name';
 import type { Snapshot } from './snapshot';
 
 export interface FolderEntry {

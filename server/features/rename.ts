@@ -9,7 +9,7 @@ import {
 import { isReserved, isOutside } from '../../grammar/keywords';
 import { quote, type Edit } from '../../grammar/mistake';
 import { isName, NAME_RULE } from '../../grammar/text';
-import { fileNameOf } from '../lsp/uris';
+import { fileNameOf } from './file-name';
 import type { Model } from '../model/model';
 import { objectionToEditing } from './generated-parts';
 import { declarationsOf, mentionAt, type Mention } from './occurrences';

@@ -22,7 +22,7 @@ import type { Peer } from './peer';
 import { APPLY_ANYWAY } from './protocol';
 import type { Session } from './session';
 import { fieldsOf } from './settings';
-import { fileNameOf } from './uris';
+import { fileNameOf } from '../features/file-name';
 import type { Workspace } from './workspace';
 import { sizeOf } from '../model/selection';
 

@@ -13,7 +13,7 @@ import { leadingPlanQuestions } from '../render/leading-questions';
 import { NO_WHAT_IF, type Exported, type Viewpoint } from './protocol';
 import { Scenario } from './scenario';
 import type { TopicRequest, SideSolver } from './side-solver';
-import { fileNameOf } from './uris';
+import { fileNameOf } from '../features/file-name';
 
 const EXPORT_MILLISECONDS = 60_000;
 const LOSSES: Topic[] = ['attack', 'yearly'];

@@ -1,9 +1,7 @@
 // What a document's URI says. `URL` cannot read them all: it refuses `file://host@ssl/…`, which is
 // how Windows names a WebDAV share.
-import path from 'node:path';
-import querystring from 'node:querystring';
 
-const SCHEME_AND_PATH = /^(?:([^:/?#]+):)?(?:\/\/[^/?#]*)?([^?#]*)/;
+const SCHEME = /^([^:/?#]+):/;
 
 /** The schemes under which editors open another version of a file, as for one side of a diff. */
 const REVISION_SCHEMES = new Set([
@@ -29,12 +27,6 @@ const REVISION_SCHEMES = new Set([
 ]);
 
 export function isRevision(uri: string): boolean {
-  const [, scheme = ''] = SCHEME_AND_PATH.exec(uri) ?? [];
+  const [, scheme = ''] = SCHEME.exec(uri) ?? [];
   return REVISION_SCHEMES.has(scheme.toLowerCase());
-}
-
-export function fileNameOf(uri: string): string {
-  const [, , encodedPath = ''] = SCHEME_AND_PATH.exec(uri) ?? [];
-  // Unlike decodeURIComponent, it lets a stray '%' stand.
-  return path.posix.basename(querystring.unescape(encodedPath));
 }
