@@ -28,6 +28,8 @@ interface Entry {
   finish(outcome: Outcome): void;
   isFinished: boolean;
   hasGivenWay: boolean;
+  /** How often it was interrupted before it had any attack to show. */
+  fruitlessTurns: number;
 }
 
 interface Thread {
@@ -38,6 +40,8 @@ interface Thread {
 
 const MAX_THREADS = 3;
 const TURN_MILLISECONDS = 250;
+/** On a busy machine a turn can end before the thread has started. Such a job keeps its claim to one. */
+const MOST_FRUITLESS_TURNS = 5;
 /** A thread's first job runs on code that is not yet compiled, often while the editor is starting too. */
 const COLD_ALLOWANCE = 2;
 /** A thread that has not heeded its flag by now is terminated. */
@@ -74,6 +78,7 @@ export class Pool {
       onFindings,
       isFinished: false,
       hasGivenWay: false,
+      fruitlessTurns: 0,
       finish(result) {
         entry.isFinished = true;
         resolve(result);
@@ -190,9 +195,14 @@ export class Pool {
     clearTimeout(running?.killTimer);
     if (running && outcome) running.entry.finish(outcome);
     else if (running && !running.entry.isFinished) {
-      running.entry.hasGivenWay = true;
-      this.queue.push(running.entry);
+      const { entry } = running;
+      entry.hasGivenWay = hasAnAttack(entry.job) || ++entry.fruitlessTurns >= MOST_FRUITLESS_TURNS;
+      this.queue.push(entry);
     }
     this.dispatch();
   }
+}
+
+function hasAnAttack({ systems }: Job): boolean {
+  return systems.some(({ known }) => known?.attackers.some(({ attack }) => attack !== undefined));
 }
