@@ -97,12 +97,7 @@ export class Reach {
     return this.entries[layer.index] !== NO_ROUTE;
   }
 
-  /** What it costs to reach an edge and all that it needs, and to pass it, by the cheapest attack known. */
-  costThrough(edge: Edge): number {
-    return this.boundsThrough(edge).upper;
-  }
-
-  /** Bounds on the same. */
+  /** Bounds on what it costs to reach an edge and all that it needs, and to pass it. */
   boundsThrough(edge: Edge): Bounds {
     const bounds = this.edgeCosts.get(edge) ?? this.searchThrough(edge);
     if (edge.needs.length > 0) this.edgeCosts.set(edge, bounds);
