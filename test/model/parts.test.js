@@ -79,6 +79,21 @@ describe('A model in parts', () => {
     });
   }
 
+  it("keeps a layer that follows an include out of the braces of the part's last layer", () => {
+    const [{ layers }] = modelOf({
+      main: 'system s { include "p.sectree" layer after cost 1 }',
+      p: 'part p { layer outer cost 1 { layer inner cost 1 } }',
+    }).systems;
+    assert.deepEqual(
+      layers.map(({ name, parent }) => [name, parent]),
+      [
+        ['outer', -1],
+        ['inner', 0],
+        ['after', -1],
+      ],
+    );
+  });
+
   it("takes an estimate's value from another file, before or after it", () => {
     const plant = 'part p { estimate lock layer a cost lock prize 5 }';
     for (const body of [
