@@ -44,7 +44,13 @@ const CLAIMS = {
     each === rounded(saving.div(priceOf(plan))),
   'It lowers the yearly loss by # a year \\(%\\)': ({ oracle, saving }, amount, percent) =>
     amount === rounded(saving) && isPercent(percent, saving.div(oracle.yearly([]))),
-  'a(\\d) (?:never|(?:once|twice|\\d+ times) (?:a year|in \\d+ years)) % # #': ({ oracle, plan }, who, share, today, after) => {
+  'a(\\d) (?:never|(?:once|twice|\\d+ times) (?:a year|in \\d+ years)) % # #': (
+    { oracle, plan },
+    who,
+    share,
+    today,
+    after,
+  ) => {
     const attackers = [oracle.model.attackers[who]];
     const own = oracle.yearly([], attackers);
     return (
