@@ -35,14 +35,12 @@ export function largeYearly() {
   };
   const rows = Object.entries(families).map(([family, textOf]) => {
     const runs = SEEDS.map((seed) =>
-      sectree(['solve', '-', '--json', '--only', 'defense'], {
+      sectree(['solve', '-', '--json', '--only', 'defense', '--time-limit', '10'], {
         input: withRates(textOf(seed)),
         env,
       }),
     );
-    const gaps = runs.map(
-      (run) => gapOf(...run.json().systems[0].defenses[0].yearly.bounds),
-    );
+    const gaps = runs.map((run) => gapOf(...run.json().systems[0].defenses[0].yearly.bounds));
     return [
       family,
       gaps.join(', '),
@@ -55,7 +53,7 @@ export function largeYearly() {
 export function yearly() {
   const today = solveMaker('--only', 'attack');
   const plans = solveMaker('--only', 'defense', '--time-limit', '0');
-  const frontier = solveMaker('--only', 'attack', '--frontier', '--time-limit', '0');
+  const frontier = solveMaker('--only', 'attack', '--frontier', '--time-limit', '60');
   const proven = plans.system.defenses.filter((plan) => plan.yearly.exact).length;
   print(
     ['The maker', 'Result', 'Time'],
@@ -72,7 +70,7 @@ export function yearly() {
       ],
       [
         'Its frontier',
-        `${frontier.system.frontier.length} steps${frontier.system.frontierExact ? ', exact' : ''}`,
+        `${frontier.system.frontier.length} steps${frontier.system.frontierExact ? ', exact' : ', not proven'}`,
         milliseconds(frontier.time),
       ],
     ],
