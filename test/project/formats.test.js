@@ -2,12 +2,14 @@
 import assert from 'node:assert/strict';
 import { KEYWORDS, UNRESERVED } from '../../grammar/keywords';
 import { sectree } from '../support/command.js';
-import { read } from '../support/paths.js';
+import { read, root } from '../support/paths.js';
 
 const FORMAT_1_KEYWORDS =
   'system layer budget attacker control defend require units trivial cost prize via in fixed accept inside adds price edges spend for safe infinity'.split(
     ' ',
   );
+const FORMAT_3_KEYWORDS =
+  'rate wants ignores needs excludes meeting with without part include'.split(' ');
 
 /** What `whole` says of the fields that `part` has. */
 function shapedLike(part, whole) {
@@ -16,6 +18,19 @@ function shapedLike(part, whole) {
   return Object.fromEntries(
     Object.keys(part).map((key) => [key, shapedLike(part[key], whole[key])]),
   );
+}
+
+function assertReleasedAnswers(format) {
+  const released = JSON.parse(read(`test/formats/${format}.json`));
+  const file = `test/formats/${format}.sectree`;
+  const result = sectree(['solve', file, '--json', '--edges', '--controls'], { cwd: root });
+  assert.deepEqual([result.status, shapedLike(released, result.json().systems)], [0, released]);
+}
+
+function assertNamesEverything(input, names) {
+  for (const name of names)
+    for (const before of ['estimate', 'layer', 'route', 'control', 'attacker', 'cost', 'prize'])
+      assert.match(input, new RegExp(`${before} ${name} `, 'i'));
 }
 
 describe('a file of format 1', () => {
@@ -29,27 +44,25 @@ describe('a file of format 1', () => {
       assert.match(input, new RegExp(`layer ${name} `));
   });
 
-  it('gives the answers that it gave', () => {
-    const released = JSON.parse(read('test/formats/1.json'));
-    const result = sectree(['solve', '-', '--json', '--edges', '--controls'], { input });
-    assert.deepEqual([result.status, shapedLike(released, result.json().systems)], [0, released]);
-  });
+  it('gives the answers that it gave', () => assertReleasedAnswers(1));
 });
 
 describe('a file of format 2', () => {
   const input = read('test/formats/2.sectree');
 
-  it('has everything named like every later keyword', () => {
-    for (const name of UNRESERVED)
-      for (const before of ['estimate', 'layer', 'route', 'control', 'attacker', 'cost', 'prize'])
-        assert.match(input, new RegExp(`${before} ${name} `, 'i'));
-  });
+  it('has everything named like every later keyword', () =>
+    assertNamesEverything(input, UNRESERVED));
 
-  it('gives the answers that it gave', () => {
-    const released = JSON.parse(read('test/formats/2.json'));
-    const result = sectree(['solve', '-', '--json', '--edges', '--controls'], { input });
-    assert.deepEqual([result.status, shapedLike(released, result.json().systems)], [0, released]);
-  });
+  it('gives the answers that it gave', () => assertReleasedAnswers(2));
+});
+
+describe('a file of format 3, with a part', () => {
+  const input = read('test/formats/3.sectree');
+
+  it('has everything named like every keyword that the format added', () =>
+    assertNamesEverything(input, FORMAT_3_KEYWORDS));
+
+  it('gives the answers that it gave', () => assertReleasedAnswers(3));
 });
 
 describe('the attack that breaks a released `require safe`', () => {
