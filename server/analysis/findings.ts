@@ -3,7 +3,7 @@
 import type { Attack, Bounds, Method, Ranking, Seal } from '../solver/answer';
 import type { Curve } from '../solver/curve';
 import type { LossJump, Plan, ReducibleLoss } from './plan';
-import type { YearlyLoss } from './yearly-loss';
+import type { YearlyLoss } from './losses/yearly-loss';
 
 export { HELD, isExact } from '../solver/answer';
 export type { Attack, Bounds, Curve, Method, Ranking, Seal };

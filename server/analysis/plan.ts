@@ -1,7 +1,7 @@
 // A plan as it is found, and how much of it is proven.
 import type { ControlSelection, SealSelection } from '../model/selection';
 import { isExact, type Attack, type Bounds } from '../solver/answer';
-import type { YearlyLoss } from './yearly-loss';
+import type { YearlyLoss } from './losses/yearly-loss';
 
 export type Plan = SealPlan | ControlPlan;
 

@@ -11,7 +11,7 @@ import type { Snapshot } from './snapshot';
 import { plural } from '../wording/lists';
 import { whyNoPlan } from '../wording/obstacles';
 import { isFeasible } from '../analysis/plan';
-import { changeByPlan } from '../analysis/savings';
+import { changeByPlan } from '../analysis/losses/savings';
 import { sizeOf } from '../model/selection';
 
 export function codeLenses(snapshot: Snapshot, withDiagram: boolean): CodeLens[] {

@@ -1,6 +1,6 @@
 // How each result adds up, for hovers and for the tooltips of hints.
 import { shownOf } from '../../grammar/mistake';
-import { chancesToday, chancesUnder, type Chances } from '../analysis/chances';
+import { chancesToday, chancesUnder, type Chances } from '../analysis/losses/chances';
 import type { Attack } from '../analysis/findings';
 import { isFeasible } from '../analysis/plan';
 import { purchasesOf, spentOn } from '../model/edits';

@@ -35,10 +35,10 @@ import {
 } from './explanations';
 import type { Block } from './prose';
 import type { Snapshot } from './snapshot';
-import { edgeInto } from '../analysis/attack-steps';
+import { edgeInto } from '../analysis/reach/attack-steps';
 import { plural } from '../wording/lists';
 import { isFeasible } from '../analysis/plan';
-import { changeByPlan } from '../analysis/savings';
+import { changeByPlan } from '../analysis/losses/savings';
 
 export const HINT_KINDS = [
   'attack',

@@ -1,7 +1,7 @@
 // Hovers on layers and routes. What needs no solve shows in a half-typed file too.
 import { listOf, quote } from '../../grammar/mistake';
 import { boundsAt, isExact, type Attack, type Bounds } from '../analysis/findings';
-import { Reach } from '../analysis/reach';
+import { Reach } from '../analysis/reach/reach';
 import { toDisplay, withUnit } from '../model/quantity';
 import {
   countsFor,
@@ -16,7 +16,7 @@ import {
 import { describeMissingNeed, describePurpose, neededNames } from '../wording/needs';
 import type { Wording } from '../wording/wording';
 import type { Block } from './prose';
-import { edgeInto, takes } from '../analysis/attack-steps';
+import { edgeInto, takes } from '../analysis/reach/attack-steps';
 import { plural, someNames } from '../wording/lists';
 
 const MOST_ATTACKERS = 15;

@@ -1,7 +1,7 @@
 // Turns findings into a scene.
-import { trivialRoutes } from '../analysis/trivial-routes';
+import { trivialRoutes } from '../analysis/reach/trivial-routes';
 import { HELD, helpfulEdge, isExact, strongestAttacker } from '../analysis/findings';
-import { Reach } from '../analysis/reach';
+import { Reach } from '../analysis/reach/reach';
 import type { Wording } from '../wording/wording';
 import { purchasesOf, type Purchases } from '../model/edits';
 import { groupBy } from '../model/group-by';
@@ -13,7 +13,7 @@ import { isFeasible, type Plan } from '../analysis/plan';
 import { namesControls } from './focus';
 import { PlainLanguage } from '../wording/plain-language';
 import { hasRates } from '../model/rates';
-import { edgeInto } from '../analysis/attack-steps';
+import { edgeInto } from '../analysis/reach/attack-steps';
 import { someNames } from '../wording/lists';
 
 export interface SceneOptions {

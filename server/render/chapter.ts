@@ -6,7 +6,7 @@ import { PlainLanguage } from '../wording/plain-language';
 import { RoundedWording } from '../wording/rounded';
 import type { Wording } from '../wording/wording';
 import { letterOf, hasPrices, isAimedAt, isComparable, isPossible, type Focus } from './focus';
-import { largestOf } from '../analysis/objective';
+import { largestOf } from '../analysis/losses/objective';
 import type { Plan } from '../analysis/plan';
 import { ShownObjective } from './objective';
 import { doubtsAbout } from './plan-doubts';

@@ -3,7 +3,7 @@ import { stringify } from 'csv-stringify/sync';
 import { withoutControls } from '../../grammar/text';
 import { isExact, type Bounds } from '../analysis/findings';
 import type { Wording } from '../wording/wording';
-import { Reach } from '../analysis/reach';
+import { Reach } from '../analysis/reach/reach';
 import { FORMULA_START, NEEDS_COLUMN, ROUTE_COLUMNS, SYSTEM_COLUMN } from '../input/tables/columns';
 import { purchasesOf, type Purchases } from '../model/edits';
 import { groupBy } from '../model/group-by';
@@ -19,7 +19,7 @@ import {
   type Unit,
 } from '../model/system';
 import type { View } from './view';
-import { edgeInto, takes } from '../analysis/attack-steps';
+import { edgeInto, takes } from '../analysis/reach/attack-steps';
 
 const HEADER = [
   'name',

@@ -13,11 +13,11 @@ import type { Wording } from '../wording/wording';
 import { purchasesOf, spentOn } from '../model/edits';
 import { nearestNumber } from '../model/rates';
 import { OUTSIDE, type Dimension } from '../model/system';
-import { chancesToday, chancesUnder, type Chances } from '../analysis/chances';
-import { largestSingleLoss } from '../analysis/objective';
+import { chancesToday, chancesUnder, type Chances } from '../analysis/losses/chances';
+import { largestSingleLoss } from '../analysis/losses/objective';
 import { statusOf, isFeasible, leastPriceOf } from '../analysis/plan';
-import { difference, largestLossUnder } from '../analysis/savings';
-import { worthwhileStep } from '../analysis/worthwhile';
+import { difference, largestLossUnder } from '../analysis/losses/savings';
+import { worthwhileStep } from '../analysis/losses/worthwhile';
 import { yearlyLossOf } from '../wording/yearly';
 
 export const JSON_VERSION = 1;

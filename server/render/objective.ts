@@ -1,9 +1,9 @@
 // The loss that plans are chosen by, as the report and the panel look it up and name it. With rates
 // that is the yearly loss, which must never be set against the loss in one attack.
 import { isExact, type Bounds } from '../analysis/findings';
-import { currentLoss, largestOf } from '../analysis/objective';
+import { currentLoss, largestOf } from '../analysis/losses/objective';
 import type { Plan } from '../analysis/plan';
-import { sumOf } from '../analysis/yearly-loss';
+import { sumOf } from '../analysis/losses/yearly-loss';
 import { hasRates } from '../model/rates';
 import type { PlainLanguage } from '../wording/plain-language';
 import type { Wording } from '../wording/wording';

@@ -11,9 +11,9 @@ import {
 import { verdictOf } from '../wording/verdicts';
 import type { Wording } from '../wording/wording';
 import { printable } from './drawing/markup';
-import { chancesToday, chancesUnder, type Chances } from '../analysis/chances';
+import { chancesToday, chancesUnder, type Chances } from '../analysis/losses/chances';
 import { isFeasible } from '../analysis/plan';
-import { difference } from '../analysis/savings';
+import { difference } from '../analysis/losses/savings';
 import { bundleOf } from '../wording/controls';
 import { plural, someNames } from '../wording/lists';
 import {

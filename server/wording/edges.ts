@@ -1,7 +1,7 @@
 // The edges that are worth sealing, in words.
 import { quote } from '../../grammar/mistake';
 import { hasAims, holds, isSealable, type Edge } from '../model/system';
-import { cutOffCounts } from '../analysis/reach';
+import { cutOffCounts } from '../analysis/reach/reach';
 import { boundsAt, helpfulEdge, isExact, type Bounds } from '../analysis/findings';
 import type { Figures } from './figures';
 

@@ -1,8 +1,8 @@
 // What a step needs, which need stops an attacker, and what a layer without a prize is taken for, in words.
 import { listOf, quote } from '../../grammar/mistake';
 import type { Attack } from '../analysis/findings';
-import { needBeyondBudget, needLackedBy, type MissingNeed } from '../analysis/missing-needs';
-import { purposeOf } from '../analysis/purposes';
+import { needBeyondBudget, needLackedBy, type MissingNeed } from '../analysis/reach/missing-needs';
+import { purposeOf } from '../analysis/reach/purposes';
 import { isRoute, type Edge, type Named, type System } from '../model/system';
 import type { Figures } from './figures';
 import { someNames } from './lists';

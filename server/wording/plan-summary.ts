@@ -2,7 +2,7 @@
 import { purchasesOf, spentOn } from '../model/edits';
 import { hasTerms, type Defense } from '../model/system';
 import { isExact, type Bounds } from '../analysis/findings';
-import { changeByPlan } from '../analysis/savings';
+import { changeByPlan } from '../analysis/losses/savings';
 import { type Plan, isFeasible, leastPriceOf, minimisesPrice } from '../analysis/plan';
 import { sizeOf } from '../model/selection';
 import { someNames, MOST_NAMED } from './lists';

@@ -6,7 +6,7 @@ import { fractionToSource } from '../model/quantity';
 import { uncertaintiesOf, type Uncertainty } from '../model/ranges';
 import { hasTerms, type Control, type Defense } from '../model/system';
 import type { Wording } from './wording';
-import { difference, changeByRange, largestLossUnder } from '../analysis/savings';
+import { difference, changeByRange, largestLossUnder } from '../analysis/losses/savings';
 import { type Outcome, type ReducibleLoss, isFeasible, minimisesPrice } from '../analysis/plan';
 import { someNames } from './lists';
 import { capitalized } from './plain-language';

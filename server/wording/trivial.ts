@@ -1,8 +1,8 @@
 // The warnings on layers that are reached for next to nothing.
 import { listOf, quote, type Fix } from '../../grammar/mistake';
 import { anchorOf, clauseOf } from '../../grammar/syntax';
-import { clearingCosts, type TrivialRoute } from '../analysis/trivial-routes';
-import { trivialGroups, type TrivialGroup } from '../analysis/trivial-groups';
+import { clearingCosts, type TrivialRoute } from '../analysis/reach/trivial-routes';
+import { trivialGroups, type TrivialGroup } from '../analysis/reach/trivial-groups';
 import { acceptFix, raiseFix } from '../model/edits';
 import { addControlFix } from '../model/new-control';
 import { fractionToSource, toCount, toPercent, withUnit } from '../model/quantity';

@@ -3,7 +3,7 @@
 import { quote } from '../../grammar/mistake';
 import type { Edge, Requirement } from '../model/system';
 import type { Attack, Bounds } from '../analysis/findings';
-import { difference, changeByControl } from '../analysis/savings';
+import { difference, changeByControl } from '../analysis/losses/savings';
 import { MOST_NAMED } from './lists';
 import {
   describeAttack,

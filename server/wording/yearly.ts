@@ -1,9 +1,9 @@
 // The yearly loss, the chances of large losses and the sum that is worth spending, in words.
 import { quote } from '../../grammar/mistake';
-import type { Chances } from '../analysis/chances';
+import type { Chances } from '../analysis/losses/chances';
 import type { Bounds } from '../analysis/findings';
-import { currentLoss } from '../analysis/objective';
-import { worthwhileStep } from '../analysis/worthwhile';
+import { currentLoss } from '../analysis/losses/objective';
+import { worthwhileStep } from '../analysis/losses/worthwhile';
 import type { Figures } from './figures';
 import { describeChance, describeRate } from './frequency';
 

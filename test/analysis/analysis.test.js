@@ -24,7 +24,7 @@ import { models, trees } from '../support/models.js';
 import { read } from '../support/paths.js';
 import { forAll } from '../support/property.js';
 import { solved, wordingOf } from '../support/solved.js';
-import { largestSingleLoss } from '../../server/analysis/objective';
+import { largestSingleLoss } from '../../server/analysis/losses/objective';
 import { minimisesPrice } from '../../server/analysis/plan';
 import { indexesOf } from '../../server/model/selection';
 

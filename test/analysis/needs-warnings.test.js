@@ -1,10 +1,10 @@
 // What is said of a model with needs without being asked: costs of layers, warnings and hints.
 import assert from 'node:assert/strict';
 import { applyEdits } from '../../grammar/text';
-import { Reach } from '../../server/analysis/reach';
-import { stakesIn } from '../../server/analysis/stakes';
-import { trivialGroups } from '../../server/analysis/trivial-groups';
-import { clearingCosts, trivialRoutes } from '../../server/analysis/trivial-routes';
+import { Reach } from '../../server/analysis/reach/reach';
+import { stakesIn } from '../../server/analysis/reach/stakes';
+import { trivialGroups } from '../../server/analysis/reach/trivial-groups';
+import { clearingCosts, trivialRoutes } from '../../server/analysis/reach/trivial-routes';
 import { whyNothingIsTaken } from '../../server/input/reach';
 import { raiseFix } from '../../server/model/edits';
 import { buildModel } from '../../server/model/model';

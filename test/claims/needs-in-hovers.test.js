@@ -1,6 +1,6 @@
 // What hovers, hints and steps say of a system with needs, held to trying every attack.
 import assert from 'node:assert/strict';
-import { Reach } from '../../server/analysis/reach';
+import { Reach } from '../../server/analysis/reach/reach';
 import { nearAlternatives } from '../../server/features/dashboard/near';
 import { Phrases } from '../../server/features/hint-phrases';
 import { explainLayer, explainRoute } from '../../server/features/layer-hover';

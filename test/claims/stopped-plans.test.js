@@ -5,7 +5,7 @@ import { EXPIRED, NO_LIMIT } from '../../server/solver/answer';
 import { countdown } from '../solver/instances.js';
 import { forAll } from '../support/property.js';
 import { inquestOn, networks } from './networks.js';
-import { largestSingleLoss } from '../../server/analysis/objective';
+import { largestSingleLoss } from '../../server/analysis/losses/objective';
 
 function assertNoneAboveToday(system, findings) {
   findings.plans.forEach((plan, index) => {

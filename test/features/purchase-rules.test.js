@@ -1,7 +1,7 @@
 // What-ifs and Apply under rates and rules between controls, and what the report then says.
 import assert from 'node:assert/strict';
 import { applyEdits } from '../../grammar/text';
-import { currentLoss } from '../../server/analysis/objective';
+import { currentLoss } from '../../server/analysis/losses/objective';
 import { isFeasible } from '../../server/analysis/plan';
 import { whatIfEdits } from '../../server/features/what-if';
 import { planFix, raiseFix } from '../../server/model/edits';

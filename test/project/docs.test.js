@@ -10,7 +10,7 @@ import { buildModel } from '../../server/model/model';
 import { filesIn, read, root } from '../support/paths.js';
 import { modelsIn } from '../support/printed-models.js';
 import { wordingOf } from '../support/solved.js';
-import { largestSingleLoss } from '../../server/analysis/objective';
+import { largestSingleLoss } from '../../server/analysis/losses/objective';
 import { indexesOf } from '../../server/model/selection';
 
 const PAGES = ['README.md', ...filesIn('docs', '.md'), ...filesIn('client/media', '.md')];

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
-import { currentLoss } from '../../server/analysis/objective';
+import { currentLoss } from '../../server/analysis/losses/objective';
 import { toNumber } from '../../server/model/quantity';
 import { sectree } from '../support/command.js';
 import { filesIn, read, root, scratchFolder } from '../support/paths.js';

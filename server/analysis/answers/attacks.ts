@@ -3,7 +3,7 @@ import { isExact, type Attack, type Clock } from '../../solver/answer';
 import { budgetCurve, leastBudget } from '../../solver/curve';
 import { findAttack, optimalAttack } from '../../solver/solver';
 import { withBudget, type Threat } from '../../solver/threat';
-import { capAtTodaysLoss } from '../loss-caps';
+import { capAtTodaysLoss } from './loss-caps';
 import type { Milestones } from '../findings';
 import type { AnalysisContext } from '../context';
 

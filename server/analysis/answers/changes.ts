@@ -6,9 +6,9 @@ import { withBudget, type Threat } from '../../solver/threat';
 import { exclusionOf, withNeeds } from '../../model/purchase-rules';
 import type { AnalysisContext } from '../context';
 import type { ChangedLoss } from '../findings';
-import { largestOf, objectiveOf } from '../objective';
+import { largestOf, objectiveOf } from '../losses/objective';
 import { threatOf } from '../solver-input';
-import { cappedAt, sumOf, type YearlyLoss } from '../yearly-loss';
+import { cappedAt, sumOf, type YearlyLoss } from '../losses/yearly-loss';
 import { yearlyLossOf } from './yearly';
 
 /** It only ever helps the defender, so an attack that it does not touch stays optimal. */

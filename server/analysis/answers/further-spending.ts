@@ -4,8 +4,8 @@ import { defended, type Option, type Safeguard } from '../../solver/defense/opti
 import { findAttack } from '../../solver/solver';
 import type { AnalysisContext } from '../context';
 import type { Frontier } from '../findings';
-import { capAtTodaysLoss } from '../loss-caps';
-import { objectiveOf } from '../objective';
+import { capAtTodaysLoss } from './loss-caps';
+import { objectiveOf } from '../losses/objective';
 import { isFeasible, type ReducibleLoss } from '../plan';
 import { PlanProblem } from './plan-problem';
 

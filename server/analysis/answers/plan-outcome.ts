@@ -9,7 +9,7 @@ import { demandsOf } from '../solver-input';
 import { jumpPast } from './attacks';
 import { type Outcome, type Plan, isFeasible } from '../plan';
 import { sizeOf } from '../../model/selection';
-import { largestOf, objectiveOf } from '../objective';
+import { largestOf, objectiveOf } from '../losses/objective';
 import { PlanProblem } from './plan-problem';
 import { yearlyLossOf } from './yearly';
 

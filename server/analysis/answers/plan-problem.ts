@@ -8,7 +8,7 @@ import {
   type Safeguard,
 } from '../../solver/defense/option';
 import { indexesOf, type Selection } from '../../model/selection';
-import { availableControls, type AvailableControls } from '../available-controls';
+import { availableControls, type AvailableControls } from './available-controls';
 import type { AnalysisContext } from '../context';
 import type { Obstacle, Plan } from '../plan';
 import type { Problem } from '../problem';

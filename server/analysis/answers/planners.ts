@@ -20,9 +20,9 @@ import {
 import type { YearlyPlan, YearlyProblem } from '../../solver/yearly/problem';
 import type { AnalysisContext } from '../context';
 import type { Frontier } from '../findings';
-import { largestOf, objectiveOf } from '../objective';
+import { largestOf, objectiveOf } from '../losses/objective';
 import type { Plan } from '../plan';
-import { toBounds } from '../yearly-loss';
+import { toBounds } from '../losses/yearly-loss';
 import { ratedThreatOf } from './yearly';
 
 /** `isCheapest` is absent where the search did not look into ties. */

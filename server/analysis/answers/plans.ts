@@ -4,8 +4,8 @@ import { isExact, type Bounds, type Clock } from '../../solver/answer';
 import { cheapestFeasiblePlan } from '../../solver/defense/cheapest';
 import { anyFeasiblePlan } from '../../solver/defense/feasible';
 import { safer, type AnalysisContext } from '../context';
-import { capAtTodaysLoss } from '../loss-caps';
-import { currentLoss, largestOf } from '../objective';
+import { capAtTodaysLoss } from './loss-caps';
+import { currentLoss, largestOf } from '../losses/objective';
 import {
   isFeasible,
   leastPriceOf,

@@ -6,7 +6,7 @@ import { bestPlan } from '../../solver/defense/plan';
 import { bestEdge, canTake, cheapestAttackOn } from '../../solver/solver';
 import type { Threat } from '../../solver/threat';
 import type { MendingEdge, MendingControls, Verdict } from '../findings';
-import { availableControls } from '../available-controls';
+import { availableControls } from './available-controls';
 import type { AnalysisContext } from '../context';
 import { nearestOf } from '../nearest-attacker';
 import type { Problem } from '../problem';

@@ -5,9 +5,9 @@ import { withBudget, type Threat } from '../../solver/threat';
 import type { RatedThreat } from '../../solver/yearly/problem';
 import { prizesOverRange, sumOver, widthOf, type Stretch } from '../../solver/yearly/range-prizes';
 import type { AnalysisContext } from '../context';
-import { capAtTodaysLoss } from '../loss-caps';
+import { capAtTodaysLoss } from './loss-caps';
 import type { Problem } from '../problem';
-import { cappedAt, toBounds, type YearlyLoss } from '../yearly-loss';
+import { cappedAt, toBounds, type YearlyLoss } from '../losses/yearly-loss';
 
 export function answerYearly(context: AnalysisContext, attacker: number, clock: Clock): void {
   const { problem, findings } = context;

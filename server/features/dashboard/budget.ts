@@ -1,6 +1,6 @@
 // The range of the budget's slider, and the loss against that budget.
 import type { Curve } from '../../analysis/findings';
-import { Reach } from '../../analysis/reach';
+import { Reach } from '../../analysis/reach/reach';
 import { parseAmount } from '../../model/amount';
 import { toNumber } from '../../model/quantity';
 import { countsFor, type System } from '../../model/system';

@@ -12,7 +12,7 @@ import { nearAlternatives } from './near';
 import { plansOf, type Plans } from './plans';
 import { controlsOf, edgesOf, type Controls, type Edges } from './savings';
 import type { Situation } from './situation';
-import { takes } from '../../analysis/attack-steps';
+import { takes } from '../../analysis/reach/attack-steps';
 
 /** The choices are those of the file, not of the what-if. */
 export interface Dashboard {

@@ -1,9 +1,9 @@
 // The near alternatives to an attack: the short branches off it with most prize for their cost.
 // A branch includes all that its steps need.
 import type { Attack } from '../../analysis/findings';
-import { Reach } from '../../analysis/reach';
+import { Reach } from '../../analysis/reach/reach';
 import { countsFor, OUTSIDE, type Attacker, type System } from '../../model/system';
-import { takes } from '../../analysis/attack-steps';
+import { takes } from '../../analysis/reach/attack-steps';
 
 /** They fill the rows that the attack leaves free on a laptop's screen, within these limits. */
 const ROWS = { onScreen: 19, least: 2, most: 5 };

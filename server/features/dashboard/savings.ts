@@ -9,7 +9,7 @@ import { withUnitOf } from '../../render/build-scene';
 import type { PlainLanguage } from '../../wording/plain-language';
 import { purchasesIn } from '../what-if';
 import type { Situation } from './situation';
-import { difference } from '../../analysis/savings';
+import { difference } from '../../analysis/losses/savings';
 
 /** Something with a switch, and its figures. */
 export interface Offer {

@@ -1,5 +1,5 @@
 // The chance in a year of losing at least so much, today and under the leading plan.
-import { chancesAmong, type Chances } from '../../analysis/chances';
+import { chancesAmong, type Chances } from '../../analysis/losses/chances';
 import { toEstimate } from '../../model/quantity';
 import { describeChance } from '../../wording/frequency';
 import type { Wording } from '../../wording/wording';

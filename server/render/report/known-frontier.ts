@@ -1,6 +1,6 @@
 // The yearly frontier can take longer than the time limit allows, but the plans are points on it too.
 import type { Frontier, FrontierStep } from '../../analysis/findings';
-import { largestSingleLoss } from '../../analysis/objective';
+import { largestSingleLoss } from '../../analysis/losses/objective';
 import { indexesOf } from '../../model/selection';
 import type { Chapter } from '../chapter';
 

@@ -1,7 +1,7 @@
 // What the leading plan saves, and whether another would do better.
 import { isExact } from '../../analysis/findings';
 import { isFeasible, minimisesPrice } from '../../analysis/plan';
-import { difference } from '../../analysis/savings';
+import { difference } from '../../analysis/losses/savings';
 import { purchasesOf, spentOn } from '../../model/edits';
 import { toPercent } from '../../model/quantity';
 import { sizeOf } from '../../model/selection';

@@ -1,6 +1,6 @@
 // Chooses the rows of a system's outline: each layer under the one from which it is reached most
 // cheaply, with what that way needs and its other ways in. What does not fit is folded.
-import { Reach } from '../../analysis/reach';
+import { Reach } from '../../analysis/reach/reach';
 import { groupBy } from '../../model/group-by';
 import { edgesInto, OUTSIDE, type Edge, type Layer, type System } from '../../model/system';
 

@@ -12,7 +12,7 @@ import { annotated, note, section, table, type Cell } from './blocks';
 import type { Chapter } from '../chapter';
 import { outlineOf, type Row } from './outline';
 import { PAGE } from './styles';
-import { edgeInto, takes } from '../../analysis/attack-steps';
+import { edgeInto, takes } from '../../analysis/reach/attack-steps';
 import { plural } from '../../wording/lists';
 import { sizeOf } from '../../model/selection';
 

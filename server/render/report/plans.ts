@@ -7,7 +7,7 @@ import { annotated, note, section, table, type Cell } from './blocks';
 import type { Chapter, Proposal } from '../chapter';
 import { termsOf } from './claims';
 import { hasMoreRequirements, statusToday, statusUnder } from './requirements';
-import { largestSingleLoss } from '../../analysis/objective';
+import { largestSingleLoss } from '../../analysis/losses/objective';
 import { plural } from '../../wording/lists';
 
 const PLANS_PER_TABLE = 6;

@@ -2,7 +2,7 @@
 import { shownOf } from '../../../grammar/mistake';
 import type { Bounds } from '../../analysis/findings';
 import { minimisesPrice } from '../../analysis/plan';
-import { trivialGroups, type TrivialGroup } from '../../analysis/trivial-groups';
+import { trivialGroups, type TrivialGroup } from '../../analysis/reach/trivial-groups';
 import { fractionToSource, toCount } from '../../model/quantity';
 import { uncertaintiesOf, type Uncertainty } from '../../model/ranges';
 import { hasAims, statedCost } from '../../model/system';
@@ -12,7 +12,7 @@ import type { Diagnostic } from '../../wording/model-diagnostics';
 import type { Markup } from '../drawing/markup';
 import { annotated, list, note, section, table } from './blocks';
 import type { Chapter, Proposal } from '../chapter';
-import { difference } from '../../analysis/savings';
+import { difference } from '../../analysis/losses/savings';
 import { plural } from '../../wording/lists';
 
 const MOST_ROWS = 5;

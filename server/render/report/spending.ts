@@ -1,6 +1,6 @@
 // What more money would do.
 import { isExact, type Frontier, type FrontierStep } from '../../analysis/findings';
-import { worthwhileStep } from '../../analysis/worthwhile';
+import { worthwhileStep } from '../../analysis/losses/worthwhile';
 import { toEstimate } from '../../model/quantity';
 import { frontierDoubt } from '../../wording/plans';
 import { drawChart } from '../drawing/chart';

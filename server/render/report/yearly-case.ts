@@ -1,8 +1,8 @@
 // The first page with rates: the loss to expect in a year, who causes it, and what the plan is worth.
 import { shownOf } from '../../../grammar/mistake';
 import { isExact, type Bounds } from '../../analysis/findings';
-import { largestSingleLoss } from '../../analysis/objective';
-import { difference } from '../../analysis/savings';
+import { largestSingleLoss } from '../../analysis/losses/objective';
+import { difference } from '../../analysis/losses/savings';
 import { labelled, toCount, toEstimate, toPercent } from '../../model/quantity';
 import { describeRate } from '../../wording/frequency';
 import { withUnitOf } from '../build-scene';

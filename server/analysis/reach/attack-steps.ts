@@ -1,5 +1,5 @@
 // Looks up which layers an attack takes, and by which edges.
-import type { Attack } from '../solver/answer';
+import type { Attack } from '../../solver/answer';
 
 const entriesOf = new WeakMap<Attack, Map<number, number>>();
 

@@ -1,5 +1,5 @@
 // What shows without a solve: routes that cost next to nothing.
-import { groupBy } from '../model/group-by';
+import { groupBy } from '../../model/group-by';
 import {
   edgesInto,
   holds,
@@ -7,9 +7,9 @@ import {
   type Edge,
   type Layer,
   type System,
-} from '../model/system';
-import { HELD } from '../solver/answer';
-import { valueAtRank } from '../solver/numbers';
+} from '../../model/system';
+import { HELD } from '../../solver/answer';
+import { valueAtRank } from '../../solver/numbers';
 import { Reach } from './reach';
 import { stakesIn } from './stakes';
 import { thresholdOf } from './trivial-threshold';

@@ -1,7 +1,7 @@
 // The one need that stands between an attacker and an edge.
-import { OUTSIDE, type Attacker, type Edge, type System } from '../model/system';
+import { OUTSIDE, type Attacker, type Edge, type System } from '../../model/system';
 import { takes } from './attack-steps';
-import { HELD, type Attack } from './findings';
+import { HELD, type Attack } from '../findings';
 import { Reach } from './reach';
 
 /** Each try may walk the whole system. */

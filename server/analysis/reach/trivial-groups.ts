@@ -1,6 +1,13 @@
 // Trivial routes tend to share their start, and so their cure.
-import { groupBy } from '../model/group-by';
-import { holds, isTree, type Attacker, type Edge, type Layer, type System } from '../model/system';
+import { groupBy } from '../../model/group-by';
+import {
+  holds,
+  isTree,
+  type Attacker,
+  type Edge,
+  type Layer,
+  type System,
+} from '../../model/system';
 import {
   clearingCosts,
   strongestOfEachStart,

@@ -8,14 +8,14 @@ import {
   type Edge,
   type Layer,
   type System,
-} from '../model/system';
-import { HELD, isExact, NO_ROUTE, type Bounds } from '../solver/answer';
-import { everythingInReach } from '../solver/routes';
-import { layersCutOff } from '../solver/solver';
-import { withAmounts, type Threat } from '../solver/threat';
+} from '../../model/system';
+import { HELD, isExact, NO_ROUTE, type Bounds } from '../../solver/answer';
+import { everythingInReach } from '../../solver/routes';
+import { layersCutOff } from '../../solver/solver';
+import { withAmounts, type Threat } from '../../solver/threat';
 import { LayerCosts, searchWithin, type Allowance } from './layer-costs';
-import { toProblem } from './problem';
-import { networkOf } from './solver-input';
+import { toProblem } from '../problem';
+import { networkOf } from '../solver-input';
 import { thresholdOf } from './trivial-threshold';
 
 /** Each one that is kept takes 12 bytes for every layer, or 36 with needs. */

@@ -1,5 +1,5 @@
 // The layers that can never be entered, and why.
-import { edgesInto, isTree, type Layer, type System } from '../model/system';
+import { edgesInto, isTree, type Layer, type System } from '../../model/system';
 import { Reach } from './reach';
 
 export type Stranding = { layer: Layer } & (

@@ -1,8 +1,8 @@
 // What a plan can choose from, given the rules between controls and what it must and must not buy.
-import { exclusionOf, withNeeds } from '../model/purchase-rules';
-import type { Option } from '../solver/defense/option';
-import type { Obstacle } from './plan';
-import type { ControlOffer } from './problem';
+import { exclusionOf, withNeeds } from '../../model/purchase-rules';
+import type { Option } from '../../solver/defense/option';
+import type { Obstacle } from '../plan';
+import type { ControlOffer } from '../problem';
 
 export interface AvailableControls {
   /** Those that the plan must buy, with all that they need. Ascending. */

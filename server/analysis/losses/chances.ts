@@ -1,6 +1,6 @@
 // The chances of large losses, today and under a plan.
-import type { System } from '../model/system';
-import { isExact } from './findings';
+import type { System } from '../../model/system';
+import { isExact } from '../findings';
 import type { AnalysedSystem } from './savings';
 import { chancesOf, sumOf, type YearlyLoss } from './yearly-loss';
 

@@ -1,5 +1,5 @@
 // What a layer opens the way to.
-import { OUTSIDE, type System } from '../model/system';
+import { OUTSIDE, type System } from '../../model/system';
 import type { Reach } from './reach';
 
 /** This bounds the edges visited in all, where each layer's route must be walked. */

@@ -1,11 +1,11 @@
 // No defense makes a loss larger, so what an attacker takes today bounds what it takes under any plan.
 // A search for a plan that is cut short has looser bounds of its own, and today's may tighten after it.
-import type { Attack, Findings } from './findings';
-import type { Problem } from './problem';
-import { type Plan, minimisesPrice } from './plan';
-import { currentLoss, largestSingleLoss } from './objective';
-import { cappedAt } from './yearly-loss';
-import { sizeOf } from '../model/selection';
+import type { Attack, Findings } from '../findings';
+import type { Problem } from '../problem';
+import { type Plan, minimisesPrice } from '../plan';
+import { currentLoss, largestSingleLoss } from '../losses/objective';
+import { cappedAt } from '../losses/yearly-loss';
+import { sizeOf } from '../../model/selection';
 
 /** To be called whenever an attack, a plan or the frontier is filed. */
 export function capAtTodaysLoss(problem: Problem, findings: Findings): void {

@@ -1,7 +1,7 @@
 // The loss that advice goes by: the yearly loss where attackers have rates, and else the largest.
 // Its values are bounds in steps of prize. Those of a yearly loss need not be whole.
-import { hasRates, type Attackers } from '../model/rates';
-import type { Bounds, Findings } from './findings';
+import { hasRates, type Attackers } from '../../model/rates';
+import type { Bounds, Findings } from '../findings';
 import { sumOf } from './yearly-loss';
 
 export type Objective = 'largest' | 'yearly';

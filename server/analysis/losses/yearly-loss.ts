@@ -1,7 +1,7 @@
 // The loss to expect in a year, and the chances of large losses.
-import { nearestNumber, yearlyWeights, type Attackers } from '../model/rates';
-import type { Bounds } from '../solver/answer';
-import type { ExactBounds } from '../solver/yearly/problem';
+import { nearestNumber, yearlyWeights, type Attackers } from '../../model/rates';
+import type { Bounds } from '../../solver/answer';
+import type { ExactBounds } from '../../solver/yearly/problem';
 
 /** The yearly loss to one attacker. Its bounds are in steps of prize, which need not be whole. */
 export interface YearlyLoss extends Bounds {

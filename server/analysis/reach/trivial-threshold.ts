@@ -1,4 +1,4 @@
-import type { Attacker, System } from '../model/system';
+import type { Attacker, System } from '../../model/system';
 
 /** The dearest route that is trivial to this attacker. */
 export function thresholdOf({ trivialShare }: System, { budget }: Attacker): number {

@@ -1,6 +1,6 @@
 // What an attack takes its layers without a prize for.
-import { OUTSIDE, prizeFor, type Attacker, type System } from '../model/system';
-import { HELD, type Attack } from './findings';
+import { OUTSIDE, prizeFor, type Attacker, type System } from '../../model/system';
+import { HELD, type Attack } from '../findings';
 
 /** The nearest later steps that gain something and build on a layer, by starting there or needing it. */
 export interface Purpose {

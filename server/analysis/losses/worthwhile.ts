@@ -1,8 +1,8 @@
 // The sum past which more spending no longer pays for itself.
-import { isMoney, mayBeSameCurrency } from '../model/currency';
-import { hasRates, yearlyWeights } from '../model/rates';
-import type { System } from '../model/system';
-import type { Frontier, FrontierStep } from './findings';
+import { isMoney, mayBeSameCurrency } from '../../model/currency';
+import { hasRates, yearlyWeights } from '../../model/rates';
+import type { System } from '../../model/system';
+import type { Frontier, FrontierStep } from '../findings';
 
 /** Finer parts of a step than these cannot be read back from a floating-point loss. */
 const MOST_PARTS = 2n ** 53n;

@@ -1,9 +1,9 @@
 // What it costs to reach each layer. With needs that takes a search, which is limited by counting its
 // work and not by time, so that the same text always gets the same warnings.
-import type { Attack, Bounds, Routes } from '../solver/answer';
-import { layersOnRoute } from '../solver/routes';
-import { cheapestAttackOn, cheapestRoutes } from '../solver/solver';
-import type { Threat } from '../solver/threat';
+import type { Attack, Bounds, Routes } from '../../solver/answer';
+import { layersOnRoute } from '../../solver/routes';
+import { cheapestAttackOn, cheapestRoutes } from '../../solver/solver';
+import type { Threat } from '../../solver/threat';
 
 /** The work that searches may still do, in edges visited. */
 export interface Allowance {

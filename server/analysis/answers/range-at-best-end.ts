@@ -1,5 +1,5 @@
 // The problem that is left once one range has been measured, and has turned out at its best end.
-import type { Problem } from './problem';
+import type { Problem } from '../problem';
 
 export function withRangeAtBestEnd(problem: Problem, range: number): Problem {
   const { worstCase, bestCase = worstCase } = problem;

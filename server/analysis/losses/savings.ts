@@ -1,7 +1,7 @@
 // The objective's loss before and after a plan, a control or a range's best end.
 // The loss before is looked up each time, since its bounds may tighten after the other is found.
-import type { System } from '../model/system';
-import type { Bounds, Findings } from './findings';
+import type { System } from '../../model/system';
+import type { Bounds, Findings } from '../findings';
 import { currentLoss, largestOf, objectiveOf } from './objective';
 
 export interface LossChange {
