@@ -6,9 +6,17 @@ export function timed(work) {
   return { result, time: performance.now() - start };
 }
 
+/** Of runs that each have a `time`. */
+export const medianRun = (runs) =>
+  runs.toSorted((a, b) => a.time - b.time)[Math.floor((runs.length - 1) / 2)];
+
 /** The median of five runs. */
-export function typical(work) {
-  return Array.from({ length: 5 }, () => timed(work)).sort((a, b) => a.time - b.time)[2];
+export const typical = (work) => medianRun(Array.from({ length: 5 }, () => timed(work)));
+
+/** The median run of each. They take turns, so that a busy moment of the machine falls on all alike. */
+export function takingTurns(runners, rounds) {
+  const table = Array.from({ length: rounds }, () => runners.map((run) => run()));
+  return runners.map((_, column) => medianRun(table.map((round) => round[column])));
 }
 
 export function clockFor(seconds) {
@@ -29,15 +37,24 @@ export const megabytes = (bytes) => `${Math.round(bytes / 2 ** 20)} MB`;
 export const gapOf = (lower, upper) =>
   lower === upper ? 'none' : `${rounded((100 * (upper - lower)) / upper)}%`;
 
+export const largest = (runs, field) => Math.max(...runs.map((run) => run[field]));
+
+export const proofColumns = (seconds) => [`Proven in ${seconds} s`, 'Slowest proof', 'Widest gap'];
+
+/** The cells under `proofColumns`, for runs that each have `lower`, `upper` and `time`. */
+export function proofCells(runs) {
+  const proven = runs.filter(({ lower, upper }) => lower === upper);
+  const widest = runs.reduce((a, b) => (b.lower / b.upper < a.lower / a.upper ? b : a));
+  return [
+    `${proven.length} of ${runs.length}`,
+    proven.length > 0 ? milliseconds(largest(proven, 'time')) : '',
+    gapOf(widest.lower, widest.upper),
+  ];
+}
+
 /** As a Markdown table, ready for docs/performance.md. */
 export function print(header, rows) {
   for (const cells of [header, header.map(() => '---'), ...rows])
     console.log(`| ${cells.join(' | ')} |`);
   console.log();
 }
-
-// On Linux, maxRSS starts at the size of the parent, which is this benchmark.
-export const PRINT_PEAK = `if (require('node:worker_threads').isMainThread)
-  process.on('exit', () => console.error(process.platform === 'linux'
-  ? /VmHWM:\\s*(\\d+)/.exec(require('node:fs').readFileSync('/proc/self/status', 'utf8'))[1]
-  : process.resourceUsage().maxRSS));`;

@@ -2,51 +2,28 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
-import { sectree } from '../support/command.js';
-import { scratchFolder } from '../support/paths.js';
-import { gapOf, megabytes, milliseconds, print, PRINT_PEAK, timed } from './measure.js';
+import { largest, megabytes, print, proofCells, proofColumns } from './measure.js';
+import { solveFile } from './processes.js';
 
-const hooks = scratchFolder({ 'peak.cjs': PRINT_PEAK });
-
-function solve(file, ...options) {
-  const env = {
-    ...process.env,
-    NODE_OPTIONS: `--require ${JSON.stringify(path.join(hooks, 'peak.cjs'))}`,
-  };
-  const { result, time } = timed(() => sectree(['solve', file, '--json', ...options], { env }));
-  assert.equal(result.status, 0, result.stderr);
-  return { system: result.json().systems[0], time, memory: 1024 * Number(result.stderr) };
-}
+const SECONDS = 10;
 
 /** One row for each folder of instances, each of which has its optimum on its first line. */
 function published(folders, answerIn, ...options) {
   const rows = folders.map((folder) => {
-    const set = path.basename(folder);
     const runs = fs.readdirSync(folder).map((name) => {
       const file = path.join(folder, name);
       const optimum = Number(/optimum (\d+)/.exec(fs.readFileSync(file, 'utf8'))[1]);
-      const run = solve(file, '--time-limit', '10', ...options);
-      const {
-        exact,
-        bounds: [lower, upper],
-      } = answerIn(run.system);
+      const run = solveFile(file, ['--time-limit', `${SECONDS}`, ...options]);
+      const [lower, upper] = answerIn(run.system).bounds;
       assert.ok(
         lower <= optimum && optimum <= upper,
         `${name}: ${optimum} is outside ${lower}..${upper}`,
       );
-      return { ...run, exact, lower, upper };
+      return { ...run, lower, upper };
     });
-    const proven = runs.filter(({ exact }) => exact);
-    const widest = runs.reduce((a, b) => (b.lower / b.upper < a.lower / a.upper ? b : a));
-    return [
-      set,
-      `${proven.length} of ${runs.length}`,
-      proven.length > 0 ? milliseconds(Math.max(...proven.map(({ time }) => time))) : '',
-      gapOf(widest.lower, widest.upper),
-      megabytes(Math.max(...runs.map(({ memory }) => memory))),
-    ];
+    return [path.basename(folder), ...proofCells(runs), megabytes(largest(runs, 'memory'))];
   });
-  print(['Set', 'Proven in 10 s', 'Slowest proof', 'Widest gap', 'Peak memory'], rows);
+  print(['Set', ...proofColumns(SECONDS), 'Peak memory'], rows);
 }
 
 function foldersIn(data, name) {

@@ -1,16 +1,12 @@
 // Plans by the yearly loss, by the whole command.
 import path from 'node:path';
-import { sectree } from '../support/command.js';
 import { NETWORKS } from '../support/networks.js';
-import { root, scratchFolder } from '../support/paths.js';
+import { root } from '../support/paths.js';
 import { defended } from './defense.js';
-import { gapOf, megabytes, milliseconds, print, PRINT_PEAK, SEEDS, timed } from './measure.js';
+import { gapOf, largest, megabytes, milliseconds, print, SEEDS } from './measure.js';
+import { saved, solveFile } from './processes.js';
 
-function solveMaker(...options) {
-  const args = ['solve', 'examples/maker.sectree', '--json', ...options];
-  const { result, time } = timed(() => sectree(args, { cwd: root }));
-  return { system: result.json().systems[0], time };
-}
+const solveMaker = (...options) => solveFile(path.join(root, 'examples/maker.sectree'), options);
 
 /** Four attackers in place of the one, each with a range from half its budget up. The weaker come more often. */
 export function withRates(text) {
@@ -26,8 +22,6 @@ export function withRates(text) {
 }
 
 export function largeYearly() {
-  const hook = path.join(scratchFolder({ 'peak.cjs': PRINT_PEAK }), 'peak.cjs');
-  const env = { ...process.env, NODE_OPTIONS: `--require ${JSON.stringify(hook)}` };
   const controls = { among: 330, shared: 10 };
   const families = {
     estate: (seed) => defended(seed, controls),
@@ -35,17 +29,10 @@ export function largeYearly() {
   };
   const rows = Object.entries(families).map(([family, textOf]) => {
     const runs = SEEDS.map((seed) =>
-      sectree(['solve', '-', '--json', '--only', 'defense', '--time-limit', '10'], {
-        input: withRates(textOf(seed)),
-        env,
-      }),
+      solveFile(saved(withRates(textOf(seed))), ['--only', 'defense', '--time-limit', '10']),
     );
-    const gaps = runs.map((run) => gapOf(...run.json().systems[0].defenses[0].yearly.bounds));
-    return [
-      family,
-      gaps.join(', '),
-      megabytes(1024 * Math.max(...runs.map(({ stderr }) => Number(stderr)))),
-    ];
+    const gaps = runs.map((run) => gapOf(...run.system.defenses[0].yearly.bounds));
+    return [family, gaps.join(', '), megabytes(largest(runs, 'memory'))];
   });
   print(['Family', 'Gaps after 10 s', 'Peak memory'], rows);
 }
