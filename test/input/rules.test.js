@@ -138,6 +138,10 @@ describe('a list of rules', () => {
     ['Priority', '100', '200', 'closed'],
     ['Priority', '200', '100', 'doubted'],
     ['Service', 'ssh', '22', 'doubted'],
+    ['Service', 'Remote-Admin', 'ssh', 'doubted'],
+    ['Service', '"telnet, Remote-Admin"', 'rdp', 'doubted'],
+    ['Service', 'Remote-Admin', 'remote-admin', 'closed'],
+    ['Service', 'telnet', 'Remote-Admin', 'open'],
     ['User', 'guests', 'any', 'doubted'],
     ['Direction', 'inbound', 'outbound', 'doubted'],
   ])

@@ -3,7 +3,7 @@ import { folded } from '../../estimates';
 import { isTitled, type Column } from '../columns';
 import type { TableRecord } from '../records';
 import type { Sheet } from '../sheet';
-import { chainOf } from './words';
+import { chainOf, isOneService } from './words';
 
 /** How much of the allowed traffic is denied. `some` also stands for "cannot be told". */
 export type Overlap = 'all' | 'some' | 'none';
@@ -147,8 +147,8 @@ function compareService(denied: string, allowed: string): Overlap {
   if (compareTexts(denied, allowed) === 'all') return 'all';
   if (EVERY.test(allowed)) return 'some';
   const [deny, allow] = [denied, allowed].map(portsOf);
-  // A name may stand for any ports, but two names are two services.
-  if (!deny || !allow) return (deny ?? allow) ? 'some' : 'none';
+  // A name may stand for any ports, and an unknown name for a group that holds the allowed service.
+  if (!deny || !allow) return !deny && !allow && isOneService(denied) ? 'none' : 'some';
   if (deny.protocol && allow.protocol && deny.protocol !== allow.protocol) return 'none';
   if (deny.last < allow.first || allow.last < deny.first) return 'none';
   const hasProtocol = !deny.protocol || deny.protocol === allow.protocol;

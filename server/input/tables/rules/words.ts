@@ -13,6 +13,9 @@ const OFF = /^(?:disabled?|inactive|off|deactivated|inaktiv|deaktiviert)$/i;
 const INBOUND = /^(?:in(?:bound|coming|put)?|ingress|eingehend)$/i;
 const OUTBOUND = /^(?:out(?:bound|going|put)?|egress|ausgehend)$/i;
 
+const WELL_KNOWN_SERVICE =
+  /^(?:https?|ssh|telnet|[st]?ftp|ftps|smtps?|imaps?|pop3s?|dns|dhcp|ntp|snmp|syslog|ldaps?|kerberos|radius|smb|cifs|nfs|rdp|vnc|winrm|mysql|ms-?sql|postgres(?:ql)?|redis|sip|mqtt|modbus|icmp|ping|gre|esp)$/i;
+
 /** Undefined for a word that is neither a known allow nor a known deny. */
 export function allows(action: string): boolean | undefined {
   const word = action.toLowerCase().replace(MANNER, '');
@@ -35,4 +38,9 @@ export function asksIfOff(title: string): boolean {
 export function chainOf(direction: string): 'in' | 'out' | '' {
   if (INBOUND.test(direction)) return 'in';
   return OUTBOUND.test(direction) ? 'out' : '';
+}
+
+/** A table does not list the members of a service group, so any other name may be one. */
+export function isOneService(name: string): boolean {
+  return WELL_KNOWN_SERVICE.test(name);
 }
