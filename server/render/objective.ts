@@ -4,9 +4,11 @@ import { isExact, type Bounds } from '../analysis/findings';
 import { currentLoss, largestOf } from '../analysis/losses/objective';
 import type { Plan } from '../analysis/plan';
 import { sumOf } from '../analysis/losses/yearly-loss';
-import { hasRates } from '../model/rates';
 import type { PlainLanguage } from '../wording/plain-language';
+import { RoundedWording } from '../wording/rounded';
 import type { Wording } from '../wording/wording';
+
+export const ROUNDING_NOTE = 'Yearly losses have three significant digits.';
 
 export class ShownObjective {
   readonly isYearly: boolean;
@@ -17,12 +19,15 @@ export class ShownObjective {
   /** What follows a single loss, where a reader might take it for a yearly one. */
   readonly inOneAttack: string;
   private readonly everyone: number[];
+  /** A yearly loss rests on estimated rates, so it is shown to three significant digits. */
+  private readonly figures: Wording;
 
   constructor(
     private readonly wording: Wording,
     private readonly plain: PlainLanguage,
   ) {
-    this.isYearly = hasRates(wording.system);
+    this.isYearly = wording.isYearly;
+    this.figures = this.isYearly ? new RoundedWording(wording.system, wording.findings) : wording;
     this.name = this.isYearly ? 'yearly loss' : 'largest loss';
     this.period = this.isYearly ? ' a year' : '';
     this.inOneAttack = this.isYearly ? ' in one attack' : '';
@@ -56,22 +61,39 @@ export class ShownObjective {
     );
   }
 
+  /** For a table, whose heading names the unit and the period. */
+  cell(loss: number | Bounds): string {
+    return this.figures.figure(loss);
+  }
+
   figure(loss: number | Bounds): string {
-    return this.wording.figure(loss) + this.period;
+    return this.cell(loss) + this.period;
+  }
+
+  /** As `figure`, rounded up, to follow "at most". */
+  upperFigure(loss: number): string {
+    return this.figures.ceiling(loss) + this.period;
   }
 
   amount(loss: number | Bounds): string {
-    return this.wording.amount(loss) + this.period;
+    return this.figures.amount(loss) + this.period;
+  }
+
+  /** As `amount`, with "about" where that is rounded. For a place where no note says so. */
+  approximately(loss: number | Bounds): string {
+    const { lower, upper } = typeof loss === 'number' ? { lower: loss, upper: loss } : loss;
+    const isRounded = lower === upper && this.figures.floor(lower) !== this.figures.ceiling(upper);
+    return (isRounded ? 'about ' : '') + this.amount(loss);
   }
 
   /** As `amount`, rounded down, to follow "at least". */
   floor(loss: number): string {
-    return this.wording.withLabel(this.wording.floor(loss)) + this.period;
+    return this.figures.withLabel(this.figures.floor(loss)) + this.period;
   }
 
   /** As `amount`, rounded up, to follow "at most". */
   ceiling(loss: number): string {
-    return this.wording.withLabel(this.wording.ceiling(loss)) + this.period;
+    return this.figures.withLabel(this.figures.ceiling(loss)) + this.period;
   }
 
   /** A saving, or the least that it is proven to be. */
@@ -79,8 +101,8 @@ export class ShownObjective {
     return isExact(saving) ? this.amount(saving) : `at least ${this.floor(saving.lower)}`;
   }
 
-  /** As `amount`, and a figure that is not proven says so. */
+  /** As `approximately`, and a figure that is not proven says so. */
   loss(bounds: Bounds): string {
-    return this.amount(bounds) + (isExact(bounds) ? '' : ' (not proven exactly)');
+    return this.approximately(bounds) + (isExact(bounds) ? '' : ' (not proven exactly)');
   }
 }

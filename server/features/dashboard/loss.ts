@@ -47,17 +47,23 @@ export function lossOf(situation: Situation, plain: PlainLanguage): Loss {
   const title = `Loss to ${plain.attacker(attacker)}${objective.inOneAttack}`;
   const yearly = objective.isYearly && objective.today();
   return {
-    ...(yearly && {
-      yearly: {
-        ...headlineOf(situation, 'Yearly loss', new ShownObjective(actual, plain).today(), yearly),
-        now: objective.amount(yearly),
-      },
-    }),
+    ...(yearly && { yearly: yearlyHeadlineOf(situation, plain, yearly) }),
     ...(yearly &&
       yearly.lower > 0 &&
       supposed.system.attackers.length > 1 && { shares: sharesOf(supposed, plain, yearly) }),
     headline: headlineOf(situation, title, actual.findings.attackers[attacker].attack, attack),
     ...remarkOn(situation, plain, attack),
+  };
+}
+
+function yearlyHeadlineOf(situation: Situation, plain: PlainLanguage, now: Bounds): Headline {
+  const actual = new ShownObjective(situation.actual, plain);
+  const filed = actual.today();
+  const headline = headlineOf(situation, 'Yearly loss', filed, now);
+  return {
+    ...headline,
+    before: headline.before && filed && actual.cell(filed),
+    now: new ShownObjective(situation.supposed, plain).approximately(now),
   };
 }
 

@@ -117,7 +117,7 @@ function frontierOf(chapter: Chapter, plain: PlainLanguage): Plans['frontier'] {
         return {
           spent: toNumber(step.spent, system.units.price),
           loss: toNumber(step.loss, system.units.prize),
-          caption: `${wording.amount(step.spent, 'price')} leaves ${isExact ? '' : 'at most '}${objective.amount(step.loss)}: ${plain.names(controls, Infinity) || 'nothing bought'}`,
+          caption: `${wording.amount(step.spent, 'price')} leaves ${isExact ? objective.approximately(step.loss) : `at most ${objective.ceiling(step.loss)}`}: ${plain.names(controls, Infinity) || 'nothing bought'}`,
           purchases: { seals: [], controls: namesOf(controls) },
         };
       }),

@@ -4,7 +4,7 @@ import { toCount } from '../../model/quantity';
 import type { Edge } from '../../model/system';
 import { exclusionOf, type Rules } from '../../model/purchase-rules';
 import { describeExclusion, describeNeeds } from '../../wording/controls';
-import { ShownObjective } from '../../render/objective';
+import { ShownObjective, ROUNDING_NOTE } from '../../render/objective';
 import { withUnitOf } from '../../render/build-scene';
 import type { PlainLanguage } from '../../wording/plain-language';
 import { purchasesIn } from '../what-if';
@@ -52,7 +52,7 @@ export function controlsOf(
   const savingFigure = (saving: Bounds): string =>
     saving.lower === 0 && saving.upper > 0 && saving.upper === today?.upper
       ? 'not known'
-      : supposed.figure(saving);
+      : objective.cell(saving);
   const rows = [...system.controls.keys()]
     .filter((index) => !system.controls[index].bought)
     .sort((a, b) => worth[b] - worth[a])
@@ -80,7 +80,7 @@ export function controlsOf(
       : objective.lossTo();
   const hasNeeds = system.controls.some(({ needs }) => needs.length > 0);
   return {
-    lead: `What one more control${hasNeeds ? ', with what it needs,' : ''} takes off ${loss}.`,
+    lead: `What one more control${hasNeeds ? ', with what it needs,' : ''} takes off ${loss}.${objective.isYearly ? ` ${ROUNDING_NOTE}` : ''}`,
     columns: [
       'Buy',
       withUnitOf('Price', system.units.price),

@@ -2,6 +2,7 @@
 import { hasAims } from '../../model/system';
 import type { Chapter } from '../chapter';
 import type { Markup } from '../drawing/markup';
+import { ROUNDING_NOTE } from '../objective';
 import { list, section } from './blocks';
 
 const OF_ATTACKS = [
@@ -22,6 +23,7 @@ const OF_RATES = [
   'The yearly loss is an upper limit given the rates: every attempt takes the most that its effort allows. The rates are estimates too.',
   "For the yearly loss alone, an attempt's effort lies anywhere in its attacker's range, with equal chance.",
   'Attempts are independent of each other, and prices are for one year.',
+  ROUNDING_NOTE,
 ];
 
 const OF_BOUNDS =

@@ -19,5 +19,5 @@ export function targetOf({ objective }: Chapter, { defense: { attackers } }: Pro
 export function leftBy({ objective }: Chapter, { plan }: Proposal): string {
   const loss = objective.under(plan);
   if (!loss) return 'a loss that is not known';
-  return `${isExact(loss) ? '' : 'at most '}${objective.figure(loss.upper)}`;
+  return isExact(loss) ? objective.figure(loss) : `at most ${objective.upperFigure(loss.upper)}`;
 }

@@ -102,15 +102,16 @@ function reachOf({ best }: LeftOut): number {
   return best && isFeasible(best) ? minimisedBy(best).upper : Number.MAX_VALUE;
 }
 
-function figureOfSaving({ wording }: Chapter, saving: Bounds | undefined): string {
+function figureOfSaving({ objective }: Chapter, saving: Bounds | undefined): string {
   if (!saving) return '';
-  return saving.upper === 0 ? 'nothing' : wording.figure(saving);
+  return saving.upper === 0 ? 'nothing' : objective.cell(saving);
 }
 
-function figureOfBest({ wording }: Chapter, best: Plan | undefined): string {
+function figureOfBest({ wording, objective }: Chapter, best: Plan | undefined): string {
   if (!best) return 'not tried';
   if (!isFeasible(best)) return best.feasibility === 'unknown' ? 'none found' : 'no such plan';
-  return wording.figure(minimisedBy(best), minimisesPrice(best) ? 'price' : 'prize');
+  const least = minimisedBy(best);
+  return minimisesPrice(best) ? wording.figure(least, 'price') : objective.cell(least);
 }
 
 function termsOfBest(chapter: Chapter, { defense, plan }: Proposal): string | false {
@@ -225,11 +226,11 @@ function usesOf(chapter: Chapter, { mends, mendsIfAdded, buyer, step }: LeftOut)
       `${capitalized(buyer.name)} buys it${isInRemedy ? ', meets every requirement' : ''} and leaves ${leftBy(chapter, buyer)}.`,
     );
   } else if (step) {
-    const [sum, loss] = [wording.figure(step.spent, 'price'), objective.figure(step.loss)];
+    const sum = wording.figure(step.spent, 'price');
     uses.push(
       wording.findings.frontier?.isExact
-        ? `A best plan for ${sum} buys it and leaves ${loss}.`
-        : `A plan for ${sum} buys it and leaves at most ${loss}.`,
+        ? `A best plan for ${sum} buys it and leaves ${objective.figure(step.loss)}.`
+        : `A plan for ${sum} buys it and leaves at most ${objective.upperFigure(step.loss)}.`,
     );
   }
   return uses;

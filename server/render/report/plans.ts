@@ -3,6 +3,7 @@ import { shownOf } from '../../../grammar/mistake';
 import type { Bounds } from '../../analysis/findings';
 import { markup, type Markup } from '../drawing/markup';
 import { withUnitOf } from '../build-scene';
+import { ROUNDING_NOTE } from '../objective';
 import { annotated, note, section, table, type Cell } from './blocks';
 import type { Chapter, Proposal } from '../chapter';
 import { termsOf } from './claims';
@@ -40,6 +41,7 @@ export function plansOf(chapter: Chapter): Markup | undefined {
     note(
       unlisted.length > 0 &&
         `Not listed: ${plural(unlisted.length, 'attacker')}${unlistedLoss ? `, of whom none takes more than ${wording.amount(unlistedLoss.upper)}${chapter.objective.inOneAttack} today` : ''}.`,
+      chapter.objective.isYearly && ROUNDING_NOTE,
       ...proposals.map((proposal) => chapter.doubts(proposal)),
     ),
   );
@@ -76,6 +78,7 @@ function comparison(
     ...proposals.map((proposal) => (proposal.isPossible ? cellOf(proposal) : '–')),
   ];
   const figure = (bounds: Bounds | undefined): string => (bounds ? wording.figure(bounds) : '');
+  const yearly = (loss: Bounds | undefined): string => (loss ? objective.cell(loss) : '');
   const controls = [...new Set(proposals.flatMap((proposal) => proposal.controls))];
   const seals = [...new Set(proposals.flatMap((proposal) => proposal.seals))];
   const bold = (text: string): Markup => markup`<strong>${text}</strong>`;
@@ -83,14 +86,14 @@ function comparison(
   const yearlyRows = (): Cell[][] => [
     row(
       bold(withUnitOf('Yearly loss', system.units.prize)),
-      bold(figure(objective.today())),
-      ({ plan }) => bold(figure(objective.under(plan))),
+      bold(yearly(objective.today())),
+      ({ plan }) => bold(yearly(objective.under(plan))),
     ),
     ...eachListed.map((attacker) =>
       row(
         `Yearly loss to ${plain.attacker(attacker)}`,
-        figure(objective.today([attacker])),
-        ({ plan }) => figure(objective.under(plan, [attacker])),
+        yearly(objective.today([attacker])),
+        ({ plan }) => yearly(objective.under(plan, [attacker])),
       ),
     ),
   ];

@@ -32,7 +32,7 @@ export function estimatesOf(chapter: Chapter): Markup | undefined {
   const rows = firstRows(telling).map((range) => [
     plain.range(range),
     statedAs(chapter, range),
-    wording.figure(range.loss),
+    objective.cell(range.loss),
     ...(lead ? [costOfKeeping(chapter, lead, range.regret)] : []),
   ]);
   const columns = [
@@ -56,10 +56,14 @@ export function estimatesOf(chapter: Chapter): Markup | undefined {
   );
 }
 
-function costOfKeeping({ wording }: Chapter, { plan }: Proposal, regret?: Bounds): string {
+function costOfKeeping(
+  { wording, objective }: Chapter,
+  { plan }: Proposal,
+  regret?: Bounds,
+): string {
   if (!regret) return 'not tried';
   if (regret.upper === 0) return 'nothing';
-  return wording.figure(regret, minimisesPrice(plan) ? 'price' : 'prize');
+  return minimisesPrice(plan) ? wording.figure(regret, 'price') : objective.cell(regret);
 }
 
 function statedAs({ wording }: Chapter, range: Uncertainty): string {
