@@ -1,5 +1,5 @@
-import { withoutArrows } from './arrows';
-import { balanceBraces } from './braces';
+import { withoutArrows } from './recovery/arrows';
+import { balanceBraces } from './recovery/braces';
 import { lex, refused } from './lexer';
 import { LIMIT_MESSAGES, MAX_FILE_BYTES } from './limits';
 import { mistake, type Mistake } from './mistake';

@@ -9,8 +9,8 @@ import {
   type IToken,
   type TokenType,
 } from 'chevrotain';
-import { misplacedStatement, missingBlock, type Wanted } from './advice';
-import type { Cursor } from './cursor';
+import { misplacedStatement, missingBlock, type Wanted } from './recovery/advice';
+import type { Cursor } from './recovery/cursor';
 import {
   isSystemOrPart,
   STATEMENTS_IN,
@@ -21,7 +21,7 @@ import {
 } from './keywords';
 import type { Mistake } from './mistake';
 import { addClause, newClause, toAtom } from './nodes';
-import { Recovery } from './recovery';
+import { Recovery } from './recovery/recovery';
 import { headSpan, keywordSpan, type Clause, type Statement } from './syntax';
 import type { TokenTable } from './token-table';
 import * as t from './tokens';

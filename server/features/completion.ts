@@ -6,7 +6,7 @@ import {
   type MarkupKind,
   type Position,
 } from 'vscode-languageserver';
-import { expectationAt, type Expectation } from '../../grammar/context';
+import { expectationAt, type Expectation } from '../../grammar/expectation';
 import {
   isInList,
   STATEMENTS_IN,

@@ -1,6 +1,6 @@
 // Reads amounts as exact fractions.
 import Fraction from 'fraction.js';
-import { spelledRange } from '../../grammar/advice';
+import { spelledRange } from '../../grammar/recovery/advice';
 import { isAmount, MAX_DIGITS, QUOTIENT, SCIENTIFIC } from '../../grammar/amounts';
 import { listOf, mistake, quote, replaceWith, type Mistake } from '../../grammar/mistake';
 import type { Atom } from '../../grammar/syntax';

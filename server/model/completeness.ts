@@ -1,5 +1,5 @@
 // Checks that each statement says all that it must, and nothing twice.
-import { LIST_RULE } from '../../grammar/advice';
+import { LIST_RULE } from '../../grammar/recovery/advice';
 import { isInList, QUESTIONS_OF } from '../../grammar/keywords';
 import {
   insertAt,

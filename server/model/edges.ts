@@ -1,5 +1,5 @@
 // Builds a system's edges: each layer's own, and then the routes.
-import { IF_BOTH_ARE_NEEDED } from '../../grammar/advice';
+import { IF_BOTH_ARE_NEEDED } from '../../grammar/recovery/advice';
 import { isOutside } from '../../grammar/keywords';
 import { insertAt, mistake, quote, replaceWith, type Mistake } from '../../grammar/mistake';
 import {

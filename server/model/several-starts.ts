@@ -1,5 +1,5 @@
 // An edge has one start. `from a and b` may mean either or both, so each reading gets a fix.
-import { IF_BOTH_ARE_NEEDED } from '../../grammar/advice';
+import { IF_BOTH_ARE_NEEDED } from '../../grammar/recovery/advice';
 import { isOutside } from '../../grammar/keywords';
 import { insertAt, mistake, type Edit, type Fix, type Mistake } from '../../grammar/mistake';
 import { namesListed, type Clause, type Statement } from '../../grammar/syntax';

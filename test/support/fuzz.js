@@ -1,6 +1,6 @@
 // Feeds mutated examples to the parser, the formatter and the importer. Throws on the first fault.
 import assert from 'node:assert/strict';
-import { expectationAt } from '../../grammar/context';
+import { expectationAt } from '../../grammar/expectation';
 import { format } from '../../grammar/format';
 import { KEYWORDS } from '../../grammar/keywords';
 import { flatten } from '../../grammar/syntax';

@@ -8,11 +8,11 @@ import {
   type Keyword,
   type Place,
   type StatementKeyword,
-} from './keywords';
-import { insertAt, listOf, mistake, quote, replaceWith, type Fix, type Mistake } from './mistake';
-import type { Span } from './syntax';
-import { asRangeEnd, NAME_RULE, toName, toStringLiteral } from './text';
-import * as t from './tokens';
+} from '../keywords';
+import { insertAt, listOf, mistake, quote, replaceWith, type Fix, type Mistake } from '../mistake';
+import type { Span } from '../syntax';
+import { asRangeEnd, NAME_RULE, toName, toStringLiteral } from '../text';
+import * as t from '../tokens';
 
 /** For each kind of value: how to ask for it. */
 const WANTED = {

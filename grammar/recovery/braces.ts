@@ -1,11 +1,11 @@
 // Balances braces before parsing. Indentation means nothing in a correct file, but where a brace is
 // lost it shows which one, and so keeps the mistake off the lines that were not touched.
 import type { IToken, TokenType } from 'chevrotain';
-import { STATEMENTS_IN } from './keywords';
-import { LIMIT_MESSAGES, MAX_BRACE_DEPTH } from './limits';
-import { insertAt, mistake, replaceWith, type Mistake } from './mistake';
-import { hasLineBreak, indentAt, newlineOf } from './text';
-import * as t from './tokens';
+import { STATEMENTS_IN } from '../keywords';
+import { LIMIT_MESSAGES, MAX_BRACE_DEPTH } from '../limits';
+import { insertAt, mistake, replaceWith, type Mistake } from '../mistake';
+import { hasLineBreak, indentAt, newlineOf } from '../text';
+import * as t from '../tokens';
 
 /** The tokens with braces added or dropped, so that they match within each system. */
 export function balanceBraces(text: string, tokens: IToken[], mistakes: Mistake[]): IToken[] {

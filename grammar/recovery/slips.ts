@@ -1,7 +1,7 @@
 // Tells what the author probably meant by text that fits nowhere.
 import type { IToken } from 'chevrotain';
 import * as advice from './advice';
-import { isAmount } from './amounts';
+import { isAmount } from '../amounts';
 import { comesLater, type Cursor } from './cursor';
 import {
   isStatementKeyword,
@@ -10,11 +10,11 @@ import {
   UNRESERVED,
   type ClauseKeyword,
   type Keyword,
-} from './keywords';
-import type { Mistake } from './mistake';
+} from '../keywords';
+import type { Mistake } from '../mistake';
 import { wordyRate } from './rate-slips';
-import { clauseOf, mayBecomeRange, type Span, type Statement } from './syntax';
-import * as t from './tokens';
+import { clauseOf, mayBecomeRange, type Span, type Statement } from '../syntax';
+import * as t from '../tokens';
 
 export interface Slip {
   text: string;

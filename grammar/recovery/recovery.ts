@@ -2,7 +2,7 @@
 // before every repetition and every value, so it never fails, and never drops a good statement.
 import { EOF, type IToken, type TokenType } from 'chevrotain';
 import * as advice from './advice';
-import { isAmount } from './amounts';
+import { isAmount } from '../amounts';
 import { endsClauses, type Cursor } from './cursor';
 import {
   isSystemOrPart,
@@ -16,14 +16,14 @@ import {
   takesClause,
   type Keyword,
   type Place,
-} from './keywords';
-import { MAX_MISTAKES } from './limits';
-import type { Mistake } from './mistake';
+} from '../keywords';
+import { MAX_MISTAKES } from '../limits';
+import type { Mistake } from '../mistake';
 import { clauseMistakenFor, explainSlip } from './slips';
-import { closestSpelling, meansInfinity } from './spelling';
-import { clauseOf, isEdge, type Clause, type Span, type Statement } from './syntax';
-import { hasLineBreak, lineEnd, lineStart, toName } from './text';
-import * as t from './tokens';
+import { closestSpelling, meansInfinity } from '../spelling';
+import { clauseOf, isEdge, type Clause, type Span, type Statement } from '../syntax';
+import { hasLineBreak, lineEnd, lineStart, toName } from '../text';
+import * as t from '../tokens';
 
 const SEPARATOR = /^[:=,;]$/;
 const VALUE_TYPES = [t.Amount, t.Text, t.InfinitySign, t.keyword.infinity, t.AtMost];

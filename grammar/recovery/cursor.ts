@@ -1,8 +1,8 @@
 // The parser's place among the tokens, as its recovery sees it.
 import { EOF, type IToken } from 'chevrotain';
-import { isStatementKeyword, type Keyword } from './keywords';
-import { LONGEST_STATEMENT } from './limits';
-import * as t from './tokens';
+import { isStatementKeyword, type Keyword } from '../keywords';
+import { LONGEST_STATEMENT } from '../limits';
+import * as t from '../tokens';
 
 export interface Cursor {
   /** 1 is the next token and 0 the one just read. */
