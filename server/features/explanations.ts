@@ -3,7 +3,7 @@ import { shownOf } from '../../grammar/mistake';
 import { chancesToday, chancesUnder, type Chances } from '../analysis/losses/chances';
 import type { Attack } from '../analysis/findings';
 import { isFeasible } from '../analysis/plan';
-import { purchasesOf, spentOn } from '../model/edits';
+import { purchasesOf, spentOn } from '../model/editing/edits';
 import { edgesInto, isRoute, type Control, type Estimate, type System } from '../model/system';
 import { titleWithRemark } from '../wording/attacks';
 import { describeRules, describeSaving } from '../wording/controls';

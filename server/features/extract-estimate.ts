@@ -9,7 +9,7 @@ import {
   type Statement,
 } from '../../grammar/syntax';
 import { asRangeEnd } from '../../grammar/text';
-import { firstStatementEdit } from '../model/insertions';
+import { firstStatementEdit } from '../model/editing/insertions';
 import type { Model } from '../model/model';
 import { freeName } from '../model/names';
 import type { System } from '../model/system';

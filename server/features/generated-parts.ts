@@ -1,6 +1,6 @@
 import { quote, type Edit } from '../../grammar/mistake';
 import { fileNameOf } from './file-name';
-import { generatedFileEditedBy } from '../model/generated';
+import { generatedFileEditedBy } from '../model/editing/generated';
 import type { Model } from '../model/model';
 
 /** Why these edits must not be made, if one of them lies in a generated part. */

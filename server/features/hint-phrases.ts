@@ -1,7 +1,7 @@
 // What the hint on each kind of statement says.
 import { clauseOf } from '../../grammar/syntax';
 import { boundsAt, HELD, helpfulEdge, isExact, type Bounds } from '../analysis/findings';
-import { purchasesOf, spentOn } from '../model/edits';
+import { purchasesOf, spentOn } from '../model/editing/edits';
 import { groupBy } from '../model/group-by';
 import {
   edgesInto,

@@ -16,7 +16,7 @@ import { doubtAbout } from '../features/plan-doubt';
 import { attackSummary, attackTrail } from '../features/results';
 import type { Snapshot } from '../features/snapshot';
 import { attackerOf, defenseOf, systemOf } from '../features/targets';
-import { planFix } from '../model/edits';
+import { planFix } from '../model/editing/edits';
 import { attackerToText } from '../render/text';
 import type { Peer } from './peer';
 import { APPLY_ANYWAY } from './protocol';

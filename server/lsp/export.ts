@@ -4,7 +4,7 @@ import type { Topic } from '../analysis/questions';
 import { suppositionOf, WHAT_IF_LABEL } from '../features/what-if-plan';
 import { InputError } from '../input/errors';
 import { originOf } from '../input/export-provenance';
-import { areSamePurchases, purchasesOf } from '../model/edits';
+import { areSamePurchases, purchasesOf } from '../model/editing/edits';
 import type { Model } from '../model/model';
 import type { System } from '../model/system';
 import type { View } from '../render/view';

@@ -2,7 +2,7 @@
 import type { Edit } from '../../grammar/mistake';
 import { purchasesIn, whatIfEdits, type WhatIf } from '../features/what-if';
 import { InputError } from '../input/errors';
-import { givenPlanEdit, type Purchases } from '../model/edits';
+import { givenPlanEdit, type Purchases } from '../model/editing/edits';
 import { editedModel, type Model } from '../model/model';
 import type { System } from '../model/system';
 import { planToShow } from '../render/focus';

@@ -3,7 +3,7 @@ import { trivialRoutes } from '../analysis/reach/trivial-routes';
 import { HELD, helpfulEdge, isExact, strongestAttacker } from '../analysis/findings';
 import { Reach } from '../analysis/reach/reach';
 import type { Wording } from '../wording/wording';
-import { purchasesOf, type Purchases } from '../model/edits';
+import { purchasesOf, type Purchases } from '../model/editing/edits';
 import { groupBy } from '../model/group-by';
 import { countsFor, isRoute, type Control, type Defense, type Unit } from '../model/system';
 import type { Scene, SceneEdge, SceneLayer, SceneUnit } from './drawing/scene';

@@ -1,6 +1,6 @@
 // One system as the report tells it: whose loss it leads with, and by which plan.
 import { strongestAttacker, type Attack, type Bounds } from '../analysis/findings';
-import { purchasesOf, spentOn, type Purchases } from '../model/edits';
+import { purchasesOf, spentOn, type Purchases } from '../model/editing/edits';
 import type { Defense } from '../model/system';
 import { PlainLanguage } from '../wording/plain-language';
 import { RoundedWording } from '../wording/rounded';

@@ -5,7 +5,7 @@ import { isExact, type Bounds } from '../analysis/findings';
 import type { Wording } from '../wording/wording';
 import { Reach } from '../analysis/reach/reach';
 import { FORMULA_START, NEEDS_COLUMN, ROUTE_COLUMNS, SYSTEM_COLUMN } from '../input/tables/columns';
-import { purchasesOf, type Purchases } from '../model/edits';
+import { purchasesOf, type Purchases } from '../model/editing/edits';
 import { groupBy } from '../model/group-by';
 import { toSource } from '../model/quantity';
 import {

@@ -10,7 +10,7 @@ import {
 } from '../analysis/findings';
 import { rankedRanges } from '../wording/plans';
 import type { Wording } from '../wording/wording';
-import { purchasesOf, spentOn } from '../model/edits';
+import { purchasesOf, spentOn } from '../model/editing/edits';
 import { nearestNumber } from '../model/rates';
 import { OUTSIDE, type Dimension } from '../model/system';
 import { chancesToday, chancesUnder, type Chances } from '../analysis/losses/chances';

@@ -1,5 +1,5 @@
 import type { Origin } from '../input/export-provenance';
-import type { Purchases } from '../model/edits';
+import type { Purchases } from '../model/editing/edits';
 import type { Choice } from './focus';
 
 /** What an export shows of a model. */

@@ -13,7 +13,7 @@ import {
   type Trend,
 } from '../analysis/comparison';
 import { statusOf } from '../analysis/plan';
-import { purchasesOf, spentOn } from '../model/edits';
+import { purchasesOf, spentOn } from '../model/editing/edits';
 import { toCount } from '../model/quantity';
 import { MOST_NAMED } from './lists';
 import { phrase, someOf, type Phrase } from './phrase';

@@ -1,6 +1,6 @@
 // What a control needs and excludes, and what it saves, in words.
 import type { Bounds } from '../analysis/findings';
-import { spentOn } from '../model/edits';
+import { spentOn } from '../model/editing/edits';
 import { exclusionOf, withNeeds } from '../model/purchase-rules';
 import type { Control, System } from '../model/system';
 import type { Figures } from './figures';

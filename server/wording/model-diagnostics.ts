@@ -3,7 +3,7 @@ import { quote } from '../../grammar/mistake';
 import { titleWithRemark } from './attacks';
 import { anchorOf, headSpan } from '../../grammar/syntax';
 import { helpfulEdge, type Attack, type Findings } from '../analysis/findings';
-import { propertyEdit, purchaseFix, sealFix } from '../model/edits';
+import { propertyEdit, purchaseFix, sealFix } from '../model/editing/edits';
 import { withoutRepeats, type Model } from '../model/model';
 import type { System } from '../model/system';
 import { diagnostic, type Diagnostic } from './diagnostic';

@@ -1,7 +1,7 @@
 // What a control does, and what follows from a plan, in words.
 import { quote } from '../../grammar/mistake';
 import { isExact, type Bounds } from '../analysis/findings';
-import { spentOn } from '../model/edits';
+import { spentOn } from '../model/editing/edits';
 import { fractionToSource } from '../model/quantity';
 import { uncertaintiesOf, type Uncertainty } from '../model/ranges';
 import { hasTerms, type Control, type Defense } from '../model/system';

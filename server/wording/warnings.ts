@@ -8,7 +8,7 @@ import { strandedLayers, type Stranding } from '../analysis/reach/stranded';
 import { doubtfulReadings } from '../model/amount';
 import { isMoney } from '../model/currency';
 import { isPart } from '../model/includes';
-import { firstStatementEdit } from '../model/insertions';
+import { firstStatementEdit } from '../model/editing/insertions';
 import { withUnit } from '../model/quantity';
 import type { SourceFile } from '../model/source-files';
 import { DIMENSION_OF, hasAims, type System } from '../model/system';

@@ -4,8 +4,8 @@ import { applyEdits } from '../../grammar/text';
 import { toSource } from '../../server/model/quantity';
 import { rankedRanges } from '../../server/wording/plans';
 import { diagnosticsOn } from '../../server/wording/model-diagnostics';
-import { planFix, purchaseFix, sealFix } from '../../server/model/edits';
-import { PRICE_PLACEHOLDER } from '../../server/model/new-control';
+import { planFix, purchaseFix, sealFix } from '../../server/model/editing/edits';
+import { PRICE_PLACEHOLDER } from '../../server/model/editing/new-control';
 import { holds, isSealable, REASON_PLACEHOLDER } from '../../server/model/system';
 import {
   affordableTo,

@@ -6,7 +6,7 @@ import { stakesIn } from '../../server/analysis/reach/stakes';
 import { trivialGroups } from '../../server/analysis/reach/trivial-groups';
 import { clearingCosts, trivialRoutes } from '../../server/analysis/reach/trivial-routes';
 import { whyNothingIsTaken } from '../../server/input/reach';
-import { raiseFix } from '../../server/model/edits';
+import { raiseFix } from '../../server/model/editing/edits';
 import { buildModel } from '../../server/model/model';
 import { warningsOn } from '../../server/wording/warnings';
 import { forAll, seeds } from '../support/property.js';

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { applyEdits } from '../../grammar/text';
 import { trivialRoutes } from '../../server/analysis/reach/trivial-routes';
 import { trivialGroups } from '../../server/analysis/reach/trivial-groups';
-import { raiseFix } from '../../server/model/edits';
+import { raiseFix } from '../../server/model/editing/edits';
 import { buildModel } from '../../server/model/model';
 import { sectree } from '../support/command.js';
 import { models } from '../support/models.js';

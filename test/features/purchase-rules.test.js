@@ -4,7 +4,7 @@ import { applyEdits } from '../../grammar/text';
 import { currentLoss } from '../../server/analysis/losses/objective';
 import { isFeasible } from '../../server/analysis/plan';
 import { whatIfEdits } from '../../server/features/what-if';
-import { planFix, raiseFix } from '../../server/model/edits';
+import { planFix, raiseFix } from '../../server/model/editing/edits';
 import { buildModel } from '../../server/model/model';
 import { afterToggling } from '../../server/model/purchase-rules';
 import { toNumber } from '../../server/model/quantity';

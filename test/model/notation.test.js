@@ -3,9 +3,9 @@ import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { applyEdits } from '../../grammar/text';
 import { parseAmount } from '../../server/model/amount';
-import { budgetEdits, planFix, raiseFix } from '../../server/model/edits';
+import { budgetEdits, planFix, raiseFix } from '../../server/model/editing/edits';
 import { buildModel } from '../../server/model/model';
-import { inNotationOf } from '../../server/model/notation';
+import { inNotationOf } from '../../server/model/editing/notation';
 
 describe('an amount that an edit writes', () => {
   const limitLeft = (limit, price) => {

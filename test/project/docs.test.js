@@ -5,7 +5,7 @@ import { DIAGNOSTIC_CODES } from '../../server/wording/model-diagnostics';
 import { describeRate } from '../../server/wording/frequency';
 import { readSettings } from '../../server/lsp/settings';
 import { applyEdits } from '../../grammar/text';
-import { purchaseEdits } from '../../server/model/edits';
+import { purchaseEdits } from '../../server/model/editing/edits';
 import { buildModel } from '../../server/model/model';
 import { filesIn, read, root } from '../support/paths.js';
 import { modelsIn } from '../support/printed-models.js';

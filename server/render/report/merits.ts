@@ -2,7 +2,7 @@
 import { isExact } from '../../analysis/findings';
 import { isFeasible, minimisesPrice } from '../../analysis/plan';
 import { difference } from '../../analysis/losses/savings';
-import { purchasesOf, spentOn } from '../../model/edits';
+import { purchasesOf, spentOn } from '../../model/editing/edits';
 import { toPercent } from '../../model/quantity';
 import { sizeOf } from '../../model/selection';
 import { plural } from '../../wording/lists';

@@ -1,6 +1,6 @@
-import type { Edit } from '../../grammar/mistake';
-import type { Statement } from '../../grammar/syntax';
-import { indentAt, lineEnd, lineStart, newlineOf } from '../../grammar/text';
+import type { Edit } from '../../../grammar/mistake';
+import type { Statement } from '../../../grammar/syntax';
+import { indentAt, lineEnd, lineStart, newlineOf } from '../../../grammar/text';
 
 /** Puts a statement first in a system's block. */
 export function firstStatementEdit(text: string, system: Statement, statement: string): Edit {

@@ -1,7 +1,7 @@
 // Builds a system's edges: each layer's own, and then the routes.
-import { IF_BOTH_ARE_NEEDED } from '../../grammar/recovery/advice';
-import { isOutside } from '../../grammar/keywords';
-import { insertAt, mistake, quote, replaceWith, type Mistake } from '../../grammar/mistake';
+import { IF_BOTH_ARE_NEEDED } from '../../../grammar/recovery/advice';
+import { isOutside } from '../../../grammar/keywords';
+import { insertAt, mistake, quote, replaceWith, type Mistake } from '../../../grammar/mistake';
 import {
   anchorOf,
   clauseOf,
@@ -9,14 +9,14 @@ import {
   type Atom,
   type Clause,
   type Statement,
-} from '../../grammar/syntax';
-import { indentAt, newlineOf } from '../../grammar/text';
+} from '../../../grammar/syntax';
+import { indentAt, newlineOf } from '../../../grammar/text';
 import type { SystemAmounts } from './system-amounts';
 import { missingCost } from './completeness';
 import { checkNoNeeds, needsOf } from './edge-needs';
-import { freeName, nameUsedBy, type Scope } from './names';
+import { freeName, nameUsedBy, type Scope } from '../names';
 import { asNeeds, checkStarts } from './several-starts';
-import { OUTSIDE, type Edge, type Layer } from './system';
+import { OUTSIDE, type Edge, type Layer } from '../system';
 
 /** The parts of a system from which its edges are built. */
 export interface EdgeSource {

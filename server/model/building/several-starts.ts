@@ -1,11 +1,11 @@
 // An edge has one start. `from a and b` may mean either or both, so each reading gets a fix.
-import { IF_BOTH_ARE_NEEDED } from '../../grammar/recovery/advice';
-import { isOutside } from '../../grammar/keywords';
-import { insertAt, mistake, type Edit, type Fix, type Mistake } from '../../grammar/mistake';
-import { namesListed, type Clause, type Statement } from '../../grammar/syntax';
-import { applyEdits, indentAt, newlineOf } from '../../grammar/text';
+import { IF_BOTH_ARE_NEEDED } from '../../../grammar/recovery/advice';
+import { isOutside } from '../../../grammar/keywords';
+import { insertAt, mistake, type Edit, type Fix, type Mistake } from '../../../grammar/mistake';
+import { namesListed, type Clause, type Statement } from '../../../grammar/syntax';
+import { applyEdits, indentAt, newlineOf } from '../../../grammar/text';
 import { givenTwice } from './completeness';
-import { freeName } from './names';
+import { freeName } from '../names';
 
 /** Each copy of a route is as long as the route, so a longer list gets no copies. */
 const MOST_COPIES = 100;

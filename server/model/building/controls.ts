@@ -1,10 +1,10 @@
 // Builds a system's controls, and puts those that are bought into effect.
 import Fraction from 'fraction.js';
-import { mistake, quote, replaceWith, type Mistake } from '../../grammar/mistake';
-import { clauseOf, isEdge, keywordSpan, type Statement } from '../../grammar/syntax';
+import { mistake, quote, replaceWith, type Mistake } from '../../../grammar/mistake';
+import { clauseOf, isEdge, keywordSpan, type Statement } from '../../../grammar/syntax';
 import type { SystemAmounts } from './system-amounts';
-import type { Scope } from './names';
-import type { Control, Edge, Layer } from './system';
+import type { Scope } from '../names';
+import type { Control, Edge, Layer } from '../system';
 
 /** Effects as they are written: `adds` and `cuts`, and the layer or route that they act on. */
 interface Placement {

@@ -1,7 +1,7 @@
 // Builds one system from its syntax. It always succeeds: mistakes are noted and worked around.
 import Fraction from 'fraction.js';
-import type { ClauseKeyword } from '../../grammar/keywords';
-import { mistake, quote, type Mistake } from '../../grammar/mistake';
+import type { ClauseKeyword } from '../../../grammar/keywords';
+import { mistake, quote, type Mistake } from '../../../grammar/mistake';
 import {
   anchorOf,
   clauseOf,
@@ -10,15 +10,15 @@ import {
   type Atom,
   type Clause,
   type Statement,
-} from '../../grammar/syntax';
+} from '../../../grammar/syntax';
 import { SystemAmounts, type Range } from './system-amounts';
 import { checkCompleteness, checkRates, checkRepeats } from './completeness';
 import { linkControls } from './control-rules';
 import { ControlBuilder } from './controls';
-import { groupBy } from './group-by';
+import { groupBy } from '../group-by';
 import { arrange, type Hierarchy } from './hierarchy';
-import { declareNames, declaredName, DEFAULT_ATTACKER, type Scope } from './names';
-import { fractionToSource } from './quantity';
+import { declareNames, declaredName, DEFAULT_ATTACKER, type Scope } from '../names';
+import { fractionToSource } from '../quantity';
 import {
   OUTSIDE,
   REASON_PLACEHOLDER,
@@ -31,7 +31,7 @@ import {
   type Requirement,
   type System,
   type Unit,
-} from './system';
+} from '../system';
 import { buildEdges } from './edges';
 
 const NO_PRIZE: Range = { low: 0, high: 0 };

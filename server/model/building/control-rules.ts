@@ -1,8 +1,8 @@
 // Resolves `needs` and `excludes` between controls, and checks what is bought against them.
-import { insertAt, listOf, mistake, quote, shownOf, type Mistake } from '../../grammar/mistake';
-import { namesListed, type Atom } from '../../grammar/syntax';
-import type { Scope } from './names';
-import type { Control } from './system';
+import { insertAt, listOf, mistake, quote, shownOf, type Mistake } from '../../../grammar/mistake';
+import { namesListed, type Atom } from '../../../grammar/syntax';
+import type { Scope } from '../names';
+import type { Control } from '../system';
 
 const MOST_NAMED = 5;
 

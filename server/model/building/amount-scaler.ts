@@ -1,9 +1,9 @@
 // Scales a system's amounts to integers: each dimension by its least common denominator.
 import Fraction from 'fraction.js';
-import { mistake, type Mistake } from '../../grammar/mistake';
-import type { Atom, Span } from '../../grammar/syntax';
-import { explainBadAmount, parseAmount } from './amount';
-import type { Dimension } from './system';
+import { mistake, type Mistake } from '../../../grammar/mistake';
+import type { Atom, Span } from '../../../grammar/syntax';
+import { explainBadAmount, parseAmount } from '../amount';
+import type { Dimension } from '../system';
 
 const PLAIN_INTEGER = /^\d{1,15}$/;
 const MAX_TOTAL = BigInt(Number.MAX_SAFE_INTEGER);

@@ -1,9 +1,9 @@
 // The next import overwrites a generated part, so no edit may be made to one.
-import type { Edit } from '../../grammar/mistake';
-import { touches, type Span } from '../../grammar/syntax';
-import type { Model } from './model';
-import { fileAt, type SourceFile } from './source-files';
-import type { System } from './system';
+import type { Edit } from '../../../grammar/mistake';
+import { touches, type Span } from '../../../grammar/syntax';
+import type { Model } from '../model';
+import { fileAt, type SourceFile } from '../source-files';
+import type { System } from '../system';
 
 export function isGenerated({ included }: System, { start }: Span): boolean {
   return included.some((file) => file.isGenerated && touches(file, start));

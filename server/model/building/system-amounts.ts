@@ -1,21 +1,21 @@
 // A system's amounts, in its three units, and the named estimates that stand for some of them.
 import type Fraction from 'fraction.js';
-import { isReserved } from '../../grammar/keywords';
-import { mistake, quote, replaceWith, type Mistake } from '../../grammar/mistake';
-import { meansInfinity } from '../../grammar/spelling';
+import { isReserved } from '../../../grammar/keywords';
+import { mistake, quote, replaceWith, type Mistake } from '../../../grammar/mistake';
+import { meansInfinity } from '../../../grammar/spelling';
 import {
   estimateNamedBy,
   mayBecomeRange,
   type Atom,
   type Clause,
   type Statement,
-} from '../../grammar/syntax';
-import { asRangeEnd } from '../../grammar/text';
-import { explainBadAmount, parseAmount } from './amount';
-import { firstStatementEdit } from './insertions';
+} from '../../../grammar/syntax';
+import { asRangeEnd } from '../../../grammar/text';
+import { explainBadAmount, parseAmount } from '../amount';
+import { firstStatementEdit } from '../editing/insertions';
 import { AmountScaler } from './amount-scaler';
-import { declareNames, type Scope } from './names';
-import { DIMENSION_OF, type Dimension, type Estimate } from './system';
+import { declareNames, type Scope } from '../names';
+import { DIMENSION_OF, type Dimension, type Estimate } from '../system';
 
 export interface Range {
   low: number;

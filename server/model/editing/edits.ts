@@ -1,14 +1,14 @@
 // Changes to a model, as edits to its text. The cost of a sealed edge stays behind as a comment.
-import { commentsIn } from '../../grammar/lexer';
-import { quote, type Edit, type Fix } from '../../grammar/mistake';
-import { clauseOf, type Atom, type Clause } from '../../grammar/syntax';
-import { newlineOf, toStringLiteral } from '../../grammar/text';
+import { commentsIn } from '../../../grammar/lexer';
+import { quote, type Edit, type Fix } from '../../../grammar/mistake';
+import { clauseOf, type Atom, type Clause } from '../../../grammar/syntax';
+import { newlineOf, toStringLiteral } from '../../../grammar/text';
 import { isGenerated } from './generated';
 import { lastStatementEdit } from './insertions';
-import { freeName } from './names';
+import { freeName } from '../names';
 import { inNotationOf } from './notation';
-import { permittedPurchase } from './purchase-rules';
-import { toSource } from './quantity';
+import { permittedPurchase } from '../purchase-rules';
+import { toSource } from '../quantity';
 import {
   isRoute,
   REASON_PLACEHOLDER,
@@ -20,8 +20,8 @@ import {
   type Layer,
   type Named,
   type System,
-} from './system';
-import { type Selection } from './selection';
+} from '../system';
+import { type Selection } from '../selection';
 
 export interface Purchases {
   seals: readonly Edge[];

@@ -1,7 +1,7 @@
 // Where the other stands, if a name or a setting is given in two files.
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import type { Mistake } from '../../grammar/mistake';
-import { fileAt, type SourceFile } from './source-files';
+import type { Mistake } from '../../../grammar/mistake';
+import { fileAt, type SourceFile } from '../source-files';
 
 export function withPlacesOfRivals(mistakes: Mistake[], files: readonly SourceFile[]): Mistake[] {
   const documents = new Map<SourceFile, TextDocument>();

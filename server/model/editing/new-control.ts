@@ -1,8 +1,8 @@
 // Writes a control that is yet to be bought, so that no figure of today changes.
-import type { Fix } from '../../grammar/mistake';
+import type { Fix } from '../../../grammar/mistake';
 import { lastStatementEdit } from './insertions';
-import { toSource } from './quantity';
-import type { Edge, Layer, System } from './system';
+import { toSource } from '../quantity';
+import type { Edge, Layer, System } from '../system';
 
 /** A control needs a price to be valid, and only the user knows it. */
 export const PRICE_PLACEHOLDER = '1 /* Put its real price here */';

@@ -1,6 +1,6 @@
 // Checks that each statement says all that it must, and nothing twice.
-import { LIST_RULE } from '../../grammar/recovery/advice';
-import { isInList, QUESTIONS_OF } from '../../grammar/keywords';
+import { LIST_RULE } from '../../../grammar/recovery/advice';
+import { isInList, QUESTIONS_OF } from '../../../grammar/keywords';
 import {
   insertAt,
   mistake,
@@ -9,9 +9,9 @@ import {
   type Edit,
   type Fix,
   type Mistake,
-} from '../../grammar/mistake';
-import { anchorOf, clauseOf, type Clause, type Statement } from '../../grammar/syntax';
-import { declaredName } from './names';
+} from '../../../grammar/mistake';
+import { anchorOf, clauseOf, type Clause, type Statement } from '../../../grammar/syntax';
+import { declaredName } from '../names';
 
 const EXAMPLES: Partial<Record<string, string>> = {
   defend: "'defend edges 2', 'defend spend 50k', 'defend requirements' or 'defend with mfa'",

@@ -1,9 +1,9 @@
 // Finds each layer's parent, from its braces or its `in`, and numbers the layers in preorder.
 // Nothing here recurses over the layers: `in` can make a chain of any length.
-import { mistake, type Mistake } from '../../grammar/mistake';
-import { clauseOf, type Statement } from '../../grammar/syntax';
-import type { Scope } from './names';
-import { OUTSIDE } from './system';
+import { mistake, type Mistake } from '../../../grammar/mistake';
+import { clauseOf, type Statement } from '../../../grammar/syntax';
+import type { Scope } from '../names';
+import { OUTSIDE } from '../system';
 
 /** Layers are known by their position in the file until they have an index in preorder. */
 export interface Hierarchy {
