@@ -1,7 +1,7 @@
 // The commands that make files: a new model and an export.
 import path from 'node:path';
 import * as vscode from 'vscode';
-import { withoutLinks } from '../server/features/prose';
+import { withoutLinks } from '../server/features/explanations/prose';
 import type { Viewpoint } from '../server/lsp/protocol';
 import { isRevision } from '../server/lsp/uris';
 import { FORMATS, type Format } from '../server/render/formats';

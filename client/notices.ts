@@ -1,6 +1,6 @@
 // Shows what an import left out or assumed.
 import * as vscode from 'vscode';
-import { withoutLinks } from '../server/features/prose';
+import { withoutLinks } from '../server/features/explanations/prose';
 import { printable } from '../server/render/drawing/markup';
 
 const SHOW_LIST = 'Show as a list';

@@ -5,7 +5,7 @@ import { gzipSync } from 'node:zlib';
 import * as vscode from 'vscode';
 import type { Location } from 'vscode-languageserver';
 import type { Target } from '../../server/features/command-ids';
-import { withoutLinks } from '../../server/features/prose';
+import { withoutLinks } from '../../server/features/explanations/prose';
 import {
   APPLY_ANYWAY,
   NO_WHAT_IF,

@@ -1,6 +1,6 @@
 // Asks the user what is needed to save a what-if as a plan.
 import * as vscode from 'vscode';
-import { withoutLinks } from '../../server/features/prose';
+import { withoutLinks } from '../../server/features/explanations/prose';
 import type { PlanEdits, Refusal, Viewpoint } from '../../server/lsp/protocol';
 import type { Server } from '../server';
 

@@ -1,6 +1,6 @@
 // The Attack tab: the layers as an outline or a diagram, and below them the switches of the selected one.
 import type { Dashboard } from '../../server/features/dashboard/dashboard';
-import type { WhatIf } from '../../server/features/what-if';
+import type { WhatIf } from '../../server/features/what-if/what-if';
 import { legendOf } from '../../server/render/drawing/diagram';
 import { markup, type Markup } from '../../server/render/drawing/markup';
 import { Diagram, fitsIn } from './diagram';

@@ -1,6 +1,6 @@
 // The page in the diagram panel. It draws what the server solved, and solves nothing itself.
 import type { Dashboard } from '../../server/features/dashboard/dashboard';
-import type { WhatIf } from '../../server/features/what-if';
+import type { WhatIf } from '../../server/features/what-if/what-if';
 import { NO_WHAT_IF, whatIfFor, type Viewpoint } from '../../server/lsp/protocol';
 import { afterToggling, permittedPurchase } from '../../server/model/purchase-rules';
 import { toDisplay, toSource, withUnit } from '../../server/model/quantity';

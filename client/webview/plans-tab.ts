@@ -1,7 +1,7 @@
 // The Plans tab: the frontier, each step of which can be tried, and the plans that the file asks for.
 import type { Dashboard } from '../../server/features/dashboard/dashboard';
 import type { PlanRow, Plans } from '../../server/features/dashboard/plans';
-import type { WhatIf } from '../../server/features/what-if';
+import type { WhatIf } from '../../server/features/what-if/what-if';
 import { drawChart } from '../../server/render/drawing/chart';
 import { markup, type Markup } from '../../server/render/drawing/markup';
 import { chartWidth, fill, part } from './dom';

@@ -1,7 +1,7 @@
 // The switches that make a what-if: in the Controls and Edges tabs, and for the selected layer.
 import type { Dashboard } from '../../server/features/dashboard/dashboard';
 import type { Offer, Offers } from '../../server/features/dashboard/savings';
-import type { WhatIf } from '../../server/features/what-if';
+import type { WhatIf } from '../../server/features/what-if/what-if';
 import { toCount } from '../../server/model/quantity';
 import { markup, type Markup } from '../../server/render/drawing/markup';
 import { needsPhrase } from '../../server/render/drawing/needs';

@@ -1,6 +1,6 @@
 // Which of the plans on show a what-if tries.
 import type { Plans } from '../../server/features/dashboard/plans';
-import type { WhatIf } from '../../server/features/what-if';
+import type { WhatIf } from '../../server/features/what-if/what-if';
 
 export function isTried(purchases: WhatIf, whatIf: WhatIf): boolean {
   return (['seals', 'controls'] as const).every(

@@ -18,8 +18,8 @@ import { NAME_PART } from '../../grammar/text';
 import { systemAt } from '../model/model';
 import { kindNamedAfter } from '../model/names';
 import { isRoute, type Named, type System } from '../model/system';
-import { explainKeyword } from './glossary';
-import { toMarkup } from './prose';
+import { explainKeyword } from './explanations/keywords';
+import { toMarkup } from './explanations/prose';
 import type { Snapshot } from './snapshot';
 
 export interface CompletionSupport {

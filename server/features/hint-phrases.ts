@@ -32,8 +32,8 @@ import {
   explainRequirement,
   explainYearlyLoss,
   valueOf,
-} from './explanations';
-import type { Block } from './prose';
+} from './explanations/results';
+import type { Block } from './explanations/prose';
 import type { Snapshot } from './snapshot';
 import { edgeInto } from '../analysis/reach/attack-steps';
 import { plural } from '../wording/lists';

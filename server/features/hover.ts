@@ -19,11 +19,11 @@ import {
   explainPlan,
   explainRequirement,
   explainYearlyLoss,
-} from './explanations';
-import { explainKeyword } from './glossary';
-import { declarationsOf, mentionAt } from './occurrences';
-import { explainLayer, explainRoute } from './layer-hover';
-import { toMarkup, type Block } from './prose';
+} from './explanations/results';
+import { explainKeyword } from './explanations/keywords';
+import { declarationsOf, mentionAt } from './names/occurrences';
+import { explainLayer, explainRoute } from './explanations/layers';
+import { toMarkup, type Block } from './explanations/prose';
 import type { Snapshot } from './snapshot';
 import { plural } from '../wording/lists';
 

@@ -4,7 +4,7 @@ import { anchorOf, isEdge, touches, type Statement } from '../../grammar/syntax'
 import { groupBy } from '../model/group-by';
 import { isRoute } from '../model/system';
 import { Phrases, type HintKind, type Phrase } from './hint-phrases';
-import { toMarkup } from './prose';
+import { toMarkup } from './explanations/prose';
 import { overlaps, type Snapshot } from './snapshot';
 
 export { HINT_KINDS, type HintKind } from './hint-phrases';

@@ -1,12 +1,12 @@
 // Lets the user see and choose in which system a part is shown, where several include it.
 import type { CodeLens } from 'vscode-languageserver';
 import { partLens } from '../features/code-lenses';
-import { withoutLinks } from '../features/prose';
+import { withoutLinks } from '../features/explanations/prose';
 import type { Snapshot } from '../features/snapshot';
-import type { Includer } from './includers';
+import type { Includer } from './workspace/includers';
 import type { Peer } from './peer';
 import { fieldsOf } from './settings';
-import type { Workspace } from './workspace';
+import type { Workspace } from './workspace/workspace';
 
 export function choiceLenses(workspace: Workspace, snapshot: Snapshot): CodeLens[] {
   const { includers = [], shown } = workspace.session(snapshot.document.uri)?.context() ?? {};

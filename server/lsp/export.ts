@@ -1,7 +1,7 @@
 // The editor's export: of the whole file, or of what the panel shows.
 import { strongestAttacker } from '../analysis/findings';
 import type { Topic } from '../analysis/questions';
-import { suppositionOf, WHAT_IF_LABEL } from '../features/what-if-plan';
+import { suppositionOf, WHAT_IF_LABEL } from '../features/what-if/as-plan';
 import { InputError } from '../input/errors';
 import { originOf } from '../input/export-provenance';
 import { areSamePurchases, purchasesOf } from '../model/editing/edits';
@@ -11,7 +11,7 @@ import type { View } from '../render/view';
 import { FORMATS, topicsFor, type Format } from '../render/formats';
 import { leadingPlanQuestions } from '../render/leading-questions';
 import { NO_WHAT_IF, type Exported, type Viewpoint } from './protocol';
-import { Scenario } from './scenario';
+import { Scenario } from './panel/scenario';
 import type { TopicRequest, SideSolver } from './side-solver';
 import { fileNameOf } from '../features/file-name';
 

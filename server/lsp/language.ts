@@ -18,17 +18,17 @@ import { formatting } from '../features/formatting';
 import { hover } from '../features/hover';
 import { includeLinks, PATH_TRIGGERS, pathCompletion } from '../features/include-paths';
 import { inlayHints } from '../features/inlay-hints';
-import { definitions, highlights, references } from '../features/navigation';
-import { prepareRename, rename } from '../features/rename';
-import { LEGEND, semanticTokens } from '../features/semantic-tokens';
+import { definitions, highlights, references } from '../features/names/navigation';
+import { prepareRename, rename } from '../features/names/rename';
+import { LEGEND, semanticTokens } from '../features/names/semantic-tokens';
 import type { Snapshot } from '../features/snapshot';
 import { flatOutline, outline } from '../features/symbols';
 import { choiceLenses, chooseSystem } from './choose-system';
 import { executeCommand } from './commands';
-import { listFolder } from './folders';
-import { includerFinder } from './includer-finder';
+import { listFolder } from './workspace/folders';
+import { includerFinder } from './workspace/includer-finder';
 import { preferredMarkup, type Peer } from './peer';
-import type { Workspace } from './workspace';
+import type { Workspace } from './workspace/workspace';
 
 /** A little over the default time limit, so that a hard model is answered with its last bounds. */
 const LONGEST_WAIT_MILLISECONDS = 2500;

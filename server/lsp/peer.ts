@@ -10,7 +10,7 @@ import {
   type Range,
   type WorkspaceEdit,
 } from 'vscode-languageserver';
-import { withoutLinks } from '../features/prose';
+import { withoutLinks } from '../features/explanations/prose';
 import type { Snapshot } from '../features/snapshot';
 import type { InitializationOptions, Notifications } from './protocol';
 

@@ -2,9 +2,9 @@
 import type { Location, Position, TextEdit } from 'vscode-languageserver';
 import { LIMIT_MESSAGES, MAX_FILE_BYTES } from '../../grammar/limits';
 import type { Dashboard } from '../features/dashboard/dashboard';
-import type { TrailMark } from '../features/results';
+import type { TrailMark } from '../features/computed-attack';
 import type { Status } from '../features/status';
-import type { WhatIf } from '../features/what-if';
+import type { WhatIf } from '../features/what-if/what-if';
 import type { Imported } from '../input/compose';
 import type { Doubt, ImportOptions, Role } from '../input/options';
 import type { Format } from '../render/formats';

@@ -2,14 +2,14 @@ import path from 'node:path';
 import { DidChangeConfigurationNotification, type Connection } from 'vscode-languageserver';
 import { version } from '../../package.json';
 import { Pool } from '../threads/pool';
-import { serveExtensions } from './extensions';
+import { serveExtensions } from './custom-requests';
 import { serveLanguage, serverCapabilities } from './language';
-import { linksInto } from './links';
+import { linksInto } from './diagnostic-links';
 import { Peer } from './peer';
 import { fieldsOf } from './settings';
 import type { ShutdownGate } from './shutdown';
-import { foldersOf, watchFiles } from './watch';
-import { Workspace } from './workspace';
+import { foldersOf, watchFiles } from './workspace/watch';
+import { Workspace } from './workspace/workspace';
 
 const SECTION = 'sectree';
 

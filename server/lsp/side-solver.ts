@@ -8,7 +8,7 @@ import { InputError } from '../input/errors';
 import { groupBy } from '../model/group-by';
 import type { System } from '../model/system';
 import { Wording } from '../wording/wording';
-import type { Workspace } from './workspace';
+import type { Workspace } from './workspace/workspace';
 
 export interface TopicRequest {
   system: System;

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
-import { explainAttacker } from '../../server/features/explanations';
-import { toMarkup } from '../../server/features/prose';
+import { explainAttacker } from '../../server/features/explanations/results';
+import { toMarkup } from '../../server/features/explanations/prose';
 import { systemToText } from '../../server/render/text';
 import { wordingOf } from '../support/solved.js';
 

@@ -1,10 +1,10 @@
 // All that the hovers, the hints and the text output say of a system, one statement at a time. Each comes
 // with its subject: the attacker, defense, requirement, control, layer or edge that it is said of.
 import { isExact } from '../../server/analysis/findings';
-import { explainEstimate } from '../../server/features/explanations';
+import { explainEstimate } from '../../server/features/explanations/results';
 import { Phrases } from '../../server/features/hint-phrases';
-import { explainLayer, explainRoute } from '../../server/features/layer-hover';
-import { attackSummary } from '../../server/features/results';
+import { explainLayer, explainRoute } from '../../server/features/explanations/layers';
+import { attackSummary } from '../../server/features/computed-attack';
 import { isRoute } from '../../server/model/system';
 import { systemToText } from '../../server/render/text';
 import { sealOf } from '../support/brute-force.js';

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { KEYWORDS } from '../../grammar/keywords';
-import { explainKeyword } from '../../server/features/glossary';
+import { explainKeyword } from '../../server/features/explanations/keywords';
 import { hover } from '../../server/features/hover';
-import { withoutLinks } from '../../server/features/prose';
+import { withoutLinks } from '../../server/features/explanations/prose';
 import { dedent, withEachNewline } from '../support/annotated.js';
 
 const MODEL = `

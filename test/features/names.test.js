@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { foldingRanges } from '../../server/features/folding';
-import { definitions, highlights, references } from '../../server/features/navigation';
-import { rename } from '../../server/features/rename';
-import { LEGEND, semanticTokens } from '../../server/features/semantic-tokens';
+import { definitions, highlights, references } from '../../server/features/names/navigation';
+import { rename } from '../../server/features/names/rename';
+import { LEGEND, semanticTokens } from '../../server/features/names/semantic-tokens';
 import { outline } from '../../server/features/symbols';
 import { applyTextEdits, check, dedent, withEachNewline } from '../support/annotated.js';
 import { URI } from '../support/solved.js';

@@ -2,9 +2,9 @@
 import assert from 'node:assert/strict';
 import { completion } from '../../server/features/completion';
 import { hover } from '../../server/features/hover';
-import { definitions, references } from '../../server/features/navigation';
-import { rename } from '../../server/features/rename';
-import { LEGEND, semanticTokens } from '../../server/features/semantic-tokens';
+import { definitions, references } from '../../server/features/names/navigation';
+import { rename } from '../../server/features/names/rename';
+import { LEGEND, semanticTokens } from '../../server/features/names/semantic-tokens';
 import { applyTextEdits, check } from '../support/annotated.js';
 import { solved, URI } from '../support/solved.js';
 

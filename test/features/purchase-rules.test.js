@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { applyEdits } from '../../grammar/text';
 import { currentLoss } from '../../server/analysis/losses/objective';
 import { isFeasible } from '../../server/analysis/plan';
-import { whatIfEdits } from '../../server/features/what-if';
+import { whatIfEdits } from '../../server/features/what-if/what-if';
 import { planFix, raiseFix } from '../../server/model/editing/edits';
 import { buildModel } from '../../server/model/model';
 import { afterToggling } from '../../server/model/purchase-rules';

@@ -5,8 +5,8 @@ import os from 'node:os';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import { WorkspaceFiles } from '../../server/lsp/files';
-import { Sessions } from '../../server/lsp/sessions';
+import { WorkspaceFiles } from '../../server/lsp/workspace/files';
+import { Sessions } from '../../server/lsp/workspace/sessions';
 import { readSettings } from '../../server/lsp/settings';
 
 const TEXTS = {

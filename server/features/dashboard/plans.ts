@@ -8,7 +8,7 @@ import { spendingChart } from '../../render/spending-chart';
 import { withUnitOf } from '../../render/build-scene';
 import type { PlainLanguage } from '../../wording/plain-language';
 import { frontierDoubt } from '../../wording/plans';
-import type { WhatIf } from '../what-if';
+import type { WhatIf } from '../what-if/what-if';
 import type { Situation } from './situation';
 import { plural } from '../../wording/lists';
 

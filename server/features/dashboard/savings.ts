@@ -7,7 +7,7 @@ import { describeExclusion, describeNeeds } from '../../wording/controls';
 import { ShownObjective, ROUNDING_NOTE } from '../../render/objective';
 import { withUnitOf } from '../../render/build-scene';
 import type { PlainLanguage } from '../../wording/plain-language';
-import { purchasesIn } from '../what-if';
+import { purchasesIn } from '../what-if/what-if';
 import type { Situation } from './situation';
 import { difference } from '../../analysis/losses/savings';
 

@@ -1,5 +1,5 @@
 import type { Wording } from '../../wording/wording';
-import type { WhatIf } from '../what-if';
+import type { WhatIf } from '../what-if/what-if';
 
 /** One system three times over. Where the what-if makes no difference, they are the same. */
 export interface Situation {

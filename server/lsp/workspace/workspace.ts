@@ -2,15 +2,15 @@
 import { isDeepStrictEqual } from 'node:util';
 import { MessageType, TextDocuments, type CancellationToken } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import type { Pool } from '../threads/pool';
+import type { Pool } from '../../threads/pool';
 import type { Analysis, AnalysisHost } from './analysis';
 import { WorkspaceFiles } from './files';
 import type { Includer } from './includers';
-import type { Peer } from './peer';
+import type { Peer } from '../peer';
 import { Publisher } from './publisher';
 import type { Session } from './session';
 import { Sessions } from './sessions';
-import { readSettings, type Settings } from './settings';
+import { readSettings, type Settings } from '../settings';
 
 /** Diagnostics take longer to make and send than hints, so the client may ask for those first. */
 const HINTS_FIRST_MILLISECONDS = 20;

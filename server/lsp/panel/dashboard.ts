@@ -1,10 +1,10 @@
 // Solves what the panel shows.
-import { strongestAttacker } from '../analysis/findings';
-import { dashboardOf, type Dashboard } from '../features/dashboard/dashboard';
-import type { System } from '../model/system';
-import type { Viewpoint } from './protocol';
+import { strongestAttacker } from '../../analysis/findings';
+import { dashboardOf, type Dashboard } from '../../features/dashboard/dashboard';
+import type { System } from '../../model/system';
+import type { Viewpoint } from '../protocol';
 import { Scenario } from './scenario';
-import type { TopicRequest, SideSolver } from './side-solver';
+import type { TopicRequest, SideSolver } from '../side-solver';
 
 /** The first picture does not wait longer for a proof. */
 const AT_ONCE_MILLISECONDS = 200;

@@ -1,6 +1,6 @@
 // Tells our own client when a document's model has changed although the document has not.
 import { isDeepStrictEqual } from 'node:util';
-import type { Peer } from './peer';
+import type { Peer } from '../peer';
 import type { Session } from './session';
 
 const lastTexts = new WeakMap<Session, string[]>();

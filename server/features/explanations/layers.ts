@@ -1,8 +1,8 @@
 // Hovers on layers and routes. What needs no solve shows in a half-typed file too.
-import { listOf, quote } from '../../grammar/mistake';
-import { boundsAt, isExact, type Attack, type Bounds } from '../analysis/findings';
-import { Reach } from '../analysis/reach/reach';
-import { toDisplay, withUnit } from '../model/quantity';
+import { listOf, quote } from '../../../grammar/mistake';
+import { boundsAt, isExact, type Attack, type Bounds } from '../../analysis/findings';
+import { Reach } from '../../analysis/reach/reach';
+import { toDisplay, withUnit } from '../../model/quantity';
 import {
   countsFor,
   edgesInto,
@@ -12,12 +12,12 @@ import {
   type Edge,
   type Layer,
   type System,
-} from '../model/system';
-import { describeMissingNeed, describePurpose, neededNames } from '../wording/needs';
-import type { Wording } from '../wording/wording';
+} from '../../model/system';
+import { describeMissingNeed, describePurpose, neededNames } from '../../wording/needs';
+import type { Wording } from '../../wording/wording';
 import type { Block } from './prose';
-import { edgeInto, takes } from '../analysis/reach/attack-steps';
-import { plural, someNames } from '../wording/lists';
+import { edgeInto, takes } from '../../analysis/reach/attack-steps';
+import { plural, someNames } from '../../wording/lists';
 
 const MOST_ATTACKERS = 15;
 const ROUTE_ENDS = 5;

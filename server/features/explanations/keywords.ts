@@ -1,5 +1,5 @@
 // What each keyword means, for hovers and completion.
-import type { Keyword, StatementKeyword } from '../../grammar/keywords';
+import type { Keyword, StatementKeyword } from '../../../grammar/keywords';
 import type { Block } from './prose';
 
 type Entry = [meaning: string, example: string];

@@ -4,15 +4,15 @@ import { anchorOf, statementsAt } from '../../grammar/syntax';
 import type { Snapshot } from '../features/snapshot';
 import { AmbiguousInput, InputError } from '../input/errors';
 import { systemAt } from '../model/model';
-import { solveDashboard } from './dashboard';
+import { solveDashboard } from './panel/dashboard';
 import { exportFile, exportShown } from './export';
 import type { Peer } from './peer';
 import type { Requests } from './protocol';
-import { planEditsFor } from './save-plan';
-import { Scenario } from './scenario';
+import { planEditsFor } from './panel/save-plan';
+import { Scenario } from './panel/scenario';
 import { SideSolver } from './side-solver';
-import { versionedEdits } from './versioned-edits';
-import type { Workspace } from './workspace';
+import { versionedEdits } from './panel/versioned-edits';
+import type { Workspace } from './workspace/workspace';
 
 export function serveExtensions({ connection }: Peer, workspace: Workspace): void {
   const on = <Method extends keyof Requests>(

@@ -2,7 +2,7 @@
 import { readdirSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
-import type { FolderEntry } from '../features/include-paths';
+import type { FolderEntry } from '../../features/include-paths';
 
 /** Empty for a folder that cannot be read, and for a document that is not on disk. */
 export function listFolder(uri: string, folder: string): FolderEntry[] {

@@ -6,15 +6,15 @@ import {
   type TextEdit,
   type WorkspaceEdit,
 } from 'vscode-languageserver';
-import { isReserved, isOutside } from '../../grammar/keywords';
-import { quote, type Edit } from '../../grammar/mistake';
-import { isName, NAME_RULE } from '../../grammar/text';
-import { fileNameOf } from './file-name';
-import type { Model } from '../model/model';
-import { objectionToEditing } from './generated-parts';
+import { isReserved, isOutside } from '../../../grammar/keywords';
+import { quote, type Edit } from '../../../grammar/mistake';
+import { isName, NAME_RULE } from '../../../grammar/text';
+import { fileNameOf } from '../file-name';
+import type { Model } from '../../model/model';
+import { objectionToEditing } from '../generated-parts';
 import { declarationsOf, mentionAt, type Mention } from './occurrences';
 import { mentionsFrom, NO_INCLUDERS, oncePerPlace } from './shared-names';
-import type { Snapshot } from './snapshot';
+import type { Snapshot } from '../snapshot';
 
 /** Throws a ResponseError for a name that stands in a generated part. */
 export function prepareRename(

@@ -1,12 +1,12 @@
 // What a viewpoint comes to in today's text. A name that an edit has removed falls back to the default.
-import type { Edit } from '../../grammar/mistake';
-import { purchasesIn, whatIfEdits, type WhatIf } from '../features/what-if';
-import { InputError } from '../input/errors';
-import { givenPlanEdit, type Purchases } from '../model/editing/edits';
-import { editedModel, type Model } from '../model/model';
-import type { System } from '../model/system';
-import { planToShow } from '../render/focus';
-import { NO_WHAT_IF, whatIfFor, type Viewpoint } from './protocol';
+import type { Edit } from '../../../grammar/mistake';
+import { purchasesIn, whatIfEdits, type WhatIf } from '../../features/what-if/what-if';
+import { InputError } from '../../input/errors';
+import { givenPlanEdit, type Purchases } from '../../model/editing/edits';
+import { editedModel, type Model } from '../../model/model';
+import type { System } from '../../model/system';
+import { planToShow } from '../../render/focus';
+import { NO_WHAT_IF, whatIfFor, type Viewpoint } from '../protocol';
 
 /** A copy of the file with some edits, and the viewpoint's system in it. */
 interface Variant {

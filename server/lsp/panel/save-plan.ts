@@ -1,9 +1,9 @@
 // Saves a what-if into the file as a plan of the user's own.
-import { quote } from '../../grammar/mistake';
-import type { Snapshot } from '../features/snapshot';
-import { omissionFrom } from '../features/what-if-plan';
-import { InputError } from '../input/errors';
-import type { PlanEdits, Viewpoint } from './protocol';
+import { quote } from '../../../grammar/mistake';
+import type { Snapshot } from '../../features/snapshot';
+import { omissionFrom } from '../../features/what-if/as-plan';
+import { InputError } from '../../input/errors';
+import type { PlanEdits, Viewpoint } from '../protocol';
 import { Scenario } from './scenario';
 import { versionedEdits } from './versioned-edits';
 

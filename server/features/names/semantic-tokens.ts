@@ -4,10 +4,10 @@ import {
   type SemanticTokens,
   type SemanticTokensLegend,
 } from 'vscode-languageserver';
-import { isSystemOrPart } from '../../grammar/keywords';
-import type { NameKind } from '../model/names';
+import { isSystemOrPart } from '../../../grammar/keywords';
+import type { NameKind } from '../../model/names';
 import { occurrencesUnder } from './occurrences';
-import type { Snapshot } from './snapshot';
+import type { Snapshot } from '../snapshot';
 
 const TYPES: Record<NameKind, string> = {
   system: 'namespace',

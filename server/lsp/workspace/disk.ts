@@ -3,9 +3,9 @@ import { isUtf8 } from 'node:buffer';
 import fs from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { LIMIT_MESSAGES, MAX_FILE_BYTES } from '../../grammar/limits';
-import type * as encoding from '../input/encoding';
-import { InputError } from '../input/errors';
+import { LIMIT_MESSAGES, MAX_FILE_BYTES } from '../../../grammar/limits';
+import type * as encoding from '../../input/encoding';
+import { InputError } from '../../input/errors';
 
 const REASONS: Partial<Record<string, string>> = {
   ENOENT: 'There is no such file.',

@@ -5,19 +5,19 @@
 // whose numbers are unchanged, so nothing stale can ever be shown.
 import { isDeepStrictEqual } from 'node:util';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
-import type { Job } from '../analysis/job';
-import { noFindings, type Findings } from '../analysis/findings';
-import { withAnswersFrom } from '../analysis/merge-findings';
-import type { Outcome, Pool, Ticket } from '../threads/pool';
-import { toProblem, type Problem } from '../analysis/problem';
-import { questionsOn, TOPICS, withPrerequisites, type Question } from '../analysis/questions';
-import { TOPIC_DEFINITIONS } from '../analysis/topics';
-import { Snapshot, type Progress } from '../features/snapshot';
-import { buildModel, type Model } from '../model/model';
-import type { FileReader } from '../model/source-files';
-import type { System } from '../model/system';
+import type { Job } from '../../analysis/job';
+import { noFindings, type Findings } from '../../analysis/findings';
+import { withAnswersFrom } from '../../analysis/merge-findings';
+import type { Outcome, Pool, Ticket } from '../../threads/pool';
+import { toProblem, type Problem } from '../../analysis/problem';
+import { questionsOn, TOPICS, withPrerequisites, type Question } from '../../analysis/questions';
+import { TOPIC_DEFINITIONS } from '../../analysis/topics';
+import { Snapshot, type Progress } from '../../features/snapshot';
+import { buildModel, type Model } from '../../model/model';
+import type { FileReader } from '../../model/source-files';
+import type { System } from '../../model/system';
 import type { WorkspaceFiles } from './files';
-import type { Settings } from './settings';
+import type { Settings } from '../settings';
 
 export interface AnalysisHost {
   pool: Pool;

@@ -1,8 +1,8 @@
 // Whether a what-if buys more than the file's `defend` statements allow.
-import { spentOn, type Purchases } from '../model/editing/edits';
-import type { Defense } from '../model/system';
-import type { Wording } from '../wording/wording';
-import { plural } from '../wording/lists';
+import { spentOn, type Purchases } from '../../model/editing/edits';
+import type { Defense } from '../../model/system';
+import type { Wording } from '../../wording/wording';
+import { plural } from '../../wording/lists';
 
 export interface Overspending {
   /** Short enough to stay in sight in a narrow panel. */

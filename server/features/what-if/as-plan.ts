@@ -1,8 +1,8 @@
 // A what-if as a plan: what `defend with` can hold of it, and how an export sets it beside today.
-import type { System } from '../model/system';
-import { ShownObjective } from '../render/objective';
-import { PlainLanguage } from '../wording/plain-language';
-import type { Wording } from '../wording/wording';
+import type { System } from '../../model/system';
+import { ShownObjective } from '../../render/objective';
+import { PlainLanguage } from '../../wording/plain-language';
+import type { Wording } from '../../wording/wording';
 import { changesIn, overspendingIn, purchasesIn, type WhatIf } from './what-if';
 
 /** The label of an exported what-if's plan. */

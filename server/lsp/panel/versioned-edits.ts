@@ -1,9 +1,9 @@
 // The edits that the panel makes.
-import type { Edit } from '../../grammar/mistake';
-import { objectionToEditing } from '../features/generated-parts';
-import type { Snapshot } from '../features/snapshot';
-import { InputError } from '../input/errors';
-import type { VersionedEdits } from './protocol';
+import type { Edit } from '../../../grammar/mistake';
+import { objectionToEditing } from '../../features/generated-parts';
+import type { Snapshot } from '../../features/snapshot';
+import { InputError } from '../../input/errors';
+import type { VersionedEdits } from '../protocol';
 
 /** Throws an InputError if one of them would change a generated part. */
 export function versionedEdits(snapshot: Snapshot, edits: readonly Edit[]): VersionedEdits {

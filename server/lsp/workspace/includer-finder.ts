@@ -1,8 +1,8 @@
 // Reads the other models that include a part, for one request. They are not solved.
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import type { IncluderFinder } from '../features/shared-names';
-import { Snapshot } from '../features/snapshot';
-import { buildModel } from '../model/model';
+import type { IncluderFinder } from '../../features/names/shared-names';
+import { Snapshot } from '../../features/snapshot';
+import { buildModel } from '../../model/model';
 import type { Workspace } from './workspace';
 
 export function includerFinder(workspace: Workspace, asking: Snapshot): IncluderFinder {

@@ -2,13 +2,13 @@
 // shows its model, since a mistake there keeps the whole system from being solved.
 import { isDeepStrictEqual } from 'node:util';
 import type { Diagnostic } from 'vscode-languageserver';
-import { diagnosticsByUri, type DiagnosticSupport } from '../features/diagnostics';
-import { statusOf } from '../features/status';
+import { diagnosticsByUri, type DiagnosticSupport } from '../../features/diagnostics';
+import { statusOf } from '../../features/status';
 import type { Analysis } from './analysis';
 import { reportOtherFiles } from './other-files';
-import type { Peer } from './peer';
+import type { Peer } from '../peer';
 import type { Session } from './session';
-import { isRevision } from './uris';
+import { isRevision } from '../uris';
 
 type ByUri = Map<string, Diagnostic[]>;
 

@@ -1,10 +1,10 @@
 // Every place where a name is declared or used.
-import { flatten, keywordSpan, touches, type Span, type Statement } from '../../grammar/syntax';
-import { isPart } from '../model/includes';
-import { systemAt, type Model } from '../model/model';
-import { declaredName, kindDeclaredBy, nameUsedBy, type NameKind } from '../model/names';
-import { fileAt } from '../model/source-files';
-import type { System } from '../model/system';
+import { flatten, keywordSpan, touches, type Span, type Statement } from '../../../grammar/syntax';
+import { isPart } from '../../model/includes';
+import { systemAt, type Model } from '../../model/model';
+import { declaredName, kindDeclaredBy, nameUsedBy, type NameKind } from '../../model/names';
+import { fileAt } from '../../model/source-files';
+import type { System } from '../../model/system';
 
 export interface Occurrence extends Span {
   kind: NameKind;

@@ -7,7 +7,7 @@ import {
 } from 'vscode-languageserver';
 import { mentionAt, type Occurrence } from './occurrences';
 import { mentionsFrom, NO_INCLUDERS, oncePerPlace } from './shared-names';
-import type { Snapshot } from './snapshot';
+import type { Snapshot } from '../snapshot';
 
 export function definitions(snapshot: Snapshot, position: Position): Location[] {
   return locate(

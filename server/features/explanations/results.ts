@@ -1,12 +1,12 @@
 // How each result adds up, for hovers and for the tooltips of hints.
-import { shownOf } from '../../grammar/mistake';
-import { chancesToday, chancesUnder, type Chances } from '../analysis/losses/chances';
-import type { Attack } from '../analysis/findings';
-import { isFeasible } from '../analysis/plan';
-import { purchasesOf, spentOn } from '../model/editing/edits';
-import { edgesInto, isRoute, type Control, type Estimate, type System } from '../model/system';
-import { titleWithRemark } from '../wording/attacks';
-import { describeRules, describeSaving } from '../wording/controls';
+import { shownOf } from '../../../grammar/mistake';
+import { chancesToday, chancesUnder, type Chances } from '../../analysis/losses/chances';
+import type { Attack } from '../../analysis/findings';
+import { isFeasible } from '../../analysis/plan';
+import { purchasesOf, spentOn } from '../../model/editing/edits';
+import { edgesInto, isRoute, type Control, type Estimate, type System } from '../../model/system';
+import { titleWithRemark } from '../../wording/attacks';
+import { describeRules, describeSaving } from '../../wording/controls';
 import {
   effectsOf,
   nextJumpOf,
@@ -16,17 +16,17 @@ import {
   titleOfRange,
   whoCounts,
   type RankedRange,
-} from '../wording/plans';
-import { verdictOf } from '../wording/verdicts';
-import type { Wording } from '../wording/wording';
+} from '../../wording/plans';
+import { verdictOf } from '../../wording/verdicts';
+import type { Wording } from '../../wording/wording';
 import {
   chanceRows,
   CHANCES_HEADER,
   describeAttempts,
   describeYearlyLoss,
-} from '../wording/yearly';
+} from '../../wording/yearly';
 import type { Block } from './prose';
-import { someNames } from '../wording/lists';
+import { someNames } from '../../wording/lists';
 
 const MOST_ROWS = 15;
 const MOST_CHANCES = 5;

@@ -1,8 +1,8 @@
 // A name in a part is also a name in every other file whose system includes that part.
 import type { Location, Position } from 'vscode-languageserver';
-import { fileAt } from '../model/source-files';
+import { fileAt } from '../../model/source-files';
 import { mentionAt, type Mention } from './occurrences';
-import type { Snapshot } from './snapshot';
+import type { Snapshot } from '../snapshot';
 
 /** One snapshot for each file with a system that includes the part with this URI. */
 export type IncluderFinder = (part: string) => Snapshot[];

@@ -1,10 +1,10 @@
 // One open document, and the analysis that it shows: its own, or for a part that of an including file.
 import type { TextDocument } from 'vscode-languageserver-textdocument';
-import type { Problem } from '../analysis/problem';
-import type { Question } from '../analysis/questions';
-import type { Snapshot } from '../features/snapshot';
-import type { System } from '../model/system';
-import type { Ticket } from '../threads/pool';
+import type { Problem } from '../../analysis/problem';
+import type { Question } from '../../analysis/questions';
+import type { Snapshot } from '../../features/snapshot';
+import type { System } from '../../model/system';
+import type { Ticket } from '../../threads/pool';
 import type { Analysis } from './analysis';
 import type { Includer } from './includers';
 

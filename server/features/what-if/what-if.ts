@@ -1,20 +1,20 @@
 // The panel's what-ifs. One is solved by editing a copy of the text, and applied by making the same
 // edits to the file, so what was shown is what the file then gives.
-import type { Edit } from '../../grammar/mistake';
-import { parseAmount } from '../model/amount';
+import type { Edit } from '../../../grammar/mistake';
+import { parseAmount } from '../../model/amount';
 import {
   budgetEdits,
   controlsToBuy,
   purchaseEdits,
   spentOn,
   type Purchases,
-} from '../model/editing/edits';
-import { isSealable, type Defense, type System } from '../model/system';
-import { labelled } from '../model/quantity';
-import { capitalized, PlainLanguage } from '../wording/plain-language';
-import type { Wording } from '../wording/wording';
+} from '../../model/editing/edits';
+import { isSealable, type Defense, type System } from '../../model/system';
+import { labelled } from '../../model/quantity';
+import { capitalized, PlainLanguage } from '../../wording/plain-language';
+import type { Wording } from '../../wording/wording';
 import { overspendingOf, type Overspending } from './overspending';
-import { someNames } from '../wording/lists';
+import { someNames } from '../../wording/lists';
 
 const MOST_NAMED = 30;
 

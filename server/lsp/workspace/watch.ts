@@ -4,7 +4,7 @@ import {
   WatchKind,
   type InitializeParams,
 } from 'vscode-languageserver';
-import type { Peer } from './peer';
+import type { Peer } from '../peer';
 import type { Workspace } from './workspace';
 
 const WATCHERS = [

@@ -3,13 +3,13 @@
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
-import { letterCaseAdvice } from '../input/letter-case';
+import { letterCaseAdvice } from '../../input/letter-case';
 import {
   sourceFile,
   type FileContent,
   type FileReader,
   type SourceFile,
-} from '../model/source-files';
+} from '../../model/source-files';
 import { Disk, isModelFile, isWithin, modelFilesIn, pathOf, realPathOf } from './disk';
 
 export class WorkspaceFiles implements FileReader {
