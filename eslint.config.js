@@ -13,23 +13,27 @@ const PRESENTING = ['wording', 'threads', 'features', 'lsp', 'render', 'cli'];
 /** What each folder knows nothing of. docs/architecture.md gives the reasons. */
 const FORBIDDEN = {
   grammar: [folder('server', 'client'), PROTOCOL, NODE],
-  'server/model': [folder('solver', 'analysis', 'input', ...PRESENTING), PROTOCOL, NODE],
-  'server/solver': [folder('grammar', 'model', 'analysis', 'input', ...PRESENTING), '^[^.]'],
+  'server/model': [folder('solver', 'analysis', 'input', 'files', ...PRESENTING), PROTOCOL, NODE],
+  'server/solver': [
+    folder('grammar', 'model', 'analysis', 'input', 'files', ...PRESENTING),
+    '^[^.]',
+  ],
   'server/analysis': [
-    folder('input', 'solver/tree', 'solver/network', 'solver/hypergraph', ...PRESENTING),
+    folder('input', 'files', 'solver/tree', 'solver/network', 'solver/hypergraph', ...PRESENTING),
     PROTOCOL,
     NODE,
   ],
   'server/threads': [
     '/solver/(?!assertions$)',
-    folder('wording', 'features', 'lsp', 'render', 'input', 'cli'),
+    folder('wording', 'features', 'lsp', 'render', 'input', 'files', 'cli'),
     PROTOCOL,
   ],
   'server/wording': [
-    folder('solver', 'threads', 'features', 'lsp', 'render', 'input', 'cli'),
+    folder('solver', 'threads', 'features', 'lsp', 'render', 'input', 'files', 'cli'),
     PROTOCOL,
     NODE,
   ],
+  'server/files': [folder('model', 'solver', 'analysis', 'input', ...PRESENTING), PROTOCOL],
   'server/input': [folder('solver', 'analysis', ...PRESENTING), PROTOCOL],
   'server/render': [folder('solver', 'threads', 'features', 'lsp', 'cli'), PROTOCOL, NODE],
   'server/render/drawing': [
@@ -42,6 +46,7 @@ const FORBIDDEN = {
       'features',
       'lsp',
       'input',
+      'files',
       'cli',
     ),
     PROTOCOL,
@@ -51,7 +56,7 @@ const FORBIDDEN = {
   'server/lsp': [folder('solver', 'cli')],
   'server/cli': [folder('solver', 'features'), PROTOCOL],
   client: [
-    folder('grammar', 'solver', 'analysis', 'wording', 'threads', 'input', 'cli'),
+    folder('grammar', 'solver', 'analysis', 'wording', 'threads', 'input', 'server/files', 'cli'),
     '/model/(?!(quantity|purchase-rules)$)',
   ],
 };

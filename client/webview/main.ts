@@ -6,7 +6,7 @@ import { afterToggling, permittedPurchase } from '../../server/model/purchase-ru
 import { toDisplay, toSource, withUnit } from '../../server/model/quantity';
 import { drawChart } from '../../server/render/drawing/chart';
 import { markup } from '../../server/render/drawing/markup';
-import { inlineSvg } from '../../server/render/drawing/parts';
+import { inlineSvg } from '../../server/render/drawing/page-elements';
 import { toUnit } from '../../server/render/drawing/scene';
 import type { FromPage, ToPage } from '../panel/messages';
 import { AttackTab } from './attack-tab';

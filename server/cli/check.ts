@@ -7,7 +7,7 @@ import { isMistake, toLine, type Located } from '../render/diagnostics';
 import { JSON_VERSION, stringify } from '../render/json';
 import { toSarif } from '../render/sarif';
 import { CheckedFiles } from './checked-files';
-import { complain, forEachModel, print, readSource } from './files';
+import { complain, forEachModel, print, readSource } from './io/read';
 import { loadModel } from './load-model';
 import { solveSystems } from './run-analysis';
 import { DONE, FAILED, UNUSABLE, type Status } from './status';

@@ -4,7 +4,7 @@ import { fileAt, type SourceFile } from '../model/source-files';
 import type { Located } from '../render/diagnostics';
 import { digestOf, type Diagnostic } from '../wording/model-diagnostics';
 import { unusedParts } from '../wording/warnings';
-import { identityOf } from './files';
+import { identityOf } from './io/read';
 import { locate, type NamedModel } from './load-model';
 
 export class CheckedFiles {

@@ -1,7 +1,7 @@
 // The plan that `--plan` names.
 import { quote } from '../../grammar/mistake';
 import { noFindings } from '../analysis/findings';
-import { InputError } from '../input/errors';
+import { InputError } from '../files/input-error';
 import type { System } from '../model/system';
 import { letterOf } from '../render/focus';
 import { Wording } from '../wording/wording';

@@ -1,11 +1,11 @@
 import path from 'node:path';
 import { questionsOn } from '../analysis/questions';
-import { originOf } from '../input/export-provenance';
+import { originOf } from '../files/origin';
 import { exportAs, noticeOn } from '../render/export';
 import { topicsFor, type Format } from '../render/formats';
 import { choosePlan } from './choose-plan';
 import { leadingPlanQuestions } from '../render/leading-questions';
-import { complain, refuseToOverwrite, writeResult } from './files';
+import { complain, refuseToOverwrite, writeResult } from './io/read';
 import { loadModel } from './load-model';
 import { reportMistakes, solveSystems, systemsIn, type Narrowing } from './run-analysis';
 import { DONE, UNUSABLE, type Status } from './status';

@@ -1,10 +1,10 @@
 import { format as layOut } from '../../grammar/format';
 import { LIMIT_MESSAGES, MAX_FILE_BYTES } from '../../grammar/limits';
-import { encode } from '../input/encoding';
-import { InputError } from '../input/errors';
+import { encode } from '../files/encoding';
+import { InputError } from '../files/input-error';
 import { buildModel } from '../model/model';
 import { printable } from '../render/drawing/markup';
-import { forEachModel, print, readSource, STANDARD_STREAM, writeFile } from './files';
+import { forEachModel, print, readSource, STANDARD_STREAM, writeFile } from './io/read';
 import { reportMistakes } from './run-analysis';
 import { DONE, FAILED, UNUSABLE, type Status } from './status';
 

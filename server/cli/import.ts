@@ -1,14 +1,15 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { quote } from '../../grammar/mistake';
+import { InputError } from '../files/input-error';
 import type { Imported } from '../input/compose';
 import type { SourceFile } from '../input/draft';
-import { AmbiguousInput, InputError } from '../input/errors';
+import { AmbiguousInput } from '../input/errors';
 import { importFiles } from '../input/import';
 import { NEEDED_ROLES, type Doubt, type ImportOptions } from '../input/options';
 import { includingSystem } from '../input/part';
 import { GENERATED_MARK } from '../model/source-files';
-import { descriptorAt } from './destination';
+import { descriptorAt } from './io/destination';
 import {
   complain,
   includesOf,
@@ -18,7 +19,7 @@ import {
   refuseToOverwrite,
   STANDARD_STREAM,
   writeResult,
-} from './files';
+} from './io/read';
 import { DONE, type Status } from './status';
 
 export interface ImportFileOptions extends Pick<

@@ -6,7 +6,7 @@ import { buildModel, type BuildOptions, type Model } from '../model/model';
 import { fileAt, shifted, type SourceFile } from '../model/source-files';
 import { locate as locateInText, type Located } from '../render/diagnostics';
 import type { Diagnostic } from '../wording/model-diagnostics';
-import { inFile, nameOf, readSource, STANDARD_STREAM, type Source } from './files';
+import { inFile, nameOf, readSource, STANDARD_STREAM, type Source } from './io/read';
 
 export interface NamedModel extends Model {
   /** Of its first file, as that appears in messages. */
@@ -24,7 +24,7 @@ export async function loadModel(
   const id = await inFile(file, () => idOf(file));
   // The reader brings every encoding with it, which most models are spared.
   const reader = /include/i.test(text)
-    ? new (await import('./disk-reader')).DiskReader({ id, text })
+    ? new (await import('./io/disk-reader')).DiskReader({ id, text })
     : undefined;
   return { source, model: { ...buildModel(text, { ...options, id, reader }), name } };
 }

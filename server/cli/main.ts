@@ -1,17 +1,17 @@
 // The `sectree` command. Each command's code is loaded only when it runs.
+import { InputError } from '../files/input-error';
 import '../threads/assertion-switch';
 import { createRequire } from 'node:module';
 import { Command, CommanderError, Option } from 'commander';
 import { version } from '../../package.json';
 import { DEFAULT_EPSILON, isEpsilon, isShare, METHOD_NAMES } from '../analysis/settings';
-import { InputError } from '../input/errors';
 import { ROLES } from '../input/options';
 import { FORMATS } from '../render/formats';
 import { amount, column, estimate, nameInNfc, numberThat, repeated } from './arguments';
 import type { CheckOptions } from './check';
 import type { DiffOptions } from './diff';
 import type { ExportOptions } from './export';
-import { complain } from './files';
+import { complain } from './io/read';
 import type { ImportFileOptions } from './import';
 import type { SolveOptions } from './solve';
 import { DONE, UNUSABLE, type Status } from './status';

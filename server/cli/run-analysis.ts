@@ -5,15 +5,15 @@ import { noFindings, type Findings, type Method } from '../analysis/findings';
 import type { SystemQuestions } from '../analysis/job';
 import { toProblem, type Problem } from '../analysis/problem';
 import type { Question } from '../analysis/questions';
+import { InputError } from '../files/input-error';
 import { diagnosticsOn } from '../wording/model-diagnostics';
 import { warningsOn } from '../wording/warnings';
 import { toMilliseconds } from '../analysis/settings';
-import { InputError } from '../input/errors';
 import { isPart } from '../model/includes';
 import type { Model } from '../model/model';
 import type { System } from '../model/system';
 import { toLine } from '../render/diagnostics';
-import { complain, type Source } from './files';
+import { complain, type Source } from './io/read';
 import { locate } from './load-model';
 
 export interface Narrowing {

@@ -6,7 +6,7 @@ import type { System } from '../model/system';
 import { isMistake, toLine } from '../render/diagnostics';
 import { JSON_VERSION, stringify, systemToJson } from '../render/json';
 import { systemToText } from '../render/text';
-import { complain, print } from './files';
+import { complain, print } from './io/read';
 import { Interruption } from './interruption';
 import { loadModel, locate } from './load-model';
 import { solveSystems, systemsIn, type Narrowing } from './run-analysis';

@@ -20,7 +20,7 @@ import { bundleOf } from '../wording/controls';
 import { describeRate } from '../wording/frequency';
 import { describePurpose, neededNames } from '../wording/needs';
 import { whyNoPlan } from '../wording/obstacles';
-import { nounFor, rankedRanges, type RankedRange } from '../wording/plans';
+import { nounFor, rankedRanges, type RankedRange } from '../wording/plan-outcomes';
 import { defenseClauses } from '../wording/statements';
 import { yearlyLossOf } from '../wording/yearly';
 import type { Wording } from '../wording/wording';

@@ -2,9 +2,9 @@
 import { quote } from '../../grammar/mistake';
 import { closestSpelling } from '../../grammar/spelling';
 import { toName } from '../../grammar/text';
+import { InputError } from '../files/input-error';
 import { groupBy } from '../model/group-by';
 import type { Draft, DraftLayer, Word } from './draft';
-import { InputError } from './errors';
 import { folded } from './estimates';
 import { counted, someOf } from './notices';
 

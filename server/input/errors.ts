@@ -1,14 +1,5 @@
+import { InputError } from '../files/input-error';
 import type { Doubt } from './options';
-
-/** The input or the call is unusable. Each line names a cause, in words for the user. */
-export class InputError extends Error {
-  readonly lines: string[];
-
-  constructor(...lines: string[]) {
-    super(lines.join('\n'));
-    this.lines = lines;
-  }
-}
 
 /** The input can be read in more than one way, and only the user knows which. */
 export class AmbiguousInput extends InputError {

@@ -2,9 +2,9 @@
 import { isReserved } from '../../grammar/keywords';
 import { quote } from '../../grammar/mistake';
 import { toName, toStringLiteral } from '../../grammar/text';
+import { InputError } from '../files/input-error';
 import { groupBy } from '../model/group-by';
 import type { Draft, Value, Word } from './draft';
-import { InputError } from './errors';
 import { Names } from './names';
 import type { WritingOptions } from './options';
 import { plainName, StableNames } from './stable-names';

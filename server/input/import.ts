@@ -1,9 +1,10 @@
 // The importers' front door: one threat model, or any number of tables, as the text of a model.
 import { LIMIT_MESSAGES, MAX_FILE_BYTES } from '../../grammar/limits';
+import { InputError } from '../files/input-error';
 import { compose, type Imported } from './compose';
 import type { Reading, SourceFile } from './draft';
-import { decode, LEGACY_ENCODING } from './encoding';
-import { InputError, within } from './errors';
+import { decode, LEGACY_ENCODING } from '../files/encoding';
+import { within } from './errors';
 import type { ImportOptions } from './options';
 import { looksLikeThreatModel } from './threat-models/detect';
 

@@ -2,7 +2,8 @@
 import type { CancellationToken } from 'vscode-languageserver';
 import { anchorOf, statementsAt } from '../../grammar/syntax';
 import type { Snapshot } from '../features/snapshot';
-import { AmbiguousInput, InputError } from '../input/errors';
+import { InputError } from '../files/input-error';
+import { AmbiguousInput } from '../input/errors';
 import { systemAt } from '../model/model';
 import { solveDashboard } from './panel/dashboard';
 import { exportFile, exportShown } from './export';

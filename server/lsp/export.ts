@@ -2,8 +2,8 @@
 import { strongestAttacker } from '../analysis/findings';
 import type { Topic } from '../analysis/questions';
 import { suppositionOf, WHAT_IF_LABEL } from '../features/what-if/as-plan';
-import { InputError } from '../input/errors';
-import { originOf } from '../input/export-provenance';
+import { InputError } from '../files/input-error';
+import { originOf } from '../files/origin';
 import { areSamePurchases, purchasesOf } from '../model/editing/edits';
 import type { Model } from '../model/model';
 import type { System } from '../model/system';

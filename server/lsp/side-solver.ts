@@ -4,7 +4,7 @@ import { noFindings, type Findings } from '../analysis/findings';
 import { toProblem } from '../analysis/problem';
 import { questionsOn, type Question, type Topic } from '../analysis/questions';
 import type { Snapshot } from '../features/snapshot';
-import { InputError } from '../input/errors';
+import { InputError } from '../files/input-error';
 import { groupBy } from '../model/group-by';
 import type { System } from '../model/system';
 import { Wording } from '../wording/wording';

@@ -8,7 +8,7 @@ import {
   type Margin,
   type Seal,
 } from '../analysis/findings';
-import { rankedRanges } from '../wording/plans';
+import { rankedRanges } from '../wording/plan-outcomes';
 import type { Wording } from '../wording/wording';
 import { purchasesOf, spentOn } from '../model/editing/edits';
 import { nearestNumber } from '../model/rates';

@@ -7,7 +7,7 @@ import {
   outcomeOf,
   rankedRanges,
   titleOfRange,
-} from '../wording/plans';
+} from '../wording/plan-outcomes';
 import { verdictOf } from '../wording/verdicts';
 import type { Wording } from '../wording/wording';
 import { printable } from './drawing/markup';

@@ -1,4 +1,4 @@
-import type { Origin } from '../input/export-provenance';
+import type { Origin } from '../files/origin';
 import type { Purchases } from '../model/editing/edits';
 import type { Choice } from './focus';
 

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { mock } from 'node:test';
 import { applyEdits } from '../../grammar/text';
 import { toSource } from '../../server/model/quantity';
-import { rankedRanges } from '../../server/wording/plans';
+import { rankedRanges } from '../../server/wording/plan-outcomes';
 import { diagnosticsOn } from '../../server/wording/model-diagnostics';
 import { planFix, purchaseFix, sealFix } from '../../server/model/editing/edits';
 import { PRICE_PLACEHOLDER } from '../../server/model/editing/new-control';

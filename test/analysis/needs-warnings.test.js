@@ -5,7 +5,7 @@ import { Reach } from '../../server/analysis/reach/reach';
 import { stakesIn } from '../../server/analysis/reach/stakes';
 import { trivialGroups } from '../../server/analysis/reach/trivial-groups';
 import { clearingCosts, trivialRoutes } from '../../server/analysis/reach/trivial-routes';
-import { whyNothingIsTaken } from '../../server/input/reach';
+import { whyNothingIsTaken } from '../../server/input/nothing-taken';
 import { raiseFix } from '../../server/model/editing/edits';
 import { buildModel } from '../../server/model/model';
 import { warningsOn } from '../../server/wording/warnings';

@@ -7,7 +7,7 @@ import { toProblem } from '../../server/analysis/problem';
 import { questionsOn } from '../../server/analysis/questions';
 import { buildModel } from '../../server/model/model';
 import { NO_LIMIT } from '../../server/solver/answer';
-import { outcomeOf } from '../../server/wording/plans';
+import { outcomeOf } from '../../server/wording/plan-outcomes';
 import { countdown } from '../solver/instances.js';
 import { read } from '../support/paths.js';
 import { wordingOf } from '../support/solved.js';

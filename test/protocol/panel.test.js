@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { parse } from 'csv-parse/sync';
 import { rowsOf } from '../../client/webview/rows';
-import { originOf } from '../../server/input/export-provenance';
+import { originOf } from '../../server/files/origin';
 import { drawDiagram } from '../../server/render/drawing/diagram';
 import { Client } from '../support/client.js';
 import { generate, shaped, toText } from '../support/families.js';

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { originOf } from '../../server/input/export-provenance';
+import { originOf } from '../../server/files/origin';
 import { buildModel } from '../../server/model/model';
 import { exportAs } from '../../server/render/export';
 import { outlineOf } from '../../server/render/report/outline';

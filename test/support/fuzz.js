@@ -4,7 +4,7 @@ import { expectationAt } from '../../grammar/expectation';
 import { format } from '../../grammar/format';
 import { KEYWORDS } from '../../grammar/keywords';
 import { flatten } from '../../grammar/syntax';
-import { InputError } from '../../server/input/errors';
+import { InputError } from '../../server/files/input-error';
 import { buildModel } from '../../server/model/model';
 import { exportAs } from '../../server/render/export';
 import { meaningOf, randomModel, randomRatedModel } from './models.js';

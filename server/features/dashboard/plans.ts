@@ -7,7 +7,7 @@ import { Chapter, type Proposal } from '../../render/chapter';
 import { spendingChart } from '../../render/spending-chart';
 import { withUnitOf } from '../../render/build-scene';
 import type { PlainLanguage } from '../../wording/plain-language';
-import { frontierDoubt } from '../../wording/plans';
+import { frontierDoubt } from '../../wording/plan-outcomes';
 import type { WhatIf } from '../what-if/what-if';
 import type { Situation } from './situation';
 import { plural } from '../../wording/lists';

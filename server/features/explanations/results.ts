@@ -16,7 +16,7 @@ import {
   titleOfRange,
   whoCounts,
   type RankedRange,
-} from '../../wording/plans';
+} from '../../wording/plan-outcomes';
 import { verdictOf } from '../../wording/verdicts';
 import type { Wording } from '../../wording/wording';
 import {

@@ -1,11 +1,12 @@
 // Reads a table's costs and prizes: numbers, ranges, low and high columns, and words.
 import { quote } from '../../../grammar/mistake';
 import { meansInfinity } from '../../../grammar/spelling';
+import { InputError } from '../../files/input-error';
 import { doubtfulReadings, parseAmount } from '../../model/amount';
 import { isMoney, mayBeSameCurrency } from '../../model/currency';
 import { fractionToSource } from '../../model/quantity';
 import type { Value } from '../draft';
-import { AmbiguousInput, InputError } from '../errors';
+import { AmbiguousInput } from '../errors';
 import { headingUnder, type CellHeading } from './captions';
 import { AMOUNT_COLUMNS, BOUND_WORDS, type AmountColumn, type Column } from './columns';
 import type { Row } from './grid';

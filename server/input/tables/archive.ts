@@ -1,8 +1,8 @@
 // The XML parts of an .xlsx file, which is a zip archive.
 import { unzipSync, type UnzipFileInfo, type Unzipped } from 'fflate';
 import { Parser } from 'saxen';
-import { decode } from '../encoding';
-import { InputError } from '../errors';
+import { decode } from '../../files/encoding';
+import { InputError } from '../../files/input-error';
 
 const MOST_UNPACKED_MB = 128;
 const ZIP_START = '504b0304';

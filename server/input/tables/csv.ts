@@ -1,9 +1,9 @@
 // The cells of a CSV file, under the delimiter that gives it a header.
 import { CsvError, parse } from 'csv-parse/sync';
 import { LIMIT_MESSAGES, MAX_LAYERS, MAX_ROUTES } from '../../../grammar/limits';
+import { InputError } from '../../files/input-error';
 import type { SourceFile } from '../draft';
-import { decode, LEGACY_ENCODING } from '../encoding';
-import { InputError } from '../errors';
+import { decode, LEGACY_ENCODING } from '../../files/encoding';
 import type { TableOptions } from '../options';
 import { isFilled, letterOf, type Grid, type Row } from './grid';
 import { likeliestHeader, ROWS_ABOVE_HEADER } from './header';

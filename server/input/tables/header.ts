@@ -1,7 +1,8 @@
 // Which row of a table is its header, and which of its columns plays which role.
 import { quote } from '../../../grammar/mistake';
 import { closestSpelling } from '../../../grammar/spelling';
-import { AmbiguousInput, InputError } from '../errors';
+import { InputError } from '../../files/input-error';
+import { AmbiguousInput } from '../errors';
 import { folded } from '../estimates';
 import { someOf } from '../notices';
 import { ROLES, type Role, type TableOptions } from '../options';

@@ -1,5 +1,5 @@
 // What is wrong with a table's cells, gathered so that one run reports many.
-import { InputError } from '../errors';
+import { InputError } from '../../files/input-error';
 
 const MOST_PROBLEMS = 20;
 

@@ -1,9 +1,10 @@
 // Tables of layers and lists of links, in any order, as drafts.
 import { LIMIT_MESSAGES, MAX_LAYERS, MAX_ROUTES } from '../../../grammar/limits';
 import { quote } from '../../../grammar/mistake';
+import { InputError } from '../../files/input-error';
 import { groupBy } from '../../model/group-by';
 import type { Draft, Reading, SourceFile } from '../draft';
-import { InputError, within } from '../errors';
+import { within } from '../errors';
 import { folded } from '../estimates';
 import { counted, someOf } from '../notices';
 import type { TableOptions, WritingOptions } from '../options';

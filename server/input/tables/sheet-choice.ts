@@ -1,7 +1,8 @@
 // Which sheets of a workbook are meant: those named, or else one of layers, one of links, or both.
 import { quote } from '../../../grammar/mistake';
+import { InputError } from '../../files/input-error';
 import type { SourceFile } from '../draft';
-import { AmbiguousInput, InputError } from '../errors';
+import { AmbiguousInput } from '../errors';
 import { folded } from '../estimates';
 import { counted, someOf } from '../notices';
 import type { TableOptions } from '../options';

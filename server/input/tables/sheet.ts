@@ -1,6 +1,6 @@
 // A table: its header, and the rows under that, by column.
 import { quote } from '../../../grammar/mistake';
-import { InputError } from '../errors';
+import { InputError } from '../../files/input-error';
 import { nonDataRowsAmong } from './non-data-rows';
 import {
   AMOUNT_COLUMNS,

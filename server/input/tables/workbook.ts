@@ -1,6 +1,6 @@
 // The sheets of an .xlsx file, as rows of text.
 import { posix } from 'node:path';
-import { InputError } from '../errors';
+import { InputError } from '../../files/input-error';
 import { Archive, damaged, WORKBOOK_PART } from './archive';
 import { isFilled, type Row } from './grid';
 import { builtInFormat, shownNumber, type ShownCell } from './number-formats';

@@ -1,6 +1,6 @@
 // Reads parsed data of unknown shape. An empty field is absent; one of the wrong type is an error.
 import { quote } from '../../../grammar/mistake';
-import { InputError } from '../errors';
+import { InputError } from '../../files/input-error';
 
 export const isMapping = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value);

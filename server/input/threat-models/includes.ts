@@ -1,7 +1,8 @@
 // A Threagile model that is spread over several files, read as one.
 import { posix } from 'node:path';
 import { quote } from '../../../grammar/mistake';
-import { InputError, within } from '../errors';
+import { InputError } from '../../files/input-error';
+import { within } from '../errors';
 import { Field, isMapping } from './fields';
 import { parseYaml } from './parse';
 

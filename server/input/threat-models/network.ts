@@ -1,9 +1,9 @@
 // What the formats share: components that become layers, and flows that become routes.
 import { isName } from '../../../grammar/text';
+import { InputError } from '../../files/input-error';
 import { groupBy } from '../../model/group-by';
 import type { DraftLayer, DraftRoute, Reading, Value, Word } from '../draft';
 import { ENTRY } from '../entries';
-import { InputError } from '../errors';
 import { counted } from '../notices';
 import type { Field } from './fields';
 

@@ -1,7 +1,7 @@
 // Open Threat Model: components in trust zones, and the dataflows between them.
+import { InputError } from '../../files/input-error';
 import { groupBy } from '../../model/group-by';
 import type { Reading, Word } from '../draft';
-import { InputError } from '../errors';
 import { counted } from '../notices';
 import { drawnZones, isBoundary, isExternalEntity, isNote } from './devici';
 import type { Field } from './fields';

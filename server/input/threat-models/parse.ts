@@ -1,7 +1,7 @@
 // JSON or YAML as plain data.
 import { parse, type Tags } from 'yaml';
 import { quote } from '../../../grammar/mistake';
-import { InputError } from '../errors';
+import { InputError } from '../../files/input-error';
 import { repeatedKey } from './repeated-keys';
 
 /** YAML is far slower to parse than JSON. */

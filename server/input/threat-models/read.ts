@@ -1,6 +1,6 @@
 // Tells the formats of threat models apart by their content.
+import { InputError } from '../../files/input-error';
 import type { Reading } from '../draft';
-import { InputError } from '../errors';
 import { JSON_START, WRAPPED_START, XML_START } from './detect';
 import { Field, isMapping } from './fields';
 import { withIncludes, type ReadIncluded } from './includes';

@@ -1,7 +1,7 @@
 // Threagile: technical assets, their communication links, and the boundaries that list them.
 import { quote } from '../../../grammar/mistake';
+import { InputError } from '../../files/input-error';
 import type { Reading, Word } from '../draft';
-import { InputError } from '../errors';
 import { counted, someOf } from '../notices';
 import type { Field } from './fields';
 import { loss, readingOf, repeatedIds, step, type Network } from './network';

@@ -1,6 +1,6 @@
 // OWASP Threat Dragon, versions 1 and 2. Each diagram becomes a system.
+import { InputError } from '../../files/input-error';
 import type { Reading, Word } from '../draft';
-import { InputError } from '../errors';
 import { counted } from '../notices';
 import { cellsOf, CURVE, type Cell } from './dragon-cells';
 import type { Field } from './fields';

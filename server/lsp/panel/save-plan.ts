@@ -2,7 +2,7 @@
 import { quote } from '../../../grammar/mistake';
 import type { Snapshot } from '../../features/snapshot';
 import { omissionFrom } from '../../features/what-if/as-plan';
-import { InputError } from '../../input/errors';
+import { InputError } from '../../files/input-error';
 import type { PlanEdits, Viewpoint } from '../protocol';
 import { Scenario } from './scenario';
 import { versionedEdits } from './versioned-edits';

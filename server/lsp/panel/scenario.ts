@@ -1,7 +1,7 @@
 // What a viewpoint comes to in today's text. A name that an edit has removed falls back to the default.
 import type { Edit } from '../../../grammar/mistake';
 import { purchasesIn, whatIfEdits, type WhatIf } from '../../features/what-if/what-if';
-import { InputError } from '../../input/errors';
+import { InputError } from '../../files/input-error';
 import { givenPlanEdit, type Purchases } from '../../model/editing/edits';
 import { editedModel, type Model } from '../../model/model';
 import type { System } from '../../model/system';

@@ -2,7 +2,7 @@
 import type { Edit } from '../../../grammar/mistake';
 import { objectionToEditing } from '../../features/generated-parts';
 import type { Snapshot } from '../../features/snapshot';
-import { InputError } from '../../input/errors';
+import { InputError } from '../../files/input-error';
 import type { VersionedEdits } from '../protocol';
 
 /** Throws an InputError if one of them would change a generated part. */

@@ -4,8 +4,8 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { LIMIT_MESSAGES, MAX_FILE_BYTES } from '../../../grammar/limits';
-import type * as encoding from '../../input/encoding';
-import { InputError } from '../../input/errors';
+import type * as encoding from '../../files/encoding';
+import { InputError } from '../../files/input-error';
 
 const REASONS: Partial<Record<string, string>> = {
   ENOENT: 'There is no such file.',
@@ -51,7 +51,7 @@ export class Disk {
 function textOf(bytes: Buffer): string {
   if (isUtf8(bytes) && !bytes.includes(0)) return new TextDecoder().decode(bytes);
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- a reader cannot await an import
-  const { decode } = require('../input/encoding') as typeof encoding;
+  const { decode } = require('../../files/encoding') as typeof encoding;
   return decode(bytes).text;
 }
 

@@ -3,7 +3,7 @@
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
-import { letterCaseAdvice } from '../../input/letter-case';
+import { letterCaseAdvice } from '../../files/letter-case';
 import {
   sourceFile,
   type FileContent,

@@ -7,7 +7,7 @@ import { withUnitOf } from '../build-scene';
 import type { Chapter, Proposal } from '../chapter';
 import { drawChart } from '../drawing/chart';
 import type { Markup } from '../drawing/markup';
-import { inlineSvg } from '../drawing/parts';
+import { inlineSvg } from '../drawing/page-elements';
 import type { Chart } from '../drawing/scene';
 import { note, section } from './blocks';
 import { SMALL_CHART } from './styles';

@@ -10,7 +10,7 @@ import type { Chapter, Proposal } from '../chapter';
 import type { Markup } from '../drawing/markup';
 import { hasTerms, namesControls } from '../focus';
 import { paragraph } from './blocks';
-import { GIVEN_PLAN, targetOf } from './claims';
+import { GIVEN_PLAN, targetOf } from './plan-phrases';
 
 const MOST_NAMED = 6;
 

@@ -11,7 +11,7 @@ import { withUnitOf } from '../build-scene';
 import { note, section, table } from './blocks';
 import { describeExclusion, describeNeeds } from '../../wording/controls';
 import { hasTerms } from '../focus';
-import { GIVEN_PLAN, leftBy, targetOf } from './claims';
+import { GIVEN_PLAN, leftBy, targetOf } from './plan-phrases';
 import { indexesOf } from '../../model/selection';
 import { capitalized } from '../../wording/plain-language';
 import { plural, someNames } from '../../wording/lists';

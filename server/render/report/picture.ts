@@ -5,7 +5,7 @@ import { hasAims, isRoute, type Edge, type Layer, type System } from '../../mode
 import { drawDiagram } from '../drawing/diagram';
 import { markup, type Markup } from '../drawing/markup';
 import { NEED, needsPhrase } from '../drawing/needs';
-import { inlineSvg, legend } from '../drawing/parts';
+import { inlineSvg, legend } from '../drawing/page-elements';
 import type { Marks, Scene } from '../drawing/scene';
 import { buildScene, withUnitOf } from '../build-scene';
 import { annotated, note, section, table, type Cell } from './blocks';

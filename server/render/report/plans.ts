@@ -6,7 +6,7 @@ import { withUnitOf } from '../build-scene';
 import { ROUNDING_NOTE } from '../objective';
 import { annotated, note, section, table, type Cell } from './blocks';
 import type { Chapter, Proposal } from '../chapter';
-import { termsOf } from './claims';
+import { termsOf } from './plan-phrases';
 import { hasMoreRequirements, statusToday, statusUnder } from './requirements';
 import { largestSingleLoss } from '../../analysis/losses/objective';
 import { plural } from '../../wording/lists';

@@ -8,7 +8,7 @@ import { capitalized } from '../../wording/plain-language';
 import type { Chapter, Proposal } from '../chapter';
 import { markup, type Markup } from '../drawing/markup';
 import { paragraph, section, table } from './blocks';
-import { termsOf } from './claims';
+import { termsOf } from './plan-phrases';
 import { meritsOf } from './merits';
 
 const MOST_PURCHASES = 8;

@@ -7,7 +7,7 @@ import { fractionToSource, toCount } from '../../model/quantity';
 import { uncertaintiesOf, type Uncertainty } from '../../model/ranges';
 import { hasAims, statedCost } from '../../model/system';
 import { capitalized } from '../../wording/plain-language';
-import { rankedRanges } from '../../wording/plans';
+import { rankedRanges } from '../../wording/plan-outcomes';
 import type { Diagnostic } from '../../wording/model-diagnostics';
 import type { Markup } from '../drawing/markup';
 import { annotated, list, note, section, table } from './blocks';

@@ -2,10 +2,10 @@
 import { isExact, type Frontier, type FrontierStep } from '../../analysis/findings';
 import { worthwhileStep } from '../../analysis/losses/worthwhile';
 import { toEstimate } from '../../model/quantity';
-import { frontierDoubt } from '../../wording/plans';
+import { frontierDoubt } from '../../wording/plan-outcomes';
 import { drawChart } from '../drawing/chart';
 import type { Markup } from '../drawing/markup';
-import { inlineSvg } from '../drawing/parts';
+import { inlineSvg } from '../drawing/page-elements';
 import type { Chart } from '../drawing/scene';
 import { hasTerms } from '../focus';
 import { spendingChart } from '../spending-chart';

@@ -1,7 +1,7 @@
 // Where a path that is to be written really leads.
 import fs from 'node:fs';
 import path from 'node:path';
-import { InputError } from '../input/errors';
+import { InputError } from '../../files/input-error';
 
 /** As macOS and Linux name a process's own descriptors, once their links are followed. */
 const OWN_DESCRIPTOR = new RegExp(`^(?:/dev|/proc/${process.pid}(?:/task/\\d+)?)/fd/(\\d+)$`);

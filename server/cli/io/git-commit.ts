@@ -1,11 +1,11 @@
 // Reads files as they were at a commit. Git runs without a shell, and changes nothing.
 import { spawnSync, type SpawnSyncReturns } from 'node:child_process';
 import path from 'node:path';
-import { LIMIT_MESSAGES, MAX_FILE_BYTES } from '../../grammar/limits';
-import { quote } from '../../grammar/mistake';
-import { decode } from '../input/encoding';
-import { InputError } from '../input/errors';
-import type { FileContent, FileReader } from '../model/source-files';
+import { LIMIT_MESSAGES, MAX_FILE_BYTES } from '../../../grammar/limits';
+import { quote } from '../../../grammar/mistake';
+import { decode } from '../../files/encoding';
+import { InputError } from '../../files/input-error';
+import type { FileContent, FileReader } from '../../model/source-files';
 
 interface TreeEntry {
   mode: string;

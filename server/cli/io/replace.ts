@@ -7,7 +7,7 @@ import fs, { type FileHandle } from 'node:fs/promises';
 import os from 'node:os';
 import path from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
-import { InputError } from '../input/errors';
+import { InputError } from '../../files/input-error';
 
 const PRIVATE = 0o600;
 const INTERRUPTS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;

@@ -1,12 +1,12 @@
 // Reads the files that a model includes. A file's id is its real path.
 import fs from 'node:fs';
 import path from 'node:path';
-import { LIMIT_MESSAGES, MAX_FILE_BYTES } from '../../grammar/limits';
-import { decode } from '../input/encoding';
-import { InputError } from '../input/errors';
-import { letterCaseAdvice } from '../input/letter-case';
-import type { FileContent, FileReader } from '../model/source-files';
-import { causesOf, identityOf } from './files';
+import { LIMIT_MESSAGES, MAX_FILE_BYTES } from '../../../grammar/limits';
+import { decode } from '../../files/encoding';
+import { InputError } from '../../files/input-error';
+import { letterCaseAdvice } from '../../files/letter-case';
+import type { FileContent, FileReader } from '../../model/source-files';
+import { causesOf, identityOf } from './read';
 
 export class DiskReader implements FileReader {
   /** By identity, since not every system gives all spellings of a name one real path. */

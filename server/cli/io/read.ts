@@ -2,10 +2,10 @@
 import { isUtf8 } from 'node:buffer';
 import fs from 'node:fs';
 import path from 'node:path';
-import { LIMIT_MESSAGES, MAX_FILE_BYTES } from '../../grammar/limits';
-import type { Encoding } from '../input/encoding';
-import { InputError } from '../input/errors';
-import { printable } from '../render/drawing/markup';
+import { LIMIT_MESSAGES, MAX_FILE_BYTES } from '../../../grammar/limits';
+import type { Encoding } from '../../files/encoding';
+import { InputError } from '../../files/input-error';
+import { printable } from '../../render/drawing/markup';
 import { behindLinks, descriptorAt } from './destination';
 
 export const STANDARD_STREAM = '-';
@@ -36,7 +36,7 @@ export async function readSource(file: string): Promise<Source> {
 async function toText(bytes: Buffer): Promise<Pick<Source, 'text' | 'encoding'>> {
   const text = isUtf8(bytes) && !bytes.includes(0) ? bytes.toString() : undefined;
   if (text === undefined || text.startsWith('\ufeff'))
-    return (await import('../input/encoding')).decode(bytes);
+    return (await import('../../files/encoding')).decode(bytes);
   return { text, encoding: { name: 'utf-8', hasByteOrderMark: false } };
 }
 

@@ -1,7 +1,7 @@
 // Bytes to text and back, for files as Windows, Excel and old editors save them.
 import { isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
-import { InputError } from './errors';
+import { InputError } from './input-error';
 
 export interface Encoding {
   name: string;
