@@ -1,7 +1,7 @@
 // Shows what an import left out or assumed.
 import * as vscode from 'vscode';
 import { withoutLinks } from '../server/features/explanations/prose';
-import { printable } from '../server/render/drawing/markup';
+import { printable } from '../server/render/printable';
 
 const SHOW_LIST = 'Show as a list';
 

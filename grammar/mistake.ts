@@ -1,3 +1,4 @@
+import { quote } from './phrasing';
 import type { Span } from './syntax';
 
 /** Codes are stable: scripts filter on them, and docs/diagnostics.md has an entry for each. */
@@ -73,23 +74,4 @@ export function replaceWith(at: Span, text: string, title = `Change to ${quote(t
 
 export function insertAt(offset: number, text: string, title: string): Fix {
   return replaceWith({ start: offset, end: offset }, text, title);
-}
-
-const LONGEST_QUOTE = 60;
-
-/** The user's own words inside a message. */
-export function quote(text: string): string {
-  const shown = text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text;
-  return `'${shown}'`;
-}
-
-/** "a, b or c" */
-export function listOf(items: readonly string[], conjunction: 'and' | 'or'): string {
-  if (items.length < 2) return items.join('');
-  return `${items.slice(0, -1).join(', ')} ${conjunction} ${items[items.length - 1]}`;
-}
-
-/** How many items of a list to show. One over the most is shown too, as "1 more" would take its space. */
-export function shownOf(count: number, most: number): number {
-  return count <= most + 1 ? count : most;
 }

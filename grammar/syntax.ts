@@ -105,3 +105,9 @@ export function statementsAt(statements: Statement[], offset: number): Statement
   const found = statements.findLast((statement) => touches(statement, offset));
   return found ? [found, ...statementsAt(found.block?.statements ?? [], offset)] : [];
 }
+
+export const isPart = ({ keyword }: Statement): boolean => keyword === 'part';
+
+export function overlaps(a: Span, b: Span): boolean {
+  return a.start <= b.end && b.start <= a.end;
+}

@@ -1,5 +1,6 @@
 // The wording of syntax mistakes: the cause and the cure, never a list of tokens.
 import type { IToken } from 'chevrotain';
+import { listOf, quote } from '../phrasing';
 import type { Cursor } from './cursor';
 import {
   isInList,
@@ -9,7 +10,7 @@ import {
   type Place,
   type StatementKeyword,
 } from '../keywords';
-import { insertAt, listOf, mistake, quote, replaceWith, type Fix, type Mistake } from '../mistake';
+import { insertAt, mistake, replaceWith, type Fix, type Mistake } from '../mistake';
 import type { Span } from '../syntax';
 import { asRangeEnd, NAME_RULE, toName, toStringLiteral } from '../text';
 import * as t from '../tokens';

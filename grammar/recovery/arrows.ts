@@ -1,8 +1,9 @@
 // `a -> b` is how people draw a route. It gets one mistake, whose fix writes it out.
 import type { IToken } from 'chevrotain';
+import { quote } from '../phrasing';
 import { endsClauses } from './cursor';
 import { MAX_MISTAKES } from '../limits';
-import { mistake, quote, replaceWith, type Mistake } from '../mistake';
+import { mistake, replaceWith, type Mistake } from '../mistake';
 import { hasLineBreak, indentAt, newlineOf } from '../text';
 import * as t from '../tokens';
 

@@ -1,6 +1,7 @@
 // A rate is a bare number of attempts in a year. This reads the other ways in which people write one.
 import Fraction from 'fraction.js';
-import { mistake, quote, replaceWith, type Mistake } from '../mistake';
+import { mistake, replaceWith, type Mistake } from '../mistake';
+import { quote } from '../phrasing';
 import type { Span } from '../syntax';
 
 const TIMES_A_YEAR: Record<string, number> = {

@@ -2,8 +2,8 @@
 // Each version counts in steps of its own size, so amounts are compared as fractions.
 import Fraction from 'fraction.js';
 import { parseAmount } from '../model/amount';
-import { purchasesOf } from '../model/editing/edits';
 import { groupBy } from '../model/group-by';
+import { purchasesOf } from '../model/purchases';
 import { hasRates, yearlyWeights } from '../model/rates';
 import { OUTSIDE, type Edge, type Scoped, type System } from '../model/system';
 import { HELD, type Attack, type Findings, type Verdict } from './findings';

@@ -1,6 +1,6 @@
 // Readers for the values of options. Each throws commander's error, which names the option.
 import { InvalidArgumentError } from 'commander';
-import { listOf } from '../../grammar/mistake';
+import { listOf } from '../../grammar/phrasing';
 import { asRangeEnd } from '../../grammar/text';
 import { ROLES, type Role } from '../input/options';
 import { explainBadAmount, parseAmount } from '../model/amount';

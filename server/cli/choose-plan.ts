@@ -1,5 +1,5 @@
 // The plan that `--plan` names.
-import { quote } from '../../grammar/mistake';
+import { quote } from '../../grammar/phrasing';
 import { noFindings } from '../analysis/findings';
 import { InputError } from '../files/input-error';
 import type { System } from '../model/system';

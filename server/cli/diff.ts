@@ -10,10 +10,11 @@ import type { System } from '../model/system';
 import { changesToJson } from '../render/diff/json';
 import { changesToMarkdown } from '../render/diff/markdown';
 import { changesToText } from '../render/diff/text';
-import { inFile, print, STANDARD_STREAM } from './io/read';
+import { inFile, STANDARD_STREAM } from './io/file-errors';
 import { GitCommit } from './io/git-commit';
-import { loadModel, type NamedModel } from './load-model';
-import { reportMistakes, runAnalysis, systemsIn } from './run-analysis';
+import { print } from './io/write';
+import { loadModel, reportMistakes, systemsIn, type NamedModel } from './load-model';
+import { runAnalysis } from './run-analysis';
 import { DONE, FAILED, UNUSABLE, type Status } from './status';
 
 const RENDERINGS = { text: changesToText, markdown: changesToMarkdown, json: changesToJson };

@@ -5,9 +5,9 @@ import { exportAs, noticeOn } from '../render/export';
 import { topicsFor, type Format } from '../render/formats';
 import { choosePlan } from './choose-plan';
 import { leadingPlanQuestions } from '../render/leading-questions';
-import { complain, refuseToOverwrite, writeResult } from './io/read';
-import { loadModel } from './load-model';
-import { reportMistakes, solveSystems, systemsIn, type Narrowing } from './run-analysis';
+import { complain, refuseToOverwrite, writeResult } from './io/write';
+import { loadModel, reportMistakes, systemsIn, type Narrowing } from './load-model';
+import { solveSystems } from './run-analysis';
 import { DONE, UNUSABLE, type Status } from './status';
 
 export interface ExportOptions extends Narrowing {

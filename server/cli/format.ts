@@ -3,9 +3,12 @@ import { LIMIT_MESSAGES, MAX_FILE_BYTES } from '../../grammar/limits';
 import { encode } from '../files/encoding';
 import { InputError } from '../files/input-error';
 import { buildModel } from '../model/model';
-import { printable } from '../render/drawing/markup';
-import { forEachModel, print, readSource, STANDARD_STREAM, writeFile } from './io/read';
-import { reportMistakes } from './run-analysis';
+import { printable } from '../render/printable';
+import { STANDARD_STREAM } from './io/file-errors';
+import { forEachModel } from './io/find-models';
+import { readSource } from './io/read';
+import { print, writeFile } from './io/write';
+import { reportMistakes } from './load-model';
 import { DONE, FAILED, UNUSABLE, type Status } from './status';
 
 export async function format(paths: string[], options: { check?: boolean }): Promise<Status> {

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { quote } from '../../grammar/mistake';
+import { quote } from '../../grammar/phrasing';
 import { InputError } from '../files/input-error';
 import type { Imported } from '../input/compose';
 import type { SourceFile } from '../input/draft';
@@ -10,16 +10,9 @@ import { NEEDED_ROLES, type Doubt, type ImportOptions } from '../input/options';
 import { includingSystem } from '../input/part';
 import { GENERATED_MARK } from '../model/source-files';
 import { descriptorAt } from './io/destination';
-import {
-  complain,
-  includesOf,
-  inFile,
-  nameOf,
-  readBytes,
-  refuseToOverwrite,
-  STANDARD_STREAM,
-  writeResult,
-} from './io/read';
+import { inFile, nameOf, STANDARD_STREAM } from './io/file-errors';
+import { includesOf, readBytes } from './io/read';
+import { complain, refuseToOverwrite, writeResult } from './io/write';
 import { DONE, type Status } from './status';
 
 export interface ImportFileOptions extends Pick<

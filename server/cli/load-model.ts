@@ -1,12 +1,18 @@
 // A model from the disk, with the files that it includes.
 import fs from 'node:fs';
 import path from 'node:path';
+import { listOf, quote } from '../../grammar/phrasing';
+import { isPart } from '../../grammar/syntax';
+import { InputError } from '../files/input-error';
 import { groupBy } from '../model/group-by';
 import { buildModel, type BuildOptions, type Model } from '../model/model';
 import { fileAt, shifted, type SourceFile } from '../model/source-files';
-import { locate as locateInText, type Located } from '../render/diagnostics';
-import type { Diagnostic } from '../wording/model-diagnostics';
-import { inFile, nameOf, readSource, STANDARD_STREAM, type Source } from './io/read';
+import type { System } from '../model/system';
+import { locate as locateInText, toLine, type Located } from '../render/diagnostics';
+import { diagnosticsOn, type Diagnostic } from '../wording/model-diagnostics';
+import { inFile, nameOf, STANDARD_STREAM } from './io/file-errors';
+import { readSource, type Source } from './io/read';
+import { complain } from './io/write';
 
 export interface NamedModel extends Model {
   /** Of its first file, as that appears in messages. */
@@ -56,4 +62,46 @@ export function locate(model: NamedModel, diagnostics: readonly Diagnostic[]): L
 export function nameIn(model: NamedModel, file: SourceFile): string {
   if (file === model.files[0]) return model.name;
   return model.nameOfPart?.(file.id) ?? path.relative(fs.realpathSync.native('.'), file.id);
+}
+
+export interface Narrowing {
+  system?: string;
+  attacker?: string;
+}
+
+/** The valid systems that the options ask for. */
+export function systemsIn(
+  { name: file }: Pick<Source, 'name'>,
+  model: Model,
+  { system, attacker }: Narrowing,
+): System[] {
+  const named = model.systems.filter(({ name }) => name === (system ?? name));
+  const manned = named.filter(
+    ({ attackers }) => attacker === undefined || attackers.some(({ name }) => name === attacker),
+  );
+  if (manned.length > 0 || model.mistakes.length > 0) return manned.filter(({ valid }) => valid);
+  if (model.systems.length === 0) {
+    const cure = model.statements.some(isPart)
+      ? "It is a part, so name the file whose system has an 'include' for it."
+      : "Start one with 'system NAME { … }'.";
+    throw new InputError(`${file}: The file holds no system. ${cure}`);
+  }
+  const [kind, wanted, known] =
+    named.length === 0
+      ? ['system', system, model.systems]
+      : ['attacker', attacker, named.flatMap(({ attackers }) => attackers)];
+  const names =
+    listOf(
+      known.slice(0, 20).map(({ name }) => quote(name)),
+      'and',
+    ) || 'none';
+  throw new InputError(
+    `${file}: There is no ${kind} named ${quote(wanted ?? '')}. The file has ${names}.`,
+  );
+}
+
+/** Prints the model's mistakes. True if it has any. */
+export function reportMistakes({ name }: Pick<Source, 'name'>, model: Model): boolean {
+  complain(locate({ ...model, name }, diagnosticsOn(model, new Map())).map(toLine));
+  return model.mistakes.length > 0;
 }

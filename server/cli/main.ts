@@ -11,8 +11,8 @@ import { amount, column, estimate, nameInNfc, numberThat, repeated } from './arg
 import type { CheckOptions } from './check';
 import type { DiffOptions } from './diff';
 import type { ExportOptions } from './export';
-import { complain } from './io/read';
 import type { ImportFileOptions } from './import';
+import { complain } from './io/write';
 import type { SolveOptions } from './solve';
 import { DONE, UNUSABLE, type Status } from './status';
 

@@ -6,10 +6,10 @@ import type { System } from '../model/system';
 import { isMistake, toLine } from '../render/diagnostics';
 import { JSON_VERSION, stringify, systemToJson } from '../render/json';
 import { systemToText } from '../render/text';
-import { complain, print } from './io/read';
 import { Interruption } from './interruption';
-import { loadModel, locate } from './load-model';
-import { solveSystems, systemsIn, type Narrowing } from './run-analysis';
+import { complain, print } from './io/write';
+import { loadModel, locate, systemsIn, type Narrowing } from './load-model';
+import { solveSystems } from './run-analysis';
 import { DONE, INTERRUPTED, UNUSABLE, type Status } from './status';
 
 export interface SolveOptions extends Narrowing {

@@ -7,7 +7,7 @@ import {
 } from 'vscode-languageserver';
 import { allComments } from '../../grammar/lexer';
 import type { Fix } from '../../grammar/mistake';
-import { headSpan, type Span, type Statement } from '../../grammar/syntax';
+import { headSpan, overlaps, type Span, type Statement } from '../../grammar/syntax';
 import { diagnosticsOn } from '../wording/model-diagnostics';
 import { planFix, purchaseFix, sealFix } from '../model/editing/edits';
 import { generatedFileEditedBy } from '../model/editing/generated';
@@ -19,7 +19,7 @@ import { SERVER_COMMANDS } from './command-ids';
 import { toLspDiagnostic } from './diagnostics';
 import { extractions } from './extract-estimate';
 import { doubtAbout } from './plan-doubt';
-import { overlaps, type Snapshot } from './snapshot';
+import type { Snapshot } from './snapshot';
 import { sizeOf } from '../model/selection';
 
 const MOST_PER_LINE = 10;

@@ -1,10 +1,9 @@
 // Every attacker and every `defend` always has the same lenses, mistakes or not. Only their titles
 // change, so the text never jumps.
 import type { CodeLens } from 'vscode-languageserver';
-import { keywordSpan, type Statement } from '../../grammar/syntax';
+import { keywordSpan, isPart, type Statement } from '../../grammar/syntax';
 import { helpfulEdge, isExact } from '../analysis/findings';
 import type { Wording } from '../wording/wording';
-import { isPart } from '../model/includes';
 import { CHOOSE_SYSTEM, SERVER_COMMANDS, SHOW_DIAGRAM, type Target } from './command-ids';
 import { doubtAbout } from './plan-doubt';
 import type { Snapshot } from './snapshot';

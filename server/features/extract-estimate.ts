@@ -4,6 +4,7 @@ import type { Fix } from '../../grammar/mistake';
 import {
   flatten,
   statementsAt,
+  overlaps,
   type Clause,
   type Span,
   type Statement,
@@ -13,7 +14,6 @@ import { firstStatementEdit } from '../model/editing/insertions';
 import type { Model } from '../model/model';
 import { freeName } from '../model/names';
 import type { System } from '../model/system';
-import { overlaps } from './snapshot';
 
 /** The estimate joins the system or part that uses it, so that a part still serves other systems. */
 export function extractions({ text, statements }: Model, system: System, selected: Span): Fix[] {

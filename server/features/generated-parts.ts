@@ -1,4 +1,5 @@
-import { quote, type Edit } from '../../grammar/mistake';
+import type { Edit } from '../../grammar/mistake';
+import { quote } from '../../grammar/phrasing';
 import { fileNameOf } from './file-name';
 import { generatedFileEditedBy } from '../model/editing/generated';
 import type { Model } from '../model/model';

@@ -1,8 +1,8 @@
 // What the hint on each kind of statement says.
 import { clauseOf } from '../../grammar/syntax';
 import { boundsAt, HELD, helpfulEdge, isExact, type Bounds } from '../analysis/findings';
-import { purchasesOf, spentOn } from '../model/editing/edits';
 import { groupBy } from '../model/group-by';
+import { purchasesOf, spentOn } from '../model/purchases';
 import {
   edgesInto,
   isRoute,
@@ -20,7 +20,7 @@ import { bundleOf } from '../wording/controls';
 import { describeRate } from '../wording/frequency';
 import { describePurpose, neededNames } from '../wording/needs';
 import { whyNoPlan } from '../wording/obstacles';
-import { nounFor, rankedRanges, type RankedRange } from '../wording/plan-outcomes';
+import { nounFor, rankedRanges, type RankedRange } from '../wording/ranges';
 import { defenseClauses } from '../wording/statements';
 import { yearlyLossOf } from '../wording/yearly';
 import type { Wording } from '../wording/wording';

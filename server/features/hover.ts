@@ -5,10 +5,10 @@ import {
   keywordSpan,
   statementsAt,
   touches,
+  isPart,
   type Span,
   type Statement,
 } from '../../grammar/syntax';
-import { isPart } from '../model/includes';
 import { systemAt } from '../model/model';
 import { withUnit } from '../model/quantity';
 import type { System } from '../model/system';

@@ -1,11 +1,11 @@
 // Hints stand at the end of their line, so that one that changes its width never moves the cursor.
 import type { InlayHint, MarkupKind, Range } from 'vscode-languageserver';
-import { anchorOf, isEdge, touches, type Statement } from '../../grammar/syntax';
+import { anchorOf, isEdge, touches, overlaps, type Statement } from '../../grammar/syntax';
 import { groupBy } from '../model/group-by';
 import { isRoute } from '../model/system';
 import { Phrases, type HintKind, type Phrase } from './hint-phrases';
 import { toMarkup } from './explanations/prose';
-import { overlaps, type Snapshot } from './snapshot';
+import type { Snapshot } from './snapshot';
 
 export { HINT_KINDS, type HintKind } from './hint-phrases';
 

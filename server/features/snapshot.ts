@@ -129,7 +129,3 @@ export class Snapshot {
     };
   }
 }
-
-export function overlaps(a: Span, b: Span): boolean {
-  return a.start <= b.end && b.start <= a.end;
-}

@@ -1,10 +1,10 @@
 // What a command acts on.
-import { touches } from '../../grammar/syntax';
+import { touches, overlaps } from '../../grammar/syntax';
 import type { Wording } from '../wording/wording';
 import { systemAt } from '../model/model';
 import type { System } from '../model/system';
 import type { Target } from './command-ids';
-import { overlaps, type Snapshot } from './snapshot';
+import type { Snapshot } from './snapshot';
 
 export function systemOf(snapshot: Snapshot, { system, position }: Target): System | undefined {
   const { model } = snapshot;

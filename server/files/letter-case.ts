@@ -1,7 +1,7 @@
 // Explains an include that was written where letter case does not count.
 import fs from 'node:fs';
 import path from 'node:path';
-import { quote } from '../../grammar/mistake';
+import { quote } from '../../grammar/phrasing';
 
 /** For an include that names no file in this folder. Undefined if letter case is not the cause. */
 export function letterCaseAdvice(folder: string, include: string): string | undefined {

@@ -1,6 +1,7 @@
 // From what an importer has read to a model that is known to be sound, but for its missing values.
 import { MAX_FILE_BYTES, MAX_LAYERS, MAX_MISTAKES, MAX_ROUTES } from '../../grammar/limits';
-import { quote, type Mistake } from '../../grammar/mistake';
+import type { Mistake } from '../../grammar/mistake';
+import { quote } from '../../grammar/phrasing';
 import { closestSpelling } from '../../grammar/spelling';
 import { statementsAt, touches } from '../../grammar/syntax';
 import { toName } from '../../grammar/text';

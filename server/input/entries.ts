@@ -1,11 +1,11 @@
 // How the outside gets into an imported system.
-import { quote } from '../../grammar/mistake';
+import { quote } from '../../grammar/phrasing';
 import { closestSpelling } from '../../grammar/spelling';
 import { toName } from '../../grammar/text';
 import { InputError } from '../files/input-error';
 import { groupBy } from '../model/group-by';
 import type { Draft, DraftLayer, Word } from './draft';
-import { folded } from './estimates';
+import { folded } from './names';
 import { counted, someOf } from './notices';
 
 export const ENTRY: Word = { word: 'entry', label: 'Getting in from the outside' };

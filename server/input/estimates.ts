@@ -1,11 +1,11 @@
 // The named estimates of one imported system: one for each word, with the value that the user gave.
 import { isReserved } from '../../grammar/keywords';
-import { quote } from '../../grammar/mistake';
+import { quote } from '../../grammar/phrasing';
 import { toName, toStringLiteral } from '../../grammar/text';
 import { InputError } from '../files/input-error';
 import { groupBy } from '../model/group-by';
 import type { Draft, Value, Word } from './draft';
-import { Names } from './names';
+import { Names, folded } from './names';
 import type { WritingOptions } from './options';
 import { plainName, StableNames } from './stable-names';
 
@@ -21,8 +21,6 @@ export interface DraftEstimate {
 }
 
 export const ALL_THE_REST = '*';
-
-export const folded = (text: string): string => text.normalize('NFC').toLowerCase();
 
 const mayBe = ({ use }: DraftEstimate, amount: string): boolean =>
   use === 'cost' || amount !== 'infinity';

@@ -28,3 +28,5 @@ export class Names {
     return name;
   }
 }
+
+export const folded = (text: string): string => text.normalize('NFC').toLowerCase();

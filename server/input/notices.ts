@@ -1,4 +1,4 @@
-import { listOf, quote, shownOf } from '../../grammar/mistake';
+import { listOf, quote, shownOf } from '../../grammar/phrasing';
 
 const MOST_NAMED = 20;
 

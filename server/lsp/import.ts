@@ -1,6 +1,6 @@
 // Imports the files that the editor sends. Only the editor can read a virtual workspace, so the
 // server asks it for each included file.
-import { quote } from '../../grammar/mistake';
+import { quote } from '../../grammar/phrasing';
 import type { SourceFile } from '../input/draft';
 import { importFiles } from '../input/import';
 import type { Requests, Upload } from './protocol';

@@ -1,8 +1,9 @@
 // Reads amounts as exact fractions.
 import Fraction from 'fraction.js';
+import { listOf, quote } from '../../grammar/phrasing';
 import { spelledRange } from '../../grammar/recovery/advice';
 import { isAmount, MAX_DIGITS, QUOTIENT, SCIENTIFIC } from '../../grammar/amounts';
-import { listOf, mistake, quote, replaceWith, type Mistake } from '../../grammar/mistake';
+import { mistake, replaceWith, type Mistake } from '../../grammar/mistake';
 import type { Atom } from '../../grammar/syntax';
 
 const SUFFIX_EXPONENTS: Partial<Record<string, number>> = { k: 3, m: 6, b: 9 };

@@ -1,7 +1,8 @@
 // Follows a system's includes. Nothing recurses, since a chain of them may be of any length.
 import { LIMIT_MESSAGES, MAX_FILE_BYTES, MAX_LAYERS, MAX_ROUTES } from '../../grammar/limits';
-import { mistake, quote, type Mistake } from '../../grammar/mistake';
-import { flatten, type Atom, type Statement } from '../../grammar/syntax';
+import { mistake, type Mistake } from '../../grammar/mistake';
+import { quote } from '../../grammar/phrasing';
+import { flatten, isPart, type Atom, type Statement } from '../../grammar/syntax';
 import {
   fileAt,
   sourceFile,
@@ -161,8 +162,6 @@ export class IncludeLoader {
 }
 
 const isInclude = ({ keyword }: Statement): boolean => keyword === 'include';
-export const isPart = ({ keyword }: Statement): boolean => keyword === 'part';
-
 function statementsOfParts({ statements }: SourceFile): Statement[] {
   return statements.filter(isPart).flatMap(({ block }) => block?.statements ?? []);
 }

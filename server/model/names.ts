@@ -1,6 +1,7 @@
 // Where names are declared and used. It reads the syntax alone, so it serves half-typed files too.
 import { isInList, isOutside, type Keyword } from '../../grammar/keywords';
-import { mistake, quote, replaceWith, type Fix, type Mistake } from '../../grammar/mistake';
+import { mistake, replaceWith, type Fix, type Mistake } from '../../grammar/mistake';
+import { quote } from '../../grammar/phrasing';
 import { closestSpelling } from '../../grammar/spelling';
 import {
   estimateNamedBy,

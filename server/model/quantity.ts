@@ -115,3 +115,8 @@ function toDecimal({ n: numerator, d: denominator }: Fraction): string | undefin
   }
   return undefined;
 }
+
+/** "Loss (USD)" */
+export function withUnitOf(title: string, { label }: Unit): string {
+  return label ? `${title} (${label})` : title;
+}

@@ -243,3 +243,12 @@ export function isSealable(edge: Edge): boolean {
 export function statedCost({ added }: Edge, cost: number): number {
   return cost - added;
 }
+
+export function hasPrices({ controls }: System): boolean {
+  return controls.some(({ bought }) => !bought);
+}
+
+/** Whether a `defend` says which controls to buy or to do without. */
+export function namesControls({ included, excluded }: Defense): boolean {
+  return included.length + excluded.length > 0;
+}

@@ -2,15 +2,21 @@
 import { trivialRoutes } from '../analysis/reach/trivial-routes';
 import { HELD, helpfulEdge, isExact, strongestAttacker } from '../analysis/findings';
 import { Reach } from '../analysis/reach/reach';
+import { purchasesOf, type Purchases } from '../model/purchases';
 import type { Wording } from '../wording/wording';
-import { purchasesOf, type Purchases } from '../model/editing/edits';
 import { groupBy } from '../model/group-by';
-import { countsFor, isRoute, type Control, type Defense, type Unit } from '../model/system';
+import {
+  countsFor,
+  isRoute,
+  namesControls,
+  type Control,
+  type Defense,
+  type Unit,
+} from '../model/system';
 import type { Scene, SceneEdge, SceneLayer, SceneUnit } from './drawing/scene';
 import { ShownObjective } from './objective';
 import { obstacleTo } from './plan-doubts';
 import { isFeasible, type Plan } from '../analysis/plan';
-import { namesControls } from './focus';
 import { PlainLanguage } from '../wording/plain-language';
 import { hasRates } from '../model/rates';
 import { edgeInto } from '../analysis/reach/attack-steps';
@@ -172,9 +178,4 @@ function controlsByPlace(
       own.map(({ control }) => control),
     ]),
   );
-}
-
-/** "Loss (USD)" */
-export function withUnitOf(title: string, { label }: Unit): string {
-  return label ? `${title} (${label})` : title;
 }

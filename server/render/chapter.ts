@@ -1,11 +1,11 @@
 // One system as the report tells it: whose loss it leads with, and by which plan.
 import { strongestAttacker, type Attack, type Bounds } from '../analysis/findings';
-import { purchasesOf, spentOn, type Purchases } from '../model/editing/edits';
-import type { Defense } from '../model/system';
+import { purchasesOf, spentOn, type Purchases } from '../model/purchases';
+import { hasPrices, type Defense } from '../model/system';
 import { PlainLanguage } from '../wording/plain-language';
 import { RoundedWording } from '../wording/rounded';
 import type { Wording } from '../wording/wording';
-import { letterOf, hasPrices, isAimedAt, isComparable, isPossible, type Focus } from './focus';
+import { letterOf, isAimedAt, isComparable, isPossible, type Focus } from './focus';
 import { largestOf } from '../analysis/losses/objective';
 import type { Plan } from '../analysis/plan';
 import { ShownObjective } from './objective';

@@ -2,10 +2,10 @@
 import { stringify } from 'csv-stringify/sync';
 import { withoutControls } from '../../grammar/text';
 import { isExact, type Bounds } from '../analysis/findings';
+import { purchasesOf, type Purchases } from '../model/purchases';
 import type { Wording } from '../wording/wording';
 import { Reach } from '../analysis/reach/reach';
 import { FORMULA_START, NEEDS_COLUMN, ROUTE_COLUMNS, SYSTEM_COLUMN } from '../input/tables/columns';
-import { purchasesOf, type Purchases } from '../model/editing/edits';
 import { groupBy } from '../model/group-by';
 import { toSource } from '../model/quantity';
 import {

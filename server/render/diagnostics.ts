@@ -1,7 +1,7 @@
 // Diagnostics with lines and columns, as text and JSON.
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Diagnostic, Severity } from '../wording/model-diagnostics';
-import { printable } from './drawing/markup';
+import { printable } from './printable';
 
 /** Lines and columns start at 1, and columns count UTF-16 units. */
 export interface Located {

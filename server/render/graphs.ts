@@ -3,10 +3,10 @@
 // what is not proven.
 import { toCount } from '../model/quantity';
 import { markLines } from './drawing/box';
-import { printable } from './drawing/markup';
 import { isUsed, NEED, needCaption, needsOf, needsPhrase } from './drawing/needs';
 import { UNWANTED, type Scene, type SceneEdge, type SceneLayer } from './drawing/scene';
 import { PAPER } from './drawing/style';
+import { printable } from './printable';
 
 const TAKEN_IN_DOT = `, color="${PAPER.taken}", penwidth=2.5`;
 const BEST_IN_DOT = `, color="${PAPER.best}", penwidth=2.5, style=dashed`;

@@ -8,9 +8,9 @@ import {
   type Margin,
   type Seal,
 } from '../analysis/findings';
-import { rankedRanges } from '../wording/plan-outcomes';
+import { purchasesOf, spentOn } from '../model/purchases';
+import { rankedRanges } from '../wording/ranges';
 import type { Wording } from '../wording/wording';
-import { purchasesOf, spentOn } from '../model/editing/edits';
 import { nearestNumber } from '../model/rates';
 import { OUTSIDE, type Dimension } from '../model/system';
 import { chancesToday, chancesUnder, type Chances } from '../analysis/losses/chances';

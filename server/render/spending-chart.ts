@@ -1,8 +1,7 @@
 // The least loss for every sum spent, with each plan marked, as the report and the panel draw it.
-import { toNumber } from '../model/quantity';
+import { toNumber, withUnitOf } from '../model/quantity';
 import type { Chapter } from './chapter';
 import type { Chart } from './drawing/scene';
-import { withUnitOf } from './build-scene';
 
 const MOST_MARKED_PLANS = 12;
 

@@ -1,16 +1,10 @@
 // Results as plain text, for a terminal or an editor's output pane.
 import { eastAsianWidth } from 'get-east-asian-width';
-import {
-  frontierDoubt,
-  frontierEnd,
-  nextJumpOf,
-  outcomeOf,
-  rankedRanges,
-  titleOfRange,
-} from '../wording/plan-outcomes';
+import { frontierDoubt, frontierEnd } from '../wording/more-money';
+import { nextJumpOf, outcomeOf } from '../wording/plan-outcomes';
+import { rankedRanges, titleOfRange } from '../wording/ranges';
 import { verdictOf } from '../wording/verdicts';
 import type { Wording } from '../wording/wording';
-import { printable } from './drawing/markup';
 import { chancesToday, chancesUnder, type Chances } from '../analysis/losses/chances';
 import { isFeasible } from '../analysis/plan';
 import { difference } from '../analysis/losses/savings';
@@ -23,6 +17,7 @@ import {
   describeWorthwhile,
   describeYearlyLoss,
 } from '../wording/yearly';
+import { printable } from './printable';
 
 const MOST_STEPS = 40;
 const LINE_WIDTH = 100;

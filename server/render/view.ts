@@ -1,5 +1,5 @@
 import type { Origin } from '../files/origin';
-import type { Purchases } from '../model/editing/edits';
+import type { Purchases } from '../model/purchases';
 import type { Choice } from './focus';
 
 /** What an export shows of a model. */

@@ -1,5 +1,5 @@
 // An attack, its route and its milestones, in words.
-import { quote, shownOf } from '../../grammar/mistake';
+import { quote, shownOf } from '../../grammar/phrasing';
 import { isRoute, prizeFor, type Edge, type Layer } from '../model/system';
 import { HELD, isExact, type Attack, type Bounds } from '../analysis/findings';
 import type { Figures } from './figures';

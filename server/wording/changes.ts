@@ -1,5 +1,5 @@
 // What a change does to the losses, the requirements and the plans, in words.
-import { shownOf } from '../../grammar/mistake';
+import { shownOf } from '../../grammar/phrasing';
 import {
   latestOf,
   onEachSide,
@@ -13,7 +13,7 @@ import {
   type Trend,
 } from '../analysis/comparison';
 import { statusOf } from '../analysis/plan';
-import { purchasesOf, spentOn } from '../model/editing/edits';
+import { purchasesOf, spentOn } from '../model/purchases';
 import { toCount } from '../model/quantity';
 import { MOST_NAMED } from './lists';
 import { phrase, someOf, type Phrase } from './phrase';

@@ -1,7 +1,8 @@
-// What a control needs and excludes, and what it saves, in words.
+// What a control does, needs, excludes and saves, in words.
 import type { Bounds } from '../analysis/findings';
-import { spentOn } from '../model/editing/edits';
 import { exclusionOf, withNeeds } from '../model/purchase-rules';
+import { spentOn } from '../model/purchases';
+import { fractionToSource } from '../model/quantity';
 import type { Control, System } from '../model/system';
 import type { Figures } from './figures';
 import { someNames } from './lists';
@@ -82,4 +83,19 @@ export function describeSaving(
     return `${how} it does not lower ${figures.lossTo()}, which stays at ${figures.amount(after)}.`;
   const left = figures.isYearly ? 'the yearly loss is then' : 'the worst attacker then takes';
   return `${how} it saves ${figures.amount(saving)}: ${left} ${figures.figure(after)}.`;
+}
+
+/** "adds 8 on desk and cuts 60% on db" */
+export function effectsOf(wording: Figures, { raises, cuts }: Control): string {
+  const { edges, layers } = wording.system;
+  const effects = [
+    ...raises.map(({ edge, adds, bestCaseAdds }) => {
+      const ends = [...new Set([adds, bestCaseAdds])].map((end) => wording.figure(end, 'cost'));
+      return `adds ${ends.join('..')} on ${edges[edge].name}`;
+    }),
+    ...cuts.map(
+      ({ layer, percent }) => `cuts ${fractionToSource(percent)}% on ${layers[layer].name}`,
+    ),
+  ];
+  return someNames(effects.map((name) => ({ name })));
 }

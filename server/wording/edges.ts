@@ -1,5 +1,5 @@
 // The edges that are worth sealing, in words.
-import { quote } from '../../grammar/mistake';
+import { quote } from '../../grammar/phrasing';
 import { hasAims, holds, isSealable, type Edge } from '../model/system';
 import { cutOffCounts } from '../analysis/reach/reach';
 import { boundsAt, helpfulEdge, isExact, type Bounds } from '../analysis/findings';

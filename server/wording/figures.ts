@@ -1,5 +1,5 @@
 // A system's amounts and edges, as every sentence about it writes them.
-import { quote } from '../../grammar/mistake';
+import { quote } from '../../grammar/phrasing';
 import { labelled, toDisplay, toNumber, toPercent } from '../model/quantity';
 import { hasRates, unitOfLosses } from '../model/rates';
 import {

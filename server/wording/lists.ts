@@ -1,5 +1,5 @@
 // Counts and lists of names.
-import { listOf, shownOf } from '../../grammar/mistake';
+import { listOf, shownOf } from '../../grammar/phrasing';
 import { toCount } from '../model/quantity';
 
 export const MOST_NAMED = 8;

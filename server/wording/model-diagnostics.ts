@@ -1,5 +1,5 @@
 // Everything that is said about a place in the text: its mistakes, its warnings and its results.
-import { quote } from '../../grammar/mistake';
+import { quote } from '../../grammar/phrasing';
 import { titleWithRemark } from './attacks';
 import { anchorOf, headSpan } from '../../grammar/syntax';
 import { helpfulEdge, type Attack, type Findings } from '../analysis/findings';

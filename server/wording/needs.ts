@@ -1,5 +1,5 @@
 // What a step needs, which need stops an attacker, and what a layer without a prize is taken for, in words.
-import { listOf, quote } from '../../grammar/mistake';
+import { listOf, quote } from '../../grammar/phrasing';
 import type { Attack } from '../analysis/findings';
 import { needBeyondBudget, needLackedBy, type MissingNeed } from '../analysis/reach/missing-needs';
 import { purposeOf } from '../analysis/reach/purposes';

@@ -1,5 +1,5 @@
 // Why a `defend` has no plan, in words.
-import { quote } from '../../grammar/mistake';
+import { quote } from '../../grammar/phrasing';
 import { isExact, type Bounds } from '../analysis/findings';
 import { statusOf, type Plan } from '../analysis/plan';
 import { toCount } from '../model/quantity';

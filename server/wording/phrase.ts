@@ -1,5 +1,5 @@
 // Words that keep users' text apart from our own, so that a medium can mark it as literal.
-import { shownOf } from '../../grammar/mistake';
+import { shownOf } from '../../grammar/phrasing';
 import { toCount } from '../model/quantity';
 import { MOST_NAMED } from './lists';
 

@@ -1,5 +1,5 @@
 // A model in its own labels and plain words, for readers who have never seen the language.
-import { listOf, shownOf } from '../../grammar/mistake';
+import { listOf, shownOf } from '../../grammar/phrasing';
 import { isExact, type Bounds } from '../analysis/findings';
 import { groupBy } from '../model/group-by';
 import { fractionToSource, withUnit } from '../model/quantity';

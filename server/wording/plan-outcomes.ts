@@ -1,31 +1,12 @@
-// What a control does, and what follows from a plan, in words.
-import { quote } from '../../grammar/mistake';
+// What follows from a plan, in words.
+import { quote } from '../../grammar/phrasing';
 import { isExact, type Bounds } from '../analysis/findings';
-import { spentOn } from '../model/editing/edits';
-import { fractionToSource } from '../model/quantity';
-import { uncertaintiesOf, type Uncertainty } from '../model/ranges';
-import { hasTerms, type Control, type Defense } from '../model/system';
+import type { Defense } from '../model/system';
 import type { Wording } from './wording';
-import { difference, changeByRange, largestLossUnder } from '../analysis/losses/savings';
-import { type Outcome, type ReducibleLoss, isFeasible, minimisesPrice } from '../analysis/plan';
+import { largestLossUnder } from '../analysis/losses/savings';
+import { isFeasible, minimisesPrice, type Outcome } from '../analysis/plan';
 import { someNames } from './lists';
 import { capitalized } from './plain-language';
-import { indexesOf } from '../model/selection';
-
-/** "adds 8 on desk and cuts 60% on db" */
-export function effectsOf(wording: Wording, { raises, cuts }: Control): string {
-  const { edges, layers } = wording.system;
-  const effects = [
-    ...raises.map(({ edge, adds, bestCaseAdds }) => {
-      const ends = [...new Set([adds, bestCaseAdds])].map((end) => wording.figure(end, 'cost'));
-      return `adds ${ends.join('..')} on ${edges[edge].name}`;
-    }),
-    ...cuts.map(
-      ({ layer, percent }) => `cuts ${fractionToSource(percent)}% on ${layers[layer].name}`,
-    ),
-  ];
-  return someNames(effects.map((name) => ({ name })));
-}
 
 /** What each attacker still takes, which requirements stay unmet, and how little would undo it. */
 export function outcomeOf(wording: Wording, index: number): string[] {
@@ -96,88 +77,4 @@ export function whoCounts({ isYearly, system }: Wording, index: number): string 
   return !isYearly && system.defenses[index].attackers.length > 1
     ? "Only the strongest attacker counts here. Give each a 'rate' to plan by the yearly loss to all of them."
     : undefined;
-}
-
-export function nextStepOf(wording: Wording, index: number): string | undefined {
-  const plan = wording.findings.plans[index];
-  if (plan?.nextStep === undefined) return undefined;
-  const defense = wording.system.defenses[index];
-  if (plan.nextStep === null)
-    return noFurther(
-      wording,
-      wording.lossTo(defense.attackers) + (hasTerms(defense) ? ' on these terms' : ''),
-      plan.reducibleLosses,
-    );
-  const { chosen, loss, isProven } = plan.nextStep;
-  const spentFor = (controls: number[]): number =>
-    spentOn({ seals: [], controls: controls.map((own) => wording.system.controls[own]) });
-  const more = wording.figure(spentFor(chosen) - spentFor(indexesOf(plan)), 'price');
-  const step = isProven ? 'The next step up' : 'A step up, not proven to be the next,';
-  const saving = isProven
-    ? wording.amount(plan.upper - loss)
-    : `at least ${wording.withLabel(wording.floor(plan.upper - loss))}`;
-  return `${step} costs ${wording.amount(spentFor(chosen), 'price')}, which is ${more} more, and saves ${saving} more${wording.period}: ${someNames(chosen.map((own) => wording.system.controls[own]))}.`;
-}
-
-/** Said under the last step of a frontier that is proven, where one attacker's loss may hide another's. */
-export function frontierEnd(wording: Wording): string | undefined {
-  const { system, findings } = wording;
-  return findings.frontier?.isExact && system.attackers.length > 1
-    ? noFurther(wording, `${wording.lossTo()} past the last sum`, findings.frontier.reducibleLosses)
-    : undefined;
-}
-
-function noFurther(wording: Wording, loss: string, reducibleLosses: ReducibleLoss[] = []): string {
-  const limit = `More money would not lower ${loss}.`;
-  if (reducibleLosses.length === 0) return limit;
-  const falls = reducibleLosses.map(({ attacker, withSome, withAll }) => ({
-    name: `${quote(wording.system.attackers[attacker].name)} from ${wording.figure(withSome)} to ${wording.amount(withAll)}`,
-  }));
-  return `${limit} It could still lower the loss to ${someNames(falls)}.`;
-}
-
-export interface RankedRange extends Uncertainty {
-  /** Its place among the system's ranges. */
-  index: number;
-  /** The loss if it turns out at its best end, and how much less that is than now. */
-  loss: Bounds;
-  saving: Bounds;
-  /** The largest single loss then, whatever the objective. */
-  largest: Bounds;
-}
-
-/** The ranges that have been tried, least loss first. */
-export function rankedRanges({ system, findings }: Wording): RankedRange[] {
-  if (findings.lossWithRange.length === 0) return [];
-  return uncertaintiesOf(system)
-    .flatMap((range, index) => {
-      const change = changeByRange({ system, findings }, index);
-      const largest = findings.lossWithRange[index]?.largest;
-      if (!change || !largest) return [];
-      return {
-        ...range,
-        index,
-        largest,
-        loss: change.after,
-        saving: difference(change.before, change.after),
-      };
-    })
-    .sort((a, b) => a.loss.upper - b.loss.upper || a.loss.lower - b.loss.lower);
-}
-
-export function titleOfRange({ of, owner }: Uncertainty): string {
-  return of === 'estimate' ? `estimate ${owner.name}` : `${nounFor(of)} of ${owner.name}`;
-}
-
-export function nounFor(of: Uncertainty['of']): string {
-  return of === 'adds' ? 'effect' : of;
-}
-
-export function frontierDoubt({
-  findings: { frontier },
-}: {
-  findings: Pick<Wording['findings'], 'frontier'>;
-}): string | undefined {
-  if (!frontier || frontier.isExact) return undefined;
-  return 'Not proven: each plan leaves at most the loss given, and better ones may be missing.';
 }

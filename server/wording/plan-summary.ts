@@ -1,5 +1,5 @@
 // What a plan does, and what is not proven about it, in words.
-import { purchasesOf, spentOn } from '../model/editing/edits';
+import { purchasesOf, spentOn } from '../model/purchases';
 import { hasTerms, type Defense } from '../model/system';
 import { isExact, type Bounds } from '../analysis/findings';
 import { changeByPlan } from '../analysis/losses/savings';

@@ -1,5 +1,6 @@
 // The warnings on layers that are reached for next to nothing.
-import { listOf, quote, type Fix } from '../../grammar/mistake';
+import type { Fix } from '../../grammar/mistake';
+import { listOf, quote } from '../../grammar/phrasing';
 import { anchorOf, clauseOf } from '../../grammar/syntax';
 import { clearingCosts, type TrivialRoute } from '../analysis/reach/trivial-routes';
 import { trivialGroups, type TrivialGroup } from '../analysis/reach/trivial-groups';

@@ -1,7 +1,7 @@
 // Whether a requirement holds, by how much, and what would mend it, in words.
-import { quote } from '../../grammar/mistake';
+import { quote } from '../../grammar/phrasing';
 import { isExact, type MendingEdge, type MendingControls } from '../analysis/findings';
-import { spentOn } from '../model/editing/edits';
+import { spentOn } from '../model/purchases';
 import type { Wording } from './wording';
 import { MOST_NAMED, someNames } from './lists';
 

@@ -1,13 +1,13 @@
 // What is worth saying about a system whatever the questions are.
 import { MAX_MISTAKES } from '../../grammar/limits';
-import { quote, replaceWith } from '../../grammar/mistake';
-import { anchorOf, flatten, type Atom } from '../../grammar/syntax';
+import { replaceWith } from '../../grammar/mistake';
+import { quote } from '../../grammar/phrasing';
+import { anchorOf, flatten, isPart, type Atom } from '../../grammar/syntax';
 import type { Findings } from '../analysis/findings';
 import { Reach } from '../analysis/reach/reach';
 import { strandedLayers, type Stranding } from '../analysis/reach/stranded';
 import { doubtfulReadings } from '../model/amount';
 import { isMoney } from '../model/currency';
-import { isPart } from '../model/includes';
 import { firstStatementEdit } from '../model/editing/insertions';
 import { withUnit } from '../model/quantity';
 import type { SourceFile } from '../model/source-files';

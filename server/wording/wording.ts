@@ -1,6 +1,6 @@
 // Findings in words. The editor, the command line and the report all say the same thing, in plain
 // text; each of them escapes it for its own medium.
-import { quote } from '../../grammar/mistake';
+import { quote } from '../../grammar/phrasing';
 import type { Edge, Requirement } from '../model/system';
 import type { Attack, Bounds } from '../analysis/findings';
 import { difference, changeByControl } from '../analysis/losses/savings';

@@ -1,5 +1,5 @@
 // The yearly loss, the chances of large losses and the sum that is worth spending, in words.
-import { quote } from '../../grammar/mistake';
+import { quote } from '../../grammar/phrasing';
 import type { Chances } from '../analysis/losses/chances';
 import type { Bounds } from '../analysis/findings';
 import { currentLoss } from '../analysis/losses/objective';

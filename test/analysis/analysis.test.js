@@ -2,11 +2,11 @@ import assert from 'node:assert/strict';
 import { mock } from 'node:test';
 import { applyEdits } from '../../grammar/text';
 import { toSource } from '../../server/model/quantity';
-import { rankedRanges } from '../../server/wording/plan-outcomes';
 import { diagnosticsOn } from '../../server/wording/model-diagnostics';
 import { planFix, purchaseFix, sealFix } from '../../server/model/editing/edits';
 import { PRICE_PLACEHOLDER } from '../../server/model/editing/new-control';
 import { holds, isSealable, REASON_PLACEHOLDER } from '../../server/model/system';
+import { rankedRanges } from '../../server/wording/ranges';
 import {
   affordableTo,
   afterBuying,

@@ -4,7 +4,7 @@ import assert from 'node:assert/strict';
 import { questionsOn, TOPICS } from '../../server/analysis/questions';
 import { buildModel } from '../../server/model/model';
 import { EXPIRED, NO_LIMIT } from '../../server/solver/answer';
-import { titleOfRange } from '../../server/wording/plan-outcomes';
+import { titleOfRange } from '../../server/wording/ranges';
 import { Wording } from '../../server/wording/wording';
 import { countdown } from '../solver/instances.js';
 import { frontierOfPlans, priceOf, sealOf } from '../support/brute-force.js';

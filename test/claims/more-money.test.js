@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { systemToText } from '../../server/render/text';
-import { nextStepOf } from '../../server/wording/plan-outcomes';
+import { nextStepOf } from '../../server/wording/more-money';
 import { wordingOf } from '../support/solved.js';
 
 describe('more money that cannot lower the largest loss', () => {

@@ -6,7 +6,8 @@ import { decode } from '../../files/encoding';
 import { InputError } from '../../files/input-error';
 import { letterCaseAdvice } from '../../files/letter-case';
 import type { FileContent, FileReader } from '../../model/source-files';
-import { causesOf, identityOf } from './read';
+import { causesOf } from './file-errors';
+import { identityOf } from './read';
 
 export class DiskReader implements FileReader {
   /** By identity, since not every system gives all spellings of a name one real path. */

@@ -2,7 +2,7 @@
 import { spawnSync, type SpawnSyncReturns } from 'node:child_process';
 import path from 'node:path';
 import { LIMIT_MESSAGES, MAX_FILE_BYTES } from '../../../grammar/limits';
-import { quote } from '../../../grammar/mistake';
+import { quote } from '../../../grammar/phrasing';
 import { decode } from '../../files/encoding';
 import { InputError } from '../../files/input-error';
 import type { FileContent, FileReader } from '../../model/source-files';

@@ -2,11 +2,10 @@
 import type { Curve } from '../../analysis/findings';
 import { Reach } from '../../analysis/reach/reach';
 import { parseAmount } from '../../model/amount';
-import { toNumber } from '../../model/quantity';
+import { toNumber, withUnitOf } from '../../model/quantity';
 import { countsFor, type System } from '../../model/system';
 import { ShownObjective } from '../../render/objective';
 import type { Chart, SceneUnit } from '../../render/drawing/scene';
-import { withUnitOf } from '../../render/build-scene';
 import type { PlainLanguage } from '../../wording/plain-language';
 import type { Wording } from '../../wording/wording';
 import type { Situation } from './situation';

@@ -1,5 +1,5 @@
 // All that the panel shows, as plain data and finished words.
-import { spentOn } from '../../model/editing/edits';
+import { spentOn } from '../../model/purchases';
 import { isSealable, type System } from '../../model/system';
 import type { Scene } from '../../render/drawing/scene';
 import { buildScene } from '../../render/build-scene';

@@ -1,13 +1,12 @@
 // The plans that the file asks for, and the frontier on which they lie, each ready to be tried.
 import { strongestAttacker } from '../../analysis/findings';
-import { toNumber } from '../../model/quantity';
+import { toNumber, withUnitOf } from '../../model/quantity';
 import type { Named } from '../../model/system';
 import type { Chart } from '../../render/drawing/scene';
 import { Chapter, type Proposal } from '../../render/chapter';
 import { spendingChart } from '../../render/spending-chart';
-import { withUnitOf } from '../../render/build-scene';
+import { frontierDoubt } from '../../wording/more-money';
 import type { PlainLanguage } from '../../wording/plain-language';
-import { frontierDoubt } from '../../wording/plan-outcomes';
 import type { WhatIf } from '../what-if/what-if';
 import type { Situation } from './situation';
 import { plural } from '../../wording/lists';

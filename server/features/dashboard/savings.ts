@@ -1,11 +1,10 @@
 // What each control and each seal would save, on top of the what-if.
 import { strongestAttacker, type Bounds } from '../../analysis/findings';
-import { toCount } from '../../model/quantity';
+import { toCount, withUnitOf } from '../../model/quantity';
 import type { Edge } from '../../model/system';
 import { exclusionOf, type Rules } from '../../model/purchase-rules';
 import { describeExclusion, describeNeeds } from '../../wording/controls';
 import { ShownObjective, ROUNDING_NOTE } from '../../render/objective';
-import { withUnitOf } from '../../render/build-scene';
 import type { PlainLanguage } from '../../wording/plain-language';
 import { purchasesIn } from '../what-if/what-if';
 import type { Situation } from './situation';

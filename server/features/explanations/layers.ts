@@ -1,5 +1,5 @@
 // Hovers on layers and routes. What needs no solve shows in a half-typed file too.
-import { listOf, quote } from '../../../grammar/mistake';
+import { listOf, quote } from '../../../grammar/phrasing';
 import { boundsAt, isExact, type Attack, type Bounds } from '../../analysis/findings';
 import { Reach } from '../../analysis/reach/reach';
 import { toDisplay, withUnit } from '../../model/quantity';

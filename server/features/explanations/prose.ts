@@ -1,7 +1,7 @@
 // Hovers and tooltips, as Markdown or as plain text. Only this file writes Markdown, and it escapes
 // all that it is given.
 import type { MarkupContent, MarkupKind } from 'vscode-languageserver';
-import { printable } from '../../render/drawing/markup';
+import { printable } from '../../render/printable';
 
 /** A paragraph, or nothing. A table's first row is its header, and its first column is text. */
 export type Block =

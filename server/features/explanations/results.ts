@@ -1,22 +1,15 @@
 // How each result adds up, for hovers and for the tooltips of hints.
-import { shownOf } from '../../../grammar/mistake';
+import { shownOf } from '../../../grammar/phrasing';
 import { chancesToday, chancesUnder, type Chances } from '../../analysis/losses/chances';
 import type { Attack } from '../../analysis/findings';
 import { isFeasible } from '../../analysis/plan';
-import { purchasesOf, spentOn } from '../../model/editing/edits';
+import { purchasesOf, spentOn } from '../../model/purchases';
 import { edgesInto, isRoute, type Control, type Estimate, type System } from '../../model/system';
 import { titleWithRemark } from '../../wording/attacks';
-import { describeRules, describeSaving } from '../../wording/controls';
-import {
-  effectsOf,
-  nextJumpOf,
-  nextStepOf,
-  outcomeOf,
-  rankedRanges,
-  titleOfRange,
-  whoCounts,
-  type RankedRange,
-} from '../../wording/plan-outcomes';
+import { describeRules, describeSaving, effectsOf } from '../../wording/controls';
+import { nextStepOf } from '../../wording/more-money';
+import { nextJumpOf, outcomeOf, whoCounts } from '../../wording/plan-outcomes';
+import { rankedRanges, titleOfRange, type RankedRange } from '../../wording/ranges';
 import { verdictOf } from '../../wording/verdicts';
 import type { Wording } from '../../wording/wording';
 import {

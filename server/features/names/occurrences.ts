@@ -1,6 +1,12 @@
 // Every place where a name is declared or used.
-import { flatten, keywordSpan, touches, type Span, type Statement } from '../../../grammar/syntax';
-import { isPart } from '../../model/includes';
+import {
+  flatten,
+  keywordSpan,
+  touches,
+  isPart,
+  type Span,
+  type Statement,
+} from '../../../grammar/syntax';
 import { systemAt, type Model } from '../../model/model';
 import { declaredName, kindDeclaredBy, nameUsedBy, type NameKind } from '../../model/names';
 import { fileAt } from '../../model/source-files';

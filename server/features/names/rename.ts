@@ -7,7 +7,8 @@ import {
   type WorkspaceEdit,
 } from 'vscode-languageserver';
 import { isReserved, isOutside } from '../../../grammar/keywords';
-import { quote, type Edit } from '../../../grammar/mistake';
+import type { Edit } from '../../../grammar/mistake';
+import { quote } from '../../../grammar/phrasing';
 import { isName, NAME_RULE } from '../../../grammar/text';
 import { fileNameOf } from '../file-name';
 import type { Model } from '../../model/model';

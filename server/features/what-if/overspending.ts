@@ -1,5 +1,5 @@
 // Whether a what-if buys more than the file's `defend` statements allow.
-import { spentOn, type Purchases } from '../../model/editing/edits';
+import { spentOn, type Purchases } from '../../model/purchases';
 import type { Defense } from '../../model/system';
 import type { Wording } from '../../wording/wording';
 import { plural } from '../../wording/lists';

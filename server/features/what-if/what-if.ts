@@ -2,13 +2,8 @@
 // edits to the file, so what was shown is what the file then gives.
 import type { Edit } from '../../../grammar/mistake';
 import { parseAmount } from '../../model/amount';
-import {
-  budgetEdits,
-  controlsToBuy,
-  purchaseEdits,
-  spentOn,
-  type Purchases,
-} from '../../model/editing/edits';
+import { budgetEdits, purchaseEdits } from '../../model/editing/edits';
+import { controlsToBuy, spentOn, type Purchases } from '../../model/purchases';
 import { isSealable, type Defense, type System } from '../../model/system';
 import { labelled } from '../../model/quantity';
 import { capitalized, PlainLanguage } from '../../wording/plain-language';

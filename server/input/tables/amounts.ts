@@ -1,5 +1,5 @@
 // Reads a table's costs and prizes: numbers, ranges, low and high columns, and words.
-import { quote } from '../../../grammar/mistake';
+import { quote } from '../../../grammar/phrasing';
 import { meansInfinity } from '../../../grammar/spelling';
 import { InputError } from '../../files/input-error';
 import { doubtfulReadings, parseAmount } from '../../model/amount';

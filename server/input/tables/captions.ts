@@ -1,5 +1,5 @@
 // What a number's format means for the amount, together with the title of its column.
-import { quote } from '../../../grammar/mistake';
+import { quote } from '../../../grammar/phrasing';
 import { isMoney } from '../../model/currency';
 import type { Caption } from './grid';
 import { readHeading, underCaption, type Heading } from './headings';

@@ -1,9 +1,9 @@
 // Which row of a table is its header, and which of its columns plays which role.
-import { quote } from '../../../grammar/mistake';
+import { quote } from '../../../grammar/phrasing';
 import { closestSpelling } from '../../../grammar/spelling';
 import { InputError } from '../../files/input-error';
 import { AmbiguousInput } from '../errors';
-import { folded } from '../estimates';
+import { folded } from '../names';
 import { someOf } from '../notices';
 import { ROLES, type Role, type TableOptions } from '../options';
 import {

@@ -1,6 +1,6 @@
 // Finds layers by what other rows call them.
 import type { DraftLayer } from '../draft';
-import { folded } from '../estimates';
+import { folded } from '../names';
 
 type Index = Map<string, DraftLayer[]>;
 

@@ -1,5 +1,5 @@
 // The layers of one system, from their rows: each under its parent, with a word for each missing amount.
-import { quote } from '../../../grammar/mistake';
+import { quote } from '../../../grammar/phrasing';
 import { closestSpelling } from '../../../grammar/spelling';
 import { groupBy } from '../../model/group-by';
 import type { DraftLayer, DraftRoute, Value, Word } from '../draft';

@@ -1,5 +1,5 @@
 // Rows under a header that are not data: totals, footers, and the header again.
-import { folded } from '../estimates';
+import { folded } from '../names';
 import type { Column } from './columns';
 import { isFilled, type Row } from './grid';
 import type { Header } from './header';

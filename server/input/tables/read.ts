@@ -1,11 +1,11 @@
 // Tables of layers and lists of links, in any order, as drafts.
 import { LIMIT_MESSAGES, MAX_LAYERS, MAX_ROUTES } from '../../../grammar/limits';
-import { quote } from '../../../grammar/mistake';
+import { quote } from '../../../grammar/phrasing';
 import { InputError } from '../../files/input-error';
 import { groupBy } from '../../model/group-by';
 import type { Draft, Reading, SourceFile } from '../draft';
 import { within } from '../errors';
-import { folded } from '../estimates';
+import { folded } from '../names';
 import { counted, someOf } from '../notices';
 import type { TableOptions, WritingOptions } from '../options';
 import { AmountReader } from './amounts';

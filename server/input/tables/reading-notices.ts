@@ -1,5 +1,5 @@
 // What the user should know about how a table was read.
-import { listOf, quote } from '../../../grammar/mistake';
+import { listOf, quote } from '../../../grammar/phrasing';
 import { AmbiguousInput } from '../errors';
 import { counted } from '../notices';
 import { isLone } from './non-data-rows';

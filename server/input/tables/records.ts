@@ -1,6 +1,6 @@
 // Reads a table's rows as layers and links. What is wrong or ambiguous is reported by row and column.
 import Fraction from 'fraction.js';
-import { quote } from '../../../grammar/mistake';
+import { quote } from '../../../grammar/phrasing';
 import { parseAmount } from '../../model/amount';
 import type { Value } from '../draft';
 import type { AmountReader } from './amounts';

@@ -1,9 +1,9 @@
 // Which sheets of a workbook are meant: those named, or else one of layers, one of links, or both.
-import { quote } from '../../../grammar/mistake';
+import { quote } from '../../../grammar/phrasing';
 import { InputError } from '../../files/input-error';
 import type { SourceFile } from '../draft';
 import { AmbiguousInput } from '../errors';
-import { folded } from '../estimates';
+import { folded } from '../names';
 import { counted, someOf } from '../notices';
 import type { TableOptions } from '../options';
 import type { Grid } from './grid';

@@ -1,5 +1,5 @@
 // A table: its header, and the rows under that, by column.
-import { quote } from '../../../grammar/mistake';
+import { quote } from '../../../grammar/phrasing';
 import { InputError } from '../../files/input-error';
 import { nonDataRowsAmong } from './non-data-rows';
 import {

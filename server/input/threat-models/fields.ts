@@ -1,5 +1,5 @@
 // Reads parsed data of unknown shape. An empty field is absent; one of the wrong type is an error.
-import { quote } from '../../../grammar/mistake';
+import { quote } from '../../../grammar/phrasing';
 import { InputError } from '../../files/input-error';
 
 export const isMapping = (value: unknown): value is Record<string, unknown> =>

@@ -1,6 +1,6 @@
 // A Threagile model that is spread over several files, read as one.
 import { posix } from 'node:path';
-import { quote } from '../../../grammar/mistake';
+import { quote } from '../../../grammar/phrasing';
 import { InputError } from '../../files/input-error';
 import { within } from '../errors';
 import { Field, isMapping } from './fields';

@@ -1,6 +1,6 @@
 // JSON or YAML as plain data.
 import { parse, type Tags } from 'yaml';
-import { quote } from '../../../grammar/mistake';
+import { quote } from '../../../grammar/phrasing';
 import { InputError } from '../../files/input-error';
 import { repeatedKey } from './repeated-keys';
 

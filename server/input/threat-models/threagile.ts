@@ -1,5 +1,5 @@
 // Threagile: technical assets, their communication links, and the boundaries that list them.
-import { quote } from '../../../grammar/mistake';
+import { quote } from '../../../grammar/phrasing';
 import { InputError } from '../../files/input-error';
 import type { Reading, Word } from '../draft';
 import { counted, someOf } from '../notices';

@@ -1,5 +1,5 @@
 // Saves a what-if into the file as a plan of the user's own.
-import { quote } from '../../../grammar/mistake';
+import { quote } from '../../../grammar/phrasing';
 import type { Snapshot } from '../../features/snapshot';
 import { omissionFrom } from '../../features/what-if/as-plan';
 import { InputError } from '../../files/input-error';

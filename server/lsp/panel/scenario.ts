@@ -2,8 +2,9 @@
 import type { Edit } from '../../../grammar/mistake';
 import { purchasesIn, whatIfEdits, type WhatIf } from '../../features/what-if/what-if';
 import { InputError } from '../../files/input-error';
-import { givenPlanEdit, type Purchases } from '../../model/editing/edits';
+import { givenPlanEdit } from '../../model/editing/edits';
 import { editedModel, type Model } from '../../model/model';
+import type { Purchases } from '../../model/purchases';
 import type { System } from '../../model/system';
 import { planToShow } from '../../render/focus';
 import { NO_WHAT_IF, whatIfFor, type Viewpoint } from '../protocol';

@@ -2,7 +2,7 @@
 // An analysis lives for as long as an open document shows it.
 import { isDeepStrictEqual } from 'node:util';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
-import { isPart } from '../../model/includes';
+import { isPart } from '../../../grammar/syntax';
 import { Analysis, type AnalysisHost } from './analysis';
 import { IncluderIndex, type Includer } from './includers';
 import { Session, type Context } from './session';

@@ -1,7 +1,8 @@
 // Builds one system from its syntax. It always succeeds: mistakes are noted and worked around.
 import Fraction from 'fraction.js';
 import type { ClauseKeyword } from '../../../grammar/keywords';
-import { mistake, quote, type Mistake } from '../../../grammar/mistake';
+import { mistake, type Mistake } from '../../../grammar/mistake';
+import { quote } from '../../../grammar/phrasing';
 import {
   anchorOf,
   clauseOf,

@@ -1,10 +1,10 @@
 // Checks that each statement says all that it must, and nothing twice.
+import { quote } from '../../../grammar/phrasing';
 import { LIST_RULE } from '../../../grammar/recovery/advice';
 import { isInList, QUESTIONS_OF } from '../../../grammar/keywords';
 import {
   insertAt,
   mistake,
-  quote,
   replaceWith,
   type Edit,
   type Fix,

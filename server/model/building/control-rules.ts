@@ -1,5 +1,6 @@
 // Resolves `needs` and `excludes` between controls, and checks what is bought against them.
-import { insertAt, listOf, mistake, quote, shownOf, type Mistake } from '../../../grammar/mistake';
+import { insertAt, mistake, type Mistake } from '../../../grammar/mistake';
+import { listOf, quote, shownOf } from '../../../grammar/phrasing';
 import { namesListed, type Atom } from '../../../grammar/syntax';
 import type { Scope } from '../names';
 import type { Control } from '../system';

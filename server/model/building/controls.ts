@@ -1,6 +1,7 @@
 // Builds a system's controls, and puts those that are bought into effect.
 import Fraction from 'fraction.js';
-import { mistake, quote, replaceWith, type Mistake } from '../../../grammar/mistake';
+import { mistake, replaceWith, type Mistake } from '../../../grammar/mistake';
+import { quote } from '../../../grammar/phrasing';
 import { clauseOf, isEdge, keywordSpan, type Statement } from '../../../grammar/syntax';
 import type { SystemAmounts } from './system-amounts';
 import type { Scope } from '../names';

@@ -1,6 +1,7 @@
 // Resolves what an edge needs: the layers that an attacker must hold besides the edge's start.
 import { isOutside } from '../../../grammar/keywords';
-import { mistake, quote, type Mistake } from '../../../grammar/mistake';
+import { mistake, type Mistake } from '../../../grammar/mistake';
+import { quote } from '../../../grammar/phrasing';
 import { clauseOf, namesListed, type Atom, type Statement } from '../../../grammar/syntax';
 import type { Scope } from '../names';
 import type { Layer } from '../system';

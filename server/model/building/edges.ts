@@ -1,7 +1,8 @@
 // Builds a system's edges: each layer's own, and then the routes.
+import { quote } from '../../../grammar/phrasing';
 import { IF_BOTH_ARE_NEEDED } from '../../../grammar/recovery/advice';
 import { isOutside } from '../../../grammar/keywords';
-import { insertAt, mistake, quote, replaceWith, type Mistake } from '../../../grammar/mistake';
+import { insertAt, mistake, replaceWith, type Mistake } from '../../../grammar/mistake';
 import {
   anchorOf,
   clauseOf,

@@ -1,7 +1,8 @@
 // A system's amounts, in its three units, and the named estimates that stand for some of them.
 import type Fraction from 'fraction.js';
 import { isReserved } from '../../../grammar/keywords';
-import { mistake, quote, replaceWith, type Mistake } from '../../../grammar/mistake';
+import { mistake, replaceWith, type Mistake } from '../../../grammar/mistake';
+import { quote } from '../../../grammar/phrasing';
 import { meansInfinity } from '../../../grammar/spelling';
 import {
   estimateNamedBy,

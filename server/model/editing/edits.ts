@@ -1,13 +1,14 @@
 // Changes to a model, as edits to its text. The cost of a sealed edge stays behind as a comment.
 import { commentsIn } from '../../../grammar/lexer';
-import { quote, type Edit, type Fix } from '../../../grammar/mistake';
+import type { Edit, Fix } from '../../../grammar/mistake';
+import { quote } from '../../../grammar/phrasing';
 import { clauseOf, type Atom, type Clause } from '../../../grammar/syntax';
 import { newlineOf, toStringLiteral } from '../../../grammar/text';
+import { controlsToBuy, purchasesOf, spentOn, type Purchases } from '../purchases';
 import { isGenerated } from './generated';
 import { lastStatementEdit } from './insertions';
 import { freeName } from '../names';
 import { inNotationOf } from './notation';
-import { permittedPurchase } from '../purchase-rules';
 import { toSource } from '../quantity';
 import {
   isRoute,
@@ -22,11 +23,6 @@ import {
   type System,
 } from '../system';
 import { type Selection } from '../selection';
-
-export interface Purchases {
-  seals: readonly Edge[];
-  controls: readonly Control[];
-}
 
 /**
  * Seals the edges, and marks the controls as bought, as far as the rules between them allow. What
@@ -56,13 +52,6 @@ export function purchaseEdits(
     ...controls.map((control) => propertyEdit(control, 'bought')),
     ...(payer ? chargeEdits(system, payer, used) : []),
   ];
-}
-
-/** In the order of the file: those named and what they need, less any that is in place or excluded. */
-export function controlsToBuy({ controls }: System, names: readonly string[]): Control[] {
-  if (names.length === 0) return [];
-  const permitted = permittedPurchase(controls, names);
-  return controls.filter(({ name }) => permitted.has(name));
 }
 
 function chargeEdits(system: System, { kind, limit, syntax }: Defense, used: number): Edit[] {
@@ -109,25 +98,6 @@ export function purchaseFix(text: string, system: System, ...controls: Control[]
   const extras = needed.length === 1 ? quote(needed[0].name) : `${needed.length} other controls`;
   const company = `, and ${extras} that ${controls.length === 1 ? 'it needs' : 'they need'}`;
   return { title: `Buy ${bought}${needed.length > 0 ? company : ''}`, edits };
-}
-
-/** `chosen` holds edges for `defend edges`, and otherwise controls. */
-export function purchasesOf(system: System, selection: Selection | undefined): Purchases {
-  if (!selection) return { seals: [], controls: [] };
-  return selection.kind === 'seals'
-    ? { seals: selection.edges.map((edge) => system.edges[edge]), controls: [] }
-    : { seals: [], controls: selection.controls.map((control) => system.controls[control]) };
-}
-
-export function areSamePurchases(a: Purchases, b: Purchases): boolean {
-  const inA = new Set([...a.seals, ...a.controls]);
-  const inB = [...b.seals, ...b.controls];
-  return inA.size === inB.length && inB.every((item) => inA.has(item));
-}
-
-/** In the unit of the plan's limit: a seal counts 1. */
-export function spentOn({ seals, controls }: Purchases): number {
-  return controls.reduce((total, control) => total + control.price, seals.length);
 }
 
 /** A range moves as a whole: a safeguard makes the estimate no more certain. */

@@ -3,7 +3,7 @@ import type { SystemChange } from '../../analysis/comparison';
 import { summarize, type Entry } from '../../wording/changes';
 import { plural } from '../../wording/lists';
 import { spell } from '../../wording/phrase';
-import { printable } from '../drawing/markup';
+import { printable } from '../printable';
 
 /** GitHub takes 65,536 characters in a comment, and 1 MiB in a job summary. The rest is for headings. */
 const MOST_ENTRY_BYTES = 60_000;

@@ -2,7 +2,7 @@
 import type { SystemChange } from '../../analysis/comparison';
 import { summarize, type Entry } from '../../wording/changes';
 import { spell } from '../../wording/phrase';
-import { printable } from '../drawing/markup';
+import { printable } from '../printable';
 
 export function changesToText(changes: readonly SystemChange[]): string {
   const { headline, sections, closing } = summarize(changes);

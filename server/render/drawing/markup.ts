@@ -1,4 +1,5 @@
 // HTML and SVG in which users' text cannot become markup: whatever is not Markup is escaped.
+import { printable } from '../printable';
 
 export class Markup {
   constructor(readonly text: string) {}
@@ -22,11 +23,4 @@ function toText(content: Content): string {
     return printable(content).replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
   if (typeof content === 'number') return String(Math.round(content * 100) / 100);
   return content ? content.map(toText).join('') : '';
-}
-
-/** Without the characters that XML forbids, that steer a terminal, or that reverse the text around them. */
-export function printable(text: string): string {
-  return text
-    .replaceAll('\t', ' ')
-    .replace(/[\p{Cc}\p{Cs}\u2028\u2029\u202a-\u202e\u2066-\u2069\ufffe\uffff]/gu, '\ufffd');
 }

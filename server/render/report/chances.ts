@@ -1,9 +1,8 @@
 // The chance in a year of losing at least so much, today and under the leading plan.
 import { chancesAmong, type Chances } from '../../analysis/losses/chances';
-import { toEstimate } from '../../model/quantity';
+import { toEstimate, withUnitOf } from '../../model/quantity';
 import { describeChance } from '../../wording/frequency';
 import type { Wording } from '../../wording/wording';
-import { withUnitOf } from '../build-scene';
 import type { Chapter, Proposal } from '../chapter';
 import { drawChart } from '../drawing/chart';
 import type { Markup } from '../drawing/markup';

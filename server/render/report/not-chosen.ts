@@ -1,13 +1,12 @@
 // The controls that the leading plan leaves out: why, and what each is good for.
-import { shownOf } from '../../../grammar/mistake';
+import { shownOf } from '../../../grammar/phrasing';
 import { isExact, type Bounds, type Frontier } from '../../analysis/findings';
 import { isFeasible, minimisedBy, minimisesPrice, type Plan } from '../../analysis/plan';
 import { groupBy } from '../../model/group-by';
-import { toCount } from '../../model/quantity';
+import { toCount, withUnitOf } from '../../model/quantity';
 import type { Control, System } from '../../model/system';
 import type { Chapter, Proposal } from '../chapter';
 import { markup, type Markup } from '../drawing/markup';
-import { withUnitOf } from '../build-scene';
 import { note, section, table } from './blocks';
 import { describeExclusion, describeNeeds } from '../../wording/controls';
 import { hasTerms } from '../focus';

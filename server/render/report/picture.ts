@@ -1,13 +1,13 @@
 // The system on one page: as boxes and arrows where those can be read at that size, else as an outline.
 import type { Attack } from '../../analysis/findings';
-import { toCount } from '../../model/quantity';
+import { toCount, withUnitOf } from '../../model/quantity';
 import { hasAims, isRoute, type Edge, type Layer, type System } from '../../model/system';
 import { drawDiagram } from '../drawing/diagram';
 import { markup, type Markup } from '../drawing/markup';
 import { NEED, needsPhrase } from '../drawing/needs';
 import { inlineSvg, legend } from '../drawing/page-elements';
 import type { Marks, Scene } from '../drawing/scene';
-import { buildScene, withUnitOf } from '../build-scene';
+import { buildScene } from '../build-scene';
 import { annotated, note, section, table, type Cell } from './blocks';
 import type { Chapter } from '../chapter';
 import { outlineOf, type Row } from './outline';

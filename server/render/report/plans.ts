@@ -1,8 +1,8 @@
 // The plans side by side.
-import { shownOf } from '../../../grammar/mistake';
+import { shownOf } from '../../../grammar/phrasing';
 import type { Bounds } from '../../analysis/findings';
+import { withUnitOf } from '../../model/quantity';
 import { markup, type Markup } from '../drawing/markup';
-import { withUnitOf } from '../build-scene';
 import { ROUNDING_NOTE } from '../objective';
 import { annotated, note, section, table, type Cell } from './blocks';
 import type { Chapter, Proposal } from '../chapter';

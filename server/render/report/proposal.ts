@@ -1,7 +1,7 @@
 // What the first page proposes: the leading plan with its prices, or else what helps most.
-import { shownOf } from '../../../grammar/mistake';
+import { shownOf } from '../../../grammar/phrasing';
 import { helpfulEdge, isExact } from '../../analysis/findings';
-import { spentOn } from '../../model/editing/edits';
+import { spentOn } from '../../model/purchases';
 import { toCount } from '../../model/quantity';
 import type { Control } from '../../model/system';
 import { capitalized } from '../../wording/plain-language';

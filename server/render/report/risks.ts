@@ -1,91 +1,15 @@
-// What else the reader should know: soft estimates, weak spots, and what is taken for granted.
-import { shownOf } from '../../../grammar/mistake';
-import type { Bounds } from '../../analysis/findings';
-import { minimisesPrice } from '../../analysis/plan';
+// The weak spots: the ways in that matter most, the layers that are easy to reach, and accepted risks.
 import { trivialGroups, type TrivialGroup } from '../../analysis/reach/trivial-groups';
 import { fractionToSource, toCount } from '../../model/quantity';
-import { uncertaintiesOf, type Uncertainty } from '../../model/ranges';
 import { hasAims, statedCost } from '../../model/system';
 import { capitalized } from '../../wording/plain-language';
-import { rankedRanges } from '../../wording/plan-outcomes';
 import type { Diagnostic } from '../../wording/model-diagnostics';
 import type { Markup } from '../drawing/markup';
 import { annotated, list, note, section, table } from './blocks';
-import type { Chapter, Proposal } from '../chapter';
+import type { Chapter } from '../chapter';
 import { difference } from '../../analysis/losses/savings';
 import { plural } from '../../wording/lists';
-
-const MOST_ROWS = 5;
-
-/** Those whose better end would change what to buy come first, and then those that lower today's loss most. */
-export function estimatesOf(chapter: Chapter): Markup | undefined {
-  const { wording, plain, objective } = chapter;
-  const lead = chapter.lead?.plan.regrets?.length ? chapter.lead : undefined;
-  const ranges = rankedRanges(wording).map((range) => {
-    const regret = lead?.plan.regrets?.[range.index];
-    return { ...range, regret: regret && difference(regret.kept, regret.best) };
-  });
-  const untried = chapter.attack ? uncertaintiesOf(wording.system).length - ranges.length : 0;
-  const telling = ranges
-    .filter(({ saving, regret }) => saving.upper > 0 || (lead && regret?.upper !== 0))
-    .sort((a, b) => (b.regret?.lower ?? 0) - (a.regret?.lower ?? 0));
-  const rows = firstRows(telling).map((range) => [
-    plain.range(range),
-    statedAs(chapter, range),
-    objective.cell(range.loss),
-    ...(lead ? [costOfKeeping(chapter, lead, range.regret)] : []),
-  ]);
-  const columns = [
-    'Estimate',
-    { amount: 'Range' },
-    { amount: `Today's ${objective.name}, at its better end` },
-    ...(lead ? [{ amount: `Keeping ${lead.name} would then cost` }] : []),
-  ];
-  return section(
-    'Estimates worth measuring',
-    table(columns, rows),
-    note(
-      ...rest(
-        telling.length - rows.length,
-        ranges.length - telling.length,
-        'range',
-        `would not lower the ${objective.name}${lead ? ' or change the plan' : ''} if measured alone`,
-      ),
-      untried > 0 && `Time ran out before ${plural(untried, 'range')} could be tried.`,
-    ),
-  );
-}
-
-function costOfKeeping(
-  { wording, objective }: Chapter,
-  { plan }: Proposal,
-  regret?: Bounds,
-): string {
-  if (!regret) return 'not tried';
-  if (regret.upper === 0) return 'nothing';
-  return minimisesPrice(plan) ? wording.figure(regret, 'price') : objective.cell(regret);
-}
-
-function statedAs({ wording }: Chapter, range: Uncertainty): string {
-  const { system } = wording;
-  const { edges, layers, stated } = range;
-  // A bought control may have closed one use of a named estimate, and left the others open.
-  const isClosed = edges.length > 0 && edges.every((edge) => system.edges[edge].added === Infinity);
-  if (isClosed) return 'closed';
-  const isPrize = layers.length > 0;
-  return wording.amount({ lower: stated.low, upper: stated.high }, isPrize ? 'prize' : 'cost');
-}
-
-function firstRows<Item>(items: Item[]): Item[] {
-  return items.slice(0, shownOf(items.length, MOST_ROWS));
-}
-
-function rest(smaller: number, idle: number, noun: string, idleness: string): (string | false)[] {
-  return [
-    smaller > 0 && `Not listed: ${toCount(smaller)} more.`,
-    idle > 0 && `${plural(idle, noun)} ${idleness}.`,
-  ];
-}
+import { firstRows, rest } from './short-lists';
 
 export function waysOf({
   wording,

@@ -2,7 +2,7 @@
 import { isExact, type Frontier, type FrontierStep } from '../../analysis/findings';
 import { worthwhileStep } from '../../analysis/losses/worthwhile';
 import { toEstimate } from '../../model/quantity';
-import { frontierDoubt } from '../../wording/plan-outcomes';
+import { frontierDoubt } from '../../wording/more-money';
 import { drawChart } from '../drawing/chart';
 import type { Markup } from '../drawing/markup';
 import { inlineSvg } from '../drawing/page-elements';

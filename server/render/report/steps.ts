@@ -1,13 +1,12 @@
 // The attack as steps, today and under the leading plan.
-import { shownOf } from '../../../grammar/mistake';
+import { shownOf } from '../../../grammar/phrasing';
 import { HELD, isExact, type Attack } from '../../analysis/findings';
-import { toCount } from '../../model/quantity';
+import { toCount, withUnitOf } from '../../model/quantity';
 import { hasAims, countsFor, isRoute, type Control } from '../../model/system';
 import { describePurpose } from '../../wording/needs';
 import { someNames } from '../../wording/lists';
 import { markup, type Markup } from '../drawing/markup';
 import { UNWANTED } from '../drawing/scene';
-import { withUnitOf } from '../build-scene';
 import { annotated, note, section, table, type Cell } from './blocks';
 import type { Chapter } from '../chapter';
 import { sizeOf } from '../../model/selection';

@@ -1,11 +1,10 @@
 // The first page with rates: the loss to expect in a year, who causes it, and what the plan is worth.
-import { shownOf } from '../../../grammar/mistake';
+import { shownOf } from '../../../grammar/phrasing';
 import { isExact, type Bounds } from '../../analysis/findings';
 import { largestSingleLoss } from '../../analysis/losses/objective';
 import { difference } from '../../analysis/losses/savings';
-import { labelled, toCount, toEstimate, toPercent } from '../../model/quantity';
+import { labelled, toCount, toEstimate, toPercent, withUnitOf } from '../../model/quantity';
 import { describeRate } from '../../wording/frequency';
-import { withUnitOf } from '../build-scene';
 import type { Chapter, Proposal } from '../chapter';
 import { markup, type Markup } from '../drawing/markup';
 import { annotated, note, section, table, type Cell } from './blocks';

@@ -1,5 +1,5 @@
 // Whether a rule that denies matches the traffic of a later one that allows, apart from their ends.
-import { folded } from '../../estimates';
+import { folded } from '../../names';
 import { isTitled, type Column } from '../columns';
 import type { TableRecord } from '../records';
 import type { Sheet } from '../sheet';

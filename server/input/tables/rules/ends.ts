@@ -1,6 +1,6 @@
 // What the ends of links stand for: a layer, the outside, `any`, a subnet, or several of these.
 import { isOutside } from '../../../../grammar/keywords';
-import { folded } from '../../estimates';
+import { folded } from '../../names';
 import { ASSET, type Layers } from '../layers';
 import type { TableRecord } from '../records';
 import { AddressBook, spanOf } from './addresses';

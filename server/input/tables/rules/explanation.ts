@@ -1,5 +1,5 @@
 // What the user should know about how rules were read.
-import { quote } from '../../../../grammar/mistake';
+import { quote } from '../../../../grammar/phrasing';
 import type { DraftRoute } from '../../draft';
 import { counted } from '../../notices';
 import type { TableRecord } from '../records';

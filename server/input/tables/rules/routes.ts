@@ -1,7 +1,7 @@
 // Ways as routes. Where many sources reach many layers they meet in a junction, which keeps the model small.
 import { groupBy } from '../../../model/group-by';
 import type { DraftLayer, DraftRoute, Word } from '../../draft';
-import { folded } from '../../estimates';
+import { folded } from '../../names';
 import type { Layers } from '../layers';
 import { placeOfAmount } from '../records';
 import { servicesOf } from './conditions';
