@@ -5,17 +5,19 @@ import { complete } from '../support/networks.js';
 import { megabytes, milliseconds, print, takingTurns, times } from './measure.js';
 import { runNode, saved, solveFile } from './processes.js';
 
+export const COMMAND_SIZES = [10, 10_000, 100_000];
+export const READ_AND_BOUND = ['--only', 'attack', '--time-limit', '0.001'];
+
 function solving(instance, options) {
   const file = saved(toText(instance));
   return () => solveFile(file, options);
 }
 
 export function command() {
-  const sizes = [10, 10_000, 100_000];
   const [bare, ...medians] = takingTurns(
     [
       () => runNode(['-e', '0']),
-      ...sizes.map((size) => solving(generate('estate', size, 1), ['--only', 'edge'])),
+      ...COMMAND_SIZES.map((size) => solving(generate('estate', size, 1), ['--only', 'edge'])),
     ],
     7,
   );
@@ -23,7 +25,7 @@ export function command() {
     const [{ attack, bestEdge }] = system.attackers;
     assert.ok(attack.exact && bestEdge.exact);
     return [
-      `estate, ${sizes[index].toLocaleString('en-US')} layers`,
+      `estate, ${COMMAND_SIZES[index].toLocaleString('en-US')} layers`,
       milliseconds(time),
       times(time / bare.time),
       megabytes(memory),
@@ -38,7 +40,7 @@ export function command() {
 export function routes() {
   const instances = [224, 707].map(complete);
   const medians = takingTurns(
-    instances.map((instance) => solving(instance, ['--only', 'attack', '--time-limit', '0.001'])),
+    instances.map((instance) => solving(instance, READ_AND_BOUND)),
     3,
   );
   print(

@@ -1,9 +1,8 @@
 // How far a command runs past its time limit, where there are many questions to wrap up.
-import assert from 'node:assert/strict';
-import { sectree } from '../support/command.js';
 import { generate, toText } from '../support/families.js';
 import { NETWORKS } from '../support/networks.js';
-import { milliseconds, print, timed, times } from './measure.js';
+import { milliseconds, print, times } from './measure.js';
+import { runSectree, saved } from './processes.js';
 
 const ATTACKERS = 300;
 const LAYERS = 20_000;
@@ -18,20 +17,18 @@ function withAttackers(instance) {
   return toText(instance, ...attackers);
 }
 
+export const CROWDED = {
+  estate: () => withAttackers(generate('estate', LAYERS, 1)),
+  shortcuts: () => withAttackers(NETWORKS.shortcuts(LAYERS, 1)),
+};
+
 export function deadline() {
-  const families = {
-    estate: generate('estate', LAYERS, 1),
-    shortcuts: NETWORKS.shortcuts(LAYERS, 1),
-  };
   print(
     [`${ATTACKERS} attackers`, ...LIMITS.map((limit) => `--time-limit ${limit}`)],
-    Object.entries(families).map(([family, instance]) => {
-      const input = withAttackers(instance);
+    Object.entries(CROWDED).map(([family, text]) => {
+      const file = saved(text());
       const cells = LIMITS.map((limit) => {
-        const { result, time } = timed(() =>
-          sectree(['solve', '-', '--time-limit', `${limit}`], { input }),
-        );
-        assert.equal(result.status, 0, result.stderr);
+        const { time } = runSectree(['solve', file, '--time-limit', `${limit}`]);
         return `${milliseconds(time)} (${times(time / 1000 / limit)})`;
       });
       return [family, ...cells];

@@ -1,17 +1,13 @@
 // Plans: the solver alone, with its code already compiled, and then a whole command.
 import assert from 'node:assert/strict';
-import { analyze } from '../../server/analysis/analyze';
-import { toProblem } from '../../server/analysis/problem';
-import { questionsOn } from '../../server/analysis/questions';
-import { sealOptions, threatOf } from '../../server/analysis/solver-input';
-import { buildModel } from '../../server/model/model';
-import { cheapestTie } from '../../server/solver/defense/cheapest';
-import { bestPlan } from '../../server/solver/defense/plan';
-import { sectree } from '../support/command.js';
+import fs from 'node:fs';
+import path from 'node:path';
 import { generate, toText } from '../support/families.js';
-import { read, root } from '../support/paths.js';
+import { root } from '../support/paths.js';
 import { seeded } from '../support/random.js';
-import { clockFor, gapOf, milliseconds, print, SEEDS, timed, typical } from './measure.js';
+import { gapOf, largest, milliseconds, print, SEEDS, takingTurns } from './measure.js';
+import { runSectree } from './processes.js';
+import * as work from './work.js';
 
 /** Estate with its entry edges fixed. 40 controls go on the first `among` layers; each shared one acts on two to four. */
 export function defended(seed, { among, shared = 0 }, generated = generate('estate', 1000, seed)) {
@@ -38,34 +34,21 @@ export function defended(seed, { among, shared = 0 }, generated = generate('esta
 
 /** The first `defend` of each text, as a row: how many were proven, how slowly, and the same for the tie. */
 export function planRow(title, texts) {
-  const runs = texts.map((text) => {
-    const problem = toProblem(buildModel(text).systems[0]);
-    const [{ kind, limit }] = problem.defenses;
-    const dispute = {
-      threats: [threatOf(problem, 0)],
-      options: kind === 'edges' ? sealOptions(problem) : problem.controls,
-    };
-    const { result: plan, time } = timed(() => bestPlan(dispute, limit, clockFor(10)));
-    const tie =
-      plan.lower === plan.upper
-        ? timed(() => cheapestTie(dispute, plan.chosen, plan.upper, clockFor(10)))
-        : undefined;
-    return { plan, time, tie };
-  });
-  const gaps = runs.filter(({ tie }) => !tie).map(({ plan }) => gapOf(plan.lower, plan.upper));
+  const plans = texts.map((text) => work.plan(text)(10));
+  const ties = plans.flatMap(({ tie }) => tie ?? []);
+  const gaps = plans.filter(({ tie }) => !tie).map(({ lower, upper }) => gapOf(lower, upper));
   return [
     title,
-    `${runs.length - gaps.length} of ${runs.length}${gaps.length > 0 ? ` (gaps ${gaps.join(', ')})` : ''}`,
-    milliseconds(Math.max(...runs.map(({ time }) => time))),
-    `${runs.filter(({ tie }) => tie?.result.isProven).length} of ${runs.length}`,
-    milliseconds(Math.max(...runs.map(({ tie }) => tie?.time ?? 0))),
+    `${ties.length} of ${plans.length}${gaps.length > 0 ? ` (gaps ${gaps.join(', ')})` : ''}`,
+    milliseconds(largest(plans, 'time')),
+    `${ties.filter(({ isProven }) => isProven).length} of ${plans.length}`,
+    ties.length > 0 ? milliseconds(largest(ties, 'time')) : '',
   ];
 }
 
 export const PLAN_COLUMNS = ['Proven', 'Slowest', 'Then proven cheapest', 'Slowest'];
 
-export function defense() {
-  const kinds = {
+export const PLAN_KINDS = {
     'edges 3': {},
     'spend, controls on any layers': { among: 1000 },
     'spend, controls on the top 330': { among: 330 },
@@ -73,10 +56,12 @@ export function defense() {
     'spend, 10 shared, on any layers': { among: 1000, shared: 10 },
     'spend, 10 shared, on the top 330': { among: 330, shared: 10 },
     'spend, 10 shared, on the top 100': { among: 100, shared: 10 },
-  };
+};
+
+export function defense() {
   print(
     ['Estate, 1,000 layers', ...PLAN_COLUMNS],
-    Object.entries(kinds).map(([title, kind]) =>
+    Object.entries(PLAN_KINDS).map(([title, kind]) =>
       planRow(
         `defend ${title}`,
         SEEDS.map((seed) => defended(seed, kind)),
@@ -85,39 +70,33 @@ export function defense() {
   );
 }
 
+export const COMPANY = path.join(root, 'examples/company.sectree');
+export const COMPANY_QUESTIONS = [
+  {
+    title: 'all four plans, proven best and cheapest',
+    topic: 'cheapest',
+    options: ['--only', 'defense'],
+    isProven: ({ plans }) => plans.every((plan) => plan.lower === plan.upper && plan.isCheapest),
+  },
+  {
+    title: 'the frontier',
+    topic: 'frontier',
+    options: ['--only', 'attack', '--frontier'],
+    isProven: ({ frontier }) => frontier.isExact,
+  },
+];
+
 export function company() {
-  const file = 'examples/company.sectree';
-  const problem = toProblem(buildModel(read(file)).systems[0]);
-  const row = (title, topic, isProven, ...options) => {
-    const systems = [{ problem, questions: questionsOn(problem, [topic]) }];
-    const { result, time } = typical(
-      () => analyze({ systems, method: { name: 'auto' }, shares: [], milliseconds: Infinity })[0],
-    );
-    assert.ok(isProven(result));
-    return [
-      title,
-      milliseconds(time),
-      milliseconds(typical(() => sectree(['solve', file, ...options], { cwd: root })).time),
-    ];
-  };
+  const text = fs.readFileSync(COMPANY, 'utf8');
   print(
-    ['company.sectree', 'Solver', 'Whole command'],
-    [
-      row(
-        'All four plans, proven best and cheapest',
-        'cheapest',
-        ({ plans }) => plans.every((plan) => plan.lower === plan.upper && plan.isCheapest),
-        '--only',
-        'defense',
-      ),
-      row(
-        'The frontier',
-        'frontier',
-        ({ frontier }) => frontier.isExact,
-        '--only',
-        'attack',
-        '--frontier',
-      ),
-    ],
+    ['company.sectree, median of 5', 'Solver', 'Whole command'],
+    COMPANY_QUESTIONS.map(({ title, topic, options, isProven }) => {
+      const [found, command] = takingTurns(
+        [work.findings(text, topic), () => runSectree(['solve', COMPANY, ...options])],
+        5,
+      );
+      assert.ok(isProven(found));
+      return [title, milliseconds(found.time), milliseconds(command.time)];
+    }),
   );
 }

@@ -6,6 +6,12 @@ export function timed(work) {
   return { result, time: performance.now() - start };
 }
 
+export async function elapsed(work) {
+  const start = performance.now();
+  await work();
+  return performance.now() - start;
+}
+
 /** Of runs that each have a `time`. */
 export const medianRun = (runs) =>
   runs.toSorted((a, b) => a.time - b.time)[Math.floor((runs.length - 1) / 2)];
@@ -34,8 +40,10 @@ export const milliseconds = (time) =>
   time >= 995 ? `${rounded(time / 1000)} s` : `${rounded(time)} ms`;
 export const times = (ratio) => `${rounded(ratio)}×`;
 export const megabytes = (bytes) => `${Math.round(bytes / 2 ** 20)} MB`;
+export const percent = (share) => `${rounded(100 * share)}%`;
+export const relativeGap = ({ lower, upper }) => (lower === upper ? 0 : 1 - lower / upper);
 export const gapOf = (lower, upper) =>
-  lower === upper ? 'none' : `${rounded((100 * (upper - lower)) / upper)}%`;
+  lower === upper ? 'none' : percent(relativeGap({ lower, upper }));
 
 export const largest = (runs, field) => Math.max(...runs.map((run) => run[field]));
 
@@ -44,7 +52,7 @@ export const proofColumns = (seconds) => [`Proven in ${seconds} s`, 'Slowest pro
 /** The cells under `proofColumns`, for runs that each have `lower`, `upper` and `time`. */
 export function proofCells(runs) {
   const proven = runs.filter(({ lower, upper }) => lower === upper);
-  const widest = runs.reduce((a, b) => (b.lower / b.upper < a.lower / a.upper ? b : a));
+  const widest = runs.reduce((a, b) => (relativeGap(b) > relativeGap(a) ? b : a));
   return [
     `${proven.length} of ${runs.length}`,
     proven.length > 0 ? milliseconds(largest(proven, 'time')) : '',
@@ -52,9 +60,16 @@ export function proofCells(runs) {
   ];
 }
 
+export const printRow = (cells) => console.log(`| ${cells.join(' | ')} |`);
+
+export function printHeader(header) {
+  printRow(header);
+  printRow(header.map(() => '---'));
+}
+
 /** As a Markdown table, ready for docs/performance.md. */
 export function print(header, rows) {
-  for (const cells of [header, header.map(() => '---'), ...rows])
-    console.log(`| ${cells.join(' | ')} |`);
+  printHeader(header);
+  for (const cells of rows) printRow(cells);
   console.log();
 }

@@ -7,47 +7,52 @@ import { solveFile } from './processes.js';
 
 const SECONDS = 10;
 
-/** One row for each folder of instances, each of which has its optimum on its first line. */
-function published(folders, answerIn, ...options) {
-  const rows = folders.map((folder) => {
-    const runs = fs.readdirSync(folder).map((name) => {
-      const file = path.join(folder, name);
-      const optimum = Number(/optimum (\d+)/.exec(fs.readFileSync(file, 'utf8'))[1]);
-      const run = solveFile(file, ['--time-limit', `${SECONDS}`, ...options]);
-      const [lower, upper] = answerIn(run.system).bounds;
-      assert.ok(
-        lower <= optimum && optimum <= upper,
-        `${name}: ${optimum} is outside ${lower}..${upper}`,
-      );
-      return { ...run, lower, upper };
-    });
-    return [path.basename(folder), ...proofCells(runs), megabytes(largest(runs, 'memory'))];
+/** How to ask the command about each kind of instance, and where its JSON has the answer. */
+const QUESTIONS = {
+  knapsack: { options: ['--only', 'attack'], answerIn: ({ attackers }) => attackers[0].attack },
+  interdiction: { options: ['--only', 'defense'], answerIn: ({ defenses }) => defenses[0] },
+  // Planning tasks without their deletes. The optimum is the least budget that takes the one prize.
+  needs: {
+    options: ['--only', 'attack', '--share', '100'],
+    answerIn: ({ attackers }) => attackers[0].shares[0].least,
+  },
+};
+
+/** The first number in a file is its published value. */
+export function instancesIn(data, folder) {
+  return fs.readdirSync(path.join(data, folder)).map((name) => {
+    const file = path.join(data, folder, name);
+    const text = fs.readFileSync(file, 'utf8');
+    return { name, file, text, optimum: Number(/\d+/.exec(text)[0]) };
+  });
+}
+
+export const setsIn = (data, kind) =>
+  fs
+    .readdirSync(path.join(data, kind), { withFileTypes: true })
+    .filter((entry) => entry.isDirectory())
+    .map(({ name }) => `${kind}/${name}`);
+
+/** The bounds must hold the published optimum. */
+export function solvePublished(kind, { name, file, optimum }, seconds, checkout) {
+  const { options, answerIn } = QUESTIONS[kind];
+  const run = solveFile(file, ['--time-limit', `${seconds}`, ...options], checkout);
+  const [lower, upper] = answerIn(run.system).bounds;
+  assert.ok(
+    lower <= optimum && optimum <= upper,
+    `${name}: ${optimum} is outside ${lower}..${upper}`,
+  );
+  return { ...run, lower, upper };
+}
+
+function published(data, kind, sets = setsIn(data, kind)) {
+  const rows = sets.map((set) => {
+    const runs = instancesIn(data, set).map((instance) => solvePublished(kind, instance, SECONDS));
+    return [path.basename(set), ...proofCells(runs), megabytes(largest(runs, 'memory'))];
   });
   print(['Set', ...proofColumns(SECONDS), 'Peak memory'], rows);
 }
 
-function foldersIn(data, name) {
-  return fs
-    .readdirSync(path.join(data, name), { withFileTypes: true })
-    .filter((entry) => entry.isDirectory())
-    .map((entry) => path.join(data, name, entry.name));
-}
-
-export function knapsack(data) {
-  published(
-    foldersIn(data, 'knapsack'),
-    ({ attackers }) => attackers[0].attack,
-    '--only',
-    'attack',
-  );
-}
-
-export function interdiction(data) {
-  published(foldersIn(data, 'interdiction'), ({ defenses }) => defenses[0], '--only', 'defense');
-}
-
-/** Planning tasks without their deletes. The optimum is the least budget that takes the one prize. */
-export function needs(data) {
-  const leastBudget = ({ attackers }) => attackers[0].shares[0].least;
-  published([path.join(data, 'needs')], leastBudget, '--only', 'attack', '--share', '100');
-}
+export const knapsack = (data) => published(data, 'knapsack');
+export const interdiction = (data) => published(data, 'interdiction');
+export const needs = (data) => published(data, 'needs', ['needs']);

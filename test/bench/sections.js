@@ -1,15 +1,20 @@
 import os from 'node:os';
 import { parseArgs } from 'node:util';
-import { cancel, latency, panel, soakServer } from './editor.js';
-import { interdiction, knapsack, needs } from './published.js';
-import { attack, hard, paper, shell } from './solver.js';
+import { fuzz } from '../support/fuzz.js';
+import { attack, networks } from './beside-peers.js';
+import { cancel } from './cancel.js';
 import { command, routes } from './command.js';
+import { compare } from './compare.js';
 import { deadline } from './deadline.js';
 import { company, defense } from './defense.js';
-import { largeNetworks, networkPlans, networks, steiner } from './networks.js';
-import { largeYearly, yearly } from './yearly.js';
-import { fuzz } from '../support/fuzz.js';
+import { panel, soakServer } from './editor.js';
+import { latency, makerLatency } from './latency.js';
+import { makerReport, makers } from './makers.js';
 import { milliseconds, print } from './measure.js';
+import { largeNetworks, networkPlans, steiner } from './networks.js';
+import { interdiction, knapsack, needs } from './published.js';
+import { hard, paper } from './solver.js';
+import { largeYearly } from './yearly.js';
 
 function fuzzing() {
   const { models, sheets, slowest } = fuzz(100_000);
@@ -21,7 +26,6 @@ function fuzzing() {
 
 const SECTIONS = {
   attack,
-  shell,
   hard,
   paper,
   networks,
@@ -29,7 +33,9 @@ const SECTIONS = {
   networkPlans,
   defense,
   company,
-  yearly,
+  makers,
+  makerReport,
+  makerLatency,
   largeYearly,
   deadline,
   command,
@@ -40,18 +46,20 @@ const SECTIONS = {
 const PUBLISHED = { knapsack, interdiction, steiner, needs };
 const ON_REQUEST = { panel, soak: soakServer, fuzz: fuzzing };
 
-const {
-  values: { data },
-  positionals,
-} = parseArgs({ options: { data: { type: 'string' } }, allowPositionals: true });
-const available = { ...SECTIONS, ...(data && PUBLISHED), ...ON_REQUEST };
-const names =
-  positionals.length > 0 ? positionals : Object.keys({ ...SECTIONS, ...(data && PUBLISHED) });
+const TEXT = { type: 'string' };
+const { values, positionals } = parseArgs({
+  options: { data: TEXT, against: TEXT, match: TEXT },
+  allowPositionals: true,
+});
+const { data, against } = values;
+const usual = { ...SECTIONS, ...(data && PUBLISHED) };
+const available = { ...usual, ...ON_REQUEST, ...(against && { compare }) };
+const names = positionals.length > 0 ? positionals : Object.keys(usual);
 if (!names.every((name) => name in available)) {
-  console.error(
-    `Usage: npm run bench -- [${Object.keys({ ...available, ...PUBLISHED }).join(' ')}] [--data FOLDER]`,
-  );
-  console.error(`${Object.keys(PUBLISHED).join(', ')} need --data.`);
+  const sections = Object.keys({ ...SECTIONS, ...PUBLISHED, ...ON_REQUEST });
+  console.error(`Usage: npm run bench -- [${sections.join(' ')}] [--data FOLDER]
+       npm run bench -- compare --against BUILT_CHECKOUT [--match TITLE] [--data FOLDER]
+${Object.keys(PUBLISHED).join(', ')} need --data.`);
   process.exit(2);
 }
 
@@ -60,5 +68,5 @@ console.log(
 );
 for (const name of names) {
   console.log(`\n## ${name}\n`);
-  await available[name](data);
+  await available[name](data, values);
 }

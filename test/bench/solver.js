@@ -2,116 +2,17 @@
 import assert from 'node:assert/strict';
 import { NO_LIMIT } from '../../server/solver/answer';
 import { optimalAttack, rankEdges } from '../../server/solver/tree/methods';
-import { assertRealAttack } from '../solver/instances.js';
-import { sectree } from '../support/command.js';
-import { generate, toInstance, toText } from '../support/families.js';
+import { generate, toInstance } from '../support/families.js';
 import { optimumByCosts, optimumByPrizes, optimumWithSeal } from '../support/paper.js';
-import {
-  clockFor,
-  geometricMean,
-  milliseconds,
-  print,
-  SEEDS,
-  timed,
-  times,
-  typical,
-} from './measure.js';
-import { availablePeers, fastestPeer } from './peers.js';
-import { byPrecedence } from './programs.js';
+import { clockFor, milliseconds, print, SEEDS, timed, times, typical } from './measure.js';
 
 const AUTO = { name: 'auto' };
-const PEER_SECONDS = 60;
 
 function warmUp() {
   for (let seed = 100; seed < 110; seed++) {
     for (const family of ['estate', 'money', 'correlated', 'deep'])
       optimalAttack(toInstance(generate(family, 1000, seed)), AUTO, NO_LIMIT);
   }
-}
-
-export async function attack() {
-  warmUp();
-  const groups = [
-    ...['estate', 'money', 'correlated'].flatMap((family) => [
-      [family, 1000],
-      [family, 10_000],
-    ]),
-    ['deep', 1000],
-  ];
-  const own = groups.map(([family, size]) =>
-    SEEDS.map((seed) => {
-      const generated = generate(family, size, seed);
-      const instance = toInstance(generated);
-      const { result, time } = typical(() => optimalAttack(instance, AUTO, NO_LIMIT));
-      assert.equal(result.lower, result.upper);
-      assertRealAttack(instance, result);
-      const where = `${family} ${size}, seed ${seed}`;
-      return { instance: generated, optimum: result.lower, where, time };
-    }),
-  );
-  const peers = await availablePeers();
-  const ratios = [];
-  const rows = groups.map(([family, size], group) => {
-    const runs = own[group].map(({ time, ...task }) => {
-      const { time: peerTime } = fastestPeer(peers, [byPrecedence], {
-        ...task,
-        seconds: PEER_SECONDS,
-      });
-      ratios.push(peerTime / time);
-      return { time, peerTime, ratio: peerTime / time };
-    });
-    const mean = (field) => geometricMean(runs.map((run) => run[field]));
-    return [
-      family,
-      size,
-      milliseconds(mean('time')),
-      milliseconds(mean('peerTime')),
-      times(mean('ratio')),
-      times(Math.min(...runs.map(({ ratio }) => ratio))),
-    ];
-  });
-  rows.push(['all', '', '', '', times(geometricMean(ratios)), times(Math.min(...ratios))]);
-  print(
-    [
-      'Family',
-      'Layers',
-      'Sectree',
-      `Faster of ${Object.keys(peers).join(', ')}`,
-      'Ratio',
-      'Least ratio',
-    ],
-    rows,
-  );
-}
-
-/** Our process, from its start to its end. The peers' time is still only that of reading and solving. */
-export async function shell() {
-  const peers = await availablePeers();
-  const rows = [1000, 10_000].map((size) => {
-    const runs = SEEDS.map((seed) => {
-      const instance = generate('estate', size, seed);
-      const input = toText(instance);
-      const { result, time } = typical(() =>
-        sectree(['solve', '-', '--only', 'attack', '--json'], { input }),
-      );
-      const optimum = result.json().systems[0].attackers[0].attack.prize;
-      const where = `estate ${size}, seed ${seed}`;
-      return {
-        time,
-        peerTime: fastestPeer(peers, [byPrecedence], {
-          instance,
-          optimum,
-          where,
-          seconds: PEER_SECONDS,
-        }).time,
-      };
-    });
-    const [time, peerTime] = ['time', 'peerTime'].map((field) =>
-      geometricMean(runs.map((run) => run[field])),
-    );
-    return [size, milliseconds(time), milliseconds(peerTime), times(peerTime / time)];
-  });
-  print(['Estate', 'Whole command', 'Faster peer', 'Ratio'], rows);
 }
 
 export function hard() {

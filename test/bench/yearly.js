@@ -1,12 +1,16 @@
-// Plans by the yearly loss, by the whole command.
-import path from 'node:path';
+// Plans by the yearly loss in large systems, by the whole command.
+import { generate } from '../support/families.js';
 import { NETWORKS } from '../support/networks.js';
-import { root } from '../support/paths.js';
 import { defended } from './defense.js';
 import { gapOf, largest, megabytes, milliseconds, print, SEEDS } from './measure.js';
 import { saved, solveFile } from './processes.js';
 
-const solveMaker = (...options) => solveFile(path.join(root, 'examples/maker.sectree'), options);
+const SECONDS = 10;
+const FAMILIES = {
+  estate: (seed) => generate('estate', 1000, seed),
+  shortcuts: (seed) => NETWORKS.shortcuts(1000, seed),
+};
+const PLACES = { 'any layers': 1000, 'the top 330': 330 };
 
 /** Four attackers in place of the one, each with a range from half its budget up. The weaker come more often. */
 export function withRates(text) {
@@ -22,44 +26,20 @@ export function withRates(text) {
 }
 
 export function largeYearly() {
-  const controls = { among: 330, shared: 10 };
-  const families = {
-    estate: (seed) => defended(seed, controls),
-    shortcuts: (seed) => defended(seed, controls, NETWORKS.shortcuts(1000, seed)),
-  };
-  const rows = Object.entries(families).map(([family, textOf]) => {
-    const runs = SEEDS.map((seed) =>
-      solveFile(saved(withRates(textOf(seed))), ['--only', 'defense', '--time-limit', '10']),
-    );
-    const gaps = runs.map((run) => gapOf(...run.system.defenses[0].yearly.bounds));
-    return [family, gaps.join(', '), megabytes(largest(runs, 'memory'))];
-  });
-  print(['Family', 'Gaps after 10 s', 'Peak memory'], rows);
-}
-
-export function yearly() {
-  const today = solveMaker('--only', 'attack');
-  const plans = solveMaker('--only', 'defense', '--time-limit', '0');
-  const frontier = solveMaker('--only', 'attack', '--frontier', '--time-limit', '60');
-  const proven = plans.system.defenses.filter((plan) => plan.yearly.exact).length;
-  print(
-    ['The maker', 'Result', 'Time'],
-    [
-      [
-        "Today's yearly loss",
-        today.system.yearly.exact ? 'exact' : gapOf(...today.system.yearly.bounds),
-        milliseconds(today.time),
-      ],
-      [
-        'Its plans',
-        `${proven} of ${plans.system.defenses.length} proven`,
-        milliseconds(plans.time),
-      ],
-      [
-        'Its frontier',
-        `${frontier.system.frontier.length} steps${frontier.system.frontierExact ? ', exact' : ', not proven'}`,
-        milliseconds(frontier.time),
-      ],
-    ],
+  const rows = Object.entries(FAMILIES).flatMap(([family, instanceOf]) =>
+    Object.entries(PLACES).map(([place, among]) => {
+      const runs = SEEDS.map((seed) => {
+        const text = withRates(defended(seed, { among, shared: 10 }, instanceOf(seed)));
+        return solveFile(saved(text), ['--only', 'defense', '--time-limit', `${SECONDS}`]);
+      });
+      return [
+        family,
+        place,
+        runs.map(({ system }) => gapOf(...system.defenses[0].yearly.bounds)).join(', '),
+        runs.map(({ time }) => milliseconds(time)).join(', '),
+        megabytes(largest(runs, 'memory')),
+      ];
+    }),
   );
+  print(['Family', 'Controls on', `Gaps within ${SECONDS} s`, 'Times', 'Peak memory'], rows);
 }

@@ -1,0 +1,114 @@
+// A maker of some 80 layers and 35 controls, by the whole command.
+import assert from 'node:assert/strict';
+import path from 'node:path';
+import { root } from '../support/paths.js';
+import { megabytes, milliseconds, percent, print, takingTurns, times } from './measure.js';
+import { runSectree, solveFile } from './processes.js';
+
+export const MAKER = path.join(root, 'examples/maker.sectree');
+const PLAIN = path.join(root, 'test/support/maker-plain.sectree');
+const TIME_LIMIT = ['--time-limit', '10'];
+
+/** The yearly loss today, and that of each plan with its price, as a separate solver found them. */
+const WITH_RATES = [
+  {
+    title: 'With rates, wants and rules',
+    file: path.join(root, 'test/support/maker-without-needs.sectree'),
+    today: 5_233_137.5,
+    plans: [
+      [1_726_962.5, 598_000],
+      [1_924_037.5, 250_000],
+      [1_525_850, 399_000],
+      [1_646_693.75, 390_000],
+      [2_448_750, 360_000],
+      [1_862_593.75, 553_000],
+    ],
+  },
+  {
+    title: 'With needs too: examples/maker.sectree',
+    file: MAKER,
+    today: 5_324_912.5,
+    plans: [
+      [1_322_831.25, 600_000],
+      [1_650_950, 250_000],
+      [1_353_037.5, 397_000],
+      [1_468_387.5, 400_000],
+      [2_534_406.25, 360_000],
+      [1_979_250, 503_000],
+    ],
+  },
+];
+
+export const solvePlans = (file) => solveFile(file, ['--only', 'defense']);
+
+const isProven = ({ kind, exact, yearly, cheapest }) =>
+  (yearly?.exact ?? exact) && (cheapest || kind === 'given');
+
+function assertKnownAnswers({ yearly, defenses }, { today, plans }) {
+  assert.deepEqual(yearly.bounds, [today, today]);
+  for (const [index, [loss, price]] of plans.entries()) {
+    const plan = defenses[index];
+    const [lower, upper] = plan.yearly.bounds;
+    if (isProven(plan)) assert.deepEqual([upper, plan.spent], [loss, price]);
+    else if (plan.kind === 'spend') assert.ok(lower <= loss && loss <= upper);
+  }
+}
+
+export function makers() {
+  const [plain, ...others] = takingTurns(
+    [PLAIN, ...WITH_RATES.map(({ file }) => file)].map((file) => () => solvePlans(file)),
+    5,
+  );
+  const row = (title, { system: { defenses }, time, memory }) => [
+    title,
+    `${defenses.filter(isProven).length} of ${defenses.length}`,
+    milliseconds(time),
+    times(time / plain.time),
+    megabytes(memory),
+  ];
+  print(
+    ['`sectree solve --only defense`', 'Plans proven', 'Median of 5', 'Ratio', 'Peak memory'],
+    [
+      row('The plain maker, with no rates', plain),
+      ...WITH_RATES.map((maker, index) => {
+        assertKnownAnswers(others[index].system, maker);
+        return row(maker.title, others[index]);
+      }),
+    ],
+  );
+}
+
+function frontierResult({ frontier, frontierExact, frontierGap }) {
+  const doubt = frontierGap ? `each within ${percent(frontierGap)}` : 'with no stated gap';
+  return `${frontier.length} steps, ${frontierExact ? 'exact' : doubt}`;
+}
+
+function reportResult(html) {
+  const text = html.replace(/<(style|svg)[^]*?<\/\1>/g, '').replace(/<[^>]*>/g, '|');
+  const count = (pattern) => text.match(pattern)?.length ?? 0;
+  const gap = /at no sum is it more than (\S+%)/.exec(text)?.[1];
+  const isCurveExact = /more money does not lower/.test(text);
+  return [
+    `curve ${isCurveExact ? 'exact' : gap ? `within ${gap}` : 'with no stated gap'}`,
+    `${count(/(?<!from )(?<![\d,.])\d[\d,.]* to \d/g)} figures as bounds`,
+    `${count(/not proven|not shown|time ran out/gi)} remarks on what is not proven`,
+  ].join(', ');
+}
+
+export function makerReport() {
+  const frontier = solveFile(MAKER, ['--only', 'attack', '--frontier', ...TIME_LIMIT]);
+  const report = runSectree(['export', MAKER, '--to', 'html', ...TIME_LIMIT]);
+  const row = (title, result, { time, memory }) => [
+    title,
+    result,
+    milliseconds(time),
+    megabytes(memory),
+  ];
+  print(
+    [`examples/maker.sectree, \`${TIME_LIMIT.join(' ')}\``, 'Result', 'Time', 'Peak memory'],
+    [
+      row('The frontier', frontierResult(frontier.system), frontier),
+      row('The report', reportResult(report.stdout), report),
+    ],
+  );
+}
