@@ -1,12 +1,12 @@
 import * as vscode from 'vscode';
 import { State } from 'vscode-languageclient/node';
-import type { Status } from '../server/features/status';
+import type { DocumentStatus } from '../server/features/status';
 import { LANGUAGE, type Server } from './server';
 
 const { Information, Warning, Error } = vscode.LanguageStatusSeverity;
 
 const LOOKS: Record<
-  Status | 'stopped',
+  DocumentStatus | 'stopped',
   [text: string, detail: string, severity: vscode.LanguageStatusSeverity]
 > = {
   solving: ['Solving', 'The solver is at work', Information],
@@ -21,7 +21,7 @@ const LOOKS: Record<
 /** The language status item, which follows the active editor. */
 export function showStatus(server: Server): vscode.Disposable {
   const item = vscode.languages.createLanguageStatusItem('sectree.status', { language: LANGUAGE });
-  const statuses = new Map<string, Status>();
+  const statuses = new Map<string, DocumentStatus>();
   let hasStopped = false;
   const update = (): void => {
     const uri = vscode.window.activeTextEditor?.document.uri.toString() ?? '';

@@ -4,7 +4,7 @@ import type { WhatIf } from '../../server/features/what-if/what-if';
 import { legendOf } from '../../server/render/drawing/diagram';
 import { markup, type Markup } from '../../server/render/drawing/markup';
 import { Diagram, fitsIn } from './diagram';
-import { element, fill, onClick, part } from './dom';
+import { element, fill, onClick, byId } from './dom';
 import type { LayerListener } from './layer-listener';
 import { Outline } from './outline';
 import { SPARED } from './row-markup';
@@ -17,7 +17,7 @@ export class AttackTab {
   private scope: Scope = 'near';
   private selected?: string;
   private readonly search = element('search', HTMLInputElement);
-  private readonly scopes = [...part('scopes').querySelectorAll('button')];
+  private readonly scopes = [...byId('scopes').querySelectorAll('button')];
   private readonly outline: Outline;
   private readonly diagram: Diagram;
 
@@ -29,13 +29,13 @@ export class AttackTab {
         this.showSelection();
       },
     };
-    this.outline = new Outline(part('outline'), listener);
+    this.outline = new Outline(byId('outline'), listener);
     this.diagram = new Diagram(element('diagram', SVGSVGElement), listener);
     for (const button of this.scopes)
       button.addEventListener('click', () => this.turnTo(button.value as Scope));
     this.search.addEventListener('input', () => this.draw());
     this.search.addEventListener('keydown', ({ key }) => {
-      const match = part('outline').querySelector<HTMLElement>('.is-match');
+      const match = byId('outline').querySelector<HTMLElement>('.is-match');
       if (key === 'Enter') match?.click();
     });
     onClick('zoom-in', () => this.diagram.zoomBy(1));
@@ -48,7 +48,7 @@ export class AttackTab {
   }
 
   show(dashboard: Dashboard, whatIf: WhatIf): void {
-    if (!this.shown && fitsIn(dashboard.scene, part('outline'))) this.scope = 'boxes';
+    if (!this.shown && fitsIn(dashboard.scene, byId('outline'))) this.scope = 'boxes';
     if (dashboard.scene.system !== this.shown?.dashboard.scene.system) this.selected = undefined;
     this.shown = { dashboard, whatIf };
     this.draw();
@@ -78,20 +78,20 @@ export class AttackTab {
     const { dashboard } = this.shown;
     for (const button of this.scopes)
       button.ariaPressed = String(button.value === this.scope && !this.query);
-    part('frame').hidden = this.view !== this.diagram;
-    part('zoom').hidden = this.view !== this.diagram;
-    part('outline').hidden = this.view !== this.outline;
+    byId('frame').hidden = this.view !== this.diagram;
+    byId('zoom').hidden = this.view !== this.diagram;
+    byId('outline').hidden = this.view !== this.outline;
     if (this.view === this.diagram) this.diagram.show(dashboard);
     else this.outline.show(dashboard, this.scope === 'all' ? 'all' : 'near', this.query);
-    part('detail').hidden = !this.diagram.isLarge;
-    part('detail').ariaPressed = String(!this.diagram.isCompact);
+    byId('detail').hidden = !this.diagram.isLarge;
+    byId('detail').ariaPressed = String(!this.diagram.isCompact);
     this.showSelection();
   }
 
   private showSelection(): void {
     if (!this.shown) return;
     const { dashboard, whatIf } = this.shown;
-    fill(part('selection'), selection(dashboard, whatIf, this.selected) ?? this.key(dashboard));
+    fill(byId('selection'), selection(dashboard, whatIf, this.selected) ?? this.key(dashboard));
   }
 
   private key({ scene, spared, plans, plan }: Dashboard): Markup {

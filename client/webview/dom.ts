@@ -6,17 +6,17 @@ export function element<Kind extends Element>(id: string, Type: new () => Kind):
   return found;
 }
 
-export function part(id: string): HTMLElement {
+export function byId(id: string): HTMLElement {
   return element(id, HTMLElement);
 }
 
 export function onClick(id: string, action: () => void): void {
-  part(id).addEventListener('click', action);
+  byId(id).addEventListener('click', action);
 }
 
 /** Measured on the tabs, since a chart's own tab may be hidden. It leaves room for a scroll bar. */
 export function chartWidth(): number {
-  return Math.max(260, Math.min(720, part('tabs').clientWidth - 16));
+  return Math.max(260, Math.min(720, byId('tabs').clientWidth - 16));
 }
 
 const written = new WeakMap<Element, string>();

@@ -10,7 +10,7 @@ import { inlineSvg } from '../../server/render/drawing/page-elements';
 import { toUnit } from '../../server/render/drawing/scene';
 import type { FromPage, ToPage } from '../panel/messages';
 import { AttackTab } from './attack-tab';
-import { chartWidth, element, fill, onClick, part } from './dom';
+import { chartWidth, element, fill, onClick, byId } from './dom';
 import './panel.css';
 import { PlansTab } from './plans-tab';
 import { showResult } from './result';
@@ -96,11 +96,11 @@ function showChoice(id: string, labels: string[], chosen: number): void {
 
 function showBudget(): void {
   const budget = dashboard?.budget;
-  part('budget-row').hidden = !budget;
+  byId('budget-row').hidden = !budget;
   if (!budget) return;
   const unit = toUnit(budget.unit);
   const low = shownWhatIf().budget === undefined ? budget.ownLow : undefined;
-  part('budget-value').textContent = slider.ariaValueText =
+  byId('budget-value').textContent = slider.ariaValueText =
     (low === undefined ? '' : `${toDisplay(low, unit)}..`) + withUnit(slider.valueAsNumber, unit);
 }
 
@@ -109,10 +109,10 @@ function showOtherTabs(): void {
   const whatIf = shownWhatIf();
   const chart = complete.budget?.chart;
   plansTab.show(complete, whatIf);
-  fill(part('controls'), controlsTab(complete, whatIf));
-  fill(part('edges'), edgesTab(complete, whatIf));
+  fill(byId('controls'), controlsTab(complete, whatIf));
+  fill(byId('edges'), edgesTab(complete, whatIf));
   fill(
-    part('curve'),
+    byId('curve'),
     chart
       ? inlineSvg(drawChart(chart, chartWidth()), "Loss against the attacker's budget")
       : markup`<p class="muted">${complete.loss.remark}</p>`,
@@ -150,8 +150,8 @@ function receive(message: ToPage): void {
       return;
     case 'refusal':
       dataset.state = 'refused';
-      part('refusal').hidden = false;
-      part('refusal').textContent =
+      byId('refusal').hidden = false;
+      byId('refusal').textContent =
         message.message + (dashboard ? ' The picture below is the last good one.' : '');
       return;
     case 'cursor':
@@ -160,7 +160,7 @@ function receive(message: ToPage): void {
       dashboard = message.dashboard;
       if (message.isComplete) complete = dashboard;
       dataset.state = message.isComplete ? 'current' : 'partial';
-      part('refusal').hidden = true;
+      byId('refusal').hidden = true;
       show(dashboard);
       // What was found is kept, and later edits must not wait as long.
       if (message.isComplete && viewpoint.solvesLonger) turn({});
@@ -187,7 +187,7 @@ onClick('apply', () =>
 );
 onClick('save', () => post({ type: 'save' }));
 onClick('reset', () => turn({ whatIf: NO_WHAT_IF }));
-part('loss').addEventListener('click', ({ target }) => {
+byId('loss').addEventListener('click', ({ target }) => {
   if (target instanceof HTMLButtonElement) turnToAttacker(target.value);
 });
 slider.addEventListener('input', () => {

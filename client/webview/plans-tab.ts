@@ -4,7 +4,7 @@ import type { PlanRow, Plans } from '../../server/features/dashboard/plans';
 import type { WhatIf } from '../../server/features/what-if/what-if';
 import { drawChart } from '../../server/render/drawing/chart';
 import { markup, type Markup } from '../../server/render/drawing/markup';
-import { chartWidth, fill, part } from './dom';
+import { chartWidth, fill, byId } from './dom';
 import { isTried } from './tried';
 
 interface PlansListener {
@@ -28,7 +28,7 @@ const KEY_STEPS: Partial<Record<string, number>> = {
 };
 
 export class PlansTab {
-  private readonly section = part('plans');
+  private readonly section = byId('plans');
   private plans: Plans = { rows: [] };
 
   constructor(private readonly listener: PlansListener) {

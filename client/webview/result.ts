@@ -2,25 +2,25 @@
 import type { Dashboard } from '../../server/features/dashboard/dashboard';
 import type { Headline, Share } from '../../server/features/dashboard/loss';
 import { markup, type Markup } from '../../server/render/drawing/markup';
-import { fill, part } from './dom';
+import { fill, byId } from './dom';
 
 export function showResult({ loss, supposition, spending, overspending }: Dashboard): void {
   const { yearly, shares, headline, remark, rival } = loss;
   fill(
-    part('loss'),
+    byId('loss'),
     markup`${yearly && drawHeadline(yearly)}${shares && markup`<p id="shares">${shares.map(drawShare)}</p>`}${headline && drawHeadline(headline)}<p class="${rival === undefined ? 'muted' : 'rival'}">${remark} ${
       rival !== undefined && markup`<button class="link" value="${rival}">Show</button>`
     }</p>`,
   );
-  part('what-if').hidden = supposition === undefined;
-  part('invitation').hidden = supposition !== undefined;
+  byId('what-if').hidden = supposition === undefined;
+  byId('invitation').hidden = supposition !== undefined;
   fill(
-    part('supposition'),
+    byId('supposition'),
     markup`${spending && markup`<strong id="spending">${spending}</strong> `}${supposition}`,
   );
-  part('supposition').title = supposition ?? '';
-  part('overspending').hidden = overspending === undefined;
-  part('overspending').textContent = overspending?.summary ?? '';
+  byId('supposition').title = supposition ?? '';
+  byId('overspending').hidden = overspending === undefined;
+  byId('overspending').textContent = overspending?.summary ?? '';
   document.body.classList.toggle('supposing', supposition !== undefined);
 }
 

@@ -1,13 +1,13 @@
 // The row of tabs. One tab's section is shown at a time, and the arrow keys move between them.
-import { part } from './dom';
+import { byId } from './dom';
 
 export function startTabs(): void {
-  const tabs = [...part('tabs').querySelectorAll('button')];
+  const tabs = [...byId('tabs').querySelectorAll('button')];
   const open = (chosen: HTMLButtonElement): void => {
     for (const tab of tabs) {
       tab.ariaSelected = String(tab === chosen);
       tab.tabIndex = tab === chosen ? 0 : -1;
-      part(tab.getAttribute('aria-controls') ?? '').hidden = tab !== chosen;
+      byId(tab.getAttribute('aria-controls') ?? '').hidden = tab !== chosen;
     }
   };
   tabs.forEach((tab, index) => {

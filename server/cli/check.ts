@@ -12,7 +12,7 @@ import { readSource } from './io/read';
 import { complain, print } from './io/write';
 import { loadModel } from './load-model';
 import { solveSystems } from './run-analysis';
-import { DONE, FAILED, UNUSABLE, type Status } from './status';
+import { DONE, FAILED, UNUSABLE, type ExitStatus } from './status';
 import { plural } from '../wording/lists';
 
 export interface CheckOptions {
@@ -21,7 +21,7 @@ export interface CheckOptions {
   timeLimit: number;
 }
 
-export async function check(paths: string[], options: CheckOptions): Promise<Status> {
+export async function check(paths: string[], options: CheckOptions): Promise<ExitStatus> {
   const checked = new CheckedFiles();
   const allReadable = await forEachModel(paths, async (file) => {
     const { model } = await loadModel(file);

@@ -5,7 +5,7 @@ import type { Located } from '../render/diagnostics';
 import { digestOf, type Diagnostic } from '../wording/model-diagnostics';
 import { unusedParts } from '../wording/warnings';
 import { identityOf } from './io/read';
-import { locate, type NamedModel } from './load-model';
+import { locateInModel, type NamedModel } from './load-model';
 
 export class CheckedFiles {
   private readonly found: Located[][] = [];
@@ -23,9 +23,9 @@ export class CheckedFiles {
   add(model: NamedModel, diagnostics: readonly Diagnostic[]): void {
     const [root, ...parts] = model.files;
     const fresh = this.takeNew(model, diagnostics);
-    this.found.push(locate(model, fresh));
-    this.digests.push(locate(model, digestOf(fresh)));
-    this.hints.set(identityOf(root.id), locate(model, unusedParts(root)));
+    this.found.push(locateInModel(model, fresh));
+    this.digests.push(locateInModel(model, digestOf(fresh)));
+    this.hints.set(identityOf(root.id), locateInModel(model, unusedParts(root)));
     for (const { id } of parts) this.included.add(identityOf(id));
   }
 

@@ -3,7 +3,7 @@ import { quote } from '../../grammar/phrasing';
 import { noFindings } from '../analysis/findings';
 import { InputError } from '../files/input-error';
 import type { System } from '../model/system';
-import { letterOf } from '../render/focus';
+import { planLetter } from '../render/focus';
 import { Wording } from '../wording/wording';
 
 export interface ChosenPlan {
@@ -19,7 +19,7 @@ export function choosePlan(file: string, systems: System[], wanted: string): Cho
     ({ system, plan }) => system.defenses[plan].label?.normalize('NFC') === wanted,
   );
   const counted = all.filter(({ plan }) =>
-    [letterOf(plan), String(plan + 1)].includes(wanted.toUpperCase()),
+    [planLetter(plan), String(plan + 1)].includes(wanted.toUpperCase()),
   );
   const matches = labelled.length > 0 ? labelled : counted;
   if (matches.length === 1) return matches[0];
@@ -38,5 +38,5 @@ export function choosePlan(file: string, systems: System[], wanted: string): Cho
 function lineFor({ system, plan }: ChosenPlan, namesSystem: boolean): string {
   const statement = new Wording(system, noFindings(system)).defense(plan);
   const place = namesSystem ? ` in ${quote(system.name)}` : '';
-  return `  ${letterOf(plan)} (${plan + 1})${place}: ${statement}`;
+  return `  ${planLetter(plan)} (${plan + 1})${place}: ${statement}`;
 }

@@ -15,7 +15,7 @@ import { GitCommit } from './io/git-commit';
 import { print } from './io/write';
 import { loadModel, reportMistakes, systemsIn, type NamedModel } from './load-model';
 import { runAnalysis } from './run-analysis';
-import { DONE, FAILED, UNUSABLE, type Status } from './status';
+import { DONE, FAILED, UNUSABLE, type ExitStatus } from './status';
 
 const RENDERINGS = { text: changesToText, markdown: changesToMarkdown, json: changesToJson };
 const TOPICS: Topic[] = ['attack', 'yearly', 'verdict', 'cheapest'];
@@ -28,7 +28,7 @@ export interface DiffOptions {
   timeLimit: number;
 }
 
-export async function diff(files: string[], options: DiffOptions): Promise<Status> {
+export async function diff(files: string[], options: DiffOptions): Promise<ExitStatus> {
   const models = await loadVersions(files, options.git);
   const haveMistakes = models.map((model) => model && reportMistakes({ name: model.name }, model));
   if (haveMistakes.includes(true)) return UNUSABLE;

@@ -8,7 +8,7 @@ import { leadingPlanQuestions } from '../render/leading-questions';
 import { complain, refuseToOverwrite, writeResult } from './io/write';
 import { loadModel, reportMistakes, systemsIn, type Narrowing } from './load-model';
 import { solveSystems } from './run-analysis';
-import { DONE, UNUSABLE, type Status } from './status';
+import { DONE, UNUSABLE, type ExitStatus } from './status';
 
 export interface ExportOptions extends Narrowing {
   to: Format;
@@ -18,7 +18,7 @@ export interface ExportOptions extends Narrowing {
   timeLimit: number;
 }
 
-export async function exportFile(file: string, options: ExportOptions): Promise<Status> {
+export async function exportFile(file: string, options: ExportOptions): Promise<ExitStatus> {
   refuseToOverwrite(file, options.output);
   const { source, model } = await loadModel(file);
   for (const { id } of model.files.slice(1)) refuseToOverwrite(id, options.output);

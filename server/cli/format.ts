@@ -1,4 +1,4 @@
-import { format as layOut } from '../../grammar/format';
+import { format } from '../../grammar/format';
 import { LIMIT_MESSAGES, MAX_FILE_BYTES } from '../../grammar/limits';
 import { encode } from '../files/encoding';
 import { InputError } from '../files/input-error';
@@ -9,9 +9,12 @@ import { forEachModel } from './io/find-models';
 import { readSource } from './io/read';
 import { print, writeFile } from './io/write';
 import { reportMistakes } from './load-model';
-import { DONE, FAILED, UNUSABLE, type Status } from './status';
+import { DONE, FAILED, UNUSABLE, type ExitStatus } from './status';
 
-export async function format(paths: string[], options: { check?: boolean }): Promise<Status> {
+export async function formatFiles(
+  paths: string[],
+  options: { check?: boolean },
+): Promise<ExitStatus> {
   const seen = { mistakes: false, differences: false };
   const allReadable = await forEachModel(paths, async (file) => {
     const source = await readSource(file);
@@ -23,7 +26,7 @@ export async function format(paths: string[], options: { check?: boolean }): Pro
       seen.mistakes = true;
       return;
     }
-    const formatted = layOut(source.text, model.statements);
+    const formatted = format(source.text, model.statements);
     const differs = formatted !== source.text;
     seen.differences ||= differs;
     if (options.check) {

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { quote } from '../../grammar/phrasing';
 import { InputError } from '../files/input-error';
 import type { Imported } from '../input/compose';
-import type { SourceFile } from '../input/draft';
+import type { InputFile } from '../input/draft';
 import { AmbiguousInput } from '../input/errors';
 import { importFiles } from '../input/import';
 import { NEEDED_ROLES, type Doubt, type ImportOptions } from '../input/options';
@@ -13,7 +13,7 @@ import { descriptorAt } from './io/destination';
 import { inFile, nameOf, STANDARD_STREAM } from './io/file-errors';
 import { includesOf, readBytes } from './io/read';
 import { complain, refuseToOverwrite, writeResult } from './io/write';
-import { DONE, type Status } from './status';
+import { DONE, type ExitStatus } from './status';
 
 export interface ImportFileOptions extends Pick<
   ImportOptions,
@@ -27,13 +27,16 @@ export interface ImportFileOptions extends Pick<
   force?: boolean;
 }
 
-export async function importModel(paths: string[], options: ImportFileOptions): Promise<Status> {
+export async function importModel(
+  paths: string[],
+  options: ImportFileOptions,
+): Promise<ExitStatus> {
   const { output, part } = options;
   if (part && options.budget !== undefined)
     throw new InputError(
       "A part declares no attacker, so '--budget' does not go with '--part'. Write the budget in the file that includes the part.",
     );
-  const files: SourceFile[] = [];
+  const files: InputFile[] = [];
   for (const file of paths) {
     refuseToOverwrite(file, output);
     files.push({
@@ -60,7 +63,7 @@ export async function importModel(paths: string[], options: ImportFileOptions): 
   return DONE;
 }
 
-async function withCures(files: SourceFile[], options: ImportOptions): Promise<Imported> {
+async function withCures(files: InputFile[], options: ImportOptions): Promise<Imported> {
   try {
     return await importFiles(files, options);
   } catch (error) {

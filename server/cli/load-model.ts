@@ -8,7 +8,7 @@ import { groupBy } from '../model/group-by';
 import { buildModel, type BuildOptions, type Model } from '../model/model';
 import { fileAt, shifted, type SourceFile } from '../model/source-files';
 import type { System } from '../model/system';
-import { locate as locateInText, toLine, type Located } from '../render/diagnostics';
+import { locateInText, toLine, type Located } from '../render/diagnostics';
 import { diagnosticsOn, type Diagnostic } from '../wording/model-diagnostics';
 import { inFile, nameOf, STANDARD_STREAM } from './io/file-errors';
 import { readSource, type Source } from './io/read';
@@ -48,7 +48,7 @@ function idOf(file: string): string {
 }
 
 /** Gives each diagnostic its file, line and column. Those of one file stay together. */
-export function locate(model: NamedModel, diagnostics: readonly Diagnostic[]): Located[] {
+export function locateInModel(model: NamedModel, diagnostics: readonly Diagnostic[]): Located[] {
   const byFile = groupBy(diagnostics, ({ start }) => fileAt(model.files, start));
   return [...byFile].flatMap(([file, own]) =>
     locateInText(
@@ -59,7 +59,7 @@ export function locate(model: NamedModel, diagnostics: readonly Diagnostic[]): L
   );
 }
 
-export function nameIn(model: NamedModel, file: SourceFile): string {
+function nameIn(model: NamedModel, file: SourceFile): string {
   if (file === model.files[0]) return model.name;
   return model.nameOfPart?.(file.id) ?? path.relative(fs.realpathSync.native('.'), file.id);
 }
@@ -76,10 +76,11 @@ export function systemsIn(
   { system, attacker }: Narrowing,
 ): System[] {
   const named = model.systems.filter(({ name }) => name === (system ?? name));
-  const manned = named.filter(
+  const withAttacker = named.filter(
     ({ attackers }) => attacker === undefined || attackers.some(({ name }) => name === attacker),
   );
-  if (manned.length > 0 || model.mistakes.length > 0) return manned.filter(({ valid }) => valid);
+  if (withAttacker.length > 0 || model.mistakes.length > 0)
+    return withAttacker.filter(({ valid }) => valid);
   if (model.systems.length === 0) {
     const cure = model.statements.some(isPart)
       ? "It is a part, so name the file whose system has an 'include' for it."
@@ -102,6 +103,6 @@ export function systemsIn(
 
 /** Prints the model's mistakes. True if it has any. */
 export function reportMistakes({ name }: Pick<Source, 'name'>, model: Model): boolean {
-  complain(locate({ ...model, name }, diagnosticsOn(model, new Map())).map(toLine));
+  complain(locateInModel({ ...model, name }, diagnosticsOn(model, new Map())).map(toLine));
   return model.mistakes.length > 0;
 }

@@ -14,7 +14,7 @@ import type { ExportOptions } from './export';
 import type { ImportFileOptions } from './import';
 import { complain } from './io/write';
 import type { SolveOptions } from './solve';
-import { DONE, UNUSABLE, type Status } from './status';
+import { DONE, UNUSABLE, type ExitStatus } from './status';
 
 const DEFAULT_TIME_LIMIT = 60;
 
@@ -26,7 +26,7 @@ function timeLimit(scope: string): Option {
     .default(DEFAULT_TIME_LIMIT);
 }
 
-function exitWith(status: Status): void {
+function exitWith(status: ExitStatus): void {
   process.exitCode = status;
 }
 
@@ -119,7 +119,7 @@ program
   .argument('<paths...>', 'files, folders, or - for standard input')
   .option('--check', 'change nothing, and fail if a file is not formatted')
   .action(async (paths: string[], options: { check?: boolean }) =>
-    exitWith(await (await import('./format')).format(paths, options)),
+    exitWith(await (await import('./format')).formatFiles(paths, options)),
   );
 
 program

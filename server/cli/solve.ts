@@ -8,14 +8,14 @@ import { JSON_VERSION, stringify, systemToJson } from '../render/json';
 import { systemToText } from '../render/text';
 import { Interruption } from './interruption';
 import { complain, print } from './io/write';
-import { loadModel, locate, systemsIn, type Narrowing } from './load-model';
+import { loadModel, locateInModel, systemsIn, type Narrowing } from './load-model';
 import { solveSystems } from './run-analysis';
-import { DONE, INTERRUPTED, UNUSABLE, type Status } from './status';
+import { DONE, INTERRUPTED, UNUSABLE, type ExitStatus } from './status';
 
 export interface SolveOptions extends Narrowing {
   json?: boolean;
   budget?: string;
-  only?: keyof typeof PARTS;
+  only?: keyof typeof TOPICS_OF_ONLY;
   edges?: boolean;
   curve?: boolean;
   controls?: boolean;
@@ -27,13 +27,13 @@ export interface SolveOptions extends Narrowing {
   timeLimit: number;
 }
 
-const PARTS = {
+const TOPICS_OF_ONLY = {
   attack: ['attack', 'bestCase'],
   edge: ['attack', 'bestCase', 'bestEdge', 'bestCaseEdge'],
   defense: ['cheapest'],
 } satisfies Record<string, Topic[]>;
 
-export async function solve(file: string, options: SolveOptions): Promise<Status> {
+export async function solve(file: string, options: SolveOptions): Promise<ExitStatus> {
   const override = options.budget
     ? { amount: options.budget, attacker: options.attacker }
     : undefined;
@@ -65,7 +65,7 @@ export async function solve(file: string, options: SolveOptions): Promise<Status
   );
   interruption.stopWatching();
   const found = diagnosticsOn(model, solved);
-  const diagnostics = locate(model, options.json ? found : digestOf(found));
+  const diagnostics = locateInModel(model, options.json ? found : digestOf(found));
   const results = [...solved]
     .filter(([, findings]) => findings.refusal === undefined)
     .map(([system, findings]) => ({
@@ -116,8 +116,8 @@ function topicsFor({
   share,
 }: SolveOptions): Topic[] {
   const topics: Topic[] = only
-    ? [...PARTS[only]]
-    : [...PARTS.edge, 'cheapest', 'verdict', 'margin'];
+    ? [...TOPICS_OF_ONLY[only]]
+    : [...TOPICS_OF_ONLY.edge, 'cheapest', 'verdict', 'margin'];
   if (edges) topics.push('ranking');
   if (curve) topics.push('curve');
   if (controls) topics.push('control');

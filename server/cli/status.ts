@@ -6,4 +6,4 @@ export const UNUSABLE = 2;
 /** As a shell reports Ctrl-C. */
 export const INTERRUPTED = 130;
 
-export type Status = typeof DONE | typeof FAILED | typeof UNUSABLE | typeof INTERRUPTED;
+export type ExitStatus = typeof DONE | typeof FAILED | typeof UNUSABLE | typeof INTERRUPTED;

@@ -22,7 +22,7 @@ import { describePurpose, neededNames } from '../wording/needs';
 import { whyNoPlan } from '../wording/obstacles';
 import { nounFor, rankedRanges, type RankedRange } from '../wording/ranges';
 import { defenseClauses } from '../wording/statements';
-import { yearlyLossOf } from '../wording/yearly';
+import { yearlyLossToday } from '../wording/yearly';
 import type { Wording } from '../wording/wording';
 import {
   explainAttacker,
@@ -53,7 +53,7 @@ export const HINT_KINDS = [
 ] as const;
 export type HintKind = (typeof HINT_KINDS)[number];
 
-export interface Phrase {
+export interface HintPhrase {
   kind: HintKind;
   text: string;
   tooltip: () => Block[];
@@ -62,7 +62,7 @@ export interface Phrase {
 /** Only the few that matter most get a hint. */
 const MOST_RANGES = 3;
 
-export class Phrases {
+export class HintPhrases {
   private readonly followed: number;
   private readonly worthMeasuring: RankedRange[];
   /** For each edge and control, the defenses whose plans choose it. */
@@ -84,9 +84,9 @@ export class Phrases {
     this.planned = groupBy(choices, ({ item }) => item);
   }
 
-  system(): Phrase[] {
+  system(): HintPhrase[] {
     const { wording } = this;
-    const yearly = yearlyLossOf(wording);
+    const yearly = yearlyLossToday(wording);
     if (yearly)
       return [
         {
@@ -101,7 +101,7 @@ export class Phrases {
     return [{ kind: 'attack', text: "no attacker: add one, as in 'budget 10'", tooltip }];
   }
 
-  attacker(index: number): Phrase[] {
+  attacker(index: number): HintPhrase[] {
     const { wording } = this;
     const attacker = wording.system.attackers[index];
     const { attack, yearly } = wording.findings.attackers[index];
@@ -117,7 +117,7 @@ export class Phrases {
     ];
     return [
       { kind: 'attack', text: parts.join(' · '), tooltip: () => explainAttacker(wording, index) },
-      ...this.doubt(attacker),
+      ...this.measuringAdvice(attacker),
     ];
   }
 
@@ -125,17 +125,17 @@ export class Phrases {
     return this.wording.loss(loss) + (isExact(loss) ? '' : ', not proven');
   }
 
-  layer(layer: Layer): Phrase[] {
+  layer(layer: Layer): HintPhrase[] {
     const { ownEdge } = layer;
     return [
       ...this.values(ownEdge?.estimate, layer.estimate),
       ...this.breach(layer),
       ...(ownEdge ? this.advice(ownEdge) : []),
-      ...this.doubt(layer),
+      ...this.measuringAdvice(layer),
     ];
   }
 
-  route(route: Edge): Phrase[] {
+  route(route: Edge): HintPhrase[] {
     const { wording } = this;
     const values = this.values(route.estimate);
     const attack = wording.findings.attackers.at(this.followed)?.attack;
@@ -172,15 +172,15 @@ export class Phrases {
     return ` from ${edge.from === OUTSIDE ? 'outside' : system.layers[edge.from].name}`;
   }
 
-  private advice(edge: Edge): Phrase[] {
-    return [...this.seal(edge), ...this.choice(edge), ...this.doubt(edge)];
+  private advice(edge: Edge): HintPhrase[] {
+    return [...this.seal(edge), ...this.choice(edge), ...this.measuringAdvice(edge)];
   }
 
-  estimate(estimate: Estimate): Phrase[] {
-    return this.doubt(estimate);
+  estimate(estimate: Estimate): HintPhrase[] {
+    return this.measuringAdvice(estimate);
   }
 
-  private values(...estimates: (Estimate | undefined)[]): Phrase[] {
+  private values(...estimates: (Estimate | undefined)[]): HintPhrase[] {
     return estimates
       .filter((estimate) => estimate !== undefined)
       .map((estimate) => ({
@@ -190,20 +190,20 @@ export class Phrases {
       }));
   }
 
-  private doubt(owner: Named): Phrase[] {
+  private measuringAdvice(owner: Named): HintPhrase[] {
     const range = this.worthMeasuring.find((own) => own.owner === owner);
     if (!range) return [];
     const text = `measure ${range.of === 'estimate' ? 'this' : `the ${nounFor(range.of)}`}: loss may be ${this.wording.figure(range.loss)}${this.wording.period}`;
     return [{ kind: 'ranges', text, tooltip: () => [explainRange(this.wording, range)] }];
   }
 
-  control(index: number): Phrase[] {
+  control(index: number): HintPhrase[] {
     const control = this.wording.system.controls[index];
     const text = this.worth(index);
-    const alone: Phrase[] = text
+    const alone: HintPhrase[] = text
       ? [{ kind: 'controls', text, tooltip: () => explainControl(this.wording, index) }]
       : [];
-    return [...this.choice(control), ...alone, ...this.doubt(control)];
+    return [...this.choice(control), ...alone, ...this.measuringAdvice(control)];
   }
 
   private worth(index: number): string | undefined {
@@ -221,7 +221,7 @@ export class Phrases {
       : `${how} saves nothing${wording.isYearly ? ' in a year' : ''}`;
   }
 
-  defense(index: number): Phrase[] {
+  defense(index: number): HintPhrase[] {
     const { wording } = this;
     const defense = wording.system.defenses[index];
     if (defense.attackers.length === 0) return [];
@@ -247,7 +247,7 @@ export class Phrases {
     return [{ kind: 'plans', text: parts.filter(Boolean).join(' · '), tooltip }];
   }
 
-  requirement(index: number): Phrase[] {
+  requirement(index: number): HintPhrase[] {
     const { wording } = this;
     const [verdict, margin] = [wording.findings.verdicts[index], wording.findings.margins[index]];
     if (!verdict) return this.pending('requirements');
@@ -266,7 +266,7 @@ export class Phrases {
     return [{ kind: 'requirements', text, tooltip: () => explainRequirement(wording, index) }];
   }
 
-  private breach(layer: Layer): Phrase[] {
+  private breach(layer: Layer): HintPhrase[] {
     const { wording } = this;
     const attack = wording.findings.attackers.at(this.followed)?.attack;
     const entry = attack && edgeInto(attack, layer.index);
@@ -290,7 +290,7 @@ export class Phrases {
     return [{ kind: 'breached', text: parts.filter(Boolean).join(', '), tooltip }];
   }
 
-  private seal(edge: Edge): Phrase[] {
+  private seal(edge: Edge): HintPhrase[] {
     const { wording, followed } = this;
     const own = wording.findings.attackers.at(followed);
     if (!own?.attack || !isSealable(edge)) return [];
@@ -315,7 +315,7 @@ export class Phrases {
     return [{ kind: 'edges', text: `sealed → ${wording.figure(left)}`, tooltip }];
   }
 
-  private choice(item: Edge | Control): Phrase[] {
+  private choice(item: Edge | Control): HintPhrase[] {
     const defenses = this.planned.get(item);
     if (!defenses) return [];
     const tooltip = (): Block[] =>
@@ -335,7 +335,7 @@ export class Phrases {
     );
   }
 
-  private pending(kind: HintKind): Phrase[] {
+  private pending(kind: HintKind): HintPhrase[] {
     return this.snapshot.progress === 'solving'
       ? [{ kind, text: 'solving…', tooltip: () => ['The solver is at work.'] }]
       : [];

@@ -3,7 +3,7 @@ import type { InlayHint, MarkupKind, Range } from 'vscode-languageserver';
 import { anchorOf, isEdge, touches, overlaps, type Statement } from '../../grammar/syntax';
 import { groupBy } from '../model/group-by';
 import { isRoute } from '../model/system';
-import { Phrases, type HintKind, type Phrase } from './hint-phrases';
+import { HintPhrases, type HintKind, type HintPhrase } from './hint-phrases';
 import { toMarkup } from './explanations/prose';
 import type { Snapshot } from './snapshot';
 
@@ -24,8 +24,11 @@ export function inlayHints(
   const visible = snapshot.lines(range.start.line, range.end.line);
   const isVisible = (syntax: Statement): boolean => touches(visible, (syntax.name ?? syntax).start);
 
-  const hinted: { syntax: Statement; phrases: Phrase[] }[] = [];
-  const collect = (items: { syntax: Statement }[], phrasesOf: (index: number) => Phrase[]): void =>
+  const hinted: { syntax: Statement; phrases: HintPhrase[] }[] = [];
+  const collect = (
+    items: { syntax: Statement }[],
+    phrasesOf: (index: number) => HintPhrase[],
+  ): void =>
     items.forEach(({ syntax }, index) => {
       if (!isVisible(syntax)) return;
       const phrases = phrasesOf(index).filter((phrase) => enabled[phrase.kind]);
@@ -35,7 +38,7 @@ export function inlayHints(
     const wording = snapshot.wording(system);
     const isInView = [system.syntax, ...system.included].some((span) => overlaps(span, visible));
     if (!wording || !isInView) continue;
-    const phrases = new Phrases(snapshot, wording);
+    const phrases = new HintPhrases(snapshot, wording);
     collect([system], () => phrases.system());
     collect(system.attackers, (index) => phrases.attacker(index));
     collect(system.layers, (index) => phrases.layer(system.layers[index]));

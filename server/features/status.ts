@@ -3,9 +3,13 @@ import { isExact, type Findings } from '../analysis/findings';
 import type { System } from '../model/system';
 import type { Snapshot } from './snapshot';
 
-export type Status = 'solving' | 'exact' | 'bounded' | 'mistakes' | 'idle' | 'failed';
+export type DocumentStatus = 'solving' | 'exact' | 'bounded' | 'mistakes' | 'idle' | 'failed';
 
-export function statusOf({ model, shownFindings: findings, progress }: Snapshot): Status {
+export function documentStatusOf({
+  model,
+  shownFindings: findings,
+  progress,
+}: Snapshot): DocumentStatus {
   if (progress !== 'done') return progress;
   if (model.mistakes.length > 0) return 'mistakes';
   const all = [...findings.values()];

@@ -12,7 +12,7 @@ import type { Draft } from './draft';
 import { openEntries, possibleEntries, sealUnentered } from './entries';
 import { ALL_THE_REST, Estimates } from './estimates';
 import { Names } from './names';
-import { counted, someOf } from './notices';
+import { counted, quotedList } from './notices';
 import type { WritingOptions } from './options';
 import { merged, modelAround, noticesOnPart } from './part';
 import { whyNothingIsTaken } from './nothing-taken';
@@ -120,7 +120,7 @@ function fillIn(
   const names = estimates.flatMap(({ all }) => all.map(({ name }) => name));
   if (names.length > MOST_ESTIMATES) {
     throw new InputError(
-      `There are ${names.length} different words for amounts, such as ${someOf(names.slice(0, 3))}, and the limit is ${MOST_ESTIMATES}. Is that the right column?`,
+      `There are ${names.length} different words for amounts, such as ${quotedList(names.slice(0, 3))}, and the limit is ${MOST_ESTIMATES}. Is that the right column?`,
     );
   }
   const used = new Set([ALL_THE_REST, ...estimates.flatMap((own) => own.fill(values))]);
@@ -130,7 +130,7 @@ function fillIn(
       const meant = closestSpelling(name, names);
       const hint = meant
         ? `Did you mean ${quote(meant)}?`
-        : `The model has ${someOf(names) || 'none'}.`;
+        : `The model has ${quotedList(names) || 'none'}.`;
       return `There is no estimate named ${quote(name)}, so its value was not used. ${hint}`;
     });
 }

@@ -63,7 +63,7 @@ export interface Reading {
   notices: string[];
 }
 
-export interface SourceFile {
+export interface InputFile {
   /** For messages. */
   name: string;
   bytes: Buffer;

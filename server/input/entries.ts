@@ -5,8 +5,8 @@ import { toName } from '../../grammar/text';
 import { InputError } from '../files/input-error';
 import { groupBy } from '../model/group-by';
 import type { Draft, DraftLayer, Word } from './draft';
-import { folded } from './names';
-import { counted, someOf } from './notices';
+import { foldCase } from './names';
+import { counted, quotedList } from './notices';
 
 export const ENTRY: Word = { word: 'entry', label: 'Getting in from the outside' };
 
@@ -63,14 +63,14 @@ function layerNamed(all: Place[], entry: string): Place {
   const titled = all.filter(({ layer }) => layer.title === entry);
   const exact = titled.length > 0 ? titled : all.filter((place) => pathOf(place) === entry);
   const near = ({ title, label = title }: DraftLayer): boolean =>
-    [title, toName(title), label].some((own) => folded(own) === folded(entry));
+    [title, toName(title), label].some((own) => foldCase(own) === foldCase(entry));
   const found = exact.length > 0 ? exact : all.filter(({ layer }) => near(layer));
   if (found.length === 1) return found[0];
   if (found.length > 1) {
     const paths = found.map(pathOf);
     const cure =
       new Set(paths).size === paths.length && !paths.includes(entry)
-        ? `Name one of ${someOf(paths)}.`
+        ? `Name one of ${quotedList(paths)}.`
         : 'Add its route from the outside in the model.';
     throw new InputError(
       `The entry ${quote(entry)} could be any of ${found.length} layers. ${cure}`,

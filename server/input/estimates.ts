@@ -5,7 +5,7 @@ import { toName, toStringLiteral } from '../../grammar/text';
 import { InputError } from '../files/input-error';
 import { groupBy } from '../model/group-by';
 import type { Draft, Value, Word } from './draft';
-import { Names, folded } from './names';
+import { Names, foldCase } from './names';
 import type { WritingOptions } from './options';
 import { plainName, StableNames } from './stable-names';
 
@@ -28,13 +28,13 @@ const mayBe = ({ use }: DraftEstimate, amount: string): boolean =>
 type UsedWord = Word & { use: Use };
 
 function shortNamesOf(words: UsedWord[]): Map<UsedWord, string> {
-  const uses = groupBy(words, ({ word }) => folded(word));
+  const uses = groupBy(words, ({ word }) => foldCase(word));
   const names = new Names();
   return new Map(
     words.map((own) => {
       const plain = toName(own.word);
       const isAmbiguous =
-        isReserved(plain.toLowerCase()) || uses.get(folded(own.word))?.length !== 1;
+        isReserved(plain.toLowerCase()) || uses.get(foldCase(own.word))?.length !== 1;
       return [own, names.near(isAmbiguous ? `${plain}-${own.use}` : plain)];
     }),
   );
@@ -45,7 +45,7 @@ function stableNamesOf(words: UsedWord[]): Map<UsedWord, string> {
   return new StableNames().give(
     words,
     ({ word, use }) => plainName(`${word} ${use}`),
-    ({ word }) => folded(word),
+    ({ word }) => foldCase(word),
   );
 }
 
@@ -58,8 +58,8 @@ export class Estimates {
   constructor({ layers, routes }: Draft, { part }: Pick<WritingOptions, 'part'> = {}) {
     const words: Record<Use, Map<string, Word>> = { cost: new Map(), prize: new Map() };
     const note = (use: Use, value?: Value): void => {
-      if (typeof value === 'object' && !words[use].has(folded(value.word)))
-        words[use].set(folded(value.word), value);
+      if (typeof value === 'object' && !words[use].has(foldCase(value.word)))
+        words[use].set(foldCase(value.word), value);
     };
     for (const { cost } of [...layers, ...routes]) note('cost', cost);
     for (const { prize } of layers) note('prize', prize);
@@ -70,7 +70,7 @@ export class Estimates {
     const names = part ? stableNamesOf(all) : shortNamesOf(all);
     for (const own of all) {
       const { use, word, label, isOptional } = own;
-      this.byWord[use].set(folded(word), {
+      this.byWord[use].set(foldCase(word), {
         use,
         name: names.get(own) ?? '',
         word,
@@ -88,9 +88,9 @@ export class Estimates {
   fill(values: NonNullable<WritingOptions['estimates']>): string[] {
     const { all } = this;
     const fitting = values.filter(({ name, amount }) => {
-      const worded = all.filter(({ word }) => folded(word) === folded(name));
+      const worded = all.filter(({ word }) => foldCase(word) === foldCase(name));
       const estimate =
-        all.find((own) => folded(own.name) === folded(name)) ??
+        all.find((own) => foldCase(own.name) === foldCase(name)) ??
         (worded.length === 1 ? worded[0] : undefined);
       if (estimate && !mayBe(estimate, amount))
         throw new InputError(
@@ -116,7 +116,7 @@ export class Estimates {
   source(use: Use, value: Value): string {
     return typeof value === 'string'
       ? value
-      : (this.byWord[use].get(folded(value.word))?.name ?? '');
+      : (this.byWord[use].get(foldCase(value.word))?.name ?? '');
   }
 
   lines(): string[] {

@@ -2,7 +2,7 @@
 import { LIMIT_MESSAGES, MAX_FILE_BYTES } from '../../grammar/limits';
 import { InputError } from '../files/input-error';
 import { compose, type Imported } from './compose';
-import type { Reading, SourceFile } from './draft';
+import type { Reading, InputFile } from './draft';
 import { decode, LEGACY_ENCODING } from '../files/encoding';
 import { within } from './errors';
 import type { ImportOptions } from './options';
@@ -12,12 +12,12 @@ import { looksLikeThreatModel } from './threat-models/detect';
 const DRAW_IO_START = /^\s*(?=<)[^]{0,1000}?(?:<|&lt;)mx(?:file|GraphModel)\b/;
 
 /** Rejects with InputError. */
-export async function importFiles(files: SourceFile[], options: ImportOptions): Promise<Imported> {
+export async function importFiles(files: InputFile[], options: ImportOptions): Promise<Imported> {
   return modelOf(await read(files, options), files, options);
 }
 
 /** Throws InputError. */
-export function modelOf(reading: Reading, files: SourceFile[], options: ImportOptions): Imported {
+export function modelOf(reading: Reading, files: InputFile[], options: ImportOptions): Imported {
   const names = files.map(({ name }) => name).join(', ');
   const drafts = reading.drafts.filter(({ layers }) => layers.length > 0);
   if (drafts.length === 0)
@@ -30,7 +30,7 @@ export function modelOf(reading: Reading, files: SourceFile[], options: ImportOp
 }
 
 /** Each reader brings large libraries, so only the one that is needed is loaded. */
-async function read(files: SourceFile[], options: ImportOptions): Promise<Reading> {
+async function read(files: InputFile[], options: ImportOptions): Promise<Reading> {
   for (const { name, bytes, readIncluded } of files) {
     if (bytes.length > MAX_FILE_BYTES) throw new InputError(`${name}: ${LIMIT_MESSAGES.size}`);
     const decoded = textOf(bytes, options);

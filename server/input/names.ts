@@ -29,4 +29,4 @@ export class Names {
   }
 }
 
-export const folded = (text: string): string => text.normalize('NFC').toLowerCase();
+export const foldCase = (text: string): string => text.normalize('NFC').toLowerCase();

@@ -1,6 +1,6 @@
 // Why no attack on an imported system takes anything, where no budget and no estimate could change that.
 import { OUTSIDE, type Edge, type Layer, type System } from '../model/system';
-import { someOf } from './notices';
+import { quotedList } from './notices';
 
 const ADD_ENTRIES =
   "Add routes 'from outside', or name the entries with '--entry' on the command line.";
@@ -17,7 +17,7 @@ export function whyNothingIsTaken(system: System): string | undefined {
   return `An attacker takes nothing, whatever the budget: the outside reaches only ${namesOf(reached)}, and no open edge leads on to the prizes, which lie in ${namesOf(prized)}. Check which way the links run, and whether an entry is missing.`;
 }
 
-const namesOf = (layers: Layer[]): string => someOf(layers.map(({ name }) => name));
+const namesOf = (layers: Layer[]): string => quotedList(layers.map(({ name }) => name));
 
 /** A missing value is NaN. */
 const mayHoldPrize = ({ prize }: Layer): boolean => prize !== 0;

@@ -49,7 +49,7 @@ export async function executeCommand(
       'The command needs the URI of an open Sectree document.',
     );
   try {
-    await new Run(peer, workspace, session, { ...target, uri: session.document.uri }, token)[
+    await new CommandRun(peer, workspace, session, { ...target, uri: session.document.uri }, token)[
       action
     ]();
   } catch (error) {
@@ -59,7 +59,7 @@ export async function executeCommand(
   return null;
 }
 
-class Run {
+class CommandRun {
   private progress?: WorkDoneProgressReporter;
   private readonly tokens: CancellationToken[];
 

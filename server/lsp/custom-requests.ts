@@ -15,7 +15,7 @@ import { SideSolver } from './side-solver';
 import { versionedEdits } from './panel/versioned-edits';
 import type { Workspace } from './workspace/workspace';
 
-export function serveExtensions({ connection }: Peer, workspace: Workspace): void {
+export function serveCustomRequests({ connection }: Peer, workspace: Workspace): void {
   const on = <Method extends keyof Requests>(
     method: Method,
     answer: (

@@ -1,7 +1,7 @@
 // Imports the files that the editor sends. Only the editor can read a virtual workspace, so the
 // server asks it for each included file.
 import { quote } from '../../grammar/phrasing';
-import type { SourceFile } from '../input/draft';
+import type { InputFile } from '../input/draft';
 import { importFiles } from '../input/import';
 import type { Requests, Upload } from './protocol';
 
@@ -20,7 +20,7 @@ export async function importUploads({
   options,
 }: Request[0]): Promise<Request[1]> {
   const bytesOf = ({ base64 }: Upload): Buffer => Buffer.from(base64, 'base64');
-  const readIncluded: SourceFile['readIncluded'] = (path) => {
+  const readIncluded: InputFile['readIncluded'] = (path) => {
     const upload = included.find(({ name }) => name === path);
     if (!upload) throw new IncludeNotSent(path);
     return bytesOf(upload);

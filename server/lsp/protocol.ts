@@ -3,7 +3,7 @@ import type { Location, Position, TextEdit } from 'vscode-languageserver';
 import { LIMIT_MESSAGES, MAX_FILE_BYTES } from '../../grammar/limits';
 import type { Dashboard } from '../features/dashboard/dashboard';
 import type { TrailMark } from '../features/computed-attack';
-import type { Status } from '../features/status';
+import type { DocumentStatus } from '../features/status';
 import type { WhatIf } from '../features/what-if/what-if';
 import type { Imported } from '../input/compose';
 import type { Doubt, ImportOptions, Role } from '../input/options';
@@ -23,7 +23,7 @@ export interface InitializationOptions {
 }
 
 export interface Notifications {
-  'sectree/status': { uri: string; status: Status };
+  'sectree/status': { uri: string; status: DocumentStatus };
   /** Another file of this document's model has changed. */
   'sectree/otherFilesChanged': { uri: string };
   'sectree/attack': {

@@ -2,7 +2,7 @@ import path from 'node:path';
 import { DidChangeConfigurationNotification, type Connection } from 'vscode-languageserver';
 import { version } from '../../package.json';
 import { Pool } from '../threads/pool';
-import { serveExtensions } from './custom-requests';
+import { serveCustomRequests } from './custom-requests';
 import { serveLanguage, serverCapabilities } from './language';
 import { linksInto } from './diagnostic-links';
 import { Peer } from './peer';
@@ -65,6 +65,6 @@ export function serve(connection: Connection, gate: ShutdownGate, bundles: strin
   });
 
   serveLanguage(peer, workspace);
-  serveExtensions(peer, workspace);
+  serveCustomRequests(peer, workspace);
   connection.listen();
 }

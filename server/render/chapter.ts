@@ -5,7 +5,7 @@ import { hasPrices, type Defense } from '../model/system';
 import { PlainLanguage } from '../wording/plain-language';
 import { RoundedWording } from '../wording/rounded';
 import type { Wording } from '../wording/wording';
-import { letterOf, isAimedAt, isComparable, isPossible, type Focus } from './focus';
+import { planLetter, isAimedAt, isComparable, isPossible, type Focus } from './focus';
 import { largestOf } from '../analysis/losses/objective';
 import type { Plan } from '../analysis/plan';
 import { ShownObjective } from './objective';
@@ -60,8 +60,8 @@ export class Chapter {
       const price = spentOn({ ...purchases, seals: [] });
       return {
         ...purchases,
-        letter: letterOf(index),
-        name: defense.label?.trim() ? `“${defense.label.trim()}”` : `plan ${letterOf(index)}`,
+        letter: planLetter(index),
+        name: defense.label?.trim() ? `“${defense.label.trim()}”` : `plan ${planLetter(index)}`,
         goal: this.plain.goal(index),
         terms: this.plain.terms(index),
         defense,

@@ -15,7 +15,11 @@ export interface Located {
   message: string;
 }
 
-export function locate(file: string, text: string, diagnostics: readonly Diagnostic[]): Located[] {
+export function locateInText(
+  file: string,
+  text: string,
+  diagnostics: readonly Diagnostic[],
+): Located[] {
   const document = TextDocument.create(file, 'sectree', 0, text);
   return diagnostics.map(({ code, severity, message, start, end }) => {
     const [from, to] = [document.positionAt(start), document.positionAt(end)];

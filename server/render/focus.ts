@@ -78,6 +78,6 @@ export function isAimedAt(system: System, { attackers }: Defense, subject?: numb
 }
 
 /** "A" for a system's first `defend`. Past Z, plans go by their numbers. */
-export function letterOf(index: number): string {
+export function planLetter(index: number): string {
   return index < 26 ? String.fromCharCode(65 + index) : String(index + 1);
 }

@@ -18,7 +18,7 @@ import { largestSingleLoss } from '../analysis/losses/objective';
 import { statusOf, isFeasible, leastPriceOf } from '../analysis/plan';
 import { difference, largestLossUnder } from '../analysis/losses/savings';
 import { worthwhileStep } from '../analysis/losses/worthwhile';
-import { yearlyLossOf } from '../wording/yearly';
+import { yearlyLossToday } from '../wording/yearly';
 
 export const JSON_VERSION = 1;
 
@@ -119,7 +119,7 @@ export function systemToJson(
   return {
     name: system.name,
     totalPrize: number(system.totalPrize),
-    yearly: yearlyToJson(yearlyLossOf(wording)),
+    yearly: yearlyToJson(yearlyLossToday(wording)),
     chances: chancesToJson(chancesToday(wording)),
     attackers: attackers.map(attackerToJson),
     defenses: system.defenses.flatMap((defense, index) => {

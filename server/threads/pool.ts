@@ -14,18 +14,18 @@ export interface Report {
   isFinal: boolean;
 }
 
-export type Outcome = { status: 'done' | 'cancelled' } | { status: 'failed'; reason: string };
+export type JobOutcome = { status: 'done' | 'cancelled' } | { status: 'failed'; reason: string };
 
 export interface Ticket {
   /** After this, no more findings are reported. */
   cancel(): void;
-  outcome: Promise<Outcome>;
+  outcome: Promise<JobOutcome>;
 }
 
 interface Entry {
   job: Job;
   onFindings(findings: Findings[]): void;
-  finish(outcome: Outcome): void;
+  finish(outcome: JobOutcome): void;
   isFinished: boolean;
   hasGivenWay: boolean;
   /** How often it was interrupted before it had any attack to show. */
@@ -72,7 +72,7 @@ export class Pool {
 
   submit(job: Job, onFindings: Entry['onFindings']): Ticket {
     let resolve: Entry['finish'];
-    const outcome = new Promise<Outcome>((resolveOutcome) => (resolve = resolveOutcome));
+    const outcome = new Promise<JobOutcome>((resolveOutcome) => (resolve = resolveOutcome));
     const entry: Entry = {
       job,
       onFindings,
@@ -182,14 +182,14 @@ export class Pool {
     if (isFinal) this.release(thread, thread.running?.killTimer ? undefined : { status: 'done' });
   }
 
-  private retire(thread: Thread, outcome?: Outcome): void {
+  private retire(thread: Thread, outcome?: JobOutcome): void {
     if (!this.threads.delete(thread)) return;
     void thread.worker.terminate();
     this.release(thread, outcome);
   }
 
   /** Without an outcome, the job was interrupted: it goes on later, unless it was cancelled. */
-  private release(thread: Thread, outcome?: Outcome): void {
+  private release(thread: Thread, outcome?: JobOutcome): void {
     const { running } = thread;
     thread.running = undefined;
     clearTimeout(running?.killTimer);

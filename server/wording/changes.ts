@@ -18,7 +18,7 @@ import { toCount } from '../model/quantity';
 import { MOST_NAMED } from './lists';
 import { phrase, someOf, type Phrase } from './phrase';
 import { Wording } from './wording';
-import { yearlyLossOf } from './yearly';
+import { yearlyLossToday } from './yearly';
 
 export interface Summary {
   headline: string;
@@ -118,7 +118,7 @@ function systemEntries({ name, before, after }: SystemChange): FiledEntry[] {
 function yearlyEntries(sides: Pair<Wording>, trend: Trend | undefined): FiledEntry[] {
   if (trend === undefined || trend === 'same') return [];
   const [before, after] = [sides.before, sides.after].map((wording) => {
-    const loss = wording && yearlyLossOf(wording);
+    const loss = wording && yearlyLossToday(wording);
     return loss && wording.amount(loss);
   });
   if (before && after)

@@ -10,12 +10,12 @@ import { describeChance, describeRate } from './frequency';
 export const CHANCES_HEADER = ['An attempt takes at least', 'Chance in a year'];
 
 /** Absent without rates, and until every attacker's share is known. */
-export function yearlyLossOf({ isYearly, system, findings }: Figures): Bounds | undefined {
+export function yearlyLossToday({ isYearly, system, findings }: Figures): Bounds | undefined {
   return isYearly ? currentLoss(system, findings) : undefined;
 }
 
 export function describeYearlyLoss(figures: Figures): string | undefined {
-  const loss = yearlyLossOf(figures);
+  const loss = yearlyLossToday(figures);
   return (
     loss &&
     `The yearly loss is ${figures.amount(loss)}. Given the rates, that is an upper limit on an average year.`

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { DiagnosticSeverity } from 'vscode-languageserver';
 import { codeActions } from '../../server/features/code-actions';
 import { diagnostics } from '../../server/features/diagnostics';
-import { locate } from '../../server/render/diagnostics';
+import { locateInText } from '../../server/render/diagnostics';
 import { exportAs } from '../../server/render/export';
 import { outlineOf } from '../../server/render/report/outline';
 import { diagnosticsOn } from '../../server/wording/model-diagnostics';
@@ -68,7 +68,9 @@ describe('layers that are too easy to reach', () => {
         .map(({ message }) => message.match(/reaches '(\w+)'/)[1]);
     assert.deepEqual(namesWith(DiagnosticSeverity.Hint), ['printers']);
     assert.deepEqual(namesWith(DiagnosticSeverity.Warning), ['lan', 'files', 'desk', 'kiosk']);
-    const checked = locate('model', model.text, diagnosticsOn(model, findings)).filter(isTrivial);
+    const checked = locateInText('model', model.text, diagnosticsOn(model, findings)).filter(
+      isTrivial,
+    );
     assert.deepEqual(
       checked.map(({ severity }) => severity),
       Array(5).fill('warning'),

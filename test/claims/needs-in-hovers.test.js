@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { Reach } from '../../server/analysis/reach/reach';
 import { nearAlternatives } from '../../server/features/dashboard/near';
-import { Phrases } from '../../server/features/hint-phrases';
+import { HintPhrases } from '../../server/features/hint-phrases';
 import { explainLayer, explainRoute } from '../../server/features/explanations/layers';
 import { attackSummary, attackTrail } from '../../server/features/computed-attack';
 import { edgesInto, isRoute, OUTSIDE } from '../../server/model/system';
@@ -177,7 +177,7 @@ describe('what is said of a system with needs', () => {
 
   it('says "for ruin" in the hint, the hover, the trail and the steps', () => {
     const { snapshot, wording, named, hover } = caseOf(RANSOM(8));
-    const [hint] = new Phrases(snapshot, wording).layer(named('backups'));
+    const [hint] = new HintPhrases(snapshot, wording).layer(named('backups'));
     assert.equal(hint.text, 'breached, for ruin');
     assert.match(hover(named('admin')), /'crew' takes it for ruin\./);
     assert.match(attackTrail(snapshot, wording, 0).at(-1).sums, /taken 90; needs backups$/);

@@ -2,7 +2,7 @@
 // with its subject: the attacker, defense, requirement, control, layer or edge that it is said of.
 import { isExact } from '../../server/analysis/findings';
 import { explainEstimate } from '../../server/features/explanations/results';
-import { Phrases } from '../../server/features/hint-phrases';
+import { HintPhrases } from '../../server/features/hint-phrases';
 import { explainLayer, explainRoute } from '../../server/features/explanations/layers';
 import { attackSummary } from '../../server/features/computed-attack';
 import { isRoute } from '../../server/model/system';
@@ -38,7 +38,7 @@ function* inEditor(wording) {
       ...phrases.flatMap(({ text }) => text.split(' · ')),
       ...statementsOf([...phrases.flatMap(({ tooltip }) => tooltip()), ...hover]),
     ].map((text) => ({ text, subject }));
-  const following = (attacker) => new Phrases({ followedAttacker: () => attacker }, wording);
+  const following = (attacker) => new HintPhrases({ followedAttacker: () => attacker }, wording);
 
   for (const attacker of system.attackers.keys()) {
     const phrases = following(attacker);

@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { loadModel, locate } from '../../server/cli/load-model';
+import { loadModel, locateInModel } from '../../server/cli/load-model';
 import { diagnosticsOn } from '../../server/wording/model-diagnostics';
 import { sectree } from '../support/command.js';
 
@@ -35,7 +35,7 @@ describe('Parts on the disk', () => {
   }
   async function assertOneError(include, place, message) {
     const model = await load(include);
-    const errors = locate(model, diagnosticsOn(model, new Map()));
+    const errors = locateInModel(model, diagnosticsOn(model, new Map()));
     assert.deepEqual(
       errors.map(({ file, line, code }) => `${path.basename(file)}:${line} ${code}`),
       [place],

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { codeLenses } from '../../server/features/code-lenses';
 import { diagnostics } from '../../server/features/diagnostics';
 import { HINT_KINDS, inlayHints } from '../../server/features/inlay-hints';
-import { statusOf } from '../../server/features/status';
+import { documentStatusOf } from '../../server/features/status';
 import { check } from '../support/annotated.js';
 import { generate, toText } from '../support/families.js';
 import { solved } from '../support/solved.js';
@@ -139,7 +139,7 @@ describe('inlay hints', () => {
       lensesOf(snapshot)[0].note,
       /^Compute optimal attack: [\d,]+ to [\d,]+ of [\d,]+, not proven$/,
     );
-    assert.equal(statusOf(snapshot), 'bounded');
+    assert.equal(documentStatusOf(snapshot), 'bounded');
   });
 });
 
@@ -147,7 +147,7 @@ describe('status', () => {
   it('is exact only once every headline question has its answer', () => {
     const text = 'system s { budget 1 layer a cost 1 prize 1 defend edges 1 }';
     assert.deepEqual(
-      [statusOf(solved(text, { topics: ['bestEdge'] })), statusOf(solved(text))],
+      [documentStatusOf(solved(text, { topics: ['bestEdge'] })), documentStatusOf(solved(text))],
       ['bounded', 'exact'],
     );
   });

@@ -10,7 +10,7 @@ import { mentionsFrom, NO_INCLUDERS, oncePerPlace } from './shared-names';
 import type { Snapshot } from '../snapshot';
 
 export function definitions(snapshot: Snapshot, position: Position): Location[] {
-  return locate(
+  return locationsOf(
     snapshot,
     sameAs(snapshot, position).filter(({ declaration }) => declaration),
   );
@@ -24,7 +24,7 @@ export function references(
 ): Location[] {
   return oncePerPlace(
     mentionsFrom(snapshot, position, includersOf).flatMap(({ snapshot: owner, mention }) =>
-      locate(
+      locationsOf(
         owner,
         mention.all.filter(({ declaration }) => withDeclaration || !declaration),
       ),
@@ -45,6 +45,6 @@ function sameAs(snapshot: Snapshot, position: Position): Occurrence[] {
   return mentionAt(snapshot.model, snapshot.offset(position))?.all ?? [];
 }
 
-function locate(snapshot: Snapshot, occurrences: Occurrence[]): Location[] {
+function locationsOf(snapshot: Snapshot, occurrences: Occurrence[]): Location[] {
   return occurrences.map((occurrence) => snapshot.location(occurrence));
 }

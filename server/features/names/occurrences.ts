@@ -22,7 +22,7 @@ export interface Occurrence extends Span {
 const occurrencesBySystem = new WeakMap<System, Occurrence[]>();
 
 /** In the system's own braces, and in the parts that it includes. */
-export function occurrencesIn({ files }: Model, system: System): Occurrence[] {
+function occurrencesIn({ files }: Model, system: System): Occurrence[] {
   const known = occurrencesBySystem.get(system);
   if (known) return known;
   // Unlike the system's statements, the parts still hold each estimate that gave way to another.

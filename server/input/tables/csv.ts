@@ -2,10 +2,10 @@
 import { CsvError, parse } from 'csv-parse/sync';
 import { LIMIT_MESSAGES, MAX_LAYERS, MAX_ROUTES } from '../../../grammar/limits';
 import { InputError } from '../../files/input-error';
-import type { SourceFile } from '../draft';
+import type { InputFile } from '../draft';
 import { decode, LEGACY_ENCODING } from '../../files/encoding';
 import type { TableOptions } from '../options';
-import { isFilled, letterOf, type Grid, type Row } from './grid';
+import { isFilled, columnLetter, type Grid, type Row } from './grid';
 import { likeliestHeader, ROWS_ABOVE_HEADER } from './header';
 
 const DELIMITERS = [',', ';', '\t'];
@@ -16,7 +16,7 @@ const OTHER_FORMATS: [start: RegExp, name: string][] = [
 ];
 
 export function readCsv(
-  { name, bytes }: SourceFile,
+  { name, bytes }: InputFile,
   { encoding, columns = [] }: TableOptions,
 ): Grid {
   const other = OTHER_FORMATS.find(([start]) => start.test(bytes.toString('utf8', 0, 100)));
@@ -54,7 +54,7 @@ function readRows(text: string, delimiter: string, isTrial: boolean): Row[] {
     return rows;
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
-    const place = `row ${Number(error.records) + 1}, column ${letterOf(Number(error.index))}`;
+    const place = `row ${Number(error.records) + 1}, column ${columnLetter(Number(error.index))}`;
     throw new InputError(`${place}: A quote that opens here is never closed.`);
   }
 }

@@ -36,7 +36,7 @@ export interface Grid {
 
 export const isFilled = (cell: string): boolean => cell.trim() !== '';
 
-export function letterOf(position: number): string {
+export function columnLetter(position: number): string {
   const letter = String.fromCharCode(65 + (position % 26));
-  return position < 26 ? letter : letterOf(Math.floor(position / 26) - 1) + letter;
+  return position < 26 ? letter : columnLetter(Math.floor(position / 26) - 1) + letter;
 }

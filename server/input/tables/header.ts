@@ -3,8 +3,8 @@ import { quote } from '../../../grammar/phrasing';
 import { closestSpelling } from '../../../grammar/spelling';
 import { InputError } from '../../files/input-error';
 import { AmbiguousInput } from '../errors';
-import { folded } from '../names';
-import { someOf } from '../notices';
+import { foldCase } from '../names';
+import { quotedList } from '../notices';
 import { ROLES, type Role, type TableOptions } from '../options';
 import {
   AMOUNT_COLUMNS,
@@ -25,14 +25,14 @@ import {
   type Column,
   type UsualColumn,
 } from './columns';
-import { isFilled, letterOf, type Row } from './grid';
+import { isFilled, columnLetter, type Row } from './grid';
 
 export type NamedColumns = NonNullable<TableOptions['columns']>;
 export type Subject = 'layers' | 'links';
 
 export const ROWS_ABOVE_HEADER = 50;
 
-const spaced = (title: string): string => folded(title).replace(/\s+/g, ' ').trim();
+const spaced = (title: string): string => foldCase(title).replace(/\s+/g, ' ').trim();
 
 /** The columns that the user means by this header, with or without its unit. */
 export function positionsTitled(titles: readonly string[], header: string): number[] {
@@ -271,10 +271,10 @@ export class Header {
     const role = ROLES.find((own) => own === column);
     if (found.length > 1 && role) {
       const choices = found.map((position) => this.titles[position].trim());
-      const place = `row ${this.row.number}, column ${letterOf(found[1])}`;
+      const place = `row ${this.row.number}, column ${columnLetter(found[1])}`;
       throw new AmbiguousInput(
         { option: 'column', role, choices },
-        `${place}: ${found.length} columns could be ${quote(role)}: ${someOf(choices)}.`,
+        `${place}: ${found.length} columns could be ${quote(role)}: ${quotedList(choices)}.`,
       );
     }
     this.positions.set(column, found[0]);
@@ -284,7 +284,7 @@ export class Header {
     const all = this.titles.filter(isFilled).map((title) => title.trim());
     const mayListLinks = subjectOf(this.titles, this.named) === undefined;
     const cause = [
-      `row ${this.row.number}: The header has no column ${quote(role)}. It has ${someOf(all)}.`,
+      `row ${this.row.number}: The header has no column ${quote(role)}. It has ${quotedList(all)}.`,
       ...(mayListLinks ? ['If these are data, put a row of titles above them.'] : []),
       ...(this.subject === 'links' && isOfOneHostsRules(this.titles)
         ? ['These look like firewall rules, and each needs a source and a destination.']

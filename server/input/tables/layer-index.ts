@@ -1,6 +1,6 @@
 // Finds layers by what other rows call them.
 import type { DraftLayer } from '../draft';
-import { folded } from '../names';
+import { foldCase } from '../names';
 
 type Index = Map<string, DraftLayer[]>;
 
@@ -10,12 +10,12 @@ export class LayerIndex {
 
   add(layer: DraftLayer, id = ''): void {
     enter(this.byKey, [layer.title, id], layer);
-    enter(this.byAnyName, [layer.title, id, layer.label ?? ''].map(folded), layer);
+    enter(this.byAnyName, [layer.title, id, layer.label ?? ''].map(foldCase), layer);
   }
 
   /** Those with this title or id, or else with this label, or in another letter case. */
   find(name: string): readonly DraftLayer[] {
-    return this.byKey.get(name) ?? this.byAnyName.get(folded(name)) ?? [];
+    return this.byKey.get(name) ?? this.byAnyName.get(foldCase(name)) ?? [];
   }
 }
 

@@ -9,7 +9,7 @@ import {
   noticeOnTransports,
   noticesOnRules,
   openingComment,
-  type Reading,
+  type Convention,
 } from './rules/explanation';
 import { FirstMatch } from './rules/first-match';
 import { routesAlong, stableRoutesAlong } from './rules/routes';
@@ -43,7 +43,7 @@ const isLoose = (link: TableRecord): boolean =>
   !isRule(link) && (link.from === '' || link.to === '');
 
 /** With no table of layers, the ends of the links are added to the layers. */
-export function networkOf(
+export function readLinks(
   links: TableRecord[],
   layers: Layers,
   { declared, bothWays, part }: LinkOptions,
@@ -83,13 +83,13 @@ export function networkOf(
 
   const matches = new FirstMatch(rules, { keepsRulesApart: part });
   const { routes, junctions } = (part ? stableRoutesAlong : routesAlong)(matches.ways, layers);
-  const readings = new Set<Reading>(ends.notations);
+  const conventions = new Set<Convention>(ends.notations);
   for (const { sheet, row } of links) {
-    for (const role of ['action', 'enabled'] as const) if (sheet.has(role)) readings.add(role);
-    if (chainOf(sheet.cell(row, 'both-ways'))) readings.add('direction');
-    if (bothWays) readings.add('both-ways');
+    for (const role of ['action', 'enabled'] as const) if (sheet.has(role)) conventions.add(role);
+    if (chainOf(sheet.cell(row, 'both-ways'))) conventions.add('direction');
+    if (bothWays) conventions.add('both-ways');
   }
-  if (junctions.length > 0) readings.add('junction');
+  if (junctions.length > 0) conventions.add('junction');
   const notices = [
     ...[...leftOut].flatMap(([reason, names]) =>
       counted(names, `link was ${reason}`, `links were ${reason}`),
@@ -97,5 +97,5 @@ export function networkOf(
     ...noticesOnRules(rules, matches),
     ...noticeOnTransports(routes, links),
   ];
-  return { routes, junctions, comment: openingComment(readings), notices };
+  return { routes, junctions, comment: openingComment(conventions), notices };
 }

@@ -1,5 +1,5 @@
 // Rows under a header that are not data: totals, footers, and the header again.
-import { folded } from '../names';
+import { foldCase } from '../names';
 import type { Column } from './columns';
 import { isFilled, type Row } from './grid';
 import type { Header } from './header';
@@ -34,7 +34,7 @@ export const isLone = ({ cells }: Row): boolean => cells.filter(isFilled).length
 export function nonDataRowsAmong(rows: Row[], sheet: SheetCells): Set<Row> {
   if (sheet.isExport) return new Set();
   const { titles, isInOwnTerms } = sheet.header;
-  const parents = new Set(rows.map((row) => folded(sheet.cell(row, 'parent'))));
+  const parents = new Set(rows.map((row) => foldCase(sheet.cell(row, 'parent'))));
   // In our own terms, whatever has a cost is a layer.
   const isInDoubt = (row: Row): boolean => !isInOwnTerms || sheet.cell(row, 'cost') === '';
   const nonDataRows = new Set(
@@ -75,7 +75,7 @@ function isWorkbookTotal(row: Row, sheet: SheetCells, parents: Set<string>): boo
   const name = sheet.cell(row, 'name');
   return (
     [...sheet.header.positions.values()].some((at) => total.first <= at && at <= total.last) &&
-    !(name && parents.has(folded(name)))
+    !(name && parents.has(foldCase(name)))
   );
 }
 
@@ -88,7 +88,7 @@ function isTotal(row: Row, sheet: SheetCells, parents: Set<string>): boolean {
   const name = sheet.cell(row, 'name');
   const title = name || firstFilledCell(row);
   if (SUBTOTAL.test(title)) return true;
-  if (name && (sheet.cell(row, 'parent') || parents.has(folded(name)))) return false;
+  if (name && (sheet.cell(row, 'parent') || parents.has(foldCase(name)))) return false;
   const group = GROUP_TOTAL.exec(title);
-  return TOTAL.test(title) || (group !== null && parents.has(folded(group[1] || group[2])));
+  return TOTAL.test(title) || (group !== null && parents.has(foldCase(group[1] || group[2])));
 }

@@ -3,10 +3,10 @@ import { LIMIT_MESSAGES, MAX_LAYERS, MAX_ROUTES } from '../../../grammar/limits'
 import { quote } from '../../../grammar/phrasing';
 import { InputError } from '../../files/input-error';
 import { groupBy } from '../../model/group-by';
-import type { Draft, Reading, SourceFile } from '../draft';
+import type { Draft, Reading, InputFile } from '../draft';
 import { within } from '../errors';
-import { folded } from '../names';
-import { counted, someOf } from '../notices';
+import { foldCase } from '../names';
+import { counted, quotedList } from '../notices';
 import type { TableOptions, WritingOptions } from '../options';
 import { AmountReader } from './amounts';
 import { isWorkbook } from './archive';
@@ -15,7 +15,7 @@ import { readCsv } from './csv';
 import { isFilled, type Grid } from './grid';
 import { positionsTitled, type NamedColumns } from './header';
 import { Layers } from './layers';
-import { networkOf } from './links';
+import { readLinks } from './links';
 import { Problems } from './problems';
 import { RecordReader, type TableRecord } from './records';
 import { readingNotices } from './reading-notices';
@@ -26,7 +26,7 @@ import { withOneHeaderRow } from './subtitles';
 
 /** Each error and notice starts with the name of its file. Throws InputError. */
 export function readTables(
-  files: SourceFile[],
+  files: InputFile[],
   options: TableOptions & Pick<WritingOptions, 'entries'>,
 ): Reading {
   const { columns = [], entries = [], bothWays = false, part = false } = options;
@@ -88,8 +88,8 @@ export function readTables(
     const rows = own.filter(({ isLink }) => !isLink);
     const layers = new Layers(rows, links.length > 0, problems);
     const names = [...rows.flatMap(({ title, id, label }) => [title, id, label]), ...entries];
-    const declared = new Set(names.map(folded));
-    const network = networkOf(links, layers, { declared, bothWays, part });
+    const declared = new Set(names.map(foldCase));
+    const network = readLinks(links, layers, { declared, bothWays, part });
     const { routes, junctions, comment } = network;
     tell(sourcesOf(rows), layers.notices);
     tell(sourcesOf(links), network.notices);
@@ -112,7 +112,7 @@ function checkNamedColumns(grids: Grid[], columns: NamedColumns): void {
   );
   if (stray)
     throw new InputError(
-      `There is no column ${quote(stray.header)}. The headers are ${someOf(titles.filter(isFilled)) || 'empty'}.`,
+      `There is no column ${quote(stray.header)}. The headers are ${quotedList(titles.filter(isFilled)) || 'empty'}.`,
     );
 }
 
@@ -126,7 +126,7 @@ function checkSize(sheet: Sheet): void {
 function commonUnit(readers: AmountReader[], amount: AmountColumn): string | undefined {
   const units = [...new Set(readers.flatMap((reader) => reader.unit(amount) ?? []))];
   if (units.length > 1)
-    throw new InputError(`The tables give the ${amount} in ${someOf(units)}. Use one unit.`);
+    throw new InputError(`The tables give the ${amount} in ${quotedList(units)}. Use one unit.`);
   return units.at(0);
 }
 

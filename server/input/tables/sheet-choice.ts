@@ -1,10 +1,10 @@
 // Which sheets of a workbook are meant: those named, or else one of layers, one of links, or both.
 import { quote } from '../../../grammar/phrasing';
 import { InputError } from '../../files/input-error';
-import type { SourceFile } from '../draft';
+import type { InputFile } from '../draft';
 import { AmbiguousInput } from '../errors';
-import { folded } from '../names';
-import { counted, someOf } from '../notices';
+import { foldCase } from '../names';
+import { counted, quotedList } from '../notices';
 import type { TableOptions } from '../options';
 import type { Grid } from './grid';
 import { subjectOf, type Subject } from './header';
@@ -16,11 +16,11 @@ interface Candidate extends Worksheet, Grid {
 }
 
 const isSameSheet = (first: string, second: string): boolean =>
-  folded(first.trim()) === folded(second.trim());
+  foldCase(first.trim()) === foldCase(second.trim());
 
 /** A name that this workbook lacks may be meant for another. */
 export function chooseSheets(
-  file: SourceFile,
+  file: InputFile,
   { sheets: names = [], columns = [] }: TableOptions,
   isOnlyWorkbook: boolean,
 ): { grids: Grid[]; sheetNames: string[]; notices: string[] } {
@@ -66,7 +66,7 @@ function evident(sheets: Candidate[]): Candidate[] {
   const choices = namesOf(rivals.length > 0 ? rivals : sheets);
   throw new AmbiguousInput(
     { option: 'sheet', choices },
-    `Several sheets could be meant: ${someOf(choices)}.`,
+    `Several sheets could be meant: ${quotedList(choices)}.`,
   );
 }
 
@@ -83,5 +83,7 @@ export function checkSheetNames(names: string[], found: string[]): void {
     throw new InputError('Only a workbook has sheets to name.');
   const stray = names.find((name) => !found.some((own) => isSameSheet(own, name)));
   if (stray !== undefined)
-    throw new InputError(`There is no sheet ${quote(stray)} with cells, only ${someOf(found)}.`);
+    throw new InputError(
+      `There is no sheet ${quote(stray)} with cells, only ${quotedList(found)}.`,
+    );
 }

@@ -13,7 +13,7 @@ import {
   type Column,
 } from './columns';
 import { SplitAmounts, swallowingCell } from './csv-slips';
-import { isFilled, letterOf, type Caption, type CellKind, type Grid, type Row } from './grid';
+import { isFilled, columnLetter, type Caption, type CellKind, type Grid, type Row } from './grid';
 import { Header, likeliestHeader, ROWS_ABOVE_HEADER, type NamedColumns } from './header';
 
 const SERVICES =
@@ -108,7 +108,7 @@ export class Sheet {
       const position = swallowingCell(cells, delimiter, amountPositions);
       if (position < 0) continue;
       throw new InputError(
-        `row ${number}, column ${letterOf(position)}: A quote that opens here is never closed on its line, and swallows the rows after it.`,
+        `row ${number}, column ${columnLetter(position)}: A quote that opens here is never closed on its line, and swallows the rows after it.`,
       );
     }
   }
@@ -121,13 +121,13 @@ export class Sheet {
     for (const { number, cells } of this.rows) {
       if (cells.slice(width).some((cell) => cell.trim() !== '')) {
         throw new InputError(
-          `row ${number}, column ${letterOf(width)}: This row has more cells than the header. ${cure}`,
+          `row ${number}, column ${columnLetter(width)}: This row has more cells than the header. ${cure}`,
         );
       }
       const split = delimiter === ',' && !this.isExport ? splitAmounts.in(cells) : undefined;
       if (split === undefined) continue;
       throw new InputError(
-        `row ${number}, column ${letterOf(split)}: ${quote(cells.slice(split, split + 2).join(','))} looks like one amount, so this row has more cells than the header meant. ${cure}`,
+        `row ${number}, column ${columnLetter(split)}: ${quote(cells.slice(split, split + 2).join(','))} looks like one amount, so this row has more cells than the header meant. ${cure}`,
       );
     }
   }
@@ -151,7 +151,7 @@ export class Sheet {
 
   /** "row 4, column C (cost)" */
   place({ number }: Row, column: Column): string {
-    return `row ${number}, column ${letterOf(this.header.positions.get(column) ?? 0)} (${column})`;
+    return `row ${number}, column ${columnLetter(this.header.positions.get(column) ?? 0)} (${column})`;
   }
 
   /** With the file's name before it. */

@@ -1,5 +1,5 @@
 // The total rows of a workbook's sheet, which its formulas give away in any language.
-import { isFilled, letterOf, type Row } from './grid';
+import { isFilled, columnLetter, type Row } from './grid';
 
 export interface Formula {
   position: number;
@@ -35,7 +35,7 @@ export class TotalFinder {
     if (!aggregated && terms.length < 2) return false;
     const ends = terms.map((term) => {
       const cells = CELLS.exec(term);
-      return cells?.[1] === letterOf(position) ? Number(cells.at(3) ?? cells[2]) : Infinity;
+      return cells?.[1] === columnLetter(position) ? Number(cells.at(3) ?? cells[2]) : Infinity;
     });
     return ends.every((end) => end < row.number) && ends.some((end) => end >= this.lastDataRow);
   }

@@ -2,7 +2,7 @@
 import { quote } from '../../../grammar/phrasing';
 import { InputError } from '../../files/input-error';
 import type { Reading, Word } from '../draft';
-import { counted, someOf } from '../notices';
+import { counted, quotedList } from '../notices';
 import type { Field } from './fields';
 import { loss, readingOf, repeatedIds, step, type Network } from './network';
 
@@ -172,7 +172,7 @@ function rankOf(asset: Field): number {
     const rating = asset.get(aspect).text();
     const rank = scale.indexOf(rating.toLowerCase());
     if (rating && rank < 0)
-      throw new InputError(`The ${aspect} ${quote(rating)} is none of ${someOf(scale)}.`);
+      throw new InputError(`The ${aspect} ${quote(rating)} is none of ${quotedList(scale)}.`);
     return rank;
   });
   return Math.max(...ranks);

@@ -8,7 +8,7 @@ import type { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Job } from '../../analysis/job';
 import { noFindings, type Findings } from '../../analysis/findings';
 import { withAnswersFrom } from '../../analysis/merge-findings';
-import type { Outcome, Pool, Ticket } from '../../threads/pool';
+import type { JobOutcome, Pool, Ticket } from '../../threads/pool';
 import { toProblem, type Problem } from '../../analysis/problem';
 import { questionsOn, TOPICS, withPrerequisites, type Question } from '../../analysis/questions';
 import { TOPIC_DEFINITIONS } from '../../analysis/topics';
@@ -229,7 +229,7 @@ export class Analysis {
     requests: { own: SystemState; questions: Question[] }[],
     timing: Pick<Job, 'milliseconds' | 'deferMilliseconds'>,
     merge: Merge,
-    onEnd: (status: Outcome['status']) => void,
+    onEnd: (status: JobOutcome['status']) => void,
   ): Ticket {
     const systems = requests.map(({ own, questions }) => ({
       problem: own.problem,

@@ -3,7 +3,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Diagnostic } from 'vscode-languageserver';
 import { diagnosticsByUri, type DiagnosticSupport } from '../../features/diagnostics';
-import { statusOf } from '../../features/status';
+import { documentStatusOf } from '../../features/status';
 import type { Analysis } from './analysis';
 import { reportOtherFiles } from './other-files';
 import type { Peer } from '../peer';
@@ -41,7 +41,7 @@ export class Publisher {
       const { uri, version } = snapshot.document;
       // Those of an earlier version would bring mended problems back into the client's list.
       this.send(uri, isRevision(uri) ? [] : diagnostics, version);
-      this.peer.notify('sectree/status', { uri, status: statusOf(snapshot) });
+      this.peer.notify('sectree/status', { uri, status: documentStatusOf(snapshot) });
     }
   }
 

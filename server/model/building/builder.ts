@@ -17,7 +17,7 @@ import { checkCompleteness, checkRates, checkRepeats } from './completeness';
 import { linkControls } from './control-rules';
 import { ControlBuilder } from './controls';
 import { groupBy } from '../group-by';
-import { arrange, type Hierarchy } from './hierarchy';
+import { hierarchyOf, type Hierarchy } from './hierarchy';
 import { declareNames, declaredName, DEFAULT_ATTACKER, type Scope } from '../names';
 import { fractionToSource } from '../quantity';
 import {
@@ -70,7 +70,7 @@ export class SystemBuilder {
     this.routeNames = declareNames('route', this.all('route'), mistakes, this.layerNames);
     this.attackerNames = declareNames('attacker', this.all('attacker'), mistakes);
     this.controlNames = declareNames('control', this.all('control'), mistakes);
-    this.hierarchy = arrange(this.all('layer'), this.layerNames, mistakes);
+    this.hierarchy = hierarchyOf(this.all('layer'), this.layerNames, mistakes);
   }
 
   build(): Omit<System, 'valid' | 'included'> {

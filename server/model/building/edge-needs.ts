@@ -15,7 +15,7 @@ export interface NeedSource {
 }
 
 /** The edge's start is held anyway, so it is left out. So is a layer that is named again. */
-export function needsOf(
+export function resolveNeeds(
   source: NeedSource,
   edge: Statement,
   from: number,

@@ -14,7 +14,7 @@ import {
 import { indentAt, newlineOf } from '../../../grammar/text';
 import type { SystemAmounts } from './system-amounts';
 import { missingCost } from './completeness';
-import { checkNoNeeds, needsOf } from './edge-needs';
+import { checkNoNeeds, resolveNeeds } from './edge-needs';
 import { freeName, nameUsedBy, type Scope } from '../names';
 import { asNeeds, checkStarts } from './several-starts';
 import { OUTSIDE, type Edge, type Layer } from '../system';
@@ -73,7 +73,7 @@ export function buildEdges(source: EdgeSource, routeStatements: Statement[]): Ed
       fileOrder,
       from,
       to,
-      needs: needsOf(source, syntax, from, to),
+      needs: resolveNeeds(source, syntax, from, to),
       estimate: cost?.estimate,
       added: 0,
       cost: cost?.low ?? NaN,

@@ -13,7 +13,11 @@ export interface Hierarchy {
   size: Int32Array;
 }
 
-export function arrange(declarations: Statement[], scope: Scope, mistakes: Mistake[]): Hierarchy {
+export function hierarchyOf(
+  declarations: Statement[],
+  scope: Scope,
+  mistakes: Mistake[],
+): Hierarchy {
   const parentPosition = new Int32Array(declarations.length);
   const enclosing: number[] = [];
   declarations.forEach((statement, position) => {

@@ -96,8 +96,8 @@ export function purchaseFix(text: string, system: System, ...controls: Control[]
     controls.map(({ name }) => name),
   ).filter((control) => !controls.includes(control));
   const extras = needed.length === 1 ? quote(needed[0].name) : `${needed.length} other controls`;
-  const company = `, and ${extras} that ${controls.length === 1 ? 'it needs' : 'they need'}`;
-  return { title: `Buy ${bought}${needed.length > 0 ? company : ''}`, edits };
+  const withExtras = `, and ${extras} that ${controls.length === 1 ? 'it needs' : 'they need'}`;
+  return { title: `Buy ${bought}${needed.length > 0 ? withExtras : ''}`, edits };
 }
 
 /** A range moves as a whole: a safeguard makes the estimate no more certain. */

@@ -9,7 +9,7 @@ import {
 import { isExact, type Bounds } from '../../analysis/findings';
 import { wordingsOf } from '../../wording/changes';
 import type { Wording } from '../../wording/wording';
-import { yearlyLossOf } from '../../wording/yearly';
+import { yearlyLossToday } from '../../wording/yearly';
 import { JSON_VERSION, stringify, systemToJson } from '../json';
 
 /** In the file's units. */
@@ -26,7 +26,7 @@ function changeToJson(change: SystemChange): object {
   const [before, after] = [sides.before, sides.after].map(
     (wording) =>
       wording && {
-        yearly: lossOf(wording, yearlyLossOf(wording)),
+        yearly: lossOf(wording, yearlyLossToday(wording)),
         plans: systemToJson(wording, []).defenses,
       },
   );

@@ -2,12 +2,12 @@
 import { markup, type Markup } from '../drawing/markup';
 
 export type Cell = string | Markup;
-export type Part = Markup | undefined | false;
+export type SectionContent = Markup | undefined | false;
 
 /** A column is text, or a figure that is set right, or a mark that is centered. */
 export type Column = string | { amount: Cell } | { mark: Cell };
 
-export function section(title: string, ...parts: Part[]): Markup | undefined {
+export function section(title: string, ...parts: SectionContent[]): Markup | undefined {
   return parts.some(Boolean) ? markup`<section><h2>${title}</h2>${parts}</section>\n` : undefined;
 }
 

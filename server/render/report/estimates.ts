@@ -8,7 +8,7 @@ import { rankedRanges } from '../../wording/ranges';
 import type { Chapter, Proposal } from '../chapter';
 import type { Markup } from '../drawing/markup';
 import { note, section, table } from './blocks';
-import { firstRows, rest } from './short-lists';
+import { firstRows, notesOnUnlisted } from './short-lists';
 
 /** Those whose better end would change what to buy come first, and then those that lower today's loss most. */
 export function estimatesOf(chapter: Chapter): Markup | undefined {
@@ -38,7 +38,7 @@ export function estimatesOf(chapter: Chapter): Markup | undefined {
     'Estimates worth measuring',
     table(columns, rows),
     note(
-      ...rest(
+      ...notesOnUnlisted(
         telling.length - rows.length,
         ranges.length - telling.length,
         'range',

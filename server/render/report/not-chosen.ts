@@ -45,10 +45,15 @@ export function notChosenOf(chapter: Chapter): Markup | undefined {
   if (!lead?.isPossible || lead.defense.kind === 'edges') return undefined;
   const left = leftOutBy(chapter, lead);
   const idle = left.filter(isIdle).map(({ control }) => control);
-  const sumOf = ({ step }: LeftOut): number => step?.spent ?? Number.MAX_VALUE;
+  const spendingOf = ({ step }: LeftOut): number => step?.spent ?? Number.MAX_VALUE;
   const useful = left
     .filter((own) => !isIdle(own))
-    .sort((a, b) => mendCount(b) - mendCount(a) || reachOf(a) - reachOf(b) || sumOf(a) - sumOf(b));
+    .sort(
+      (a, b) =>
+        mendCount(b) - mendCount(a) ||
+        bestResultOf(a) - bestResultOf(b) ||
+        spendingOf(a) - spendingOf(b),
+    );
   const hasBest = left.some(({ best }) => best);
   const listed = useful.slice(0, shownOf(useful.length, MOST_CONTROLS));
   const rows = listed.map((own) => [
@@ -97,7 +102,7 @@ function mendCount({ mends, mendsIfAdded }: LeftOut): number {
 }
 
 /** What the best plan that was found with it leaves, or costs. */
-function reachOf({ best }: LeftOut): number {
+function bestResultOf({ best }: LeftOut): number {
   return best && isFeasible(best) ? minimisedBy(best).upper : Number.MAX_VALUE;
 }
 

@@ -44,7 +44,7 @@ function purchases(chapter: Chapter, controls: readonly Control[]): Markup | und
   });
 }
 
-export function effectsOf(chapter: Chapter): Markup | undefined {
+export function purchasesExplained(chapter: Chapter): Markup | undefined {
   const { lead } = chapter;
   if (!lead || !defersEffects(chapter)) return undefined;
   return section(

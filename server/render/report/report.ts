@@ -11,8 +11,8 @@ import { estimatesOf } from './estimates';
 import { notChosenOf } from './not-chosen';
 import { pictureOf } from './picture';
 import { plansOf } from './plans';
-import { effectsOf } from './proposal';
-import { acceptedOf, exposureOf, waysOf } from './risks';
+import { purchasesExplained } from './proposal';
+import { acceptedOf, easyLayersOf, waysOf } from './risks';
 import { stepsOf } from './steps';
 import { STYLES } from './styles';
 import { yearlyCaseOf } from './yearly-case';
@@ -47,12 +47,12 @@ ${firstPageOf(chapter)}
 <div class="details ${isLong ? 'long' : ''}">
 ${[
   plansOf(chapter),
-  effectsOf(chapter),
+  purchasesExplained(chapter),
   stepsOf(chapter),
   notChosenOf(chapter),
   estimatesOf(chapter),
   waysOf(chapter),
-  exposureOf(chapter, warningsOn(model.text, system, findings)),
+  easyLayersOf(chapter, warningsOn(model.text, system, findings)),
   acceptedOf(chapter),
   assumptionsOf(chapter),
   pictureOf(chapter),

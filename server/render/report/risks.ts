@@ -9,7 +9,7 @@ import { annotated, list, note, section, table } from './blocks';
 import type { Chapter } from '../chapter';
 import { difference } from '../../analysis/losses/savings';
 import { plural } from '../../wording/lists';
-import { firstRows, rest } from './short-lists';
+import { firstRows, notesOnUnlisted } from './short-lists';
 
 export function waysOf({
   wording,
@@ -30,7 +30,7 @@ export function waysOf({
     `If one way in could be closed against ${plain.attacker(attacker)}`,
     table(['Way in', { amount: `Leaves${objective.inOneAttack}` }, { amount: 'Saves' }], rows),
     note(
-      ...rest(
+      ...notesOnUnlisted(
         saving.length - rows.length,
         edges.length - saving.length,
         'way',
@@ -40,7 +40,7 @@ export function waysOf({
   );
 }
 
-export function exposureOf(chapter: Chapter, warnings: Diagnostic[]): Markup | undefined {
+export function easyLayersOf(chapter: Chapter, warnings: Diagnostic[]): Markup | undefined {
   const { wording, plain } = chapter;
   const { system } = wording;
   const { groups, count } = trivialGroups(system);

@@ -9,7 +9,7 @@ export function firstRows<Item>(items: Item[]): Item[] {
   return items.slice(0, shownOf(items.length, MOST_ROWS));
 }
 
-export function rest(
+export function notesOnUnlisted(
   smaller: number,
   idle: number,
   noun: string,

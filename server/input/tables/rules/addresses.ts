@@ -3,7 +3,7 @@ import ipaddr from 'ipaddr.js';
 import type { DraftLayer } from '../../draft';
 
 /** IPv4 stands where IPv6 maps it, so that the two compare. */
-interface Span {
+interface AddressRange {
   first: bigint;
   last: bigint;
 }
@@ -25,7 +25,7 @@ function numberOf(address: ipaddr.IPv4 | ipaddr.IPv6): bigint {
 }
 
 /** Reads `10.0.0.5`, `10.0.0.0/24`, `10.0.0.0 255.255.255.0` and `10.0.0.5-10.0.0.9`. */
-export function spanOf(text: string): Span | undefined {
+export function addressRangeOf(text: string): AddressRange | undefined {
   if (!MAY_BE_ADDRESS.test(text)) return undefined;
   const [, start = '', sign = '', rest = ''] = /^([^ /-]+) ?([ /-]?) ?(\S*)$/.exec(text) ?? [];
   const address = addressOf(start);
@@ -44,20 +44,20 @@ export function spanOf(text: string): Span | undefined {
 
 /** The layers whose title or label is an address. */
 export class AddressBook {
-  private readonly entries: (Span & { layer: DraftLayer })[];
-  private readonly ranges: (Span & { layer: DraftLayer })[];
+  private readonly entries: (AddressRange & { layer: DraftLayer })[];
+  private readonly ranges: (AddressRange & { layer: DraftLayer })[];
 
   constructor(layers: readonly DraftLayer[]) {
     this.entries = layers
       .flatMap((layer) => {
-        const span = spanOf(layer.title) ?? spanOf(layer.label ?? '');
+        const span = addressRangeOf(layer.title) ?? addressRangeOf(layer.label ?? '');
         return span ? { ...span, layer } : [];
       })
       .sort((a, b) => Number(a.first - b.first));
     this.ranges = this.entries.filter(({ first, last }) => first < last);
   }
 
-  within({ first, last }: Span): DraftLayer[] {
+  within({ first, last }: AddressRange): DraftLayer[] {
     return this.entries
       .slice(this.countBefore(first), this.countBefore(last + 1n))
       .filter((entry) => entry.last <= last)
@@ -65,8 +65,8 @@ export class AddressBook {
   }
 
   /** Those that share addresses with the span, where neither lies in the other. */
-  across(span: Span): DraftLayer[] {
-    const reachesInto = (a: Span, b: Span): boolean =>
+  across(span: AddressRange): DraftLayer[] {
+    const reachesInto = (a: AddressRange, b: AddressRange): boolean =>
       a.first < b.first && b.first <= a.last && a.last < b.last;
     if (span.first === span.last) return [];
     return this.ranges

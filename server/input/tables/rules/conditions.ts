@@ -1,5 +1,5 @@
 // Whether a rule that denies matches the traffic of a later one that allows, apart from their ends.
-import { folded } from '../../names';
+import { foldCase } from '../../names';
 import { isTitled, type Column } from '../columns';
 import type { TableRecord } from '../records';
 import type { Sheet } from '../sheet';
@@ -36,7 +36,7 @@ const PORTS = /^(?:(tcp|udp)[ /:_-]?)?(?:(\d+)(?: ?[-–:] ?(\d+))?)?(?:\/(tcp|u
 const LAST_PORT = 65535;
 
 const wordsOf = (title: string): string =>
-  folded(title.replace(/(?<=[a-z])(?=[A-Z])/g, ' '))
+  foldCase(title.replace(/(?<=[a-z])(?=[A-Z])/g, ' '))
     .replace(/[\s_.:/()-]+/g, ' ')
     .trim();
 
@@ -48,7 +48,7 @@ export function serviceTitles({ header }: Sheet): string[] {
 /** A row's cells under those titles. */
 export function servicesOf({ sheet, row }: TableRecord): string[] {
   return sheet.header.titles.flatMap((title, position) =>
-    SERVICE_TITLE.test(wordsOf(title)) ? folded(row.cells[position] ?? '').trim() || [] : [],
+    SERVICE_TITLE.test(wordsOf(title)) ? foldCase(row.cells[position] ?? '').trim() || [] : [],
   );
 }
 
@@ -71,7 +71,7 @@ export function isNarrowed({ sheet, row }: TableRecord, side: 'from' | 'to'): bo
     (title, position) =>
       position !== positions.get(side) &&
       isTitled(title, side) &&
-      !EVERY.test(folded(row.cells[position] ?? '').trim()),
+      !EVERY.test(foldCase(row.cells[position] ?? '').trim()),
   );
 }
 
@@ -94,7 +94,7 @@ export class Conditions {
     const conditions = this.bySheet.get(deny.sheet) ?? conditionsOf(deny.sheet);
     this.bySheet.set(deny.sheet, conditions);
     const overlaps = conditions.map(({ position, compare }) => {
-      const [denied, allowed] = [deny, allow].map(({ row }) => folded(row.cells[position] ?? ''));
+      const [denied, allowed] = [deny, allow].map(({ row }) => foldCase(row.cells[position] ?? ''));
       return compare(denied.trim(), allowed.trim());
     });
     if (overlaps.includes('none')) return 'none';

@@ -1,9 +1,9 @@
 // What the ends of links stand for: a layer, the outside, `any`, a subnet, or several of these.
 import { isOutside } from '../../../../grammar/keywords';
-import { folded } from '../../names';
+import { foldCase } from '../../names';
 import { ASSET, type Layers } from '../layers';
 import type { TableRecord } from '../records';
-import { AddressBook, spanOf } from './addresses';
+import { AddressBook, addressRangeOf } from './addresses';
 import { isNarrowed, isNegated } from './conditions';
 import { Group, type End } from './rule';
 
@@ -69,9 +69,9 @@ export class Ends {
   private namesIn(link: TableRecord, side: Side): string[] {
     const whole = link[side];
     // The commas of `CN=Ann,OU=Staff` list nothing.
-    if (this.declared.has(folded(whole)) || whole.includes('=')) return [whole];
+    if (this.declared.has(foldCase(whole)) || whole.includes('=')) return [whole];
     const words = whole.split(' ');
-    if (words.length > 1 && !spanOf(whole) && words.every(spanOf)) return words;
+    if (words.length > 1 && !addressRangeOf(whole) && words.every(addressRangeOf)) return words;
     if (!this.impliesLayers && this.layers.layerIndex.find(whole).length > 0) return [whole];
     // Elsewhere, a line break may only wrap a long name.
     const list = isRule(link) ? link.sheet.cell(link.row, side).replace(/[\r\n]/g, ',') : whole;
@@ -84,11 +84,11 @@ export class Ends {
     if (name === '') return isRule(link);
     const fits =
       ANY.test(name) || (isRule(link) && (ANY_IN_RULES.test(name) || NEGATED.test(name)));
-    return fits && (this.impliesLayers || !this.declared.has(folded(name)));
+    return fits && (this.impliesLayers || !this.declared.has(foldCase(name)));
   }
 
   private isInternet(name: string): boolean {
-    return INTERNET.test(name) && !this.declared.has(folded(name));
+    return INTERNET.test(name) && !this.declared.has(foldCase(name));
   }
 
   private imply(name: string, link: TableRecord): void {
@@ -117,7 +117,7 @@ export class Ends {
       if (typeof found === 'string') fault = found;
       else for (const end of found) members.add(end);
     }
-    const spans = names.flatMap((name) => spanOf(name) ?? []);
+    const spans = names.flatMap((name) => addressRangeOf(name) ?? []);
     // A layer that is only partly meant gains the way that is allowed, and loses none that is denied.
     const partly = (allows ? spans : [])
       .flatMap((span) => this.addresses.across(span))
@@ -138,7 +138,7 @@ export class Ends {
     }
     const found = this.layers.layerIndex.find(name);
     if (found.length > 1) return 'ambiguous';
-    const span = spanOf(name) ?? spanOf(found.at(0)?.title ?? '');
+    const span = addressRangeOf(name) ?? addressRangeOf(found.at(0)?.title ?? '');
     const covered = span ? this.addresses.within(span).filter((own) => own !== found[0]) : [];
     if (covered.length > 0) this.notations.add('subnet');
     if (found.length + covered.length > 0) return [...found, ...covered];

@@ -8,7 +8,7 @@ import type { Notation } from './ends';
 import type { FirstMatch } from './first-match';
 import type { Rule } from './rule';
 
-const READINGS = {
+const CONVENTIONS = {
   action:
     'Only rules that allow became routes. Rules were read from the top, and the first that matches wins. A deny holds only for its own services and ports; where it may or may not match, the route was kept.',
   enabled: 'Rules that are switched off were left out.',
@@ -21,17 +21,17 @@ const READINGS = {
   junction:
     'A junction is a layer that is free to enter and holds nothing. It stands in for a route from each of its sources.',
 } satisfies Record<Notation, string> & Record<string, string>;
-export type Reading = keyof typeof READINGS;
+export type Convention = keyof typeof CONVENTIONS;
 
 const TRANSPORT = /^(?:tcp|udp)$/i;
 
-export function openingComment(used: ReadonlySet<Reading>): string[] | undefined {
+export function openingComment(used: ReadonlySet<Convention>): string[] | undefined {
   if (used.size === 0) return undefined;
   return [
     'This is a draft. Check how the links were read:',
-    ...(Object.keys(READINGS) as Reading[])
+    ...(Object.keys(CONVENTIONS) as Convention[])
       .filter((key) => used.has(key))
-      .map((key) => READINGS[key]),
+      .map((key) => CONVENTIONS[key]),
   ];
 }
 

@@ -1,7 +1,7 @@
 // Ways as routes. Where many sources reach many layers they meet in a junction, which keeps the model small.
 import { groupBy } from '../../../model/group-by';
 import type { DraftLayer, DraftRoute, Word } from '../../draft';
-import { folded } from '../../names';
+import { foldCase } from '../../names';
 import type { Layers } from '../layers';
 import { placeOfAmount } from '../records';
 import { servicesOf } from './conditions';
@@ -52,7 +52,7 @@ export function stableRoutesAlong(ways: Way[], layers: Layers): Routes {
 
 /** Amounts and notes are left out, so that changing one renames nothing. */
 function keyOf({ link, sources, targets, isReversed }: Rule): string {
-  return folded(
+  return foldCase(
     JSON.stringify([sources.title, targets.title, isReversed, link.kind, servicesOf(link)]),
   );
 }
