@@ -2,9 +2,10 @@
 // line that are laid out for the panel's width. The other layers are counted behind them.
 import type { Dashboard } from '../../server/features/dashboard/dashboard';
 import { toCount } from '../../server/model/quantity';
-import { nameOf } from '../../server/render/drawing/box';
+import { nameOf, endsInWords } from '../../server/render/drawing/box';
 import type { DrawnDiagram } from '../../server/render/drawing/drawn-diagram';
 import type { Unfolded } from '../../server/render/drawing/fold';
+import { waysInto } from '../../server/render/drawing/lineage';
 import { markup, type Markup } from '../../server/render/drawing/markup';
 import { isUsed, needsOf, type Need } from '../../server/render/drawing/needs';
 import type { Mark, Scene, SceneEdge } from '../../server/render/drawing/scene';
@@ -119,8 +120,7 @@ function hungByAttack(scene: Scene): Scene {
 }
 
 function place(dashboard: Dashboard, rows: Row[], room: Room): Box[] {
-  const ways = new Map(rows.map(({ layer }): [number, SceneEdge[]] => [layer, []]));
-  for (const edge of dashboard.scene.edges) ways.get(edge.to)?.push(edge);
+  const ways = waysInto(dashboard.scene.edges, rows);
   const contents = rows.map((row) => contentOf(dashboard, row, ways.get(row.layer) ?? [], room));
   const places = new Map(rows.map(({ layer }, index) => [layer, index]));
   const branches = contents.map(({ row, entry, boxWidth, foldWidth }, index) => ({
@@ -226,7 +226,7 @@ function drawCost(
   { measure }: Room,
 ): Markup {
   const cost = worstCost(edge);
-  const ends = [edge.from, edge.to].map((end) => nameOf(scene, end) || 'outside').join(' → ');
+  const ends = endsInWords(scene, edge);
   const tip = [edge.isRoute && (edge.label ?? edge.name), ends, `cost ${edge.cost}`];
   return markup`<g class="link" role="treeitem" data-edge="${edge.name}" data-parent="${nameOf(scene, edge.from)}" transform="translate(${right - measure(cost)} ${line - 14})"><title>${tip.filter(Boolean).join(' · ')}</title><rect class="target" width="${measure(cost)}" height="14"/><text class="${edge.costBefore !== undefined && 'supposed'}" y="11">${cost}</text></g>`;
 }

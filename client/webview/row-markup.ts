@@ -1,6 +1,7 @@
 // Writes the rows of the outline: a layer, the way into it, what that needs, and what is advised there.
 import type { Dashboard } from '../../server/features/dashboard/dashboard';
 import { toCount } from '../../server/model/quantity';
+import { waysInto } from '../../server/render/drawing/lineage';
 import { markup, type Markup } from '../../server/render/drawing/markup';
 import { NEED, needsPhrase } from '../../server/render/drawing/needs';
 import {
@@ -21,8 +22,7 @@ const ADVICE: Mark[] = ['supposed', 'best', 'planned', 'trivial'];
 
 export function drawRows(dashboard: Dashboard, rows: Row[]): Markup {
   const { edges, units } = dashboard.scene;
-  const ways = new Map(rows.map(({ layer }): [number, SceneEdge[]] => [layer, []]));
-  for (const edge of edges) ways.get(edge.to)?.push(edge);
+  const ways = waysInto(edges, rows);
   const spared = new Set(dashboard.spared);
   const [outside, ...inside] = rows;
   const prizeUnit = units.prize.label && ` (${units.prize.label})`;

@@ -8,7 +8,7 @@ import { AmbiguousInput } from '../input/errors';
 import { importFiles } from '../input/import';
 import { NEEDED_ROLES, type Doubt, type ImportOptions } from '../input/options';
 import { includingSystem } from '../input/part';
-import { GENERATED_MARK } from '../model/source-files';
+import { GENERATED_MARK, isModelFile } from '../model/source-files';
 import { descriptorAt } from './io/destination';
 import { inFile, nameOf, STANDARD_STREAM } from './io/file-errors';
 import { includesOf, readBytes } from './io/read';
@@ -89,7 +89,7 @@ function cureFor(doubt: Doubt): string {
 }
 
 function howToInclude(output: string | undefined, missing: string[]): string[] {
-  const file = output && /\.sectree$/i.test(output) ? path.basename(output) : undefined;
+  const file = output && isModelFile(output) ? path.basename(output) : undefined;
   const advice = 'Keep the attackers, values and controls in a file of your own beside it:';
   return [
     file ? `This is a part. ${advice}` : `Save this part as 'imported.sectree'. ${advice}`,

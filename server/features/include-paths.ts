@@ -8,6 +8,7 @@ import {
 } from 'vscode-languageserver';
 import { flatten } from '../../grammar/syntax';
 import { toStringLiteral } from '../../grammar/text';
+import { isModelFile } from '../model/source-files';
 import { fileNameOf } from './file-name';
 import type { Snapshot } from './snapshot';
 
@@ -24,8 +25,6 @@ export const PATH_TRIGGERS = ['"', '/'];
 const OPEN_PATH = /^include\s*"((?:[^"\\\r\n]*\/)?)([^"\\\r\n/]*)$/i;
 const REST_OF_NAME = /^[^"/\r\n]*(?=")|^[^"/\r\n]*\/(?=[^"\r\n]*")/;
 const NOT_RELATIVE = /^(?:\/|[a-z]+:)|\\/i;
-const MODEL_FILE = /\.sectree$/i;
-
 /** Undefined unless the cursor is in the path of an `include`. */
 export function pathCompletion(
   snapshot: Snapshot,
@@ -46,7 +45,7 @@ export function pathCompletion(
   const isOffered = ({ name, isFolder }: FolderEntry): boolean =>
     isFolder
       ? !name.startsWith('.')
-      : MODEL_FILE.test(name) && (folder !== '' || name !== fileNameOf(document.uri));
+      : isModelFile(name) && (folder !== '' || name !== fileNameOf(document.uri));
   const entries = NOT_RELATIVE.test(folder) ? [] : list(document.uri, folder);
   const items = entries.filter(isOffered).map(({ name, isFolder }): CompletionItem => {
     const label = isFolder ? `${name}/` : name;
@@ -66,7 +65,7 @@ export function includeLinks(snapshot: Snapshot): DocumentLink[] {
     .flatMap(({ block }) => block?.statements ?? [])
     .flatMap(({ keyword, clauses }) => {
       const path = keyword === 'include' ? clauses.at(0)?.value : undefined;
-      if (!path || NOT_RELATIVE.test(path.text) || !MODEL_FILE.test(path.text)) return [];
+      if (!path || NOT_RELATIVE.test(path.text) || !isModelFile(path.text)) return [];
       const found = model.reader?.read(file.id, path.text);
       if (!found || 'error' in found) return [];
       const withinQuotes = { start: path.start + 1, end: path.end - 1 };

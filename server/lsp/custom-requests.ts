@@ -1,6 +1,6 @@
 // Answers the requests of our own client: the panel, export and import.
 import type { CancellationToken } from 'vscode-languageserver';
-import { anchorOf, statementsAt } from '../../grammar/syntax';
+import { anchorOf, statementsAt, isEdge } from '../../grammar/syntax';
 import type { Snapshot } from '../features/snapshot';
 import { InputError } from '../files/input-error';
 import { AmbiguousInput } from '../input/errors';
@@ -71,9 +71,7 @@ export function serveCustomRequests({ connection }: Peer, workspace: Workspace):
     if (!snapshot) return null;
     const offset = snapshot.offset(position);
     const system = systemAt(snapshot.model, offset);
-    const onLine = statementsAt(snapshot.model.statements, offset).findLast(
-      ({ keyword }) => keyword === 'layer' || keyword === 'route',
-    );
+    const onLine = statementsAt(snapshot.model.statements, offset).findLast(isEdge);
     return system ? { system: system.name, layer: onLine?.name?.text } : null;
   });
 

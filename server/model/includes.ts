@@ -6,6 +6,7 @@ import { flatten, isPart, type Atom, type Statement } from '../../grammar/syntax
 import {
   fileAt,
   sourceFile,
+  isModelFile,
   type FileContent,
   type FileReader,
   type SourceFile,
@@ -99,7 +100,7 @@ export class IncludeLoader {
     if (path.includes('\\')) return { error: "Write the path with '/', on every system." };
     if (/^(?:\/|[a-z]+:)/i.test(path))
       return { error: 'Write the path from the folder of this file.' };
-    if (!/\.sectree$/i.test(path)) return { error: "Only files that end in '.sectree' are read." };
+    if (!isModelFile(path)) return { error: "Only files that end in '.sectree' are read." };
     return (
       this.reader?.read(includer.id, path) ?? { error: 'This text is in no folder. Save it first.' }
     );

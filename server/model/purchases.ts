@@ -15,7 +15,7 @@ export function controlsToBuy({ controls }: System, names: readonly string[]): C
   return controls.filter(({ name }) => permitted.has(name));
 }
 
-/** `chosen` holds edges for `defend edges`, and otherwise controls. */
+/** Nothing, where there is no plan yet. */
 export function purchasesOf(system: System, selection: Selection | undefined): Purchases {
   if (!selection) return { seals: [], controls: [] };
   return selection.kind === 'seals'
@@ -29,7 +29,11 @@ export function areSamePurchases(a: Purchases, b: Purchases): boolean {
   return inA.size === inB.length && inB.every((item) => inA.has(item));
 }
 
+export function priceOf(controls: readonly Control[]): number {
+  return controls.reduce((total, { price }) => total + price, 0);
+}
+
 /** In the unit of the plan's limit: a seal counts 1. */
 export function spentOn({ seals, controls }: Purchases): number {
-  return controls.reduce((total, control) => total + control.price, seals.length);
+  return seals.length + priceOf(controls);
 }

@@ -210,8 +210,8 @@ export function prizeFor(attacker: Attacker, { index, prize }: Layer): number {
 }
 
 /** Whether a `defend` restricts its plan by more than a limit. */
-export function hasTerms({ kind, meetsRequirements, included, excluded }: Defense): boolean {
-  return (meetsRequirements && kind !== 'requirements') || included.length + excluded.length > 0;
+export function hasTerms(defense: Defense): boolean {
+  return (defense.meetsRequirements && defense.kind !== 'requirements') || namesControls(defense);
 }
 
 export function heldLayers({ layers }: System, { inside }: Attacker): number[] {

@@ -3,22 +3,15 @@ import { trivialRoutes } from '../analysis/reach/trivial-routes';
 import { HELD, helpfulEdge, isExact, strongestAttacker } from '../analysis/findings';
 import { Reach } from '../analysis/reach/reach';
 import { purchasesOf, type Purchases } from '../model/purchases';
+import { NO_ATTACKER } from '../wording/attacks';
 import type { Wording } from '../wording/wording';
 import { groupBy } from '../model/group-by';
-import {
-  countsFor,
-  isRoute,
-  namesControls,
-  type Control,
-  type Defense,
-  type Unit,
-} from '../model/system';
-import type { Scene, SceneEdge, SceneLayer, SceneUnit } from './drawing/scene';
+import { countsFor, isRoute, namesControls, type Control, type Defense } from '../model/system';
+import { toSceneUnit, type Scene, type SceneEdge, type SceneLayer } from './drawing/scene';
 import { ShownObjective } from './objective';
 import { obstacleTo } from './plan-doubts';
 import { isFeasible, type Plan } from '../analysis/plan';
 import { PlainLanguage } from '../wording/plain-language';
-import { hasRates } from '../model/rates';
 import { edgeInto } from '../analysis/reach/attack-steps';
 import { someNames } from '../wording/lists';
 
@@ -40,16 +33,16 @@ const PURCHASE_WORDS = {
 
 export function buildScene(wording: Wording, focus: SceneOptions = {}): Scene {
   const { system, findings } = wording;
-  const sceneUnit = ({ label, scale }: Unit): SceneUnit => ({ label, scale: String(scale) });
+
   const range = (low: number, high: number, dimension: 'cost' | 'prize'): string =>
     wording.figure(low, dimension) + (low < high ? `..${wording.figure(high, dimension)}` : '');
   const scene: Scene = {
     system: system.name,
     title: system.label ?? system.name,
-    summary: ['This system has no attacker, so there is nothing to solve.'],
+    summary: [NO_ATTACKER],
     premises:
       focus.supposition === undefined ? [] : [`What-if, not in the file: ${focus.supposition}`],
-    units: { cost: sceneUnit(system.units.cost), prize: sceneUnit(system.units.prize) },
+    units: { cost: toSceneUnit(system.units.cost), prize: toSceneUnit(system.units.prize) },
     layers: system.layers.map((layer) => ({
       name: layer.name,
       label: layer.label,
@@ -138,7 +131,7 @@ function whyNoPlan(wording: Wording, defense: Defense, plan: Plan): string {
 
 /** The figures of a scene are those of one attack, so the yearly ones stand apart. */
 function yearlySummary(wording: Wording, planIndex: number | undefined): string | undefined {
-  if (!hasRates(wording.system)) return undefined;
+  if (!wording.isYearly) return undefined;
   const objective = new ShownObjective(wording, new PlainLanguage(wording));
   const today = objective.today();
   const plan = planIndex === undefined ? undefined : wording.findings.plans[planIndex];

@@ -1,6 +1,6 @@
 // One system as the report tells it: whose loss it leads with, and by which plan.
 import { strongestAttacker, type Attack, type Bounds } from '../analysis/findings';
-import { purchasesOf, spentOn, type Purchases } from '../model/purchases';
+import { purchasesOf, priceOf, type Purchases } from '../model/purchases';
 import { hasPrices, type Defense } from '../model/system';
 import { PlainLanguage } from '../wording/plain-language';
 import { RoundedWording } from '../wording/rounded';
@@ -18,9 +18,7 @@ export interface Proposal extends Purchases {
   letter: string;
   /** What a sentence calls it: its label in quotes, or else "plan A". */
   name: string;
-  /** What was asked. */
-  goal: string;
-  /** The same without its label. */
+  /** What was asked, without the label. */
   terms: string;
   defense: Defense;
   plan: Plan;
@@ -57,12 +55,12 @@ export class Chapter {
       const plan = findings.plans[index];
       if (!plan || defense.attackers.length === 0) return [];
       const purchases = purchasesOf(system, plan);
-      const price = spentOn({ ...purchases, seals: [] });
+      const price = priceOf(purchases.controls);
       return {
         ...purchases,
         letter: planLetter(index),
         name: defense.label?.trim() ? `“${defense.label.trim()}”` : `plan ${planLetter(index)}`,
-        goal: this.plain.goal(index),
+
         terms: this.plain.terms(index),
         defense,
         plan,

@@ -1,6 +1,6 @@
 // Chooses the attacker and the plan that an export shows, by one rule for every format.
 import { strongestAttacker, type Findings } from '../analysis/findings';
-import { hasPrices, namesControls, type Defense, type System } from '../model/system';
+import { hasPrices, type Defense, type System } from '../model/system';
 import type { Wording } from '../wording/wording';
 import { type Plan, isFeasible } from '../analysis/plan';
 
@@ -58,11 +58,6 @@ function rankedPlans(system: System, subject?: number): number[] {
 /** A seal has no price, so it cannot be weighed against controls that have. */
 export function isComparable(system: System, { kind }: Defense): boolean {
   return kind !== 'edges' || !hasPrices(system);
-}
-
-/** Whether more than its limit narrows the choice, so that a better plan may fit that limit. */
-export function hasTerms(defense: Defense): boolean {
-  return defense.meetsRequirements || namesControls(defense);
 }
 
 /** False where no plan does what is asked, or it is not known that one does. */

@@ -1,11 +1,11 @@
 // Why a plan cannot exist, or what is not proven about it, in the model's own labels.
 import { isExact } from '../analysis/findings';
 import { minimisesPrice, proofGapOf, statusOf, type Plan } from '../analysis/plan';
-import { namesControls, type Defense } from '../model/system';
+import { namesControls, hasTerms, type Defense } from '../model/system';
 import { plural } from '../wording/lists';
 import { capitalized, type PlainLanguage } from '../wording/plain-language';
 import type { Wording } from '../wording/wording';
-import { hasTerms, isAimedAt } from './focus';
+import { isAimedAt } from './focus';
 import type { ShownObjective } from './objective';
 
 interface Words {

@@ -5,6 +5,8 @@ import { HELD, isExact, type Attack, type Bounds } from '../analysis/findings';
 import type { Figures } from './figures';
 import { describePurpose, neededNames } from './needs';
 
+export const NO_ATTACKER = 'This system has no attacker, so there is nothing to solve.';
+
 const MOST_NEEDS = 4;
 
 export interface RouteStep {

@@ -1,7 +1,7 @@
 // What a control does, needs, excludes and saves, in words.
 import type { Bounds } from '../analysis/findings';
 import { exclusionOf, withNeeds } from '../model/purchase-rules';
-import { spentOn } from '../model/purchases';
+import { priceOf } from '../model/purchases';
 import { fractionToSource } from '../model/quantity';
 import type { Control, System } from '../model/system';
 import type { Figures } from './figures';
@@ -12,8 +12,6 @@ interface Words {
   wording: Figures;
   plain: { names: (controls: readonly Control[]) => string };
 }
-
-const priceOf = (controls: Control[]): number => spentOn({ seals: [], controls });
 
 /** What else would have to be bought with a control, in the order of the file. */
 function stillNeeded({ controls }: System, { needs }: Control): Control[] {

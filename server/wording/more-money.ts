@@ -1,7 +1,7 @@
 // What more money would do, in words.
 import { quote } from '../../grammar/phrasing';
 import type { ReducibleLoss } from '../analysis/plan';
-import { spentOn } from '../model/purchases';
+import { priceOf } from '../model/purchases';
 import { indexesOf } from '../model/selection';
 import { hasTerms } from '../model/system';
 import { someNames } from './lists';
@@ -19,7 +19,7 @@ export function nextStepOf(wording: Wording, index: number): string | undefined 
     );
   const { chosen, loss, isProven } = plan.nextStep;
   const spentFor = (controls: number[]): number =>
-    spentOn({ seals: [], controls: controls.map((own) => wording.system.controls[own]) });
+    priceOf(controls.map((own) => wording.system.controls[own]));
   const more = wording.figure(spentFor(chosen) - spentFor(indexesOf(plan)), 'price');
   const step = isProven ? 'The next step up' : 'A step up, not proven to be the next,';
   const saving = isProven

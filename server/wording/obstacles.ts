@@ -3,7 +3,7 @@ import { quote } from '../../grammar/phrasing';
 import { isExact, type Bounds } from '../analysis/findings';
 import { statusOf, type Plan } from '../analysis/plan';
 import { toCount } from '../model/quantity';
-import { hasTerms, type Defense } from '../model/system';
+import { hasTerms, namesControls, type Defense } from '../model/system';
 import type { Figures } from './figures';
 import { plural } from './lists';
 
@@ -63,13 +63,14 @@ function leastLimit(figures: Figures, { kind }: Defense, least: Bounds): string 
   return (isExact(least) ? '' : `${toCount(least.lower)} to `) + plural(least.upper, 'edge');
 }
 
-function beyondAnyLimit({ kind, included, excluded }: Defense): NoPlan {
+function beyondAnyLimit(defense: Defense): NoPlan {
+  const { kind } = defense;
   if (kind === 'given')
     return {
       phrase: 'not enough',
       explanation: 'This purchase does not make every requirement hold.',
     };
-  const purchase = included.length + excluded.length > 0 ? 'purchase on these terms' : 'purchase';
+  const purchase = namesControls(defense) ? 'purchase on these terms' : 'purchase';
   const means = kind === 'edges' ? 'sealing' : purchase;
   return {
     phrase: `no ${means} is enough`,

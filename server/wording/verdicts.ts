@@ -1,7 +1,7 @@
 // Whether a requirement holds, by how much, and what would mend it, in words.
 import { quote } from '../../grammar/phrasing';
 import { isExact, type MendingEdge, type MendingControls } from '../analysis/findings';
-import { spentOn } from '../model/purchases';
+import { priceOf } from '../model/purchases';
 import type { Wording } from './wording';
 import { MOST_NAMED, someNames } from './lists';
 
@@ -58,5 +58,5 @@ function purchaseOf(wording: Wording, purchase: MendingControls | undefined): st
   if (purchase === 'none') return ' No purchase would mend it.';
   if (purchase === 'unknown') return ' It is not known whether a purchase would mend it.';
   const controls = purchase.map((index) => wording.system.controls[index]);
-  return ` Buying ${someNames(controls)} for ${wording.amount(spentOn({ seals: [], controls }), 'price')} would mend it.`;
+  return ` Buying ${someNames(controls)} for ${wording.amount(priceOf(controls), 'price')} would mend it.`;
 }

@@ -12,6 +12,7 @@ import { firstStatementEdit } from '../model/editing/insertions';
 import { withUnit } from '../model/quantity';
 import type { SourceFile } from '../model/source-files';
 import { DIMENSION_OF, hasAims, type System } from '../model/system';
+import { NO_ATTACKER } from './attacks';
 import { diagnostic, type Diagnostic } from './diagnostic';
 import { triviallyBreachable } from './trivial';
 
@@ -32,8 +33,7 @@ export function warningsOn(text: string, system: System, findings: Findings): Di
 
 function missingAttacker(text: string, system: System): Diagnostic[] {
   if (system.attackers.length > 0) return [];
-  const message =
-    "This system has no attacker, so there is nothing to solve. Add a budget, as in 'budget 10'.";
+  const message = `${NO_ATTACKER} Add a budget, as in 'budget 10'.`;
   const fix = {
     title: "Add 'budget 10'",
     edits: [firstStatementEdit(text, system.syntax, 'budget 10')],

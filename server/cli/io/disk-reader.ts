@@ -5,7 +5,7 @@ import { LIMIT_MESSAGES, MAX_FILE_BYTES } from '../../../grammar/limits';
 import { decode } from '../../files/encoding';
 import { InputError } from '../../files/input-error';
 import { letterCaseAdvice } from '../../files/letter-case';
-import type { FileContent, FileReader } from '../../model/source-files';
+import { isModelFile, type FileContent, type FileReader } from '../../model/source-files';
 import { causesOf } from './file-errors';
 import { identityOf } from './read';
 
@@ -42,7 +42,7 @@ function textOf(file: string): string {
   if (!stats.isFile())
     throw new InputError('This is a folder, a pipe or a device, and a file is needed.');
   // Messages quote the text, so a link must not bring just any file into a build log.
-  if (!/\.sectree$/i.test(file))
+  if (!isModelFile(file))
     throw new InputError("It links to a file that does not end in '.sectree'.");
   if (stats.size > MAX_FILE_BYTES) throw new InputError(LIMIT_MESSAGES.together);
   return decode(fs.readFileSync(file)).text;

@@ -2,6 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { InputError } from '../../files/input-error';
+import { isModelFile } from '../../model/source-files';
 import { STANDARD_STREAM, inFile } from './file-errors';
 import { complain } from './write';
 
@@ -40,7 +41,7 @@ function modelsAt(given: string): string[] {
 function modelsUnder(folder: string): string[] {
   return fs.readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
     const full = path.join(folder, entry.name);
-    if (!entry.isDirectory()) return /\.sectree$/i.test(entry.name) ? [full] : [];
+    if (!entry.isDirectory()) return isModelFile(entry.name) ? [full] : [];
     return entry.name.startsWith('.') || entry.name === 'node_modules' ? [] : modelsUnder(full);
   });
 }

@@ -5,7 +5,7 @@ import { LIMIT_MESSAGES, MAX_FILE_BYTES } from '../../../grammar/limits';
 import { quote } from '../../../grammar/phrasing';
 import { decode } from '../../files/encoding';
 import { InputError } from '../../files/input-error';
-import type { FileContent, FileReader } from '../../model/source-files';
+import { isModelFile, type FileContent, type FileReader } from '../../model/source-files';
 
 interface TreeEntry {
   mode: string;
@@ -18,8 +18,6 @@ const LINK = '120000';
 const SUBMODULE = '160000';
 /** As many as Linux follows. */
 const MOST_LINKS = 40;
-
-const isModel = (name: string): boolean => /\.sectree$/i.test(name);
 
 /** A file's id is its path from the top of the repository, with every link followed. */
 export class GitCommit implements FileReader {
@@ -55,7 +53,7 @@ export class GitCommit implements FileReader {
       const file = this.fileAt(path.posix.join(path.posix.dirname(includer), include));
       if (!file) return { error: 'That commit has no such file.' };
       // Messages quote the text, so a link must not bring just any file into a build log.
-      return isModel(file.id)
+      return isModelFile(file.id)
         ? file
         : { error: "It links to a file that does not end in '.sectree'." };
     } catch (error) {
@@ -85,7 +83,7 @@ export class GitCommit implements FileReader {
     if (this.foldersReadAhead.has(tree)) return;
     this.foldersReadAhead.add(tree);
     const models = [...(this.listings.get(tree)?.values() ?? [])].filter(({ name }) =>
-      isModel(name),
+      isModelFile(name),
     );
     const input = models.map(({ hash }) => `${hash}\n`).join('');
     const output = this.run(['cat-file', '--batch'], input).stdout as Buffer | null;

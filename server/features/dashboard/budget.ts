@@ -5,7 +5,7 @@ import { parseAmount } from '../../model/amount';
 import { toNumber, withUnitOf } from '../../model/quantity';
 import { countsFor, type System } from '../../model/system';
 import { ShownObjective } from '../../render/objective';
-import type { Chart, SceneUnit } from '../../render/drawing/scene';
+import { toSceneUnit, type Chart, type SceneUnit } from '../../render/drawing/scene';
 import type { PlainLanguage } from '../../wording/plain-language';
 import type { Wording } from '../../wording/wording';
 import type { Situation } from './situation';
@@ -30,7 +30,7 @@ export function budgetOf(situation: Situation, plain: PlainLanguage): Budget | u
   const { system } = actual;
   const attacker = system.attackers.at(situation.attacker);
   if (!attacker) return undefined;
-  const { label, scale } = system.units.cost;
+  const { scale } = system.units.cost;
   const { curve } = supposed.findings.attackers[situation.attacker];
   return {
     own: attacker.budget,
@@ -41,7 +41,7 @@ export function budgetOf(situation: Situation, plain: PlainLanguage): Budget | u
         .floor()
         .valueOf() ?? attacker.budget,
     most: Math.max(attacker.budget, Reach.of(system, attacker).everythingFor(attacker).cost),
-    unit: { label, scale: String(scale) },
+    unit: toSceneUnit(system.units.cost),
     chart: curve && chartOf(supposed, plain, situation.attacker, curve),
   };
 }

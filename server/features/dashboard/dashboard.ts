@@ -1,5 +1,5 @@
 // All that the panel shows, as plain data and finished words.
-import { spentOn } from '../../model/purchases';
+import { priceOf } from '../../model/purchases';
 import { isSealable, type System } from '../../model/system';
 import type { Scene } from '../../render/drawing/scene';
 import { buildScene } from '../../render/build-scene';
@@ -74,7 +74,7 @@ function spendingOf({ actual, whatIf }: Situation): string | undefined {
   const payer = whatIf.defense === undefined ? undefined : defenses.at(whatIf.defense);
   const { most } = limitOn('spend', defenses, payer);
   if (controls.length === 0) return undefined;
-  const price = spentOn({ seals: [], controls });
+  const price = priceOf(controls);
   if (most === Infinity) return `${actual.amount(price, 'price')}.`;
   return `${actual.figure(price, 'price')} of ${actual.amount(most, 'price')}.`;
 }

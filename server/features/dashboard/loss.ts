@@ -3,6 +3,7 @@
 import { isExact, strongestAttacker, type Bounds } from '../../analysis/findings';
 import { toNumber } from '../../model/quantity';
 import { ShownObjective } from '../../render/objective';
+import { NO_ATTACKER } from '../../wording/attacks';
 import type { PlainLanguage } from '../../wording/plain-language';
 import type { Wording } from '../../wording/wording';
 import type { Situation } from './situation';
@@ -41,7 +42,7 @@ export function lossOf(situation: Situation, plain: PlainLanguage): Loss {
   const attack = supposed.findings.attackers.at(attacker)?.attack;
   if (!attack)
     return {
-      remark: supposed.refusal() ?? 'This system has no attacker, so there is nothing to solve.',
+      remark: supposed.refusal() ?? NO_ATTACKER,
     };
   const objective = new ShownObjective(supposed, plain);
   const title = `Loss to ${plain.attacker(attacker)}${objective.inOneAttack}`;

@@ -58,14 +58,14 @@ export function plansOf({ unbought }: Situation, plain: PlainLanguage): Plans {
 
 function rowOf(chapter: Chapter, proposal: Proposal): PlanRow {
   const { wording, plain, objective } = chapter;
-  const { letter, goal, plan, price, seals, controls, isPossible } = proposal;
+  const { letter, terms, plan, price, seals, controls, isPossible } = proposal;
   const defense = wording.system.defenses.indexOf(proposal.defense);
   const { label } = proposal.defense;
   const row = {
     defense,
     name: label ? `“${label}”` : letter,
-    title: `${letter}: ${label ?? goal}`,
-    terms: label && goal.slice(`${label} (`.length, -1),
+    title: `${letter}: ${label ?? terms}`,
+    terms: label && terms,
     doubt: chapter.doubts(proposal),
   };
   if (!isPossible) return { ...row, outcome: '', contents: '' };

@@ -1,5 +1,5 @@
 // Whether a what-if buys more than the file's `defend` statements allow.
-import { spentOn, type Purchases } from '../../model/purchases';
+import { priceOf, type Purchases } from '../../model/purchases';
 import type { Defense } from '../../model/system';
 import type { Wording } from '../../wording/wording';
 import { plural } from '../../wording/lists';
@@ -18,7 +18,7 @@ export function overspendingOf(
   payer?: Defense,
 ): Overspending | undefined {
   const { defenses } = wording.system;
-  const price = spentOn({ seals: [], controls });
+  const price = priceOf(controls);
   const inMoney = (steps: number): string => wording.amount(steps, 'price');
   const inEdges = (count: number): string => plural(count, 'edge');
   const accounts = [

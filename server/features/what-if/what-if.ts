@@ -3,7 +3,7 @@
 import type { Edit } from '../../../grammar/mistake';
 import { parseAmount } from '../../model/amount';
 import { budgetEdits, purchaseEdits } from '../../model/editing/edits';
-import { controlsToBuy, spentOn, type Purchases } from '../../model/purchases';
+import { controlsToBuy, priceOf, type Purchases } from '../../model/purchases';
 import { isSealable, type Defense, type System } from '../../model/system';
 import { labelled } from '../../model/quantity';
 import { capitalized, PlainLanguage } from '../../wording/plain-language';
@@ -49,7 +49,7 @@ export function changesIn(actual: Wording, attacker: number, whatIf: WhatIf): st
     seals.map((edge) => ({ name: plain.way(edge) })),
     MOST_NAMED,
   );
-  const price = actual.amount(spentOn({ seals: [], controls }), 'price');
+  const price = actual.amount(priceOf(controls), 'price');
   const { budget, defense = -1 } = whatIf;
   const isCharged = defense in system.defenses && system.defenses[defense].kind !== 'given';
   return [

@@ -6,6 +6,7 @@ import { fileURLToPath } from 'node:url';
 import { LIMIT_MESSAGES, MAX_FILE_BYTES } from '../../../grammar/limits';
 import type * as encoding from '../../files/encoding';
 import { InputError } from '../../files/input-error';
+import { isModelFile } from '../../model/source-files';
 
 const REASONS: Partial<Record<string, string>> = {
   ENOENT: 'There is no such file.',
@@ -53,10 +54,6 @@ function textOf(bytes: Buffer): string {
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- a reader cannot await an import
   const { decode } = require('../../files/encoding') as typeof encoding;
   return decode(bytes).text;
-}
-
-export function isModelFile(name: string): boolean {
-  return /\.sectree$/i.test(name);
 }
 
 export function isWithin(folder: string, file: string): boolean {

@@ -6,11 +6,12 @@ import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { letterCaseAdvice } from '../../files/letter-case';
 import {
   sourceFile,
+  isModelFile,
   type FileContent,
   type FileReader,
   type SourceFile,
 } from '../../model/source-files';
-import { Disk, isModelFile, isWithin, modelFilesIn, pathOf, realPathOf } from './disk';
+import { Disk, isWithin, modelFilesIn, pathOf, realPathOf } from './disk';
 
 export class WorkspaceFiles implements FileReader {
   private readonly open = new Map<string, TextDocument>();

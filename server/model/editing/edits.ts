@@ -4,7 +4,7 @@ import type { Edit, Fix } from '../../../grammar/mistake';
 import { quote } from '../../../grammar/phrasing';
 import { clauseOf, type Atom, type Clause } from '../../../grammar/syntax';
 import { newlineOf, toStringLiteral } from '../../../grammar/text';
-import { controlsToBuy, purchasesOf, spentOn, type Purchases } from '../purchases';
+import { controlsToBuy, purchasesOf, priceOf, type Purchases } from '../purchases';
 import { isGenerated } from './generated';
 import { lastStatementEdit } from './insertions';
 import { freeName } from '../names';
@@ -39,7 +39,7 @@ export function purchaseEdits(
     system,
     wanted.map(({ name }) => name),
   );
-  const used = payer?.kind === 'edges' ? seals.length : spentOn({ seals: [], controls });
+  const used = payer?.kind === 'edges' ? seals.length : priceOf(controls);
   return [
     ...seals
       .filter(({ syntax }) => !isGenerated(system, syntax))

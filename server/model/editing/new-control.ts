@@ -1,5 +1,6 @@
 // Writes a control that is yet to be bought, so that no figure of today changes.
 import type { Fix } from '../../../grammar/mistake';
+import { freeName } from '../names';
 import { lastStatementEdit } from './insertions';
 import { toSource } from '../quantity';
 import type { Edge, Layer, System } from '../system';
@@ -16,17 +17,11 @@ export function addControlFix(
 ): Fix {
   const amounts = raises.map(({ edge, cost }) => toSource(cost - edge.cost, system.units.cost));
   const effects = raises.map(({ edge }, index) => `on ${edge.name} adds ${amounts[index]}`);
-  const control = `control ${freeName(system, layer)} price ${PRICE_PLACEHOLDER} { ${effects.join(' ')} }`;
+  const taken = new Set(system.controls.map(({ name }) => name));
+  const name = freeName(`guard-${layer.name}`, (wanted) => taken.has(wanted));
+  const control = `control ${name} price ${PRICE_PLACEHOLDER} { ${effects.join(' ')} }`;
   return {
     title: `Add a control to buy, which ${raises.length > 1 ? `guards these ${raises.length} ways in` : `adds ${amounts[0]}`}`,
     edits: [{ ...lastStatementEdit(text, system.syntax, control), placeholder: PRICE_PLACEHOLDER }],
   };
-}
-
-function freeName({ controls }: System, layer: Layer): string {
-  const stem = `guard-${layer.name}`;
-  const taken = new Set(controls.map(({ name }) => name).filter((name) => name.startsWith(stem)));
-  let name = stem;
-  for (let number = 2; taken.has(name); number++) name = `${stem}-${number}`;
-  return name;
 }

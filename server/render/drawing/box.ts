@@ -132,6 +132,11 @@ export function nameOf({ layers }: Scene, layer: number): string {
   return layer < 0 ? '' : layers[layer].name;
 }
 
+/** "outside → vpn" */
+export function endsInWords(scene: Scene, { from, to }: SceneEdge): string {
+  return [from, to].map((end) => nameOf(scene, end) || 'outside').join(' → ');
+}
+
 export function drawBox(
   scene: Scene,
   { item, lines, height, tip = [] }: Box,

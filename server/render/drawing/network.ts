@@ -10,6 +10,7 @@ import {
   drawLines,
   MARGIN,
   nameOf,
+  endsInWords,
   type Block,
 } from './box';
 import type { DrawnDiagram } from './drawn-diagram';
@@ -174,7 +175,7 @@ function drawLabel(scene: Scene, { edge, need, label }: Arrow, course: Course): 
   if (need)
     return markup`<g transform="${place}"><title>${need.edge.isRoute ? need.edge.name : nameOf(scene, need.edge.to)} needs ${nameOf(scene, need.layer)}</title>${drawLines(label.lines, LABEL_PADDING)}</g>`;
   if (!edge) return undefined;
-  const ends = [edge.from, edge.to].map((end) => nameOf(scene, end) || 'outside').join(' → ');
+  const ends = endsInWords(scene, edge);
   return markup`<g class="link" role="treeitem" data-edge="${edge.name}" data-parent="${nameOf(scene, edge.from)}" transform="${place}"><title>${[edge.label ? `${edge.label}: ${ends}` : ends, ...(label.tip ?? [])].join(' · ')}</title><rect class="target" width="${label.width}" height="${label.height}"/>${drawLines(label.lines, LABEL_PADDING)}</g>`;
 }
 

@@ -90,3 +90,7 @@ export function isAdvised({ marks }: SceneEdge): boolean {
 export function toUnit({ label, scale }: SceneUnit): Unit {
   return { label, scale: BigInt(scale) };
 }
+
+export function toSceneUnit({ label, scale }: Unit): SceneUnit {
+  return { label, scale: String(scale) };
+}

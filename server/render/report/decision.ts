@@ -1,5 +1,6 @@
 // The first page without rates: the loss today, the plan, what it leaves, and what more money would do.
 import { isExact, strongestAttacker, type Bounds } from '../../analysis/findings';
+import { NO_ATTACKER } from '../../wording/attacks';
 import type { Chapter } from '../chapter';
 import { markup, type Markup } from '../drawing/markup';
 import { paragraph } from './blocks';
@@ -11,8 +12,7 @@ import { outlayTile, tile } from './tiles';
 
 export function decisionOf(chapter: Chapter): Markup {
   const { wording, lead } = chapter;
-  if (!chapter.attack)
-    return markup`${paragraph(wording.refusal() ?? 'This system has no attacker, so there is nothing to solve.')}`;
+  if (!chapter.attack) return markup`${paragraph(wording.refusal() ?? NO_ATTACKER)}`;
   const chartSize = { ...(defersEffects(chapter) && SMALL_CHART), width: PAGE.width };
   return markup`${tiles(chapter)}${today(chapter)}${lead ? proposed(chapter, lead) : withoutPlan(chapter)}${requirementsOf(chapter)}${spendingOf(chapter, chartSize)}`;
 }

@@ -5,11 +5,10 @@ import { difference } from '../../analysis/losses/savings';
 import { purchasesOf, spentOn } from '../../model/purchases';
 import { toPercent } from '../../model/quantity';
 import { sizeOf } from '../../model/selection';
-import { namesControls } from '../../model/system';
+import { namesControls, hasTerms } from '../../model/system';
 import { plural } from '../../wording/lists';
 import type { Chapter, Proposal } from '../chapter';
 import type { Markup } from '../drawing/markup';
-import { hasTerms } from '../focus';
 import { paragraph } from './blocks';
 import { GIVEN_PLAN, targetOf } from './plan-phrases';
 

@@ -1,7 +1,7 @@
 // What the first page proposes: the leading plan with its prices, or else what helps most.
 import { shownOf } from '../../../grammar/phrasing';
 import { helpfulEdge, isExact } from '../../analysis/findings';
-import { spentOn } from '../../model/purchases';
+import { priceOf } from '../../model/purchases';
 import { toCount } from '../../model/quantity';
 import type { Control } from '../../model/system';
 import { capitalized } from '../../wording/plain-language';
@@ -62,7 +62,7 @@ function priceTable(
   const row = (title: string, effects: string, some: Control[]): string[] => [
     title,
     ...(hasEffects ? [effects] : []),
-    wording.amount(spentOn({ seals: [], controls: some }), 'price'),
+    wording.amount(priceOf(some), 'price'),
   ];
   const rows = dearest
     .slice(0, shownOf(dearest.length, most))

@@ -2,12 +2,12 @@
 import { isExact, type Frontier, type FrontierStep } from '../../analysis/findings';
 import { worthwhileStep } from '../../analysis/losses/worthwhile';
 import { toEstimate } from '../../model/quantity';
+import { hasTerms } from '../../model/system';
 import { frontierDoubt } from '../../wording/more-money';
 import { drawChart } from '../drawing/chart';
 import type { Markup } from '../drawing/markup';
 import { inlineSvg } from '../drawing/page-elements';
 import type { Chart } from '../drawing/scene';
-import { hasTerms } from '../focus';
 import { spendingChart } from '../spending-chart';
 import { knownFrontier } from './known-frontier';
 import { note, section } from './blocks';
