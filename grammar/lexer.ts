@@ -104,7 +104,7 @@ class TokenCounter {
   }
 }
 
-/** A closing brace is one where nothing is open. */
+/** Tokens that need mending. A closing brace is checked against these only where nothing is open. */
 const FLAWS = new t.TypeSet([t.CloseBrace, t.Stray, t.UnclosedText, t.UnclosedComment]);
 /** A list has any length, so each name in it counts as a statement does. */
 const COUNTED = t.TypeSet.of([...STATEMENT_KEYWORDS, 'and']);

@@ -1,7 +1,6 @@
 // The grammar. It reads any statement in any block and takes every value as optional; `Recovery`
 // reports what is misplaced or missing. Chevrotain runs each rule once without input to learn its
-// shape, which is why everything with an effect stands in an ACTION or
-// behind a test of RECORDING_PHASE.
+// shape, so everything with an effect stands in an ACTION or behind a test of RECORDING_PHASE.
 import {
   createTokenInstance,
   EmbeddedActionsParser,

@@ -109,7 +109,7 @@ function spelledAt(text: string, start: number): [TokenType | undefined, number]
   throw new Error('Any character is a stray token.');
 }
 
-/** The same in any case, and different for most words, so that few need comparing. */
+/** A hash of a word that ignores letter case, so that few keywords need comparing with it. */
 const outlineOf = (length: number, first: number): number => 32 * length + (first % 32);
 const keywordsByOutline: (TokenType[] | undefined)[] = [];
 for (const word of KEYWORDS)

@@ -27,12 +27,12 @@ export class DiagramPanel {
   private static readonly open = new Set<DiagramPanel>();
   private request?: vscode.CancellationTokenSource;
   private timer?: NodeJS.Timeout;
-  /** The last dashboard, and any word since then that it is out of date. */
+  /** The last dashboard, and any later message that says it is out of date. */
   private recent: ToPage[] = [];
   private isReady = false;
   private onDrawn?: () => void;
   private readonly firstDrawn = new Promise<void>((resolve) => (this.onDrawn = resolve));
-  /** What is on show, with all named that the viewpoint leaves to a default. */
+  /** The viewpoint that is on show, with its defaults filled in. */
   private shown?: Viewpoint;
 
   static async show(
@@ -184,7 +184,7 @@ export class DiagramPanel {
       const whatIf = whatIfFor(this.viewpoint, system, attacker);
       this.shown = { ...this.viewpoint, system, attacker, plan: result.plan ?? null, whatIf };
       this.post({ type: 'dashboard', dashboard: result, isComplete: complete });
-      // The frontier comes last in a solve. If time ran short, it gets one more, nearly to itself.
+      // The frontier comes last in a solve. If time ran short, one more solve goes mostly to it.
       if (complete && result.plans.frontier?.doubt === undefined) return;
     }
   }

@@ -49,7 +49,7 @@ function askedWhatIf(): WhatIf {
   return whatIfFor(viewpoint, dashboard?.scene.system, dashboard?.scene.attacker);
 }
 
-/** An edit to the file's rules may have changed what the ticked controls come to. */
+/** An edit to the file may have changed what the ticked controls need or exclude. */
 function shownWhatIf(): WhatIf {
   const whatIf = askedWhatIf();
   if (!dashboard) return whatIf;

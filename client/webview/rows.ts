@@ -67,7 +67,7 @@ function preorder(children: ReadonlyMap<number, number[]>): number[] {
   return order;
 }
 
-/** The most telling first. */
+/** The most important come first. */
 function nearTheAttack({ scene, near, spared }: Dashboard, order: number[]): number[] {
   const { layers, edges } = scene;
   const taken = order.filter((layer) => layer >= 0 && layers[layer].marks.taken);

@@ -32,7 +32,7 @@ export function withoutArrows(text: string, tokens: IToken[], mistakes: Mistake[
 
 function drawnAt(text: string, tokens: IToken[], index: number): Drawn | undefined {
   const [left, arrow, right] = tokens.slice(index - 1, index + 2);
-  // A name may end in a dash, so in `a->b` it has taken the arrow's shaft.
+  // A name may end in a dash, so in `a->b` the arrow's dash was read as part of it.
   const shaft = t.endOf(left) === arrow.startOffset ? (/-*$/.exec(left.image)?.[0] ?? '') : '';
   const isBetweenNames = left.tokenType === t.Name && right.tokenType === t.Name;
   if (!isBetweenNames || !ARROW.test(shaft + arrow.image)) return undefined;

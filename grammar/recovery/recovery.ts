@@ -32,7 +32,7 @@ export class Recovery {
   /** The statement being read, and the one whose block it stands in. */
   statement?: Statement;
   enclosing?: Statement;
-  /** The rest of a line is not reported on once the parser has lost its footing in it. */
+  /** Once the parser has given up in a line, no further mistake is reported in that line. */
   private quiet: Span = { start: 0, end: -1 };
   private readonly unclosedTexts: Span[] = [];
 
@@ -42,7 +42,7 @@ export class Recovery {
     private readonly mistakes: Mistake[],
   ) {}
 
-  /** Reports unclosed strings and comments. Each excuses all else on its line. */
+  /** Reports unclosed strings and comments. Nothing else is reported on the line of one. */
   noteUnclosed(tokens: IToken[]): void {
     for (const token of tokens) {
       if (token.tokenType !== t.UnclosedText && token.tokenType !== t.UnclosedComment) continue;

@@ -107,7 +107,7 @@ export function isFeasible(plan: Plan): boolean {
 /** A rival may do what is asked for less, or leave a smaller loss, or leave the same for less. */
 export type ProofGap = { about: 'price'; atLeast: number } | { about: 'loss' } | { about: 'tie' };
 
-/** The weightiest claim that the search left unproven. */
+/** The most important claim that the search left unproven. */
 export function proofGapOf(plan: Plan): ProofGap | undefined {
   const price = leastPriceOf(plan);
   if (price && !isExact(price)) return { about: 'price', atLeast: price.lower };

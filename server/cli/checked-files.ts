@@ -33,7 +33,7 @@ export class CheckedFiles {
     return [...this.found.flat(), ...this.hintsOnUnused()];
   }
 
-  /** As they are listed in text, where one may speak for others. */
+  /** As they are listed in text, where one may sum up a group. */
   digest(): Located[] {
     return [...this.digests.flat(), ...this.hintsOnUnused()];
   }

@@ -1,4 +1,4 @@
-// The importers' front door: one threat model, or any number of tables, as the text of a model.
+// The entry of every import: turns one threat model, or any number of tables, into a model's text.
 import { LIMIT_MESSAGES, MAX_FILE_BYTES } from '../../grammar/limits';
 import { InputError } from '../files/input-error';
 import { compose, type Imported } from './compose';

@@ -1,4 +1,4 @@
-// Solves for one request, on the side: these findings are not the document's own.
+// Solves for the panel or an export. Its findings are kept apart from those behind the hints.
 import { LSPErrorCodes, ResponseError, type CancellationToken } from 'vscode-languageserver';
 import { noFindings, type Findings } from '../analysis/findings';
 import { toProblem } from '../analysis/problem';

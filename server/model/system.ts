@@ -23,7 +23,7 @@ export interface System extends Named {
   layers: Layer[];
   /** The layers' own edges, in the order of the layers, and then the routes. */
   edges: Edge[];
-  /** Without routes it is a tree, in which each edge has the index of its layer. */
+  /** Without routes, each edge has the index of its layer. */
   hasRoutes: boolean;
   /** Whether any edge has `needs`. An attack is then no tree, even without routes. */
   hasNeeds: boolean;
@@ -104,7 +104,7 @@ export interface Edge extends Named {
   /** The worst case: the low end of a range, plus what bought controls add. */
   cost: number;
   bestCaseCost: number;
-  /** What they add. */
+  /** What bought controls add to `cost`. */
   added: number;
   fixed: boolean;
   via?: string;

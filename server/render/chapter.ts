@@ -1,4 +1,4 @@
-// One system as the report tells it: whose loss it leads with, and by which plan.
+// One system's chapter of the report: its plans, and which attacker and plan come first.
 import { strongestAttacker, type Attack, type Bounds } from '../analysis/findings';
 import { purchasesOf, priceOf, type Purchases } from '../model/purchases';
 import { hasPrices, type Defense } from '../model/system';

@@ -40,7 +40,7 @@ interface Thread {
 
 const MAX_THREADS = 3;
 const TURN_MILLISECONDS = 250;
-/** On a busy machine a turn can end before the thread has started. Such a job keeps its claim to one. */
+/** On a busy machine a turn can end before the thread has started. That job then goes first again. */
 const MOST_FRUITLESS_TURNS = 5;
 /** A thread's first job runs on code that is not yet compiled, often while the editor is starting too. */
 const COLD_ALLOWANCE = 2;

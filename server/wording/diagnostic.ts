@@ -31,7 +31,7 @@ export interface Diagnostic extends Span {
   /** An editor shows it as a hint, so that it does not crowd out what matters more. */
   isMinor?: boolean;
   message: string;
-  /** Where diagnostics are listed as text: a message that speaks for others too, or null if another does for this. */
+  /** For text output: a message that sums up a group of diagnostics, or null if another sums this up. */
   digest?: string | null;
   fixes: Fix[];
   related?: (Span & { message: string })[];

@@ -1,4 +1,4 @@
-// Losses to three significant digits, for a page on which more would pretend to precision.
+// Losses to three significant digits, for the report and the panel, where more would overstate their precision.
 import { isExact, type Bounds } from '../analysis/findings';
 import { toEstimate } from '../model/quantity';
 import type { Dimension } from '../model/system';

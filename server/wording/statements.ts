@@ -2,7 +2,6 @@
 import type { Defense, Requirement } from '../model/system';
 import type { Figures } from './figures';
 
-/** The statement as it could be written. */
 export function defenseStatement(figures: Figures, index: number): string {
   const defense = figures.system.defenses[index];
   const { kind, limit, label } = defense;

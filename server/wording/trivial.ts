@@ -14,7 +14,7 @@ import { plural, someNames } from './lists';
 const MOST_RAISES_NAMED = 3;
 const MINOR_PERCENT = 1;
 
-/** One for each layer. In a digest, the outermost of each group speaks for all. */
+/** One for each layer. In a digest, the outermost of each group sums up the group. */
 export function triviallyBreachable(text: string, system: System): Diagnostic[] {
   const { groups, count } = trivialGroups(system);
   const diagnostics = groups

@@ -52,7 +52,7 @@ export function unusedParts({ statements }: SourceFile): Diagnostic[] {
 
 function doubtfulAmounts(text: string, system: System): Diagnostic[] {
   const { syntax, included, statements, units, estimates } = system;
-  // A glance at the text spares most systems a pass over every clause.
+  // One search of the text saves most systems a pass over every clause.
   const mayHaveAny = [syntax, ...included].some(({ start, end }) =>
     /\d[kmb]?m/i.test(text.slice(start, end)),
   );

@@ -1,4 +1,4 @@
-// How each layer is reached. This takes no time share, and serves a system with mistakes too.
+// How each layer is reached. This runs outside the scheduler, and serves a system with mistakes too.
 import {
   edgesInto,
   hasAims,
@@ -55,7 +55,7 @@ export class Reach {
     this.edgeAllowance.work = work;
   }
 
-  /** First those on which a warning hangs, and then the cheap before the dear. */
+  /** First the layers whose cost decides a warning, and then the others, cheapest first. */
   private layersByUrgency(start: string): Set<number> {
     const { system, layerCosts } = this;
     const { lower, upper } = layerCosts;

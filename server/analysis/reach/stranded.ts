@@ -25,7 +25,7 @@ export function strandedLayers(system: System): Stranding[] {
   return stranded.flatMap((layer) => traced.get(layer) ?? []);
 }
 
-/** An edge whose start can be reached comes nearest to working, so it tells most. */
+/** An edge whose start can be reached explains the cause best, so it is preferred. */
 function directCause(system: System, layer: Layer, stranded: Set<number>): Stranding {
   const edges = edgesInto(system, layer);
   const edge = edges.find(({ from }) => !stranded.has(from)) ?? edges.at(0);

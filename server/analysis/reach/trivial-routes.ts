@@ -1,4 +1,4 @@
-// What shows without a solve: routes that cost next to nothing.
+// Finds the layers that an attacker reaches for next to nothing. That takes no solve.
 import { groupBy } from '../../model/group-by';
 import {
   edgesInto,

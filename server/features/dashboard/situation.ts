@@ -1,7 +1,7 @@
 import type { Wording } from '../../wording/wording';
 import type { WhatIf } from '../what-if/what-if';
 
-/** One system three times over. Where the what-if makes no difference, they are the same. */
+/** Three versions of one system. Where the what-if makes no difference, they are the same. */
 export interface Situation {
   /** As the file has it. */
   actual: Wording;

@@ -104,7 +104,7 @@ const TELLING_TITLES = Object.entries(USUAL_TITLES).flatMap(([column, patterns])
   return column === 'name' ? patterns[0] : patterns;
 });
 
-/** Whether a cell speaks for its row as the header. */
+/** Whether a cell suggests that its row is the header. */
 export function looksLikeTitle(cell: string): boolean {
   const words = runTogether(cell);
   return TELLING_TITLES.some((pattern) => pattern.test(words));

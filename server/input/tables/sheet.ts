@@ -49,7 +49,7 @@ export class Sheet {
       ...(this.header.subject === 'links' ? ROUTE_COLUMNS : OWN_COLUMNS),
       ...AMOUNT_COLUMNS.flatMap((amount) => this.columnsOf(amount)),
     ];
-    // A rule or a fence has neither letters nor digits.
+    // A row that only draws a line has neither letters nor digits.
     const content = this.header.isInOwnTerms ? /./s : /[\p{L}\p{N}]/u;
     const tells = (row: Row): boolean =>
       telling.some((column) => content.test(this.cell(row, column)));

@@ -1,4 +1,4 @@
-// What a viewpoint comes to in today's text. A name that an edit has removed falls back to the default.
+// Resolves the panel's viewpoint in the current text. A name that is gone falls back to the default.
 import type { Edit } from '../../../grammar/mistake';
 import { purchasesIn, whatIfEdits, type WhatIf } from '../../features/what-if/what-if';
 import { InputError } from '../../files/input-error';
@@ -53,7 +53,7 @@ export class Scenario {
 
   /** The file with the what-if's edits. */
   suppose(whatIf = this.whatIf): Variant {
-    // A copy's generated parts may be edited, which spares it controls that the user never chose.
+    // In a copy, generated parts may be edited, so a seal there needs no control to be added.
     return this.edited(this.editsFor(whatIf, { ...this.actual, included: [] }));
   }
 

@@ -1,5 +1,5 @@
 // One file with all that it includes: its model, its findings, and the jobs that are adding to them.
-// Each answer has one author: the user's computation where that asks for it, and else the background.
+// An answer comes from the user's computation if that asks for it, and else from the background job.
 //
 // Findings belong to a problem, not to a version. After an edit they are kept only for the systems
 // whose numbers are unchanged, so nothing stale can ever be shown.
@@ -41,7 +41,7 @@ const BACKGROUND_TOPICS = TOPICS.filter((topic) => TOPIC_DEFINITIONS[topic].isAs
 /** How long diagnostics wait for the first findings, so that Problems does not flicker. */
 const FIRST_FINDINGS_MILLISECONDS = 60;
 const LONGEST_PAUSE_MILLISECONDS = 300;
-/** In a system this large, the dearest answers wait until typing pauses. */
+/** In a system this large, the slowest questions wait until typing pauses. */
 const EDGES_WORTH_A_PAUSE = 300;
 const TYPING_PAUSE_MILLISECONDS = 250;
 

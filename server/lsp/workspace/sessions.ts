@@ -90,7 +90,7 @@ export class Sessions {
       const isSame =
         before?.analysis === after.analysis &&
         isDeepStrictEqual([before.includers, before.shown], [after.includers, after.shown]);
-      // One that is yet to be read reports by itself.
+      // An analysis that is yet to be read reports the change once it has been.
       if (!isSame && after.analysis.isRead) this.host.onChange(after.analysis);
     }
     const shown = new Set([...this.contexts.values()].map(({ analysis }) => analysis));

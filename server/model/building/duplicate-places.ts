@@ -1,4 +1,4 @@
-// Where the other stands, if a name or a setting is given in two files.
+// Adds the place of the first to the mistake, where a name or a setting is given in two files.
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Mistake } from '../../../grammar/mistake';
 import { fileAt, type SourceFile } from '../source-files';

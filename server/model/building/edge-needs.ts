@@ -31,7 +31,7 @@ export function resolveNeeds(
   return [...needs];
 }
 
-/** For a layer that only routes enter. They would not heed its needs. */
+/** A layer that only routes enter takes no `needs`, since those would not apply to the routes. */
 export function checkNoNeeds({ name, syntax }: Layer, mistakes: Mistake[]): void {
   const clause = clauseOf(syntax, 'needs');
   if (!clause || syntax.damaged) return;

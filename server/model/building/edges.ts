@@ -56,7 +56,7 @@ export function buildEdges(source: EdgeSource, routeStatements: Statement[]): Ed
   if (routes.length < routeStatements.length) mayLackCost.fill(1);
   for (const { syntax, from, to } of routes) {
     mayLackCost[to] = 1;
-    // Generated models state conditions that never come true, and these have no way in.
+    // A generated model may state a condition that never holds, as a layer with no way in.
     if (from !== OUTSIDE && clauseOf(syntax, 'needs') && !clauseOf(layers[from].syntax, 'prize'))
       mayLackCost[from] = 1;
   }

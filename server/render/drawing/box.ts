@@ -45,7 +45,7 @@ const LEAST_STEADY_WIDTH = 160;
 /** Where there is room for the words of only one mark, it is the last of these. */
 const BY_URGENCY: Mark[] = ['taken', 'trivial', 'sealed', 'planned', 'best', 'supposed'];
 
-/** With an edge, the box speaks for that too. */
+/** With an edge, the box also shows that edge's safeguard and marks. */
 export function boxOf(scene: Scene, item: Item, edge?: SceneEdge): Box {
   if (item.fold || item.layer < 0) return { item, ...blockOf(placeholderOf(scene, item), PADDING) };
   const { name, label, prize, prizeBefore = prize, ...layer } = scene.layers[item.layer];

@@ -62,7 +62,7 @@ export function fold(
     if (isAdvised(edges[index])) advice.push(index);
     else if (marks.taken ?? marks.trivial ?? edges[index].marks.sealed) others.push(index);
   });
-  // Where they cannot all be shown, a few with most at stake say more than a wall of them.
+  // Where they cannot all be shown, only a few with most at stake are, so that the picture stays legible.
   const allowance = advice.length + others.length <= mostMarked ? MOST_MARKED : OVERVIEW;
   let room = allowance;
   others.sort((a, b) => prize[b] - prize[a]);

@@ -48,7 +48,7 @@ export function outlineOf(
       for (const field of ['layers', 'prize', 'weight'] as const)
         under[above][field] += under[layer.index][field];
   }
-  // Nothing outweighs its parent, and ties keep their order, so any first part of this hangs together.
+  // A parent sorts before its children, so every prefix of this list is a connected tree.
   const byWorth = downward.toSorted(
     (a, b) =>
       under[b.index].weight - under[a.index].weight || under[b.index].prize - under[a.index].prize,

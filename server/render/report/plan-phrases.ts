@@ -1,4 +1,4 @@
-// Phrases that say no more about a plan than was found.
+// Phrases about a plan that several sections share.
 import { isExact } from '../../analysis/findings';
 import type { Chapter, Proposal } from '../chapter';
 

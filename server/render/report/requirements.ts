@@ -71,7 +71,7 @@ export function requirementsOf(chapter: Chapter): Markup | undefined {
       );
 }
 
-/** "Met" alone would read the same whether an attacker is one day short or a year. */
+/** Names the requirement that is nearest to failing, since "Met" does not say by how much. */
 function narrowestMargin({ wording, plain }: Chapter, met: number[]): string | undefined {
   const { system, findings } = wording;
   const margins = met.flatMap((requirement) => {

@@ -95,7 +95,7 @@ export class FirstMatch {
     const denied = this.denied(bundle, denies);
     if (!this.keepsRulesApart || denied.length === 0)
       return all.without(denied).map((sources) => ({ sources }));
-    // Halves would depend on the order of the layers.
+    // Splitting the group into halves would make names depend on the order of the layers.
     const rest = new Set(all.members);
     for (const source of denied) rest.delete(source);
     const titles = denies
