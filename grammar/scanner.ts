@@ -110,14 +110,14 @@ function spelledAt(text: string, start: number): [TokenType | undefined, number]
 }
 
 /** A hash of a word that ignores letter case, so that few keywords need comparing with it. */
-const outlineOf = (length: number, first: number): number => 32 * length + (first % 32);
-const keywordsByOutline: (TokenType[] | undefined)[] = [];
+const hashOf = (length: number, first: number): number => 32 * length + (first % 32);
+const keywordsByHash: (TokenType[] | undefined)[] = [];
 for (const word of KEYWORDS)
-  (keywordsByOutline[outlineOf(word.length, word.charCodeAt(0))] ??= []).push(t.keyword[word]);
+  (keywordsByHash[hashOf(word.length, word.charCodeAt(0))] ??= []).push(t.keyword[word]);
 
 /** The keyword that a whole word spells in any case, or else `Name`. So `costume` is not `cost`. */
 function typeOfWord(text: string, start: number, end: number): TokenType {
-  const candidates = keywordsByOutline[outlineOf(end - start, text.charCodeAt(start))];
+  const candidates = keywordsByHash[hashOf(end - start, text.charCodeAt(start))];
   if (!candidates) return t.Name;
   for (let index = 0; index < candidates.length; index++) {
     const { name } = candidates[index];

@@ -33,9 +33,9 @@ export function withoutArrows(text: string, tokens: IToken[], mistakes: Mistake[
 function drawnAt(text: string, tokens: IToken[], index: number): Drawn | undefined {
   const [left, arrow, right] = tokens.slice(index - 1, index + 2);
   // A name may end in a dash, so in `a->b` the arrow's dash was read as part of it.
-  const shaft = t.endOf(left) === arrow.startOffset ? (/-*$/.exec(left.image)?.[0] ?? '') : '';
+  const dashes = t.endOf(left) === arrow.startOffset ? (/-*$/.exec(left.image)?.[0] ?? '') : '';
   const isBetweenNames = left.tokenType === t.Name && right.tokenType === t.Name;
-  if (!isBetweenNames || !ARROW.test(shaft + arrow.image)) return undefined;
+  if (!isBetweenNames || !ARROW.test(dashes + arrow.image)) return undefined;
 
   const isOnLine = (token: IToken): boolean =>
     !hasLineBreak(
@@ -51,7 +51,7 @@ function drawnAt(text: string, tokens: IToken[], index: number): Drawn | undefin
   let past = index + 2;
   while (past < tokens.length && !endsClauses(tokens[past]) && isOnLine(tokens[past])) past++;
 
-  const from = left.image.slice(0, left.image.length - shaft.length);
+  const from = left.image.slice(0, left.image.length - dashes.length);
   const hasCost = tokens.slice(first, past).some(({ tokenType }) => tokenType === t.keyword.cost);
   const cost = hasCost ? '' : ' cost 1';
   const named = (start: string, end: string): string =>

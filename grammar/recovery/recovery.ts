@@ -177,9 +177,9 @@ export class Recovery {
   }
 
   report(found: Mistake): void {
-    const excuses = (span: Span): boolean => span.start <= found.start && found.start <= span.end;
+    const covers = (span: Span): boolean => span.start <= found.start && found.start <= span.end;
     if (this.mistakes.length > MAX_MISTAKES) return;
-    if (!excuses(this.quiet) && !this.unclosedTexts.some(excuses)) this.mistakes.push(found);
+    if (!covers(this.quiet) && !this.unclosedTexts.some(covers)) this.mistakes.push(found);
   }
 
   /** Reports a mistake after which the statement cannot be trusted to be whole. */
