@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
+import { stringify, systemToJson } from '../../server/render/json';
 import { DIAGNOSTIC_CODES } from '../../server/wording/model-diagnostics';
 import { describeRate } from '../../server/wording/frequency';
 import { readSettings } from '../../server/lsp/settings';
@@ -74,6 +75,31 @@ describe('the docs', () => {
     );
   });
 
+  it('show the JSON as it is printed', () => {
+    const wording = wordingOf(modelsIn('README.md')[0], { topics: ['attack', 'bestEdge'] });
+    const [printed] = JSON.parse(stringify(systemToJson(wording, [0]))).attackers;
+    const [, shown] = /^```json\n([^]*?)^```/m.exec(read('docs/json.md'));
+    assert.deepEqual(JSON.parse(shown), printed);
+  });
+
+  it('name every field of the JSON', () => {
+    const wording = wordingOf(`system s {
+      attacker crew budget 2..6 rate 1
+      layer a cost 1..2 prize 9 { control lock adds 9 price 3 }
+      layer b cost 20 prize 1
+      defend "Ours" spend 1 with lock defend spend 3 defend requirements
+      require safe a require safe b
+    }`);
+    const json = stringify(
+      systemToJson(wording, [0], { withSensitivity: true, withChances: true }),
+    );
+    const named = read('docs/json.md')
+      .match(/`[^`\n]+`|"\w+":/g)
+      .join(' ')
+      .split(/\W+/);
+    for (const [, field] of json.matchAll(/"(\w+)":/g)) assert.ok(named.includes(field), field);
+  });
+
   it('have an entry for just the diagnostic codes that there are', () => {
     assert.deepEqual(
       new Set(read('docs/diagnostics.md').match(/(?<=^### ).*/gm)),
@@ -87,6 +113,21 @@ describe('the docs', () => {
     );
     for (const id of [...contributes.commands.map(({ command }) => command), ...settings]) {
       assert.ok(read('docs/editor.md').includes(`\`${id}\``), id);
+    }
+  });
+
+  it('link only to headings that exist', () => {
+    const anchorOf = (heading) =>
+      heading
+        .toLowerCase()
+        .replace(/[^\w -]/g, '')
+        .replaceAll(' ', '-');
+    for (const page of PAGES) {
+      for (const [, file, anchor] of read(page).matchAll(/\]\(([\w./-]+\.md)?#([^)]+)\)/g)) {
+        const target = file ? path.join(path.dirname(page), file) : page;
+        const headings = read(target).match(/(?<=^#+ ).*/gm);
+        assert.ok(headings.map(anchorOf).includes(anchor), `${page}: ${target}#${anchor}`);
+      }
     }
   });
 
