@@ -19,22 +19,12 @@ import { attacksOf, lossUnder } from '../support/brute-force.js';
 import { forAll, seeds } from '../support/property.js';
 import { seeded } from '../support/random.js';
 import { assertWithin, countdown, randomNetwork } from './instances.js';
+import { withRandomNeeds } from './random-needs.js';
 
-/** Needs are drawn from all layers, so some lie in circles, are shared, sealed, free or held. */
 function randomThreat(seed) {
   const random = seeded(seed);
-  const { between, pick } = random;
   const { network, budget, held } = randomNetwork(random, 9);
-  const oneIn = pick([2, 3, 6]);
-  const lists = Array.from(network.to, (head, edge) => {
-    const count = between(1, oneIn) === 1 ? between(1, 3) : 0;
-    const drawn = Array.from({ length: count }, () => between(0, network.prize.length - 1));
-    return [...new Set(drawn)].filter((need) => need !== head && need !== network.from[edge]);
-  });
-  const firstNeed = new Int32Array(lists.length + 1);
-  lists.forEach((list, edge) => (firstNeed[edge + 1] = firstNeed[edge] + list.length));
-  const needs = Int32Array.from(lists.flat());
-  return { network: { ...network, kind: 'hypergraph', firstNeed, needs }, budget, held };
+  return { network: withRandomNeeds(random, network), budget, held };
 }
 
 const threats = seeds.map(randomThreat);

@@ -12,6 +12,7 @@ import { forAll, seeds } from '../support/property.js';
 import { seeded } from '../support/random.js';
 import { randomContest, randomNetworkContest } from './defense-contests.js';
 import { assertWithin, countdown } from './instances.js';
+import { withRandomNeeds } from './random-needs.js';
 import { ruledContest } from './ruled-contests.js';
 
 const byLoss = (a, b) => Number(a.loss - b.loss) || a.spent - b.spent;
@@ -60,9 +61,16 @@ function frontierOf(plans) {
   return steps;
 }
 
+function randomContestWithNeeds(kind, seed) {
+  const contest = randomNetworkContest(kind, seed);
+  const network = withRandomNeeds(seeded(seed), contest.threats[0].network);
+  return { ...contest, threats: contest.threats.map((threat) => ({ ...threat, network })) };
+}
+
 for (const [shape, contestOf] of [
   ['a tree', randomContest],
   ['a network', randomNetworkContest],
+  ['a network with needs', randomContestWithNeeds],
 ]) {
   const contests = seeds.map((seed) => ratedContest(contestOf, seed));
   const stopped = fc.tuple(contests, fc.oneof(fc.nat(10), fc.nat(300)));
