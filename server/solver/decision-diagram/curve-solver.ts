@@ -1,0 +1,62 @@
+// The entry to this folder: the optimal attack at every budget of a range, in one pass.
+//
+// A network that is small, or close to a tree, has a small diagram of all its attacks. The diagram
+// depends on no cost, so it is built once, and serves every plan.
+import type { Clock } from '../answer';
+import { commonFactor, divideDown } from '../numbers';
+import { floats } from '../scratch';
+import type { Threat } from '../threat';
+import { buildDiagram, MOST_OPEN_LAYERS, type Diagram } from './diagram';
+import { narrowOrder } from './order';
+import { usefulSteps } from './steps';
+import { optimalAttacks, type TabledAttack } from './table';
+
+/** Past these, solving budget by budget is quicker. */
+const MOST_EDGES = 2000;
+const MOST_STATES = 60_000;
+const MOST_CELLS = { inAll: 2_000_000, perBudgetAsked: 500_000 };
+
+export class CurveSolver {
+  private built?: { diagram: Diagram | undefined };
+
+  /** It solves this threat, and the same at other costs, budgets or lower prizes. */
+  constructor(private readonly undefended: Threat) {}
+
+  /**
+   * The attack for `firstBudget`, and each richer one up to the threat's budget. Undefined if the
+   * diagram or its table would be too large, or if no time is left to build the diagram.
+   */
+  solve(threat: Threat, firstBudget: number, clock: Clock): TabledAttack[] | undefined {
+    const { network, budget } = threat;
+    const { cost } = network;
+    if (cost.length > MOST_EDGES) return undefined;
+    const unit = commonFactor(cost.filter((own) => own <= budget));
+    const [first, last] = [divideDown(firstBudget, unit), divideDown(budget, unit)];
+    const mostCells = Math.min(MOST_CELLS.inAll, MOST_CELLS.perBudgetAsked * (last - first + 1));
+    const mostNodes = mostCells / (last + 1);
+    if (cost.length > mostNodes || (!this.built && clock.expired())) return undefined;
+    const { diagram } = (this.built ??= { diagram: diagramOf(this.undefended) });
+    if (!diagram || diagram.edge.length > mostNodes) return undefined;
+
+    const unitCost = floats(cost.length);
+    for (let edge = 0; edge < cost.length; edge++) unitCost[edge] = cost[edge] / unit;
+    return optimalAttacks(diagram, threat, unitCost, { first, last });
+  }
+}
+
+const MOST_RECENT_DIAGRAMS = 64;
+/** By their steps, so that a diagram outlasts any edit to an amount. The last used comes last. */
+const recent = new Map<string, Diagram | undefined>();
+
+function diagramOf(threat: Threat): Diagram | undefined {
+  const steps = usefulSteps(threat);
+  const key = steps.map(({ edge, head, tails }) => `${edge} ${head} ${tails.join()}`).join(';');
+  let diagram = recent.get(key);
+  if (!recent.delete(key)) {
+    const order = narrowOrder(steps, MOST_OPEN_LAYERS);
+    diagram = order && buildDiagram(order, MOST_STATES);
+  }
+  recent.set(key, diagram);
+  if (recent.size > MOST_RECENT_DIAGRAMS) recent.delete([...recent.keys()][0]);
+  return diagram;
+}
