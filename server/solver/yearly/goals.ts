@@ -72,8 +72,14 @@ export class ParetoFront implements Goal {
   constructor(private readonly onStep?: (plan: YearlyPlan) => void) {}
 
   usefulSpend(loss: bigint): number {
-    const asGood = this.steps.find((step) => step.loss <= loss);
-    return asGood ? asGood.spent - 1 : Number.MAX_SAFE_INTEGER;
+    const { steps } = this;
+    let [first, end] = [0, steps.length];
+    while (first < end) {
+      const middle = (first + end) >>> 1;
+      if (steps[middle].loss <= loss) end = middle;
+      else first = middle + 1;
+    }
+    return first < steps.length ? steps[first].spent - 1 : Number.MAX_SAFE_INTEGER;
   }
 
   offer(plan: YearlyPlan): void {
