@@ -19,12 +19,25 @@ import { opponentsIn } from './opponents';
 import type { YearlyPlan, YearlyProblem } from './problem';
 import { PurchaseSearch } from './search';
 
+interface Run {
+  /** In percent. */
+  tolerance: bigint;
+  /** It is left out if the attackers' ranges hold more between them. */
+  mostBudgets?: number;
+  mostNodes?: number;
+}
+
 const FIRST_TOLERANCE = 100n;
-const TOLERANCES_IN_PERCENT = [FIRST_TOLERANCE, 20n, 2n, 0n];
-/** Where plans are this quick to solve, the exact run is tried early, for so many nodes. */
-const EARLY_PROOF = { mostBudgets: 256, mostNodes: 30_000 };
+const RUNS: Run[] = [
+  { tolerance: FIRST_TOLERANCE },
+  // Where plans are quick to solve, a proof takes little longer than a close bound.
+  { tolerance: 0n, mostBudgets: 256, mostNodes: 50_000 },
+  { tolerance: 20n },
+  { tolerance: 2n },
+  { tolerance: 0n },
+];
 /** The frontier's first plans are for this many rising sums, so that it soon covers its whole range. */
-const ROUGH_STEPS = 12;
+const ROUGH_STEPS = { count: 12, mostNodes: 300 };
 
 export interface BoundedYearlyPlan extends YearlyPlan {
   /** No plan leaves less. */
@@ -77,11 +90,9 @@ function searchWithin(
   return { ...(goal.best ?? start), leastLoss, isProven: false };
 }
 
-function runsFor({ attackers }: YearlyProblem): { tolerance: bigint; mostNodes?: number }[] {
-  const [first, ...later] = TOLERANCES_IN_PERCENT.map((tolerance) => ({ tolerance }));
+function runsFor({ attackers }: YearlyProblem): Run[] {
   const budgets = attackers.reduce((sum, own) => sum + own.threat.budget - own.firstBudget + 1, 0);
-  if (budgets > EARLY_PROOF.mostBudgets) return [first, ...later];
-  return [first, { tolerance: 0n, mostNodes: EARLY_PROOF.mostNodes }, ...later];
+  return RUNS.filter(({ mostBudgets = Infinity }) => budgets <= mostBudgets);
 }
 
 /** The cheapest plan that leaves less than `chosen` does. It is absent if none was found. */
@@ -114,13 +125,15 @@ export function yearlyFrontier(
   const search = new PurchaseSearch(problem, goal, clock);
   search.tolerate(FIRST_TOLERANCE);
   search.tryPlan([]);
-  for (let step = 1; step < ROUGH_STEPS; step++)
-    search.run({ mostSpend: Math.floor(priceOf(problem.options) * (step / ROUGH_STEPS) ** 2) });
+  for (let step = 1; step < ROUGH_STEPS.count; step++) {
+    const mostSpend = Math.floor(priceOf(problem.options) * (step / ROUGH_STEPS.count) ** 2);
+    search.run({ mostSpend, mostNodes: ROUGH_STEPS.mostNodes });
+  }
   let relativeGap: number | undefined;
-  for (const tolerance of TOLERANCES_IN_PERCENT) {
+  for (const { tolerance, mostNodes } of runsFor(problem)) {
     search.tolerate(tolerance);
-    if (!search.run()) break;
-    relativeGap = Number(tolerance) / 100;
+    if (search.run({ mostNodes })) relativeGap = Number(tolerance) / 100;
+    if (relativeGap === 0) break;
   }
   return { steps: goal.steps.map((step) => withoutIdleOptions(problem, step, clock)), relativeGap };
 }
