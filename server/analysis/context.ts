@@ -2,6 +2,7 @@
 import { EXPIRED, type Attack, type Bounds } from '../solver/answer';
 import { findAttack } from '../solver/solver';
 import { withBudget, type Threat } from '../solver/threat';
+import type { AttackEdges } from '../solver/yearly/problem';
 import type { Findings } from './findings';
 import type { Problem } from './problem';
 import type { SolverOptions } from './settings';
@@ -9,7 +10,7 @@ import { threatOf } from './solver-input';
 
 export class AnalysisContext {
   /** For each attacker, the attacks that searches by the yearly loss have found. */
-  readonly attackHistories: Attack[][] = [];
+  readonly attackHistories: AttackEdges[][] = [];
 
   constructor(
     readonly problem: Problem,

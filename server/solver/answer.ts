@@ -30,6 +30,10 @@ export interface Attack extends Bounds {
   cost: number;
 }
 
+export function edgesPassed({ edges }: Attack): number[] {
+  return [...edges].filter((edge) => edge !== HELD);
+}
+
 /** Ways to ask for less than the proven optimum, and so to get an answer sooner. */
 export interface Goal<Found = Attack> {
   /** Stop at the first attack that takes this much. */

@@ -10,7 +10,6 @@ import {
 import { frontierOf } from '../../solver/defense/frontier';
 import { defended, type InterdictionProblem } from '../../solver/defense/option';
 import { bestPlan, type Plan as SolverPlan } from '../../solver/defense/plan';
-import { findAttack } from '../../solver/solver';
 import {
   bestYearlyPlan,
   cheapestImprovement,
@@ -18,6 +17,7 @@ import {
   type BoundedYearlyPlan,
 } from '../../solver/yearly/plans';
 import type { YearlyPlan, YearlyProblem } from '../../solver/yearly/problem';
+import { optimalPrize } from '../../solver/yearly/range-prizes';
 import type { AnalysisContext } from '../context';
 import type { Frontier } from '../findings';
 import { largestOf, objectiveOf } from '../losses/objective';
@@ -104,7 +104,7 @@ function yearlyPlanner(
   });
   const largestLossUnder = (chosen: number[], clock: Clock): Bounds => {
     const bought = chosen.map((option) => options[option]);
-    return largestOf(threats.map((threat) => findAttack(defended(threat, bought), clock)));
+    return largestOf(threats.map((threat) => optimalPrize(defended(threat, bought), clock)));
   };
 
   return {

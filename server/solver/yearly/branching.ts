@@ -1,46 +1,55 @@
 // Which option to decide next: the one that would do most harm to the attacks that set the loss.
-import type { Opponent } from './opponents';
-import type { LiveAttack, Survivors } from './surviving-attacks';
+import type { Offer } from './partial-plan';
+import { NO_ATTACK, type Floor, type SurvivingAttacks } from './surviving-attacks';
 
 /**
  * A demand that is still broken comes before any loss. Undefined if no available option touches the
  * richest live attack of any column.
  */
 export function mostPromisingOption(
-  opponents: readonly Opponent[],
-  survivors: readonly Survivors[],
-  isAvailable: Uint8Array,
+  survivors: readonly SurvivingAttacks[],
+  floors: readonly Floor[],
+  { isAvailable }: Offer,
 ): number | undefined {
-  const forDemands = new Float64Array(isAvailable.length);
-  const forLoss = new Float64Array(isAvailable.length);
-  for (const [index, { grid, limit, relativeWeight }] of opponents.entries()) {
-    const { floor, live } = survivors[index];
-    let richest: LiveAttack | undefined;
-    let next = 0;
+  const forDemands = new Array<number>(isAvailable.length).fill(0);
+  const forLoss = new Array<number>(isAvailable.length).fill(0);
+  for (let index = 0; index < survivors.length; index++) {
+    const { opponent, richest } = survivors[index];
+    const { grid, kept, limit, relativeWeight } = opponent;
+    const { cost, prize, firstRaise, raisingOption, raisedBy, cuts } = kept;
+    const floor = floors[index].prizes;
+    const scores = limit === undefined ? forLoss : forDemands;
+    let attack = NO_ATTACK;
     for (let column = 0; column < grid.columns; column++) {
-      const budget = grid.budgetOf(column);
-      for (; next < live.length && live[next].cost <= budget; next++)
-        if (!richest || live[next].prize > richest.prize) richest = live[next];
-      if (!richest || richest.prize <= floor[column]) continue;
+      const rival = richest[column];
+      if (rival !== NO_ATTACK && (attack === NO_ATTACK || prize[rival] > prize[attack]))
+        attack = rival;
+      if (attack === NO_ATTACK || prize[attack] <= floor[column]) continue;
 
-      const { effects } = richest.attack;
-      const stake = richest.prize - floor[column];
-      const shortfall = budget + 1 - richest.cost;
-      const scores = limit === undefined ? forLoss : forDemands;
+      const stake = prize[attack] - floor[column];
+      const shortfall = grid.budgetOf(column) + 1 - cost[attack];
+      const [first, end] = [firstRaise[attack], firstRaise[attack + 1]];
       // A demand with few ways to meet it makes few branches.
       const worth =
-        limit === undefined ? relativeWeight * grid.widthOf(column) * stake : 1 / effects.length;
-      for (const { option, adds, cut } of effects)
-        if (isAvailable[option])
-          scores[option] += worth * Math.min(1, cut / stake + adds / shortfall);
+        limit === undefined
+          ? relativeWeight * grid.widthOf(column) * stake
+          : 1 / (end - first + cuts[attack].length);
+      for (let entry = first; entry < end; entry++)
+        scores[raisingOption[entry]] += worth * Math.min(1, raisedBy[entry] / shortfall);
+      for (const { option, amount } of cuts[attack])
+        scores[option] += worth * Math.min(1, amount / stake);
     }
   }
-  return highest(forDemands) ?? highest(forLoss);
+  return highest(forDemands, isAvailable) ?? highest(forLoss, isAvailable);
 }
 
-function highest(scores: Float64Array): number | undefined {
-  let best = 0;
-  for (let option = 1; option < scores.length; option++)
-    if (scores[option] > scores[best]) best = option;
-  return scores[best] > 0 ? best : undefined;
+function highest(scores: readonly number[], isAvailable: Uint8Array): number | undefined {
+  let best: number | undefined;
+  let bestScore = 0;
+  for (let option = 0; option < scores.length; option++) {
+    if (!isAvailable[option] || scores[option] <= bestScore) continue;
+    best = option;
+    bestScore = scores[option];
+  }
+  return best;
 }

@@ -38,7 +38,7 @@ export class BudgetGrid {
   }
 
   /** The sum over all budgets, given a prize for each column. */
-  sum(prizes: Float64Array): bigint {
+  sum(prizes: readonly number[]): bigint {
     let total = 0;
     for (let column = 0; column < this.columns; column++)
       total += prizes[column] * this.widthOf(column);

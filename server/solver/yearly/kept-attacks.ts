@@ -1,146 +1,151 @@
 // The attacks found so far, each with what every option does to it. Under any plan they are still real
 // attacks, at a higher cost and a lower prize, so they bound its loss from below with no solve.
-import { HELD, type Attack } from '../answer';
-import type { Demand, Option } from '../defense/option';
-import { prizeLostToSeals } from '../solver';
-import type { RatedThreat } from './problem';
+//
+// The search reads them millions of times, so they are kept in columns, and an attack is an index.
+import type { Demand } from '../defense/option';
+import type { Cut, OptionIndex } from './option-index';
+import type { AttackEdges } from './problem';
+import type { CurvePoint } from './range-prizes';
 
-/** What one option does to one attack. */
-export interface Effect {
-  option: number;
-  adds: number;
-  /** The prize that it cuts. */
-  cut: number;
-  /** That, and the prize that the attack gives up if it avoids the raised edges. */
-  damage: number;
-}
-
-/** Its cost and prize are those with nothing bought. */
-export interface KeptAttack {
-  cost: number;
-  prize: number;
-  /** By descending `adds` per price. */
-  effects: Effect[];
-  /** The same, by descending `damage` per price. */
-  effectsByDamage: Effect[];
-  /** By layer, and the largest of a layer first. */
-  cuts: { layer: number; option: number; cut: number }[];
-}
-
-/** Past this many effects of one attacker's attacks, no more are kept. That is about 20 MB. */
+/** Past this many effects of one attacker's attacks, no more are kept. That is about 10 MB. */
 const MOST_EFFECTS = 200_000;
-/** Each search reads the whole history before it looks at the clock. */
-const MOST_STEPS_IN_HISTORY = 50_000;
 
-/** For each edge and layer, the options that act on it. */
-export class OptionIndex {
-  readonly raisesOn = new Map<number, { option: number; adds: number }[]>();
-  readonly cutsOn = new Map<number, { option: number; prize: number }[]>();
-
-  constructor(readonly options: readonly Option[]) {
-    for (const [option, { raises, cuts }] of options.entries()) {
-      for (const { edge, adds } of raises)
-        if (adds > 0) file(this.raisesOn, edge, { option, adds });
-      for (const { layer, prize } of cuts) file(this.cutsOn, layer, { option, prize });
-    }
-    for (const cuts of this.cutsOn.values()) cuts.sort((a, b) => a.prize - b.prize);
-  }
+/** The attacks that one option touches. */
+interface Touched {
+  option: number;
+  raised: number[];
+  /** For each of those. */
+  adds: number[];
+  sealed: number[];
+  cut: number[];
 }
 
-function file<Item>(index: Map<number, Item[]>, key: number, item: Item): void {
-  const items = index.get(key) ?? [];
-  items.push(item);
-  index.set(key, items);
-}
+type KeptPoint = CurvePoint & { attack: number };
 
 /** Those of one attacker, or of one demand. */
 export class KeptAttacks {
-  /** In the order in which they were found. */
-  readonly all: KeptAttack[] = [];
+  /** Under the plan that was last given to `reprice`. The cost leaves out the seals, which are counted. */
+  readonly cost: number[] = [];
+  readonly seals: number[] = [];
+  readonly prize: number[] = [];
+  /** An attack's raises run from its entry here to the next one's, by descending amount per price. */
+  readonly firstRaise = [0];
+  readonly raisingOption: number[] = [];
+  readonly raisedBy: number[] = [];
+  readonly cuts: Cut[][] = [];
+  private readonly uncutPrize: number[] = [];
+  private readonly touched: Touched[] = [];
+  private readonly isBought: Uint8Array;
   private effectCount = 0;
 
   constructor(
-    private readonly target: Omit<Demand, 'limit'> & Pick<RatedThreat, 'history'>,
+    private readonly target: Omit<Demand, 'limit'>,
     private readonly index: OptionIndex,
   ) {
-    for (const attack of target.history ?? []) this.keep(attack);
+    this.isBought = new Uint8Array(index.options.length);
   }
 
-  /** The attack may have been found under any plan. It is described even if there is no room to keep it. */
-  add(attack: Attack): KeptAttack {
-    const { history } = this.target;
-    if (history && (history.length + 1) * attack.layers.length <= MOST_STEPS_IN_HISTORY)
-      // The solver's own arrays may be cut from a far larger buffer.
-      history.push({ ...attack, layers: attack.layers.slice(), edges: attack.edges.slice() });
-    return this.keep(attack);
+  get count(): number {
+    return this.cost.length;
   }
 
-  private keep(attack: Attack): KeptAttack {
-    const kept = this.describe(attack);
-    this.effectCount += 1 + kept.effects.length + kept.cuts.length;
-    if (this.effectCount <= MOST_EFFECTS) this.all.push(kept);
-    return kept;
+  /** The attack may have been found under any plan. Returns the options that touch it, even if there is no room for it. */
+  add(edges: AttackEdges): number[] {
+    const { threat, ignoresCuts } = this.target;
+    const raises = this.index.raisesOf(edges);
+    const layers = [...threat.held, ...edges.map((edge) => threat.network.to[edge])];
+    const cuts = ignoresCuts ? [] : this.index.cutsOf(threat.network, layers);
+    this.effectCount += 1 + raises.length + cuts.length;
+    if (this.effectCount <= MOST_EFFECTS) this.append(edges, layers, raises, cuts);
+    return [...raises.map(([option]) => option), ...cuts.map(({ option }) => option)];
   }
 
-  private describe(attack: Attack): KeptAttack {
+  optionsTouching(attack: number): number[] {
+    const raising = this.raisingOption.slice(this.firstRaise[attack], this.firstRaise[attack + 1]);
+    return [...raising, ...this.cuts[attack].map(({ option }) => option)];
+  }
+
+  /** Only the attacks that the change from the last plan touches take any time. */
+  reprice(isBought: Uint8Array): void {
+    const { cost, seals } = this;
+    for (const { option, raised, adds, sealed, cut } of this.touched) {
+      const change = isBought[option] - this.isBought[option];
+      if (change === 0) continue;
+      this.isBought[option] = isBought[option];
+      for (let entry = 0; entry < raised.length; entry++)
+        cost[raised[entry]] += change * adds[entry];
+      for (const attack of sealed) seals[attack] += change;
+      for (const attack of cut) this.prize[attack] = this.prizeAfterCuts(attack);
+    }
+  }
+
+  /** The attacks that are best under this plan at some budget from `firstBudget` up, ascending. */
+  curveUnder(isBought: Uint8Array, firstBudget: number): KeptPoint[] {
+    this.reprice(isBought);
+    const richestAt = new Map<number, KeptPoint>();
+    for (let attack = 0; attack < this.count; attack++) {
+      const cost = Math.max(firstBudget, this.cost[attack]);
+      const prize = this.prize[attack];
+      if (cost > this.target.threat.budget || this.seals[attack] > 0) continue;
+      if (prize > (richestAt.get(cost)?.prize ?? 0)) richestAt.set(cost, { attack, cost, prize });
+    }
+    const rising: KeptPoint[] = [];
+    for (const point of [...richestAt.values()].sort((a, b) => a.cost - b.cost))
+      if (point.prize > (rising.at(-1)?.prize ?? 0)) rising.push(point);
+    return rising;
+  }
+
+  private append(
+    edges: AttackEdges,
+    layers: number[],
+    raises: [number, number][],
+    cuts: Cut[],
+  ): void {
     const { network } = this.target.threat;
-    const { raisesOn, cutsOn, options } = this.index;
-    const behind = prizeLostToSeals(network, attack);
-    const effects = new Map<number, Effect>();
-    const effectOf = (option: number): Effect => {
-      const effect = effects.get(option) ?? { option, adds: 0, cut: 0, damage: 0 };
-      effects.set(option, effect);
-      return effect;
-    };
-    const cuts: KeptAttack['cuts'] = [];
-    let cost = 0;
-    let prize = 0;
-    for (const [step, layer] of attack.layers.entries()) {
-      const edge = attack.edges[step];
-      prize += network.prize[layer];
-      if (edge !== HELD) cost += network.cost[edge];
-      for (const { option, adds } of raisesOn.get(edge) ?? []) {
-        effectOf(option).adds += adds;
-        effectOf(option).damage += behind[edge];
-      }
-      if (this.target.ignoresCuts) continue;
-      for (const { option, prize: left } of cutsOn.get(layer) ?? []) {
-        const cut = network.prize[layer] - left;
-        if (cut <= 0) continue;
-        cuts.push({ layer, option, cut });
-        effectOf(option).cut += cut;
-        effectOf(option).damage += cut;
+    const attack = this.count;
+    let cost = edges.reduce((sum, edge) => sum + network.cost[edge], 0);
+    let seals = 0;
+    for (const [option, adds] of raises) {
+      this.raisingOption.push(option);
+      this.raisedBy.push(adds);
+      const touched = this.touchedBy(option);
+      if (adds === Infinity) {
+        touched.sealed.push(attack);
+        seals += this.isBought[option];
+      } else {
+        touched.raised.push(attack);
+        touched.adds.push(adds);
+        cost += this.isBought[option] * adds;
       }
     }
-    const byValue = (measure: 'adds' | 'damage'): Effect[] => {
-      const valueOf = (effect: Effect): number =>
-        effect[measure] === 0
-          ? 0
-          : Math.min(Number.MAX_VALUE, effect[measure] / options[effect.option].price);
-      return [...effects.values()].sort((a, b) => valueOf(b) - valueOf(a));
-    };
-    return { cost, prize, cuts, effects: byValue('adds'), effectsByDamage: byValue('damage') };
+    for (const option of new Set(cuts.map((cut) => cut.option)))
+      this.touchedBy(option).cut.push(attack);
+    this.firstRaise.push(this.raisingOption.length);
+    this.cost.push(cost);
+    this.seals.push(seals);
+    this.cuts.push(cuts);
+    this.uncutPrize.push(layers.reduce((sum, layer) => sum + network.prize[layer], 0));
+    this.prize.push(this.prizeAfterCuts(attack));
   }
-}
 
-interface Purchases {
-  isBought(option: number): boolean;
-}
-
-export function costUnder(plan: Purchases, attack: KeptAttack): number {
-  let { cost } = attack;
-  for (const { option, adds } of attack.effects) if (plan.isBought(option)) cost += adds;
-  return cost;
-}
-
-/** Of several cuts on one layer, only the largest counts. */
-export function prizeUnder(plan: Purchases, attack: KeptAttack): number {
-  let { prize } = attack;
-  let lastCutLayer = -1;
-  for (const { layer, option, cut } of attack.cuts) {
-    if (layer === lastCutLayer || !plan.isBought(option)) continue;
-    prize -= cut;
-    lastCutLayer = layer;
+  private touchedBy(option: number): Touched {
+    let touched = this.touched.find((own) => own.option === option);
+    if (!touched) {
+      touched = { option, raised: [], adds: [], sealed: [], cut: [] };
+      this.touched.push(touched);
+    }
+    return touched;
   }
-  return prize;
+
+  /** Of several cuts on one layer, only the largest counts. */
+  private prizeAfterCuts(attack: number): number {
+    let prize = this.uncutPrize[attack];
+    let lastCutLayer = -1;
+    for (const { layer, option, amount } of this.cuts[attack]) {
+      if (layer === lastCutLayer || !this.isBought[option]) continue;
+      prize -= amount;
+      lastCutLayer = layer;
+    }
+    return prize;
+  }
 }

@@ -1,8 +1,14 @@
 // Attackers and demands in the one form in which the search meets them.
+import { CurveSolver } from '../decision-diagram/curve-solver';
+import type { Demand } from '../defense/option';
 import type { Threat } from '../threat';
 import { BudgetGrid } from './budget-grid';
-import { KeptAttacks, OptionIndex } from './kept-attacks';
-import type { YearlyProblem } from './problem';
+import { KeptAttacks } from './kept-attacks';
+import { OptionIndex } from './option-index';
+import type { AttackEdges, RatedThreat, YearlyProblem } from './problem';
+
+/** Each search reads the whole history before it looks at the clock. */
+const MOST_STEPS_IN_HISTORY = 50_000;
 
 export interface Opponent {
   threat: Threat;
@@ -12,8 +18,10 @@ export interface Opponent {
   /** Roughly, as a share of the largest weight. */
   relativeWeight: number;
   /** Only for a demand: the most that its attacker may take. */
-  limit?: number;
-  ignoresCuts?: boolean;
+  limit: number | undefined;
+  ignoresCuts: boolean;
+  history: AttackEdges[];
+  curveSolver: CurveSolver;
   grid: BudgetGrid;
   kept: KeptAttacks;
 }
@@ -21,15 +29,31 @@ export interface Opponent {
 /** The demands come first, since one that is broken spares all other work. */
 export function opponentsIn({ attackers, options, demands = [] }: YearlyProblem): Opponent[] {
   const index = new OptionIndex(options);
-  const all = [
+  const all: (RatedThreat & Partial<Demand>)[] = [
     ...demands.map((demand) => ({ ...demand, firstBudget: demand.threat.budget, weight: 0n })),
     ...attackers.filter(({ weight }) => weight > 0n),
   ];
   const largest = all.reduce((most, { weight }) => (weight > most ? weight : most), 1n);
-  return all.map((own) => ({
-    ...own,
-    relativeWeight: Number((own.weight << 52n) / largest) / 2 ** 52,
-    grid: new BudgetGrid(own, options),
-    kept: new KeptAttacks(own, index),
-  }));
+  return all.map((own) => {
+    const { threat, firstBudget, weight, limit, ignoresCuts = false, history = [] } = own;
+    const kept = new KeptAttacks(own, index);
+    for (const attack of history) kept.add(attack);
+    return {
+      threat,
+      firstBudget,
+      weight,
+      relativeWeight: Number((weight << 52n) / largest) / 2 ** 52,
+      limit,
+      ignoresCuts,
+      history,
+      curveSolver: new CurveSolver(threat),
+      grid: new BudgetGrid(own, options),
+      kept,
+    };
+  });
+}
+
+/** Passes the attack on to later searches. */
+export function remember({ history }: Opponent, attack: AttackEdges): void {
+  if ((history.length + 1) * attack.length <= MOST_STEPS_IN_HISTORY) history.push(attack);
 }

@@ -1,14 +1,20 @@
 // The decisions at one node of the search: each option is bought, refused or still open.
 import type { Option } from '../defense/option';
 
-const OPEN = 0;
-const BOUGHT = 1;
-const REFUSED = 2;
+/** What has been bought at a node, and what still can be. It holds until the plan makes its next offer. */
+export interface Offer {
+  prices: Float64Array;
+  isBought: Uint8Array;
+  isAvailable: Uint8Array;
+  money: number;
+}
 
 export class PartialPlan {
-  readonly prices: Float64Array;
   spent = 0;
-  private readonly states: Uint8Array;
+  private readonly prices: Float64Array;
+  private readonly isBought: Uint8Array;
+  private readonly isOpen: Uint8Array;
+  private readonly isAvailable: Uint8Array;
   /** The options that have been decided, in order. */
   private readonly decided: number[] = [];
   /** For each option, itself and all that it needs. */
@@ -22,7 +28,9 @@ export class PartialPlan {
       some.flatMap((option) => places.get(option) ?? []);
     const bundles = options.map((option) => [option, ...(option.needs ?? [])]);
     this.prices = Float64Array.from(options, ({ price }) => price);
-    this.states = new Uint8Array(options.length);
+    this.isBought = new Uint8Array(options.length);
+    this.isOpen = new Uint8Array(options.length).fill(1);
+    this.isAvailable = new Uint8Array(options.length);
     this.bundles = bundles.map(indexesOf);
     this.rivals = bundles.map((bundle) =>
       indexesOf(bundle.flatMap(({ excludes = [] }) => excludes)),
@@ -36,43 +44,52 @@ export class PartialPlan {
 
   /** Ascending. */
   get bought(): number[] {
-    return this.decided.filter((option) => this.isBought(option)).sort((a, b) => a - b);
+    return this.decided.filter((option) => this.isBought[option]).sort((a, b) => a - b);
   }
 
-  isBought(option: number): boolean {
-    return this.states[option] === BOUGHT;
-  }
-
-  /** Whether it is open, and the rules and this much more money allow it with all that it needs. */
-  canBuy(option: number, money: number): boolean {
-    if (this.states[option] !== OPEN) return false;
-    let price = 0;
-    for (const part of this.bundles[option]) {
-      if (this.states[part] === REFUSED) return false;
-      if (this.states[part] === OPEN) price += this.prices[part];
-    }
-    return price <= money && !this.rivals[option].some((rival) => this.isBought(rival));
+  offerFor(money: number): Offer {
+    const { prices, isBought, isAvailable } = this;
+    for (let option = 0; option < prices.length; option++)
+      isAvailable[option] = Number(this.canBuy(option, money));
+    return { prices, isBought, isAvailable, money };
   }
 
   /** Also buys what it needs. */
   buy(option: number): void {
     for (const part of this.bundles[option]) {
-      if (this.isBought(part)) continue;
-      this.states[part] = BOUGHT;
+      if (this.isBought[part]) continue;
+      this.isBought[part] = 1;
       this.spent += this.prices[part];
-      this.decided.push(part);
+      this.decide(part);
     }
   }
 
   refuse(option: number): void {
-    this.states[option] = REFUSED;
-    this.decided.push(option);
+    this.decide(option);
   }
 
   undoTo(mark: number): void {
     for (const option of this.decided.splice(mark)) {
-      if (this.isBought(option)) this.spent -= this.prices[option];
-      this.states[option] = OPEN;
+      if (this.isBought[option]) this.spent -= this.prices[option];
+      this.isBought[option] = 0;
+      this.isOpen[option] = 1;
     }
+  }
+
+  private decide(option: number): void {
+    this.isOpen[option] = 0;
+    this.decided.push(option);
+  }
+
+  /** Whether it is open, and the rules and this much more money allow it with all that it needs. */
+  private canBuy(option: number, money: number): boolean {
+    if (!this.isOpen[option]) return false;
+    let price = 0;
+    for (const part of this.bundles[option]) {
+      if (this.isOpen[part]) price += this.prices[part];
+      else if (!this.isBought[part]) return false;
+    }
+    for (const rival of this.rivals[option]) if (this.isBought[rival]) return false;
+    return price <= money;
   }
 }

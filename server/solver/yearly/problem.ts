@@ -1,6 +1,8 @@
-import type { Attack } from '../answer';
 import type { Demand, Option } from '../defense/option';
 import type { Threat } from '../threat';
+
+/** The edges of an attack, in any order. They make it one under every plan that seals none of them. */
+export type AttackEdges = readonly number[];
 
 /** An attacker whose attempts have each budget from `firstBudget` to the threat's own equally often. */
 export interface RatedThreat {
@@ -9,7 +11,7 @@ export interface RatedThreat {
   /** What one step of prize at one of those budgets adds to the yearly loss. */
   weight: bigint;
   /** Attacks from earlier searches against this attacker, under any plan. A search adds its own. */
-  history?: Attack[];
+  history?: AttackEdges[];
 }
 
 /** The attackers whose yearly loss is to be least, and all that could be bought. */

@@ -3,12 +3,14 @@
 // The range is kept as stretches of budgets, each with bounds on its prize. One solve settles every
 // budget from the cost of the attack that it finds up to its own, so a curve of k steps takes O(k)
 // solves however wide the range is. The stretch with most doubt is solved next, so that the bounds on
-// the sum are fair whenever the clock stops it.
-import { isExact, type Attack, type Bounds, type Clock } from '../answer';
+// the sum are fair whenever the clock stops it. Where a decision diagram is small enough, one pass over
+// it settles the whole range instead.
+import { edgesPassed, isExact, type Attack, type Bounds, type Clock } from '../answer';
+import { CurveSolver } from '../decision-diagram/curve-solver';
 import { sum } from '../numbers';
 import { findAttack } from '../solver';
 import { withBudget, type Threat } from '../threat';
-import type { ExactBounds } from './problem';
+import type { AttackEdges, ExactBounds } from './problem';
 
 /** The budgets from `first` to `last`. A real attack takes `lower` at each of them. */
 export interface Stretch extends Bounds {
@@ -30,23 +32,18 @@ type OpenStretch = Stretch & { seemsFlat: boolean };
 export class RangePrizes {
   /** Ascending: the stretches that a solve could still tighten. */
   private open: OpenStretch[] = [];
-  private readonly closed: Stretch[] = [];
+  private closed: Stretch[] = [];
   private lowerSum = 0n;
   private upperSum = 0n;
 
   /** `known` ascends in cost and prize. No budget of the range takes more than `ceiling`. */
   constructor(
     private readonly threat: Threat,
-    firstBudget: number,
-    known: readonly CurvePoint[] = [],
+    private readonly firstBudget: number,
+    private readonly known: readonly CurvePoint[] = [],
     ceiling = sum(threat.network.prize),
   ) {
-    const points = [{ cost: 0, prize: 0 }, ...known];
-    this.open = points.flatMap(({ cost, prize }, step) => {
-      const first = Math.max(cost, firstBudget);
-      const last = Math.min(threat.budget, (points.at(step + 1)?.cost ?? Infinity) - 1);
-      return this.admit({ first, last, lower: prize, upper: ceiling, seemsFlat: true });
-    });
+    this.startFrom([{ cost: 0, prize: 0 }, ...known], ceiling);
   }
 
   /** Bounds on the sum of the optimal prizes. */
@@ -58,8 +55,19 @@ export class RangePrizes {
     return this.open.length > 0;
   }
 
+  /** Settles the whole range, if the solver can. Returns the attacks that take more than was known. */
+  solveAtOnce(solver: CurveSolver, clock: Clock): AttackEdges[] {
+    const { threat, firstBudget, known } = this;
+    const curve = solver.solve(threat, firstBudget, clock);
+    if (!curve) return [];
+    this.startFrom(curve);
+    const knownAt = (budget: number): number =>
+      known.findLast(({ cost }) => cost <= Math.max(budget, firstBudget))?.prize ?? 0;
+    return curve.filter(({ cost, prize }) => prize > knownAt(cost)).map(({ edges }) => edges);
+  }
+
   /** Solves once. Returns the attack if it takes more than was known at that budget. */
-  tighten(clock: Clock): Attack | undefined {
+  tighten(clock: Clock): AttackEdges | undefined {
     const place = this.mostDoubtful();
     const stretch = this.open[place];
     const { first, last, lower, upper, seemsFlat } = stretch;
@@ -85,7 +93,7 @@ export class RangePrizes {
       { first: budget + 1, last, lower: prize, upper, seemsFlat: !isRicher },
     ].flatMap((own) => this.admit(own));
     this.open = [...this.open.slice(0, lowest), ...remaining, ...this.open.slice(place + 1)];
-    return isRicher ? attack : undefined;
+    return isRicher ? edgesPassed(attack) : undefined;
   }
 
   /** The whole range in ascending order. More budget never takes less, which tightens neighbours. */
@@ -98,6 +106,17 @@ export class RangePrizes {
     for (let index = curve.length - 2; index >= 0; index--)
       curve[index].upper = Math.min(curve[index].upper, curve[index + 1].upper);
     return curve;
+  }
+
+  /** With no ceiling, these points are the whole curve. */
+  private startFrom(points: readonly CurvePoint[], ceiling?: number): void {
+    this.closed = [];
+    this.lowerSum = this.upperSum = 0n;
+    this.open = points.flatMap(({ cost, prize }, step) => {
+      const first = Math.max(cost, this.firstBudget);
+      const last = Math.min(this.threat.budget, (points.at(step + 1)?.cost ?? Infinity) - 1);
+      return this.admit({ first, last, lower: prize, upper: ceiling ?? prize, seemsFlat: true });
+    });
   }
 
   /** The stretch whose solve would take most off the upper sum, if it found nothing new. */
@@ -149,8 +168,15 @@ export function prizesOverRange(
 ): Stretch[] {
   const points = known && [{ cost: known.cost, prize: known.lower }];
   const prizes = new RangePrizes(threat, firstBudget, points, known?.upper);
+  if (prizes.canTighten) prizes.solveAtOnce(new CurveSolver(threat), clock);
   while (prizes.canTighten && !clock.expired()) prizes.tighten(clock);
   return prizes.curve();
+}
+
+/** Quicker than finding the attack, where the same network is asked about under many plans. */
+export function optimalPrize(threat: Threat, clock: Clock): Bounds {
+  const optimal = new CurveSolver(threat).solve(threat, threat.budget, clock)?.at(0);
+  return optimal ? { lower: optimal.prize, upper: optimal.prize } : findAttack(threat, clock);
 }
 
 export function widthOf({ first, last }: Stretch): number {

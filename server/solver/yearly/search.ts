@@ -6,25 +6,38 @@ import { mostPromisingOption } from './branching';
 import { evaluate, type Evaluation } from './evaluation';
 import type { Goal } from './goals';
 import { opponentsIn, type Opponent } from './opponents';
-import { PartialPlan } from './partial-plan';
+import { PartialPlan, type Offer } from './partial-plan';
 import type { ExactBounds, YearlyProblem } from './problem';
-import { noSurvivors, survivorsOf, type Offer, type Survivors } from './surviving-attacks';
+import { SurvivingAttacks, type Floor } from './surviving-attacks';
+
+/** A node takes microseconds. */
+const NODES_BETWEEN_CLOCK_CHECKS = 16;
+/** A bound is worked out again if it leaves less than this share of the money worth spending. */
+const WORTH_ANOTHER_BOUND = 0.6;
+
+/** What holds for all plans under a node that are an improvement. */
+interface Limits {
+  mostSpend: number;
+  /** For each opponent. */
+  floors: Floor[];
+  /** The sum over those. */
+  leastLoss: bigint;
+}
 
 interface Node {
   /** The parent's decisions, and the one that leads here. */
   mark: number;
-  decision?: { option: number; isBought: boolean };
-  /** No plan under this node that costs more is an improvement. */
-  mostSpend: number;
-  /** For each opponent. */
-  survivors: Survivors[];
+  decision: { option: number; isBought: boolean } | undefined;
+  limits: Limits;
 }
 
 export class PurchaseSearch {
   private readonly opponents: Opponent[];
+  private readonly survivors: SurvivingAttacks[];
   private readonly plan: PartialPlan;
   private tolerancePercent = 0n;
   private isConclusive = true;
+  private nodesUntilClockCheck = 0;
 
   constructor(
     private readonly problem: YearlyProblem,
@@ -32,6 +45,7 @@ export class PurchaseSearch {
     private readonly clock: Clock,
   ) {
     this.opponents = opponentsIn(problem);
+    this.survivors = this.opponents.map((opponent) => new SurvivingAttacks(opponent));
     this.plan = new PartialPlan(problem.options);
   }
 
@@ -42,6 +56,7 @@ export class PurchaseSearch {
     const isSettled = ({ lower, upper }: ExactBounds): boolean =>
       upper <= this.withTolerance(lower) || this.usefulSpend(lower) < spent;
     const evaluation = evaluate(this.opponents, options, chosen, this.clock, isSettled);
+    this.nodesUntilClockCheck = 0;
     if (evaluation.loss) this.goal.offer({ chosen, spent, loss: evaluation.loss.upper });
     return evaluation;
   }
@@ -54,71 +69,81 @@ export class PurchaseSearch {
   /** True if it proved that no plan within `mostSpend` improves on the goal's by more than the tolerance. */
   run({ mostSpend = Number.MAX_SAFE_INTEGER, mostNodes = Infinity } = {}): boolean {
     const { plan } = this;
-    let nodes = 0;
-    const stack: Node[] = [{ mark: 0, mostSpend, survivors: this.opponents.map(noSurvivors) }];
+    const floors = this.survivors.map(({ lowestFloor }) => lowestFloor);
+    const stack: Node[] = [
+      { mark: 0, decision: undefined, limits: { mostSpend, floors, leastLoss: 0n } },
+    ];
     this.isConclusive = true;
-    for (let node = stack.pop(); node; node = stack.pop()) {
-      if (this.clock.expired() || ++nodes > mostNodes) return false;
+    let nodes = 0;
+    for (let node = stack.pop(); node; node = stack.pop(), nodes++) {
+      if (nodes >= mostNodes || this.isOutOfTime()) return false;
       plan.undoTo(node.mark);
       if (node.decision?.isBought) plan.buy(node.decision.option);
       else if (node.decision) plan.refuse(node.decision.option);
-      const option = this.optionToDecide(node);
-      if (option === undefined) continue;
-      for (const isBought of [false, true])
-        stack.push({ ...node, mark: plan.mark, decision: { option, isBought } });
+      const split = this.splitOf(node.limits);
+      if (!split) continue;
+      const { option, limits } = split;
+      stack.push({ mark: plan.mark, decision: { option, isBought: false }, limits });
+      stack.push({ mark: plan.mark, decision: { option, isBought: true }, limits });
     }
     return this.isConclusive;
   }
 
-  /** Undefined if the node needs no children. */
-  private optionToDecide(node: Node): number | undefined {
-    const offer = this.tighten(node);
-    if (!offer) return undefined;
-    const option = mostPromisingOption(this.opponents, node.survivors, offer.isAvailable);
-    if (option !== undefined) return option;
-
-    // No further purchase helps against the kept attacks, so only a solve can tell more.
-    const { witnesses, isConclusive } = this.tryPlan(this.plan.bought);
-    this.isConclusive &&= isConclusive;
-    const isAvailable = this.tighten(node)?.isAvailable;
-    if (!isAvailable) return undefined;
-    const effects = witnesses.flatMap((attack) => attack.effects);
-    return (
-      mostPromisingOption(this.opponents, node.survivors, isAvailable) ??
-      effects.find((effect) => isAvailable[effect.option])?.option
-    );
+  private isOutOfTime(): boolean {
+    if (--this.nodesUntilClockCheck > 0) return false;
+    if (this.clock.expired()) return true;
+    this.nodesUntilClockCheck = NODES_BETWEEN_CLOCK_CHECKS;
+    return false;
   }
 
-  /**
-   * A bound on the loss limits what is worth spending, and less money raises the bound. This repeats
-   * until neither moves. Undefined if no plan under the node is an improvement.
-   */
-  private tighten(node: Node): Offer | undefined {
-    const { plan } = this;
-    node.mostSpend = Math.min(node.mostSpend, this.usefulSpend(0n));
-    while (node.mostSpend >= plan.spent) {
-      const offer = offerWithin(plan, node.mostSpend - plan.spent);
-      const loss = this.leastLoss(node, offer);
-      if (loss === undefined) return undefined;
-      const useful = this.usefulSpend(loss);
-      if (useful >= node.mostSpend) return offer;
-      node.mostSpend = useful;
+  /** The option to decide at the present node. Undefined if it needs no children. */
+  private splitOf(inherited: Limits): { option: number; limits: Limits } | undefined {
+    let helpfulOptions: number[] | undefined;
+    for (let node = this.tighten(inherited); node; node = this.tighten(node.limits)) {
+      const { limits, offer } = node;
+      const option =
+        mostPromisingOption(this.survivors, limits.floors, offer) ??
+        helpfulOptions?.find((own) => offer.isAvailable[own]);
+      if (option !== undefined) return { option, limits };
+      if (helpfulOptions) break;
+
+      // No further purchase helps against the kept attacks, so only a solve can tell more.
+      const evaluation = this.tryPlan(this.plan.bought);
+      this.isConclusive &&= evaluation.isConclusive;
+      helpfulOptions = evaluation.helpfulOptions;
     }
     return undefined;
   }
 
-  /** Brings the node's survivors up to date. Undefined if a demand can no longer be met. */
-  private leastLoss(node: Node, offer: Offer): bigint | undefined {
-    const survivors: Survivors[] = [];
-    let loss = 0n;
-    for (const [index, opponent] of this.opponents.entries()) {
-      const own = survivorsOf(opponent, node.survivors[index], offer);
-      if (opponent.limit === undefined) loss += opponent.weight * opponent.grid.sum(own.floor);
-      else if (own.floor[0] > opponent.limit) return undefined;
-      survivors.push(own);
+  /**
+   * A bound on the loss limits what is worth spending, and less money raises the bound. Undefined if no
+   * plan under the present node is an improvement.
+   */
+  private tighten(inherited: Limits): { limits: Limits; offer: Offer } | undefined {
+    const { plan, survivors } = this;
+    const floors = inherited.floors.slice();
+    let { leastLoss } = inherited;
+    let mostSpend = Math.min(inherited.mostSpend, this.usefulSpend(leastLoss));
+    if (mostSpend < plan.spent) return undefined;
+    let offer = plan.offerFor(mostSpend - plan.spent);
+    for (;;) {
+      const { money } = offer;
+      for (let index = 0; index < survivors.length; index++) {
+        const earlier = floors[index];
+        floors[index] = survivors[index].floorUnder(offer, earlier);
+        if (floors[index].prizes === earlier.prizes) continue;
+        // A demand's floor starts at its limit.
+        if (survivors[index].opponent.limit !== undefined) return undefined;
+        leastLoss += floors[index].loss - earlier.loss;
+        const useful = this.usefulSpend(leastLoss);
+        if (useful < plan.spent) return undefined;
+        if (useful >= mostSpend) continue;
+        mostSpend = useful;
+        offer = plan.offerFor(mostSpend - plan.spent);
+      }
+      if (offer.money >= WORTH_ANOTHER_BOUND * money)
+        return { limits: { mostSpend, floors, leastLoss }, offer };
     }
-    node.survivors = survivors;
-    return loss;
   }
 
   private usefulSpend(loss: bigint): number {
@@ -126,13 +151,6 @@ export class PurchaseSearch {
   }
 
   private withTolerance(loss: bigint): bigint {
-    return loss + (loss * this.tolerancePercent) / 100n;
+    return this.tolerancePercent === 0n ? loss : loss + (loss * this.tolerancePercent) / 100n;
   }
-}
-
-function offerWithin(plan: PartialPlan, money: number): Offer {
-  const isAvailable = new Uint8Array(plan.prices.length);
-  for (let option = 0; option < isAvailable.length; option++)
-    if (plan.canBuy(option, money)) isAvailable[option] = 1;
-  return { plan, money, isAvailable };
 }
