@@ -53,20 +53,22 @@ export function everythingInReach(
   const { from, cost, prize } = network;
   const total = { cost: 0, prize: 0 };
   const isPaid = new Uint8Array(prize.length);
-  const pending: number[] = [];
+  const needed: number[] = [];
+  const payFor = (target: number): void => {
+    for (let layer = target; layer !== OUTSIDE && !isPaid[layer] && routes.edge[layer] >= 0;) {
+      const edge = routes.edge[layer];
+      isPaid[layer] = 1;
+      total.cost += cost[edge];
+      if (network.kind === 'hypergraph')
+        for (const need of needsOf(network, edge)) needed.push(need);
+      layer = from[edge];
+    }
+  };
   for (let target = 0; target < prize.length; target++) {
     if (prize[target] === 0 || routes.cost[target] === Infinity) continue;
     total.prize += prize[target];
-    pending.push(target);
-  }
-  for (let layer = pending.pop(); layer !== undefined; layer = pending.pop()) {
-    if (layer === OUTSIDE || isPaid[layer] || routes.edge[layer] < 0) continue;
-    const edge = routes.edge[layer];
-    isPaid[layer] = 1;
-    total.cost += cost[edge];
-    pending.push(from[edge]);
-    if (network.kind === 'hypergraph')
-      for (const need of needsOf(network, edge)) pending.push(need);
+    payFor(target);
+    for (let need = needed.pop(); need !== undefined; need = needed.pop()) payFor(need);
   }
   return total;
 }

@@ -1,5 +1,6 @@
 // What a layer opens the way to.
 import { OUTSIDE, type System } from '../../model/system';
+import { toProblem } from '../problem';
 import type { Reach } from './reach';
 
 /** This bounds the edges visited in all, where each layer's route must be walked. */
@@ -26,22 +27,24 @@ function stakesByWalking({ layers, edges }: System, reach: Reach): Float64Array 
   return stakes;
 }
 
-function stakesBySumming({ layers, edges }: System, { entries, costs }: Reach): Float64Array {
-  const stakes = new Float64Array(layers.length);
-  const before = new Int32Array(layers.length).fill(OUTSIDE);
-  const waitingFor = new Int32Array(layers.length);
-  for (const { index, prize } of layers) {
-    stakes[index] = prize;
-    if (entries[index] >= 0 && costs[index] < Infinity) before[index] = edges[entries[index]].from;
-    if (before[index] !== OUTSIDE) waitingFor[before[index]]++;
+function stakesBySumming(system: System, { entries, costs }: Reach): Float64Array {
+  const { from, worstCase } = toProblem(system);
+  const stakes = worstCase.prize.slice();
+  const before = new Int32Array(stakes.length).fill(OUTSIDE);
+  const waitingFor = new Int32Array(stakes.length);
+  for (let layer = 0; layer < stakes.length; layer++) {
+    if (entries[layer] >= 0 && costs[layer] < Infinity) before[layer] = from[entries[layer]];
+    if (before[layer] !== OUTSIDE) waitingFor[before[layer]]++;
   }
-  // A layer hands its sum on once all that lie behind it have handed on theirs.
-  const complete = layers.map(({ index }) => index).filter((layer) => waitingFor[layer] === 0);
-  for (const layer of complete) {
-    const earlier = before[layer];
-    if (earlier === OUTSIDE) continue;
-    stakes[earlier] += stakes[layer];
-    if (--waitingFor[earlier] === 0) complete.push(earlier);
+  // A layer hands its sum on, once, when all that lie behind it have handed on theirs.
+  for (let first = 0; first < stakes.length; first++) {
+    for (let layer = first; waitingFor[layer] === 0 && before[layer] !== OUTSIDE;) {
+      const earlier = before[layer];
+      stakes[earlier] += stakes[layer];
+      waitingFor[earlier]--;
+      before[layer] = OUTSIDE;
+      layer = earlier;
+    }
   }
   return stakes;
 }
