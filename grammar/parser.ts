@@ -18,6 +18,7 @@ import {
   type Place,
   type StatementKeyword,
 } from './keywords';
+import { LazyLookahead } from './lazy-lookahead';
 import type { Mistake } from './mistake';
 import { addClause, newClause, toAtom } from './nodes';
 import { Recovery } from './recovery/recovery';
@@ -50,7 +51,11 @@ export class Parser extends EmbeddedActionsParser {
   private place: Place = 'file';
 
   constructor() {
-    super(t.TOKEN_TYPES, { maxLookahead: 1, skipValidations: true });
+    super(t.TOKEN_TYPES, {
+      maxLookahead: 1,
+      lookaheadStrategy: new LazyLookahead({ maxLookahead: 1 }),
+      skipValidations: true,
+    });
     this.performSelfAnalysis();
   }
 

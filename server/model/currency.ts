@@ -1,4 +1,9 @@
-export const CURRENCY_CODES: readonly string[] = Intl.supportedValuesOf('currency');
+let knownCodes: readonly string[] | undefined;
+
+/** They are looked up only when needed, since that takes longer than most solves. */
+export function currencyCodes(): readonly string[] {
+  return (knownCodes ??= Intl.supportedValuesOf('currency'));
+}
 
 const CURRENCY_NAME = /\p{Sc}|\b(?:dollars?|euros?|pounds?|francs?|yen|yuan|rupees?)\b/iu;
 
@@ -6,7 +11,7 @@ const CURRENCY_NAME = /\p{Sc}|\b(?:dollars?|euros?|pounds?|francs?|yen|yuan|rupe
 export function isMoney(label: string | undefined): boolean {
   if (label === undefined) return false;
   const words = label.toUpperCase().split(/\W+/);
-  return CURRENCY_NAME.test(label) || words.some((word) => CURRENCY_CODES.includes(word));
+  return CURRENCY_NAME.test(label) || words.some((word) => currencyCodes().includes(word));
 }
 
 const SIGNS: Partial<Record<string, RegExp>> = {

@@ -1,7 +1,7 @@
 // What the title of an amount's column says besides its name: `(days)`, `[k€]`, `(in million $)`.
 import { fractionToSource } from '../../model/quantity';
 import { parseAmount } from '../../model/amount';
-import { CURRENCY_CODES } from '../../model/currency';
+import { currencyCodes } from '../../model/currency';
 import type { Caption } from './grid';
 
 export interface Heading {
@@ -12,7 +12,7 @@ export interface Heading {
   doubt?: string;
 }
 
-const CURRENCY = `\\p{Sc}|${CURRENCY_CODES.join('|')}`;
+const CURRENCY = `\\p{Sc}|${currencyCodes().join('|')}`;
 /** As a word, or joined to a currency, as in `k€`, `$M` and `MEUR`. */
 const scaleWord = (words: string): RegExp =>
   new RegExp(

@@ -1,6 +1,6 @@
 // Amounts as spreadsheets show them: `$1,250.50`, `1.250,50 €`, `1 250`, `1,5E+06`.
 import { parseAmount } from '../../model/amount';
-import { CURRENCY_CODES, isMoney } from '../../model/currency';
+import { currencyCodes, isMoney } from '../../model/currency';
 
 export type DecimalMark = 'point' | 'comma';
 
@@ -10,7 +10,7 @@ export interface Numeral extends Partial<Record<DecimalMark, string>> {
 }
 
 /** Only real codes: in `2 MIO`, the letters are part of the amount. */
-const CURRENCY_WORDS = [...CURRENCY_CODES, 'kr\\.?', 'zł', 'Kč', 'Ft', 'Fr\\.', 'lei'];
+const CURRENCY_WORDS = [...currencyCodes(), 'kr\\.?', 'zł', 'Kč', 'Ft', 'Fr\\.', 'lei'];
 const CURRENCY = new RegExp(
   `(?:\\b(?:US|CA?|AU?|NZ|HK|R))?\\p{Sc}|(?<![A-Za-z])(?:${CURRENCY_WORDS.join('|')})(?![A-Za-z])`,
   'u',
