@@ -34,7 +34,8 @@ function engineFor({ kind }: Network): Engine {
 /** The optimal attack, or as much of one as the goal asks for. */
 export function findAttack(threat: Threat, clock: Clock, goal: Goal = {}): Attack {
   const onProgress = checkedProgress(threat, goal.onProgress);
-  const attack = engineFor(threat.network).findAttack(threat, clock, { ...goal, onProgress });
+  const checkedGoal = onProgress ? { ...goal, onProgress } : goal;
+  const attack = engineFor(threat.network).findAttack(threat, clock, checkedGoal);
   return checkedAttack(threat, attack);
 }
 

@@ -58,11 +58,24 @@ export function withAmounts(
 ): Threat {
   const { network } = threat;
   const { cost = network.cost, prize = network.prize } = amounts;
-  return { ...threat, network: { ...network, cost, prize } };
+  return { network: repriced(network, cost, prize), budget: threat.budget, held: threat.held };
 }
 
-export function withBudget(threat: Threat, budget: number): Threat {
-  return { ...threat, budget };
+/** A search for a plan does this before every solve, where a spread would slow it by a tenth. */
+function repriced(network: Network, cost: Float64Array, prize: Float64Array): Network {
+  const { kind, from, to } = network;
+  switch (kind) {
+    case 'tree':
+      return { kind, end: network.end, from, to, cost, prize };
+    case 'graph':
+      return { kind, from, to, cost, prize };
+    case 'hypergraph':
+      return { kind, firstNeed: network.firstNeed, needs: network.needs, from, to, cost, prize };
+  }
+}
+
+export function withBudget({ network, held }: Threat, budget: number): Threat {
+  return { network, budget, held };
 }
 
 export function withSealed(threat: Threat, edge: number): Threat {

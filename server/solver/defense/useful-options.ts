@@ -11,7 +11,7 @@ export function usefulOptions(
   money: number,
 ): Option[] {
   const wanted = usefulInThemselves(threats, options, money);
-  const needed = wanted.flatMap(({ needs }) => needs ?? []);
+  const needed = wanted.filter(({ needs }) => needs?.length).flatMap(({ needs = [] }) => needs);
   return needed.length === 0 ? wanted : [...new Set([...wanted, ...needed])];
 }
 
