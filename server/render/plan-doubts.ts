@@ -57,6 +57,8 @@ export function doubtsAbout(
   const gap = proofGapOf(plan);
   if (gap?.about === 'price')
     return `${capitalized(name)} is not proven cheapest: it takes at least ${wording.amount(gap.atLeast, 'price')}.`;
+  if (gap?.about === 'loss' && plan.lower === 0)
+    return `${capitalized(name)} is not proven best, and it is not known how much less another may leave.`;
   if (gap?.about === 'loss') {
     const rivals = minimisesPrice(plan)
       ? `${namesControls(defense) ? 'on its terms ' : ''}that meets the requirements as cheaply`

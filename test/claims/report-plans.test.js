@@ -207,6 +207,13 @@ const PROVEN = {
 
 /** What is said once time has run out. Where a search is said to have failed, that is all that is claimed. */
 const UNPROVEN = {
+  'Plan (.) is not proven best, and it is not known how much less another may leave': (
+    own,
+    letter,
+  ) => {
+    const { lower, upper } = own.plan(letter).plan;
+    return lower === 0 && upper > 0;
+  },
   'Plan (.) is not proven best, but none within its limit leaves less than #(?: to a\\d+)?': (
     own,
     letter,
