@@ -53,6 +53,10 @@ describe('a yearly loss', () => {
 
     const { before, now } = panelFor(wordingOf(shop('bought')), ['lock']).loss.yearly;
     assert.deepEqual([before, now], ['617,000', 'about 309,000 a year']);
+
+    // A change that rounding would hide is shown in full.
+    const slight = panelFor(wordingOf(shop().replace('1_234_567', '1_234_000')), []).loss.yearly;
+    assert.deepEqual([slight.before, slight.now], ['617,283.5', '617,000 a year']);
   });
 
   it('is rounded outwards as a bound, and is not called rounded where it is exact', () => {

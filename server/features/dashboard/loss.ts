@@ -58,14 +58,16 @@ export function lossOf(situation: Situation, plain: PlainLanguage): Loss {
 }
 
 function yearlyHeadlineOf(situation: Situation, plain: PlainLanguage, now: Bounds): Headline {
-  const actual = new ShownObjective(situation.actual, plain);
+  const [actual, supposed] = [situation.actual, situation.supposed].map(
+    (wording) => new ShownObjective(wording, plain),
+  );
   const filed = actual.today();
-  const headline = headlineOf(situation, 'Yearly loss', filed, now);
-  return {
-    ...headline,
-    before: headline.before && filed && actual.cell(filed),
-    now: new ShownObjective(situation.supposed, plain).approximately(now),
-  };
+  const unrounded = headlineOf(situation, 'Yearly loss', filed, now);
+  const before = unrounded.before && filed && actual.cell(filed);
+  const roundingHidesChange = unrounded.trend !== 0 && before === supposed.cell(now);
+  return roundingHidesChange
+    ? { ...unrounded, now: situation.supposed.loss(now) }
+    : { ...unrounded, before, now: supposed.approximately(now) };
 }
 
 function sharesOf(wording: Wording, plain: PlainLanguage, total: Bounds): Share[] {
