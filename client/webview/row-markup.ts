@@ -107,7 +107,7 @@ function advice(layer: SceneLayer, ways: SceneEdge[], note: string | false): Mar
   const first = present.find(({ mark }) => mark !== 'trivial');
   const caption = first
     ? markup`<span class="${first.mark}">${first.mark === 'best' ? 'best edge' : first.words}${first.where}</span>`
-    : note;
+    : note && `(${note})`;
   return markup`${symbols}<span class="notes">${caption}</span>`;
 }
 
