@@ -1,13 +1,13 @@
 // Instances as integer programs for general solvers. A formulation takes `solve`, which turns a program
 // into `{ prize, proven, isOne }`, and gives the last such answer.
 
-const sum = (terms) => terms.join('\n ');
+export const sum = (terms) => terms.join('\n ');
 
-function toLp({ objective, rows, binaries }) {
+export function toLp({ objective, rows, binaries }) {
   return `Maximize\n prize: ${sum(objective)}\nSubject To\n${rows.map((row, index) => ` c${index}: ${row}\n`).join('')}Binary\n ${sum(binaries)}\nEnd\n`;
 }
 
-const prizesOf = (layers) => layers.map(({ id, prize }) => `+ ${prize} x${id}`);
+export const prizesOf = (layers) => layers.map(({ id, prize }) => `+ ${prize} x${id}`);
 
 /** A binary for each layer, child ≤ parent, and one budget row. */
 export function byPrecedence({ layers, budget }, solve) {

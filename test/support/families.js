@@ -52,13 +52,15 @@ export function generate(family, size, seed) {
 export function toText({ layers, routes = [], budget }, ...statements) {
   const costing = (cost) =>
     cost === undefined ? '' : ` cost ${cost === Infinity ? 'infinity' : cost}`;
+  const needing = (needs = []) =>
+    needs.length === 0 ? '' : ` needs ${needs.map((id) => `n${id}`).join(' and ')}`;
   const lines = [
     ...layers.map(
-      ({ id, parent, cost, prize, extra }) =>
-        `layer n${id}${parent ? ` in n${parent}` : ''}${costing(cost)} prize ${prize}${extra ? ` ${extra}` : ''}`,
+      ({ id, parent, cost, needs, prize, extra }) =>
+        `layer n${id}${parent ? ` in n${parent}` : ''}${costing(cost)}${needing(needs)} prize ${prize}${extra ? ` ${extra}` : ''}`,
     ),
     ...routes.map(
-      ({ from, to, cost }, index) => `route r${index + 1} from n${from} to n${to} cost ${cost}`,
+      ({ from, to, cost, needs }, index) => `route r${index + 1} from n${from} to n${to} cost ${cost}${needing(needs)}`,
     ),
   ];
   return `system model {\n  ${[`budget ${budget}`, ...statements, ...lines].join('\n  ')}\n}\n`;

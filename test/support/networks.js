@@ -14,7 +14,7 @@ function shortcuts(size, seed) {
   return { ...generate('estate', size, seed), routes };
 }
 
-const hostPrize = ({ between }, least) =>
+export const hostPrize = ({ between }, least) =>
   between(1, 10) === 1 ? between(1000, 10_000) : between(least, 100);
 
 function zones(size, seed) {
