@@ -69,6 +69,7 @@ class JsonWriter {
       frontier: frontier?.steps.map((step) => this.step(step)),
       worthwhile: worthwhile && this.step(worthwhile),
       frontierExact: frontier?.isExact,
+      frontierGap: frontier?.relativeGap,
       sensitivity: this.options.withSensitivity ? this.ranges() : undefined,
     };
   }
