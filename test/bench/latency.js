@@ -14,6 +14,8 @@ const SCREEN = { start: { line: 0, character: 0 }, end: { line: 80, character: 0
 const TALL_SCREEN = { ...SCREEN, end: { line: 250, character: 0 } };
 const BEST_EDGE = /best edge(?: so far)?:/;
 const TYPING_PAUSE = 100;
+/** The solver's default time limit in an editor is shorter, so nothing comes after such a silence. */
+const SILENCE = 3000;
 const FIRST_BUDGET = /(?<=^ *(?:attacker .*)?budget )\d+/m;
 const SINGLE_AMOUNT = /(?<=\b(?:cost|prize|price|adds) )\d+(?=k?(?: |$))/gm;
 
@@ -45,15 +47,15 @@ class Document {
 
   /**
    * As an editor does, it asks for the hints on screen, and again whenever it is told to. It ends with
-   * hints that are `isEnough`, or once the server has been silent for so many milliseconds.
+   * hints that are `isEnough`, or once the server has fallen silent.
    */
-  async watchHints(range, isEnough, silence) {
+  async watchHints(range, isEnough) {
     for (;;) {
       const told = new Promise((resolve) => {
         this.client.onMessage = (method) => method === 'workspace/inlayHint/refresh' && resolve();
       });
       if (isEnough(await this.client.ask('inlayHint', URI, { range }))) return;
-      const timeout = setTimeout(silence, 'silent', { ref: false });
+      const timeout = setTimeout(SILENCE, 'silent', { ref: false });
       if ((await Promise.race([told, timeout])) === 'silent') return;
     }
   }
@@ -80,7 +82,7 @@ async function editToHints(text, screen, { edits = 100, checkout } = {}) {
       await elapsed(async () => {
         await send();
         // Time may run out before any edge is found. That counts as slow and unproven.
-        await document.watchHints(screen, hasAttackAndEdge, 3000);
+        await document.watchHints(screen, hasAttackAndEdge);
       }),
     );
   }
@@ -123,7 +125,9 @@ export const WAITS = {
 };
 
 const spreadOf = (durations) =>
-  [0.5, 0.95].map((share) => milliseconds(percentile(durations, share)));
+  [0.5, 0.95]
+    .map((share) => percentile(durations, share))
+    .map((time) => (time === Infinity ? 'not within the time limit' : milliseconds(time)));
 
 export async function latency() {
   const rows = [];
@@ -168,7 +172,7 @@ async function stagesAfter(send, document) {
       if (isReached(labels)) reached[title] = Math.min(reached[title], now);
     return Object.values(reached).every(Number.isFinite);
   };
-  await document.watchHints(WHOLE, noteStages, 10_000);
+  await document.watchHints(WHOLE, noteStages);
   return reached;
 }
 

@@ -1,5 +1,6 @@
 // A maker of some 80 layers and 35 controls, by the whole command.
 import assert from 'node:assert/strict';
+import fs from 'node:fs';
 import path from 'node:path';
 import { root } from '../support/paths.js';
 import { megabytes, milliseconds, percent, print, takingTurns, times } from './measure.js';
@@ -9,7 +10,7 @@ export const MAKER = path.join(root, 'examples/maker.sectree');
 const PLAIN = path.join(root, 'test/support/maker-plain.sectree');
 const TIME_LIMIT = ['--time-limit', '10'];
 
-/** The yearly loss today, and that of each plan with its price, as a separate solver found them. */
+/** The yearly loss today, and that of each plan with its price, as a separate program found them. */
 const WITH_RATES = [
   {
     title: 'With rates, wants and rules',
@@ -79,19 +80,30 @@ export function makers() {
 }
 
 function frontierResult({ frontier, frontierExact, frontierGap }) {
-  const doubt = frontierGap ? `each within ${percent(frontierGap)}` : 'with no stated gap';
+  const doubt = frontierGap >= 0 ? `each within ${percent(frontierGap)}` : 'with no stated gap';
   return `${frontier.length} steps, ${frontierExact ? 'exact' : doubt}`;
+}
+
+/** The ranges that the model itself states, as the report writes them. They are no results. */
+function statedRanges() {
+  const FACTORS = { k: 1e3, M: 1e6 };
+  const written = (amount) =>
+    (parseFloat(amount) * (FACTORS[amount.at(-1)] ?? 1)).toLocaleString('en-US');
+  const ranges = fs.readFileSync(MAKER, 'utf8').match(/\d\S*\.\.\S+/g);
+  return new Set(ranges.map((range) => range.split('..').map(written).join(' to ')));
 }
 
 function reportResult(html) {
   const text = html.replace(/<(style|svg)[^]*?<\/\1>/g, '').replace(/<[^>]*>/g, '|');
-  const count = (pattern) => text.match(pattern)?.length ?? 0;
+  const stated = statedRanges();
+  const pairs = text.match(/(?<!from |[\d,.])\d[\d,.]* to \d(?:[,.]?\d)*/g) ?? [];
+  const remarks = text.match(/(?<!two numbers was )not proven|not shown|time ran out/gi) ?? [];
   const gap = /at no sum is it more than (\S+%)/.exec(text)?.[1];
   const isCurveExact = /more money does not lower/.test(text);
   return [
     `curve ${isCurveExact ? 'exact' : gap ? `within ${gap}` : 'with no stated gap'}`,
-    `${count(/(?<!from )(?<![\d,.])\d[\d,.]* to \d/g)} figures as bounds`,
-    `${count(/not proven|not shown|time ran out/gi)} remarks on what is not proven`,
+    `${pairs.filter((pair) => !stated.has(pair)).length} figures as bounds`,
+    `${remarks.length} remarks on what is not proven`,
   ].join(', ');
 }
 

@@ -4,8 +4,11 @@ import { prizesOf, sum, toLp } from './programs.js';
 const added = (edges) => sum(edges.map(({ name }) => `+ ${name}`));
 
 /** A binary for each layer and edge, and edge ≤ each of its tails. An attack may still depend on itself. */
-function withCircles({ layers, routes, budget }) {
-  const edges = [...layers.map((layer) => ({ ...layer, from: layer.parent, to: layer.id })), ...routes]
+function withCircles({ layers, routes, budget, goal }) {
+  const edges = [
+    ...layers.map((layer) => ({ ...layer, from: layer.parent, to: layer.id })),
+    ...routes,
+  ]
     .filter(({ cost }) => Number.isFinite(cost))
     .map(({ from, to, cost, needs = [] }, index) => ({
       name: `y${index}`,
@@ -21,7 +24,10 @@ function withCircles({ layers, routes, budget }) {
     ...edges.flatMap(({ name, tails }) => tails.map((tail) => `${name} - x${tail} <= 0`)),
   ];
   const binaries = [...layers.map(({ id }) => `x${id}`), ...edges.map(({ name }) => name)];
-  return { objective: prizesOf(layers), rows, binaries, edges, into };
+  if (goal === undefined) return { objective: prizesOf(layers), rows, binaries, edges, into };
+  // An attack must take the goal, and is worth what it leaves of the budget.
+  const objective = [`+ ${budget} x${goal}`, ...edges.map(({ name, cost }) => `- ${cost} ${name}`)];
+  return { objective, rows: [...rows, `x${goal} = 1`], binaries, edges, into };
 }
 
 /** Inside each strongly connected part, an edge's head has a higher order number than its tails. */
@@ -59,7 +65,8 @@ function stronglyConnectedParts(into) {
   const before = into.map((edges) => {
     const seen = new Set(edges.flatMap(({ tails }) => tails));
     // A set's loop also visits what is added to it.
-    for (const id of seen) for (const { tails } of into[id]) for (const tail of tails) seen.add(tail);
+    for (const id of seen)
+      for (const { tails } of into[id]) for (const tail of tails) seen.add(tail);
     return seen;
   });
   const partAround = (id) => [...before[id]].filter((other) => before[other].has(id));

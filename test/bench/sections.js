@@ -11,6 +11,7 @@ import { panel, soakServer } from './editor.js';
 import { latency, makerLatency } from './latency.js';
 import { makerReport, makers } from './makers.js';
 import { milliseconds, print } from './measure.js';
+import { makerCheck, needsBesidePeers } from './needs-checks.js';
 import { largeNetworks, networkPlans, steiner } from './networks.js';
 import { interdiction, knapsack, needs } from './published.js';
 import { hard, paper } from './solver.js';
@@ -43,8 +44,8 @@ const SECTIONS = {
   latency,
   cancel,
 };
-const PUBLISHED = { knapsack, interdiction, steiner, needs };
-const ON_REQUEST = { panel, soak: soakServer, fuzz: fuzzing };
+const PUBLISHED = { knapsack, interdiction, steiner, needs, needsBesidePeers };
+const ON_REQUEST = { makerCheck, panel, soak: soakServer, fuzz: fuzzing };
 
 const TEXT = { type: 'string' };
 const { values, positionals } = parseArgs({

@@ -60,7 +60,8 @@ export function toText({ layers, routes = [], budget }, ...statements) {
         `layer n${id}${parent ? ` in n${parent}` : ''}${costing(cost)}${needing(needs)} prize ${prize}${extra ? ` ${extra}` : ''}`,
     ),
     ...routes.map(
-      ({ from, to, cost, needs }, index) => `route r${index + 1} from n${from} to n${to} cost ${cost}${needing(needs)}`,
+      ({ from, to, cost, needs }, index) =>
+        `route r${index + 1} from n${from} to n${to} cost ${cost}${needing(needs)}`,
     ),
   ];
   return `system model {\n  ${[`budget ${budget}`, ...statements, ...lines].join('\n  ')}\n}\n`;

@@ -29,7 +29,7 @@ function gates(size, seed) {
     layers.push({ id, parent: 0, cost, prize: hostPrize(random, 0) });
     if (id <= basics) continue;
     const drawn = new Set();
-    for (const count = between(2, 3); drawn.size < count; ) drawn.add(id - between(1, basics));
+    for (const count = between(2, 3); drawn.size < count;) drawn.add(id - between(1, basics));
     const [first, ...others] = drawn;
     if (between(0, 1) === 0) routes.push({ from: first, to: id, cost: 0, needs: others });
     else routes.push(...[...drawn].map((from) => ({ from, to: id, cost: 0 })));
