@@ -3,10 +3,7 @@ import type { Clock, Goal } from '../answer';
 import { roundDownToStep, targetAfter } from '../prize-steps';
 import { exchangePaths } from './exchange';
 import type { Graph, Merged } from './graph';
-import { attackWithin, span, treeAlong, type Spanning } from './spanning';
-
-/** How often the solver for trees may look at the clock, where its attack need not be the best. */
-const MOST_CLOCK_CHECKS = 3;
+import { attackWithin, briefly, span, treeAlong, type Spanning } from './spanning';
 
 export class Incumbent {
   edges: Merged | undefined = undefined;
@@ -51,9 +48,7 @@ export class Incumbent {
   /** Attacks within a tree, and spends again what a cheaper way to the same prizes saves. Returns the arcs. */
   tryTree(graph: Graph, first: Spanning, clock: Clock): Int32Array {
     for (let spanning = first, richest = -1; ;) {
-      let clockChecks = 0;
-      const brief = { expired: () => ++clockChecks > MOST_CLOCK_CHECKS || clock.expired() };
-      const found = attackWithin(graph, spanning, brief, {
+      const found = attackWithin(graph, spanning, briefly(clock), {
         enough: this.goal.enough,
         atLeast: this.target,
       });

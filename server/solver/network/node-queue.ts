@@ -1,30 +1,20 @@
 // The branches that are still open. The one with the highest bound is taken next, which tightens the
 // overall bound soonest. Once they hold too much memory, the newest is, and that lets none pile up.
-import type { Choice } from './branching';
-import type { Graph } from './graph';
 import { Heap } from './heap';
-import type { Multiplier } from './multiplier';
-
-export interface Branch {
-  /** Shared with its sibling, and still to be narrowed by the choice. */
-  graph: Graph;
-  choice?: Choice;
-  /** No attack in it takes more. */
-  bound: number;
-  multiplier: Multiplier;
-}
 
 const MAX_BYTES = 250e6;
-const BYTES_PER_ARC = 25;
 const BYTES_PER_BRANCH = 1500;
 
-export class NodeQueue {
+export class NodeQueue<Branch extends { bound: number }> {
   private readonly heap = new Heap();
   private readonly waiting = new Map<number, Branch>();
   private added = 0;
   private bytes = 0;
   /** Each with the highest bound of it and those before it. */
   private readonly overflow: { branch: Branch; highest: number }[] = [];
+
+  /** `bytesOf` tells the memory that a branch's lists take. */
+  constructor(private readonly bytesOf: (branch: Branch) => number) {}
 
   /** −Infinity when none is open. */
   get bound(): number {
@@ -37,7 +27,7 @@ export class NodeQueue {
       this.overflow.push({ branch, highest });
       return;
     }
-    this.bytes += bytesOf(branch);
+    this.bytes += BYTES_PER_BRANCH + this.bytesOf(branch);
     this.waiting.set(this.added, branch);
     this.heap.push(this.added++, -branch.bound);
   }
@@ -50,11 +40,7 @@ export class NodeQueue {
     const branch = this.waiting.get(number);
     if (!branch) throw new Error('No branch is open.');
     this.waiting.delete(number);
-    this.bytes -= bytesOf(branch);
+    this.bytes -= BYTES_PER_BRANCH + this.bytesOf(branch);
     return branch;
   }
-}
-
-function bytesOf({ graph }: Branch): number {
-  return BYTES_PER_BRANCH + BYTES_PER_ARC * (graph.tail.length + graph.size);
 }

@@ -12,9 +12,9 @@ import { floats, ints } from '../scratch';
 import type { Threat } from '../threat';
 import { relax } from '../tree/relaxation';
 import { createTree, OUTSIDE } from '../tree/tree';
-import { NodeQueue, type Branch } from './node-queue';
+import { NodeQueue } from './node-queue';
 import { ascend, type Dual } from './ascent';
-import { choicesIn, fixingsFor } from './branching';
+import { choicesIn, fixingsFor, type Choice } from './branching';
 import { Dominators } from './dominators';
 import { exchangePaths } from './exchange';
 import { reducedCostFixings } from './fixing';
@@ -60,9 +60,21 @@ const WORTHWHILE_SHRINKING = 0.7;
 const WORTHWHILE_GAIN = 0.1;
 /** With how many probes attacks are recombined, and after how many that is done again. */
 const RECOMBINING = { probes: 30, interval: 40, growth: 1.3 };
+const BYTES_PER_ARC = 25;
+
+interface Branch {
+  /** Shared with its sibling, and still to be narrowed by the choice. */
+  graph: Graph;
+  choice?: Choice;
+  /** No attack in it takes more. */
+  bound: number;
+  multiplier: Multiplier;
+}
 
 class Search {
-  private readonly queue = new NodeQueue();
+  private readonly queue = new NodeQueue<Branch>(
+    ({ graph }) => BYTES_PER_ARC * (graph.tail.length + graph.size),
+  );
   /** The most that the branch in hand, and any that had to be given up, may hold. */
   private inHand: number;
   private givenUp = 0;

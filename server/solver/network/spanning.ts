@@ -58,6 +58,14 @@ export function attackWithin(
   return { arcs: layers, prize: banked + lower, upper: banked + upper };
 }
 
+const MOST_CLOCK_CHECKS = 3;
+
+/** A clock for the solver for trees, where its attack need not be the best. */
+export function briefly(clock: Clock): Clock {
+  let checks = 0;
+  return { expired: () => ++checks > MOST_CLOCK_CHECKS || clock.expired() };
+}
+
 export function treeAlong(graph: Graph, arcs: Int32Array): Int32Array {
   const tree = ints(graph.size).fill(NO_ARC);
   for (const arc of arcs) tree[graph.head[arc]] = arc;
