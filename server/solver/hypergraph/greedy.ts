@@ -1,6 +1,7 @@
 // An attack along the edges that a bound has paid for.
-import { flags, floats } from '../scratch';
+import { floats } from '../scratch';
 import { distancesFrom, SUM_OF_TAILS } from './distances';
+import { GrowingAttack } from './growing-attack';
 import type { Dual } from './landmarks';
 import type { Remainder } from './partial-attack';
 
@@ -15,7 +16,6 @@ export function greedyAttack(
   { multiplier, reducedCost, paid }: Dual,
 ): number[] {
   const { graph, isHeld, cost, prize, terminals } = remainder;
-  const { first, items } = graph.tails;
   const weight = floats(cost.length);
   for (let edge = 0; edge < cost.length; edge++)
     weight[edge] = reducedCost[edge] / multiplier + WEIGHT_OF_COST * cost[edge];
@@ -23,30 +23,12 @@ export function greedyAttack(
   const burdenOf = (layer: number): number =>
     (paid[layer] / multiplier + distance[layer]) / prize[layer];
 
-  const isTaken = flags(graph.layerCount);
-  isTaken.set(isHeld);
-  const edges: number[] = [];
-  let { budget } = remainder;
-  let stepsLeft = MOST_STEPS_TRIED * graph.layerCount;
+  const attack = new GrowingAttack(remainder, via);
   for (const terminal of terminals
     .filter((layer) => distance[layer] < Infinity)
     .sort((a, b) => burdenOf(a) - burdenOf(b))) {
-    const before = { count: edges.length, budget };
-    const pending = [terminal];
-    for (let layer = pending.pop(); layer !== undefined && budget >= 0; layer = pending.pop()) {
-      if (isTaken[layer]) continue;
-      const edge = via[layer];
-      isTaken[layer] = 1;
-      edges.push(edge);
-      budget -= cost[edge];
-      for (let entry = first[edge]; entry < first[edge + 1]; entry++) pending.push(items[entry]);
-    }
-    if (budget >= 0) continue;
-    const undone = edges.splice(before.count);
-    for (const edge of undone) isTaken[graph.head[edge]] = 0;
-    budget = before.budget;
-    stepsLeft -= undone.length;
-    if (stepsLeft < 0) break;
+    attack.take([terminal]);
+    if (attack.stepsUndone > MOST_STEPS_TRIED * graph.layerCount) break;
   }
-  return edges;
+  return attack.edges;
 }
