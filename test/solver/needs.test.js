@@ -4,6 +4,7 @@ import { NO_LIMIT } from '../../server/solver/answer';
 import { checkedAttack } from '../../server/solver/answer-checks';
 import { leastBudget } from '../../server/solver/curve';
 import { searchByLandmarks } from '../../server/solver/hypergraph/landmark-search';
+import { branchAndCut } from '../../server/solver/hypergraph/linear/search';
 import { branchOnNeeds, hasFewNeeds } from '../../server/solver/hypergraph/need-branching';
 import {
   bestEdge,
@@ -37,6 +38,7 @@ const costsOf = (threat, isWanted) =>
 for (const [method, search, applies] of [
   ['branching on needs', branchOnNeeds, hasFewNeeds],
   ['landmarks', searchByLandmarks, () => true],
+  ['branch and cut', branchAndCut, () => true],
 ]) {
   describe(`the optimal attack with needs, by ${method}`, () => {
     const solve = (threat, clock, goal = {}) => checkedAttack(threat, search(threat, clock, goal));

@@ -15,6 +15,7 @@ import { engineAround } from '../repeated-solves/engine';
 import type { Threat } from '../threat';
 import { prizeDependingOn } from './attack';
 import { searchByLandmarks } from './landmark-search';
+import { branchAndCut, suitsBranchAndCut } from './linear/search';
 import { branchOnNeeds, hasFewNeeds } from './need-branching';
 import { cheapRoutes, layersCutOff } from './routes';
 
@@ -26,6 +27,8 @@ export const hypergraphEngine = engineAround({
 });
 
 function findAttack(threat: Threat, clock: Clock, goal: Goal): Attack {
-  const search = hasFewNeeds(threat.network) ? branchOnNeeds : searchByLandmarks;
+  const { network } = threat;
+  if (hasFewNeeds(network)) return branchOnNeeds(threat, clock, goal);
+  const search = suitsBranchAndCut(network) ? branchAndCut : searchByLandmarks;
   return search(threat, clock, goal);
 }
