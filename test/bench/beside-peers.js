@@ -27,7 +27,7 @@ const GRAPHS = {
 /** The peers take seconds on each large tree, and minutes on a deep one. */
 const LARGE_TREES = { families: ['estate', 'money', 'correlated'], seeds: [1, 2, 3] };
 
-function tasksOf(kind, { size, seeds = SEEDS, families = kind.families }) {
+export function tasksOf(kind, { size, seeds = SEEDS, families = kind.families }) {
   return families.flatMap((family) =>
     seeds.map((seed) => {
       const instance = kind.generate(family, size, seed);
@@ -38,32 +38,37 @@ function tasksOf(kind, { size, seeds = SEEDS, families = kind.families }) {
 }
 
 /** Solves these tasks one after the other in one new process. */
-const solveInTurn = (script, tasks) =>
+export const solveInTurn = (script, tasks) =>
   JSON.parse(runNode([script, ...tasks.map(({ file }) => file)]).stdout);
 
 const peerOn = (peers, { formulations, seconds }, task, optimum) =>
   fastestPeer(peers, formulations, { ...task, optimum, seconds });
 
 /** Each side solves the same instances to warm up, and then each task once, all in one process. */
-async function warmedRuns(kind, tasks, script) {
+export async function warmedRuns(kind, tasks, script) {
   const warmUp = tasksOf(kind, WARM_UP);
   const own = solveInTurn(script, [...warmUp, ...tasks]);
   const peers = await availablePeers();
   for (const [index, task] of warmUp.entries())
     for (const formulate of kind.formulations)
-      peerOn({ HiGHS: peers.HiGHS }, { ...kind, formulations: [formulate] }, task, own[index].prize);
+      peerOn(
+        { HiGHS: peers.HiGHS },
+        { ...kind, formulations: [formulate] },
+        task,
+        own[index].prize,
+      );
   return own.slice(warmUp.length).map(({ prize, time }, index) => {
     const { time: peerTime, isProven } = peerOn(peers, kind, tasks[index], prize);
     return { ...tasks[index], time, peerTime, isProven };
   });
 }
 
-const describeWarmUp = ({ families }) =>
+export const describeWarmUp = ({ families }) =>
   `Sectree and HiGHS each first solve the same ${families.length * WARM_UP.seeds.length} other instances of ${WARM_UP.size} layers, ` +
   'and then each instance once, in one process. CBC is native code, and needs no warm-up.';
 
 /** Geometric means over the seeds of each family, and over all families of each size. */
-function printRatios(caption, { seconds }, runs) {
+export function printRatios(caption, { seconds }, runs) {
   const row = (title, some) => {
     const mean = (field) => milliseconds(geometricMean(some.map((run) => run[field])));
     const ratios = some.map(({ time, peerTime }) => peerTime / time);

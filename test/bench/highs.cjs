@@ -12,6 +12,7 @@ function solve(highs, program, seconds) {
     const { colValue } = model.getSolution();
     return {
       prize: Math.round(model.getObjectiveValue()),
+      bound: model.info.get('mip_dual_bound'),
       proven: model.getModelStatus() === highs.constants.modelStatus.optimal,
       ones: [...colValue.keys()]
         .filter((column) => colValue[column] > 0.5)

@@ -1,5 +1,6 @@
 // HiGHS and CBC, with a gap of 0. A peer turns a program and a limit in seconds into
 // `{ prize, proven, isOne, time }`, where the time is that of solving alone, without reading the program.
+// Where there is no proof, `bound` is the most that the peer still allows.
 // A peer that is a process of its own also gives `processTime`, from its spawn to its exit.
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
@@ -50,6 +51,7 @@ function cbc(program, seconds) {
   const values = new Map(lines.map((line) => line.trim().split(/\s+/).slice(1, 3)));
   return {
     prize: Math.round(Math.abs(Number(/objective value (\S+)/.exec(verdict)?.[1]))),
+    bound: Number(/Upper bound:\s*(\S+)/.exec(stdout)?.[1]),
     proven: verdict.startsWith('Optimal'),
     isOne: (name) => Number(values.get(name)) > 0.5,
     // Its own clock starts once the program is read, and counts in steps of 10 ms.

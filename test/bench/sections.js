@@ -12,6 +12,7 @@ import { latency, makerLatency } from './latency.js';
 import { makerReport, makers } from './makers.js';
 import { milliseconds, print } from './measure.js';
 import { makerCheck, needsBesidePeers } from './needs-checks.js';
+import { exploits, keysAndGates } from './needs-families.js';
 import { largeNetworks, networkPlans, steiner } from './networks.js';
 import { interdiction, knapsack, needs } from './published.js';
 import { hard, paper } from './solver.js';
@@ -32,6 +33,8 @@ const SECTIONS = {
   networks,
   largeNetworks,
   networkPlans,
+  keysAndGates,
+  exploits,
   defense,
   company,
   makers,
