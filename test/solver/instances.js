@@ -130,16 +130,22 @@ export const networks = (maxSize, kinds) =>
 /** Each layer is entered once, from what is in hand, and leads to a prize; and the sums are right. */
 export function assertRealOn({ network, budget, held }, { layers, edges, cost, lower }) {
   const inHand = new Set([-1]);
+  const { firstNeed, needs } = network;
+  const tailsOf = (edge) => [
+    network.from[edge],
+    ...(needs?.slice(firstNeed[edge], firstNeed[edge + 1]) ?? []),
+  ];
+  const used = new Set([...edges].filter((edge) => edge !== -1).flatMap(tailsOf));
+  // Without needs, the layers are in preorder.
+  const leadsOn = (layer, step) =>
+    needs ? used.has(layer) : network.from[edges[step + 1]] === layer;
   layers.forEach((layer, step) => {
     const edge = edges[step];
     assert.ok(!inHand.has(layer));
     assert.equal(edge === -1, held.includes(layer));
     if (edge !== -1) {
-      assert.ok(network.to[edge] === layer && inHand.has(network.from[edge]));
-      assert.ok(
-        network.prize[layer] > 0 || network.from[edges[step + 1]] === layer,
-        'a layer adds nothing',
-      );
+      assert.ok(network.to[edge] === layer && tailsOf(edge).every((tail) => inHand.has(tail)));
+      assert.ok(network.prize[layer] > 0 || leadsOn(layer, step), 'a layer adds nothing');
     }
     inHand.add(layer);
   });
