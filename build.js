@@ -75,6 +75,12 @@ const results = await Promise.all([
   build({ ...common, entryPoints: { panel: 'client/webview/main.ts' }, target: 'chrome122' }),
 ]);
 
+// esbuild escapes what is not ASCII except in patterns. One such character makes V8 hold the whole source
+// at two bytes a character, which slows every start of the command.
+const escaped = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+const command = fs.readFileSync('dist/command.cjs', 'utf8');
+fs.writeFileSync('dist/command.cjs', command.replace(/[\u0080-\uffff]/g, escaped));
+
 fs.chmodSync('dist/sectree.cjs', 0o755);
 execFileSync(process.execPath, ['dist/sectree.cjs', 'solve', 'examples/office.sectree'], {
   env: { ...process.env, SECTREE_SAVE_BYTECODE: '1' },
