@@ -51,7 +51,7 @@ export class MatrixWriter implements Matrix {
   }
 }
 
-function doubled<List extends Int32Array | Float64Array>(
+export function doubled<List extends Int32Array | Float64Array>(
   list: List,
   create: (length: number) => List,
 ): List {
@@ -76,17 +76,6 @@ export function transposed({ first, index, value }: Matrix, width: number): Matr
     }
   }
   return other;
-}
-
-/** Adds a multiple of one line to a dense vector. */
-export function addLine(
-  vector: Float64Array,
-  { first, index, value }: Matrix,
-  line: number,
-  factor: number,
-): void {
-  for (let entry = first[line], end = first[line + 1]; entry < end; entry++)
-    vector[index[entry]] += factor * value[entry];
 }
 
 /** The least that a line can add up to, with each of its variables between 0 and 1. */

@@ -7,10 +7,12 @@
 // Nothing here needs to be exact. It only proposes multipliers, from which `bound.ts` proves a bound.
 import type { Clock } from '../../answer';
 import { Heap } from '../../network/heap';
-import { flags, floats, ints } from '../../scratch';
+import { flags, floats } from '../../scratch';
 import { Basis, LEAST_PIVOT } from './basis';
-import { addLine, leastSum } from './matrix';
+import { NEGLIGIBLE } from './inverse';
+import { leastSum } from './matrix';
 import { FREE, type Fixings, type Program } from './program';
+import { Vector } from './vector';
 
 /** A value may lie this far outside its bounds. */
 const TOLERANCE = 1e-7;
@@ -40,11 +42,11 @@ export class Simplex {
   private readonly direction: Float64Array;
   /** Devex weights (Harris 1973), which estimate the length of each row of the inverse. */
   private readonly weight: Float64Array;
-  private readonly column: Float64Array;
-  /** The leaving variable's row of the tableau, and where it is not 0. */
-  private readonly pivotRow: Float64Array;
-  private readonly touched: Int32Array;
-  private touchedCount = 0;
+  /** How urgently each row's basic variable must come back within its bounds. */
+  private readonly urgency: Float64Array;
+  private readonly column: Vector;
+  /** The leaving variable's row of the tableau. */
+  private readonly pivotRow: Vector;
   private saved: Uint8Array | undefined;
 
   constructor(readonly program: Program) {
@@ -59,10 +61,10 @@ export class Simplex {
     this.lower = floats(all);
     this.upper = floats(all);
     this.direction = floats(all);
-    this.pivotRow = floats(all);
-    this.touched = ints(all);
+    this.pivotRow = new Vector(all);
     this.weight = floats(limit.length);
-    this.column = floats(limit.length);
+    this.urgency = floats(limit.length);
+    this.column = new Vector(limit.length);
     for (let variable = 0; variable < size; variable++) {
       const scatter = 0.5 + (Math.imul(program.origin[variable] + 1, 0x9e3779b1) >>> 0) / 2 ** 32;
       this.prize[variable] = prize[variable] + (PERTURBATION * scatter) / size;
@@ -108,113 +110,120 @@ export class Simplex {
   }
 
   private factor(isWanted: Uint8Array): void {
-    const { basis, isBasic, column, prize, reducedPrize, size } = this;
+    const { basis, isBasic, column, prize, reducedPrize, pivotRow } = this;
+    const { variableAt } = basis;
     basis.factor(isWanted);
     isBasic.fill(0);
-    for (let row = 0; row < column.length; row++) {
-      isBasic[basis.variableAt[row]] = 1;
-      column[row] = prize[basis.variableAt[row]];
+    column.clear();
+    for (let row = 0; row < variableAt.length; row++) {
+      isBasic[variableAt[row]] = 1;
+      if (prize[variableAt[row]] !== 0) column.set(row, prize[variableAt[row]]);
     }
-    basis.solveTransposed(column);
-    reducedPrize.set(prize);
-    for (let row = 0; row < column.length; row++) {
-      if (column[row] === 0) continue;
-      addLine(reducedPrize, this.program.rows, row, -column[row]);
-      reducedPrize[size + row] = -column[row];
+    this.combineRows();
+    for (let variable = 0; variable < prize.length; variable++)
+      reducedPrize[variable] = prize[variable] - pivotRow.value[variable];
+  }
+
+  /** Sets `pivotRow` to the sum of the tableau's rows, each times its entry in `column`. */
+  private combineRows(): void {
+    const { column, pivotRow, size } = this;
+    this.basis.inverse.solveTransposed(column);
+    pivotRow.clear();
+    for (let place = 0; place < column.count; place++) {
+      const row = column.listed[place];
+      if (Math.abs(column.value[row]) < NEGLIGIBLE) continue;
+      pivotRow.set(size + row, column.value[row]);
+      pivotRow.addLine(this.program.rows, row, column.value[row]);
     }
   }
 
   private computeValues(): void {
     const { basis, value, lower, upper, direction, isBasic, reducedPrize, column, prize } = this;
-    let objective = this.program.banked;
-    column.set(this.program.limit);
+    const { banked, limit } = this.program;
+    column.clear();
+    for (let row = 0; row < limit.length; row++) column.set(row, limit[row]);
     for (let variable = 0; variable < value.length; variable++) {
-      direction[variable] = 0;
-      if (isBasic[variable]) continue;
       const isHigh = reducedPrize[variable] > 0;
-      if (lower[variable] < upper[variable]) direction[variable] = isHigh ? -1 : 1;
-      value[variable] = isHigh ? upper[variable] : lower[variable];
-      if (value[variable] === 0) continue;
-      this.addColumn(variable, -value[variable]);
+      const mayMove = !isBasic[variable] && lower[variable] < upper[variable];
+      direction[variable] = mayMove ? (isHigh ? -1 : 1) : 0;
+      value[variable] = isBasic[variable] ? 0 : isHigh ? upper[variable] : lower[variable];
+      if (value[variable] !== 0) this.addColumn(variable, -value[variable]);
+    }
+    basis.inverse.solve(column);
+    this.moveBasicVariables(1);
+    let objective = banked;
+    for (let variable = 0; variable < this.size; variable++)
       objective += prize[variable] * value[variable];
-    }
-    basis.solve(column);
-    for (let row = 0; row < column.length; row++) {
-      value[basis.variableAt[row]] = column[row];
-      objective += prize[basis.variableAt[row]] * column[row];
-    }
     this.objective = objective;
   }
 
   private addColumn(variable: number, factor: number): void {
-    if (variable < this.size) addLine(this.column, this.program.columns, variable, factor);
-    else this.column[variable - this.size] += factor;
+    if (variable < this.size) this.column.addLine(this.program.columns, variable, factor);
+    else this.column.add(variable - this.size, factor);
+  }
+
+  /** By `step` times the column. */
+  private moveBasicVariables(step: number): void {
+    const { value, lower, upper, urgency, weight, column } = this;
+    const { variableAt } = this.basis;
+    for (let place = 0; place < column.count; place++) {
+      const row = column.listed[place];
+      const variable = variableAt[row];
+      const moved = (value[variable] += step * column.value[row]);
+      const excess = moved > upper[variable] ? moved - upper[variable] : lower[variable] - moved;
+      urgency[row] = excess > TOLERANCE ? (excess * excess) / weight[row] : 0;
+    }
   }
 
   private leavingRow(): number {
-    const { value, lower, upper, weight } = this;
-    const { variableAt } = this.basis;
+    const { urgency } = this;
     let best = NONE;
-    let steepest = 0;
-    for (let row = 0; row < variableAt.length; row++) {
-      const variable = variableAt[row];
-      let excess = value[variable] - upper[variable];
-      if (excess <= TOLERANCE) excess = lower[variable] - value[variable];
-      if (excess <= TOLERANCE || excess * excess <= steepest * weight[row]) continue;
-      steepest = (excess * excess) / weight[row];
+    let most = 0;
+    for (let row = 0; row < urgency.length; row++) {
+      if (urgency[row] <= most) continue;
+      most = urgency[row];
       best = row;
     }
     return best;
   }
 
   private pivot(row: number, cutoff: number): void {
-    const { basis, value, lower, upper, direction, column, weight, isBasic } = this;
+    const { basis, value, lower, upper, direction, column, isBasic } = this;
     const leaving = basis.variableAt[row];
     const isHigh = value[leaving] > upper[leaving];
     const bound = isHigh ? upper[leaving] : lower[leaving];
-    this.computePivotRow(row);
+    column.clear();
+    column.set(row, 1);
+    this.combineRows();
     const entering = this.enteringVariable(value[leaving] - bound, cutoff);
     if (entering === NONE) return;
 
-    column.fill(0);
+    column.clear();
     this.addColumn(entering, 1);
-    basis.solve(column);
-    const step = (value[leaving] - bound) / column[row];
-    const enteringWeight = weight[row] / (column[row] * column[row]);
-    for (let other = 0; other < column.length; other++) {
-      if (column[other] === 0) continue;
-      value[basis.variableAt[other]] -= step * column[other];
-      weight[other] = Math.max(weight[other], enteringWeight * column[other] * column[other]);
-    }
-    weight[row] = Math.max(1, enteringWeight);
-    value[entering] += step;
+    basis.inverse.solve(column);
+    this.updateWeights(row);
+    basis.enter(entering, row, column);
+    const step = (value[leaving] - bound) / column.value[row];
+    // The row now has the entering variable, which moves by the step itself.
+    column.set(row, -1);
+    this.moveBasicVariables(-step);
     value[leaving] = bound;
     direction[entering] = 0;
     if (lower[leaving] < upper[leaving]) direction[leaving] = isHigh ? -1 : 1;
     isBasic[entering] = 1;
     isBasic[leaving] = 0;
-    basis.enter(entering, row, column);
   }
 
-  private computePivotRow(row: number): void {
-    const { column, pivotRow, touched, size } = this;
-    const { first, index, value } = this.program.rows;
-    for (let place = 0; place < this.touchedCount; place++) pivotRow[touched[place]] = 0;
-    column.fill(0)[row] = 1;
-    this.basis.solveTransposed(column);
-    let count = 0;
-    for (let other = 0; other < column.length; other++) {
-      const factor = column[other];
-      if (factor === 0) continue;
-      pivotRow[(touched[count++] = size + other)] = factor;
-      for (let entry = first[other]; entry < first[other + 1]; entry++) {
-        const variable = index[entry];
-        if (pivotRow[variable] === 0) touched[count++] = variable;
-        // A sum that cancels must not look untouched.
-        pivotRow[variable] = pivotRow[variable] + factor * value[entry] || 1e-50;
-      }
+  private updateWeights(pivotRow: number): void {
+    const { weight } = this;
+    const { value, listed, count } = this.column;
+    const own = weight[pivotRow] / (value[pivotRow] * value[pivotRow]);
+    for (let place = 0; place < count; place++) {
+      const row = listed[place];
+      const through = own * value[row] * value[row];
+      if (through > weight[row]) weight[row] = through;
     }
-    this.touchedCount = count;
+    weight[pivotRow] = Math.max(1, own);
   }
 
   /**
@@ -223,13 +232,14 @@ export class Simplex {
    * rest of the excess. NONE if even all are not, and so no solution exists.
    */
   private enteringVariable(excess: number, cutoff: number): number {
-    const { pivotRow, touched, touchedCount, direction, reducedPrize, lower, upper } = this;
+    const { direction, reducedPrize, lower, upper } = this;
+    const { value: pivotRow, listed, count } = this.pivotRow;
     const sign = Math.sign(excess);
     let slope = Math.abs(excess);
     let farthest = Infinity;
     breakpoints.clear();
-    for (let place = 0; place < touchedCount; place++) {
-      const variable = touched[place];
+    for (let place = 0; place < count; place++) {
+      const variable = listed[place];
       const rate = sign * direction[variable] * pivotRow[variable];
       if (rate <= LEAST_PIVOT) continue;
       const distance = Math.abs(reducedPrize[variable]) / rate;
@@ -252,21 +262,21 @@ export class Simplex {
       distance += (Math.abs(this.objective) + cutoff) / slope;
       this.objective = -Infinity;
     } else if (flipped.length > 0) this.flip(flipped);
-    for (let place = 0; place < touchedCount; place++)
-      reducedPrize[touched[place]] += sign * distance * pivotRow[touched[place]];
+    for (let place = 0; place < count; place++)
+      reducedPrize[listed[place]] += sign * distance * pivotRow[listed[place]];
     return entering;
   }
 
   private flip(variables: number[]): void {
     const { basis, column, value, direction, lower, upper } = this;
-    column.fill(0);
+    column.clear();
     for (const variable of variables) {
       const other = direction[variable] > 0 ? upper[variable] : lower[variable];
-      this.addColumn(variable, other - value[variable]);
+      this.addColumn(variable, value[variable] - other);
       value[variable] = other;
       direction[variable] *= -1;
     }
-    basis.solve(column);
-    for (let row = 0; row < column.length; row++) value[basis.variableAt[row]] -= column[row];
+    basis.inverse.solve(column);
+    this.moveBasicVariables(1);
   }
 }
