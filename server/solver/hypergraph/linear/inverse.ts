@@ -15,6 +15,8 @@ export class Inverse {
   private readonly lastInRow: Int32Array;
   private earlierInRow: Int32Array;
   private lineOf: Int32Array;
+  /** For each line, whether the row that is being solved has an entry in common with it. */
+  private isMet = flags(0);
 
   constructor(rowCount: number, entries: number) {
     this.pivots = new MatrixWriter(rowCount, entries);
@@ -76,8 +78,6 @@ export class Inverse {
       row.set(own, total / value[start]);
     }
   }
-
-  private isMet = flags(0);
 
   private markLines(row: number): void {
     const { isMet, lineOf, earlierInRow } = this;

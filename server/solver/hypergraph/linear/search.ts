@@ -24,7 +24,7 @@ import { Simplex } from './simplex';
 /** Rows against a whole solution are always worth adding. Their limit is for when rounding errors defeat them. */
 const CUT_ROUNDS = { atRoot: 5, inBranch: 1, ifWhole: 50 };
 /** After how many more branches an attack is sought again. Later ones seldom hold a better one. */
-const ROUNDING = { interval: 3, growth: 0.5, longest: 50 };
+const ROUNDING = { interval: 8, growth: 0.5, longest: 50 };
 /** A program is rebuilt once only this share of its variables is free. */
 const WORTH_COMPACTING = 0.6;
 /** A bound earns another if it fixes this share of the free variables. */
@@ -58,6 +58,7 @@ class BranchAndCut {
   );
   private inHand: Branch | undefined;
   private simplex: Simplex | undefined;
+  private hasCuts = false;
   private branches = 0;
   private nextRounding = 0;
 
@@ -96,7 +97,8 @@ class BranchAndCut {
   /** The parts of the branch that stay open: none, two, or all of it if the search is over. */
   private explore(branch: Branch): Branch[] {
     const { best, formulation } = this;
-    const cutRounds = this.branches === 0 ? CUT_ROUNDS.atRoot : CUT_ROUNDS.inBranch;
+    const cutRounds =
+      this.branches === 0 ? CUT_ROUNDS.atRoot : this.hasCuts ? CUT_ROUNDS.inBranch : 0;
     for (let round = 0; this.reduce(branch); round++) {
       const { program, fixings } = branch.subproblem;
       const simplex = this.solve(branch.subproblem);
@@ -116,8 +118,10 @@ class BranchAndCut {
       const mayCut = round < (fraction === undefined ? CUT_ROUNDS.ifWhole : cutRounds);
       branch.subproblem = { program, fixings, isBasic: simplex.savedBasis() };
       const tighter = mayCut && tightened(branch.subproblem, formulation, values);
-      if (tighter) branch.subproblem = tighter;
-      else if (fixed <= WORTHWHILE_FIXING * free) {
+      if (tighter) {
+        branch.subproblem = tighter;
+        this.hasCuts = true;
+      } else if (fixed <= WORTHWHILE_FIXING * free) {
         const variable =
           fraction !== undefined && fixings[fraction] === FREE ? fraction : fixings.indexOf(FREE);
         return halves(branch, variable, simplex.value[variable] > 0.5);
