@@ -8,6 +8,7 @@ import { hypergraphOf, listOf } from './hypergraph';
 /** What can be carried out of these edges, in an order that works, without what leads to no prize. */
 export function attackWith({ network, held }: Threat, chosen: Iterable<number>): Attack {
   const graph = hypergraphOf(network);
+  const { first, items } = graph.tails;
   const isChosen = flagsFor(graph.head.length, chosen);
   const closure = new Closure(graph, flagsFor(graph.layerCount, held));
   const isNeeded = flags(graph.layerCount);
@@ -16,14 +17,13 @@ export function attackWith({ network, held }: Threat, chosen: Iterable<number>):
     const layer = graph.head[edge];
     if (network.prize[layer] === 0 && !isNeeded[layer]) continue;
     useful.push(edge);
-    for (const tail of listOf(graph.tails, edge)) isNeeded[tail] = 1;
+    for (let entry = first[edge]; entry < first[edge + 1]; entry++) isNeeded[items[entry]] = 1;
   }
-  useful.reverse();
-  const layers = Int32Array.from([
-    ...held.toSorted((a, b) => a - b),
-    ...useful.map((edge) => graph.head[edge]),
-  ]);
-  const edges = Int32Array.from([...held.map(() => HELD), ...useful]);
+  const layers = new Int32Array(held.length + useful.length);
+  const edges = new Int32Array(layers.length).fill(HELD);
+  layers.set(held.toSorted((a, b) => a - b));
+  edges.set(useful.reverse(), held.length);
+  for (let step = held.length; step < layers.length; step++) layers[step] = graph.head[edges[step]];
   const cost = useful.reduce((sum, edge) => sum + network.cost[edge], 0);
   const prize = layers.reduce((sum, layer) => sum + network.prize[layer], 0);
   return { layers, edges, cost, lower: prize, upper: prize };

@@ -31,37 +31,42 @@ export function listOf({ first, items }: Lists, owner: number): Int32Array {
 }
 
 function index(network: Network): Hypergraph {
-  const { from, to } = network;
   const layerCount = network.prize.length;
-  const edges: number[] = [];
-  const tails: number[] = [];
-  for (let edge = 0; edge < to.length; edge++) {
-    for (const tail of [from[edge], ...needsOf(network, edge)]) {
-      if (tail === OUTSIDE) continue;
-      edges.push(edge);
-      tails.push(tail);
-    }
-  }
+  const head = network.to;
+  const tails = tailsOf(network);
+  const oneEach = new Int32Array(head.length + 1);
+  for (let edge = 0; edge <= head.length; edge++) oneEach[edge] = edge;
   return {
     layerCount,
-    head: to,
-    tails: grouped(to.length, edges, tails),
-    edgesIn: grouped(layerCount, to, [...to.keys()]),
-    edgesOut: grouped(layerCount, tails, edges),
+    head,
+    tails,
+    edgesIn: inverted({ first: oneEach, items: head }, layerCount),
+    edgesOut: inverted(tails, layerCount),
   };
 }
 
-function grouped(
-  ownerCount: number,
-  owners: ArrayLike<number>,
-  unsorted: readonly number[],
-): Lists {
-  const first = new Int32Array(ownerCount + 1);
-  for (let entry = 0; entry < owners.length; entry++) first[owners[entry] + 1]++;
-  for (let owner = 0; owner < ownerCount; owner++) first[owner + 1] += first[owner];
+function tailsOf(network: Network): Lists {
+  const { from } = network;
+  const first = new Int32Array(from.length + 1);
+  const items: number[] = [];
+  for (let edge = 0; edge < from.length; edge++) {
+    if (from[edge] !== OUTSIDE) items.push(from[edge]);
+    const needs = needsOf(network, edge);
+    for (let place = 0; place < needs.length; place++) items.push(needs[place]);
+    first[edge + 1] = items.length;
+  }
+  return { first, items: new Int32Array(items) };
+}
+
+/** For each item, the owners that list it, in ascending order. */
+function inverted(lists: Lists, itemCount: number): Lists {
+  const first = new Int32Array(itemCount + 1);
+  for (let entry = 0; entry < lists.items.length; entry++) first[lists.items[entry] + 1]++;
+  for (let item = 0; item < itemCount; item++) first[item + 1] += first[item];
   const next = first.slice();
-  const items = new Int32Array(unsorted.length);
-  for (let entry = 0; entry < owners.length; entry++)
-    items[next[owners[entry]]++] = unsorted[entry];
+  const items = new Int32Array(lists.items.length);
+  for (let owner = 0; owner + 1 < lists.first.length; owner++)
+    for (let entry = lists.first[owner]; entry < lists.first[owner + 1]; entry++)
+      items[next[lists.items[entry]]++] = owner;
   return { first, items };
 }
