@@ -13,7 +13,7 @@ import { LEAST_FLOW, MinCut } from './min-cut';
 import { RowWriter, type Subproblem } from './program';
 
 /** In variables of the whole program: the premise is 1 only if one of the options is. */
-interface Cut {
+export interface Cut {
   premise: number;
   options: Set<number>;
 }
@@ -23,17 +23,8 @@ const LEAST_VIOLATION = 0.1;
 /** A way is as long as its longest edge. */
 const BOTTLENECK: Metric = { join: Math.max, pass: Math.max };
 
-/** The subproblem with rows that these whole values break, or undefined if none is found. */
-export function tightened(
-  subproblem: Subproblem,
-  formulation: Formulation,
-  values: Float64Array,
-): Subproblem | undefined {
-  const cuts = brokenCuts(formulation, values);
-  return cuts.length > 0 ? withCuts(subproblem, cuts, values) : undefined;
-}
-
-function brokenCuts(formulation: Formulation, values: Float64Array): Cut[] {
+/** Some rows that these whole values break. */
+export function brokenCuts(formulation: Formulation, values: Float64Array): Cut[] {
   const { variableOfLayer, waysIn, remainder } = formulation;
   const { graph, isHeld } = remainder;
   const use = formulation.useOfEdges(values);
@@ -94,7 +85,7 @@ function entriesInto(layers: number[], { remainder, variableOfEdge }: Formulatio
 }
 
 /** `values` has those of the variables that are no longer in the program. */
-function withCuts(
+export function withCuts(
   { program, fixings, isBasic }: Subproblem,
   cuts: Cut[],
   values: Float64Array,

@@ -25,7 +25,9 @@ export function roundedAttack(
   target: number,
   clock: Clock,
 ): { edges: number[]; prize: number } {
-  const weight = remainder.cost.map((cost, edge) => (cost + 1) * (1 - use[edge] + WEIGHT_OF_COST));
+  const weight = floats(use.length);
+  for (let edge = 0; edge < use.length; edge++)
+    weight[edge] = (remainder.cost[edge] + 1) * (1 - use[edge] + WEIGHT_OF_COST);
   const start = takeNeeds(remainder, use, weight);
   const graph = graphOf(withoutNeeds(remainder, start));
   const { via } = pathsFrom(

@@ -14,7 +14,7 @@ import { Incumbent } from '../incumbent';
 import { PartialAttack } from '../partial-attack';
 import { fixBeyondGap, proofFrom } from './bound';
 import { weightiestFraction } from './branching';
-import { tightened } from './cuts';
+import { brokenCuts, withCuts } from './cuts';
 import { Formulation } from './formulation';
 import { FREE, freeCount, type Subproblem } from './program';
 import { compacted, propagate } from './reduce';
@@ -23,8 +23,8 @@ import { Simplex } from './simplex';
 
 /** Rows against a whole solution are always worth adding. Their limit is for when rounding errors defeat them. */
 const CUT_ROUNDS = { atRoot: 5, inBranch: 1, ifWhole: 50 };
-/** After how many more branches an attack is sought again. Later ones seldom hold a better one. */
-const ROUNDING = { interval: 8, growth: 0.5, longest: 50 };
+/** Rounding works on the whole system, so it waits until the programs solved since add up to so many whole ones. */
+const PROGRAMS_BETWEEN_ROUNDINGS = 12;
 /** A program is rebuilt once only this share of its variables is free. */
 const WORTH_COMPACTING = 0.6;
 /** A bound earns another if it fixes this share of the free variables. */
@@ -59,8 +59,8 @@ class BranchAndCut {
   private inHand: Branch | undefined;
   private simplex: Simplex | undefined;
   private hasCuts = false;
-  private branches = 0;
-  private nextRounding = 0;
+  private isAtRoot = true;
+  private entriesUntilRounding = 0;
 
   constructor(
     threat: Threat,
@@ -84,7 +84,7 @@ class BranchAndCut {
       const parts = this.inHand.bound < best.target ? [] : this.explore(this.inHand);
       for (const later of parts.slice(1)) queue.add(later);
       this.inHand = parts.at(0) ?? (queue.bound >= best.target ? queue.take() : undefined);
-      this.branches++;
+      this.isAtRoot = false;
       if (this.inHand && this.isOver()) break;
     }
     return best.answer;
@@ -97,8 +97,6 @@ class BranchAndCut {
   /** The parts of the branch that stay open: none, two, or all of it if the search is over. */
   private explore(branch: Branch): Branch[] {
     const { best, formulation } = this;
-    const cutRounds =
-      this.branches === 0 ? CUT_ROUNDS.atRoot : this.hasCuts ? CUT_ROUNDS.inBranch : 0;
     for (let round = 0; this.reduce(branch); round++) {
       const { program, fixings } = branch.subproblem;
       const simplex = this.solve(branch.subproblem);
@@ -109,25 +107,27 @@ class BranchAndCut {
       const values = formulation.wholeValues(program, simplex.value);
       const fraction = weightiestFraction(simplex, fixings);
       if (fraction === undefined) this.offerSolution(values);
-      if (this.branches >= this.nextRounding) this.offerRounded(values);
       if (branch.bound < best.target) break;
-      if (this.isOver()) return [branch];
+      const mostRounds = fraction === undefined ? CUT_ROUNDS.ifWhole : this.cutRounds;
+      const cuts = round < mostRounds && !this.isOver() ? brokenCuts(formulation, values) : [];
+      if (cuts.length > 0) this.hasCuts = true;
+      else if (this.entriesUntilRounding <= 0) this.offerRounded(values);
+      if (branch.bound < best.target) break;
 
       const free = freeCount(fixings);
       const fixed = fixBeyondGap(proof, proof.bound - (best.target - program.banked), fixings);
-      const mayCut = round < (fraction === undefined ? CUT_ROUNDS.ifWhole : cutRounds);
       branch.subproblem = { program, fixings, isBasic: simplex.savedBasis() };
-      const tighter = mayCut && tightened(branch.subproblem, formulation, values);
-      if (tighter) {
-        branch.subproblem = tighter;
-        this.hasCuts = true;
-      } else if (fixed <= WORTHWHILE_FIXING * free) {
-        const variable =
-          fraction !== undefined && fixings[fraction] === FREE ? fraction : fixings.indexOf(FREE);
-        return halves(branch, variable, simplex.value[variable] > 0.5);
-      }
+      if (cuts.length > 0) branch.subproblem = withCuts(branch.subproblem, cuts, values);
+      else if (this.isOver()) return [branch];
+      else if (fixed <= WORTHWHILE_FIXING * free) return halves(branch, fraction, simplex.value);
     }
     return [];
+  }
+
+  /** Where the root has no cuts, its branches seldom do. */
+  private get cutRounds(): number {
+    if (this.isAtRoot) return CUT_ROUNDS.atRoot;
+    return this.hasCuts ? CUT_ROUNDS.inBranch : 0;
   }
 
   /** False if nothing is left to decide in it. */
@@ -143,6 +143,7 @@ class BranchAndCut {
 
   private solve({ program, fixings, isBasic }: Subproblem): Simplex {
     if (this.simplex?.program !== program) this.simplex = new Simplex(program);
+    this.entriesUntilRounding -= program.rows.index.length;
     this.simplex.solve(fixings, isBasic, this.best.target, this.clock);
     return this.simplex;
   }
@@ -158,18 +159,26 @@ class BranchAndCut {
   }
 
   private offerRounded(values: Float64Array): void {
-    const { best, formulation, branches } = this;
+    const { best, formulation } = this;
     const use = formulation.useOfEdges(values);
     const { edges, prize } = roundedAttack(formulation.remainder, use, best.target, this.clock);
     if (prize > best.prize) best.offer([...this.start.taken, ...edges]);
-    this.nextRounding =
-      branches + Math.min(ROUNDING.interval + ROUNDING.growth * branches, ROUNDING.longest);
+    this.entriesUntilRounding =
+      PROGRAMS_BETWEEN_ROUNDINGS * formulation.whole.program.rows.index.length;
   }
 }
 
-function halves({ subproblem, bound }: Branch, variable: number, isOneFirst: boolean): Branch[] {
-  return (isOneFirst ? [1, 0] : [0, 1]).map((value) => ({
-    subproblem: { ...subproblem, fixings: subproblem.fixings.with(variable, value) },
+/** The half that is nearer to the values comes first. With no free fraction, any free variable will do. */
+function halves(
+  { subproblem, bound }: Branch,
+  fraction: number | undefined,
+  values: Float64Array,
+): Branch[] {
+  const { fixings } = subproblem;
+  const variable =
+    fraction !== undefined && fixings[fraction] === FREE ? fraction : fixings.indexOf(FREE);
+  return (values[variable] > 0.5 ? [1, 0] : [0, 1]).map((value) => ({
+    subproblem: { ...subproblem, fixings: fixings.with(variable, value) },
     bound,
   }));
 }

@@ -90,15 +90,23 @@ export class Simplex {
       upper[variable] = fixings[variable] === FREE ? 1 : fixings[variable];
     }
     this.computeValues();
-    const stepsPerCheck = Math.ceil(ENTRIES_BETWEEN_CLOCK_CHECKS / value.length);
-    for (let step = 1; step <= MOST_STEPS_PER_VARIABLE * value.length; step++) {
-      const row = this.objective < cutoff - 2 * PERTURBATION ? NONE : this.leavingRow();
-      if (row === NONE || (step % stepsPerCheck === 0 && clock.expired())) return;
+    const steps = Math.ceil(ENTRIES_BETWEEN_CLOCK_CHECKS / value.length);
+    for (let left = MOST_STEPS_PER_VARIABLE * value.length; left > 0; left -= steps) {
+      if (this.improve(Math.min(steps, left), cutoff) || clock.expired()) return;
+    }
+  }
+
+  /** True once it is at the optimum, or under the cutoff. */
+  private improve(steps: number, cutoff: number): boolean {
+    for (let step = 0; step < steps; step++) {
+      const row = this.leavingRow();
+      if (row === NONE || this.objective < cutoff - 2 * PERTURBATION) return true;
       if (this.basis.isStale) {
         this.factor(this.isBasic);
         this.computeValues();
       } else this.pivot(row, cutoff);
     }
+    return false;
   }
 
   /** Which variables are basic. If the next solve starts from these, it need not factor them. */
