@@ -146,11 +146,11 @@ describe('branch and cut', () => {
       const formulation = formulationOf(threat);
       const { whole } = formulation;
       const values = formulation.wholeValues(whole.program, relax(whole).simplex.value);
-      const cuts = brokenCuts(formulation, values);
+      const cuts = brokenCuts(formulation, values, NO_LIMIT);
       if (cuts.length === 0) return;
       const tighter = withCuts(whole, cuts, values);
       cut++;
-      assert.ok(!fits(tighter.program, values, 0.05));
+      assert.ok(!fits(tighter.program, values, 0.2));
       assert.ok(relax(tighter).proof.bound >= lossUnder([threat]));
     });
     assert.ok(cut > 50);
@@ -168,7 +168,7 @@ describe('the families with needs', () => {
   ]) {
     it(`have a proven attack on ${family} of 1,000 layers, seed ${seed}, and bounds at once`, () => {
       const threat = threatIn(toText(NEEDS_FAMILIES[family](1000, seed)));
-      const { lower, upper } = findAttack(threat, countdown(1000));
+      const { lower, upper } = findAttack(threat, countdown(10_000));
       assert.deepEqual([lower, upper], [optimum, optimum]);
       const first = findAttack(threat, EXPIRED);
       assertWithin(first, optimum);

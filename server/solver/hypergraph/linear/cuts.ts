@@ -3,6 +3,7 @@
 // An attack that takes a layer enters every set around it by an edge with no tail inside. To find a set
 // where a solution does not, give each edge only the tail that is hardest to reach, and let it carry as
 // much as it is used. If less than its value can flow to a layer, the least cut gives such a set.
+import type { Clock } from '../../answer';
 import { digraphOf, roomForArcs, ROOT, type Digraph } from '../../network/graph';
 import { flags, floats, ints } from '../../scratch';
 import { distancesFrom, type Metric } from '../distances';
@@ -19,12 +20,14 @@ export interface Cut {
 }
 
 /** A row that is broken by less would slow the simplex method more than it helps. */
-const LEAST_VIOLATION = 0.1;
+const LEAST_VIOLATION = 0.3;
+/** Every edge carries this much more, so that of cuts that tie, one with few edges is found (Koch and Martin 1998). */
+const CREEP = 1e-5;
 /** A way is as long as its longest edge. */
 const BOTTLENECK: Metric = { join: Math.max, pass: Math.max };
 
 /** Some rows that these whole values break. */
-export function brokenCuts(formulation: Formulation, values: Float64Array): Cut[] {
+export function brokenCuts(formulation: Formulation, values: Float64Array, clock: Clock): Cut[] {
   const { variableOfLayer, waysIn, remainder } = formulation;
   const { graph, isHeld } = remainder;
   const use = formulation.useOfEdges(values);
@@ -42,6 +45,7 @@ export function brokenCuts(formulation: Formulation, values: Float64Array): Cut[
     const premise = variableOfLayer[layer];
     const demand = values[premise] - LEAST_VIOLATION;
     if (demand <= Math.max(0, 1 - distance[layer])) continue;
+    if (clock.expired()) break;
     minCut ??= new MinCut(flowGraph(remainder, use, order));
     const set = minCut.setAround(layer + 1, demand)?.map((node) => node - 1);
     if (!set) continue;
@@ -51,15 +55,19 @@ export function brokenCuts(formulation: Formulation, values: Float64Array): Cut[
   return cuts;
 }
 
-/** Layer i is node i + 1. Each edge in use starts at the tail that comes last in `order`, or not in it at all. */
-function flowGraph({ graph, isHeld }: Remainder, use: Float64Array, order: number[]): Digraph {
+/** Layer i is node i + 1. Each edge starts at the tail that comes last in `order`, or not in it at all. */
+function flowGraph(
+  { graph, isHeld, cost }: Remainder,
+  use: Float64Array,
+  order: number[],
+): Digraph {
   const { layerCount, head, tails } = graph;
   const rank = ints(layerCount + 1).fill(layerCount + 1, 1);
   order.forEach((layer, place) => (rank[layer + 1] = place + 1));
   const arcs = roomForArcs(use.length);
   let count = 0;
   for (let edge = 0; edge < use.length; edge++) {
-    if (use[edge] < LEAST_FLOW) continue;
+    if (cost[edge] === Infinity) continue;
     let start = ROOT;
     for (let entry = tails.first[edge]; entry < tails.first[edge + 1]; entry++) {
       const tail = tails.items[entry];
@@ -67,7 +75,7 @@ function flowGraph({ graph, isHeld }: Remainder, use: Float64Array, order: numbe
     }
     arcs.tail[count] = start;
     arcs.head[count] = head[edge] + 1;
-    arcs.cost[count++] = use[edge];
+    arcs.cost[count++] = use[edge] + CREEP;
   }
   return digraphOf(layerCount + 1, arcs, count);
 }

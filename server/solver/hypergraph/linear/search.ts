@@ -14,15 +14,15 @@ import { Incumbent } from '../incumbent';
 import { PartialAttack } from '../partial-attack';
 import { fixBeyondGap, proofFrom } from './bound';
 import { weightiestFraction } from './branching';
-import { brokenCuts, withCuts } from './cuts';
+import { brokenCuts, withCuts, type Cut } from './cuts';
 import { Formulation } from './formulation';
 import { FREE, freeCount, type Subproblem } from './program';
 import { compacted, propagate } from './reduce';
 import { roundedAttack } from './rounding';
 import { Simplex } from './simplex';
 
-/** Rows against a whole solution are always worth adding. Their limit is for when rounding errors defeat them. */
-const CUT_ROUNDS = { atRoot: 5, inBranch: 1, ifWhole: 50 };
+/** In one branch. Past that, branching gains more. */
+const MOST_CUT_ROUNDS = 20;
 /** Rounding works on the whole system, so it waits until the programs solved since add up to so many whole ones. */
 const PROGRAMS_BETWEEN_ROUNDINGS = 12;
 /** A program is rebuilt once only this share of its variables is free. */
@@ -107,27 +107,29 @@ class BranchAndCut {
       const values = formulation.wholeValues(program, simplex.value);
       const fraction = weightiestFraction(simplex, fixings);
       if (fraction === undefined) this.offerSolution(values);
+      if (this.entriesUntilRounding <= 0) this.offerRounded(values);
       if (branch.bound < best.target) break;
-      const mostRounds = fraction === undefined ? CUT_ROUNDS.ifWhole : this.cutRounds;
-      const cuts = round < mostRounds && !this.isOver() ? brokenCuts(formulation, values) : [];
-      if (cuts.length > 0) this.hasCuts = true;
-      else if (this.entriesUntilRounding <= 0) this.offerRounded(values);
-      if (branch.bound < best.target) break;
+      if (this.isOver()) return [branch];
 
+      const cuts = round < MOST_CUT_ROUNDS ? this.seekCuts(values, fraction === undefined) : [];
       const free = freeCount(fixings);
       const fixed = fixBeyondGap(proof, proof.bound - (best.target - program.banked), fixings);
       branch.subproblem = { program, fixings, isBasic: simplex.savedBasis() };
       if (cuts.length > 0) branch.subproblem = withCuts(branch.subproblem, cuts, values);
-      else if (this.isOver()) return [branch];
       else if (fixed <= WORTHWHILE_FIXING * free) return halves(branch, fraction, simplex.value);
     }
     return [];
   }
 
-  /** Where the root has no cuts, its branches seldom do. */
-  private get cutRounds(): number {
-    if (this.isAtRoot) return CUT_ROUNDS.atRoot;
-    return this.hasCuts ? CUT_ROUNDS.inBranch : 0;
+  /** Where the root has none, a branch seldom does, unless its solution is whole and yet no attack. */
+  private seekCuts(values: Float64Array, isWhole: boolean): Cut[] {
+    if (!this.isAtRoot && !this.hasCuts && !isWhole) return [];
+    const cuts = brokenCuts(this.formulation, values, this.clock);
+    if (cuts.length === 0) return cuts;
+    this.hasCuts = true;
+    // Values that break a row round badly, and the root's attack decides how much can be fixed.
+    if (this.isAtRoot) this.entriesUntilRounding = 0;
+    return cuts;
   }
 
   /** False if nothing is left to decide in it. */
