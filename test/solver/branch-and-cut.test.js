@@ -8,6 +8,7 @@ import { fixBeyondGap, proofFrom } from '../../server/solver/hypergraph/linear/b
 import { brokenCuts, withCuts } from '../../server/solver/hypergraph/linear/cuts';
 import { Formulation } from '../../server/solver/hypergraph/linear/formulation';
 import { FREE } from '../../server/solver/hypergraph/linear/program';
+import { compacted } from '../../server/solver/hypergraph/linear/reduce';
 import { branchAndCut } from '../../server/solver/hypergraph/linear/search';
 import { Simplex } from '../../server/solver/hypergraph/linear/simplex';
 import { PartialAttack } from '../../server/solver/hypergraph/partial-attack';
@@ -154,6 +155,39 @@ describe('branch and cut', () => {
       assert.ok(relax(tighter).proof.bound >= lossUnder([threat]));
     });
     assert.ok(cut > 50);
+  });
+
+  it('writes a cut into a smaller program with what has been fixed', () => {
+    forAll(fc.tuple(tangled(10), seeds), ([threat, seed]) => {
+      const { between } = seeded(seed);
+      const { whole } = formulationOf(threat);
+      fc.pre(whole.fixings.length >= 4);
+      const values = Float64Array.from(whole.fixings, () => between(0, 1));
+      const fixings = Int8Array.from(values, (value) => (between(0, 1) === 0 ? FREE : value));
+      const part = compacted({ ...whole, fixings });
+      const { program } = withCuts(part, [{ premise: 0, options: new Set([1, 2, 3]) }], values);
+      const lastRow = {
+        limit: program.limit.slice(-1),
+        rows: { ...program.rows, first: program.rows.first.slice(-2) },
+      };
+      const own = Array.from(program.origin, (variable) => values[variable]);
+      assert.equal(fits(lastRow, own), values[0] <= values[1] + values[2] + values[3]);
+    });
+  });
+
+  it('counts the branches that wait in its bound', () => {
+    forAll(
+      seeds,
+      (seed) => {
+        const threat = threatIn(toText(NEEDS_FAMILIES.exploits(300, seed)));
+        const optimum = solve(threat, NO_LIMIT).lower;
+        const onProgress = (attack) => assertWithin(attack, optimum);
+        branchAndCut(threat, NO_LIMIT, { onProgress });
+        for (const checks of [5, 10, 20, 40])
+          assertWithin(solve(threat, countdown(checks)), optimum);
+      },
+      25,
+    );
   });
 });
 
