@@ -7,52 +7,14 @@ import {
   yearlyFrontier,
 } from '../../server/solver/yearly/plans';
 import { prizesOverRange, sumOver } from '../../server/solver/yearly/range-prizes';
-import { afterBuying, prizeSumOver } from '../support/brute-force.js';
+import { prizeSumOver } from '../support/brute-force.js';
 import { forAll, seeds } from '../support/property.js';
-import { seeded } from '../support/random.js';
-import { randomContest, randomNetworkContest } from './defense-contests.js';
 import { assertWithin, countdown } from './instances.js';
-import { withRandomNeeds } from './random-needs.js';
-import { ruledContest } from './ruled-contests.js';
+import { ratedContest, SHAPES } from './rated-contests.js';
 
 const byLoss = (a, b) => Number(a.loss - b.loss) || a.spent - b.spent;
 const byPrice = (a, b) => a.spent - b.spent || Number(a.loss - b.loss);
 const summary = ({ spent, loss }) => [spent, loss];
-
-/** Ranges from a single budget to all of them, and weights from none to past floating point. */
-function ratedContest(contestOf, seed) {
-  const { between, pick } = seeded(seed ^ 0x2545f491);
-  const contest = ruledContest(contestOf, seed);
-  const { threats, options, demands } = contest.problem;
-  const attackers = threats.map((threat) => ({
-    threat,
-    firstBudget: Math.floor(threat.budget * pick([0, 0, 0.3, 0.8, 1])),
-    weight: pick([0n, 1n, 1n, 3n, BigInt(between(1, 50)), 10n ** 400n + 1n]),
-  }));
-  const lossOf = ({ bought }) =>
-    attackers.reduce(
-      (sum, { threat, firstBudget, weight }) =>
-        sum + weight * prizeSumOver(afterBuying(threat, bought), firstBudget),
-      0n,
-    );
-  const plans = contest.plans.map((plan) => ({
-    chosen: contest.indexesOf(plan),
-    spent: plan.spent,
-    loss: lossOf(plan),
-  }));
-  return {
-    problem: { attackers, options, demands },
-    money: contest.money,
-    plans,
-    affordable: plans.filter(({ spent }) => spent <= contest.money),
-    truthOf(found) {
-      const plan = plans.find(({ chosen }) => chosen.join() === found.chosen.join());
-      assert.ok(plan, 'the plan obeys the rules and meets the demands');
-      assert.equal(found.spent, plan.spent);
-      return plan;
-    },
-  };
-}
 
 function frontierOf(plans) {
   const steps = [];
@@ -61,17 +23,7 @@ function frontierOf(plans) {
   return steps;
 }
 
-function randomContestWithNeeds(kind, seed) {
-  const contest = randomNetworkContest(kind, seed);
-  const network = withRandomNeeds(seeded(seed), contest.threats[0].network);
-  return { ...contest, threats: contest.threats.map((threat) => ({ ...threat, network })) };
-}
-
-for (const [shape, contestOf] of [
-  ['a tree', randomContest],
-  ['a network', randomNetworkContest],
-  ['a network with needs', randomContestWithNeeds],
-]) {
+for (const [shape, contestOf] of SHAPES) {
   const contests = seeds.map((seed) => ratedContest(contestOf, seed));
   const stopped = fc.tuple(contests, fc.oneof(fc.nat(10), fc.nat(300)));
 
