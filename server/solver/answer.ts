@@ -8,6 +8,12 @@ export interface Clock {
 export const NO_LIMIT: Clock = { expired: () => false };
 export const EXPIRED: Clock = { expired: () => true };
 
+/** It also expires once it has been asked this often, which limits effort without timing it. */
+export function withMostChecks(clock: Clock, most: number): Clock {
+  let checks = 0;
+  return { expired: () => ++checks > most || clock.expired() };
+}
+
 /** The true value lies between these, and is known where they meet. */
 export interface Bounds {
   lower: number;

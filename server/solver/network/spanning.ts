@@ -1,6 +1,6 @@
 // Trees within a graph, each given by the arc into every node, or NO_ARC. The solver for trees finds
 // the best attack within one, so a good attack on a graph is a matter of choosing the tree.
-import type { Clock, Goal } from '../answer';
+import { withMostChecks, type Clock, type Goal } from '../answer';
 import { floats, ints } from '../scratch';
 import type { TreeAttack } from '../tree/attack';
 import { searchAttack } from '../tree/search';
@@ -62,8 +62,7 @@ const MOST_CLOCK_CHECKS = 3;
 
 /** A clock for the solver for trees, where its attack need not be the best. */
 export function briefly(clock: Clock): Clock {
-  let checks = 0;
-  return { expired: () => ++checks > MOST_CLOCK_CHECKS || clock.expired() };
+  return withMostChecks(clock, MOST_CLOCK_CHECKS);
 }
 
 export function treeAlong(graph: Graph, arcs: Int32Array): Int32Array {
