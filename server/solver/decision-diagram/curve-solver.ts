@@ -6,8 +6,7 @@ import type { Clock } from '../answer';
 import { commonFactor, divideDown } from '../numbers';
 import { floats } from '../scratch';
 import type { Threat } from '../threat';
-import { buildDiagram, MOST_OPEN_LAYERS, type Diagram } from './diagram';
-import { narrowOrder } from './order';
+import { buildDiagram, type Diagram } from './diagram';
 import { usefulSteps } from './steps';
 import { optimalAttacks, type TabledAttack } from './table';
 
@@ -52,10 +51,7 @@ function diagramOf(threat: Threat): Diagram | undefined {
   const steps = usefulSteps(threat);
   const key = steps.map(({ edge, head, tails }) => `${edge} ${head} ${tails.join()}`).join(';');
   let diagram = recent.get(key);
-  if (!recent.delete(key)) {
-    const order = narrowOrder(steps, MOST_OPEN_LAYERS);
-    diagram = order && buildDiagram(order, MOST_STATES);
-  }
+  if (!recent.delete(key)) diagram = buildDiagram(steps, MOST_STATES);
   recent.set(key, diagram);
   if (recent.size > MOST_RECENT_DIAGRAMS) recent.delete([...recent.keys()][0]);
   return diagram;

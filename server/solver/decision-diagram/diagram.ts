@@ -3,6 +3,7 @@
 //
 // Each node decides one edge. A path from the root to ACCEPT takes the edges of one attack, and every
 // attack has such a path. Paths share a node when they agree on all that later steps depend on.
+import { narrowOrder } from './order';
 import { layersAmongCycles, layersOf, type Step } from './steps';
 
 export const REJECT = 0;
@@ -17,7 +18,7 @@ export interface Diagram {
 }
 
 /** A set of open layers must fit into one character of a state's key. */
-export const MOST_OPEN_LAYERS = 16;
+const MOST_OPEN_LAYERS = 16;
 
 /** What the steps so far have done to the open layers. A set of them has a bit for each one's slot. */
 interface State {
@@ -42,7 +43,8 @@ interface Level {
 
 /** Undefined if too many layers are open at once, or if it takes more than `mostStates`. */
 export function buildDiagram(steps: readonly Step[], mostStates: number): Diagram | undefined {
-  const levels = levelsOf(steps);
+  const order = narrowOrder(steps, MOST_OPEN_LAYERS);
+  const levels = order && levelsOf(order);
   if (!levels) return undefined;
   // For each level and state, the next level's states after skipping and after taking the step.
   const successors: number[][] = [];

@@ -9,8 +9,11 @@ export interface Step {
   tails: number[];
 }
 
-/** The edges that lead on to a prize. No cost matters here, so one diagram serves every plan. */
-export function usefulSteps({ network, held }: Threat): Step[] {
+/** The allowed edges that lead on to a prize. No cost matters here, so one diagram serves every plan. */
+export function usefulSteps(
+  { network, held }: Threat,
+  isAllowed: (edge: number) => boolean = () => true,
+): Step[] {
   const graph = hypergraphOf(network);
   const isHeld = new Set(held);
   const steps: Step[] = [];
@@ -20,6 +23,7 @@ export function usefulSteps({ network, held }: Threat): Step[] {
   // The loop also visits the layers that it adds.
   for (const head of useful) {
     for (const edge of listOf(graph.edgesIn, head)) {
+      if (!isAllowed(edge)) continue;
       const tails = [...listOf(graph.tails, edge)].filter((tail) => !isHeld.has(tail));
       steps.push({ edge, head, tails });
       for (const tail of tails) useful.add(tail);
