@@ -2,15 +2,12 @@
 import type { Offer } from './partial-plan';
 import { NO_ATTACK, type Floor, type SurvivingAttacks } from './surviving-attacks';
 
-/**
- * A demand that is still broken comes before any loss. Undefined if no available option touches the
- * richest live attack of any column.
- */
-export function mostPromisingOption(
+/** Each is undefined if no available option touches the richest live attack of any column. */
+export function mostPromisingOptions(
   survivors: readonly SurvivingAttacks[],
   floors: readonly Floor[],
   { isAvailable }: Offer,
-): number | undefined {
+): { forDemands?: number; forLoss?: number } {
   const forDemands = new Array<number>(isAvailable.length).fill(0);
   const forLoss = new Array<number>(isAvailable.length).fill(0);
   for (let index = 0; index < survivors.length; index++) {
@@ -40,10 +37,11 @@ export function mostPromisingOption(
         scores[option] += worth * Math.min(1, amount / stake);
     }
   }
-  return highest(forDemands, isAvailable) ?? highest(forLoss, isAvailable);
+  return { forDemands: highest(forDemands, isAvailable), forLoss: highest(forLoss, isAvailable) };
 }
 
-function highest(scores: readonly number[], isAvailable: Uint8Array): number | undefined {
+/** The available option with the highest score above 0. */
+export function highest(scores: ArrayLike<number>, isAvailable: Uint8Array): number | undefined {
   let best: number | undefined;
   let bestScore = 0;
   for (let option = 0; option < scores.length; option++) {

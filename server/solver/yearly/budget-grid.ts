@@ -8,6 +8,8 @@ const MOST_COLUMNS = 64;
 
 export class BudgetGrid {
   readonly columns: number;
+  /** Whether no attack's cost can fall inside a column. */
+  readonly isExact: boolean;
   private readonly first: number;
   private readonly last: number;
   private readonly step: number;
@@ -20,6 +22,7 @@ export class BudgetGrid {
     const amounts = [firstBudget, ...threat.network.cost, ...raises].filter(Number.isFinite);
     const factor = commonFactor(amounts);
     this.step = factor * divideUp(divideUp(width, factor), MOST_COLUMNS);
+    this.isExact = this.step === factor;
     this.columns = divideUp(width, this.step);
   }
 

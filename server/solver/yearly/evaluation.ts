@@ -6,7 +6,7 @@ import { canTake } from '../solver';
 import type { Threat } from '../threat';
 import { remember, type Opponent } from './opponents';
 import type { AttackEdges, ExactBounds } from './problem';
-import { RangePrizes, sumOver } from './range-prizes';
+import { RangePrizes, richerThan, sumOver } from './range-prizes';
 
 export interface Evaluation {
   /** Absent if the plan breaks a demand, or could not be shown to meet it. */
@@ -15,6 +15,11 @@ export interface Evaluation {
   isConclusive: boolean;
   /** The lower bound or the broken demand holds for any plan that adds none of these. */
   helpfulOptions: number[];
+}
+
+interface Attacker {
+  opponent: Opponent;
+  prizes: RangePrizes;
 }
 
 /** `isSettled` says whether these bounds on the loss are all that the caller needs to know. */
@@ -29,10 +34,11 @@ export function evaluate(
   const isBought = new Uint8Array(options.length);
   for (const option of chosen) isBought[option] = 1;
   const helpfulOptions: number[] = [];
-  const attackers: { opponent: Opponent; prizes: RangePrizes }[] = [];
+  const attackers: Attacker[] = [];
   for (const opponent of opponents) {
     const { limit, kept, firstBudget, curveSolver } = opponent;
     const threat = defended(opponent.threat, bought, opponent.ignoresCuts);
+    keepRoughAttacks(opponent, threat, isBought);
     const known = kept.curveUnder(isBought, firstBudget);
     if (limit === undefined) {
       for (const { attack } of known) helpfulOptions.push(...kept.optionsTouching(attack));
@@ -60,19 +66,45 @@ export function evaluate(
     for (const richer of prizes.solveAtOnce(opponent.curveSolver, clock))
       helpfulOptions.push(...opponent.kept.add(richer));
 
+  const solveFor = ({ opponent, prizes }: Attacker): void => {
+    const richer = prizes.tighten(clock);
+    if (!richer) return;
+    helpfulOptions.push(...opponent.kept.add(richer));
+    remember(opponent, richer);
+  };
+  const isOpen = (): boolean => !isSettled(total((prizes) => prizes.sum));
   // Each attacker is solved once even with no time, so that the upper bound means something.
-  let open = attackers.filter(({ prizes }) => prizes.canTighten);
-  while (open.length > 0 && !isSettled(total((prizes) => prizes.sum))) {
-    for (const { opponent, prizes } of open) {
-      const richer = prizes.tighten(clock);
-      if (!richer) continue;
-      helpfulOptions.push(...opponent.kept.add(richer));
-      remember(opponent, richer);
-    }
-    open = clock.expired() ? [] : open.filter(({ prizes }) => prizes.canTighten);
-  }
+  if (isOpen()) attackers.filter(({ prizes }) => prizes.canTighten).forEach(solveFor);
+  for (
+    let next = mostDoubtful(attackers);
+    next && isOpen() && !clock.expired();
+    next = mostDoubtful(attackers)
+  )
+    solveFor(next);
   const loss = total((prizes) => sumOver(prizes.curve()));
   return { loss, helpfulOptions, isConclusive: loss.lower === loss.upper || isSettled(loss) };
+}
+
+/** With them, most solves only have to prove that there is nothing better. */
+function keepRoughAttacks(
+  { roughSolver, kept, firstBudget }: Opponent,
+  threat: Threat,
+  isBought: Uint8Array,
+): void {
+  if (roughSolver.edgeCount === 0) return;
+  const known = kept.curveUnder(isBought, firstBudget);
+  for (const { edges } of richerThan(known, roughSolver.solve(threat, firstBudget), firstBudget))
+    kept.add(edges);
+}
+
+/** Of those that a solve can still tighten, the one whose bounds leave most of the loss in doubt. */
+function mostDoubtful(attackers: readonly Attacker[]): Attacker | undefined {
+  const doubtOf = ({ opponent, prizes: { sum } }: Attacker): bigint =>
+    opponent.weight * (sum.upper - sum.lower);
+  let most: Attacker | undefined;
+  for (const attacker of attackers)
+    if (attacker.prizes.canTighten && (!most || doubtOf(attacker) > doubtOf(most))) most = attacker;
+  return most;
 }
 
 /** Its `lower` shows that the limit is broken, or its `upper` that it is not. */

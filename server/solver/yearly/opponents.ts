@@ -1,5 +1,6 @@
 // Attackers and demands in the one form in which the search meets them.
 import { CurveSolver } from '../decision-diagram/curve-solver';
+import { RoughCurveSolver } from '../decision-diagram/rough-curve-solver';
 import type { Demand } from '../defense/option';
 import type { Threat } from '../threat';
 import { BudgetGrid } from './budget-grid';
@@ -22,6 +23,8 @@ export interface Opponent {
   ignoresCuts: boolean;
   history: AttackEdges[];
   curveSolver: CurveSolver;
+  /** It finds nothing until it has learnt some edges. */
+  roughSolver: RoughCurveSolver;
   grid: BudgetGrid;
   kept: KeptAttacks;
 }
@@ -47,13 +50,15 @@ export function opponentsIn({ attackers, options, demands = [] }: YearlyProblem)
       ignoresCuts,
       history,
       curveSolver: new CurveSolver(threat),
+      roughSolver: new RoughCurveSolver(threat),
       grid: new BudgetGrid(own, options),
       kept,
     };
   });
 }
 
-/** Passes the attack on to later searches. */
-export function remember({ history }: Opponent, attack: AttackEdges): void {
+/** Passes the attack on to later searches, and to the rough solver if that is in use. */
+export function remember({ history, roughSolver }: Opponent, attack: AttackEdges): void {
+  if (roughSolver.edgeCount > 0) roughSolver.learn(attack);
   if ((history.length + 1) * attack.length <= MOST_STEPS_IN_HISTORY) history.push(attack);
 }

@@ -82,7 +82,7 @@ export class PartialPlan {
   }
 
   /** Whether it is open, and the rules and this much more money allow it with all that it needs. */
-  private canBuy(option: number, money: number): boolean {
+  canBuy(option: number, money: number): boolean {
     if (!this.isOpen[option]) return false;
     let price = 0;
     for (const part of this.bundles[option]) {

@@ -19,23 +19,11 @@ import { opponentsIn } from './opponents';
 import type { YearlyPlan, YearlyProblem } from './problem';
 import { PurchaseSearch } from './search';
 
-interface Run {
-  /** In percent. */
-  tolerance: bigint;
-  /** It is left out if the attackers' ranges hold more between them. */
-  mostBudgets?: number;
-  mostNodes?: number;
-}
-
-const FIRST_TOLERANCE = 100n;
-const RUNS: Run[] = [
-  { tolerance: FIRST_TOLERANCE },
-  // Where plans are quick to solve, a proof takes little longer than a close bound.
-  { tolerance: 0n, mostBudgets: 256, mostNodes: 50_000 },
-  { tolerance: 20n },
-  { tolerance: 2n },
-  { tolerance: 0n },
-];
+/** In thousandths of the loss. */
+const FIRST_TOLERANCE = 1000n;
+const LATER_TOLERANCES = [200n, 50n, 15n, 5n, 0n];
+/** With narrow ranges, a proof takes little longer than a close bound, so it is tried early. */
+const MOST_NODES_IN_EARLY_RUN = 50_000;
 /** The frontier's first plans are for this many rising sums, so that it soon covers its whole range. */
 const ROUGH_STEPS = { count: 12, mostNodes: 300 };
 
@@ -79,20 +67,28 @@ function searchWithin(
   const start = goal.best ?? withoutCheckingDemands(problem, first, clock);
   goal.offer(start);
   let leastLoss = 0n;
-  for (const { tolerance, mostNodes } of runsFor(problem)) {
-    search.tolerate(tolerance);
-    if (!search.run({ mostNodes })) continue;
+  for (const tolerance of provenTolerances(search)) {
     const best = goal.best ?? start;
-    leastLoss = max(leastLoss, (best.loss * 100n) / (100n + tolerance));
+    leastLoss = max(leastLoss, (best.loss * 1000n) / (1000n + tolerance));
     if (tolerance === 0n) return { ...best, leastLoss, isProven: true };
     onProgress?.({ ...best, leastLoss, isProven: false });
   }
   return { ...(goal.best ?? start), leastLoss, isProven: false };
 }
 
-function runsFor({ attackers }: YearlyProblem): Run[] {
-  const budgets = attackers.reduce((sum, own) => sum + own.threat.budget - own.firstBudget + 1, 0);
-  return RUNS.filter(({ mostBudgets = Infinity }) => budgets <= mostBudgets);
+/** Runs the search with less and less tolerance, and yields each with which it finished. */
+function* provenTolerances(search: PurchaseSearch): Generator<bigint> {
+  const finishes = (tolerance: bigint, mostNodes?: number): boolean => {
+    search.tolerate(tolerance);
+    return search.run({ mostNodes });
+  };
+  if (finishes(FIRST_TOLERANCE, MOST_NODES_IN_EARLY_RUN)) yield FIRST_TOLERANCE;
+  if (search.hasNarrowRanges && finishes(0n, MOST_NODES_IN_EARLY_RUN)) {
+    yield 0n;
+    return;
+  }
+  search.useRelaxation();
+  for (const tolerance of LATER_TOLERANCES) if (finishes(tolerance)) yield tolerance;
 }
 
 /** The cheapest plan that leaves less than `chosen` does. It is absent if none was found. */
@@ -104,7 +100,8 @@ export function cheapestImprovement(
   const { loss } = evaluate(opponentsIn(problem), problem.options, chosen, clock, () => false);
   if (!loss || loss.lower < loss.upper) return { isProven: false };
   const goal = new LeastPrice(loss.lower);
-  const isProven = new PurchaseSearch(problem, goal, clock).run();
+  const search = new PurchaseSearch(problem, goal, clock);
+  const isProven = search.run();
   return { plan: goal.best && withoutIdleOptions(problem, goal.best, clock), isProven };
 }
 
@@ -130,11 +127,7 @@ export function yearlyFrontier(
     search.run({ mostSpend, mostNodes: ROUGH_STEPS.mostNodes });
   }
   let relativeGap: number | undefined;
-  for (const { tolerance, mostNodes } of runsFor(problem)) {
-    search.tolerate(tolerance);
-    if (search.run({ mostNodes })) relativeGap = Number(tolerance) / 100;
-    if (relativeGap === 0) break;
-  }
+  for (const tolerance of provenTolerances(search)) relativeGap = Number(tolerance) / 1000;
   return { steps: goal.steps.map((step) => withoutIdleOptions(problem, step, clock)), relativeGap };
 }
 

@@ -61,9 +61,7 @@ export class RangePrizes {
     const curve = solver.solve(threat, firstBudget, clock);
     if (!curve) return [];
     this.startFrom(curve);
-    const knownAt = (budget: number): number =>
-      known.findLast(({ cost }) => cost <= Math.max(budget, firstBudget))?.prize ?? 0;
-    return curve.filter(({ cost, prize }) => prize > knownAt(cost)).map(({ edges }) => edges);
+    return richerThan(known, curve, firstBudget).map(({ edges }) => edges);
   }
 
   /** Solves once. Returns the attack if it takes more than was known at that budget. */
@@ -177,6 +175,17 @@ export function prizesOverRange(
 export function optimalPrize(threat: Threat, clock: Clock): Bounds {
   const optimal = new CurveSolver(threat).solve(threat, threat.budget, clock)?.at(0);
   return optimal ? { lower: optimal.prize, upper: optimal.prize } : findAttack(threat, clock);
+}
+
+/** The points that take more than a known one does for their cost, or for `firstBudget` if that is more. */
+export function richerThan<Point extends CurvePoint>(
+  known: readonly CurvePoint[],
+  points: readonly Point[],
+  firstBudget: number,
+): Point[] {
+  const knownAt = (budget: number): number =>
+    known.findLast(({ cost }) => cost <= budget)?.prize ?? 0;
+  return points.filter(({ cost, prize }) => prize > knownAt(Math.max(cost, firstBudget)));
 }
 
 export function widthOf({ first, last }: Stretch): number {

@@ -2,9 +2,10 @@
 // plan under it would improve on the goal's. Only a plan that they cannot rule out is solved.
 import type { Clock } from '../answer';
 import { priceOf } from '../defense/option';
-import { mostPromisingOption } from './branching';
+import { mostPromisingOptions } from './branching';
 import { evaluate, type Evaluation } from './evaluation';
 import type { Goal } from './goals';
+import { LinearRelaxation, type InheritedBounds, type RelaxedNode } from './linear-relaxation';
 import { opponentsIn, type Opponent } from './opponents';
 import { PartialPlan, type Offer } from './partial-plan';
 import type { ExactBounds, YearlyProblem } from './problem';
@@ -15,6 +16,19 @@ const NODES_BETWEEN_CLOCK_CHECKS = 16;
 /** A bound is worked out again if it leaves less than this share of the money worth spending. */
 const WORTH_ANOTHER_BOUND = 0.6;
 
+/** A plan is solved more closely than the search tolerates, so that its own doubt leaves room for the bounds'. */
+const SOLVING_PRECISION = 3n;
+/**
+ * A linear relaxation takes as long as hundreds of plain nodes. It is paid for from a credit, which
+ * grows with each node, and much more where a relaxation has closed one.
+ */
+const RELAXATIONS = { atFirst: 200, perNode: 1 / 1000, perNodeClosed: 10 };
+
+interface Decision {
+  option: number;
+  isBought: boolean;
+}
+
 /** What holds for all plans under a node that are an improvement. */
 interface Limits {
   mostSpend: number;
@@ -22,12 +36,13 @@ interface Limits {
   floors: Floor[];
   /** The sum over those. */
   leastLoss: bigint;
+  linearBounds: InheritedBounds;
 }
 
 interface Node {
   /** The parent's decisions, and the one that leads here. */
   mark: number;
-  decision: { option: number; isBought: boolean } | undefined;
+  decision: Decision | undefined;
   limits: Limits;
 }
 
@@ -35,7 +50,11 @@ export class PurchaseSearch {
   private readonly opponents: Opponent[];
   private readonly survivors: SurvivingAttacks[];
   private readonly plan: PartialPlan;
-  private tolerancePercent = 0n;
+  private relaxation?: LinearRelaxation;
+  private relaxationsLeft = RELAXATIONS.atFirst;
+  /** The relaxation's plans that have been solved at the present tolerance. */
+  private readonly tried = new Set<string>();
+  private tolerancePerMille = 0n;
   private isConclusive = true;
   private nodesUntilClockCheck = 0;
 
@@ -47,14 +66,26 @@ export class PurchaseSearch {
     this.opponents = opponentsIn(problem);
     this.survivors = this.opponents.map((opponent) => new SurvivingAttacks(opponent));
     this.plan = new PartialPlan(problem.options);
+    if (!this.hasNarrowRanges) this.useRelaxation();
+  }
+
+  /** Whether the kept attacks can bound the loss exactly, which takes few budgets. */
+  get hasNarrowRanges(): boolean {
+    return this.opponents.every(({ grid }) => grid.isExact);
+  }
+
+  /** Later runs also bound nodes by a linear relaxation, for as long as that pays. */
+  useRelaxation(): void {
+    this.relaxation ??= new LinearRelaxation(this.opponents, this.problem.options, this.clock);
   }
 
   /** Solves a plan that obeys the rules, and offers it to the goal. */
   tryPlan(chosen: number[]): Evaluation {
     const { options } = this.problem;
-    const spent = priceOf(chosen.map((option) => options[option]));
+    const spent = this.priceOf(chosen);
     const isSettled = ({ lower, upper }: ExactBounds): boolean =>
-      upper <= this.withTolerance(lower) || this.usefulSpend(lower) < spent;
+      SOLVING_PRECISION * (upper - lower) <= this.withTolerance(lower) - lower ||
+      this.usefulSpend(lower) < spent;
     const evaluation = evaluate(this.opponents, options, chosen, this.clock, isSettled);
     this.nodesUntilClockCheck = 0;
     if (evaluation.loss) this.goal.offer({ chosen, spent, loss: evaluation.loss.upper });
@@ -62,8 +93,9 @@ export class PurchaseSearch {
   }
 
   /** Later work looks only for plans that would be an improvement even with this much more loss. */
-  tolerate(percent: bigint): void {
-    this.tolerancePercent = percent;
+  tolerate(perMille: bigint): void {
+    this.tolerancePerMille = perMille;
+    this.tried.clear();
   }
 
   /** True if it proved that no plan within `mostSpend` improves on the goal's by more than the tolerance. */
@@ -71,7 +103,11 @@ export class PurchaseSearch {
     const { plan } = this;
     const floors = this.survivors.map(({ lowestFloor }) => lowestFloor);
     const stack: Node[] = [
-      { mark: 0, decision: undefined, limits: { mostSpend, floors, leastLoss: 0n } },
+      {
+        mark: 0,
+        decision: undefined,
+        limits: { mostSpend, floors, leastLoss: 0n, linearBounds: [] },
+      },
     ];
     this.isConclusive = true;
     let nodes = 0;
@@ -82,9 +118,10 @@ export class PurchaseSearch {
       else if (node.decision) plan.refuse(node.decision.option);
       const split = this.splitOf(node.limits);
       if (!split) continue;
-      const { option, limits } = split;
-      stack.push({ mark: plan.mark, decision: { option, isBought: false }, limits });
-      stack.push({ mark: plan.mark, decision: { option, isBought: true }, limits });
+      const { first, limits } = split;
+      const second = { option: first.option, isBought: !first.isBought };
+      stack.push({ mark: plan.mark, decision: second, limits });
+      stack.push({ mark: plan.mark, decision: first, limits });
     }
     return this.isConclusive;
   }
@@ -96,15 +133,17 @@ export class PurchaseSearch {
     return false;
   }
 
-  /** The option to decide at the present node. Undefined if it needs no children. */
-  private splitOf(inherited: Limits): { option: number; limits: Limits } | undefined {
+  /** What to decide at the present node, and which way first. Undefined if it needs no children. */
+  private splitOf(inherited: Limits): { first: Decision; limits: Limits } | undefined {
     let helpfulOptions: number[] | undefined;
     for (let node = this.tighten(inherited); node; node = this.tighten(node.limits)) {
       const { limits, offer } = node;
-      const option =
-        mostPromisingOption(this.survivors, limits.floors, offer) ??
-        helpfulOptions?.find((own) => offer.isAvailable[own]);
-      if (option !== undefined) return { option, limits };
+      const { forDemands, forLoss } = mostPromisingOptions(this.survivors, limits.floors, offer);
+      const relaxed = forDemands === undefined ? this.relax(limits, offer) : undefined;
+      if (limits.mostSpend < this.plan.spent) break;
+      if (relaxed?.branch) return { first: relaxed.branch, limits };
+      const option = forDemands ?? forLoss ?? helpfulOptions?.find((own) => offer.isAvailable[own]);
+      if (option !== undefined) return { first: { option, isBought: true }, limits };
       if (helpfulOptions) break;
 
       // No further purchase helps against the kept attacks, so only a solve can tell more.
@@ -142,8 +181,40 @@ export class PurchaseSearch {
         offer = plan.offerFor(mostSpend - plan.spent);
       }
       if (offer.money >= WORTH_ANOTHER_BOUND * money)
-        return { limits: { mostSpend, floors, leastLoss }, offer };
+        return {
+          limits: { mostSpend, floors, leastLoss, linearBounds: inherited.linearBounds },
+          offer,
+        };
     }
+  }
+
+  /** Narrows the limits in place, and solves the relaxation's plan if that looks like an improvement. */
+  private relax(limits: Limits, offer: Offer): RelaxedNode | undefined {
+    const { plan, relaxation } = this;
+    this.relaxationsLeft += RELAXATIONS.perNode;
+    if (!relaxation || this.relaxationsLeft < 1) return undefined;
+    this.relaxationsLeft--;
+    this.nodesUntilClockCheck = 0;
+    const relaxed = relaxation.relax(plan, offer, limits.linearBounds);
+    const { chosen, roughLoss } = relaxed.candidate;
+    const isPromising = this.priceOf(chosen) <= this.usefulSpend(roughLoss);
+    if (isPromising && !this.tried.has(chosen.join())) {
+      this.tried.add(chosen.join());
+      this.tryPlan(chosen);
+    }
+
+    limits.linearBounds = relaxed.bounds;
+    while (limits.mostSpend >= plan.spent) {
+      const useful = this.usefulSpend(relaxed.leastLossFor(limits.mostSpend - plan.spent));
+      if (useful >= limits.mostSpend) return relaxed;
+      limits.mostSpend = useful;
+    }
+    this.relaxationsLeft += RELAXATIONS.perNodeClosed;
+    return relaxed;
+  }
+
+  private priceOf(chosen: readonly number[]): number {
+    return priceOf(chosen.map((option) => this.problem.options[option]));
   }
 
   private usefulSpend(loss: bigint): number {
@@ -151,6 +222,6 @@ export class PurchaseSearch {
   }
 
   private withTolerance(loss: bigint): bigint {
-    return this.tolerancePercent === 0n ? loss : loss + (loss * this.tolerancePercent) / 100n;
+    return this.tolerancePerMille === 0n ? loss : loss + (loss * this.tolerancePerMille) / 1000n;
   }
 }
