@@ -17,6 +17,10 @@ const AWAITED_TURN_MILLISECONDS = 400;
 const FIRST_TURN_MILLISECONDS_PER_EDGE = 0.01;
 /** What a hard question may use of the time left, while others are still waiting. */
 const LATER_TURN_SHARE = 0.7;
+/** The same for a question that only has its last digits to settle, while a plan is open. */
+const REFINING_TURN_SHARE = 0.05;
+/** Bounds that are at most this share apart leave only that. */
+const NEARLY_EXACT = 0.1;
 const REPORT_MILLISECONDS = 100;
 /** Topics that end within this of each other are reported together. */
 const TOPIC_REPORT_MILLISECONDS = 20;
@@ -30,7 +34,7 @@ const LAST_AWAITED_TOPIC = TOPICS.findLast(
 export interface Task {
   context: AnalysisContext;
   question: Question;
-  /** The length of its last turn that was cut short. Only a longer one is worth taking. */
+  /** The length of its last turn if that was cut short, or else 0. Only a longer one is worth taking. */
   insufficientMilliseconds: number;
 }
 
@@ -68,7 +72,8 @@ export class Scheduler {
       // What follows from a plan is worth nothing until the plan is proven, so it keeps no time back.
       const isLast = position >= tasks.findLastIndex((other) => !awaitsPlan(other));
       if (isFirstRound) this.takeFirstTurn(task, isLast && !earlierAreOpen);
-      else this.takeLaterTurn(task, isLast);
+      else if (yieldsToPlan(task, tasks)) this.takeLaterTurn(task, REFINING_TURN_SHARE, false);
+      else this.takeLaterTurn(task, LATER_TURN_SHARE, isLast);
       earlierAreOpen ||= isOpen(task);
       this.reportAfter(topic, tasks.at(position + 1)?.question.topic);
     }
@@ -99,9 +104,9 @@ export class Scheduler {
     return Math.min(usual, systemShare - this.timeSpentOn(problem));
   }
 
-  private takeLaterTurn(task: Task, mayUseAllTime: boolean): void {
+  private takeLaterTurn(task: Task, shareOfTimeLeft: number, mayUseAllTime: boolean): void {
     const left = this.timeLeft();
-    const share = left * LATER_TURN_SHARE;
+    const share = left * shareOfTimeLeft;
     if (share > Math.max(0, task.insufficientMilliseconds))
       this.takeTurn(task, mayUseAllTime ? left : share);
   }
@@ -121,8 +126,8 @@ export class Scheduler {
     this.timeSpent.set(problem, this.timeSpentOn(problem) + elapsed);
     if (isOverdue) this.overtime += elapsed;
 
-    if (wasCut) task.insufficientMilliseconds = milliseconds;
-    else if (arePrerequisitesSettled(task)) findings.settled.add(keyOf(question));
+    task.insufficientMilliseconds = wasCut ? milliseconds : 0;
+    if (!wasCut && arePrerequisitesSettled(task)) findings.settled.add(keyOf(question));
     this.reporter.noteChange();
   }
 
@@ -174,4 +179,13 @@ function arePrerequisitesSettled({ context, question }: Task): boolean {
 function awaitsPlan({ context, question: { topic, index } }: Task): boolean {
   const addsToPlan = topic !== 'plan' && TOPIC_DEFINITIONS[topic].filedIn === 'plans';
   return addsToPlan && !isSettled(context, { topic: 'plan', index });
+}
+
+/** A wide range of budgets takes thousands of solves to settle, and only a few to bound closely. */
+function yieldsToPlan({ context, question: { topic, index } }: Task, tasks: Task[]): boolean {
+  const loss = topic === 'yearly' ? context.findings.attackers[index].yearly : undefined;
+  if (!loss || loss.upper - loss.lower > NEARLY_EXACT * loss.upper) return false;
+  return tasks.some(
+    (other) => ['plan', 'frontier'].includes(other.question.topic) && other.insufficientMilliseconds > 0 && isOpen(other),
+  );
 }
