@@ -1,6 +1,7 @@
 // A plan as it is found, and how much of it is proven.
 import type { ControlSelection, SealSelection } from '../model/selection';
 import { isExact, type Attack, type Bounds } from '../solver/answer';
+import type { ExactBounds } from '../solver/yearly/problem';
 import type { YearlyLoss } from './losses/yearly-loss';
 
 export type Plan = SealPlan | ControlPlan;
@@ -15,6 +16,8 @@ interface PlanFindings extends Bounds {
   isMinimal: boolean;
   /** Whether no cheaper plan does as well. Absent until that was looked into. */
   isCheapest?: boolean;
+  /** By attacker, the numerators of its yearly loss as the search left them. The outcome may get no time. */
+  searchedLosses?: Map<number, ExactBounds | undefined>;
   /** Absent only while the search is going on. */
   outcome?: Outcome;
   /** Who needs the smallest relative rise in budget to take more than it leaves. Null if no budget does. */

@@ -186,6 +186,9 @@ function yieldsToPlan({ context, question: { topic, index } }: Task, tasks: Task
   const loss = topic === 'yearly' ? context.findings.attackers[index].yearly : undefined;
   if (!loss || loss.upper - loss.lower > NEARLY_EXACT * loss.upper) return false;
   return tasks.some(
-    (other) => ['plan', 'frontier'].includes(other.question.topic) && other.insufficientMilliseconds > 0 && isOpen(other),
+    (other) =>
+      ['plan', 'frontier'].includes(other.question.topic) &&
+      other.insufficientMilliseconds > 0 &&
+      isOpen(other),
   );
 }

@@ -1,12 +1,16 @@
 import assert from 'node:assert/strict';
 import { answer } from '../../server/analysis/dispatch';
 import { analyze } from '../../server/analysis/analyze';
+import { withOutcome } from '../../server/analysis/answers/plan-outcome';
+import { PlanProblem } from '../../server/analysis/answers/plan-problem';
+import { searchForPlan } from '../../server/analysis/answers/plans';
+import { chancesUnder } from '../../server/analysis/losses/chances';
 import { noFindings } from '../../server/analysis/findings';
 import { AnalysisContext } from '../../server/analysis/context';
 import { toProblem } from '../../server/analysis/problem';
 import { questionsOn } from '../../server/analysis/questions';
 import { buildModel } from '../../server/model/model';
-import { NO_LIMIT } from '../../server/solver/answer';
+import { EXPIRED, NO_LIMIT } from '../../server/solver/answer';
 import { outcomeOf } from '../../server/wording/plan-outcomes';
 import { countdown } from '../solver/instances.js';
 import { read } from '../support/paths.js';
@@ -94,5 +98,25 @@ describe('the least budget for a share, with no time to search', () => {
     answer(context, { topic: 'milestones', index: 1 }, countdown(0));
     const [less, more] = findings.attackers[1].milestones.shares;
     assert.deepEqual([less.budget.upper, more.budget.lower], [45, 46]);
+  });
+});
+
+describe('a plan by the yearly loss that is cut short', () => {
+  it('keeps what its search found for each attacker, and claims no exact chances from that', () => {
+    const [system] = buildModel(read('examples/maker.sectree')).systems;
+    const problem = toProblem(system);
+    const outcomeAfter = (clock) => {
+      const findings = noFindings(problem);
+      const options = { method: { name: 'auto' }, shares: [] };
+      const context = new AnalysisContext(problem, findings, options, () => undefined);
+      const planProblem = new PlanProblem(context, problem.defenses[1]);
+      const plan = searchForPlan(context, planProblem, NO_LIMIT, {});
+      findings.plans[1] = withOutcome(context, planProblem, plan, clock);
+      const losses = findings.plans[1].outcome.yearly.map(({ numerators }) => numerators);
+      return { losses, chances: chancesUnder({ system, findings }, 1) };
+    };
+    const [whole, cut] = [NO_LIMIT, EXPIRED].map(outcomeAfter);
+    assert.deepEqual(cut.losses, whole.losses);
+    assert.deepEqual([whole.chances.isExact, cut.chances.isExact], [true, false]);
   });
 });

@@ -10,6 +10,7 @@ import { jumpPast } from './attacks';
 import { type Outcome, type Plan, isFeasible } from '../plan';
 import { sizeOf } from '../../model/selection';
 import { largestOf, objectiveOf } from '../losses/objective';
+import { narrowedBy } from '../losses/yearly-loss';
 import { PlanProblem } from './plan-problem';
 import { yearlyLossOf } from './yearly';
 
@@ -47,9 +48,10 @@ function outcomeOf(
   });
 
   const yearly = isYearly
-    ? threats.map((threat, attacker) =>
-        yearlyLossOf(problem, attacker, threat, attacks[attacker], clock),
-      )
+    ? threats.map((threat, attacker) => {
+        const loss = yearlyLossOf(problem, attacker, threat, attacks[attacker], clock);
+        return narrowedBy(problem, loss, plan.searchedLosses?.get(attacker));
+      })
     : undefined;
 
   // Where no purchase is enough, what counts is which requirements fail with everything bought.

@@ -26,7 +26,7 @@ import { toBounds } from '../losses/yearly-loss';
 import { ratedThreatOf } from './yearly';
 
 /** `isCheapest` is absent where the search did not look into ties. */
-export type FoundPlan = SolverPlan & { isCheapest?: boolean };
+export type FoundPlan = SolverPlan & Pick<Plan, 'isCheapest' | 'searchedLosses'>;
 
 export interface Planner {
   /** `first` is a plan within the money that meets the demands, where there are any. */
@@ -39,7 +39,7 @@ export interface Planner {
   /** For a best plan whose ties were left open. Undefined if `best` has looked into them. */
   cheapestTie(chosen: number[], loss: number, clock: Clock): CheapestTie | undefined;
   /** The cheapest plan that meets the demands, and of those the one that leaves least. */
-  cheapestFeasible(clock: Clock): CheapestFeasiblePlan;
+  cheapestFeasible(clock: Clock): CheapestFeasiblePlan & Pick<Plan, 'searchedLosses'>;
   /** The cheapest plan that leaves less. Null if none does, and undefined if that is not known. */
   nextStep(chosen: number[], loss: number, clock: Clock): Plan['nextStep'];
   frontier(clock: Clock): Frontier;
@@ -96,11 +96,20 @@ function yearlyPlanner(
     demands,
   };
   const toNumber = (loss: bigint): number => toBounds(problem, { lower: loss, upper: loss }).upper;
-  const toFound = ({ chosen, loss, leastLoss, isProven }: BoundedYearlyPlan): FoundPlan => ({
+  const toFound = ({
+    chosen,
+    loss,
+    lossTo,
+    leastLoss,
+    isProven,
+  }: BoundedYearlyPlan): FoundPlan => ({
     chosen,
     ...toBounds(problem, { lower: leastLoss, upper: loss }),
     isMinimal: isProven || chosen.length === 0,
     isCheapest: isProven,
+    searchedLosses: new Map(
+      attackers.map((attacker, place) => [attacker, lossTo?.get(yearly.attackers[place].threat)]),
+    ),
   });
   const largestLossUnder = (chosen: number[], clock: Clock): Bounds => {
     const bought = chosen.map((option) => options[option]);

@@ -66,8 +66,9 @@ function cheapestPlan(context: AnalysisContext, planProblem: PlanProblem, clock:
   if (found.possible === undefined) return noPlan(context, planProblem, 'unknown');
   if (!found.possible)
     return noPlan(context, planProblem, 'infeasible', { reason: 'requirements' });
-  const { chosen, spent, lower, upper, isMinimal } = found;
-  const plan = planProblem.toPlan({ chosen, lower, upper, isMinimal, isCheapest: isExact(spent) });
+  const { chosen, spent, lower, upper, isMinimal, searchedLosses } = found;
+  const isCheapest = isExact(spent);
+  const plan = planProblem.toPlan({ chosen, lower, upper, isMinimal, isCheapest, searchedLosses });
   return plan.kind === 'controls'
     ? { ...plan, leastPrice: withRequired(planProblem, spent) }
     : plan;

@@ -35,5 +35,8 @@ export function chancesAmong(
   if (known.length === 0 || !known.every((loss) => loss !== undefined)) return undefined;
   const isCounted = new Set(attackers);
   const counted = losses.map((loss, attacker) => (isCounted.has(attacker) ? loss : undefined));
-  return { steps: chancesOf(system, counted), isExact: isExact(sumOf(system, known)) };
+  return {
+    steps: chancesOf(system, counted),
+    isExact: isExact(sumOf(system, known)) && !known.some((loss) => loss.areOutcomesTooLow),
+  };
 }

@@ -9,6 +9,8 @@ export interface YearlyLoss extends Bounds {
   numerators: ExactBounds;
   /** Ascending: each prize, and the share of attempts that are known to take just that. */
   outcomes: { prize: number; share: number }[];
+  /** The lower bound is known from elsewhere, so attempts take more than `outcomes` says. */
+  areOutcomesTooLow?: boolean;
 }
 
 export function toBounds(subject: Attackers, numerators: ExactBounds): Bounds {
@@ -29,6 +31,22 @@ export function cappedAt(
   if (!known || loss.numerators.upper <= known.numerators.upper) return loss;
   const numerators = { ...loss.numerators, upper: known.numerators.upper };
   return { ...loss, ...toBounds(subject, numerators), numerators };
+}
+
+/** `known` bounds the very same loss. */
+export function narrowedBy(
+  subject: Attackers,
+  loss: YearlyLoss,
+  known: ExactBounds | undefined,
+): YearlyLoss {
+  if (!known) return loss;
+  const { lower, upper } = loss.numerators;
+  const numerators = {
+    lower: known.lower > lower ? known.lower : lower,
+    upper: known.upper < upper ? known.upper : upper,
+  };
+  const areOutcomesTooLow = known.lower > lower;
+  return { ...loss, ...toBounds(subject, numerators), numerators, areOutcomesTooLow };
 }
 
 export function sumOf(

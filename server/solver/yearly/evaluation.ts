@@ -11,6 +11,8 @@ import { RangePrizes, richerThan, sumOver } from './range-prizes';
 export interface Evaluation {
   /** Absent if the plan breaks a demand, or could not be shown to meet it. */
   loss?: ExactBounds;
+  /** The same for each attacker, by its undefended threat. */
+  lossTo?: ReadonlyMap<Threat, ExactBounds>;
   /** False where a solve ended with too little proven. */
   isConclusive: boolean;
   /** The lower bound or the broken demand holds for any plan that adds none of these. */
@@ -52,15 +54,6 @@ export function evaluate(
     if (attack.upper > limit) return { isConclusive: false, helpfulOptions: [] };
   }
 
-  const total = (sumFor: (prizes: RangePrizes) => ExactBounds): ExactBounds => {
-    const loss = { lower: 0n, upper: 0n };
-    for (const { opponent, prizes } of attackers) {
-      const { lower, upper } = sumFor(prizes);
-      loss.lower += opponent.weight * lower;
-      loss.upper += opponent.weight * upper;
-    }
-    return loss;
-  };
   // These are not remembered: finding one again takes less time than it would cost each later search.
   for (const { opponent, prizes } of attackers)
     for (const richer of prizes.solveAtOnce(opponent.curveSolver, clock))
@@ -72,7 +65,8 @@ export function evaluate(
     helpfulOptions.push(...opponent.kept.add(richer));
     remember(opponent, richer);
   };
-  const isOpen = (): boolean => !isSettled(total((prizes) => prizes.sum));
+  const isOpen = (): boolean =>
+    !isSettled(total(attackers.map(({ opponent, prizes }) => weighted(opponent, prizes.sum))));
   // Each attacker is solved once even with no time, so that the upper bound means something.
   if (isOpen()) attackers.filter(({ prizes }) => prizes.canTighten).forEach(solveFor);
   for (
@@ -81,8 +75,25 @@ export function evaluate(
     next = mostDoubtful(attackers)
   )
     solveFor(next);
-  const loss = total((prizes) => sumOver(prizes.curve()));
-  return { loss, helpfulOptions, isConclusive: loss.lower === loss.upper || isSettled(loss) };
+  const losses = attackers.map(({ opponent, prizes }) =>
+    weighted(opponent, sumOver(prizes.curve())),
+  );
+  const loss = total(losses);
+  return {
+    loss,
+    lossTo: new Map(attackers.map(({ opponent }, place) => [opponent.threat, losses[place]])),
+    helpfulOptions,
+    isConclusive: loss.lower === loss.upper || isSettled(loss),
+  };
+}
+
+function weighted({ weight }: Opponent, { lower, upper }: ExactBounds): ExactBounds {
+  return { lower: weight * lower, upper: weight * upper };
+}
+
+function total(losses: readonly ExactBounds[]): ExactBounds {
+  const sumOf = (end: keyof ExactBounds): bigint => losses.reduce((sum, own) => sum + own[end], 0n);
+  return { lower: sumOf('lower'), upper: sumOf('upper') };
 }
 
 /** With them, most solves only have to prove that there is nothing better. */

@@ -154,15 +154,17 @@ function withoutIdleOptions(problem: YearlyProblem, plan: YearlyPlan, clock: Clo
   const free = plan.chosen.map((option) => options[option]).filter(({ price }) => price === 0);
   if (free.length === 0) return plan;
   const opponents = opponentsIn(problem);
-  let { chosen } = plan;
+  let { chosen, lossTo } = plan;
   for (const option of inDroppingOrder(free)) {
     if (clock.expired()) break;
     const rest = chosen.filter((other) => options[other] !== option);
     if (rest.some((other) => options[other].needs?.includes(option))) continue;
-    const { loss } = evaluate(opponents, options, rest, clock, ({ lower }) => lower > plan.loss);
-    if (loss && loss.upper <= plan.loss) chosen = rest;
+    const without = evaluate(opponents, options, rest, clock, ({ lower }) => lower > plan.loss);
+    if (!without.loss || without.loss.upper > plan.loss) continue;
+    chosen = rest;
+    lossTo = without.lossTo;
   }
-  return { ...plan, chosen };
+  return { ...plan, chosen, lossTo };
 }
 
 function max(a: bigint, b: bigint): bigint {

@@ -33,4 +33,6 @@ export interface YearlyPlan {
   chosen: number[];
   spent: number;
   loss: bigint;
+  /** What each attacker adds to that, as far as the search worked it out. */
+  lossTo?: ReadonlyMap<Threat, ExactBounds>;
 }

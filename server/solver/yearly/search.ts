@@ -88,7 +88,8 @@ export class PurchaseSearch {
       this.usefulSpend(lower) < spent;
     const evaluation = evaluate(this.opponents, options, chosen, this.clock, isSettled);
     this.nodesUntilClockCheck = 0;
-    if (evaluation.loss) this.goal.offer({ chosen, spent, loss: evaluation.loss.upper });
+    const { loss, lossTo } = evaluation;
+    if (loss) this.goal.offer({ chosen, spent, loss: loss.upper, lossTo });
     return evaluation;
   }
 
