@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { EXPIRED, NO_LIMIT } from '../../server/solver/answer';
 import { CurveSolver } from '../../server/solver/decision-diagram/curve-solver';
 import { attackWith } from '../../server/solver/hypergraph/attack';
-import { findAttack } from '../../server/solver/solver';
+import { branchOnNeeds } from '../../server/solver/hypergraph/need-branching';
 import { withAmounts, withBudget } from '../../server/solver/threat';
 import { attacksOf } from '../support/brute-force.js';
 import { threatIn, toText } from '../support/families.js';
@@ -69,7 +69,7 @@ describe('the curve by a decision diagram', () => {
       const curve = solver.solve(threat, 0, NO_LIMIT);
       for (let budget = 0; budget <= threat.budget; budget++) {
         const { prize } = curve.findLast(({ cost }) => cost <= budget);
-        assert.equal(prize, findAttack(withBudget(threat, budget), NO_LIMIT).upper);
+        assert.equal(prize, branchOnNeeds(withBudget(threat, budget), NO_LIMIT, {}).upper);
       }
     };
     forAll(seeds, check, 5);

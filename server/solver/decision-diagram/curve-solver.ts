@@ -13,7 +13,9 @@ import { optimalAttacks, type TabledAttack } from './table';
 /** Past these, solving budget by budget is quicker. */
 const MOST_EDGES = 2000;
 const MOST_STATES = 60_000;
-const MOST_CELLS = { inAll: 2_000_000, perBudgetAsked: 500_000 };
+const MOST_CELLS = 4_000_000;
+/** Without needs, one solve takes about as long as this many. */
+const CELLS_PER_SOLVE = 500_000;
 
 export class CurveSolver {
   private built?: { diagram: Diagram | undefined };
@@ -31,8 +33,9 @@ export class CurveSolver {
     if (cost.length > MOST_EDGES) return undefined;
     const unit = commonFactor(cost.filter((own) => own <= budget));
     const [first, last] = [divideDown(firstBudget, unit), divideDown(budget, unit)];
-    const mostCells = Math.min(MOST_CELLS.inAll, MOST_CELLS.perBudgetAsked * (last - first + 1));
-    const mostNodes = mostCells / (last + 1);
+    const cellsSaved =
+      network.kind === 'hypergraph' ? Infinity : CELLS_PER_SOLVE * (last - first + 1);
+    const mostNodes = Math.min(MOST_CELLS, cellsSaved) / (last + 1);
     if (cost.length > mostNodes || (!this.built && clock.expired())) return undefined;
     const { diagram } = (this.built ??= { diagram: diagramOf(this.undefended) });
     if (!diagram || diagram.edge.length > mostNodes) return undefined;

@@ -11,24 +11,34 @@
 // A lower bound is the prize of a real attack. Upper bounds assume only that no cost is negative, and
 // that nothing once held is lost. There is one method, `auto`.
 import type { Attack, Clock, Goal } from '../answer';
+import type { Engine } from '../engine';
 import { engineAround } from '../repeated-solves/engine';
 import type { Threat } from '../threat';
 import { prizeDependingOn } from './attack';
+import { attackByDiagram, frontByDiagram } from './by-diagram';
 import { searchByLandmarks } from './landmark-search';
 import { branchAndCut, suitsBranchAndCut } from './linear/search';
 import { branchOnNeeds, hasFewNeeds } from './need-branching';
 import { cheapRoutes, layersCutOff } from './routes';
 
-export const hypergraphEngine = engineAround({
+const byRepeatedSolves = engineAround({
   findAttack,
   cheapestRoutes: cheapRoutes,
   layersCutOff,
   prizeLostToSeals: prizeDependingOn,
 });
 
+export const hypergraphEngine: Engine = {
+  ...byRepeatedSolves,
+  front: (threat, clock) =>
+    (hasFewNeeds(threat.network) ? frontByDiagram(threat, clock) : undefined) ??
+    byRepeatedSolves.front(threat, clock),
+};
+
 function findAttack(threat: Threat, clock: Clock, goal: Goal): Attack {
   const { network } = threat;
-  if (hasFewNeeds(network)) return branchOnNeeds(threat, clock, goal);
+  if (hasFewNeeds(network))
+    return attackByDiagram(threat, clock) ?? branchOnNeeds(threat, clock, goal);
   const search = suitsBranchAndCut(network) ? branchAndCut : searchByLandmarks;
   return search(threat, clock, goal);
 }

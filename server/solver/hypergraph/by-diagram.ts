@@ -1,0 +1,34 @@
+// Answers for a small system with few needs. One pass over its decision diagram is quicker than branching.
+import type { Attack, Clock, Front } from '../answer';
+import { CurveSolver } from '../decision-diagram/curve-solver';
+import type { TabledAttack } from '../decision-diagram/table';
+import { withBudget, type Threat } from '../threat';
+import { attackWith } from './attack';
+
+/** Each set of wanted prizes takes a diagram of its own, so they must be quick to build. */
+const MOST_EDGES = 300;
+
+/** Undefined where the system or its budget is too large. */
+export function attackByDiagram(threat: Threat, clock: Clock): Attack | undefined {
+  const optimal = curveFrom(threat.budget, threat, clock)?.at(0);
+  return optimal && attackWith(threat, optimal.edges);
+}
+
+export function frontByDiagram(threat: Threat, clock: Clock): Front | undefined {
+  const curve = curveFrom(0, withBudget(threat, Infinity), clock);
+  return (
+    curve && {
+      cost: Float64Array.from(curve, ({ cost }) => cost),
+      prize: Float64Array.from(curve, ({ prize }) => prize),
+    }
+  );
+}
+
+function curveFrom(firstBudget: number, threat: Threat, clock: Clock): TabledAttack[] | undefined {
+  const { cost } = threat.network;
+  if (cost.length > MOST_EDGES) return undefined;
+  const costOfAll = cost.reduce((sum, own) => (own < Infinity ? sum + own : sum), 0);
+  const budget = Math.min(threat.budget, costOfAll);
+  const solver = new CurveSolver(threat);
+  return solver.solve(withBudget(threat, budget), Math.min(firstBudget, budget), clock);
+}
