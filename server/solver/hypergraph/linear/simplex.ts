@@ -11,11 +11,10 @@ import { flags, floats } from '../../scratch';
 import { Basis, LEAST_PIVOT } from './basis';
 import { NEGLIGIBLE } from './inverse';
 import { leastSum } from './matrix';
+import { NO_ROW, Pricing, TOLERANCE } from './pricing';
 import { FREE, type Fixings, type Program } from './program';
 import { Vector } from './vector';
 
-/** A value may lie this far outside its bounds. */
-const TOLERANCE = 1e-7;
 /** The prizes are raised by about this much in all, each by another amount, since ties would stall the method. */
 const PERTURBATION = 0.01;
 /** Far more than a solve takes, unless rounding errors send it round in circles. */
@@ -30,8 +29,8 @@ export class Simplex {
   readonly value: Float64Array;
   private readonly isBasic: Uint8Array;
   private readonly reducedPrize: Float64Array;
-  /** It only falls, and is at least the optimum but for rounding. */
-  private objective = 0;
+  /** At least the optimum, but for rounding. It is −Infinity where there is no solution. */
+  private objective = -Infinity;
 
   private readonly size: number;
   private readonly basis: Basis;
@@ -40,13 +39,11 @@ export class Simplex {
   private readonly upper: Float64Array;
   /** Which way each variable can leave its bound: 1, −1, or 0 if it is basic or fixed. */
   private readonly direction: Float64Array;
-  /** Devex weights (Harris 1973), which estimate the length of each row of the inverse. */
-  private readonly weight: Float64Array;
-  /** How urgently each row's basic variable must come back within its bounds. */
-  private readonly urgency: Float64Array;
+  private readonly pricing: Pricing;
   private readonly column: Vector;
   /** The leaving variable's row of the tableau. */
   private readonly pivotRow: Vector;
+  /** The copy that `savedBasis` gave, for as long as it is still the basis. */
   private saved: Uint8Array | undefined;
 
   constructor(readonly program: Program) {
@@ -62,8 +59,7 @@ export class Simplex {
     this.upper = floats(all);
     this.direction = floats(all);
     this.pivotRow = new Vector(all);
-    this.weight = floats(limit.length);
-    this.urgency = floats(limit.length);
+    this.pricing = new Pricing(limit.length);
     this.column = new Vector(limit.length);
     for (let variable = 0; variable < size; variable++) {
       const scatter = 0.5 + (Math.imul(program.origin[variable] + 1, 0x9e3779b1) >>> 0) / 2 ** 32;
@@ -81,7 +77,7 @@ export class Simplex {
   solve(fixings: Fixings, isBasic: Uint8Array, cutoff: number, clock: Clock): void {
     const { lower, upper, value } = this;
     if (isBasic !== this.saved) {
-      this.weight.fill(1);
+      this.pricing.resetWeights();
       this.factor(isBasic);
     }
     this.saved = undefined;
@@ -99,8 +95,8 @@ export class Simplex {
   /** True once it is at the optimum, or under the cutoff. */
   private improve(steps: number, cutoff: number): boolean {
     for (let step = 0; step < steps; step++) {
-      const row = this.leavingRow();
-      if (row === NONE || this.objective < cutoff - 2 * PERTURBATION) return true;
+      const row = this.pricing.mostUrgentRow();
+      if (row === NO_ROW || this.objective < cutoff - 2 * PERTURBATION) return true;
       if (this.basis.isStale) {
         this.factor(this.isBasic);
         this.computeValues();
@@ -172,27 +168,15 @@ export class Simplex {
 
   /** By `step` times the column. */
   private moveBasicVariables(step: number): void {
-    const { value, lower, upper, urgency, weight, column } = this;
+    const { value, lower, upper, pricing, column } = this;
     const { variableAt } = this.basis;
     for (let place = 0; place < column.count; place++) {
       const row = column.listed[place];
       const variable = variableAt[row];
       const moved = (value[variable] += step * column.value[row]);
       const excess = moved > upper[variable] ? moved - upper[variable] : lower[variable] - moved;
-      urgency[row] = excess > TOLERANCE ? (excess * excess) / weight[row] : 0;
+      pricing.setExcess(row, excess);
     }
-  }
-
-  private leavingRow(): number {
-    const { urgency } = this;
-    let best = NONE;
-    let most = 0;
-    for (let row = 0; row < urgency.length; row++) {
-      if (urgency[row] <= most) continue;
-      most = urgency[row];
-      best = row;
-    }
-    return best;
   }
 
   private pivot(row: number, cutoff: number): void {
@@ -209,7 +193,7 @@ export class Simplex {
     column.clear();
     this.addColumn(entering, 1);
     basis.inverse.solve(column);
-    this.updateWeights(row);
+    this.pricing.updateWeights(row, column);
     basis.enter(entering, row, column);
     const step = (value[leaving] - bound) / column.value[row];
     // The row now has the entering variable, which moves by the step itself.
@@ -220,18 +204,6 @@ export class Simplex {
     if (lower[leaving] < upper[leaving]) direction[leaving] = isHigh ? -1 : 1;
     isBasic[entering] = 1;
     isBasic[leaving] = 0;
-  }
-
-  private updateWeights(pivotRow: number): void {
-    const { weight } = this;
-    const { value, listed, count } = this.column;
-    const own = weight[pivotRow] / (value[pivotRow] * value[pivotRow]);
-    for (let place = 0; place < count; place++) {
-      const row = listed[place];
-      const through = own * value[row] * value[row];
-      if (through > weight[row]) weight[row] = through;
-    }
-    weight[pivotRow] = Math.max(1, own);
   }
 
   /**
