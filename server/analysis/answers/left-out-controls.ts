@@ -61,7 +61,9 @@ function boundedBy(unconstrained: Plan | undefined, best: Plan): Plan {
 }
 
 function isDecided(plan: Plan): boolean {
-  return isFeasible(plan) ? isExact(minimisedBy(plan)) : plan.obstacle !== undefined;
+  const { obstacle } = plan;
+  if (isFeasible(plan)) return isExact(minimisedBy(plan));
+  return obstacle?.reason === 'limit' ? isExact(obstacle.least) : obstacle !== undefined;
 }
 
 function requirementsMendedBy(
