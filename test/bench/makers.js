@@ -2,6 +2,7 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
+import { MAKERS } from '../support/makers.js';
 import { root } from '../support/paths.js';
 import { megabytes, milliseconds, percent, print, takingTurns, times } from './measure.js';
 import { runSectree, solveFile } from './processes.js';
@@ -9,36 +10,6 @@ import { runSectree, solveFile } from './processes.js';
 export const MAKER = path.join(root, 'examples/maker.sectree');
 const PLAIN = path.join(root, 'test/support/maker-plain.sectree');
 const TIME_LIMIT = ['--time-limit', '10'];
-
-/** The yearly loss today, and that of each plan with its price, as a separate program found them. */
-const WITH_RATES = [
-  {
-    title: 'With rates, wants and rules',
-    file: path.join(root, 'test/support/maker-without-needs.sectree'),
-    today: 5_233_137.5,
-    plans: [
-      [1_726_962.5, 598_000],
-      [1_924_037.5, 250_000],
-      [1_525_850, 399_000],
-      [1_646_693.75, 390_000],
-      [2_448_750, 360_000],
-      [1_862_593.75, 553_000],
-    ],
-  },
-  {
-    title: 'With needs too: examples/maker.sectree',
-    file: MAKER,
-    today: 5_324_912.5,
-    plans: [
-      [1_322_831.25, 600_000],
-      [1_650_950, 250_000],
-      [1_353_037.5, 397_000],
-      [1_468_387.5, 400_000],
-      [2_534_406.25, 360_000],
-      [1_979_250, 503_000],
-    ],
-  },
-];
 
 export const solvePlans = (file) => solveFile(file, ['--only', 'defense']);
 
@@ -57,7 +28,9 @@ function assertKnownAnswers({ yearly, defenses }, { today, plans }) {
 
 export function makers() {
   const [plain, ...others] = takingTurns(
-    [PLAIN, ...WITH_RATES.map(({ file }) => file)].map((file) => () => solvePlans(file)),
+    [PLAIN, ...MAKERS.map(({ file }) => path.join(root, file))].map(
+      (file) => () => solvePlans(file),
+    ),
     5,
   );
   const row = (title, { system: { defenses }, time, memory }) => [
@@ -71,7 +44,7 @@ export function makers() {
     ['`sectree solve --only defense`', 'Plans proven', 'Median of 5', 'Ratio', 'Peak memory'],
     [
       row('The plain maker, with no rates', plain),
-      ...WITH_RATES.map((maker, index) => {
+      ...MAKERS.map((maker, index) => {
         assertKnownAnswers(others[index].system, maker);
         return row(maker.title, others[index]);
       }),
@@ -97,7 +70,7 @@ function reportResult(html) {
   const text = html.replace(/<(style|svg)[^]*?<\/\1>/g, '').replace(/<[^>]*>/g, '|');
   const stated = statedRanges();
   const pairs = text.match(/(?<!from |[\d,.])\d[\d,.]* to \d(?:[,.]?\d)*/g) ?? [];
-  const remarks = text.match(/(?<!two numbers was )not proven|not shown|time ran out/gi) ?? [];
+  const remarks = text.match(/(?<!two numbers was )not proven|not shown to|time ran out/gi) ?? [];
   const gap = /at no sum is it more than (\S+%)/.exec(text)?.[1];
   const isCurveExact = /more money does not lower/.test(text);
   return [
