@@ -46,7 +46,7 @@ const peerOn = (peers, { formulations, seconds }, task, optimum) =>
 
 /** Each side solves the same instances to warm up, and then each task once, all in one process. */
 export async function warmedRuns(kind, tasks, script) {
-  const warmUp = tasksOf(kind, WARM_UP);
+  const warmUp = tasksOf(kind, kind.warmUp ?? WARM_UP);
   const own = solveInTurn(script, [...warmUp, ...tasks]);
   const peers = await availablePeers();
   for (const [index, task] of warmUp.entries())
@@ -63,8 +63,8 @@ export async function warmedRuns(kind, tasks, script) {
   });
 }
 
-export const describeWarmUp = ({ families }) =>
-  `Sectree and HiGHS each first solve the same ${families.length * WARM_UP.seeds.length} other instances of ${WARM_UP.size} layers, ` +
+export const describeWarmUp = ({ families, warmUp = WARM_UP }) =>
+  `Sectree and HiGHS each first solve the same ${families.length * warmUp.seeds.length} other instances of ${warmUp.size.toLocaleString('en-US')} layers, ` +
   'and then each instance once, in one process. CBC is native code, and needs no warm-up.';
 
 /** Geometric means over the seeds of each family, and over all families of each size. */

@@ -44,6 +44,12 @@ export async function keysAndGates() {
     kind,
     warmed.map((run) => ({ ...run, time: solveInTurn(script, [run])[0].time })),
   );
+  const longer = { ...kind, warmUp: { size: SIZE, seeds: [101, 102, 103, 104, 105] } };
+  printRatios(
+    `After a longer warm-up. ${describeWarmUp(longer)}`,
+    longer,
+    await warmedRuns(longer, tasks, script),
+  );
   const runs = tasks.map(wholeCommandOn);
   console.log(
     `The whole command takes at most ${milliseconds(largest(runs, 'time'))} and ${megabytes(largest(runs, 'memory'))}.`,
@@ -54,6 +60,8 @@ export async function keysAndGates() {
 export async function exploits() {
   const tasks = tasksOf(kindOf('exploits'), { size: SIZE });
   const runs = tasks.map(wholeCommandOn);
+  const script = await bundled('solve-in-turn');
+  const alone = tasks.map((task) => solveInTurn(script, [task])[0]);
   const peers = await availablePeers();
   const cellFor = ({ lower, upper, time }) =>
     lower === upper ? `proven in ${milliseconds(time)}` : `${gapOf(lower, upper)} apart`;
@@ -67,10 +75,16 @@ export async function exploits() {
       assert.ok(prize <= own.upper && own.lower <= upper, `${name} disagrees on ${where}`);
       return { lower: prize, upper, time };
     });
-    return [where, cellFor(own), megabytes(own.memory), ...theirs.map(cellFor)];
+    return [
+      where,
+      cellFor(own),
+      megabytes(own.memory),
+      milliseconds(alone[index].time),
+      ...theirs.map(cellFor),
+    ];
   });
   console.log(
-    `Each has ${SECONDS} s. Sectree's is the whole command, and the peers' is solving alone.\n`,
+    `Each has ${SECONDS} s. The columns after the memory are for solving alone. Sectree's is the first solve of a new process, to a proof.\n`,
   );
-  print(['Instance', 'Sectree', 'Its peak memory', ...Object.keys(peers)], rows);
+  print(['Instance', 'Whole command', 'Its peak memory', 'Sectree', ...Object.keys(peers)], rows);
 }
