@@ -15,7 +15,7 @@ import type { Engine } from '../engine';
 import { engineAround } from '../repeated-solves/engine';
 import type { Threat } from '../threat';
 import { prizeDependingOn } from './attack';
-import { attackByDiagram, frontByDiagram } from './by-diagram';
+import { attackByDiagram, frontByDiagram } from '../decision-diagram/small-systems';
 import { searchByLandmarks } from './landmark-search';
 import { branchAndCut, suitsBranchAndCut } from './linear/search';
 import { branchOnNeeds, hasFewNeeds } from './need-branching';

@@ -1,9 +1,9 @@
 // Answers for a small system with few needs. One pass over its decision diagram is quicker than branching.
 import type { Attack, Clock, Front } from '../answer';
-import { CurveSolver } from '../decision-diagram/curve-solver';
-import type { TabledAttack } from '../decision-diagram/table';
+import { CurveSolver } from './curve-solver';
+import type { TabledAttack } from './table';
 import { withBudget, type Threat } from '../threat';
-import { attackWith } from './attack';
+import { attackWith } from '../hypergraph/attack';
 
 /** Each set of wanted prizes takes a diagram of its own, so they must be quick to build. */
 const MOST_EDGES = 300;
