@@ -20,6 +20,9 @@ export interface Diagram {
 /** A set of open layers must fit into one character of a state's key. */
 const MOST_OPEN_LAYERS = 16;
 
+/** One level with this share of all the states allowed shows early that there will be too many. */
+const WIDEST_SHARE = 0.05;
+
 /** What the steps so far have done to the open layers. A set of them has a bit for each one's slot. */
 interface State {
   entered: number;
@@ -52,7 +55,7 @@ export function buildDiagram(steps: readonly Step[], mostStates: number): Diagra
   let stateCount = 0;
   for (const level of levels) {
     stateCount += states.length;
-    if (stateCount > mostStates) return undefined;
+    if (stateCount > mostStates || states.length > WIDEST_SHARE * mostStates) return undefined;
     const next = new StateSet();
     const own: number[] = [];
     for (const state of states)

@@ -1,4 +1,5 @@
-// Answers for a small system with few needs. One pass over its decision diagram is quicker than branching.
+// The solver's usual answers for a small system. Once its diagram is built, a pass over it is quicker
+// than branching.
 import type { Attack, Clock, Front } from '../answer';
 import { CurveSolver } from './curve-solver';
 import type { TabledAttack } from './table';
@@ -8,14 +9,18 @@ import { attackWith } from '../hypergraph/attack';
 /** Each set of wanted prizes takes a diagram of its own, so they must be quick to build. */
 const MOST_EDGES = 300;
 
-/** Undefined where the system or its budget is too large. */
-export function attackByDiagram(threat: Threat, clock: Clock): Attack | undefined {
-  const optimal = curveFrom(threat.budget, threat, clock)?.at(0);
+/** Undefined where the system or its budget is too large. A caller who asks often should keep a solver. */
+export function attackByDiagram(
+  threat: Threat,
+  clock: Clock,
+  solver = new CurveSolver(threat),
+): Attack | undefined {
+  const optimal = curveFrom(threat.budget, threat, solver, clock)?.at(0);
   return optimal && attackWith(threat, optimal.edges);
 }
 
 export function frontByDiagram(threat: Threat, clock: Clock): Front | undefined {
-  const curve = curveFrom(0, withBudget(threat, Infinity), clock);
+  const curve = curveFrom(0, withBudget(threat, Infinity), new CurveSolver(threat), clock);
   return (
     curve && {
       cost: Float64Array.from(curve, ({ cost }) => cost),
@@ -24,11 +29,15 @@ export function frontByDiagram(threat: Threat, clock: Clock): Front | undefined 
   );
 }
 
-function curveFrom(firstBudget: number, threat: Threat, clock: Clock): TabledAttack[] | undefined {
+function curveFrom(
+  firstBudget: number,
+  threat: Threat,
+  solver: CurveSolver,
+  clock: Clock,
+): TabledAttack[] | undefined {
   const { cost } = threat.network;
   if (cost.length > MOST_EDGES) return undefined;
   const costOfAll = cost.reduce((sum, own) => (own < Infinity ? sum + own : sum), 0);
   const budget = Math.min(threat.budget, costOfAll);
-  const solver = new CurveSolver(threat);
   return solver.solve(withBudget(threat, budget), Math.min(firstBudget, budget), clock);
 }

@@ -9,9 +9,7 @@ import { inDroppingOrder, isAlwaysBought } from './rules';
 import type { SearchContext } from './search-context';
 import { usefulOptions } from './useful-options';
 
-/** In the units of `SearchContext.work`: very roughly nanoseconds. */
-const WORK_PER_SOLVE = 20_000;
-const WORK_PER_EDGE = 150;
+/** In the units of `SearchContext.work`. */
 const WORK_PER_EVALUATION = 3000;
 const WORK_PER_LOOKUP = 40;
 
@@ -165,17 +163,12 @@ export class PlanSearch {
     let worst: { opponent: Opponent; attack: Attack } | undefined;
     let upper = 0;
     for (const opponent of opponents) {
-      const { threat, limit, ignoresCuts } = opponent;
-      context.work += WORK_PER_SOLVE + WORK_PER_EDGE * threat.network.to.length;
+      const { limit } = opponent;
       const goal =
         limit === undefined
           ? { enough, atLeast: Math.max(ofInterest, upper + 1) }
           : { enough: limit + 1, atLeast: limit + 1 };
-      const attack = findAttack(
-        defended(threat, plan, ignoresCuts),
-        context.workCountingClock(threat),
-        goal,
-      );
+      const attack = context.attackOn(plan, opponent, goal);
       if (attack.lower >= goal.enough || attack.upper > (limit ?? Infinity))
         return {
           priced: { pooled: pool.add(opponent, attack), prize: attack.lower },

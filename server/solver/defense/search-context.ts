@@ -1,9 +1,14 @@
 // What all searches over one problem share: the attack pool, the clock and the count of work.
-import type { Clock } from '../answer';
-import type { Threat } from '../threat';
+import type { Attack, Clock, Goal } from '../answer';
+import { CurveSolver } from '../decision-diagram/curve-solver';
+import { attackByDiagram } from '../decision-diagram/small-systems';
+import { findAttack } from '../solver';
 import { AttackPool, type Opponent } from './attack-pool';
-import type { InterdictionProblem, Option } from './option';
+import { defended, type InterdictionProblem, type Option } from './option';
 
+/** Work is very roughly in nanoseconds. */
+const WORK_PER_SOLVE = 20_000;
+const WORK_PER_EDGE = 150;
 const WORK_PER_CLOCK_CHECK_AND_EDGE = 50;
 /** Beyond this, looking through the pooled attacks would take as long as a solve. */
 const MOST_EFFECTS = { tree: 8000, network: 200_000 };
@@ -15,12 +20,14 @@ export class SearchContext {
   work = 0;
   /** Hears of each plan that is the best of its search so far. */
   onPlan?: (bought: readonly Option[], loss: number) => void;
+  private readonly curveSolvers: Map<Opponent, CurveSolver>;
 
   constructor(
     readonly problem: InterdictionProblem,
     readonly clock: Clock,
   ) {
     this.opponents = [...(problem.demands ?? []), ...problem.threats.map((threat) => ({ threat }))];
+    this.curveSolvers = new Map(this.opponents.map((own) => [own, new CurveSolver(own.threat)]));
     this.pool = new AttackPool(
       problem.options,
       this.opponents.at(0)?.threat.network.kind === 'tree'
@@ -29,15 +36,23 @@ export class SearchContext {
     );
   }
 
-  /** Solves on a network differ a hundredfold, so each is charged by how often it looks at the clock. */
-  workCountingClock({ network }: Threat): Clock {
-    if (network.kind === 'tree') return this.clock;
-    return {
-      expired: () => {
-        this.work += WORK_PER_CLOCK_CHECK_AND_EDGE * network.to.length;
+  /** The optimal attack on a plan, or as much of one as the goal asks for. */
+  attackOn(plan: readonly Option[], opponent: Opponent, goal: Goal): Attack {
+    const threat = defended(opponent.threat, plan, opponent.ignoresCuts);
+    const { kind, to } = threat.network;
+    this.work += WORK_PER_SOLVE + WORK_PER_EDGE * to.length;
+    if (kind === 'tree') return findAttack(threat, this.clock, goal);
+    // Solves on a network differ a hundredfold, so each is charged by how often it looks at the clock.
+    const chargingClock = {
+      expired: (): boolean => {
+        this.work += WORK_PER_CLOCK_CHECK_AND_EDGE * to.length;
         return this.clock.expired();
       },
     };
+    return (
+      attackByDiagram(threat, this.clock, this.curveSolvers.get(opponent)) ??
+      findAttack(threat, chargingClock, goal)
+    );
   }
 
   /** The places of these options among the problem's, ascending. */
