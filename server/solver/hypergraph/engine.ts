@@ -37,8 +37,12 @@ export const hypergraphEngine: Engine = {
 
 function findAttack(threat: Threat, clock: Clock, goal: Goal): Attack {
   const { network } = threat;
-  if (hasFewNeeds(network))
-    return attackByDiagram(threat, clock) ?? branchOnNeeds(threat, clock, goal);
+  if (hasFewNeeds(network)) {
+    // Warnings ask for the way to each single layer, and a diagram for each would not pay.
+    const hasSeveralPrizes = network.prize.filter((own) => own > 0).length > 1;
+    const tabled = hasSeveralPrizes ? attackByDiagram(threat, clock) : undefined;
+    return tabled ?? branchOnNeeds(threat, clock, goal);
+  }
   const search = suitsBranchAndCut(network) ? branchAndCut : searchByLandmarks;
   return search(threat, clock, goal);
 }
