@@ -14,6 +14,8 @@ const ROUNDS = 3;
 const FIRST_TURN_MILLISECONDS = 150;
 /** This is enough to finish even before the solver's code is compiled. */
 const AWAITED_TURN_MILLISECONDS = 400;
+/** A plan's search starts afresh in each turn, so its first may take this share of the time left, up to that. */
+const FIRST_PLAN_TURN_SHARE = 0.2;
 const FIRST_TURN_MILLISECONDS_PER_EDGE = 0.01;
 /** What a hard question may use of the time left, while others are still waiting. */
 const LATER_TURN_SHARE = 0.7;
@@ -96,12 +98,17 @@ export class Scheduler {
   }
 
   private firstTurnLimit({ context: { problem }, question }: Task): number {
-    const isAwaited = TOPIC_DEFINITIONS[question.topic].urgency === 'awaited';
-    const base = isAwaited ? AWAITED_TURN_MILLISECONDS : FIRST_TURN_MILLISECONDS;
+    const base = this.firstTurnFor(question.topic);
     const usual = base + FIRST_TURN_MILLISECONDS_PER_EDGE * problem.to.length;
     // The many questions of one hard system must not use up the first turns of another's.
     const systemShare = this.job.milliseconds / this.job.systems.length;
     return Math.min(usual, systemShare - this.timeSpentOn(problem));
+  }
+
+  private firstTurnFor(topic: Topic): number {
+    if (TOPIC_DEFINITIONS[topic].urgency === 'awaited') return AWAITED_TURN_MILLISECONDS;
+    const share = topic === 'plan' ? FIRST_PLAN_TURN_SHARE * this.timeLeft() : 0;
+    return Math.min(AWAITED_TURN_MILLISECONDS, Math.max(FIRST_TURN_MILLISECONDS, share));
   }
 
   private takeLaterTurn(task: Task, shareOfTimeLeft: number, mayUseAllTime: boolean): void {
