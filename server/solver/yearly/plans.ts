@@ -22,7 +22,7 @@ import { PurchaseSearch } from './search';
 /** In thousandths of the loss. */
 const FIRST_TOLERANCE = 1000n;
 const LATER_TOLERANCES = [200n, 50n, 15n, 5n, 0n];
-/** With narrow ranges, a proof takes little longer than a close bound, so it is tried early. */
+/** In a small system, a proof takes little longer than a close bound, so it is tried early. */
 const MOST_NODES_IN_EARLY_RUN = 50_000;
 /** The frontier's first plans are for this many rising sums, so that it soon covers its whole range. */
 const ROUGH_STEPS = { count: 12, mostNodes: 300 };
@@ -83,7 +83,7 @@ function* provenTolerances(search: PurchaseSearch): Generator<bigint> {
     return search.run({ mostNodes });
   };
   if (finishes(FIRST_TOLERANCE, MOST_NODES_IN_EARLY_RUN)) yield FIRST_TOLERANCE;
-  if (search.hasNarrowRanges && finishes(0n, MOST_NODES_IN_EARLY_RUN)) {
+  if (search.isSmall && finishes(0n, MOST_NODES_IN_EARLY_RUN)) {
     yield 0n;
     return;
   }

@@ -13,6 +13,7 @@ import { SurvivingAttacks, type Floor } from './surviving-attacks';
 
 /** A node takes microseconds. */
 const NODES_BETWEEN_CLOCK_CHECKS = 16;
+const MOST_EDGES_IF_SMALL = 200;
 /** A bound is worked out again if it leaves less than this share of the money worth spending. */
 const WORTH_ANOTHER_BOUND = 0.6;
 
@@ -20,9 +21,9 @@ const WORTH_ANOTHER_BOUND = 0.6;
 const SOLVING_PRECISION = 3n;
 /**
  * A linear relaxation takes as long as hundreds of plain nodes. It is paid for from a credit, which
- * grows with each node, and much more where a relaxation has closed one.
+ * grows a little with each node, and much more wherever a relaxation gave the better bound.
  */
-const RELAXATIONS = { atFirst: 200, perNode: 1 / 1000, perNodeClosed: 10 };
+const RELAXATIONS = { atFirst: 200, perNode: 1 / 1000, perBetterBound: 3 };
 
 interface Decision {
   option: number;
@@ -66,12 +67,14 @@ export class PurchaseSearch {
     this.opponents = opponentsIn(problem);
     this.survivors = this.opponents.map((opponent) => new SurvivingAttacks(opponent));
     this.plan = new PartialPlan(problem.options);
-    if (!this.hasNarrowRanges) this.useRelaxation();
+    if (!this.isSmall) this.useRelaxation();
   }
 
-  /** Whether the kept attacks can bound the loss exactly, which takes few budgets. */
-  get hasNarrowRanges(): boolean {
-    return this.opponents.every(({ grid }) => grid.isExact);
+  /** Whether the kept attacks alone are likely to do: the system is small, and its ranges are narrow. */
+  get isSmall(): boolean {
+    return this.opponents.every(
+      ({ grid, threat }) => grid.isExact && threat.network.to.length <= MOST_EDGES_IF_SMALL,
+    );
   }
 
   /** Later runs also bound nodes by a linear relaxation, for as long as that pays. */
@@ -85,7 +88,7 @@ export class PurchaseSearch {
     const spent = this.priceOf(chosen);
     const isSettled = ({ lower, upper }: ExactBounds): boolean =>
       SOLVING_PRECISION * (upper - lower) <= this.withTolerance(lower) - lower ||
-      this.usefulSpend(lower) < spent;
+      this.goal.usefulSpend(lower) < spent;
     const evaluation = evaluate(this.opponents, options, chosen, this.clock, isSettled);
     this.nodesUntilClockCheck = 0;
     const { loss, lossTo } = evaluation;
@@ -198,19 +201,21 @@ export class PurchaseSearch {
     this.nodesUntilClockCheck = 0;
     const relaxed = relaxation.relax(plan, offer, limits.linearBounds);
     const { chosen, roughLoss } = relaxed.candidate;
-    const isPromising = this.priceOf(chosen) <= this.usefulSpend(roughLoss);
+    const hoped = roughLoss + (this.withTolerance(roughLoss) - roughLoss) / SOLVING_PRECISION;
+    const isPromising = this.priceOf(chosen) <= this.goal.usefulSpend(hoped);
     if (isPromising && !this.tried.has(chosen.join())) {
       this.tried.add(chosen.join());
       this.tryPlan(chosen);
     }
 
+    if (relaxed.leastLossFor(offer.money) > limits.leastLoss)
+      this.relaxationsLeft += RELAXATIONS.perBetterBound;
     limits.linearBounds = relaxed.bounds;
     while (limits.mostSpend >= plan.spent) {
       const useful = this.usefulSpend(relaxed.leastLossFor(limits.mostSpend - plan.spent));
-      if (useful >= limits.mostSpend) return relaxed;
+      if (useful >= limits.mostSpend) break;
       limits.mostSpend = useful;
     }
-    this.relaxationsLeft += RELAXATIONS.perNodeClosed;
     return relaxed;
   }
 
