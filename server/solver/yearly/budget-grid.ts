@@ -11,16 +11,19 @@ export class BudgetGrid {
   /** Whether no attack's cost can fall inside a column. */
   readonly isExact: boolean;
   private readonly first: number;
+  /** So many of the first column's budgets are not drawn. */
+  private readonly belowRange: number;
   private readonly last: number;
   private readonly step: number;
 
   constructor({ threat, firstBudget }: Omit<RatedThreat, 'weight'>, options: readonly Option[]) {
-    this.first = firstBudget;
+    const raises = options.flatMap((option) => option.raises.map(({ adds }) => adds));
+    const factor = commonFactor([...threat.network.cost, ...raises].filter(Number.isFinite));
+    // Every attack costs a multiple of the factor, so the budgets in between buy nothing more.
+    this.belowRange = firstBudget % factor;
+    this.first = firstBudget - this.belowRange;
     this.last = threat.budget;
     const width = this.last - this.first + 1;
-    const raises = options.flatMap((option) => option.raises.map(({ adds }) => adds));
-    const amounts = [firstBudget, ...threat.network.cost, ...raises].filter(Number.isFinite);
-    const factor = commonFactor(amounts);
     this.step = factor * divideUp(divideUp(width, factor), MOST_COLUMNS);
     this.isExact = this.step === factor;
     this.columns = divideUp(width, this.step);
@@ -37,7 +40,8 @@ export class BudgetGrid {
   }
 
   widthOf(column: number): number {
-    return Math.min(this.step, this.last + 1 - this.budgetOf(column));
+    const width = Math.min(this.step, this.last + 1 - this.budgetOf(column));
+    return column === 0 ? width - this.belowRange : width;
   }
 
   /** The sum over all budgets, given a prize for each column. */
