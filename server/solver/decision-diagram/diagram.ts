@@ -46,6 +46,8 @@ interface Level {
 
 /** Undefined if too many layers are open at once, or if it takes more than `mostStates`. */
 export function buildDiagram(steps: readonly Step[], mostStates: number): Diagram | undefined {
+  // Each step has a state at least.
+  if (steps.length > mostStates) return undefined;
   const order = narrowOrder(steps, MOST_OPEN_LAYERS);
   const levels = order && levelsOf(order);
   if (!levels) return undefined;

@@ -38,12 +38,29 @@ export function layersOf({ head, tails }: Step): number[] {
 
 /** Every layer that lies on a cycle, and any on a path between two. */
 export function layersAmongCycles(steps: readonly Step[]): Set<number> {
-  let links = steps.flatMap(({ head, tails }) => tails.map((tail) => ({ tail, head })));
-  for (;;) {
-    const heads = new Set(links.map(({ head }) => head));
-    const tails = new Set(links.map(({ tail }) => tail));
-    const inner = links.filter(({ tail, head }) => heads.has(tail) && tails.has(head));
-    if (inner.length === links.length) return heads;
-    links = inner;
+  const links = steps.flatMap(({ head, tails }) => tails.map((from) => ({ from, to: head })));
+  const afterCycles = layersAfterCycles(links);
+  const beforeCycles = layersAfterCycles(links.map(({ from, to }) => ({ from: to, to: from })));
+  return new Set([...afterCycles].filter((layer) => beforeCycles.has(layer)));
+}
+
+/** The layers that a cycle leads to, which are those that a topological sort never reaches. */
+function layersAfterCycles(links: readonly { from: number; to: number }[]): Set<number> {
+  const linksIn = new Map<number, number>();
+  const successors = new Map<number, number[]>();
+  for (const { from, to } of links) {
+    linksIn.set(to, (linksIn.get(to) ?? 0) + 1);
+    if (!successors.has(from)) successors.set(from, []);
+    successors.get(from)?.push(to);
   }
+  const sorted = [...successors.keys()].filter((layer) => !linksIn.has(layer));
+  // The loop also visits the layers that it adds.
+  for (const layer of sorted) {
+    for (const next of successors.get(layer) ?? []) {
+      const left = (linksIn.get(next) ?? 0) - 1;
+      linksIn.set(next, left);
+      if (left === 0) sorted.push(next);
+    }
+  }
+  return new Set([...linksIn.keys()].filter((layer) => linksIn.get(layer) !== 0));
 }
