@@ -35,7 +35,10 @@ export function evaluate(
   const bought = chosen.map((option) => options[option]);
   const isBought = new Uint8Array(options.length);
   for (const option of chosen) isBought[option] = 1;
-  const helpfulOptions: number[] = [];
+  const helpfulOptions = new Set<number>();
+  const noteHelpful = (touching: readonly number[]): void => {
+    for (const option of touching) helpfulOptions.add(option);
+  };
   const attackers: Attacker[] = [];
   for (const opponent of opponents) {
     const { limit, kept, firstBudget, curveSolver } = opponent;
@@ -43,7 +46,7 @@ export function evaluate(
     keepRoughAttacks(opponent, threat, isBought);
     const known = kept.curveUnder(isBought, firstBudget);
     if (limit === undefined) {
-      for (const { attack } of known) helpfulOptions.push(...kept.optionsTouching(attack));
+      for (const { attack } of known) noteHelpful(kept.optionsTouching(attack));
       attackers.push({ opponent, prizes: new RangePrizes(threat, firstBudget, known) });
       continue;
     }
@@ -57,12 +60,12 @@ export function evaluate(
   // These are not remembered: finding one again takes less time than it would cost each later search.
   for (const { opponent, prizes } of attackers)
     for (const richer of prizes.solveAtOnce(opponent.curveSolver, clock))
-      helpfulOptions.push(...opponent.kept.add(richer));
+      noteHelpful(opponent.kept.add(richer));
 
   const solveFor = ({ opponent, prizes }: Attacker): void => {
     const richer = prizes.tighten(clock);
     if (!richer) return;
-    helpfulOptions.push(...opponent.kept.add(richer));
+    noteHelpful(opponent.kept.add(richer));
     remember(opponent, richer);
   };
   const isOpen = (): boolean =>
@@ -82,7 +85,7 @@ export function evaluate(
   return {
     loss,
     lossTo: new Map(attackers.map(({ opponent }, place) => [opponent.threat, losses[place]])),
-    helpfulOptions,
+    helpfulOptions: [...helpfulOptions],
     isConclusive: loss.lower === loss.upper || isSettled(loss),
   };
 }

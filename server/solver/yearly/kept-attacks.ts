@@ -34,7 +34,9 @@ export class KeptAttacks {
   readonly raisedBy: number[] = [];
   readonly cuts: Cut[][] = [];
   private readonly uncutPrize: number[] = [];
+  /** The list is quicker to go through, and the map to look up. */
   private readonly touched: Touched[] = [];
+  private readonly touchedByOption = new Map<number, Touched>();
   private readonly isBought: Uint8Array;
   private effectCount = 0;
 
@@ -129,10 +131,11 @@ export class KeptAttacks {
   }
 
   private touchedBy(option: number): Touched {
-    let touched = this.touched.find((own) => own.option === option);
+    let touched = this.touchedByOption.get(option);
     if (!touched) {
       touched = { option, raised: [], adds: [], sealed: [], cut: [] };
       this.touched.push(touched);
+      this.touchedByOption.set(option, touched);
     }
     return touched;
   }

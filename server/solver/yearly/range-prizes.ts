@@ -177,15 +177,21 @@ export function optimalPrize(threat: Threat, clock: Clock): Bounds {
   return optimal ? { lower: optimal.prize, upper: optimal.prize } : findAttack(threat, clock);
 }
 
-/** The points that take more than a known one does for their cost, or for `firstBudget` if that is more. */
+/**
+ * The points that take more than a known one does for their cost, or for `firstBudget` if that is more.
+ * Both lists ascend.
+ */
 export function richerThan<Point extends CurvePoint>(
   known: readonly CurvePoint[],
   points: readonly Point[],
   firstBudget: number,
 ): Point[] {
-  const knownAt = (budget: number): number =>
-    known.findLast(({ cost }) => cost <= budget)?.prize ?? 0;
-  return points.filter(({ cost, prize }) => prize > knownAt(Math.max(cost, firstBudget)));
+  let affordable = 0;
+  return points.filter(({ cost, prize }) => {
+    const budget = Math.max(cost, firstBudget);
+    while (affordable < known.length && known[affordable].cost <= budget) affordable++;
+    return prize > (affordable > 0 ? known[affordable - 1].prize : 0);
+  });
 }
 
 export function widthOf({ first, last }: Stretch): number {
