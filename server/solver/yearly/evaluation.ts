@@ -43,7 +43,7 @@ export function evaluate(
   for (const opponent of opponents) {
     const { limit, kept, firstBudget, curveSolver } = opponent;
     const threat = defended(opponent.threat, bought, opponent.ignoresCuts);
-    keepRoughAttacks(opponent, threat, isBought);
+    keepRoughAttacks(opponent, threat, isBought, clock);
     const known = kept.curveUnder(isBought, firstBudget);
     if (limit === undefined) {
       for (const { attack } of known) noteHelpful(kept.optionsTouching(attack));
@@ -58,9 +58,11 @@ export function evaluate(
   }
 
   // These are not remembered: finding one again takes less time than it would cost each later search.
-  for (const { opponent, prizes } of attackers)
+  for (const { opponent, prizes } of attackers) {
+    if (clock.expired()) break;
     for (const richer of prizes.solveAtOnce(opponent.curveSolver, clock))
       noteHelpful(opponent.kept.add(richer));
+  }
 
   const solveFor = ({ opponent, prizes }: Attacker): void => {
     const richer = prizes.tighten(clock);
@@ -104,8 +106,9 @@ function keepRoughAttacks(
   { roughSolver, kept, firstBudget }: Opponent,
   threat: Threat,
   isBought: Uint8Array,
+  clock: Clock,
 ): void {
-  if (roughSolver.edgeCount === 0) return;
+  if (roughSolver.edgeCount === 0 || clock.expired()) return;
   const known = kept.curveUnder(isBought, firstBudget);
   for (const { edges } of richerThan(known, roughSolver.solve(threat, firstBudget), firstBudget))
     kept.add(edges);

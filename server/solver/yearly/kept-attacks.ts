@@ -7,9 +7,6 @@ import type { Cut, OptionIndex } from './option-index';
 import type { AttackEdges } from './problem';
 import type { CurvePoint } from './range-prizes';
 
-/** Past this many effects of one attacker's attacks, no more are kept. That is about 10 MB. */
-const MOST_EFFECTS = 200_000;
-
 /** The attacks that one option touches. */
 interface Touched {
   option: number;
@@ -40,9 +37,11 @@ export class KeptAttacks {
   private readonly isBought: Uint8Array;
   private effectCount = 0;
 
+  /** An attack counts once towards `mostEffects`, and once more for each raise and cut that touches it. */
   constructor(
     private readonly target: Omit<Demand, 'limit'>,
     private readonly index: OptionIndex,
+    private readonly mostEffects: number,
   ) {
     this.isBought = new Uint8Array(index.options.length);
   }
@@ -58,7 +57,7 @@ export class KeptAttacks {
     const layers = [...threat.held, ...edges.map((edge) => threat.network.to[edge])];
     const cuts = ignoresCuts ? [] : this.index.cutsOf(threat.network, layers);
     this.effectCount += 1 + raises.length + cuts.length;
-    if (this.effectCount <= MOST_EFFECTS) this.append(edges, layers, raises, cuts);
+    if (this.effectCount <= this.mostEffects) this.append(edges, layers, raises, cuts);
     return [...raises.map(([option]) => option), ...cuts.map(({ option }) => option)];
   }
 

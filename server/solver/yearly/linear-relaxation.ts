@@ -41,7 +41,7 @@ export class LinearRelaxation {
   constructor(
     opponents: readonly Opponent[],
     private readonly options: readonly Option[],
-    clock: Clock,
+    private readonly clock: Clock,
   ) {
     this.attackers = opponents.filter(({ limit }) => limit === undefined);
     this.largestWeight = this.attackers.reduce(
@@ -51,12 +51,17 @@ export class LinearRelaxation {
     for (const attacker of this.attackers) learnLikelyEdges(attacker, options, clock);
   }
 
-  /** It bounds by the attacks on what is bought, and then also by those on the defender's best reply. */
-  relax(plan: PartialPlan, offer: Offer, inherited: InheritedBounds): RelaxedNode {
+  /**
+   * It bounds by the attacks on what is bought, and then also by those on the defender's best reply.
+   * Undefined if time runs out.
+   */
+  relax(plan: PartialPlan, offer: Offer, inherited: InheritedBounds): RelaxedNode | undefined {
     const present = this.boundsUnder(plan.bought);
+    if (!present) return undefined;
     const known = present.map((own, attacker) => [own, ...(inherited.at(attacker) ?? [])]);
     const chosen = planNear(bestMixture(known, offer), plan, offer);
     const ahead = this.boundsUnder(chosen);
+    if (!ahead) return undefined;
     const mixture = bestMixture(
       known.map((own, attacker) => [...own, ahead[attacker]]),
       offer,
@@ -70,23 +75,32 @@ export class LinearRelaxation {
     };
   }
 
-  private boundsUnder(chosen: readonly number[]): LinearBound[] {
+  /** One for each attacker. Undefined if time runs out. */
+  private boundsUnder(chosen: readonly number[]): LinearBound[] | undefined {
+    if (this.remembered.size * this.options.length > MOST_REMEMBERED) this.remembered.clear();
+    const bounds: LinearBound[] = [];
+    for (const place of this.attackers.keys()) {
+      if (this.clock.expired()) return undefined;
+      bounds.push(this.boundOn(place, chosen));
+    }
+    return bounds;
+  }
+
+  private boundOn(place: number, chosen: readonly number[]): LinearBound {
     const { options, remembered } = this;
-    if (remembered.size * options.length > MOST_REMEMBERED) remembered.clear();
-    return this.attackers.map((attacker, place) => {
-      const { roughSolver, firstBudget } = attacker;
-      const relevant = chosen.filter((option) => roughSolver.isTouchedBy(options[option]));
-      const key = `${place} ${roughSolver.edgeCount} ${relevant.join()}`;
-      let bound = remembered.get(key);
-      if (bound) return bound;
-      const bought = relevant.map((option) => options[option]);
-      const threat = defended(attacker.threat, bought);
-      const attacks = roughSolver.solve(threat, firstBudget);
-      bound = linearBoundOf(attacker, options, { network: threat.network, chosen }, attacks);
-      remembered.set(key, bound);
-      this.largestLoss = Math.max(this.largestLoss, bound.loss);
-      return bound;
-    });
+    const attacker = this.attackers[place];
+    const { roughSolver, firstBudget } = attacker;
+    const relevant = chosen.filter((option) => roughSolver.isTouchedBy(options[option]));
+    const key = `${place} ${roughSolver.edgeCount} ${relevant.join()}`;
+    let bound = remembered.get(key);
+    if (bound) return bound;
+    const bought = relevant.map((option) => options[option]);
+    const threat = defended(attacker.threat, bought);
+    const attacks = roughSolver.solve(threat, firstBudget);
+    bound = linearBoundOf(attacker, options, { network: threat.network, chosen }, attacks);
+    remembered.set(key, bound);
+    this.largestLoss = Math.max(this.largestLoss, bound.loss);
+    return bound;
   }
 
   /** Rounded down, and from relative weights to the true ones. */

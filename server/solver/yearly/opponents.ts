@@ -10,6 +10,8 @@ import type { AttackEdges, RatedThreat, YearlyProblem } from './problem';
 
 /** Each search reads the whole history before it looks at the clock. */
 const MOST_STEPS_IN_HISTORY = 50_000;
+/** Past this many effects, no more attacks are kept. One takes about 50 bytes. */
+const MOST_EFFECTS = { each: 200_000, inAll: 3_000_000 };
 
 export interface Opponent {
   threat: Threat;
@@ -37,9 +39,10 @@ export function opponentsIn({ attackers, options, demands = [] }: YearlyProblem)
     ...attackers.filter(({ weight }) => weight > 0n),
   ];
   const largest = all.reduce((most, { weight }) => (weight > most ? weight : most), 1n);
+  const mostEffects = Math.min(MOST_EFFECTS.each, MOST_EFFECTS.inAll / all.length);
   return all.map((own) => {
     const { threat, firstBudget, weight, limit, ignoresCuts = false, history = [] } = own;
-    const kept = new KeptAttacks(own, index);
+    const kept = new KeptAttacks(own, index, mostEffects);
     for (const attack of history) kept.add(attack);
     return {
       threat,
