@@ -66,6 +66,18 @@ describe('yearly plans for large systems', () => {
     assert.ok(loss.lower <= truth && truth <= loss.upper);
   });
 
+  it('tells when the attacks are too long for the relaxation', () => {
+    const findsLoss = (size) => {
+      const problem = flatProblem({ size });
+      const relaxation = new LinearRelaxation(opponentsIn(problem), problem.options, NO_LIMIT);
+      const plan = new PartialPlan(problem.options);
+      relaxation.relax(plan, plan.offerFor(1), []);
+      return relaxation.hasFoundLoss;
+    };
+    assert.equal(findsLoss(20), true);
+    assert.equal(findsLoss(10_001), false);
+  });
+
   it('finds a short cycle in a long chain', () => {
     const chain = upTo(30_000).map((tail) => ({ edge: tail, head: tail + 1, tails: [tail] }));
     const back = { edge: chain.length, head: 15_000, tails: [15_002] };
