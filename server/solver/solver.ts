@@ -12,11 +12,13 @@
 //
 // Every answer has a lower and an upper bound, which are true whenever the clock stops the search. They
 // assume that amounts are integers, not negative, and small enough for exact sums (`threat.ts`).
+import { withMostChecks } from './answer';
 import type { Attack, Bounds, Clock, Front, Goal, Method, Ranking, Routes, Seal } from './answer';
 import { checkedAttack, checkedRanking, checkedSeal } from './answer-checks';
 import type { Engine, SealQuery } from './engine';
 import { hypergraphEngine } from './hypergraph/engine';
 import { networkEngine } from './network/engine';
+import { commonFactor, divideDown } from './numbers';
 import { attackByRoute } from './routes';
 import { withAmounts, withBudget, type Network, type Threat } from './threat';
 import { treeEngine } from './tree/engine';
@@ -26,6 +28,8 @@ const ENGINES: Record<Network['kind'], Engine> = {
   graph: networkEngine,
   hypergraph: hypergraphEngine,
 };
+
+const MOST_CHECKS_IN_FIRST_TRY = 20;
 
 function engineFor({ kind }: Network): Engine {
   return ENGINES[kind];
@@ -93,18 +97,23 @@ export function cheapestAttackOn(
   let lower = routes.leastCost[layer];
   if (lower === Infinity) return { attack: undefined, cost: { lower, upper: lower } };
   let attack = attackByRoute(network, routes, layer);
+  if (lower === attack.cost) return { attack, cost: { lower, upper: lower } };
   const onlyThisLayer = withAmounts(threat, {
     prize: new Float64Array(network.prize.length).with(layer, 1),
   });
-  while (lower < attack.cost && !clock.expired()) {
-    const budget = lower + Math.floor((attack.cost - lower) / 2);
-    const found = canTake(withBudget(onlyThisLayer, budget), 1, clock);
-    if (found.upper === 0) lower = budget + 1;
-    else if (found.lower === 0) break;
-    else {
+  const unit = commonFactor(network.cost.filter(Number.isFinite));
+  for (let isFirst = true; lower < attack.cost && !clock.expired(); isFirst = false) {
+    // The route is mostly the cheapest already, which one brief try just below its cost can show.
+    const budget = isFirst
+      ? attack.cost - unit
+      : lower + unit * divideDown(attack.cost - lower, 2 * unit);
+    const effort = isFirst ? withMostChecks(clock, MOST_CHECKS_IN_FIRST_TRY) : clock;
+    const found = canTake(withBudget(onlyThisLayer, budget), 1, effort);
+    if (found.upper === 0) lower = budget + unit;
+    else if (found.lower > 0) {
       const prize = found.layers.reduce((sum, taken) => sum + network.prize[taken], 0);
       attack = { ...found, lower: prize, upper: prize };
-    }
+    } else if (!isFirst) break;
   }
   return { attack, cost: { lower, upper: attack.cost } };
 }
