@@ -66,16 +66,15 @@ describe('yearly plans for large systems', () => {
     assert.ok(loss.lower <= truth && truth <= loss.upper);
   });
 
-  it('tells when the attacks are too long for the relaxation', () => {
-    const findsLoss = (size) => {
-      const problem = flatProblem({ size });
+  it('bounds the loss closely where the attacks are too long for a table', () => {
+    for (const size of [3000, 10_001]) {
+      const problem = flatProblem({ size, firstBudget: size - 1000 });
       const relaxation = new LinearRelaxation(opponentsIn(problem), problem.options, NO_LIMIT);
       const plan = new PartialPlan(problem.options);
-      relaxation.relax(plan, plan.offerFor(1), []);
-      return relaxation.hasFoundLoss;
-    };
-    assert.equal(findsLoss(20), true);
-    assert.equal(findsLoss(10_001), false);
+      const bound = relaxation.relax(plan, plan.offerFor(1), []).leastLossFor(1);
+      const truth = 1001 * (size - 500) - 1;
+      assert.ok(0.75 * truth < bound && bound <= truth, `${bound} against ${truth}`);
+    }
   });
 
   it('finds a short cycle in a long chain', () => {

@@ -7,17 +7,20 @@ import { floats } from '../scratch';
 import type { Threat } from '../threat';
 import { buildDiagram, type Diagram } from './diagram';
 import { usefulSteps } from './steps';
-import { optimalAttacks, type TabledAttack } from './table';
+import { optimalAttacks, pricedFor, type TabledAttack } from './table';
 
 const MOST_STATES = 10_000;
 /** Rounding errors add up along an attack, so longer ones need more columns. */
 const COLUMNS = { least: 256, perEdge: 1.5, most: 1024 };
 /** The table favours costs that were rounded down, so its attacks cost more than their columns say. */
 const RANGE_MARGIN = { below: 0.9, above: 1.02 };
+/** So many of the first attacks are also offered whole, since a table serves badly for very long ones. */
+const MOST_WHOLE_ATTACKS = 16;
 
 export class RoughCurveSolver {
   /** In the order in which they were learnt. */
   private readonly edges = new Set<number>();
+  private readonly wholeAttacks: (readonly number[])[] = [];
   private built?: { diagram: Diagram | undefined };
 
   /** It solves this threat at other costs or lower prizes. */
@@ -34,6 +37,7 @@ export class RoughCurveSolver {
 
   /** Later attacks may use the edges of this one, each of which must come after those that it relies on. */
   learn(attack: readonly number[]): void {
+    if (this.wholeAttacks.length < MOST_WHOLE_ATTACKS) this.wholeAttacks.push(attack);
     const before = this.edges.size;
     for (const edge of attack) this.edges.add(edge);
     if (this.edges.size > before) this.built = undefined;
@@ -41,6 +45,21 @@ export class RoughCurveSolver {
 
   /** Ascending in cost and prize, and within the threat's budget. */
   solve(threat: Threat, firstBudget: number): TabledAttack[] {
+    const attacks = [
+      ...this.tabledAttacks(threat, firstBudget),
+      ...this.wholeAttacks.map((edges) => pricedFor(threat, edges)),
+    ];
+    const rising: TabledAttack[] = [];
+    const affordable = attacks.filter(({ cost }) => cost <= threat.budget);
+    for (const attack of affordable.sort((a, b) => a.cost - b.cost || b.prize - a.prize)) {
+      if (attack.prize <= (rising.at(-1)?.prize ?? 0)) continue;
+      if (attack.cost <= firstBudget) rising.length = 0;
+      rising.push(attack);
+    }
+    return rising;
+  }
+
+  private tabledAttacks(threat: Threat, firstBudget: number): TabledAttack[] {
     const { diagram } = (this.built ??= { diagram: this.build() });
     if (!diagram) return [];
     const { network, budget } = threat;
@@ -48,18 +67,10 @@ export class RoughCurveSolver {
     const unit = Math.max(1, budget / Math.min(COLUMNS.most, columns));
     const unitCost = floats(network.cost.length);
     for (const edge of this.edges) unitCost[edge] = Math.round(network.cost[edge] / unit);
-    const attacks = optimalAttacks(diagram, threat, unitCost, {
+    return optimalAttacks(diagram, threat, unitCost, {
       first: Math.floor((RANGE_MARGIN.below * firstBudget) / unit),
       last: Math.ceil((RANGE_MARGIN.above * budget) / unit),
     });
-
-    const rising: TabledAttack[] = [];
-    for (const attack of attacks.sort((a, b) => a.cost - b.cost || b.prize - a.prize)) {
-      if (attack.cost > budget || attack.prize <= (rising.at(-1)?.prize ?? 0)) continue;
-      if (attack.cost <= firstBudget) rising.length = 0;
-      rising.push(attack);
-    }
-    return rising;
   }
 
   /** If the edges cross too much, it keeps only the first way into each layer. */

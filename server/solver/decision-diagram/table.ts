@@ -7,7 +7,7 @@ import { ACCEPT, REJECT, type Diagram } from './diagram';
 
 /** A real attack, whose edges are in no particular order. */
 export interface TabledAttack {
-  edges: number[];
+  edges: readonly number[];
   cost: number;
   prize: number;
 }
@@ -17,7 +17,7 @@ let cells = new Float64Array(0);
 let perNode = new Int32Array(0);
 
 /**
- * For each budget from `firstBudget` to the threat's own, the cheapest of the optimal attacks, ascending
+ * For each budget from `first` to `last`, the cheapest of the optimal attacks, ascending
  * and without repeats. `unitCost` has each edge's cost in whole units, and the budgets are in units too.
  */
 export function optimalAttacks(
@@ -31,7 +31,7 @@ export function optimalAttacks(
   const attacks: TabledAttack[] = [];
   for (let budget = last; budget >= first; budget--) {
     while (budget > 0 && cells[top + budget - 1] === cells[top + budget]) budget--;
-    attacks.push(attackAt(diagram, threat, unitCost, rows, budget));
+    attacks.push(pricedFor(threat, edgesAt(diagram, unitCost, rows, budget)));
   }
   return attacks.reverse();
 }
@@ -104,26 +104,32 @@ function findMostLeft(
   return mostLeft;
 }
 
-function attackAt(
+function edgesAt(
   { root, edge, ifSkipped, ifTaken }: Diagram,
-  { network, held }: Threat,
   unitCost: Float64Array,
   rows: Int32Array,
   budget: number,
-): TabledAttack {
+): number[] {
   const edges: number[] = [];
-  let cost = 0;
-  let prize = 0;
-  for (const layer of held) prize += network.prize[layer];
   for (let node = root, left = budget; node !== ACCEPT;) {
     if (cells[rows[node] + left] === cells[rows[ifSkipped[node]] + left]) node = ifSkipped[node];
     else {
       edges.push(edge[node]);
-      cost += network.cost[edge[node]];
-      prize += network.prize[network.to[edge[node]]];
       left -= unitCost[edge[node]];
       node = ifTaken[node];
     }
+  }
+  return edges;
+}
+
+/** What the attack along these edges costs and takes against this threat. */
+export function pricedFor({ network, held }: Threat, edges: readonly number[]): TabledAttack {
+  let cost = 0;
+  let prize = 0;
+  for (const layer of held) prize += network.prize[layer];
+  for (const edge of edges) {
+    cost += network.cost[edge];
+    prize += network.prize[network.to[edge]];
   }
   return { edges, cost, prize };
 }

@@ -51,11 +51,6 @@ export class LinearRelaxation {
     for (const attacker of this.attackers) learnLikelyEdges(attacker, options, clock);
   }
 
-  /** False for as long as all its bounds have been 0, as where the attacks are too long for a diagram. */
-  get hasFoundLoss(): boolean {
-    return this.largestLoss > 0;
-  }
-
   /**
    * It bounds by the attacks on what is bought, and then also by those on the defender's best reply.
    * Undefined if time runs out.

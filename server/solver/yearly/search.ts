@@ -200,8 +200,7 @@ export class PurchaseSearch {
     this.relaxationsLeft--;
     this.nodesUntilClockCheck = 0;
     const relaxed = relaxation.relax(plan, offer, limits.linearBounds);
-    if (!relaxation.hasFoundLoss) this.relaxationsLeft = 0;
-    if (!relaxed || !relaxation.hasFoundLoss) return undefined;
+    if (!relaxed) return undefined;
     const { chosen, roughLoss } = relaxed.candidate;
     const hoped = roughLoss + (this.withTolerance(roughLoss) - roughLoss) / SOLVING_PRECISION;
     const isPromising = this.priceOf(chosen) <= this.goal.usefulSpend(hoped);
