@@ -49,13 +49,13 @@ export function planRow(title, texts) {
 export const PLAN_COLUMNS = ['Proven', 'Slowest', 'Then proven cheapest', 'Slowest'];
 
 export const PLAN_KINDS = {
-    'edges 3': {},
-    'spend, controls on any layers': { among: 1000 },
-    'spend, controls on the top 330': { among: 330 },
-    'spend, controls on the top 100': { among: 100 },
-    'spend, 10 shared, on any layers': { among: 1000, shared: 10 },
-    'spend, 10 shared, on the top 330': { among: 330, shared: 10 },
-    'spend, 10 shared, on the top 100': { among: 100, shared: 10 },
+  'edges 3': {},
+  'spend, controls on any layers': { among: 1000 },
+  'spend, controls on the top 330': { among: 330 },
+  'spend, controls on the top 100': { among: 100 },
+  'spend, 10 shared, on any layers': { among: 1000, shared: 10 },
+  'spend, 10 shared, on the top 330': { among: 330, shared: 10 },
+  'spend, 10 shared, on the top 100': { among: 100, shared: 10 },
 };
 
 export function defense() {
