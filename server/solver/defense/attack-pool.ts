@@ -2,6 +2,7 @@
 // to one of them, and then need no solve.
 import { HELD, type Attack } from '../answer';
 import { prizeLostToSeals } from '../solver';
+import { effectsByPlace, entryOf, type EffectsByPlace } from './effects';
 import type { Demand, Option } from './option';
 import { isAlwaysBought } from './rules';
 
@@ -44,19 +45,13 @@ export class AttackPool {
   /** How often a purchase has been held against a pooled attack. */
   lookups = 0;
   private effectCount = 0;
-  private readonly raisesOn = new Map<number, { option: Option; adds: number }[]>();
-  private readonly cutsOn = new Map<number, { option: Option; prize: number }[]>();
+  private readonly effects: EffectsByPlace<Option>;
 
   constructor(
     options: readonly Option[],
     private readonly mostEffects: number,
   ) {
-    for (const option of options) {
-      for (const { edge, adds } of option.raises)
-        if (adds > 0) entryOf(this.raisesOn, edge, () => []).push({ option, adds });
-      for (const { layer, prize } of option.cuts)
-        entryOf(this.cutsOn, layer, () => []).push({ option, prize });
-    }
+    this.effects = effectsByPlace(options.map((option) => [option, option]));
   }
 
   /** An attack that still breaks its limit under this plan, or still takes `enough`. */
@@ -90,14 +85,14 @@ export class AttackPool {
       const edge = attack.edges[step];
       prize += network.prize[layer];
       if (edge !== HELD) slack -= network.cost[edge];
-      for (const { option, adds } of this.raisesOn.get(edge) ?? []) {
+      for (const { option, adds } of this.effects.raisesOn.get(edge) ?? []) {
         const effect = effectBy(option);
         effect.adds += adds;
         effect.behind += behind[edge];
         effect.damage += behind[edge];
       }
       if (opponent.ignoresCuts) return;
-      for (const { option, prize: left } of this.cutsOn.get(layer) ?? []) {
+      for (const { option, prize: left } of this.effects.cutsOn.get(layer) ?? []) {
         const lost = network.prize[layer] - left;
         if (lost <= 0) continue;
         const effect = effectBy(option);
@@ -149,10 +144,4 @@ function prizeUnder({ prize, slack, effectOf }: PooledAttack, bought: readonly O
   let left = adds > slack ? prize - behind : prize;
   for (const lost of lostOn?.values() ?? []) left -= lost;
   return left;
-}
-
-function entryOf<Key, Value>(map: Map<Key, Value>, key: Key, create: () => Value): Value {
-  const value = map.get(key) ?? create();
-  map.set(key, value);
-  return value;
 }

@@ -1,4 +1,5 @@
 // What the options do to an attack.
+import { effectsByPlace, type EffectsByPlace } from '../defense/effects';
 import type { Option } from '../defense/option';
 import type { Network } from '../threat';
 import type { AttackEdges } from './problem';
@@ -13,23 +14,18 @@ export interface Cut {
 const FREE = Number.MAX_VALUE / 2;
 
 export class OptionIndex {
-  private readonly raisesOn = new Map<number, { option: number; adds: number }[]>();
-  private readonly cutsOn = new Map<number, { option: number; prize: number }[]>();
+  private readonly effects: EffectsByPlace<number>;
 
   constructor(readonly options: readonly Option[]) {
-    for (const [option, { raises, cuts }] of options.entries()) {
-      for (const { edge, adds } of raises)
-        if (adds > 0) file(this.raisesOn, edge, { option, adds });
-      for (const { layer, prize } of cuts) file(this.cutsOn, layer, { option, prize });
-    }
-    for (const cuts of this.cutsOn.values()) cuts.sort((a, b) => a.prize - b.prize);
+    this.effects = effectsByPlace(options.entries());
+    for (const cuts of this.effects.cutsOn.values()) cuts.sort((a, b) => a.prize - b.prize);
   }
 
   /** What each option adds to the attack's cost, by descending amount per price. */
   raisesOf(edges: AttackEdges): [option: number, adds: number][] {
     const raises = new Map<number, number>();
     for (const edge of edges) {
-      for (const { option, adds } of this.raisesOn.get(edge) ?? [])
+      for (const { option, adds } of this.effects.raisesOn.get(edge) ?? [])
         raises.set(option, (raises.get(option) ?? 0) + adds);
     }
     const valueOf = ([option, adds]: [number, number]): number =>
@@ -41,14 +37,8 @@ export class OptionIndex {
   cutsOf({ prize }: Network, layers: readonly number[]): Cut[] {
     const cuts: Cut[] = [];
     for (const layer of layers)
-      for (const { option, prize: left } of this.cutsOn.get(layer) ?? [])
+      for (const { option, prize: left } of this.effects.cutsOn.get(layer) ?? [])
         if (left < prize[layer]) cuts.push({ layer, option, amount: prize[layer] - left });
     return cuts;
   }
-}
-
-function file<Item>(index: Map<number, Item[]>, key: number, item: Item): void {
-  const items = index.get(key) ?? [];
-  items.push(item);
-  index.set(key, items);
 }
