@@ -15,6 +15,7 @@
 import { withMostChecks } from './answer';
 import type { Attack, Bounds, Clock, Front, Goal, Method, Ranking, Routes, Seal } from './answer';
 import { checkedAttack, checkedRanking, checkedSeal } from './answer-checks';
+import { attackByDiagram } from './decision-diagram/small-systems';
 import type { Engine, SealQuery } from './engine';
 import { hypergraphEngine } from './hypergraph/engine';
 import { networkEngine } from './network/engine';
@@ -41,6 +42,11 @@ export function findAttack(threat: Threat, clock: Clock, goal: Goal = {}): Attac
   const checkedGoal = onProgress ? { ...goal, onProgress } : goal;
   const attack = engineFor(threat.network).findAttack(threat, clock, checkedGoal);
   return checkedAttack(threat, attack);
+}
+
+/** The same as `findAttack`, but quicker where a small network is asked about under many plans. */
+export function findAttackAgain(threat: Threat, clock: Clock): Attack {
+  return attackByDiagram(threat, clock) ?? findAttack(threat, clock);
 }
 
 /** An attack that shows whether `prize` can be taken: by `lower` if so, by `upper` if not. */

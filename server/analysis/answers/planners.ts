@@ -10,6 +10,7 @@ import {
 import { frontierOf } from '../../solver/defense/frontier';
 import { defended, type InterdictionProblem } from '../../solver/defense/option';
 import { bestPlan, type Plan as SolverPlan } from '../../solver/defense/plan';
+import { findAttackAgain } from '../../solver/solver';
 import {
   bestYearlyPlan,
   cheapestImprovement,
@@ -17,7 +18,6 @@ import {
   type BoundedYearlyPlan,
 } from '../../solver/yearly/plans';
 import type { YearlyPlan, YearlyProblem } from '../../solver/yearly/problem';
-import { optimalPrize } from '../../solver/yearly/range-prizes';
 import type { AnalysisContext } from '../context';
 import type { Frontier } from '../findings';
 import { largestOf, objectiveOf } from '../losses/objective';
@@ -113,7 +113,7 @@ function yearlyPlanner(
   });
   const largestLossUnder = (chosen: number[], clock: Clock): Bounds => {
     const bought = chosen.map((option) => options[option]);
-    return largestOf(threats.map((threat) => optimalPrize(defended(threat, bought), clock)));
+    return largestOf(threats.map((threat) => findAttackAgain(defended(threat, bought), clock)));
   };
 
   return {

@@ -171,12 +171,6 @@ export function prizesOverRange(
   return prizes.curve();
 }
 
-/** Quicker than finding the attack, where the same network is asked about under many plans. */
-export function optimalPrize(threat: Threat, clock: Clock): Bounds {
-  const optimal = new CurveSolver(threat).solve(threat, threat.budget, clock)?.at(0);
-  return optimal ? { lower: optimal.prize, upper: optimal.prize } : findAttack(threat, clock);
-}
-
 /**
  * The points that take more than a known one does for their cost, or for `firstBudget` if that is more.
  * Both lists ascend.
