@@ -39,10 +39,13 @@ interface Branch {
 
 /** With few prizes or many ways into each layer, the program needs too many cuts, and landmarks do better. */
 const SUITED = { leastPrizes: 5, mostEdgesPerLayer: 5, mostEdges: 25_000 };
+/** Past this total, the margin for rounding outgrows one step of prize, and bounds prove little. */
+const MOST_PRIZE = 2 ** 44;
 
 export function suitsBranchAndCut({ to, prize }: Network): boolean {
   const mostEdges = Math.min(SUITED.mostEdges, SUITED.mostEdgesPerLayer * prize.length);
-  return to.length <= mostEdges && prize.filter((own) => own > 0).length >= SUITED.leastPrizes;
+  const prizeCount = prize.filter((own) => own > 0).length;
+  return to.length <= mostEdges && prizeCount >= SUITED.leastPrizes && sum(prize) <= MOST_PRIZE;
 }
 
 export function branchAndCut(threat: Threat, clock: Clock, goal: Goal): Attack {
