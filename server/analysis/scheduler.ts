@@ -14,14 +14,14 @@ const ROUNDS = 3;
 const FIRST_TURN_MILLISECONDS = 150;
 /** This is enough to finish even before the solver's code is compiled. */
 const AWAITED_TURN_MILLISECONDS = 400;
-/** A plan's search starts afresh in each turn, so its first may take this share of the time left, up to that. */
+/** A plan's search starts afresh in each turn, so its first turn may use this share of the time left. */
 const FIRST_PLAN_TURN_SHARE = 0.2;
 const FIRST_TURN_MILLISECONDS_PER_EDGE = 0.01;
 /** What a hard question may use of the time left, while others are still waiting. */
 const LATER_TURN_SHARE = 0.7;
-/** The same for a question that only has its last digits to settle, while a plan is open. */
+/** What a yearly loss that is nearly exact may use of the time left, while a plan is open. */
 const REFINING_TURN_SHARE = 0.05;
-/** Bounds that are at most this share apart leave only that. */
+/** The most that its bounds may be apart, as a share of the upper one. */
 const NEARLY_EXACT = 0.1;
 const REPORT_MILLISECONDS = 100;
 /** Topics that end within this of each other are reported together. */

@@ -110,6 +110,7 @@ export function withCuts(
   for (const { premise, options } of cuts) {
     let ownLimit = 0;
     for (const variable of [premise, ...options]) {
+      // A premise is never among its own options.
       const factor = variable === premise ? 1 : -1;
       if (renamed[variable] === NO_VARIABLE) ownLimit -= factor * values[variable];
       else writer.add(renamed[variable], factor);
