@@ -15,7 +15,7 @@
 import { withMostChecks } from './answer';
 import type { Attack, Bounds, Clock, Front, Goal, Method, Ranking, Routes, Seal } from './answer';
 import { checkedAttack, checkedRanking, checkedSeal } from './answer-checks';
-import { attackByDiagram } from './decision-diagram/small-systems';
+import { attackByDiagram, leastCostsByDiagram } from './decision-diagram/small-systems';
 import type { Engine, SealQuery } from './engine';
 import { hypergraphEngine } from './hypergraph/engine';
 import { networkEngine } from './network/engine';
@@ -122,6 +122,11 @@ export function cheapestAttackOn(
     } else if (!isFirst) break;
   }
   return { attack, cost: { lower, upper: attack.cost } };
+}
+
+/** The same cost for every layer at once. Undefined unless the system is small. */
+export function leastCostOfEachLayer(threat: Threat): Float64Array | undefined {
+  return leastCostsByDiagram(threat);
 }
 
 /** For each edge, how many layers the outside no longer reaches once it is sealed. */

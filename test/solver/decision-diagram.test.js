@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { EXPIRED, NO_LIMIT } from '../../server/solver/answer';
 import { CurveSolver } from '../../server/solver/decision-diagram/curve-solver';
+import { leastCostsByDiagram } from '../../server/solver/decision-diagram/small-systems';
 import { attackWith } from '../../server/solver/hypergraph/attack';
 import { branchOnNeeds } from '../../server/solver/hypergraph/need-branching';
 import { withAmounts, withBudget } from '../../server/solver/threat';
@@ -82,5 +83,17 @@ describe('the curve by a decision diagram', () => {
     assert.equal(solve(threatIn(toText(complete(20)))), undefined);
     assert.equal(solve(withBudget(small, 1e9)), undefined);
     assert.equal(solve(small, EXPIRED), undefined);
+  });
+});
+
+describe('the least cost of each layer by a decision diagram', () => {
+  it('is that of enumeration', () => {
+    forAll(cases, ({ threat }) => {
+      const attacks = attacksOf(threat);
+      const expected = threat.network.prize.map((_, layer) =>
+        Math.min(...attacks.filter(({ mask }) => mask & (1 << layer)).map(({ cost }) => cost)),
+      );
+      assert.deepEqual(leastCostsByDiagram(threat), expected);
+    });
   });
 });

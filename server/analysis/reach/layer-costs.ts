@@ -2,7 +2,7 @@
 // work and not by time, so that the same text always gets the same warnings.
 import type { Attack, Bounds, Routes } from '../../solver/answer';
 import { layersOnRoute } from '../../solver/routes';
-import { cheapestAttackOn, cheapestRoutes } from '../../solver/solver';
+import { cheapestAttackOn, cheapestRoutes, leastCostOfEachLayer } from '../../solver/solver';
 import type { Threat } from '../../solver/threat';
 
 /** The work that searches may still do, in edges visited. */
@@ -14,6 +14,9 @@ export interface Allowance {
 const MOST_STEPS_PER_SEARCH = 200;
 /** To set a search up takes about as long as this many passes over the edges. */
 const PASSES_TO_START = 4;
+
+/** To cost all layers at once may take this much, the first time for a start. */
+const WORK_FOR_ALL_AT_ONCE = 50_000;
 
 /** Undefined if too little of the allowance is left to begin. */
 export function searchWithin(
@@ -56,7 +59,11 @@ export class LayerCosts {
 
   /** Proves the costs of these layers, in this order, for as long as the allowance lasts. */
   prove(layers: Iterable<number>, allowance: Allowance): void {
-    for (const layer of layers) {
+    const open = [...layers].filter((layer) => this.lower[layer] < this.upper[layer]);
+    if (open.length > 0 && allowance.work >= WORK_FOR_ALL_AT_ONCE)
+      this.lower.set(leastCostOfEachLayer(this.threat) ?? []);
+    // A layer whose route is not the cheapest still takes a search, for an attack to show.
+    for (const layer of open) {
       if (this.lower[layer] === this.upper[layer]) continue;
       const found = searchWithin(allowance, this.threat, layer);
       if (!found) return;

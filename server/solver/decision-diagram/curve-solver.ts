@@ -50,7 +50,8 @@ const MOST_RECENT_DIAGRAMS = 64;
 /** By their steps, so that a diagram outlasts any edit to an amount. The last used comes last. */
 const recent = new Map<string, Diagram | undefined>();
 
-function diagramOf(threat: Threat): Diagram | undefined {
+/** Of the attacks on the threat's prizes. Undefined if it would be too large. */
+export function diagramOf(threat: Threat): Diagram | undefined {
   const steps = usefulSteps(threat);
   const key = steps.map(({ edge, head, tails }) => `${edge} ${head} ${tails.join()}`).join(';');
   let diagram = recent.get(key);

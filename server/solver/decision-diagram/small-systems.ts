@@ -1,9 +1,10 @@
 // The solver's usual answers for a small system. Once its diagram is built, a pass over it is quicker
 // than branching.
 import type { Attack, Clock, Front } from '../answer';
-import { CurveSolver } from './curve-solver';
+import { CurveSolver, diagramOf } from './curve-solver';
+import { leastCostsIn } from './least-costs';
 import type { TabledAttack } from './table';
-import { withBudget, type Threat } from '../threat';
+import { withAmounts, withBudget, type Threat } from '../threat';
 import { attackWith } from '../hypergraph/attack';
 
 /** Each set of wanted prizes takes a diagram of its own, so they must be quick to build. */
@@ -27,6 +28,14 @@ export function frontByDiagram(threat: Threat, clock: Clock): Front | undefined 
       prize: Float64Array.from(curve, ({ prize }) => prize),
     }
   );
+}
+
+/** What it costs to take each layer, whatever the budget. Undefined where the system is too large. */
+export function leastCostsByDiagram(threat: Threat): Float64Array | undefined {
+  const { to, prize } = threat.network;
+  if (to.length > MOST_EDGES) return undefined;
+  const diagram = diagramOf(withAmounts(threat, { prize: prize.map(() => 1) }));
+  return diagram && leastCostsIn(diagram, threat);
 }
 
 function curveFrom(
