@@ -25,6 +25,8 @@ export interface AnalysisHost {
   settings(): Settings;
   /** There is something new to show. */
   onChange(analysis: Analysis): void;
+  /** What it has shown is out of date, and `onChange` will follow. */
+  onEdit(): void;
   onFailure(reason: string): void;
 }
 
@@ -99,6 +101,7 @@ export class Analysis {
 
   edited(): void {
     this.isRead = false;
+    this.host.onEdit();
     if (this.model) this.editedAt = performance.now();
     // The slower the file is to read, the more keystrokes are read together.
     this.after(Math.min(LONGEST_PAUSE_MILLISECONDS, this.buildMilliseconds / 8), () =>

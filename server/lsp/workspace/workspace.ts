@@ -101,6 +101,12 @@ export class Workspace implements AnalysisHost {
     this.publishSoon();
   }
 
+  /** Diagnostics that were due for the old text would be made for the new one, ahead of its hints. */
+  onEdit(): void {
+    clearTimeout(this.publishing);
+    this.publishing = undefined;
+  }
+
   onFailure(reason: string): void {
     this.peer.say(
       `Sectree's solver stopped: ${reason.replace(/\.$/, '')}. The next edit tries again.`,
