@@ -31,7 +31,8 @@ describe('the sessions of a model in three files', () => {
       jobs.push(job);
       return job;
     };
-    sessions = new Sessions({ files, pool: { submit }, settings: readSettings, onChange() {} });
+    const listeners = { onChange() {}, onEdit() {} };
+    sessions = new Sessions({ files, pool: { submit }, settings: readSettings, ...listeners });
   });
   afterEach(() => {
     sessions.dispose();
