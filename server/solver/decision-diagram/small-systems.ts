@@ -1,11 +1,12 @@
 // The solver's usual answers for a small system. Once its diagram is built, a pass over it is quicker
 // than branching.
 import type { Attack, Clock, Front } from '../answer';
+import { checkedAttack } from '../answer-checks';
+import { attackWith } from '../hypergraph/attack';
+import { withAmounts, withBudget, type Threat } from '../threat';
 import { CurveSolver, diagramOf } from './curve-solver';
 import { leastCostsIn } from './least-costs';
 import type { TabledAttack } from './table';
-import { withAmounts, withBudget, type Threat } from '../threat';
-import { attackWith } from '../hypergraph/attack';
 
 /** Each set of wanted prizes takes a diagram of its own, so they must be quick to build. */
 const MOST_EDGES = 300;
@@ -17,7 +18,7 @@ export function attackByDiagram(
   solver = new CurveSolver(threat),
 ): Attack | undefined {
   const optimal = curveFrom(threat.budget, threat, solver, clock)?.at(0);
-  return optimal && attackWith(threat, optimal.edges);
+  return optimal && checkedAttack(threat, attackWith(threat, optimal.edges));
 }
 
 export function frontByDiagram(threat: Threat, clock: Clock): Front | undefined {
