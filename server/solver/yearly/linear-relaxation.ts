@@ -7,7 +7,7 @@ import { withBudget } from '../threat';
 import { highest } from './branching';
 import { linearBoundOf, type LinearBound } from './linear-bound';
 import { bestMixture, leastLossFor, type Mixture } from './mixed-bound';
-import type { Opponent } from './opponents';
+import { largestWeightOf, type Opponent } from './opponents';
 import type { Offer, PartialPlan } from './partial-plan';
 
 /** Covers all rounding, as a share of the largest amount in a sum. */
@@ -44,10 +44,7 @@ export class LinearRelaxation {
     private readonly clock: Clock,
   ) {
     this.attackers = opponents.filter(({ limit }) => limit === undefined);
-    this.largestWeight = this.attackers.reduce(
-      (most, { weight }) => (weight > most ? weight : most),
-      1n,
-    );
+    this.largestWeight = largestWeightOf(opponents);
     for (const attacker of this.attackers) learnLikelyEdges(attacker, options, clock);
   }
 

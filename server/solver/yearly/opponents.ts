@@ -38,7 +38,7 @@ export function opponentsIn({ attackers, options, demands = [] }: YearlyProblem)
     ...demands.map((demand) => ({ ...demand, firstBudget: demand.threat.budget, weight: 0n })),
     ...attackers.filter(({ weight }) => weight > 0n),
   ];
-  const largest = all.reduce((most, { weight }) => (weight > most ? weight : most), 1n);
+  const largest = largestWeightOf(all);
   const mostEffects = Math.min(MOST_EFFECTS.each, MOST_EFFECTS.inAll / all.length);
   return all.map((own) => {
     const { threat, firstBudget, weight, limit, ignoresCuts = false, history = [] } = own;
@@ -58,6 +58,11 @@ export function opponentsIn({ attackers, options, demands = [] }: YearlyProblem)
       kept,
     };
   });
+}
+
+/** The weight for which a relative weight of 1 stands. */
+export function largestWeightOf(opponents: readonly { weight: bigint }[]): bigint {
+  return opponents.reduce((most, { weight }) => (weight > most ? weight : most), 1n);
 }
 
 /** Passes the attack on to later searches, and to the rough solver if that is in use. */
